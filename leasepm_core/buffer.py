@@ -1,0 +1,68 @@
+"""The lessee's best buffer S for each period T (step 2 of the paper's procedure).
+
+The cost is not convex in S. Its slope is sampled evenly between the limits and at the PM time's
+quantiles, where it turns fastest. Every dip that shows is followed to its bottom, and the
+cheapest of the dips and the two limits wins.
+"""
+
+import numpy as np
+
+from .arrays import Array
+from .costs import buffer_cost, buffer_margins
+from .cycles import Cycles
+from .scenario import Scenario
+
+_FRACTIONS = np.array([0, 0.01, 0.08, 0.22, 0.4, 0.58, 0.74, 0.87, 0.96, 1])[:, None]
+_FEW = 8  # with no more cycles to price than this, a finer grid costs no time
+
+
+def best_buffer(scenario: Scenario, cycles: Cycles) -> Array:
+    """The cheapest S for each feasible period. Of equally cheap ones, the lower limit wins."""
+    ceiling = scenario.build_rate * cycles.period
+    floor = np.minimum(cycles.drain.max(axis=0), ceiling)
+    covers = scenario.demand_rate * scenario.pm_duration.landmarks[:, None]
+    grid = np.concatenate([(ceiling - floor) * _FRACTIONS, covers + 0 * floor])
+    grid.sort(axis=0)
+    if cycles.weight.size <= _FEW:
+        grid = np.vstack([*np.linspace(grid[:-1], grid[1:], 8, endpoint=False, axis=1), grid[-1]])
+    grid = np.minimum(grid + floor, ceiling)
+
+    tilt = _tilt(scenario, cycles, grid[:, None])
+    falling = tilt < 0
+    row, column = np.nonzero(falling[:-1] > falling[1:])
+    order = np.cumsum(falling[:-1] > falling[1:], axis=0)[row, column]
+    candidates = np.empty((2 + order.max(initial=0), floor.size))
+    candidates[:-1], candidates[-1] = floor, ceiling
+    if column.size:
+        ends = (values[at, column] for at in (row, row + 1) for values in (grid, tilt))
+        candidates[order, column] = _bottom(scenario, cycles.take(column), *ends)
+    cheapest = buffer_cost(scenario, cycles, candidates[:, None]).argmin(axis=0)
+    best: Array = candidates[cheapest, np.arange(floor.size)]
+    return best
+
+
+def _tilt(scenario: Scenario, cycles: Cycles, buffer: Array) -> Array:
+    """The cost's slope, scaled to lie between −1 and 1, which makes it nearly straight at 0."""
+    adds, saves = buffer_margins(scenario, cycles, buffer)
+    return (adds - saves) / (np.abs(adds) + saves + 1e-300)
+
+
+def _bottom(
+    scenario: Scenario, cycles: Cycles, old: Array, old_tilt: Array, new: Array, new_tilt: Array
+) -> Array:
+    """The S between `old` and `new` where the slope is zero, by the Anderson-Björck method.
+
+    SciPy's vectorised root finder takes longer to set up than a whole `solve` may.
+    """
+    for _ in range(60):
+        if not (np.minimum(np.abs(new_tilt), 1e4 * np.abs(new - old) / (new + old)) > 1e-6).any():
+            break
+        guess = new - (new - old) * (new_tilt / (new_tilt - old_tilt))
+        tilt = _tilt(scenario, cycles, guess)
+        crossed = (tilt < 0) != (new_tilt < 0)
+        damping = 1 - tilt / np.where(np.abs(new_tilt) < 1e-100, 1.0, new_tilt)
+        old = np.where(crossed, new, old)
+        old_tilt = np.where(crossed, new_tilt, old_tilt * np.where(damping > 0.2, damping, 0.5))
+        new, new_tilt = guess, tilt
+    # On a step in the slope, the upper side is safe: shortage can be far steeper than holding.
+    return np.where(new_tilt < -1e-6, np.maximum(new, old), new)

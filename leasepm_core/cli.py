@@ -1,0 +1,94 @@
+"""The `leasepm` command."""
+
+import argparse
+import json
+import runpy
+import sys
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from .errors import LogError, ScenarioError
+from .files import MOST_BYTES, load_scenario
+from .solver import solve
+from .units import MONTHS_IN
+
+
+def main(arguments: list[str] | None = None) -> int:
+    """Run `solve` or `fit`; with neither, start the dashboard and pass the flags on."""
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if not arguments or (arguments[0].startswith("--") and arguments[0] != "--help"):
+        _start_dashboard(arguments)
+        return 0
+    options = vars(_parser().parse_args(arguments))
+    try:
+        result = options.pop("run")(**options)
+    except LogError as error:
+        flag = f" Pass --{error.argument.replace('_', '-')}." if error.argument else ""
+        print(f"leasepm: {error.message}{flag}", file=sys.stderr)
+    except ScenarioError as error:
+        print(f"leasepm: {error}", file=sys.stderr)
+    except OSError as error:
+        print(f"leasepm: cannot read {error.filename}: {error.strerror}.", file=sys.stderr)
+    else:
+        print(json.dumps(result, indent=2, allow_nan=False))
+        return 0
+    return 2
+
+
+def _start_dashboard(flags: list[str]) -> None:
+    """A wheel carries the dashboard inside this package; a checkout has it one level up."""
+    package = Path(__file__).resolve().parent
+    script = package / "dashboard" / "app.py"
+    script = script if script.exists() else package.parent / "app.py"
+    sys.argv = ["streamlit", "run", str(script), *flags]
+    runpy.run_module("streamlit", run_name="__main__")
+
+
+def _solve(file: Path, step: float | None) -> dict[str, Any]:
+    with file.open("rb") as stream:
+        return asdict(solve(load_scenario(stream.read(MOST_BYTES + 1)), step))
+
+
+def _fit(
+    log: Path, codes: list[tuple[str, str]], columns: list[tuple[str, str]], **options: Any
+) -> dict[str, Any]:
+    from .logs.fit import fit_log  # loads pandas
+
+    roles = {role: name or None for role, name in columns}
+    return fit_log(log, codes=dict(codes), columns=roles, **options).summary()
+
+
+def _pair(text: str) -> tuple[str, str]:
+    name, sign, value = text.partition("=")
+    if not sign:
+        raise argparse.ArgumentTypeError(f"write NAME=VALUE, not {text!r}")
+    return name, value
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="leasepm",
+        description="With no command, starts the dashboard and passes Streamlit's flags on, "
+        "such as --server.port 8600. Times in the output are months.",
+    )
+    commands = parser.add_subparsers(required=True)
+    command = commands.add_parser("solve", help="print the three optima of a scenario file")
+    command.set_defaults(run=_solve)
+    command.add_argument("file", type=Path)
+    command.add_argument("--step", type=float, help="try multiples of this period, in months")
+
+    command = commands.add_parser("fit", help="print the machine fitted to a maintenance log")
+    command.set_defaults(run=_fit)
+    add = command.add_argument
+    pairs: dict[str, Any] = {"type": _pair, "nargs": "+", "action": "extend", "default": []}
+    add("log", type=Path)
+    add("--unit", choices=list(MONTHS_IN), help="for bare numbers whose header names none")
+    add("--date-order", choices=["dmy", "mdy", "ymd"], help="for dates such as 02/01/2025")
+    add("--decimal", choices=["point", "comma"], help="for numbers such as 1.250")
+    add("--codes", **pairs, metavar="CODE=KIND", help="KIND is failure, pm, end or ignore")
+    add("--columns", **pairs, metavar="ROLE=HEADER", help="such as start=Opened")
+    add("--sheet", help="the workbook's sheet")
+    add("--since", metavar="YYYY-MM-DD", help="the date on which the machines were new")
+    add("--until", metavar="YYYY-MM-DD", help="the last day of observation")
+    return parser

@@ -1,0 +1,156 @@
+"""Every cost term, written once. Equation numbers are those of doi:10.3926/jiem.2578."""
+
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+import numpy as np
+
+from . import wear
+from .arrays import Array
+from .cycles import Cycles
+from .scenario import Scenario
+
+Amount = TypeVar("Amount", float, Array)
+
+TERM_LABELS = {
+    "repairs": "Repairs",
+    "pm": "PM visits",
+    "late_penalty": "Late-repair penalty",
+    "failure_penalty": "Failure penalty",
+    "holding": "Holding",
+    "shortage": "Shortage",
+    "fee": "PM fee",
+    "credit": "Penalties received",
+}
+
+
+@dataclass(frozen=True)
+class Terms(Generic[Amount]):
+    """Costs over the lease, by term. `fee` and `credit` only pass from lessor to lessee."""
+
+    repairs: Amount
+    pm: Amount
+    late_penalty: Amount
+    failure_penalty: Amount
+    holding: Amount
+    shortage: Amount
+    fee: Amount
+    credit: Amount
+
+    @property
+    def lessor(self) -> Amount:
+        """Eq. 21."""
+        return self.repairs + self.pm + self.late_penalty + self.failure_penalty + self.fee
+
+    @property
+    def lessee(self) -> Amount:
+        """Eq. 22."""
+        return self.holding + self.shortage - self.fee - self.credit
+
+    @property
+    def total(self) -> Amount:
+        """Eq. 23. Transfers cancel first, so that a large one costs no digits."""
+        unreceived = self.late_penalty + self.failure_penalty - self.credit
+        return self.repairs + self.pm + unreceived + self.holding + self.shortage
+
+    def by_side(self) -> dict[str, dict[str, Amount]]:
+        """What each side pays, by term. What it receives is negative."""
+        lessor = ("repairs", "pm", "late_penalty", "failure_penalty", "fee")
+        return {
+            "lessor": {term: getattr(self, term) for term in lessor},
+            "lessee": {
+                "holding": self.holding,
+                "shortage": self.shortage,
+                "fee": -self.fee,
+                "credit": -self.credit,
+            },
+        }
+
+
+def charge(
+    scenario: Scenario,
+    *,
+    failures: Array,
+    late_time: Array,
+    visits: Array,
+    intensity_removed: Array,
+    stock_time: Array,
+    units_short: Array,
+) -> Terms[Array]:
+    """Put the contract's prices on what happened, by formula or on the plant (eqs. 2-6, 11, 14)."""
+    late_penalty = scenario.late_repair_penalty * late_time
+    failure_penalty = scenario.failure_penalty * failures
+    return Terms(
+        repairs=scenario.repair_cost * failures,
+        pm=scenario.pm_fixed_cost * visits + scenario.pm_variable_cost * intensity_removed,
+        late_penalty=late_penalty,
+        failure_penalty=failure_penalty,
+        holding=scenario.holding_cost * stock_time,
+        shortage=scenario.shortage_cost * units_short,
+        fee=scenario.pm_fee * visits,
+        credit=(late_penalty + failure_penalty) * scenario.penalties_to_lessee,
+    )
+
+
+def stock_time(scenario: Scenario, cycles: Cycles, buffer: Array) -> Array:
+    """Units times months in stock during one cycle (eq. 11, before h)."""
+    building = buffer / scenario.build_rate
+    full = np.maximum(cycles.period - building, 0.0)
+    left = buffer - cycles.drain
+    late_share = wear.recent_share(scenario, cycles.age, full) / cycles.own_share  # m / N
+    return (
+        buffer * building / 2
+        + (left + cycles.drain / 2) * full
+        + left**2 / (2 * scenario.demand_rate)
+        + late_share * cycles.period * (scenario.demand_rate * scenario.repair_mean / 2)
+    )
+
+
+def expected_shortage(scenario: Scenario, cycles: Cycles, buffer: Array) -> Array:
+    """Units of demand lost during one cycle's PM (eq. 14, before π)."""
+    cover = np.maximum(buffer - cycles.drain, 0.0) / scenario.demand_rate
+    return scenario.demand_rate * scenario.pm_duration.expected_excess(cover)
+
+
+def buffer_cost(scenario: Scenario, cycles: Cycles, buffer: Array) -> Array:
+    """The part of the lease's cost that depends on S (eq. 15)."""
+    return cycles.total(
+        scenario.holding_cost * stock_time(scenario, cycles, buffer)
+        + scenario.shortage_cost * expected_shortage(scenario, cycles, buffer)
+    )
+
+
+def buffer_margins(scenario: Scenario, cycles: Cycles, buffer: Array) -> tuple[Array, Array]:
+    """The holding cost that one more unit of S adds, and the shortage cost that it saves.
+
+    Their difference is the derivative of `buffer_cost`.
+    """
+    shape, build = scenario.weibull_shape, scenario.build_rate
+    building = buffer / build
+    cover = np.maximum(buffer - cycles.drain, 0.0) / scenario.demand_rate
+    age_when_full = np.maximum((cycles.age - cycles.period + building) / cycles.age, 1e-100)
+    late_share_falls = age_when_full ** (shape - 1) * (
+        cycles.period
+        / (cycles.age * cycles.own_share)
+        * (shape * scenario.demand_rate * scenario.repair_mean / (2 * build))
+    )
+    held = (cycles.period + cycles.drain / (2 * build)) - building + cover - late_share_falls
+    return (
+        scenario.holding_cost * cycles.total(held),
+        scenario.shortage_cost * cycles.total(scenario.pm_duration.survival(cover)),
+    )
+
+
+def lease_terms(scenario: Scenario, cycles: Cycles, buffer: Array) -> Terms[Array]:
+    """The expected costs over the lease, for each period and its buffer."""
+    failures = cycles.total(cycles.failures)
+    lateness = scenario.repair_duration.expected_excess(np.array(scenario.repair_time_limit))
+    return charge(
+        scenario,
+        failures=failures,
+        late_time=failures * lateness,
+        visits=cycles.weight.sum(axis=0),
+        intensity_removed=cycles.total(wear.intensity_removed(scenario, cycles.age)),
+        stock_time=cycles.total(stock_time(scenario, cycles, buffer)),
+        units_short=cycles.total(expected_shortage(scenario, cycles, buffer)),
+    )

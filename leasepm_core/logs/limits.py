@@ -1,0 +1,18 @@
+"""The largest log that is read."""
+
+from ..errors import LogError
+
+MOST_BYTES = 20 << 20
+MOST_UNPACKED_BYTES = 150 << 20
+MOST_ROWS = 200_000
+MOST_COLUMNS = 500
+MOST_CELLS = 5_000_000
+TITLE_ROWS = 50
+"""The header must be among this many first rows."""
+
+
+def too_many_rows() -> LogError:
+    """The error for a log past `MOST_ROWS`."""
+    return LogError(
+        f"The log has more than {MOST_ROWS:,} rows, the limit. Export fewer machines or years."
+    )

@@ -1,0 +1,103 @@
+"""What is known about a parameter: its words, its unit, its limits, and how to check a value."""
+
+import math
+import re
+from dataclasses import dataclass
+from numbers import Real
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from .errors import ScenarioError, quoted
+from .units import number_text
+
+Value: TypeAlias = float | str | bool
+Kind: TypeAlias = Literal["number", "choice", "switch"]
+
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_SWITCH = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One input. Sidebar, links, files, sensitivity and the docs all read this record.
+
+    `unit` may hold `{money}`, and `{time}` for a time or `{per}` for a rate. Stored times are
+    months; `time_unit` is the one that reads best. A `unit` of `%` is stored as a share of 1.
+    """
+
+    label: str
+    help: str
+    group: str = ""
+    symbol: str = ""
+    unit: str = ""
+    time_unit: str = "months"
+    limits: tuple[float, float] = (0.0, 1e18)
+    slider: tuple[float, float] = (0.0, 1.0)
+    choices: tuple[str, ...] = ()
+    whole: bool = False
+    kind: Kind = "number"
+    key: str = ""
+
+    @property
+    def name(self) -> str:
+        """The label and the key, as errors give them."""
+        return f"{self.label} ({self.key})"
+
+    @property
+    def stored_unit(self) -> str:
+        """The unit of the value in the library, in links and in files."""
+        if self.unit == "%":
+            return "share of 1"
+        return self.unit.format(money="money", time="months", per="month")
+
+    def check(self, value: object) -> Value:
+        """The value in its stored type, or a `ScenarioError` that says what would do."""
+        if self.kind == "switch":
+            if isinstance(value, bool | np.bool_):
+                return bool(value)
+            raise ScenarioError(f"{self.name} must be true or false, not {quoted(value)}.")
+        if self.kind == "choice":
+            if isinstance(value, str) and value in self.choices:
+                return str(value)
+            choices = ", ".join(self.choices)
+            raise ScenarioError(f"{self.name} must be one of {choices}; not {quoted(value)}.")
+        return self.check_number(value)
+
+    def check_number(self, value: object) -> float:
+        """`check` for a numeric parameter."""
+        if isinstance(value, bool) or not isinstance(value, Real):
+            raise ScenarioError(
+                f"{self.name} must be a plain number such as 2500 or 0.5, not {quoted(value)}."
+            )
+        try:
+            number = float(value) + 0.0  # adding zero turns -0.0 into 0.0
+        except OverflowError:
+            number = math.inf
+        low, high = self.limits
+        if not low <= number <= high or (self.whole and not number.is_integer()):
+            unit = f" ({self.stored_unit})" if self.unit else ""
+            raise ScenarioError(
+                f"{self.name} must be a {'whole ' * self.whole}number from {number_text(low)} "
+                f"to {number_text(high)}{unit}, not {quoted(value)}."
+            )
+        return number
+
+    def parse(self, text: str) -> Value:
+        """The value that `text` spells in a link."""
+        word = text.strip().lower()
+        if self.kind == "switch":
+            return self.check(_SWITCH.get(word, text))
+        if self.kind == "choice":
+            return self.check(word)
+        word = word.replace("e ", "e+")  # an unescaped plus sign arrives as a space
+        return self.check(float(word) if len(word) < 400 and _NUMBER.fullmatch(word) else text)
+
+
+def spell(value: Value) -> str:
+    """The shortest text that `Parameter.parse` turns back into exactly `value`."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, str):
+        return value
+    return repr(float(value)).removesuffix(".0").replace("e+", "e")

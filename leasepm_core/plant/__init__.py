@@ -1,0 +1,1 @@
+"""The plant: the physical line, simulated stop by stop."""
