@@ -1,7 +1,7 @@
 """From the joint optimum to a deal: the side payment, the coordinating fee, and the levers."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from .cycles import lease_cycles
 from .errors import ScenarioError
 from .feasibility import is_feasible, period_limits, starting_periods
 from .parameters import Parameter, Value
-from .policy import Policy, evaluate
+from .policy import Policy, breakdown, evaluate
 from .scenario import Scenario
 from .solver import Solution, solve
 
@@ -42,6 +42,8 @@ class Deal:
     """The whole `pm_fee` under which the lessor picks the joint period, or None."""
     under_fee: Policy | None
     """The joint policy's costs under that fee."""
+    fees: float | None
+    """That fee summed over the lease's PMs."""
 
     @property
     def joint(self) -> Policy:
@@ -87,13 +89,16 @@ def negotiate(
     status_quo = best.lessor if period is None else evaluate(scenario, period, buffer)
     gain = status_quo.total_cost - joint.total_cost
     least = joint.lessor_cost - status_quo.lessor_cost
-    if gain <= 1e-10 * joint.total_cost:
-        gain = 0.0
+    if gain <= 1e-10 * joint.total_cost:  # the status quo is as good, so nobody has to move
+        best, joint, gain, least = replace(best, joint=status_quo), status_quo, 0.0, 0.0
     fee = _coordinating_fee(scenario, best)
-    under_fee = None
+    under_fee = fees = None
     if fee is not None:
-        under_fee = evaluate(scenario.replace(pm_fee=fee), joint.period, joint.buffer)
-    return Deal(best, status_quo, gain, least, least + gain, least + power * gain, fee, under_fee)
+        terms = breakdown(scenario.replace(pm_fee=fee), joint.period, joint.buffer)
+        under_fee = Policy(joint.period, joint.buffer, terms.lessor, terms.lessee, terms.total)
+        fees = terms.fee
+    payments = least, least + gain, least + power * gain
+    return Deal(best, status_quo, gain, *payments, fee, under_fee, fees)
 
 
 def _lessor_line(scenario: Scenario, periods: Array, *, exact: bool) -> Array:
@@ -144,6 +149,16 @@ class Lever:
     key: str
     value: Value
     policy: Policy
+
+    def changes(self, today: Policy) -> list[float]:
+        """The change in the lessor's, the lessee's and the total cost.
+
+        It is rounded at the sixth digit of today's total, past which the solver's noise shows.
+        """
+        costs = ("lessor_cost", "lessee_cost", "total_cost")
+        moved = [getattr(self.policy, cost) - getattr(today, cost) for cost in costs]
+        decimals = 5 - math.floor(math.log10(today.total_cost or 1))
+        return [round(change, decimals) for change in moved]
 
 
 def levers(scenario: Scenario, coordinating_fee: float | None) -> list[Lever]:

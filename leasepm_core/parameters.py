@@ -47,9 +47,13 @@ class Parameter:
     @property
     def stored_unit(self) -> str:
         """The unit of the value in the library, in links and in files."""
-        if self.unit == "%":
-            return "share of 1"
-        return self.unit.format(money="money", time="months", per="month")
+        return "share of 1" if self.unit == "%" else self.unit_in("money", "months")
+
+    def unit_in(self, money: str, time_unit: str) -> str:
+        """The unit in words, given those of money and time."""
+        one = time_unit.removesuffix("s")
+        time = time_unit if self.unit == "{time}" else one
+        return self.unit.format(money=money, time=time, per=one).strip()
 
     def check(self, value: object) -> Value:
         """The value in its stored type, or a `ScenarioError` that says what would do."""

@@ -110,7 +110,7 @@ class Scenario:
         50.0, COSTS, "Wear-related PM cost",
         "The lessor's further cost for the wear that a PM undoes: this much for each unit by "
         "which it lowers the failure intensity.",
-        symbol="b", unit="{money} per (failure a {time})", slider=(0, 500))
+        symbol="b", unit="{money} for each failure a {time}", slider=(0, 500))
     holding_cost: float = _declare(
         1.0, COSTS, "Holding cost", "What it costs the lessee to keep one unit in the buffer.",
         symbol="h", unit="{money} per unit and {per}", slider=(0, 5))

@@ -23,7 +23,7 @@ def number_text(value: float, digits: int = 3) -> str:
     if size == 0:
         return "0"
     if not 1e-6 <= size < 1e15:
-        return f"{value:.{digits}g}".replace("-", "−", value < 0)
+        return f"{value:.{digits}g}".replace("-", "−", int(value < 0))
     decimals = max(0, digits - 1 - math.floor(math.log10(size)))
     text = f"{value:,.{decimals}f}"
     return (text.rstrip("0").rstrip(".") if decimals else text).replace("-", "−")

@@ -165,7 +165,7 @@ def _running_time(
         _mask(rows[start < up_since - 1], ledger),
         "Work starts while an earlier stop of the same machine is still going on in {}.",
     )
-    ran = pd.Series(np.maximum(start - up_since, 0)).groupby(asset).cumsum().to_numpy(np.float64)
+    ran: Array = np.asarray(pd.Series(np.maximum(start - up_since, 0)).groupby(asset).cumsum())
     last = np.roll(first, -1)
     if until is None:
         until = float(back.max())

@@ -85,14 +85,6 @@ def _trend(history: History, share: Array) -> float:
     return float((failures * offset).sum() / math.sqrt(variance)) if variance > 1e-9 else 0.0
 
 
-def observed_failures(history: History, most: int = 400) -> tuple[Array, Array]:
-    """Ages, and the mean failures in a cycle by each: Nelson's estimate, which assumes no shape."""
-    ages, lengths = np.sort(history.ages), np.sort(history.cycle_lengths)
-    at_risk = lengths.size - lengths.searchsorted(ages * (1 - 1e-12))
-    shown = np.unique(np.linspace(0, ages.size - 1, most).astype(int))
-    return ages[shown], np.cumsum(1 / at_risk)[shown]
-
-
 @dataclass(frozen=True)
 class DurationFit:
     """The sample's mean and spread, and the family with the lowest AIC."""

@@ -6,7 +6,7 @@ import pandas as pd
 
 from ..arrays import Progress, no_progress
 from ..errors import LogError
-from .columns import guess_roles
+from .columns import ROLES, guess_roles
 from .events import Options, name_key
 from .fit import Fit, fit_table
 from .table import Table, read_table
@@ -51,8 +51,9 @@ def _describe(table: Table, options: Options, found: Survey) -> None:
     found.sheets = table.sheets
     top = {c.header: [c.cells[code][:200] for code in c.codes[:8]] for c in table.columns}
     found.preview = pd.DataFrame(top, index=table.row_numbers[:8])
-    roles, _ = guess_roles(table.header, [c.sample() for c in table.columns], options.columns)
-    found.columns = {role: table.header[place] for role, place in roles.items()}
+    roles, doubts = guess_roles(table.header, [c.sample() for c in table.columns], options.columns)
+    found.columns = {role: None for role in ROLES if role not in {*doubts, "type"}}
+    found.columns |= {role: table.header[place] for role, place in roles.items()}
     if "type" in roles:
         column = table.columns[roles["type"]]
         words = pd.Series(column.cells, dtype=object).iloc[column.codes]

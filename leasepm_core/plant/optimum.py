@@ -45,6 +45,7 @@ class PlantOptimum(Policy):
     fill_rate: Estimate
     formula: Policy | None
     """The formula's joint policy and its costs on the same leases; None if it has none."""
+    formula_errors: dict[str, float]
     saving: Estimate | None
     """The paired difference in total cost from that policy."""
 
@@ -202,22 +203,26 @@ def optimize_plant(
         return Policy(period, buffer, *(float(cost.mean()) for cost in costs)), runs
 
     policy, runs = price(found.period, found.buffer)
-    saving = None
+    saving, rival = None, None
     if formula:
         formula, rival = price(formula.period, formula.buffer)
         saving = mean(rival.total_cost - runs.total_cost)
         if saving.value < 0 and mean(rival.fill_rate).value >= floor:
             # The search found nothing cheaper, so the formula's policy stands.
             policy, runs, saving = formula, rival, Estimate(0.0, 0.0)
-    errors = {side: mean(getattr(runs.terms, side)).error for side in ("lessor", "lessee", "total")}
     return PlantOptimum(
         **vars(policy),
         leases=leases,
-        errors=errors,
+        errors=_errors(runs),
         fill_rate=mean(runs.fill_rate),
         formula=formula,
+        formula_errors=_errors(rival) if rival else {},
         saving=saving,
     )
+
+
+def _errors(runs: Runs) -> dict[str, float]:
+    return {side: mean(getattr(runs.terms, side)).error for side in ("lessor", "lessee", "total")}
 
 
 @dataclass(frozen=True)

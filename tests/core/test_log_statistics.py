@@ -4,8 +4,9 @@ from scipy import optimize
 
 from leasepm_core import Scenario, fit_log, solve
 from leasepm_core.logs.bootstrap import bootstrap
+from leasepm_core.logs.comparison import compare_failures
 from leasepm_core.logs.samples import made_up_log
-from leasepm_core.logs.statistics import fit_duration, observed_failures
+from leasepm_core.logs.statistics import fit_duration
 from tests.reference import DATA, scipy_distribution
 
 
@@ -47,7 +48,7 @@ def test_the_fit_is_the_maximum_of_the_likelihood_written_out():
     fit = fit_log(log)
     assert (fit.weibull_shape, fit.weibull_scale * 730) == pytest.approx(expected, rel=1e-4)
     assert warned(fit, "too thin")
-    assert observed_failures(fit.history)[1] == pytest.approx([1 / 3, 2 / 3, 1, 1.5])
+    assert compare_failures(fit.history, fit.wear).observed == pytest.approx([1 / 3, 2 / 3, 1, 1.5])
 
 
 @pytest.mark.parametrize(
