@@ -1,0 +1,1 @@
+"""The dashboard's pages. Streamlit runs each script here at the route of its name."""

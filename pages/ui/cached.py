@@ -1,0 +1,26 @@
+"""The model's quick calls, cached by scenario for all users, with a bound on the entries.
+
+Scenarios are hashable and results are never changed, so `lru_cache` serves, and spares the
+hashing and copying that `st.cache_data` would add to every slider step.
+"""
+
+from functools import lru_cache
+
+import leasepm_core
+from leasepm_core import ageing, curves, negotiation, paper
+from leasepm_core.plant import timeline
+
+ENTRIES = 256
+_bounded = lru_cache(maxsize=ENTRIES)
+
+solve = _bounded(leasepm_core.solve)
+evaluate = _bounded(leasepm_core.evaluate)
+negotiate = _bounded(leasepm_core.negotiate)
+levers = _bounded(negotiation.levers)
+cost_curve = _bounded(curves.cost_curve)
+near_best = _bounded(curves.near_best)
+faster_build_saving = _bounded(curves.faster_build_saving)
+calendar_schedules = _bounded(curves.calendar_schedules)
+worth = _bounded(ageing.worth)
+one_lease = lru_cache(maxsize=32)(timeline.one_lease)
+paper_tables = lru_cache(maxsize=1)(paper.recomputed_tables)

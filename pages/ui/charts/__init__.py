@@ -1,0 +1,1 @@
+"""Figures as Plotly dictionaries, built from result objects. No Streamlit here."""

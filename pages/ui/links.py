@@ -1,0 +1,114 @@
+"""The state of the dashboard, and its spelling as the query of a link."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from urllib.parse import parse_qsl, urlencode
+
+from leasepm_core import Scenario, ScenarioError
+from leasepm_core.errors import quoted
+from leasepm_core.files import check_version
+from leasepm_core.parameters import Parameter, Value, spell
+from leasepm_core.scenario import PARAMETERS, unknown_key
+
+from .options import OPTION_DEFAULTS, OPTIONS
+
+MOST_OFFERS = 5
+MOST_KEYS = 200
+KEYS = PARAMETERS | OPTIONS
+_OFFER_KEYS = [f"offer{number + 1}" for number in range(MOST_OFFERS)]
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A named scenario, kept for comparison."""
+
+    name: str
+    scenario: Scenario
+
+
+@dataclass(frozen=True)
+class State:
+    """All that decides what the pages show, but for a maintenance log."""
+
+    scenario: Scenario = field(default_factory=Scenario)
+    options: Mapping[str, Value] = field(default_factory=dict)
+    """Those that differ from their defaults."""
+    offers: tuple[Offer, ...] = ()
+
+    def value(self, key: str) -> Value | None:
+        """An input or an option."""
+        if key in PARAMETERS:
+            value: Value = getattr(self.scenario, key)
+            return value
+        return self.options.get(key, OPTION_DEFAULTS[key])
+
+    def optional(self, key: str) -> float | None:
+        """A number that the user may leave empty."""
+        value = self.value(key)
+        return None if value is None else float(value)
+
+    def number(self, key: str) -> float:
+        """A number that has a default."""
+        return self.optional(key) or 0.0
+
+    def text(self, key: str) -> str:
+        """A choice, or the user's words."""
+        return str(self.value(key))
+
+    def changed(self, values: Mapping[str, Value | None]) -> "State":
+        """A copy with some inputs or options changed. None gives an option its default."""
+        inputs = {key: value for key, value in values.items() if key in PARAMETERS}
+        options = {
+            key: OPTIONS[key].check(value)
+            for key, value in {**self.options, **values}.items()
+            if key not in PARAMETERS and value is not None and value != OPTION_DEFAULTS[key]
+        }
+        return replace(self, scenario=self.scenario.replace(**inputs), options=options)
+
+    def query(self) -> dict[str, str]:
+        """What differs from the defaults, at full precision. An offer is a query of its own."""
+        query = _spelled({**self.scenario.changes(), **self.options})
+        for key, offer in zip(_OFFER_KEYS, self.offers, strict=False):
+            query[key] = urlencode(_spelled({"name": offer.name, **offer.scenario.changes()}))
+        return query
+
+
+def _spelled(values: Mapping[str, Value]) -> dict[str, str]:
+    return {key: spell(value) for key, value in values.items()}
+
+
+def read_query(pairs: list[tuple[str, str]]) -> tuple[State, list[str]]:
+    """The state that a link's good keys give, and a message for each bad one."""
+    values, problems = _read((pair for pair in pairs if pair[0] not in _OFFER_KEYS), KEYS)
+    offers: list[Offer] = []
+    for key, text in sorted({pair for pair in pairs if pair[0] in _OFFER_KEYS}):
+        if len(offers) == MOST_OFFERS:
+            problems.append(f"A link holds at most {MOST_OFFERS} offers. Remove the second {key}.")
+            break
+        nested = parse_qsl(text, keep_blank_values=True)
+        inputs, faults = _read(nested, PARAMETERS | {"name": OPTIONS["name"]})
+        problems += [f"In {key}: {fault}" for fault in faults]
+        name = str(inputs.pop("name", "")) or key
+        offers.append(Offer(name, Scenario().replace(**inputs)))
+    return State(offers=tuple(offers)).changed(values), problems
+
+
+def _read(
+    pairs: Iterable[tuple[str, str]], known: Mapping[str, Parameter]
+) -> tuple[dict[str, Value], list[str]]:
+    values: dict[str, Value] = {}
+    problems = []
+    for count, (key, text) in enumerate(pairs):
+        if count == MOST_KEYS:
+            problems.append(f"Only the first {MOST_KEYS} keys were read. Remove the others.")
+            break
+        try:
+            if key == "version":
+                check_version(text)
+            elif key not in known:
+                problems.append(unknown_key(key, known))
+            elif values.setdefault(key, value := known[key].parse(text)) != value:
+                problems.append(f"{known[key].name} is given again, as {quoted(text)}. Keep one.")
+        except ScenarioError as error:
+            problems.append(str(error))
+    return values, problems

@@ -1,0 +1,116 @@
+"""How amounts read: in the user's currency sign and time unit, the same way everywhere."""
+
+import math
+from dataclasses import dataclass
+
+from leasepm_core.parameters import Parameter, Value
+from leasepm_core.units import MONTHS_IN, natural_unit, number_text, time_text
+
+POLICY_NAMES = {"joint": "Joint best", "lessor": "Lessor alone", "lessee": "Lessee alone"}
+COST_NAMES = {"lessor": "Lessor's cost", "lessee": "Lessee's cost", "total": "Total cost"}
+_WORDS: dict[Value, str] = {"weibull": "Weibull", True: "yes", False: "no"}
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A kind of amount as it is shown: the stored value times `scale`, in `unit`."""
+
+    unit: str = ""
+    scale: float = 1.0
+    digits: int = 3
+    sign: str | None = None
+    """For money, the currency sign. It starts the unit, and goes before the number."""
+
+    def title(self, label: str) -> str:
+        """The label of a field, a column or an axis."""
+        return f"{label} ({self.unit})" if self.unit else label
+
+    def text(self, value: float) -> str:
+        """The value with its unit."""
+        shown = float(value) * self.scale
+        number = number_text(abs(shown), self.digits)
+        minus = "−" * (shown < 0)
+        if self.sign is None:
+            unit = self.unit.removesuffix("s") if number == "1" else self.unit
+            return f"{minus}{number}{'' if unit == '%' else ' '}{unit}".strip()
+        if 1 <= abs(shown) < 1000 and self.digits < 6:
+            number = f"{abs(shown):,.2f}".removesuffix(".00")
+        gap = "\xa0" * self.sign[-1:].isalnum()
+        return (
+            f"{minus}{self.sign}{gap}{number} {self.unit.removeprefix(self.sign).strip()}".strip()
+        )
+
+    def change(self, value: float) -> str:
+        """A difference, with its sign."""
+        return ("+" if value > 0 else "") + self.text(value)
+
+    def estimate(self, value: float, error: float) -> str:
+        """A sampled figure and its standard error, both to the error's second digit."""
+        if error <= 1e-9 * abs(value) or error < 1e-100:
+            return f"{self.text(value)} ± 0"
+        place = math.floor(math.log10(error))
+        digits = max(3, math.floor(math.log10(abs(value) or error)) - place + 2)
+        finer = Measure(self.unit, self.scale, digits, self.sign)
+        return f"{finer.text(value)} ± {number_text(error * self.scale, 2)}"
+
+
+PLAIN = Measure()
+STOCK = Measure("units")
+PERCENT = Measure("%", 100)
+
+
+@dataclass(frozen=True)
+class Look:
+    """The user's choice of units. With no `time_unit`, each time gets the one that reads best."""
+
+    currency: str = "$"
+    time_unit: str | None = None
+
+    @property
+    def cost(self) -> Measure:
+        """Money."""
+        return Measure(self.currency, sign=self.currency)
+
+    def money(self, amount: float) -> str:
+        """An amount of money."""
+        return self.cost.text(amount)
+
+    def time(self, months: float) -> str:
+        """A length of time."""
+        return time_text(months, self.time_unit)
+
+    def times(self, typical: float) -> Measure:
+        """Lengths of time in one unit, which suits `typical` months."""
+        unit = self.time_unit or natural_unit(typical)
+        return Measure(unit, 1 / MONTHS_IN[unit])
+
+    def of(self, parameter: Parameter, digits: int = 6) -> Measure:
+        """The measure of an input."""
+        if parameter.unit == "%":
+            return Measure("%", 100, digits)
+        unit = self.time_unit or parameter.time_unit
+        power = ("{per}" in parameter.unit) - ("{time}" in parameter.unit)
+        sign = self.currency if "{money}" in parameter.unit else None
+        return Measure(
+            parameter.unit_in(self.currency, unit), MONTHS_IN[unit] ** power, digits, sign
+        )
+
+    def input_text(self, parameter: Parameter, value: Value, digits: int = 6) -> str:
+        """An input's value with its unit."""
+        if parameter.kind == "number":
+            return self.of(parameter, digits).text(float(value))
+        return word(value)
+
+    def outcome(self, field: str, period: float) -> Measure:
+        """The measure of a field of `Policy`, for periods near this one."""
+        return {"period": self.times(period), "buffer": STOCK}.get(field, self.cost)
+
+
+def word(value: Value) -> str:
+    """A choice or a switch as the user reads it."""
+    return _WORDS.get(value, str(value))
+
+
+def named(parameter: Parameter) -> str:
+    """An input's label with its symbol."""
+    return f"{parameter.label} {parameter.symbol}".strip()

@@ -1,0 +1,89 @@
+"""The sidebar: presets, units, and a control for every input."""
+
+from dataclasses import replace
+
+import streamlit as st
+
+from leasepm_core import Scenario
+from leasepm_core.parameters import Parameter
+from leasepm_core.scenario import CONTRACT, COSTS, GROUPS, PARAMETERS
+from leasepm_core.wear import mean_life_factor
+
+from . import controls, session, show
+from .links import State
+from .look import Look
+from .presets import PRESETS, preset_name
+
+_SCALE = PARAMETERS["weibull_scale"]
+_MEAN_LIFE = replace(
+    _SCALE,
+    key="mean_life",
+    label="Mean time to failure",
+    symbol="MTTF",
+    help="A new machine's mean running time to its first failure. It is another way to enter "
+    "the wear scale, so set the wear shape first.",
+)
+_KEPT_BY_RESET = ("time_unit", "currency", "view")
+
+
+def load(scenario: Scenario) -> None:
+    """Put a whole scenario into the sidebar."""
+    controls.forget_refusals()
+    session.change(scenario.to_dict())
+
+
+def _reset() -> None:
+    state = session.current()
+    controls.forget_refusals()
+    session.put(State(offers=state.offers).changed({k: state.value(k) for k in _KEPT_BY_RESET}))
+
+
+def draw(state: State, look: Look) -> list[str]:
+    """Draw the sidebar, and return the messages of the entries that it refused."""
+    messages = []
+    with st.sidebar:
+        controls.hold("preset", preset_name(state.scenario))
+        st.selectbox(
+            "Start from",
+            list(PRESETS),
+            key="preset",
+            placeholder="Your own contract",
+            on_change=lambda: load(PRESETS[st.session_state["preset"]]),
+        )
+        st.button(
+            "Reset",
+            on_click=_reset,
+            help="Back to the paper's example. Kept offers stay, and the browser's Back undoes it.",
+        )
+        for group in GROUPS:
+            with st.expander(group, expanded=group in (CONTRACT, COSTS)):
+                for parameter in PARAMETERS.values():
+                    if parameter.group == group:
+                        messages += _control(parameter, state.scenario, look)
+        with st.expander("Time unit and currency"):
+            controls.choice("time_unit")
+            controls.text("currency")
+        show.caption("The address bar always holds this scenario. Copy it to share what you see.")
+    return [message for message in messages if message]
+
+
+def _control(parameter: Parameter, scenario: Scenario, look: Look) -> list[str | None]:
+    key = parameter.key
+    if parameter.kind != "number":
+        (controls.switch if parameter.kind == "switch" else controls.choice)(key)
+        return []
+    value, unused = getattr(scenario, key), not scenario.uses(key)
+    messages = [controls.number(parameter, value, look, slider=True, disabled=unused)]
+    if parameter is _SCALE:
+        factor = mean_life_factor(scenario.weibull_shape)
+        low, high = _SCALE.limits
+        messages.append(
+            controls.number(
+                replace(_MEAN_LIFE, limits=(low * factor, high * factor)),
+                value * factor,
+                look,
+                slider=True,
+                save=lambda life: session.change({key: life and life / factor}),
+            )
+        )
+    return messages
