@@ -1,0 +1,37 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run test benchmarks docs system
+
+# Streamlit's flags go in FLAGS, such as FLAGS="--server.port 8600".
+run: .venv/runtime
+	$(BIN)/streamlit run app.py $(FLAGS)
+
+test: .venv/dev system
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest -n 2
+
+# ONLY names some of them, such as ONLY="solver plant".
+benchmarks: .venv/dev system
+	$(BIN)/python -m benchmarks $(ONLY)
+
+docs: .venv/dev system
+	$(BIN)/python -m scripts.parameters_doc
+	$(BIN)/python -m scripts.screenshots
+
+system: .venv/dev
+	sh scripts/install-system.sh
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "LeasePM needs Python 3.11 or newer. Name one: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/runtime: requirements.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -r requirements.txt
+	touch $@
+
+.venv/dev: requirements.txt requirements-dev.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet -r requirements-dev.txt
+	touch $@

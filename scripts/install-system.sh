@@ -1,0 +1,28 @@
+#!/bin/sh
+# Installs what the tests need beyond Python packages: Chromium and nginx.
+set -eu
+PATH="$PATH:/usr/sbin"
+
+has() { command -v "$1" >/dev/null; }
+
+install() {
+    if has apt-get; then
+        [ "$(id -u)" = 0 ] && sudo= || sudo=sudo
+        $sudo apt-get update -qq
+        $sudo env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$1"
+    elif has brew; then
+        brew install "$1"
+    else
+        echo "Install $1 with your system's package manager, then run make again." >&2
+        exit 1
+    fi
+}
+
+has nginx || install nginx
+if ! has chromium; then
+    if grep -qs '^ID=debian' /etc/os-release; then
+        install chromium
+    else
+        .venv/bin/playwright install --with-deps chromium
+    fi
+fi

@@ -1,0 +1,109 @@
+"""Servers and a browser for the tests, the benchmarks and the screenshots. All on 127.0.0.1."""
+
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+import urllib.request
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+ROOT = Path(__file__).parent.parent
+QUIET = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--no-first-run",
+]
+SCREEN = {"width": 1366, "height": 768}
+PHONE = {"width": 390, "height": 844}
+
+# True once the script has ended, nothing is stale, and every chart is drawn.
+SETTLED = """() => {
+    const app = document.querySelector('[data-testid=stApp]');
+    return app?.dataset.testScriptState === 'notRunning' && !!document.querySelector('h1')
+        && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')
+        && [...document.querySelectorAll('[data-testid=stPlotlyChart]')]
+            .every(chart => chart.querySelector('.main-svg'));
+}"""
+
+
+def free_port():
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return probe.getsockname()[1]
+
+
+def wait_until_healthy(url, process):
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    for _ in range(600):
+        assert process.poll() is None, "the server ended"
+        try:
+            with direct.open(url, timeout=2):
+                return
+        except OSError:
+            time.sleep(0.1)
+    raise TimeoutError(url)
+
+
+class Server:
+    """A dashboard on a free port, as a context manager. `command` is what starts it."""
+
+    def __init__(self, command=None, base="", flags=(), cwd=ROOT):
+        self.port, self.cwd = free_port(), cwd
+        self.url = f"http://127.0.0.1:{self.port}{base}"
+        self.command = [
+            *(command or [sys.executable, "-m", "streamlit", "run", "app.py"]),
+            *("--server.address", "127.0.0.1", "--server.port", str(self.port)),
+            *("--server.headless", "true", "--server.baseUrlPath", base, *flags),
+        ]
+
+    def start(self):
+        self.log = tempfile.TemporaryFile("w+")  # noqa: SIM115 - it lives as long as the server
+        self.process = subprocess.Popen(
+            self.command, cwd=self.cwd, stdout=self.log, stderr=self.log
+        )
+        wait_until_healthy(f"{self.url}/_stcore/health", self.process)
+        return self
+
+    def stop(self):
+        """End it at once, as a crash would, and return what it printed."""
+        self.process.kill()
+        self.process.wait()
+        self.log.seek(0)
+        return self.log.read()
+
+    __enter__ = start
+
+    def __exit__(self, *error):
+        printed = self.stop()
+        self.log.close()
+        assert "Traceback" not in printed and "Warning:" not in printed, printed
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
+        try:
+            yield browser
+        finally:
+            browser.close()
+
+
+def settle(page):
+    """Wait until the page has been at rest for a moment."""
+    for _ in range(2):
+        page.wait_for_timeout(300)
+        page.wait_for_function(SETTLED, timeout=90_000)
+
+
+def visit(page, url):
+    page.goto(url)
+    settle(page)
+    return page
