@@ -60,10 +60,10 @@ class _MonthNames(parser.parserinfo):
 def read_dates(cells: list[str], order: str | None) -> tuple[Array, list[str]]:
     """Each cell's time, NaN if unreadable, and any warnings. All share one day-month order."""
     seconds = np.full(len(cells), np.nan)
-    iso = np.array([cell[4:5] == "-" and len(cell) > 9 for cell in cells], dtype=bool)
-    stamps = pd.to_datetime(
-        np.array(cells, dtype=object)[iso], format="ISO8601", errors="coerce", utc=True
-    )
+    texts = np.fromiter(cells, object, len(cells))
+    letters = texts.astype("U10").view("U1").reshape(-1, 10)
+    iso = (letters[:, 4] == "-") & (letters[:, 9] != "")
+    stamps = pd.to_datetime(texts[iso], format="ISO8601", errors="coerce", utc=True, cache=False)
     seconds[iso] = stamps.tz_localize(None).to_numpy("datetime64[ms]").astype(float) / 1000
     rest = np.flatnonzero(~(seconds > -1e12))  # a missing time is the lowest integer
     parts = [_split(cells[at]) for at in rest.tolist()]

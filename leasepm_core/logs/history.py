@@ -69,12 +69,8 @@ def _moment(value: object, argument: str, into_day: float) -> float | None:
 
 def _merge_pms_with_failures(events: Events, length: Array, ledger: Ledger) -> None:
     """A PM that starts with a failure of its machine is that failure's repair."""
-    rows = np.flatnonzero(ledger.used & ~events.of(END))
-    rows = rows[np.lexsort((events.kind[rows], events.start[rows], events.asset[rows]))]
-    new = (np.diff(events.asset[rows], prepend=-1) != 0) | (
-        np.diff(events.start[rows], prepend=0) != 0
-    )
-    leader = rows[np.flatnonzero(new)][new.cumsum() - 1]
+    rows, moment = _in_order(events, ledger.used & ~events.of(END), length)
+    leader = rows[np.flatnonzero(np.diff(moment, prepend=0))][moment - 1]
     twin = events.of(PM)[rows] & events.of(FAILURE)[leader]
     lacking = twin & np.isnan(length[leader])
     length[leader[lacking]] = length[rows[lacking]]
@@ -82,6 +78,24 @@ def _merge_pms_with_failures(events: Events, length: Array, ledger: Ledger) -> N
         _mask(rows[twin], ledger),
         "a PM that starts at the same time as a failure, and so is taken as its repair",
     )
+
+
+def _in_order(events: Events, chosen: Mask, length: Array) -> tuple[Index, Index]:
+    """The rows by machine, start, kind and length; and a count, from 1, of machines' starts.
+
+    Sorting on the last two keys is slow, so only rows that start together get it.
+    """
+    rows = np.flatnonzero(chosen)
+    rows = rows[events.start[rows].argsort()]
+    machines = events.asset[rows].astype(np.min_scalar_type(len(events.asset_names)))
+    rows = rows[machines.argsort(kind="stable")]
+    new = np.diff(events.asset[rows], prepend=-1) != 0
+    new[1:] |= np.diff(events.start[rows]) != 0
+    moment = new.cumsum()
+    shared = np.bincount(moment)[moment] > 1
+    tied = rows[shared]
+    rows[shared] = tied[np.lexsort((tied, length[tied], events.kind[tied], moment[shared]))]
+    return rows, moment
 
 
 def _mask(rows: Index, ledger: Ledger) -> Mask:
@@ -99,10 +113,7 @@ def _cycles(
     closes[np.isinf(closes)] = np.inf
     ledger.leave_out(events.start > closes[events.asset], "after the end of observation")
 
-    rows = np.flatnonzero(ledger.used)
-    rows = rows[
-        np.lexsort((length[rows], events.kind[rows], events.start[rows], events.asset[rows]))
-    ]
+    rows = _in_order(events, ledger.used, length)[0]
     asset, start = events.asset[rows], events.start[rows]
     is_pm, is_failure = events.of(PM)[rows], events.of(FAILURE)[rows]
     first = np.diff(asset, prepend=-1) != 0

@@ -1,33 +1,41 @@
 """A log's bytes as a table of text: encoding, separator, sheet and header row."""
 
-import csv
 import io
 import re
 from collections import Counter
 from dataclasses import dataclass
-from itertools import islice, zip_longest
+from itertools import chain, islice, zip_longest
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from ..arrays import Index, Mask
 from ..errors import LogError, quoted
 from ..text import decode
+from .cells import HEAD, Cells, Rows, split
 from .columns import header_score, holds
 from .limits import MOST_BYTES, MOST_CELLS, MOST_COLUMNS, MOST_ROWS, TITLE_ROWS, too_many_rows
 from .words import UNITS, plain
 from .workbook import read_sheets
 
-Rows = list[list[str]]
-
 
 @dataclass(frozen=True)
 class Column:
-    """A column as its distinct cells, trimmed, and which of them each row holds."""
+    """A column as its cells, trimmed, and which of them each row holds."""
 
     header: str
     cells: list[str]
     codes: Index
+
+    @classmethod
+    def of(cls, header: str, values: NDArray[np.object_]) -> "Column":
+        """Equal cells are listed once, unless a long column shows so few that it would not pay."""
+        some = values[:: 1 + values.size // 2000]
+        if some.size > 1000 and len(set(some)) > 0.99 * some.size:
+            return cls(header, values.tolist(), np.arange(values.size))
+        codes, distinct = pd.factorize(values)
+        return cls(header, distinct.tolist(), codes)
 
     def sample(self, size: int = 200) -> list[str]:
         """Cells from rows spread over the table."""
@@ -66,7 +74,8 @@ def read_table(data: bytes, sheet: str | None = None) -> Table:
     if data.startswith(b"PK\x03\x04"):
         sheets = read_sheets(data)
         name = _choose_sheet(sheets, sheet)
-        return _table(sheets[name], None, list(sheets), [f"Read from the sheet {quoted(name)}."])
+        notes = [f"Read from the sheet {quoted(name)}."]
+        return _table(Cells.of(sheets[name]), None, list(sheets), notes)
     try:
         text, code_page = decode(data)
     except UnicodeError:
@@ -77,21 +86,7 @@ def read_table(data: bytes, sheet: str | None = None) -> Table:
     text = text[declared.end() :] if declared else text
     separator = declared[1] if declared else _separator(text)
     notes = [f"The text is not Unicode, and was read as {code_page}."] if code_page else []
-    return _table(_split(text, separator), separator, [], notes)
-
-
-def _split(text: str, separator: str) -> Rows:
-    """Cells by row. A quote that is never closed spoils its own line, not the rest of the file."""
-    lines = io.StringIO(text, newline="").readlines()
-    try:
-        return list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
-    except (csv.Error, ValueError):
-        pass
-    try:
-        rows = (csv.reader([line], delimiter=separator, skipinitialspace=True) for line in lines)
-        return [next(row, []) for row in rows]
-    except (csv.Error, ValueError):
-        raise LogError("The file cannot be split into cells. Save it as xlsx or CSV.") from None
+    return _table(split(text, separator), separator, [], notes)
 
 
 def _separator(text: str) -> str:
@@ -99,10 +94,10 @@ def _separator(text: str) -> str:
 
     `csv.Sniffer` is misled by titles and by decimal commas.
     """
-    head = "".join(islice(io.StringIO(text[:200_000], newline=""), 2 * TITLE_ROWS))
+    head = "".join(islice(io.StringIO(text[:200_000], newline=""), HEAD))
 
     def merit(separator: str) -> tuple[int, int]:
-        rows = [row[:MOST_COLUMNS] for row in _split(head, separator) if any(row)]
+        rows = [row[:MOST_COLUMNS] for row in split(head, separator).head() if any(row)]
         widths = Counter(len(row) for row in rows)
         width, count = widths.most_common(1)[0] if rows else (0, 0)
         named = max((header_score(row) for row in rows if len(row) > 1), default=0)
@@ -153,37 +148,39 @@ def _sheet_score(rows: Rows) -> int:
     return min(named, 3) if any(map(_is_data, rows[place : place + 20])) else -1
 
 
-def _table(rows: Rows, separator: str | None, sheets: list[str], notes: list[str]) -> Table:
+def _table(cells: Cells, separator: str | None, sheets: list[str], notes: list[str]) -> Table:
+    rows = cells.head()
     place, named = _header_place(rows)
     if named < 0:
         raise LogError("The log is empty. It needs a header row, and a row for each event.")
-    header = [" ".join(cell.split()) for cell in rows[place]]
+    header = [" ".join(cell[:200].split()) for cell in rows[place]]
     if _is_data(header):
         header, place = [""] * len(header), place - 1
     elif place + 1 < len(rows) and _is_unit_row(units := rows[place + 1]):
         header = [f"{a} {b}".strip() for a, b in zip_longest(header, units, fillvalue="")]
         place += 1
-    body = rows[place + 1 :]
-    widths = np.fromiter(map(len, body), dtype=np.intp, count=len(body))
+    widths = np.array(cells.widths, dtype=np.intp)
+    starts, widths = (widths.cumsum() - widths)[place + 1 :], widths[place + 1 :]
     if separator is None:
         header += [""] * (widths.max(initial=0) - len(header))
     width = len(header)
-    if width > MOST_COLUMNS or width * len(body) > MOST_CELLS:
+    if width > MOST_COLUMNS or width * widths.size > MOST_CELLS:
         raise LogError(
             f"The log has more than {MOST_COLUMNS} columns or {MOST_CELLS:,} cells, the limits. "
             "Remove the columns that the fit does not need."
         )
-    overlong = np.zeros(len(body), dtype=bool)
-    for at in np.flatnonzero(widths != width).tolist():
-        overlong[at] = bool("".join(body[at][width:]).strip())
-        body[at] = body[at][:width] + [""] * (width - len(body[at]))
+    overlong = widths > width
+    for at in np.flatnonzero(overlong).tolist():
+        overlong[at] = bool(
+            "".join(cells.flat[starts[at] + width : starts[at] + widths[at]]).strip()
+        )
 
-    cells = np.array(body, dtype=object).reshape(len(body), width)
+    flat = np.fromiter(map(str.strip, chain(cells.flat, [""])), object, len(cells.flat) + 1)
     filled, columns = overlong.copy(), []
-    for name, values in zip(_names(header), cells.T, strict=True):
-        codes, distinct = pd.factorize(values)
-        columns.append(Column(name, [cell.strip() for cell in distinct.tolist()], codes))
-        filled |= np.fromiter(map(bool, columns[-1].cells), dtype=bool)[codes]
+    for at, name in enumerate(_names(header)):
+        values = flat[np.where(at < widths, starts + at, -1)]  # a short row gets the last, ""
+        columns.append(Column.of(name, values))
+        filled[~filled] = values[~filled] != ""
     if not filled.any():
         raise LogError("The log has a header but no rows. Add a row for each event.")
     if filled.sum() > MOST_ROWS:

@@ -193,3 +193,13 @@ def packed(size):
 def test_a_file_that_cannot_be_read_gets_its_cause(make, cause):
     with pytest.raises(LogError, match=cause):
         fit_log(make())
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+def test_quotes_and_line_endings_do_not_change_the_rows(ending):
+    lines = ["Hall 2", "", *CLEAN.splitlines(), "Press 1,failure", "Press 1,pm,2025-01-01,,,x", ""]
+    quoted = [",".join(f'"{cell}"' for cell in line.split(",")) for line in lines]
+    bare, dressed = (fit_log(ending.join(each).encode()) for each in (lines, quoted))
+    assert_expected(bare)
+    assert bare.summary() == dressed.summary()
+    assert bare.rows["row"].iloc[-1] == len(lines) - 1
