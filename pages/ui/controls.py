@@ -113,6 +113,7 @@ def number(
             label,
             span.low,
             span.high,
+            span.low,  # `hold` gives the value, but without one Streamlit copies the whole session
             step=span.step,
             key=f"{key}:slider",
             args=(f"{key}:slider",),
@@ -128,14 +129,15 @@ def number(
 def _range(parameter: Parameter, measure: Measure, shown: float) -> Range:
     """The slider keeps its range while it is the one that moves the value."""
     key = parameter.key
-    scale, before, span = st.session_state.get(f"{key}:range", (None, None, None))
+    ranges = st.session_state.setdefault("ranges", {})  # each key of its own slows every widget
+    scale, before, span = ranges.get(key, (None, None, None))
     kept = shown == before or st.session_state.get("dragged") == f"{key}:slider"
     if not (scale == measure.scale and kept and span.suits(shown, parameter, scale)):
         fresh = slider_range(parameter, measure.scale, shown)
         if fresh != span:  # a slider with a new range is a new widget, which must be given a value
             st.session_state[f"{key}:slider"] = shown
         span = fresh
-    st.session_state[f"{key}:range"] = (measure.scale, shown, span)
+    ranges[key] = (measure.scale, shown, span)
     found: Range = span
     return found
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from . import session, show, sidebar
+from . import session, show, sidebar, turns
 from .links import State
 from .look import Look
 
@@ -27,6 +27,7 @@ _MOST_PROBLEMS = 12
 
 def start(page: str, *, inputs: bool = True) -> tuple[State, Look]:
     """Set the page up, with the sidebar unless `inputs` is off."""
+    turns.wait()
     st.set_page_config(page_title=f"{page} · LeasePM", page_icon=_ICON, layout="wide")
     state, problems = session.synchronise(page)
     unit = state.text("time_unit")

@@ -93,10 +93,23 @@ def table(content: Table) -> None:
     )
 
 
+class _Finished(go.Figure):  # type: ignore[misc]
+    """A figure that is sent as it stands.
+
+    Plotly's checks and copies would take longer than the rest of the page, so the tests check.
+    """
+
+    def __init__(self, figure: Figure) -> None:
+        super().__init__(layout={"template": {}}, _validate=False)
+        self._finished = figure
+
+    def to_dict(self) -> Figure:
+        return self._finished
+
+
 def chart(figure: Figure, alt: str) -> None:
     """A chart, and what it shows for those who cannot see it."""
-    # Plotly's validation would take longer than the rest of the page, so the tests do it.
-    st.plotly_chart(go.Figure(figure, _validate=False), config=_CHART, alt=alt)
+    st.plotly_chart(_Finished(figure), config=_CHART, alt=alt)
 
 
 def download(label: str, name: str, build: Callable[[], bytes | str], mime: str) -> None:

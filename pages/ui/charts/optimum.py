@@ -91,7 +91,7 @@ def buffers(
         axis(f"Buffer S at T = {look.time(chosen.period)}", STOCK, along[0][-1]),
         axis("Total cost", look.cost, chosen.total_cost, domain=[0, 0.4]),
     )
-    return figure(upper.traces + lower.traces, upper.layout | lower.layout, 560)
+    return figure(upper.traces + lower.traces, upper.layout | lower.layout, 560, 3)
 
 
 def split(terms: Mapping[str, Terms[float]], look: Look) -> Figure:
@@ -120,7 +120,7 @@ def split(terms: Mapping[str, Terms[float]], look: Look) -> Figure:
                 )
     size = max(amounts.total for amounts in terms.values())
     plot.axes(axis("Cost over the lease", look.cost, size, nticks=4), labelled_rows(labels))
-    return plot.figure(560, barmode="relative")
+    return plot.figure(560, 3, barmode="relative")
 
 
 def intensity(months: Array, rate: Array, look: Look) -> Figure:

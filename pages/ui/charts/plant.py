@@ -37,9 +37,7 @@ def timeline(lease: Timeline, buffer: float, look: Look) -> Figure:
     )
     strip = {"visible": True, "thickness": 0.12}
     across = axis("Time into the lease", plot.across, end, (0, end), rangeslider=strip)
-    return plot.axes(across, axis("Stock", STOCK, top, (-0.06 * top, top))).figure(
-        420, margin={"l": 10, "r": 10, "t": 30, "b": 60}
-    )
+    return plot.axes(across, axis("Stock", STOCK, top, (-0.06 * top, top))).figure(420)
 
 
 def spread(side: str, costs: Spread, look: Look) -> Figure:

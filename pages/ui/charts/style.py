@@ -27,6 +27,8 @@ COLOURS["total"] = COLOURS["joint"]
 DASHES = {"lessor": "dash", "lessee": "dot", "own": "dashdot", "neutral": "longdash"}
 SYMBOLS = {"joint": "star", "lessor": "square", "lessee": "diamond", "own": "x"}
 PATTERNS = {"lessor": "", "lessee": "/", "total": "."}
+# Margins grow to hold the labels, so Plotly need not measure each one to see if it must be hidden.
+_TICKS = {"automargin": True, "ticklabeloverflow": "allow"}
 
 
 def plain(text: str) -> str:
@@ -98,9 +100,9 @@ class Plot:
         self.layout[f"yaxis{self.suffix}"] = up | {"anchor": f"x{self.suffix}"}
         return self
 
-    def figure(self, height: int = 380, **layout: Any) -> Figure:
+    def figure(self, height: int = 380, legend_rows: int = 1, **layout: Any) -> Figure:
         """The plot as a figure of its own."""
-        return figure(self.traces, self.layout | layout, height)
+        return figure(self.traces, self.layout | layout, height, legend_rows)
 
 
 def axis(
@@ -113,7 +115,7 @@ def axis(
         "hoverformat": ",.0f" if large else ",.4~g",
         "separatethousands": True,
         "exponentformat": "none" if 1e-6 < abs(size * measure.scale) < 1e13 else "e",
-        "automargin": True,
+        **_TICKS,
     }
     if span and span[0] < span[1]:
         part["range"] = shown(span, measure)
@@ -140,7 +142,7 @@ def labelled_rows(labels: Iterable[str]) -> Part:
         "tickvals": list(range(len(texts))),
         "ticktext": texts,
         "range": [len(texts) - 0.5, -0.5],
-        "automargin": True,
+        **_TICKS,
         "showgrid": False,
         "zeroline": False,
         "fixedrange": True,
@@ -157,12 +159,15 @@ def bar_marker(side: str, opacity: float = 1.0, pattern: str | None = None) -> P
     }
 
 
-def figure(traces: list[Part], layout: Part, height: int) -> Figure:
-    """The legend goes above the plot, where it can wrap on a phone."""
+def figure(traces: list[Part], layout: Part, height: int, legend_rows: int = 1) -> Figure:
+    """The legend goes above the plot, where it can wrap on a phone.
+
+    Margins grow when they must, but Plotly then draws the chart again, so they start ample.
+    """
     shared = {
         "template": {"layout": {}},  # Streamlit fills in the theme's fonts and colours
         "height": height,
-        "margin": {"l": 10, "r": 10, "t": 30, "b": 10},
+        "margin": {"l": 96, "r": 20, "t": 28 + 20 * legend_rows, "b": 66},
         "legend": {"orientation": "h", "x": 0, "y": 1.02, "yanchor": "bottom"},
         "hoverlabel": {"namelength": -1},
     }
