@@ -92,7 +92,7 @@ def number(
             message = f"{_range_message(parameter, measure, entry)} The results still use {used}."
             _refused()[key] = (shown, entry, message)
 
-    label = show.literal(measure.title(named(parameter)))
+    label = show.label(measure.title(named(parameter)))
     message = _hold_box(key, shown)
     span = _range(parameter, measure, shown) if slider and shown is not None else None
     common: dict[str, Any] = {"on_change": edit, "disabled": disabled}

@@ -27,6 +27,14 @@ def literal(text: str) -> str:
     return _MARKUP.sub(r"\\\g<0>", joined)
 
 
+def label(text: str) -> str:
+    """`literal` for a widget, whose backslashes a screen reader would read out.
+
+    One dollar sign starts no formula, so it needs none.
+    """
+    return literal(text).replace("\\$", "$") if text.count("$") == 1 else literal(text)
+
+
 def title(text: str) -> None:
     """The page's answer."""
     st.title(literal(text), anchor=False)

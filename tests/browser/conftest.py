@@ -1,0 +1,37 @@
+import pytest
+
+from tests.browser.user import User
+from tests.harness import SCREEN, Server, chromium
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with chromium() as started:
+        yield started
+
+
+@pytest.fixture(scope="session")
+def server():
+    with Server() as started:
+        yield started
+
+
+@pytest.fixture
+def new_user(browser):
+    """Makes users, each in a browser profile of its own. None may meet a fault or another host."""
+    users = []
+
+    def make(url, **options):
+        context = browser.new_context(**({"viewport": SCREEN} | options))
+        users.append(User(context.new_page(), url))
+        return users[-1]
+
+    yield make
+    for each in users:
+        each.page.context.close()
+    assert [fault for each in users for fault in each.faults] == []
+
+
+@pytest.fixture
+def user(new_user, server):
+    return new_user(server.url)

@@ -1,0 +1,98 @@
+"""What a user does and sees in Chromium."""
+
+import re
+from urllib.parse import parse_qsl, urlencode, urlsplit
+
+from tests.harness import settle, visit
+
+
+class User:
+    def __init__(self, page, url):
+        self.page, self.url, self.faults = page, url, []
+        page.set_default_timeout(60_000)
+        page.on("pageerror", lambda error: self.faults.append(error.message))
+        page.on("dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()))
+        page.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), self._refuse)
+
+    def _refuse(self, route):
+        self.faults.append(route.request.url)
+        route.abort()
+
+    def settle(self):
+        settle(self.page)
+        assert self.page.get_by_test_id("stException").count() == 0
+
+    def open(self, path="/", **query):
+        visit(self.page, f"{self.url}{path}{'?' * bool(query)}{urlencode(query)}")
+        return self
+
+    def reload(self):
+        self.page.reload()
+        self.settle()
+
+    def go(self, name):
+        self.page.locator(".st-key-navigation").get_by_role("link", name=name).click()
+        self.page.wait_for_function("name => document.title.startsWith(name)", arg=name)
+        self.settle()
+
+    def click(self, text):
+        self.page.get_by_text(text, exact=True).locator("visible=true").last.click()
+        self.settle()
+
+    def box(self, label):
+        return self.page.locator(f'input:not([type=range])[aria-label^="{label}"]').first
+
+    def slider(self, label):
+        return self.page.locator(f'input[type=range][aria-label^="{label}"]')
+
+    def type(self, label, text):
+        self.box(label).fill("")
+        self.box(label).press_sequentially(text)
+        self.box(label).press("Enter")
+        self.settle()
+
+    def slide(self, label, key="ArrowRight"):
+        self.slider(label).press(key)
+        self.settle()
+
+    def choose(self, label, option):
+        self.box(label).click()
+        self.box(label).fill(option)
+        self.page.get_by_role("option", name=option, exact=True).click()
+        self.settle()
+
+    def upload(self, name, data):
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+        self.page.locator("input[type=file]").set_input_files(file)
+        self.page.get_by_text(name).first.wait_for()
+        self.settle()
+
+    def download(self, label):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=label).click()
+        return started.value.path().read_bytes()
+
+    def wait_for(self, text):
+        self.page.get_by_text(text).first.wait_for()
+        self.settle()
+
+    @property
+    def text(self):
+        """The page without its sidebar, and without the word joiners that keep text literal."""
+        return self.page.get_by_test_id("stMain").inner_text().replace("\u2060", "")
+
+    @property
+    def query(self):
+        return dict(parse_qsl(urlsplit(self.page.url).query))
+
+    def table(self, caption):
+        """Each row's other cells, by its first."""
+        rows = self.page.locator(f'table[aria-label="{caption}"] tr').evaluate_all(
+            "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
+        )
+        return {first: rest for first, *rest in rows}
+
+    def charts(self):
+        """Each chart's traces, by name."""
+        found = self.page.locator(".js-plotly-plot").evaluate_all("all => all.map(c => c.data)")
+        return [{trace["name"]: trace for trace in traces} for traces in found]
