@@ -73,9 +73,7 @@ def buffers(
     upper, lower = Plot(look.times(joint.period), STOCK), Plot(STOCK, look.cost, row=2)
     chosen = own or joint
     upper.line("Most that can be built", "neutral", curve.period, curve.ceiling)
-    upper.line(
-        "Least that covers repairs", "neutral", curve.period, curve.floor, line={"dash": "dot"}
-    )
+    upper.line("Least for repairs", "neutral", curve.period, curve.floor, line={"dash": "dot"})
     upper.line("Lessee's best buffer", "lessee", curve.period, curve.buffer, line={"dash": "solid"})
     upper.points(POLICY_NAMES["joint"], "joint", joint.period, joint.buffer)
     lower.line(COST_NAMES["total"], "total", *along)

@@ -48,7 +48,8 @@ def spread(side: str, costs: Spread, look: Look) -> Figure:
     plot.line("Mean", "neutral", [costs.mean.value] * 2, [0, top], line={"dash": "solid"})
     plot.line("95th percentile", "own", [costs.percentile.value] * 2, [0, top])
     across = axis(COST_NAMES[side], look.cost, costs.mean.value, nticks=4)
-    return plot.axes(across, axis("Share of leases", PERCENT, top)).figure(280, bargap=0)
+    plot.axes(across, axis("Share of leases", PERCENT, top))
+    return plot.figure(280, bargap=0, margin={"l": 10, "r": 10})
 
 
 def cost_map(found: CostMap, best: PlantOptimum, floor: float | None, look: Look) -> Figure:

@@ -22,7 +22,7 @@ def _table(title: str, first: str, rows: list[Row]) -> Table:
         for field in fields:
             if row.is_misprint(field):
                 marked.add((at, len(lines[at])))
-            printed = number_text(row.printed[field], 6) + " (misprint)" * row.is_misprint(field)
+            printed = number_text(row.printed[field], 6)
             lines[at] += [printed, _figure(field, getattr(row.computed, field))]
     return Table(title, [(name, None) for name in (first, *titles)], lines, marked)
 
@@ -32,7 +32,7 @@ def section() -> None:
     show.header("The paper's tables, recomputed")
     show.say(
         "From Niyamosoth and Pathumnakul (2018), doi:10.3926/jiem.2578. As there, periods are in "
-        "months, in steps of 0.1."
+        "months, in steps of 0.1. Misprints are highlighted."
     )
     tables = cached.paper_tables()
     for row in tables["period"]:

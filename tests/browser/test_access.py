@@ -1,0 +1,56 @@
+"""Every page on a laptop in the light theme and on a phone in the dark one, and by keyboard."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from tests.harness import PHONE, SCREEN
+
+PAGES = {
+    "/": {"unknown": "1", "try_period": "0.5"},
+    "/negotiate": {"offer1": "name=A", "offer2": "name=B&repair_cost=5"},
+    "/plant": {},
+    "/sensitivity": {},
+    "/fit": {},
+    "/learn": {},
+}
+# Streamlit's uploader gives a focusable element the role "presentation".
+NOT_OURS = {("presentation-role-conflict", "stFileUploaderDropzone")}
+
+
+@pytest.mark.parametrize("path", PAGES)
+@pytest.mark.parametrize(
+    ("viewport", "scheme"), [(SCREEN, "light"), (PHONE, "dark")], ids=["laptop", "phone"]
+)
+def test_a_page_fits_the_width_and_passes_axe(new_user, server, path, viewport, scheme):
+    tall = viewport | {"height": 3000}
+    user = new_user(server.url, viewport=tall, color_scheme=scheme).open(path, **PAGES[path])
+    if path == "/fit":
+        user.click("Use a made-up sample")
+        user.wait_for("What the doubt means.")
+    assert user.page.get_by_test_id("stMain").evaluate("e => e.scrollWidth <= e.clientWidth")
+    faults = [
+        (rule["id"], node["html"][:200])
+        for rule in Axe().run(user.page).response["violations"]
+        for node in rule["nodes"]
+        if not any(rule["id"] == known and part in node["html"] for known, part in NOT_OURS)
+    ]
+    assert faults == []
+
+
+def test_the_keyboard_alone_edits_an_input_and_changes_the_page(user):
+    def tab_to(name):
+        for _ in range(150):
+            user.page.keyboard.press("Tab")
+            focused = "(e => e.ariaLabel ?? e.innerText)(document.activeElement)"
+            if user.page.evaluate(focused).startswith(name):
+                return
+        pytest.fail(f"Tab never reaches {name}")
+
+    user.open()
+    tab_to("Repair cost")
+    user.page.keyboard.type("5000\n")
+    user.settle()
+    tab_to("Negotiate")
+    user.page.keyboard.press("Enter")
+    user.wait_for("Two ways to close the gap")
+    assert user.query == {"repair_cost": "5000"}
