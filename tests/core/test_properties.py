@@ -1,0 +1,130 @@
+"""Any input gives finite, feasible results or an error of ours. A NumPy warning fails a test."""
+
+import json
+import math
+from contextlib import contextmanager
+
+import numpy as np
+from hypothesis import given
+from hypothesis import strategies as st
+
+from leasepm_core import (
+    LogError,
+    Scenario,
+    ScenarioError,
+    evaluate,
+    fit_log,
+    negotiate,
+    simulate,
+    solve,
+)
+from leasepm_core.files import dump_scenario, load_scenario
+from leasepm_core.logs.samples import made_up_log
+from leasepm_core.plant.simulation import events_a_lease
+from leasepm_core.policy import BUFFER, PERIOD
+from leasepm_core.scenario import PARAMETERS
+from tests.strategies import NOT_A_NUMBER, damaged, junk, scenarios, values
+
+
+@contextmanager
+def or_a_clear_error():
+    try:
+        yield
+    except ScenarioError as error:
+        assert not NOT_A_NUMBER.search(str(error)), error
+
+
+def assert_feasible(policy, scenario):
+    assert all(map(math.isfinite, vars(policy).values()))
+    assert 1e-5 * (1 - 1e-8) <= policy.period / scenario.lease_length <= 1 + 1e-8
+    assert 0 <= policy.buffer <= scenario.build_rate * policy.period * (1 + 1e-8)
+    assert policy.total_cost >= 0
+
+
+@given(scenarios, st.floats(-5, 0))
+def test_the_optimum_is_feasible_and_beats_any_other_period(scenario, power):
+    with or_a_clear_error():
+        best = solve(scenario)
+        for policy in best.by_side().values():
+            assert_feasible(policy, scenario)
+        other = evaluate(scenario, scenario.lease_length * 10**power)
+        assert best.joint.total_cost <= other.total_cost * (1 + 1e-4) + 1e-200
+
+
+@given(scenarios, values(PERIOD), st.none() | values(BUFFER, 2000))
+def test_any_policy_is_priced_or_refused(scenario, period, buffer):
+    with or_a_clear_error():
+        assert_feasible(evaluate(scenario, period, buffer), scenario)
+
+
+@given(scenarios)
+def test_a_deal_is_finite_and_its_payment_is_in_range(scenario):
+    with or_a_clear_error():
+        deal = negotiate(scenario)
+        amounts = deal.min_payment, deal.payment, deal.max_payment
+        assert all(map(math.isfinite, (*amounts, deal.gain, deal.coordinating_fee or 0)))
+        slack = 1e-9 * (abs(deal.min_payment) + deal.status_quo.total_cost)
+        assert deal.gain >= 0 and np.diff(amounts).min() >= -slack
+
+
+@given(scenarios, st.floats(-2.5, 0), values(BUFFER, 2000))
+def test_a_simulation_is_finite(scenario, power, buffer):
+    period = scenario.lease_length * 10**power
+    with or_a_clear_error():
+        if not 2000 < events_a_lease(scenario, period) < 1e6:  # the allowed runs that are slow
+            runs = simulate(scenario, period, buffer, leases=5)
+            assert np.isfinite([runs.lessor_cost, runs.lessee_cost]).all()
+
+
+@given(scenarios, st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]))
+def test_a_saved_scenario_loads_whole(scenario, encoding):
+    assert load_scenario(dump_scenario(scenario).encode(encoding)) == scenario
+
+
+JSON = st.recursive(st.none() | st.floats() | st.integers() | junk, st.lists, max_leaves=3)
+FILES = st.dictionaries(st.sampled_from([*PARAMETERS, "version", "self"]) | junk, JSON, max_size=2)
+
+
+@given(
+    damaged(dump_scenario(Scenario()).encode())
+    | FILES.map(lambda inputs: json.dumps({"version": 1} | inputs).encode())
+)
+def test_any_scenario_file_loads_or_is_refused(data):
+    try:
+        assert isinstance(load_scenario(data), Scenario)
+    except ScenarioError as error:
+        assert len(str(error)) < 400
+
+
+HEADERS = ["asset", "type", "start", "end", "duration", "hours", "meter (h)", "status", "time", ""]
+DATES = st.datetimes() | st.integers(0, 9).map(lambda day: f"2025-01-1{day} 08:00")
+CELLS = st.one_of(
+    st.sampled_from(["A", "pm", "failure", "end", "cancelled", "0", "2:30", "1e300", "3/4/25"]),
+    DATES.map(str),
+    junk,
+)
+TABLES = st.builds(
+    lambda header, rows, separator: "\n".join(map(separator.join, [header, *rows])).encode(),
+    st.lists(st.sampled_from(HEADERS), min_size=1, max_size=6),
+    st.lists(st.lists(CELLS, max_size=6), max_size=12),
+    st.sampled_from(",;\t"),
+)
+AMOUNTS = st.sampled_from([0, 1, 1 + 1e-15, 5e-324]) | st.floats(0, 1e9)
+METERS = st.lists(
+    st.tuples(st.sampled_from("AB"), st.sampled_from(["failure", "pm", "end"]), AMOUNTS, AMOUNTS)
+).map(
+    lambda rows: "\n".join(
+        ",".join(map(str, row)) for row in [("asset", "type", "meter", "duration"), *rows]
+    ).encode()
+)
+
+
+@given(st.one_of(damaged(made_up_log(assets=1)[:1500].encode()), TABLES, METERS, st.binary()))
+def test_any_log_is_fitted_or_refused(data):
+    try:
+        fit = fit_log(data, unit="hours")
+    except LogError as error:
+        assert len(str(error)) < 2000
+    else:
+        json.dumps(fit.summary(), allow_nan=False)
+        assert fit.failures <= len(fit.rows)

@@ -1,0 +1,31 @@
+"""A page without a browser."""
+
+import json
+
+import plotly.graph_objects as go
+from streamlit.testing.v1 import AppTest
+
+from tests.harness import ROOT
+from tests.strategies import NOT_A_NUMBER
+
+
+def run(script, query):
+    """The page after one run. It has no traceback and no NaN, and Plotly accepts its charts."""
+    app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120)
+    app.query_params.update(query)
+    (app if script == "app.py" else app.switch_page(script)).run()
+    assert not app.exception, (app.exception[0].value, app.exception[0].stack_trace[-2:])
+    for chart in app.get("plotly_chart"):
+        assert "NaN" not in chart.proto.spec and "Infinity" not in chart.proto.spec
+        go.Figure(json.loads(chart.proto.spec))
+    return app
+
+
+def text(app):
+    kinds = ("title", "markdown", "caption", "metric", "info", "warning", "error", "html")
+    return " ".join(part.proto.body for kind in kinds for part in app.main.get(kind))
+
+
+def assert_sound(script, query):
+    app = run(script, query)
+    assert app.title and not NOT_A_NUMBER.search(text(app)), text(app)

@@ -1,0 +1,53 @@
+"""Inputs for the property tests, over the whole of their valid ranges and beyond."""
+
+import math
+import re
+
+from hypothesis import settings
+from hypothesis import strategies as st
+
+from leasepm_core import Scenario
+from leasepm_core.scenario import DEFAULTS, PARAMETERS
+
+NOT_A_NUMBER = re.compile(r"\b(nan|inf|None)\b")
+
+
+def fewer(times):
+    """The settings for a slow property."""
+    return settings(max_examples=settings().max_examples // times)
+
+
+def values(parameter, usual=1.0):
+    """Any valid value, the limits themselves, every order of magnitude, and everyday ones."""
+    if parameter.kind != "number":
+        return st.sampled_from(parameter.choices) if parameter.choices else st.booleans()
+    low, high = parameter.limits
+    sizes = st.floats(math.log(max(low, 1e-20)), math.log(high)).map(math.exp)
+    everyday = st.floats(-3, 3).map(lambda power: (usual or 0.1) * math.exp(power))
+    found = st.one_of(everyday, sizes, st.sampled_from([low, high]), st.floats(low, high))
+    return found.map(lambda value: min(max(round(value) if parameter.whole else value, low), high))
+
+
+_INPUTS = {key: values(parameter, DEFAULTS[key]) for key, parameter in PARAMETERS.items()}
+_SOME = st.lists(st.sampled_from(list(_INPUTS)), max_size=6, unique=True).flatmap(
+    lambda keys: st.fixed_dictionaries({key: _INPUTS[key] for key in keys})
+)
+scenarios = st.one_of(_SOME, st.fixed_dictionaries({}, optional=_INPUTS)).map(
+    lambda inputs: Scenario(**inputs)
+)
+junk = st.one_of(
+    st.text(max_size=20),
+    st.floats().map(str),
+    st.sampled_from(["", "1,5", "1e999", "-0", "1_000", "true", "9" * 500, "\0", "٣", "[a](b)"]),
+)
+
+
+@st.composite
+def damaged(draw, data):
+    """The bytes, with a few stretches cut out or overwritten."""
+    marks = [b'"', b",", b";", b"\n", b"\r", b"\0", b"-", b"9999", b"e400", b"\xff", b" ", b""]
+    for _ in range(draw(st.integers(0, 4))):
+        at = draw(st.integers(0, len(data)))
+        patch = draw(st.sampled_from(marks) | st.binary(max_size=5))
+        data = data[:at] + patch + data[at + draw(st.integers(0, 30)) :]
+    return data
