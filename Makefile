@@ -18,7 +18,7 @@ benchmarks: .venv/dev system
 	$(BIN)/python -m benchmarks $(ONLY)
 
 docs: .venv/dev system
-	$(BIN)/python -m scripts.parameters_doc
+	$(BIN)/python -m scripts.reference
 	$(BIN)/python -m scripts.screenshots
 
 system: .venv/dev

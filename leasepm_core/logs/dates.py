@@ -16,11 +16,11 @@ from dateutil import parser
 
 from ..arrays import Array
 from ..errors import LogError, quoted
+from .limits import YEARS
 from .words import plain
 
 DAY = 86_400.0
 ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
-_YEARS = range(1950, 2200)
 _EPOCH = dt.date(1970, 1, 1)
 _SERIAL_1970 = 25_569  # the spreadsheet's number for 1 January 1970
 _MOST_SPELLED_DAYS = 30_000
@@ -70,7 +70,7 @@ def read_dates(cells: list[str], order: str | None) -> tuple[Array, list[str]]:
     days = _read_days(list(dict.fromkeys(day for day, _ in parts)), order)
     clock = cache(time_of_day)
     seconds[rest] = [days[day] + (clock(time) if time else 0) for day, time in parts]
-    first, last = (_seconds(dt.date(year, 1, 1)) for year in (_YEARS.start, _YEARS.stop))
+    first, last = (_seconds(dt.date(year, 1, 1)) for year in (YEARS.start, YEARS.stop))
     seconds[(seconds < first) | (seconds >= last)] = np.nan
 
     sample = np.flatnonzero(~np.isnan(seconds))[:: 1 + len(cells) // 500]

@@ -7,6 +7,7 @@ MOST_UNPACKED_BYTES = 150 << 20
 MOST_ROWS = 200_000
 MOST_COLUMNS = 500
 MOST_CELLS = 5_000_000
+YEARS = range(1950, 2200)
 TITLE_ROWS = 50
 """The header must be among this many first rows."""
 

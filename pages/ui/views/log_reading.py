@@ -10,6 +10,7 @@ from leasepm_core.logs.columns import ROLES
 from leasepm_core.logs.dates import ORDERS
 from leasepm_core.logs.fit import Fit
 from leasepm_core.logs.ledger import USED
+from leasepm_core.logs.limits import YEARS
 from leasepm_core.logs.survey import Survey
 from leasepm_core.units import MONTHS_IN, count_text
 
@@ -109,8 +110,8 @@ def _setting(log: Log, argument: str, empty: str) -> None:
         st.date_input(
             _DATES[argument][0],
             value=None,
-            min_value=dt.date(1950, 1, 1),
-            max_value=dt.date(2199, 12, 31),
+            min_value=dt.date(YEARS[0], 1, 1),
+            max_value=dt.date(YEARS[-1], 12, 31),
             format="YYYY-MM-DD",
             key=key,
             help=_DATES[argument][1],
