@@ -7,6 +7,7 @@ from hypothesis import settings
 from hypothesis import strategies as st
 
 from leasepm_core import Scenario
+from leasepm_core.logs.samples import made_up_log
 from leasepm_core.scenario import DEFAULTS, PARAMETERS
 
 NOT_A_NUMBER = re.compile(r"\b(nan|inf|None)\b")
@@ -51,3 +52,27 @@ def damaged(draw, data):
         patch = draw(st.sampled_from(marks) | st.binary(max_size=5))
         data = data[:at] + patch + data[at + draw(st.integers(0, 30)) :]
     return data
+
+
+_HEADERS = ["asset", "type", "start", "end", "duration", "hours", "meter (h)", "status", "time", ""]
+_DATES = st.datetimes() | st.integers(0, 9).map(lambda day: f"2025-01-1{day} 08:00")
+_CELLS = st.one_of(
+    st.sampled_from(["A", "pm", "failure", "end", "cancelled", "0", "2:30", "1e300", "3/4/25"]),
+    _DATES.map(str),
+    junk,
+)
+_TABLES = st.builds(
+    lambda header, rows, separator: "\n".join(map(separator.join, [header, *rows])).encode(),
+    st.lists(st.sampled_from(_HEADERS), min_size=1, max_size=6),
+    st.lists(st.lists(_CELLS, max_size=6), max_size=12),
+    st.sampled_from(",;\t"),
+)
+_AMOUNTS = st.sampled_from([0, 1, 1 + 1e-15, 5e-324]) | st.floats(0, 1e9)
+_METERS = st.lists(
+    st.tuples(st.sampled_from("AB"), st.sampled_from(["failure", "pm", "end"]), _AMOUNTS, _AMOUNTS)
+).map(
+    lambda rows: "\n".join(
+        ",".join(map(str, row)) for row in [("asset", "type", "meter", "duration"), *rows]
+    ).encode()
+)
+logs = st.one_of(damaged(made_up_log(assets=1)[:1500].encode()), _TABLES, _METERS, st.binary())

@@ -126,6 +126,7 @@ def _cycles(
             asset, start, length[rows], first, since, until, closes, ledger, rows
         )
         known = _age_is_known(events, asset, is_pm, since, ledger)
+        _check_lone_names(asset, rows, ledger)
 
     # A cycle opens at each PM, and before each machine's first row.
     cycle = np.cumsum(first.astype(int) + is_pm) - 1
@@ -200,6 +201,17 @@ def _check_far_dates(times: Array, ledger: Ledger) -> None:
         ledger.warnings.append(
             f"Nothing is logged for {time_text(gaps[at] / SECONDS_A_MONTH)}, from "
             f"{date_text(times[at])} to {date_text(times[at + 1])}. Check for a mistyped date."
+        )
+
+
+def _check_lone_names(asset: Index, rows: Index, ledger: Ledger) -> None:
+    """One mistyped name would add a machine that runs to the end without a failure."""
+    records = np.bincount(asset)[asset]
+    if np.median(records) >= 10:
+        ledger.warn(
+            _mask(rows[records == 1], ledger),
+            "A machine that is named only once counts as running without failure from then on. "
+            "Check for a mistyped name in {}.",
         )
 
 

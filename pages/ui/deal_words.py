@@ -61,7 +61,7 @@ def move(deal: Deal, look: Look) -> str:
 def payment(scenario: Scenario, deal: Deal, power: float, look: Look) -> str:
     """The range of the side payment, and the bargain."""
     if not deal.gain:
-        return "None is needed, since nothing is to be gained."
+        return "No payment is needed, since nothing is to be gained."
     low, high = deal.min_payment, deal.max_payment
     near, far = (over_time(scenario, end, look) for end in sorted((low, high), key=abs))
     if low < 0 < high:

@@ -19,11 +19,10 @@ from leasepm_core import (
     solve,
 )
 from leasepm_core.files import dump_scenario, load_scenario
-from leasepm_core.logs.samples import made_up_log
 from leasepm_core.plant.simulation import events_a_lease
 from leasepm_core.policy import BUFFER, PERIOD
 from leasepm_core.scenario import PARAMETERS
-from tests.strategies import NOT_A_NUMBER, damaged, junk, scenarios, values
+from tests.strategies import NOT_A_NUMBER, damaged, junk, logs, scenarios, values
 
 
 @contextmanager
@@ -96,30 +95,7 @@ def test_any_scenario_file_loads_or_is_refused(data):
         assert len(str(error)) < 400
 
 
-HEADERS = ["asset", "type", "start", "end", "duration", "hours", "meter (h)", "status", "time", ""]
-DATES = st.datetimes() | st.integers(0, 9).map(lambda day: f"2025-01-1{day} 08:00")
-CELLS = st.one_of(
-    st.sampled_from(["A", "pm", "failure", "end", "cancelled", "0", "2:30", "1e300", "3/4/25"]),
-    DATES.map(str),
-    junk,
-)
-TABLES = st.builds(
-    lambda header, rows, separator: "\n".join(map(separator.join, [header, *rows])).encode(),
-    st.lists(st.sampled_from(HEADERS), min_size=1, max_size=6),
-    st.lists(st.lists(CELLS, max_size=6), max_size=12),
-    st.sampled_from(",;\t"),
-)
-AMOUNTS = st.sampled_from([0, 1, 1 + 1e-15, 5e-324]) | st.floats(0, 1e9)
-METERS = st.lists(
-    st.tuples(st.sampled_from("AB"), st.sampled_from(["failure", "pm", "end"]), AMOUNTS, AMOUNTS)
-).map(
-    lambda rows: "\n".join(
-        ",".join(map(str, row)) for row in [("asset", "type", "meter", "duration"), *rows]
-    ).encode()
-)
-
-
-@given(st.one_of(damaged(made_up_log(assets=1)[:1500].encode()), TABLES, METERS, st.binary()))
+@given(logs)
 def test_any_log_is_fitted_or_refused(data):
     try:
         fit = fit_log(data, unit="hours")

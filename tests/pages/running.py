@@ -10,15 +10,20 @@ from tests.strategies import NOT_A_NUMBER
 
 
 def run(script, query):
-    """The page after one run. It has no traceback and no NaN, and Plotly accepts its charts."""
+    """The page after one run."""
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120)
     app.query_params.update(query)
     (app if script == "app.py" else app.switch_page(script)).run()
+    assert_drawn(app)
+    return app
+
+
+def assert_drawn(app):
+    """No traceback, and Plotly accepts the charts."""
     assert not app.exception, (app.exception[0].value, app.exception[0].stack_trace[-2:])
     for chart in app.get("plotly_chart"):
         assert "NaN" not in chart.proto.spec and "Infinity" not in chart.proto.spec
         go.Figure(json.loads(chart.proto.spec))
-    return app
 
 
 def text(app):

@@ -1,14 +1,27 @@
 """Every page, over the whole valid range of the inputs and over any link."""
 
+import io
+import json
+from contextlib import suppress
+
+import openpyxl
+import plotly.graph_objects as go
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from leasepm_core import ScenarioError, negotiate
+from leasepm_core.plant.optimum import optimum_with_map
+from pages.ui.charts.plant import cost_map
+from pages.ui.exports.term_sheet import term_sheet
 from pages.ui.links import KEYS, Offer, State, read_query
+from pages.ui.look import Look
 from pages.ui.options import OPTION_DEFAULTS, OPTIONS, Text
+from pages.ui.plant_words import verdict
 from pages.ui.presets import PRESETS
-from tests.pages.running import assert_sound, run, text
-from tests.strategies import fewer, junk, scenarios, values
+from pages.ui.views.take_away import workbook
+from tests.pages.running import assert_drawn, assert_sound, run, text
+from tests.strategies import NOT_A_NUMBER, fewer, junk, logs, scenarios, values
 
 NAMES = st.text(st.characters(categories=["L", "N", "P", "S"]), min_size=1, max_size=12)
 CHOSEN = {
@@ -55,6 +68,36 @@ def test_the_negotiation(state):
 @given(states("try_period", "try_buffer", "seed", "lease_number", "min_fill_rate"))
 def test_the_plant(state):
     assert_sound("pages/plant.py", state.query() | {"leases": "100"})
+
+
+@fewer(2)
+@given(states("power", "name", "currency", offers=True))
+def test_the_term_sheet_and_the_workbook(state):
+    with suppress(ScenarioError):
+        deal = negotiate(state.scenario, power=state.number("power"))
+        arguments = state, deal, None, "/", Look(state.text("currency"))
+        assert not NOT_A_NUMBER.search(term_sheet(*arguments))
+        book = openpyxl.load_workbook(io.BytesIO(workbook(*arguments)))
+        assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"n", "s"}
+
+
+@fewer(20)
+@given(scenarios, st.none() | st.floats(0, 1))
+def test_the_plants_best_policy(scenario, floor):
+    with suppress(ScenarioError):
+        best, found = optimum_with_map(scenario, 0, floor)
+        assert not NOT_A_NUMBER.search(verdict(best, floor, Look()))
+        figure = cost_map(found, best, floor, Look())
+        go.Figure(json.loads(json.dumps(figure, allow_nan=False)))
+
+
+@fewer(10)
+@given(logs)
+def test_the_log_page(data):
+    page = run("pages/fit.py", {})
+    page.text_area[0].set_value(data.decode(errors="replace") + " \n1").run()
+    assert_drawn(page)
+    assert page.error or page.warning or "The fit to" in page.header[0].value
 
 
 @fewer(8)

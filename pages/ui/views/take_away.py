@@ -19,7 +19,8 @@ from . import costs, offers, plant
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
-def _tables(state: State, deal: Deal, risk: Risk | None, link: str, look: Look) -> list[Table]:
+def workbook(state: State, deal: Deal, risk: Risk | None, link: str, look: Look) -> bytes:
+    """The deal, the inputs and the offers, a sheet each."""
     scenario = state.scenario
     about = [
         ["Name", state.text("name")],
@@ -30,7 +31,7 @@ def _tables(state: State, deal: Deal, risk: Risk | None, link: str, look: Look) 
     terms = {
         side: breakdown(scenario, p.period, p.buffer) for side, p in deal.best.by_side().items()
     }
-    return [
+    tables = [
         deal_words.policies_table(deal, look),
         deal_words.split_table(deal, look),
         deal_words.payments_table(scenario, deal, look),
@@ -40,6 +41,7 @@ def _tables(state: State, deal: Deal, risk: Risk | None, link: str, look: Look) 
         *([plant_words.numbers_table(risk, look)] if risk else []),
         Table("About", [("LeasePM", None), ("Workbook", None)], about),
     ]
+    return to_workbook(tables)
 
 
 def documents(state: State, deal: Deal, look: Look) -> None:
@@ -60,7 +62,7 @@ def documents(state: State, deal: Deal, look: Look) -> None:
         show.download(
             "Workbook (Excel)",
             "leasepm.xlsx",
-            lambda: to_workbook(_tables(state, deal, risk, link, look)),
+            lambda: workbook(state, deal, risk, link, look),
             _XLSX,
         )
 
