@@ -77,14 +77,17 @@ class _Search:
             self.formula = None
         guess = min(scenario.weibull_scale, scenario.lease_length) / 2
         self.start = self.formula.period if self.formula else max(guess, period_limits(scenario)[0])
-        events = events_a_lease(scenario, self.start)
-        if events > MOST_SEARCH_EVENTS:
+        if not self.allows(self.start):
             raise ScenarioError(
                 f"At a period of {time_text(self.start)} one lease has more than "
                 f"{MOST_SEARCH_EVENTS:,} failures and PMs, the limit for a search. "
                 "Shorten the lease."
             )
-        self.unit = int(np.clip(40_000 / events, 20, 2000))  # leases for one unit of effort
+        self.unit = self.unit_at(self.start)
+
+    def unit_at(self, period: float) -> int:
+        """The leases for one unit of effort near this period."""
+        return int(np.clip(40_000 / events_a_lease(self.scenario, period), 20, 2000))
 
     def allows(self, period: float) -> bool:
         return events_a_lease(self.scenario, period) <= MOST_SEARCH_EVENTS
@@ -167,6 +170,7 @@ class _Search:
 
     def best(self) -> _Trial:
         best = self.walk()
+        self.unit = min(self.unit, 2 * self.unit_at(best.period))
         for settings in _ROUNDS:
             best = self.narrow(best, *settings)
         best = self.trial(best.period, self.buffers_around(best.buffer, 1.15, 9), 12)
@@ -246,6 +250,7 @@ def optimum_with_map(
         scenario, seed, min_fill_rate=min_fill_rate, progress=lambda done: progress(0.75 * done)
     )
     search = _Search(scenario, seed, 0.0, lambda done: progress(0.75 + done / 2))
+    search.unit = min(search.unit, 2 * search.unit_at(best.period))
     marks = np.array([(policy.period, policy.buffer) for policy in (best, best.formula or best)])
     periods = np.geomspace(marks[:, 0].min() / 1.6, marks[:, 0].max() * 1.6, 11)
     periods = np.unique(periods.clip(*period_limits(scenario)))

@@ -66,10 +66,14 @@ class Runs:
 def events_a_lease(scenario: Scenario, period: float) -> float:
     """About how many failures and PMs one lease has."""
     failures = np.minimum(possible_cycles(scenario, period).failures[0], 1e100)
-    ends = np.cumsum(period + scenario.pm_mean + failures * scenario.repair_mean)
-    reached = int(ends.searchsorted(scenario.lease_length)) + 1
-    expected = float(failures[:reached].sum())
     repair = scenario.repair_duration
+    repairing, maintaining = (  # a rare stop that outlasts the lease counts only as far as its end
+        max(stop.mean - float(stop.expected_excess(np.array(scenario.lease_length))), 0.0)
+        for stop in (repair, scenario.pm_duration)
+    )
+    ends = np.cumsum(period + maintaining + failures * repairing)
+    reached = min(int(ends.searchsorted(scenario.lease_length)) + 1, ends.size)
+    expected = float(failures[:reached].sum())
     if repair.mean:  # only so many repairs fit in the lease
         expected = min(expected, scenario.lease_length / repair.mean + repair.cv**2 + 1)
     return reached + expected

@@ -136,3 +136,9 @@ def test_a_policy_is_not_called_better_within_noise():
     )
     free = free.replace(pm_variable_cost=0, failure_penalty=0, late_repair_penalty=0)
     assert not optimize_plant(free).is_better
+
+
+def test_a_rare_endless_repair_does_not_hide_a_leases_work():
+    scenario = Scenario(repair_mean=1e12, pm_mean=0, weibull_scale=10)
+    with pytest.raises(ScenarioError, match="Too many leases"):  # 60,000 PMs, and hardly a failure
+        simulate(scenario, 0.001, 0, leases=100_000)

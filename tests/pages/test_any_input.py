@@ -127,4 +127,4 @@ def test_the_presets_give_answers_under_different_limits():
     pages = [run("app.py", State(scenario).query()) for scenario in PRESETS.values()]
     assert not any(page.error for page in pages)
     assert len({page.title[0].value for page in pages}) == len(PRESETS)
-    assert len({tuple(note.value[:30] for note in page.info) for page in pages}) > 1
+    assert len({tuple(note.value[:30] for note in page.info) for page in pages}) == 3

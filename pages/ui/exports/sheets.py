@@ -32,11 +32,11 @@ def to_workbook(tables: Iterable[Table]) -> bytes:
         sheet, rows = book.create_sheet(table.caption), table.values()
         for at, row in enumerate(rows, start=1):
             for place, value in enumerate(row, start=1):
-                cell = sheet.cell(at, place, value)
+                cell = sheet.cell(at, place, None if value == "" else value)
                 cell.font = Font(bold=at == 1)
-                if isinstance(value, str):
-                    cell.data_type = "s"  # openpyxl takes text that starts with = for a formula
-                elif value is not None and abs(value) >= 1000:
+                if cell.data_type in ("f", "e"):
+                    cell.data_type = "s"  # openpyxl takes =1+1 for a formula, and #N/A for an error
+                elif isinstance(value, int | float) and abs(value) >= 1000:
                     cell.number_format = "#,##0" if value == round(value) else "#,##0.00"
         for place, column in enumerate(zip(*rows, strict=True), start=1):
             longest = max(len(value) if isinstance(value, str) else 16 for value in column)
