@@ -1,11 +1,14 @@
 """What every page does first: read the link, and draw the navigation and the sidebar.
 
-Each page calls `start` itself, so a deep link works on a server that nobody has opened yet.
+Each page sets itself up, so a deep link works on a server that nobody has opened yet.
 """
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from . import session, show, sidebar, turns
 from .links import State
@@ -27,27 +30,37 @@ _MOST_PROBLEMS = 12
 
 def start(page: str, *, inputs: bool = True) -> tuple[State, Look]:
     """Set the page up, with the sidebar unless `inputs` is off."""
+    state, look, notices = _top(page)
+    if inputs:
+        sidebar.presets(state)
+        sidebar.inputs(state, look, notices)
+    return state, look
+
+
+@contextmanager
+def sidebar_last(page: str) -> Iterator[tuple[State, Look]]:
+    """`start` for a page that never waits or stops. The sidebar's inputs follow the block."""
+    state, look, notices = _top(page)
+    sidebar.presets(state)
+    yield state, look
+    sidebar.inputs(state, look, notices)
+
+
+def _top(page: str) -> tuple[State, Look, DeltaGenerator]:
     turns.wait()
     st.set_page_config(page_title=f"{page} · LeasePM", page_icon=_ICON, layout="wide")
     state, problems = session.synchronise(page)
-    unit = state.text("time_unit")
-    look = Look(state.text("currency"), None if unit == "automatic" else unit)
     st.html(_STYLE)
     with st.container(horizontal=True, key="navigation"):
         for name in PAGES:
             link(name, name, state)
-    notices = st.container()
-    refused = sidebar.draw(state, look) if inputs else []
-    with notices:
+    with (notices := st.container()):
         if problems:
-            more = [f"And {len(problems) - _MOST_PROBLEMS} more."] * (
-                len(problems) > _MOST_PROBLEMS
-            )
-            lead = "Part of this link could not be used. The rest was kept."
-            show.listed(lead, problems[:_MOST_PROBLEMS] + more)
-        for message in refused:
-            show.error(message)
-    return state, look
+            if (more := len(problems) - _MOST_PROBLEMS) > 0:
+                problems[_MOST_PROBLEMS:] = [f"And {more} more."]
+            show.listed("Part of this link could not be used. The rest was kept.", problems)
+    unit = state.text("time_unit")
+    return state, Look(state.text("currency"), None if unit == "automatic" else unit), notices
 
 
 def link(page: str, label: str, state: State, icon: str | None = None) -> None:

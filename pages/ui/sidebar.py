@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from leasepm_core import Scenario
 from leasepm_core.parameters import Parameter
@@ -38,9 +39,8 @@ def _reset() -> None:
     session.put(State(offers=state.offers).changed({k: state.value(k) for k in _KEPT_BY_RESET}))
 
 
-def draw(state: State, look: Look) -> list[str]:
-    """Draw the sidebar, and return the messages of the entries that it refused."""
-    messages = []
+def presets(state: State) -> None:
+    """The top of the sidebar."""
     with st.sidebar:
         controls.hold("preset", preset_name(state.scenario))
         st.selectbox(
@@ -55,6 +55,12 @@ def draw(state: State, look: Look) -> list[str]:
             on_click=_reset,
             help="Back to the paper's example. Kept offers stay, and the browser's Back undoes it.",
         )
+
+
+def inputs(state: State, look: Look, notices: DeltaGenerator) -> None:
+    """The rest of it. A refusal is repeated in `notices`, since the sidebar may be closed."""
+    messages = []
+    with st.sidebar:
         for group in GROUPS:
             with st.expander(group, expanded=group in (CONTRACT, COSTS)):
                 for parameter in PARAMETERS.values():
@@ -64,7 +70,9 @@ def draw(state: State, look: Look) -> list[str]:
             controls.choice("time_unit")
             controls.text("currency")
         show.caption("The address bar always holds this scenario. Copy it to share what you see.")
-    return [message for message in messages if message]
+    with notices:
+        for message in filter(None, messages):
+            show.error(message)
 
 
 def _control(parameter: Parameter, scenario: Scenario, look: Look) -> list[str | None]:

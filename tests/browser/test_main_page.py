@@ -51,6 +51,17 @@ def test_a_typed_value_far_from_the_example_is_kept_whole(user, new_user):
     assert new_user(user.url).open(**user.query).text == answer
 
 
+def test_quick_steps_that_interrupt_the_page_are_all_kept(user):
+    slider = user.open().slider("Repair cost")
+    slider.focus()
+    for pause in (0, 50, 150, 200, 220, 240, 260, 280, 300, 400):
+        user.page.keyboard.press("ArrowRight")
+        user.page.wait_for_timeout(pause)
+    user.settle()
+    assert user.query == {"repair_cost": "3000"}
+    assert slider.input_value() == user.box("Repair cost").input_value() == "3000"
+
+
 def test_a_slider_at_its_end_gets_more_room(user):
     user.open().slide("Repair cost", "End")
     assert user.query == {"repair_cost": "10000"}

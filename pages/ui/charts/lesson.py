@@ -19,7 +19,7 @@ def projected(figure: Figure) -> Figure:
     larger = {"legend": layout["legend"] | font}
     for name in ("xaxis", "yaxis"):
         title = layout[name].get("title", {}) | font
-        larger[name] = layout[name] | {"title": title, "tickfont": {"size": _SIZE}}
+        larger[name] = layout[name] | {"title": title, "tickfont": font["font"], "automargin": True}
     return figure | {"layout": layout | larger | {"height": 420}}
 
 

@@ -8,6 +8,7 @@ from leasepm_core import Policy, Solution
 from leasepm_core.arrays import Array
 from leasepm_core.costs import TERM_LABELS, Terms
 from leasepm_core.curves import Curve
+from leasepm_core.units import number_text
 
 from ..look import COST_NAMES, PLAIN, POLICY_NAMES, STOCK, Look, Measure
 from .style import (
@@ -21,6 +22,7 @@ from .style import (
     log_axis,
     plain,
     tint,
+    with_fixed_margin,
 )
 
 _TERM_STYLES = {  # within a side's colour, opacity and pattern tell the terms apart
@@ -37,6 +39,11 @@ _TERM_STYLES = {  # within a side's colour, opacity and pattern tell the terms a
 
 def _period_axis(curve: Curve, measure: Measure, **more: object) -> Part:
     return log_axis("Period T", measure, curve.period[0], curve.period[-1], **more)
+
+
+def _axis_letters(*ends: float) -> int:
+    """The width of an upright axis that reaches these values, its title included."""
+    return 7 + max(7, *(len(number_text(end)) for end in ends))
 
 
 def cost_against_period(
@@ -63,7 +70,8 @@ def cost_against_period(
     if own:
         plot.points("Yours", "own", own.period, own.total_cost)
     cost = axis("Cost over the lease", look.cost, size, (bottom, top))
-    return plot.axes(_period_axis(curve, plot.across), cost).figure(400)
+    plot.axes(_period_axis(curve, plot.across), cost)
+    return with_fixed_margin(plot.figure(410), _axis_letters(bottom, top))
 
 
 def buffers(
@@ -86,10 +94,11 @@ def buffers(
         axis("Buffer S", STOCK, top, (0, top), domain=[0.58, 1]),
     )
     lower.axes(
-        axis(f"Buffer S at T = {look.time(chosen.period)}", STOCK, along[0][-1]),
+        axis(f"Buffer S at T = {look.time(chosen.period)}", STOCK, along[0][-1], nticks=4),
         axis("Total cost", look.cost, chosen.total_cost, domain=[0, 0.4]),
     )
-    return figure(upper.traces + lower.traces, upper.layout | lower.layout, 560, 3)
+    both = figure(upper.traces + lower.traces, upper.layout | lower.layout, 570, 3)
+    return with_fixed_margin(both, _axis_letters(top, along[1].max()))
 
 
 def split(terms: Mapping[str, Terms[float]], look: Look) -> Figure:
@@ -118,7 +127,9 @@ def split(terms: Mapping[str, Terms[float]], look: Look) -> Figure:
                 )
     size = max(amounts.total for amounts in terms.values())
     plot.axes(axis("Cost over the lease", look.cost, size, nticks=4), labelled_rows(labels))
-    return plot.figure(560, 3, barmode="relative")
+    letters = max(len(look.money(getattr(t, side))) for t in terms.values() for side in paid[0])
+    bars = plot.figure(270 + 50 * len(labels), 3, barmode="relative")
+    return with_fixed_margin(bars, max(13, letters + 2))
 
 
 def intensity(months: Array, rate: Array, look: Look) -> Figure:

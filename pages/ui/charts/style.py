@@ -174,6 +174,19 @@ def figure(traces: list[Part], layout: Part, height: int, legend_rows: int = 1) 
     return {"data": traces, "layout": shared | layout}
 
 
+def with_fixed_margin(chart: Figure, letters: int) -> Figure:
+    """The figure with room for this many letters at its left, instead of margins that grow.
+
+    Plotly draws each axis an extra time to measure it, which shows when a slider moves.
+    """
+    layout = chart["layout"]
+    fixed = {name: layout[name] | {"automargin": False} for name in layout if "axis" in name}
+    for name in fixed.keys() & {"xaxis", "xaxis2"}:  # a number cut off at the edge would mislead
+        fixed[name]["ticklabeloverflow"] = "hide past div"
+    margin = layout["margin"] | {"l": 7 * letters, "b": 72}
+    return chart | {"layout": layout | fixed | {"margin": margin}}
+
+
 def heat(values: ArrayLike, label: str, measure: Measure) -> Part:
     """What a map of stored values needs. It runs from light to dark, so it reads in grey too."""
     rows = np.asarray(values, dtype=float)

@@ -1,7 +1,5 @@
 """The top of the main page: the optimum in words and figures, and the limits that bind it."""
 
-import streamlit as st
-
 from leasepm_core import Policy, ScenarioError, Solution, curves
 from leasepm_core.scenario import PARAMETERS
 
@@ -19,8 +17,8 @@ def grid_step(state: State) -> float | None:
     return state.number("step") if state.value("grid") else None
 
 
-def solution(state: State, look: Look) -> Solution:
-    """The three optima. Without any, the page ends with the reason and the grid's controls."""
+def solution(state: State, look: Look) -> Solution | None:
+    """The three optima. Without any, it shows the reason and the grid's controls."""
     step, length = grid_step(state), state.scenario.lease_length
     try:
         if step and length / step > MOST_GRID_STEPS:
@@ -34,7 +32,7 @@ def solution(state: State, look: Look) -> Solution:
         show.error(str(refusal))
         if step:
             grid_controls(state, look)
-        st.stop()
+        return None
 
 
 def grid_controls(state: State, look: Look) -> None:
