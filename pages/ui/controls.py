@@ -12,17 +12,12 @@ from leasepm_core.parameters import Parameter, Value
 from leasepm_core.units import number_text
 
 from . import session, show
+from .binding import hold, on_edit
 from .links import KEYS
 from .look import Look, Measure, named, word
 from .ranges import Range, slider_range, tidy
 
 Save = Callable[[float | None], None]
-
-
-def hold(widget: str, value: object) -> None:
-    """Make a widget show this value. Setting an equal one would undo a drag in progress."""
-    if widget not in st.session_state or st.session_state[widget] != value:
-        st.session_state[widget] = value
 
 
 def forget_refusals() -> None:
@@ -95,17 +90,19 @@ def number(
     label = show.label(measure.title(named(parameter)))
     message = _hold_box(key, shown)
     span = _range(parameter, measure, shown) if slider and shown is not None else None
-    common: dict[str, Any] = {"on_change": edit, "disabled": disabled}
+
+    def bound(widget: str) -> dict[str, Any]:
+        changed = on_edit(widget, lambda: edit(widget))
+        return {"key": widget, "on_change": changed, "disabled": disabled}
+
     st.number_input(
         label,
         value=None,
         step=span.step if span else 1.0,
-        key=f"{key}:box",
-        args=(f"{key}:box",),
         help=parameter.help,
         placeholder=empty,
         format="%.16g",
-        **common,
+        **bound(f"{key}:box"),
     )
     if span:
         hold(f"{key}:slider", shown)
@@ -115,11 +112,9 @@ def number(
             span.high,
             span.low,  # `hold` gives the value, but without one Streamlit copies the whole session
             step=span.step,
-            key=f"{key}:slider",
-            args=(f"{key}:slider",),
             label_visibility="collapsed",
             format="%.12g",
-            **common,
+            **bound(f"{key}:slider"),
         )
     if message:
         show.error(message)
@@ -160,7 +155,7 @@ def _bound(key: str, also: Mapping[str, Value | None] | None = None) -> dict[str
         "label": parameter.label,
         "help": parameter.help,
         "key": f"{key}:widget",
-        "on_change": edit,
+        "on_change": on_edit(f"{key}:widget", edit),
     }
 
 
@@ -201,6 +196,7 @@ def text(key: str) -> None:
             _refused()[key] = (value, entry, str(refusal))
 
     message = _hold_box(key, value)
-    st.text_input(parameter.label, key=f"{key}:box", help=parameter.help, on_change=edit)
+    changed = on_edit(f"{key}:box", edit)
+    st.text_input(parameter.label, key=f"{key}:box", help=parameter.help, on_change=changed)
     if message:
         show.error(message)

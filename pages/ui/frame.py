@@ -10,7 +10,7 @@ from pathlib import Path
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from . import session, show, sidebar, turns
+from . import binding, session, show, sidebar, turns
 from .links import State
 from .look import Look
 
@@ -49,6 +49,7 @@ def sidebar_last(page: str) -> Iterator[tuple[State, Look]]:
 def _top(page: str) -> tuple[State, Look, DeltaGenerator]:
     turns.wait()
     st.set_page_config(page_title=f"{page} · LeasePM", page_icon=_ICON, layout="wide")
+    binding.settle_doubts()
     state, problems = session.synchronise(page)
     st.html(_STYLE)
     with st.container(horizontal=True, key="navigation"):

@@ -22,6 +22,16 @@ def put(state: State) -> None:
     st.session_state["edited"] = True
 
 
+def keep() -> None:
+    """For a callback that edits nothing: an edit just before it may not be in the address yet."""
+    put(current())
+
+
+def is_edited() -> bool:
+    """Whether a callback has changed the state since the last run."""
+    return bool(st.session_state.get("edited"))
+
+
 def change(values: Mapping[str, Value | None]) -> None:
     """`put` with some inputs or options changed."""
     put(current().changed(values))
@@ -36,7 +46,7 @@ def synchronise(page: str) -> tuple[State, list[str]]:
     params = st.query_params
     linked, problems = read_query([(key, text) for key in params for text in params.get_all(key)])
     stayed = st.session_state.get("page", page) == page
-    if stayed and not st.session_state.get("edited"):
+    if stayed and not is_edited():
         st.session_state["state"] = linked
     state = current()
     if state != linked:

@@ -10,7 +10,7 @@ from leasepm_core.parameters import Parameter
 from leasepm_core.scenario import CONTRACT, COSTS, GROUPS, PARAMETERS
 from leasepm_core.wear import mean_life_factor
 
-from . import controls, session, show
+from . import binding, controls, session, show
 from .links import State
 from .look import Look
 from .presets import PRESETS, preset_name
@@ -33,6 +33,11 @@ def load(scenario: Scenario) -> None:
     session.change(scenario.to_dict())
 
 
+def _load_preset() -> None:
+    if name := st.session_state["preset"]:
+        load(PRESETS[name])
+
+
 def _reset() -> None:
     state = session.current()
     controls.forget_refusals()
@@ -42,13 +47,13 @@ def _reset() -> None:
 def presets(state: State) -> None:
     """The top of the sidebar."""
     with st.sidebar:
-        controls.hold("preset", preset_name(state.scenario))
+        binding.hold("preset", preset_name(state.scenario))
         st.selectbox(
             "Start from",
             list(PRESETS),
             key="preset",
             placeholder="Your own contract",
-            on_change=lambda: load(PRESETS[st.session_state["preset"]]),
+            on_change=binding.on_edit("preset", _load_preset),
         )
         st.button(
             "Reset",

@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from . import jobs
+from . import jobs, session
 
 Result = TypeVar("Result")
 _POLL = 0.25  # seconds
@@ -38,6 +38,11 @@ def run(
     return result
 
 
+def _want(key: str, call: object) -> None:
+    st.session_state[key] = call
+    session.keep()
+
+
 def on_click(
     button: str, label: str, function: Callable[..., Result], *arguments: Any
 ) -> Result | None:
@@ -49,11 +54,9 @@ def on_click(
         return result
     if st.session_state.get(wanted) != call:
         st.session_state.pop(wanted, None)
-        place.button(
-            button, type="primary", on_click=st.session_state.update, args=({wanted: call},)
-        )
+        place.button(button, type="primary", on_click=_want, args=(wanted, call))
         return None
-    place.button("Stop", key=f"stop:{wanted}", on_click=st.session_state.pop, args=(wanted, None))
+    place.button("Stop", key=f"stop:{wanted}", on_click=_want, args=(wanted, None))
     try:
         result = run(label, function, *arguments)
     except ValueError:

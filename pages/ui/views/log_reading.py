@@ -14,7 +14,7 @@ from leasepm_core.logs.limits import YEARS
 from leasepm_core.logs.survey import Survey
 from leasepm_core.units import MONTHS_IN, count_text
 
-from .. import controls, show
+from .. import binding, show
 from ..look import PLAIN
 from ..tables import Cell, Table
 from .log_source import Log
@@ -44,7 +44,7 @@ def _pick(
     save: Callable[[Any], None],
     empty: str = "Choose",
 ) -> None:
-    controls.hold(key, value if value in names else None)
+    binding.hold(key, value if value in names else None)
     st.selectbox(
         show.literal(label),
         list(names),
@@ -106,7 +106,7 @@ def _setting(log: Log, argument: str, empty: str) -> None:
         if argument in _CHOICES:
             _pick(key, *_CHOICES[argument], value, save, empty)
             return
-        controls.hold(key, value)
+        binding.hold(key, value)
         st.date_input(
             _DATES[argument][0],
             value=None,

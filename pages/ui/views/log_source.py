@@ -11,7 +11,7 @@ from leasepm_core.logs.events import Options
 from leasepm_core.logs.samples import TEMPLATE, made_up_log
 from leasepm_core.logs.survey import Survey, survey
 
-from .. import show, work
+from .. import session, show, work
 
 _SMALL = 300_000  # bytes of text that are read on the spot
 
@@ -48,6 +48,7 @@ class Log:
 
 
 def _take(source: str, data: bytes | None, name: str) -> None:
+    session.keep()
     if data is not None:
         st.session_state["log"] = Log(data, name, source)
     elif (log := st.session_state.get("log")) and log.source == source:
