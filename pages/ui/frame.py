@@ -3,6 +3,7 @@
 Each page sets itself up, so a deep link works on a server that nobody has opened yet.
 """
 
+import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -26,6 +27,10 @@ _HERE = Path(__file__).parent
 _STYLE = f"<style>{(_HERE / 'page.css').read_text('utf-8')}</style>"
 _ICON = (_HERE / "icon.svg").read_text("utf-8")
 _MOST_PROBLEMS = 12
+
+# A full garbage collection walks every session's widgets, which stops a whole class for several
+# runs' time, and finds little. So it comes after 100 partial collections instead of Python's 10.
+gc.set_threshold(*gc.get_threshold()[:2], 100)
 
 
 def start(page: str, *, inputs: bool = True) -> tuple[State, Look]:
