@@ -1,6 +1,7 @@
 """Heavy work, queued and run in processes of low priority, so that other users' pages stay quick.
 
 A thread would share the interpreter's lock with every page, and could not be stopped at once.
+Even on another core a process slows the pages, so it pauses at each report while they run.
 """
 
 import os
@@ -15,6 +16,8 @@ from contextlib import suppress
 from typing import Any
 
 from leasepm_core import ScenarioError
+
+from . import turns
 
 SLOTS = max(1, (os.cpu_count() or 2) - 1)
 MOST_RESULTS = 64
@@ -68,7 +71,7 @@ class Job:
                 if hasattr(os, "setpriority"):
                     os.setpriority(os.PRIO_PROCESS, process.pid, 19)
                 process.stdin.write(call)
-                process.stdin.close()
+                process.stdin.flush()
                 while not self._stopped:
                     kind, content = pickle.load(process.stdout)
                     if kind == "result":
@@ -76,5 +79,10 @@ class Job:
                     if kind == "refusal":
                         raise content
                     self.done = content
+                    turns.give_way()
+                    process.stdin.write(b".")  # go on
+                    process.stdin.flush()
             process.kill()
+            with suppress(OSError):  # what a dead process has not read cannot be sent
+                process.stdin.close()
         raise ScenarioError("The calculation ended early, perhaps for lack of memory. Try again.")

@@ -7,25 +7,54 @@ run holds nobody up for long.
 
 import threading
 import time
+from dataclasses import dataclass
 
 TURN = 0.2
 """The seconds for which a run has the server to itself."""
 LONGEST_WAIT = 1.0
+LONGEST_PAUSE = 0.4
+"""The seconds for which heavy work gives way at a time, so that it ends on a busy server too."""
+_POLL = 0.02
+
+
+@dataclass
+class _Turn:
+    run: threading.Thread
+    ends: float
+
+    def left(self) -> float:
+        return max(self.ends - time.monotonic(), 0.0) if self.run.is_alive() else 0.0
+
+    def wait(self, until: float) -> None:
+        while (left := min(self.left(), until - time.monotonic())) > 0:
+            self.run.join(min(left, _POLL))
+
 
 _lock = threading.Lock()
-_last: tuple[threading.Thread | None, float] = None, 0.0
-"""The latest run to come, and the time by which its turn ends."""
+_own = threading.local()
+_last = _Turn(threading.current_thread(), 0.0)
+"""The turn of the latest run to come."""
 
 
 def wait() -> None:
     """Return when the run ahead has ended, or has had its turn."""
     global _last
-    mine, now = threading.current_thread(), time.monotonic()
+    end()  # a run that interrupts another has the same thread
     with _lock:
-        ahead, ends = _last
-        if ahead is mine or not (ahead and ahead.is_alive()):
-            ahead, ends = None, now
-        patience = min(max(ends - now, 0.0), LONGEST_WAIT)
-        _last = mine, now + patience + TURN
-    if ahead:
-        ahead.join(patience)
+        ahead = _last
+        starts = time.monotonic() + min(ahead.left(), LONGEST_WAIT)
+        _last = _own.turn = _Turn(threading.current_thread(), starts + TURN)
+    ahead.wait(starts)
+
+
+def end() -> None:
+    """Give up the rest of this run's turn, as before waiting for something else."""
+    if turn := getattr(_own, "turn", None):
+        turn.ends = 0.0
+
+
+def give_way() -> None:
+    """Return when no run has a turn or waits for one, or after the longest pause."""
+    until = time.monotonic() + LONGEST_PAUSE
+    while (turn := _last).left() and time.monotonic() < until:
+        turn.wait(until)

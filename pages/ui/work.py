@@ -6,7 +6,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from . import jobs, session
+from . import jobs, session, turns
 
 Result = TypeVar("Result")
 _POLL = 0.25  # seconds
@@ -15,6 +15,7 @@ _POLL = 0.25  # seconds
 def waited(label: str, function: Callable[..., Result], *arguments: Any) -> Result:
     """Queue the call and show its progress. A new run of the page, or leaving it, stops it."""
     job, bar = jobs.Job(function, arguments), st.empty()
+    turns.end()
     try:
         while not job.future.done():
             text = f"{label}…" if job.future.running() else "Waiting for other users' runs to end…"

@@ -11,7 +11,10 @@ _REPORT_EVERY = 0.1  # seconds
 
 
 def main() -> None:
-    """Send `("progress", share)` now and then, and at last `result` or `refusal`."""
+    """Send `("progress", share)` now and then, and at last `result` or `refusal`.
+
+    After each report it waits for one byte, the server's word to go on.
+    """
     function, arguments = pickle.load(sys.stdin.buffer)
     reported = time.monotonic()
 
@@ -22,8 +25,9 @@ def main() -> None:
     def progress(done: float) -> None:
         nonlocal reported
         if time.monotonic() - reported > _REPORT_EVERY:
-            reported = time.monotonic()
             send("progress", done)
+            sys.stdin.buffer.read(1)
+            reported = time.monotonic()
 
     try:
         send("result", function(*arguments, progress=progress))

@@ -34,27 +34,73 @@ def test_amounts_read_as_people_write_them():
     assert PERCENT.estimate(0.978254, 0.000113).split() == ["97.825%", "±", "0.011"]
 
 
-def test_runs_take_turns_in_order(monkeypatch):
-    monkeypatch.setattr(turns, "TURN", 60)
-    monkeypatch.setattr(turns, "LONGEST_WAIT", 60)
-    monkeypatch.setattr(turns, "_last", (None, 0.0))
-    order, go = [], threading.Event()
+@pytest.fixture
+def start(monkeypatch):
+    """Starts a run that takes a turn of a minute, and then calls `page`."""
+    for name in ("TURN", "LONGEST_WAIT", "LONGEST_PAUSE"):
+        monkeypatch.setattr(turns, name, 60)
+    monkeypatch.setattr(turns, "_last", turns._Turn(threading.current_thread(), 0.0))
 
-    def page(number):
-        turns.wait()
-        if number == 0:
-            go.wait()
-        order.append(number)
-
-    threads = [threading.Thread(target=page, args=(number,)) for number in range(4)]
-    for thread in threads:
+    def start(page):
+        thread = threading.Thread(target=lambda: (turns.wait(), page()), daemon=True)
         thread.start()
-        while turns._last[0] is not thread:
+        while turns._last.run is not thread:
             time.sleep(0.001)
+        return thread
+
+    return start
+
+
+def test_runs_take_turns_in_order(start):
+    order, go = [], threading.Event()
+    threads = [start(lambda: (go.wait(), order.append(0)))]
+    threads += [start(lambda number=number: order.append(number)) for number in (1, 2, 3)]
     go.set()
     for thread in threads:
         thread.join()
     assert order == [0, 1, 2, 3]
+
+
+def test_a_run_that_ends_its_turn_lets_the_next_one_in(start):
+    go, entered = threading.Event(), threading.Event()
+    start(lambda: (turns.end(), go.wait()))
+    start(entered.set)
+    assert entered.wait(30)
+    go.set()
+
+
+LONG_JOB = assess, (Scenario(), 0.3, 2160, 50_000, 0)
+
+
+def test_a_job_pauses_while_a_page_runs(start):
+    go = threading.Event()
+    start(go.wait)
+    job = jobs.Job(*LONG_JOB)
+    while not (first := job.done):
+        time.sleep(0.01)
+    time.sleep(0.5)
+    assert job.done == first and not job.future.done()
+    go.set()
+    assert job.future.result(30)
+
+
+def test_a_job_ends_on_a_server_that_is_never_idle(start, monkeypatch):
+    monkeypatch.setattr(turns, "LONGEST_PAUSE", 0.05)
+    go = threading.Event()
+    page = start(go.wait)
+    assert jobs.Job(*LONG_JOB).future.result(30) and page.is_alive()
+    go.set()
+
+
+def test_a_paused_job_can_be_stopped(start):
+    go = threading.Event()
+    start(go.wait)
+    job = jobs.Job(*LONG_JOB)
+    while not job.done:
+        time.sleep(0.01)
+    job.stop()
+    go.set()
+    assert isinstance(job.future.exception(30), ScenarioError)
 
 
 def test_a_job_gives_its_result_or_its_refusal():
