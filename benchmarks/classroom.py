@@ -87,18 +87,27 @@ async def _logs_seen_by_others(port: int) -> int:
     return sum(await asyncio.gather(*map(paste, range(USERS))))
 
 
+def _processor_seconds() -> tuple[float, float]:
+    """The time that a virtual machine's host has withheld so far, and all that was asked for."""
+    times = psutil.cpu_times()._asdict()
+    stolen = times.get("steal", 0.0)
+    return stolen, stolen + sum(times.get(kind, 0.0) for kind in ("user", "nice", "system"))
+
+
 async def _classroom(port: int) -> None:
     await Student(port, 200).attend(5, 0)  # the server's first runs import its libraries
     lone = Student(port, 100)
     await lone.attend(60, 0.3)
     alone = statistics.median(answer.seconds for _, answer in lone.seen)
     for first, heavy, most in ((0, False, 4), (USERS, True, 8)):
+        before = _processor_seconds()
         slow, faults, runs = await _lesson(port, first, heavy=heavy)
+        stolen, asked = (now - then for now, then in zip(_processor_seconds(), before, strict=True))
         beside = f" beside {runs} runs of the optimiser" * heavy
         report(
             f"30 users' 95th percentile / lone median{beside}",
             slow / alone,
-            ms(slow, alone),
+            f"{ms(slow, alone)}; the host withheld {stolen / asked:.0%} of the processor time",
             most=most,
         )
         report("errors and wrong answers", faults, most=0)
