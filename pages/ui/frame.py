@@ -48,7 +48,7 @@ def sidebar_last(page: str) -> Iterator[tuple[State, Look]]:
     state, look, notices = _top(page)
     sidebar.presets(state)
     yield state, look
-    sidebar.inputs(state, look, notices)
+    sidebar.inputs(state, look, notices, lazy=True)
 
 
 def _top(page: str) -> tuple[State, Look, DeltaGenerator]:

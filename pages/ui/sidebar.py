@@ -62,18 +62,39 @@ def presets(state: State) -> None:
         )
 
 
-def inputs(state: State, look: Look, notices: DeltaGenerator) -> None:
-    """The rest of it. A refusal is repeated in `notices`, since the sidebar may be closed."""
+def _group(name: str, lazy: bool) -> DeltaGenerator | None:
+    """A group's box, or None while its controls need not be drawn.
+
+    The closed groups are a quarter of a run's work, so with `lazy` each waits for its first
+    opening. After that it is always drawn, which keeps a refused entry and its message.
+    """
+    expanded = name in (CONTRACT, COSTS)
+    if expanded or not lazy:
+        return st.expander(name, expanded=expanded)
+    box = st.expander(name, key=f"group:{name}", on_change=session.keep)
+    opened = st.session_state.setdefault("opened", set())
+    if box.open:
+        opened.add(name)
+    return box if name in opened else None
+
+
+def inputs(state: State, look: Look, notices: DeltaGenerator, *, lazy: bool = False) -> None:
+    """The rest of it. A refusal is repeated in `notices`, since the sidebar may be closed.
+
+    With `lazy`, opening a group runs the page again, which would interrupt a page that waits.
+    """
     messages = []
     with st.sidebar:
         for group in GROUPS:
-            with st.expander(group, expanded=group in (CONTRACT, COSTS)):
-                for parameter in PARAMETERS.values():
-                    if parameter.group == group:
-                        messages += _control(parameter, state.scenario, look)
-        with st.expander("Time unit and currency"):
-            controls.choice("time_unit")
-            controls.text("currency")
+            if box := _group(group, lazy):
+                with box:
+                    for parameter in PARAMETERS.values():
+                        if parameter.group == group:
+                            messages += _control(parameter, state.scenario, look)
+        if box := _group("Time unit and currency", lazy):
+            with box:
+                controls.choice("time_unit")
+                controls.text("currency")
         show.caption("The address bar always holds this scenario. Copy it to share what you see.")
     with notices:
         for message in filter(None, messages):

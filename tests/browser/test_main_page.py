@@ -22,8 +22,28 @@ def test_the_answer_is_on_the_first_screen_above_three_charts(user):
     assert buffers["Joint best"]["y"] == pytest.approx([2012.9], abs=0.1)
     assert len(split) == 6
     assert user.query == {}
+
+
+def test_every_number_has_a_slider_in_its_group(user):
+    user.open()
+    for group in ("Machine wear", "Repair and PM times", "Production", "Ageing and interest"):
+        user.click(group)
     for parameter in NUMERIC.values():
         assert user.slider(parameter.label).count() == 1
+        assert user.box(parameter.label).is_visible()
+    assert user.query == {} and "$303,059" in user.text
+
+
+def test_a_group_opens_on_the_links_values_and_closes_without_losing_an_entry(user):
+    answer = user.open(weibull_shape=3, holding_cost="lots").text
+    user.click("Machine wear")
+    assert (user.box("Wear shape").input_value(), user.text) == ("3", answer)
+    user.type("Wear shape", "-1")
+    user.click("Machine wear")
+    assert "Wear shape must be a number from" in user.text
+    user.click("Machine wear")
+    assert user.box("Wear shape").input_value() == "-1"
+    assert user.query["weibull_shape"] == "3"
 
 
 def test_a_slider_moves_the_answer_the_charts_the_box_and_the_link(user):
