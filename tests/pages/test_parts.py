@@ -72,12 +72,19 @@ def test_a_run_that_ends_its_turn_lets_the_next_one_in(start):
 LONG_JOB = assess, (Scenario(), 0.3, 2160, 50_000, 0)
 
 
+def job_that_has_reported():
+    job = jobs.Job(*LONG_JOB)
+    while not job.done:
+        assert not job.future.done(), "it ended without a report"
+        time.sleep(0.01)
+    return job
+
+
 def test_a_job_pauses_while_a_page_runs(start):
     go = threading.Event()
     start(go.wait)
-    job = jobs.Job(*LONG_JOB)
-    while not (first := job.done):
-        time.sleep(0.01)
+    job = job_that_has_reported()
+    first = job.done
     time.sleep(0.5)
     assert job.done == first and not job.future.done()
     go.set()
@@ -95,9 +102,7 @@ def test_a_job_ends_on_a_server_that_is_never_idle(start, monkeypatch):
 def test_a_paused_job_can_be_stopped(start):
     go = threading.Event()
     start(go.wait)
-    job = jobs.Job(*LONG_JOB)
-    while not job.done:
-        time.sleep(0.01)
+    job = job_that_has_reported()
     job.stop()
     go.set()
     assert isinstance(job.future.exception(30), ScenarioError)
