@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from pages.ui import frame, show
-from pages.ui.views import answer, costs, own
+from leasepm_ui import frame
+from leasepm_ui.display import show
+from leasepm_ui.optimum import answer, costs, own
 
 # The three charts go out first, so that the browser draws them while the rest is worked out.
 with frame.sidebar_last("Optimum") as (state, look):

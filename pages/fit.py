@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from pages.ui import frame, show
-from pages.ui.views import log_fit, log_reading, log_source
+from leasepm_ui import frame
+from leasepm_ui.display import show
+from leasepm_ui.fit import log_fit, log_reading, log_source
 
 state, look = frame.start("Fit a log")
 show.title("Fit the machine from its maintenance log")

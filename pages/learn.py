@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from pages.ui import frame, show
-from pages.ui.views import lesson, paper_tables
+from leasepm_ui import frame
+from leasepm_ui.display import show
+from leasepm_ui.learn import lesson, paper_tables
 
 frame.start("Learn", inputs=False)
 with st.container(key="lesson"):

@@ -1,7 +1,7 @@
 """Negotiate: from the joint optimum to a deal that both sides can sign."""
 
-from pages.ui import frame
-from pages.ui.views import deal, offers, take_away
+from leasepm_ui import frame
+from leasepm_ui.negotiate import deal, offers, take_away
 
 state, look = frame.start("Negotiate")
 found = deal.headline(state, look)

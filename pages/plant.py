@@ -2,8 +2,9 @@
 
 import streamlit as st
 
-from pages.ui import frame, show
-from pages.ui.views import plant
+from leasepm_ui import frame
+from leasepm_ui.display import show
+from leasepm_ui.plant import sections as plant
 
 state, look = frame.start("Plant")
 policy = plant.headline(state, look)

@@ -1,7 +1,10 @@
 """Sensitivity: which inputs matter, and whether the decision survives being wrong."""
 
-from pages.ui import controls, deal_words, frame, show
-from pages.ui.views import sweeps, tornado
+from leasepm_ui import frame
+from leasepm_ui.display import show
+from leasepm_ui.display.words import basis
+from leasepm_ui.inputs import controls
+from leasepm_ui.sensitivity import sweeps, tornado
 
 VIEWS = {
     "tornado": ("Tornado", "Which inputs matter most?", tornado.section),
@@ -20,7 +23,7 @@ state, look = frame.start("Sensitivity")
 _, question, section = VIEWS[state.text("view")]
 show.title(question)
 if section is not sweeps.study:
-    show.caption(f"Each point is an exact joint optimum. {deal_words.basis(state.scenario, look)}")
+    show.caption(f"Each point is an exact joint optimum. {basis(state.scenario, look)}")
 controls.segments("view", {key: name for key, (name, _, _) in VIEWS.items()})
 with show.errors():
     section(state, look)

@@ -10,9 +10,9 @@ from leasepm_core.parameters import Parameter, Value, spell
 from leasepm_core.plant import optimum, simulation, timeline
 from leasepm_core.scenario import DEFAULTS, GROUPS, PARAMETERS
 from leasepm_core.units import number_text
-from pages.ui import links
-from pages.ui.options import OPTION_DEFAULTS, OPTIONS, Text
-from pages.ui.views.answer import MOST_GRID_STEPS
+from leasepm_ui.optimum.answer import MOST_GRID_STEPS
+from leasepm_ui.state import links
+from leasepm_ui.state.options import OPTION_DEFAULTS, OPTIONS, Text
 
 DOCS = Path(__file__).parent.parent / "docs"
 _NOTICE = (

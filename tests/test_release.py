@@ -11,7 +11,7 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 from leasepm_core import solve
-from pages.ui.links import read_query
+from leasepm_ui.state.links import read_query
 from tests.data.release import program
 from tests.reference import DATA
 

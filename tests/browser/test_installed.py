@@ -44,7 +44,7 @@ def test_the_command_solves_a_file_and_starts_the_dashboard(
     run(home / "bin" / "python", *install, cwd=tmp_path)
     shutil.rmtree(source)
     installed = {path.name for path in packages.iterdir() if not path.suffix}
-    assert installed == {"leasepm_core"}
+    assert installed == {"leasepm_core", "leasepm_ui"}
 
     command = os.fspath(home / "bin" / "leasepm")
     Path(tmp_path, "example.json").write_text('{"version": 1}')

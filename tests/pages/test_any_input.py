@@ -12,14 +12,14 @@ from hypothesis import strategies as st
 
 from leasepm_core import ScenarioError, negotiate
 from leasepm_core.plant.optimum import optimum_with_map
-from pages.ui.charts.plant import cost_map
-from pages.ui.exports.term_sheet import term_sheet
-from pages.ui.links import KEYS, Offer, State, read_query
-from pages.ui.look import Look
-from pages.ui.options import OPTION_DEFAULTS, OPTIONS, Text
-from pages.ui.plant_words import verdict
-from pages.ui.presets import PRESETS
-from pages.ui.views.take_away import workbook
+from leasepm_ui.display.look import Look
+from leasepm_ui.inputs.presets import PRESETS
+from leasepm_ui.negotiate.take_away import workbook
+from leasepm_ui.negotiate.term_sheet import term_sheet
+from leasepm_ui.plant.charts import cost_map
+from leasepm_ui.plant.words import verdict
+from leasepm_ui.state.links import KEYS, Offer, State, read_query
+from leasepm_ui.state.options import OPTION_DEFAULTS, OPTIONS, Text
 from tests.pages.running import assert_drawn, assert_sound, run, text
 from tests.strategies import NOT_A_NUMBER, fewer, junk, logs, scenarios, values
 

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from leasepm_core import Scenario, ScenarioError, sensitivity
 from leasepm_core.plant.risk import assess
 from leasepm_core.scenario import DEFAULTS, NUMERIC
-from pages.ui import jobs, turns
-from pages.ui.look import PERCENT, STOCK, Look
-from pages.ui.ranges import slider_range
+from leasepm_ui import jobs, turns
+from leasepm_ui.display.look import PERCENT, STOCK, Look
+from leasepm_ui.inputs.ranges import slider_range
 from tests.strategies import values
 
 

@@ -10,7 +10,7 @@ import pytest
 
 from leasepm_core import solve
 from leasepm_core.files import load_scenario
-from pages.ui.links import State, read_query
+from leasepm_ui.state.links import State, read_query
 from tests.pages.running import run
 from tests.reference import DATA
 

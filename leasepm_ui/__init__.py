@@ -1,0 +1,1 @@
+"""The dashboard: one folder a page, above `inputs`, `state`, `display` and `jobs`."""

@@ -1,0 +1,1 @@
+"""Formats, safe text, tables, and the charts' style."""

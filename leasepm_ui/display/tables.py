@@ -1,0 +1,108 @@
+"""A table of results, declared once for the page, the term sheet, CSV and the workbook."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from html import escape
+from typing import TypeAlias
+
+from leasepm_core import Policy
+from leasepm_core.costs import TERM_LABELS, Terms
+from leasepm_core.sensitivity import OUTCOMES
+
+from .look import COST_NAMES, POLICY_NAMES, Look, Measure
+
+Cell: TypeAlias = float | str | None
+_POLICY_FIELDS = ("period", "buffer", "lessor_cost", "lessee_cost", "total_cost")
+
+
+@dataclass(frozen=True)
+class Amount:
+    """A number that brings its own measure, in a column of mixed ones."""
+
+    value: float
+    measure: Measure
+
+
+@dataclass(frozen=True)
+class Table:
+    """Numbers are stored values, shown by their column's measure. None is an empty cell."""
+
+    caption: str
+    columns: Sequence[tuple[str, Measure | None]]
+    rows: Sequence[Sequence[Cell | Amount]]
+    marked: Collection[tuple[int, int]] = ()
+    """The (row, column) of each cell that stands out."""
+
+    def html(self) -> str:
+        """The table with all its text escaped. The first cell of a row heads it."""
+        head = "".join(f'<th scope="col">{escape(title)}</th>' for title, _ in self.columns)
+        lines = []
+        for at, row in enumerate(self.rows):
+            texts = [escape(_text(cell, m)) for cell, (_, m) in zip(row, self.columns, strict=True)]
+            first, *rest = (
+                f"<mark>{text}</mark>" if (at, place) in self.marked else text
+                for place, text in enumerate(texts)
+            )
+            cells = "".join(f"<td>{text}</td>" for text in rest)
+            lines.append(f'<tr><th scope="row">{first}</th>{cells}</tr>')
+        return (
+            f'<table class="figures" aria-label="{escape(self.caption)}">'
+            f"<thead><tr>{head}</tr></thead><tbody>{''.join(lines)}</tbody></table>"
+        )
+
+    def values(self) -> list[list[Cell]]:
+        """The header with its units, then the rows with their numbers as numbers."""
+        header: list[Cell] = [m.title(title) if m else title for title, m in self.columns]
+        return [header] + [
+            [_value(cell, m) for cell, (_, m) in zip(row, self.columns, strict=True)]
+            for row in self.rows
+        ]
+
+
+def _text(cell: Cell | Amount, measure: Measure | None) -> str:
+    if isinstance(cell, Amount):
+        return cell.measure.text(cell.value)
+    if cell is None or isinstance(cell, str):
+        return "–" if cell is None else cell
+    return measure.text(cell) if measure else str(cell)
+
+
+def _value(cell: Cell | Amount, measure: Measure | None) -> Cell:
+    if isinstance(cell, Amount):
+        return _value(cell.value, cell.measure)
+    if cell is None or isinstance(cell, str) or measure is None:
+        return cell
+    return float(f"{cell * measure.scale:.15g}")
+
+
+def policy_columns(look: Look, period: float) -> list[tuple[str, Measure | None]]:
+    """The columns of T, S and the three costs, for periods near this one."""
+    return [(OUTCOMES[field], look.outcome(field, period)) for field in _POLICY_FIELDS]
+
+
+def policy_cells(policy: Policy | None) -> list[Cell]:
+    """The cells under `policy_columns`."""
+    if policy is None:
+        return ["not feasible", None, None, None, None]
+    return [getattr(policy, field) for field in _POLICY_FIELDS]
+
+
+def policy_table(caption: str, policies: Mapping[str, Policy], look: Look) -> Table:
+    """A row for each named policy."""
+    columns = [("Policy", None), *policy_columns(look, next(iter(policies.values())).period)]
+    return Table(caption, columns, [[name, *policy_cells(p)] for name, p in policies.items()])
+
+
+def terms_table(terms: dict[str, Terms[float]], look: Look) -> Table:
+    """What each side pays under each policy, by term. What it receives is negative."""
+    paid = [amounts.by_side() for amounts in terms.values()]
+    rows: list[list[Cell]] = []
+    for side, own_terms in paid[0].items():
+        for term in own_terms:
+            amounts: list[Cell] = [policy[side][term] + 0.0 for policy in paid]
+            if any(amounts) or term not in ("fee", "credit"):
+                rows.append([f"{side.capitalize()}: {TERM_LABELS[term]}", *amounts])
+    for side, name in COST_NAMES.items():
+        rows.append([name, *(getattr(amounts, side) for amounts in terms.values())])
+    columns = [(POLICY_NAMES.get(policy, policy), look.cost) for policy in terms]
+    return Table("Costs by term", [("Term", None), *columns], rows)

@@ -1,0 +1,29 @@
+"""Pictures to judge a fit by."""
+
+import numpy as np
+
+from leasepm_core.logs.comparison import Comparison
+
+from ..display.look import PERCENT, PLAIN, Look, Measure
+from ..display.style import Figure, Plot, axis
+
+
+def _against_fit(found: Comparison, labels: tuple[str, str], up: Measure, look: Look) -> Figure:
+    plot = Plot(look.times(float(np.median(found.times))), up)
+    steps = {"dash": "solid", "shape": "hv", "width": 2}
+    plot.line("In the log", "own", found.times, found.observed, line=steps)
+    plot.line("Fitted", "neutral", found.grid, found.fitted)
+    across = axis(labels[0], plot.across, found.grid[-1])
+    return plot.axes(across, axis(labels[1], up, found.observed[-1], rangemode="tozero")).figure(
+        330
+    )
+
+
+def failures(found: Comparison, look: Look) -> Figure:
+    """Cumulative failures by age, observed and fitted."""
+    return _against_fit(found, ("Running time since a PM", "Failures so far, a cycle"), PLAIN, look)
+
+
+def durations(name: str, found: Comparison, look: Look) -> Figure:
+    """The share of stops that end within each time, observed and fitted."""
+    return _against_fit(found, (f"{name} time", "Over by then"), PERCENT, look)

@@ -1,0 +1,1 @@
+"""The sidebar, its controls, typed numbers and presets."""

@@ -1,0 +1,56 @@
+"""The lesson's own pictures."""
+
+import numpy as np
+
+from leasepm_core import Policy
+from leasepm_core.arrays import Array
+from leasepm_core.curves import Curve
+from leasepm_core.lesson import Cycle
+
+from ..display.look import COST_NAMES, STOCK, Look, Measure
+from ..display.style import Figure, Plot, axis, log_axis, tint
+
+_SIZE = 17  # points, for the back of a room
+
+
+def projected(figure: Figure) -> Figure:
+    """The same figure in larger type."""
+    layout, font = figure["layout"], {"font": {"size": _SIZE}}
+    larger = {"legend": layout["legend"] | font}
+    for name in ("xaxis", "yaxis"):
+        title = layout[name].get("title", {}) | font
+        larger[name] = layout[name] | {"title": title, "tickfont": font["font"], "automargin": True}
+    return figure | {"layout": layout | larger | {"height": 420}}
+
+
+def wear(maintained: tuple[Array, Array], neglected: tuple[Array, Array], look: Look) -> Figure:
+    """The failure intensity with PMs and without."""
+    end = neglected[0][-1]
+    plot = Plot(look.times(end), Measure("failures per month"))
+    plot.line("With no PM", "neutral", *neglected)
+    plot.line("With PMs", "joint", *maintained, line={"width": 3.5})
+    up = axis("Failure intensity", plot.up, 1, (0, 20))
+    return plot.axes(axis("Running time", plot.across, end), up).figure()
+
+
+def cycle(found: Cycle, most: tuple[float, float], look: Look) -> Figure:
+    """The stock through one cycle, on axes that reach to `most` (time, stock)."""
+    plot, top = Plot(look.times(found.time[2]), STOCK), 1.05 * most[1]
+    plot.area("PM visit", tint("lessor", 0.3), found.time[[2, 2, 4, 4]], [0, top, top, 0])
+    plot.line("Stock", "lessee", found.time, found.stock, line={"dash": "solid", "width": 3.5})
+    if found.lost:
+        plot.line("Shortage", "own", found.time[3:], [0, 0], line={"dash": "solid", "width": 12})
+    across = axis("Time since the last PM", plot.across, most[0], (0, most[0]))
+    return plot.axes(across, axis("Stock", STOCK, top, (-0.04 * top, top))).figure()
+
+
+def two_sides(curve: Curve, chosen: Policy, look: Look) -> Figure:
+    """Each side's cost against the period, and where the chosen period puts them."""
+    plot = Plot(look.times(chosen.period), look.cost)
+    for side in ("lessor", "lessee"):
+        plot.line(COST_NAMES[side], side, curve.period, getattr(curve, side), line={"width": 3.5})
+        cost = getattr(chosen, f"{side}_cost")
+        plot.points("", side, chosen.period, cost, marker={"size": 18})
+    top = float(np.max(curve.lessee[curve.feasible]))
+    across = log_axis("Period T", plot.across, curve.period[0], curve.period[-1])
+    return plot.axes(across, axis("Cost over the lease", look.cost, top, (0, top))).figure()

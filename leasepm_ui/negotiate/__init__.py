@@ -1,0 +1,1 @@
+"""The Negotiate page and its documents."""

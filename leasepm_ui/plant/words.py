@@ -1,0 +1,135 @@
+"""The plant's results in sentences and tables, for the page and the exports alike."""
+
+from leasepm_core import Scenario
+from leasepm_core.costs import TERM_LABELS
+from leasepm_core.plant.optimum import PlantOptimum
+from leasepm_core.plant.risk import Estimate, Risk
+
+from ..display.look import COST_NAMES, PERCENT, PLAIN, Look, Measure
+from ..display.tables import Amount, Cell, Table
+from ..display.words import policy_words
+
+_FIGURES = {"mean": "Mean", "percentile": "95th percentile", "worst_mean": "Mean of the worst 5%"}
+_DOWNTIME = (
+    "the formula spreads mean cycles over the lease and counts the last one in part, while on the "
+    "plant repairs take time too and only the stops that start within the lease are charged"
+)
+_WHY = {
+    "holding": "the formula starts each cycle with an empty buffer and draws it down in full, "
+    "while on the plant stock carries over and is refilled after each repair",
+    "shortage": "the formula assumes that the buffer, less the mean repairs, is there at every PM "
+    "and that no repair runs it dry, while on the plant the stock at each stop is whatever earlier "
+    "stops have left",
+}
+
+
+def estimate(found: Estimate, measure: Measure) -> str:
+    """A figure with its standard error."""
+    return measure.estimate(found.value, found.error)
+
+
+def summary(risk: Risk, look: Look) -> str:
+    """The mean and the bad luck, in one sentence."""
+    total = risk.costs["total"]
+    return (
+        f"Over {risk.leases:,} simulated leases (seed {risk.seed}) the total averages "
+        f"{estimate(total.mean, look.cost)}. One lease in twenty costs more than "
+        f"{estimate(total.percentile, look.cost)}, and those average "
+        f"{estimate(total.worst_mean, look.cost)}. Each ± is one standard error."
+    )
+
+
+def costs_table(risk: Risk, look: Look) -> Table:
+    """Each side's mean and tail."""
+    rows = [
+        [name, *(estimate(getattr(risk.costs[side], figure), look.cost) for figure in _FIGURES)]
+        for side, name in COST_NAMES.items()
+    ]
+    return Table("Costs on the plant", [(t, None) for t in ("Cost", *_FIGURES.values())], rows)
+
+
+def service(risk: Risk) -> dict[str, tuple[Estimate, Measure]]:
+    """How the line fared."""
+    found = {
+        "Fill rate": (risk.fill_rate, PERCENT),
+        "Availability": (risk.availability, PERCENT),
+        "Failures a lease": (risk.failures, PLAIN),
+    }
+    return found | (
+        {"PMs with a shortage": (risk.pm_shortage, PERCENT)} if risk.pm_shortage else {}
+    )
+
+
+def numbers_table(risk: Risk, look: Look) -> Table:
+    """Every estimate and its error, as numbers."""
+    figures = {
+        f"{name}, {title.lower()}": (getattr(risk.costs[side], figure), look.cost)
+        for side, name in COST_NAMES.items()
+        for figure, title in _FIGURES.items()
+    }
+    rows: list[list[Cell | Amount]] = [
+        [name, Amount(found.value, measure), Amount(found.error, measure), measure.unit]
+        for name, (found, measure) in (figures | service(risk)).items()
+    ]
+    rows += [["Leases", risk.leases, None, None], ["Seed", risk.seed, None, None]]
+    titles = ("Figure", "Estimate", "Standard error", "Unit")
+    return Table("Plant", [(title, None) for title in titles], rows)
+
+
+def terms_table(risk: Risk, look: Look) -> Table:
+    """Formula beside plant."""
+    found = {TERM_LABELS[term]: (term, each) for term, each in risk.terms.items()}
+    found |= {name: (side, risk.costs[side].mean) for side, name in COST_NAMES.items()}
+    rows: list[list[Cell]] = []
+    for name, (term, plant) in found.items():
+        formula = getattr(risk.formula, term) if risk.formula else None
+        if plant.value or formula or term not in ("fee", "credit"):
+            gap = None if formula is None else "within noise"
+            if formula is not None and plant.differs_from(formula):
+                gap = look.cost.change(plant.value - formula)
+            rows.append([name, formula, estimate(plant, look.cost), gap])
+    columns = [("Term", None), ("Formula", look.cost), ("Plant", None), ("Difference", None)]
+    return Table("Formula beside plant", columns, rows)
+
+
+def parting(scenario: Scenario, risk: Risk, look: Look) -> str:
+    """Where formula and plant part, and why."""
+    if risk.formula is None:
+        return (
+            "The formula has no price for this policy: it needs a buffer that covers a cycle's "
+            "repairs and can be built within one period. On the plant, stock carries over."
+        )
+    gaps = risk.gaps()
+    if not gaps:
+        return "Formula and plant agree on every term, within sampling noise."
+    term, gap = next(iter(gaps.items()))
+    words = (
+        f"They part most on “{TERM_LABELS[term]}”, which is {look.money(abs(gap))} "
+        f"{'higher' if gap > 0 else 'lower'} on the plant: {_WHY.get(term, _DOWNTIME)}."
+    )
+    if risk.repair_shortage_cost.value and scenario.shortage_cost:
+        words += (
+            " Shortages during repairs, which the formula leaves out, cost "
+            f"{estimate(risk.repair_shortage_cost, look.cost)}."
+        )
+    return words
+
+
+def verdict(best: PlantOptimum, floor: float | None, look: Look) -> str:
+    """The plant's best policy, called better only if it is so beyond noise."""
+    meets = "" if floor is None else f" that fills {Measure('%', 100, 6).text(floor)} of demand"
+    words = (
+        f"The cheapest policy found{meets} is {policy_words(best, look)}. Over {best.leases:,} "
+        f"fresh leases it costs {look.cost.estimate(best.total_cost, best.errors['total'])}, with "
+        f"a fill rate of {estimate(best.fill_rate, PERCENT)}."
+    )
+    if best.saving is None:
+        return f"{words} The formula has no optimum to compare it with."
+    gap = look.cost.estimate(abs(best.saving.value), best.saving.error)
+    if best.is_better:
+        return (
+            f"{words} It is better than the formula's optimum: on the same leases it saves {gap}."
+        )
+    if best.saving.differs_from(0):
+        return f"{words} Meeting the floor costs {gap} more than the formula's optimum."
+    return f"{words} It is no better than the formula's optimum: the gap, {gap}, is within noise."

@@ -1,0 +1,1 @@
+"""The scenario and the options, their link, and the session."""

@@ -1,1 +1,0 @@
-"""Figures as Plotly dictionaries, built from result objects. No Streamlit here."""

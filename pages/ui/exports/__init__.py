@@ -1,1 +1,0 @@
-"""Files to take away. No Streamlit here."""
