@@ -8,7 +8,7 @@ import pytest
 from leasepm_core import fit_log
 from scripts import reference
 from tests.harness import ROOT
-from tests.pages.running import run, text
+from tests.ui.running import run, text
 
 DOCS = ROOT / "docs"
 EXERCISES = (DOCS / "exercises.md").read_text("utf-8").split("\n## ")[1:]

@@ -1,6 +1,6 @@
 """Edits that cross with our own updates on their way to the browser."""
 
-from tests.pages.running import run
+from tests.ui.running import run
 
 
 def stepped():

@@ -11,8 +11,8 @@ import pytest
 from leasepm_core import solve
 from leasepm_core.files import load_scenario
 from leasepm_ui.state.links import State, read_query
-from tests.pages.running import run
 from tests.reference import DATA
+from tests.ui.running import run
 
 FILE = (DATA / "version1" / "scenario.json").read_bytes()
 QUERY = parse_qsl(urlsplit((DATA / "version1" / "link.txt").read_text().strip()).query)

@@ -1,7 +1,7 @@
 import pytest
 
-from tests.browser.user import User
 from tests.harness import SCREEN, Server, chromium
+from tests.ui.user import User
 
 
 @pytest.fixture(scope="session")

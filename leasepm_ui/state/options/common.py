@@ -1,0 +1,28 @@
+"""The options of every page and of the main page."""
+
+from dataclasses import replace
+
+from leasepm_core import paper
+from leasepm_core.parameters import Parameter
+from leasepm_core.policy import BUFFER, PERIOD
+from leasepm_core.solver import STEP
+from leasepm_core.units import MONTHS_IN
+
+from .kinds import BLANK, RUNS, Declared, Text, choice
+
+# fmt: off
+DECLARED: Declared = [
+    (choice("time_unit", "Time unit", "Automatic gives each time the unit that reads best. "
+             "A month is 730 hours.", "automatic", *list(MONTHS_IN)[1:]), "automatic"),
+    (Text("Currency sign", "Such as €, £ or CHF. It labels the amounts, and converts nothing.",
+          key="currency", longest=12), "$"),
+    (Text("Name of this scenario", "It heads the term sheet and names a kept offer.", key="name"),
+     ""),
+    (Parameter("Use the paper's grid", "The paper tries only multiples of a step. Off, any "
+               "period is allowed, which gives the exact optimum.", key="grid", kind="switch"),
+     False),
+    (replace(STEP, symbol="ΔT"), paper.STEP),
+    (replace(PERIOD, key="try_period", label="Your period", symbol="T", help=RUNS), None),
+    (replace(BUFFER, key="try_buffer", label="Your buffer", symbol="S", help=BLANK), None),
+]
+# fmt: on

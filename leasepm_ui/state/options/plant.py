@@ -1,0 +1,19 @@
+"""The options of the Plant page."""
+
+from dataclasses import replace
+
+from leasepm_core.parameters import Parameter
+from leasepm_core.plant.optimum import FILL_FLOOR
+from leasepm_core.plant.simulation import LEASES, SEED
+
+from .kinds import Declared
+
+# fmt: off
+DECLARED: Declared = [
+    (SEED, 0.0),
+    (replace(LEASES, limits=(100, LEASES.limits[1])), 2000.0),
+    (Parameter("Lease shown", "Which lease the time line shows.", key="lease_number",
+               limits=(1, 1e15), whole=True), 1.0),
+    (FILL_FLOOR, None),
+]
+# fmt: on

@@ -1,0 +1,32 @@
+"""The options of Sensitivity."""
+
+from dataclasses import replace
+
+from leasepm_core import paper
+from leasepm_core.parameters import Parameter
+from leasepm_core.scenario import NUMERIC
+from leasepm_core.sensitivity import OUTCOMES, SPREAD
+
+from .kinds import Declared, choice
+
+
+def _end(key: str, label: str) -> Parameter:
+    return Parameter(label, "An end of the input's range.", key=key, limits=(-1e18, 1e18))
+
+
+# fmt: off
+DECLARED: Declared = [
+    (choice("view", "Analysis", "Which analysis the sensitivity page shows.",
+             "tornado", "sweep", "map", "regret", *paper.STUDIES), "tornado"),
+    (replace(SPREAD, slider=SPREAD.limits), 0.2),
+    (choice("outcome", "Effect on", "What the chart measures, at the joint optimum.", *OUTCOMES),
+     "total_cost"),
+    (choice("vary", "Input", "The input that varies.", *NUMERIC), "repair_cost"),
+    (_end("vary_from", "From"), None),
+    (_end("vary_to", "To"), None),
+    (choice("vary2", "Second input", "The input on the map's upright axis.", *NUMERIC),
+     "shortage_cost"),
+    (_end("vary2_from", "Second from"), None),
+    (_end("vary2_to", "Second to"), None),
+]
+# fmt: on

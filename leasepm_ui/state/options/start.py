@@ -1,0 +1,5 @@
+"""The options of the Start page."""
+
+from .kinds import Declared
+
+DECLARED: Declared = []

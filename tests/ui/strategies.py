@@ -1,0 +1,27 @@
+"""Any state of the dashboard."""
+
+from hypothesis import strategies as st
+
+from leasepm_ui.state.links import Offer, State
+from leasepm_ui.state.options import OPTION_DEFAULTS, OPTIONS, Text
+from tests.strategies import scenarios, values
+
+NAMES = st.text(st.characters(categories=["L", "N", "P", "S"]), min_size=1, max_size=12)
+
+
+CHOSEN = {
+    key: NAMES if isinstance(option, Text) else values(option, OPTION_DEFAULTS[key])
+    for key, option in OPTIONS.items()
+}
+
+
+OFFERS = st.lists(st.builds(Offer, NAMES, scenarios), max_size=5).map(tuple)
+
+
+def states(*keys, offers=False):
+    return st.builds(
+        lambda scenario, options, kept: State(scenario, offers=kept).changed(options),
+        scenarios,
+        st.fixed_dictionaries({}, optional={key: CHOSEN[key] for key in (*keys, "time_unit")}),
+        OFFERS if offers else st.just(()),
+    )
