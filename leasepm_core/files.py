@@ -48,7 +48,7 @@ def load_scenario(data: bytes) -> Scenario:
     check_version(values.pop("version"))
     for key, value in values.items():
         if key in PARAMETERS and isinstance(value, str):
-            values[key] = PARAMETERS[key].parse(value)
+            values[key] = PARAMETERS[key].read(value)
     return Scenario(**values)
 
 

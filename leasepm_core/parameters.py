@@ -12,6 +12,7 @@ from .errors import ScenarioError, quoted
 from .units import number_text
 
 Value: TypeAlias = float | str | bool
+Clock: TypeAlias = Literal["", "calendar", "working"]
 Kind: TypeAlias = Literal["number", "choice", "switch"]
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
@@ -38,6 +39,11 @@ class Parameter:
     whole: bool = False
     kind: Kind = "number"
     key: str = ""
+    optional: bool = False
+    """Whether a number may be None: `null` in a file, and `none` in a link."""
+    clock: Clock = ""
+    """Which time its unit counts, once the line stands still for part of the week."""
+    plant_only: bool = False
 
     @property
     def name(self) -> str:
@@ -67,6 +73,15 @@ class Parameter:
             choices = ", ".join(self.choices)
             raise ScenarioError(f"{self.name} must be one of {choices}; not {quoted(value)}.")
         return self.check_number(value)
+
+    def accept(self, value: object) -> Value | None:
+        """`check`, which also lets an optional number be None."""
+        return None if self.optional and value is None else self.check(value)
+
+    def read(self, text: str) -> Value | None:
+        """`parse`, which also lets an optional number be none."""
+        absent = self.optional and text.strip().lower() in ("", "none", "null")
+        return None if absent else self.parse(text)
 
     def check_number(self, value: object) -> float:
         """`check` for a numeric parameter."""
@@ -98,9 +113,9 @@ class Parameter:
         return self.check(float(word) if len(word) < 400 and _NUMBER.fullmatch(word) else text)
 
 
-def spell(value: Value) -> str:
+def spell(value: Value | None) -> str:
     """The shortest text that `Parameter.parse` turns back into exactly `value`."""
-    if isinstance(value, bool):
+    if value is None or isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, str):
         return value

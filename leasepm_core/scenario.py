@@ -14,8 +14,10 @@ from .durations import DISTRIBUTIONS, Duration, duration
 from .errors import ScenarioError, quoted
 from .parameters import Parameter, Value
 
-GROUPS = CONTRACT, MACHINE, DOWNTIME, COSTS, PRODUCTION, AGEING = (
+GROUPS = MODEL, CONTRACT, GUARANTEE, MACHINE, DOWNTIME, COSTS, PRODUCTION, AGEING = (
+    "Model",
     "Contract",
+    "Rent and uptime guarantee",
     "Machine wear",
     "Repair and PM times",
     "Costs",
@@ -27,10 +29,13 @@ _SPREAD = (
     "distributions only."
 )
 _PATTERN = "How the times vary around their mean. Fixed means that they never vary."
-V = TypeVar("V", bound=Value)
+HOURS_A_WEEK = 168.0
+V = TypeVar("V", bound=Value | None)
 
 
 def _declare(default: V, group: str, label: str, help: str, **more: Any) -> V:
+    if "{time}" in more.get("unit", "") or "{per}" in more.get("unit", ""):
+        more.setdefault("clock", "working")
     parameter = Parameter(label, help, group, **more)
     return dataclasses.field(default=default, metadata={"parameter": parameter})
 
@@ -46,7 +51,7 @@ class Scenario:
 
     lease_length: float = _declare(
         60.0, CONTRACT, "Lease length", "How long the contract runs.",
-        symbol="L", unit="{time}", limits=(1e-9, 1e12), slider=(1, 120))
+        symbol="L", unit="{time}", limits=(1e-9, 1e12), slider=(1, 120), clock="calendar")
     repair_time_limit: float = _declare(
         0.005, CONTRACT, "Repair time limit",
         "A repair that takes longer than this costs the lessor the late-repair penalty.",
@@ -113,7 +118,7 @@ class Scenario:
         symbol="b", unit="{money} for each failure a {time}", slider=(0, 500))
     holding_cost: float = _declare(
         1.0, COSTS, "Holding cost", "What it costs the lessee to keep one unit in the buffer.",
-        symbol="h", unit="{money} per unit and {per}", slider=(0, 5))
+        symbol="h", unit="{money} per unit and {per}", slider=(0, 5), clock="calendar")
     shortage_cost: float = _declare(
         2.0, COSTS, "Shortage cost",
         "What the lessee loses on each unit that the line wants and does not get.",
@@ -140,7 +145,55 @@ class Scenario:
     discount_rate: float = _declare(
         0.0, AGEING, "Discount rate a year",
         "The effective yearly interest rate. Above zero, every cost is a present value.",
-        symbol="r", unit="%", limits=(0, 10), slider=(0, 0.25))
+        symbol="r", unit="%", limits=(0, 10), slider=(0, 0.25), clock="calendar")
+
+    model: str = _declare(
+        "paper", MODEL, "Model",
+        "The paper's formulas are for teaching. The plant simulates the real line, and is the one "
+        "to quote.",
+        kind="choice", choices=("paper", "plant"))
+    hours_per_week: float = _declare(
+        HOURS_A_WEEK, PRODUCTION, "Working hours a week",
+        "Outside them nothing wears, breaks, is repaired, made or sold. Stock costs and interest "
+        "run on.",
+        unit="hours", limits=(1, HOURS_A_WEEK), slider=(1, HOURS_A_WEEK))
+    pm_off_shift: float = _declare(
+        0.0, DOWNTIME, "PM time outside working hours",
+        "The share of a PM's time that costs no production.",
+        unit="%", limits=(0, 1), slider=(0, 1))
+    max_buffer: float | None = _declare(
+        None, PRODUCTION, "Store size", "The most that the buffer can hold. Empty is no limit.",
+        unit="units", slider=(0, 10_000), optional=True)
+    schedule: str = _declare(
+        "running", CONTRACT, "PM schedule",
+        "Running: a PM falls due after so much running time. Calendar: on fixed dates, whatever "
+        "the downtime.",
+        kind="choice", choices=("running", "calendar"), plant_only=True)
+    rent: float = _declare(
+        0.0, GUARANTEE, "Rent",
+        "It is in neither side's cost. It is the base of the uptime credits, and lets a payment "
+        "be stated as a new rent.",
+        unit="{money} a month", slider=(0, 20_000), clock="calendar")
+    uptime_target: float = _declare(
+        0.0, GUARANTEE, "Guaranteed uptime",
+        "The share of each window's working time in which the machine must be up. Zero is no "
+        "guarantee.",
+        unit="%", limits=(0, 1), slider=(0, 1), plant_only=True)
+    uptime_window: float = _declare(
+        1.0, GUARANTEE, "Uptime window", "The time over which uptime is measured.",
+        unit="{time}", limits=(1e-9, 1e12), slider=(0.25, 12), clock="calendar", plant_only=True)
+    uptime_counts_pm: bool = _declare(
+        False, GUARANTEE, "PM counts as downtime",
+        "Whether a PM in working hours counts against the guarantee. Repairs always do.",
+        kind="switch", plant_only=True)
+    uptime_credit: float = _declare(
+        0.0, GUARANTEE, "Credit per point short",
+        "The share of a window's rent that the lessor gives back for each percentage point below "
+        "the guaranteed uptime.",
+        unit="%", limits=(0, 100), slider=(0, 0.25), plant_only=True)
+    uptime_credit_cap: float = _declare(
+        1.0, GUARANTEE, "Most credit in a window", "The limit, as a share of the window's rent.",
+        unit="%", limits=(0, 100), slider=(0, 1), plant_only=True)
     # fmt: on
 
     def __new__(cls, /, **values: object) -> Self:
@@ -151,22 +204,24 @@ class Scenario:
 
     def __post_init__(self) -> None:
         for key, parameter in PARAMETERS.items():
-            object.__setattr__(self, key, parameter.check(getattr(self, key)))
+            object.__setattr__(self, key, parameter.accept(getattr(self, key)))
 
     def replace(self, /, **changes: Any) -> Self:
         """A copy with some inputs changed."""
         return type(self)(**(vars(self) | changes))
 
-    def to_dict(self) -> dict[str, Value]:
+    def to_dict(self) -> dict[str, Value | None]:
         """Every input by its key."""
         return {key: getattr(self, key) for key in PARAMETERS}
 
-    def changes(self) -> dict[str, Value]:
+    def changes(self) -> dict[str, Value | None]:
         """The inputs that differ from the paper's example."""
         return {key: value for key, value in self.to_dict().items() if value != DEFAULTS[key]}
 
     def uses(self, key: str) -> bool:
-        """False for a spread that the chosen distribution ignores."""
+        """False for a spread that the distribution ignores, or a detail of no guarantee."""
+        if key.startswith("uptime_") and key != "uptime_target":
+            return self.uptime_target > 0
         if not key.endswith("_cv"):
             return True
         return getattr(self, key.replace("_cv", "_dist")) not in ("exponential", "fixed")
@@ -180,6 +235,11 @@ class Scenario:
     def pm_duration(self) -> Duration:
         """The distribution of a PM's length, Z."""
         return duration(self.pm_dist, self.pm_mean, self.pm_cv)
+
+    @property
+    def working_share(self) -> float:
+        """u: the share of the calendar in which the line works."""
+        return self.hours_per_week / HOURS_A_WEEK
 
     @property
     def renews(self) -> bool:

@@ -83,9 +83,9 @@ def tornado(scenario: Scenario, spread: float = 0.2, progress: Progress = no_pro
     for done, (key, parameter) in enumerate(NUMERIC.items()):
         progress(done / len(NUMERIC))
         value = getattr(scenario, key)
-        if value == 0 or not scenario.uses(key):
-            note = "zero" if scenario.uses(key) else "unused"
-            swings.append(Swing(key, (value, value), (base, base), note))
+        if not value or not scenario.uses(key):
+            note = "zero" if value == 0 and scenario.uses(key) else "unused"
+            swings.append(Swing(key, (value or 0.0,) * 2, (base, base), note))
             continue
         wanted = value - spread * abs(value), value + spread * abs(value)
         low, high = np.clip(wanted, *parameter.limits).tolist()

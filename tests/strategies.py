@@ -29,13 +29,22 @@ def values(parameter, usual=1.0):
     return found.map(lambda value: min(max(round(value) if parameter.whole else value, low), high))
 
 
-_INPUTS = {key: values(parameter, DEFAULTS[key]) for key, parameter in PARAMETERS.items()}
-_SOME = st.lists(st.sampled_from(list(_INPUTS)), max_size=6, unique=True).flatmap(
-    lambda keys: st.fixed_dictionaries({key: _INPUTS[key] for key in keys})
-)
-scenarios = st.one_of(_SOME, st.fixed_dictionaries({}, optional=_INPUTS)).map(
-    lambda inputs: Scenario(**inputs)
-)
+def _scenarios(model):
+    inputs = {
+        key: values(parameter, DEFAULTS[key])
+        for key, parameter in PARAMETERS.items()
+        if key != "model" and (model == "plant" or not parameter.plant_only)
+    }
+    some = st.lists(st.sampled_from(list(inputs)), max_size=6, unique=True).flatmap(
+        lambda keys: st.fixed_dictionaries({key: inputs[key] for key in keys})
+    )
+    return st.one_of(some, st.fixed_dictionaries({}, optional=inputs)).map(
+        lambda chosen: Scenario(model=model, **chosen)
+    )
+
+
+scenarios = _scenarios("paper")
+plant_scenarios = _scenarios("plant")
 junk = st.one_of(
     st.text(max_size=20),
     st.floats().map(str),

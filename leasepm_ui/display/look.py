@@ -95,8 +95,10 @@ class Look:
             parameter.unit_in(self.currency, unit), MONTHS_IN[unit] ** power, digits, sign
         )
 
-    def input_text(self, parameter: Parameter, value: Value, digits: int = 6) -> str:
+    def input_text(self, parameter: Parameter, value: Value | None, digits: int = 6) -> str:
         """An input's value with its unit."""
+        if value is None:
+            return "no limit"
         if parameter.kind == "number":
             return self.of(parameter, digits).text(float(value))
         return word(value)

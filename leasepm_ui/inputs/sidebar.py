@@ -109,7 +109,8 @@ def _control(parameter: Parameter, scenario: Scenario, look: Look) -> list[str |
         (controls.switch if parameter.kind == "switch" else controls.choice)(key)
         return []
     value, unused = getattr(scenario, key), not scenario.uses(key)
-    messages = [controls.number(parameter, value, look, slider=True, disabled=unused)]
+    empty = "No limit" if parameter.optional else None
+    messages = [controls.number(parameter, value, look, empty=empty, slider=True, disabled=unused)]
     if parameter is _SCALE:
         factor = mean_life_factor(scenario.weibull_shape)
         low, high = _SCALE.limits

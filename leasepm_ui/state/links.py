@@ -73,7 +73,7 @@ class State:
         return query
 
 
-def _spelled(values: Mapping[str, Value]) -> dict[str, str]:
+def _spelled(values: Mapping[str, Value | None]) -> dict[str, str]:
     return {key: spell(value) for key, value in values.items()}
 
 
@@ -95,8 +95,8 @@ def read_query(pairs: list[tuple[str, str]]) -> tuple[State, list[str]]:
 
 def _read(
     pairs: Iterable[tuple[str, str]], known: Mapping[str, Parameter]
-) -> tuple[dict[str, Value], list[str]]:
-    values: dict[str, Value] = {}
+) -> tuple[dict[str, Value | None], list[str]]:
+    values: dict[str, Value | None] = {}
     problems = []
     for count, (key, text) in enumerate(pairs):
         if count == MOST_KEYS:
@@ -107,7 +107,7 @@ def _read(
                 check_version(text)
             elif key not in known:
                 problems.append(unknown_key(key, known))
-            elif values.setdefault(key, value := known[key].parse(text)) != value:
+            elif values.setdefault(key, value := known[key].read(text)) != value:
                 problems.append(f"{known[key].name} is given again, as {quoted(text)}. Keep one.")
         except ScenarioError as error:
             problems.append(str(error))

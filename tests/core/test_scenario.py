@@ -16,6 +16,9 @@ PAPER = {
     "holding_cost": 1, "shortage_cost": 2, "build_rate": 7200, "demand_rate": 28800,
     "penalties_to_lessee": False, "pm_fee": 0,
     "pm_effectiveness": 1, "initial_age": 0, "discount_rate": 0,
+        "model": "paper", "hours_per_week": 168, "pm_off_shift": 0, "max_buffer": None,
+        "schedule": "running", "rent": 0, "uptime_target": 0, "uptime_window": 1,
+        "uptime_counts_pm": False, "uptime_credit": 0, "uptime_credit_cap": 1,
 }  # fmt: skip
 
 

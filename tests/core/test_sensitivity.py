@@ -16,8 +16,10 @@ def test_the_tornado_covers_every_input_and_says_which_did_not_move():
     assert swings.keys() == NUMERIC.keys()
     assert {key: swing.note for key, swing in swings.items() if swing.note} == {
         **dict.fromkeys(("pm_fee", "initial_age", "discount_rate"), "zero"),
-        **dict.fromkeys(("repair_cv", "pm_cv"), "unused"),
-        "pm_effectiveness": "limit",
+        **dict.fromkeys(("pm_off_shift", "rent", "uptime_target"), "zero"),
+        **dict.fromkeys(("repair_cv", "pm_cv", "max_buffer", "uptime_window"), "unused"),
+        **dict.fromkeys(("uptime_credit", "uptime_credit_cap"), "unused"),
+        **dict.fromkeys(("pm_effectiveness", "hours_per_week"), "limit"),
     }
     changes = swings["lease_length"].changes(found.base, "total_cost")
     assert changes == pytest.approx([-0.2 * 303_058.75, 0.2 * 303_058.75])
