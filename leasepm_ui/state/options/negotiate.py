@@ -1,21 +1,87 @@
-"""The options of Negotiate."""
+"""The options of Negotiate: today's policy, the proposal, and what heads the term sheet."""
 
-from dataclasses import replace
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import datetime
 
+from leasepm_core import ScenarioError
+from leasepm_core.errors import quoted
 from leasepm_core.negotiation import POWER
-from leasepm_core.parameters import Parameter
+from leasepm_core.parameters import Parameter, Value
 from leasepm_core.policy import BUFFER, PERIOD
+from leasepm_core.proposal import TERMS
+from leasepm_core.scenario import PARAMETERS
 
-from .kinds import BLANK, RUNS, Declared
+from .kinds import BLANK, Declared, Text
+
+_CLOCK = "Between due dates on a calendar schedule, else in running time."
+_SPELLINGS = ("%Y-%m-%d", "%d %B %Y", "%d %b %Y", "%B %d %Y", "%b %d %Y")
+
+
+@dataclass(frozen=True)
+class Day(Text):
+    """A date, kept as year-month-day. One whose day could be taken for its month is refused."""
+
+    def check(self, value: object) -> Value:
+        text = str(super().check(value))
+        for spelling in _SPELLINGS:
+            with suppress(ValueError):
+                return datetime.strptime(text.replace(",", ""), spelling).date().isoformat()
+        if text:
+            raise ScenarioError(
+                f"{self.name} must be a date such as 1 March 2027 or 2027-03-01, not "
+                f"{quoted(text)}."
+            )
+        return text
+
+
+def proposed(key: str) -> str:
+    """The option that holds the proposal's value of an input."""
+    return f"new_{key}"
+
+
+def _term(key: str) -> Parameter:
+    label = PARAMETERS[key].label
+    label = label if label.startswith("PM") else label[0].lower() + label[1:]
+    return replace(PARAMETERS[key], key=proposed(key), label=f"Proposed: {label}", symbol="")
+
 
 # fmt: off
-DECLARED: Declared = [
-    (replace(PERIOD, key="offer_period", label="Offered period", symbol="T",
-             help=f"{RUNS} Leave it empty to start from the lessor's own choice."), None),
-    (replace(BUFFER, key="offer_buffer", label="Offered buffer", symbol="S", help=BLANK), None),
+_TODAY: Declared = [
+    (replace(PERIOD, key="offer_period", label="Today's period", symbol="T",
+             help=f"The period in force, or on offer. {_CLOCK} Leave it empty to start from the "
+             "lessor's own choice."), None),
+    (replace(BUFFER, key="offer_buffer", label="Today's buffer", symbol="S", help=BLANK), None),
     (POWER, 0.5),
-    (Parameter("Include the plant's figures", "Simulates the joint policy on the real line, and "
-               "adds the result to the term sheet and the workbook.", key="with_plant",
-               kind="switch"), False),
+]
+_PROPOSAL: Declared = [
+    (replace(PERIOD, key="new_period", label="Proposed period", symbol="T",
+             help=f"{_CLOCK} Leave it empty for the joint best, if that is worth a change."), None),
+    (replace(BUFFER, key="new_buffer", label="Proposed buffer", symbol="S", help=BLANK), None),
+    (replace(_term("rent"), label="Proposed rent",
+             help="Leave it empty, and the bargaining power sets it."), None),
+    (Parameter("One-off payment", "From lessee to lessor, at the start; a negative one goes the "
+               "other way. Leave it empty, and the bargaining power sets the price.",
+               key="new_payment", unit="{money}", limits=(-1e18, 1e18)), None),
+    *((_term(key), None) for key in TERMS),
+]
+DECLARED: Declared = [
+    *_TODAY,
+    *_PROPOSAL,
+    (Text("Name of this offer", "It stays out of the term sheet.", key="offer_name"), ""),
+    (Text("Lessor", "Who leases the machine out.", key="lessor_name", longest=100), ""),
+    (Text("Lessee", "Who runs the machine.", key="lessee_name", longest=100), ""),
+    (Text("Machine", "Its make, model or number.", key="machine", longest=100), ""),
+    (Day("Date of the sheet", "Such as 1 March 2027. Empty is today.", key="sheet_date"), ""),
+    (Day("Start date", "When the lease, as entered, starts. On a calendar schedule the sheet then "
+         "lists the visits.", key="start_date"), ""),
+    (Parameter("Open book", "Adds every cost that you entered, and each side's total, to the term "
+               "sheet.", key="open_book", kind="switch"), False),
+    (Parameter("Include the plant's figures", "Simulates both policies on the real line, for the "
+               "workbook and an open-book term sheet.", key="with_plant", kind="switch"), False),
 ]
 # fmt: on
+PROPOSED = tuple(option.key for option, _ in _PROPOSAL)
+"""The options that make the proposal differ from the one that we suggest."""
+KEPT = (*(option.key for option, _ in _TODAY), *PROPOSED)
+"""The options that a kept offer holds beside its scenario."""
