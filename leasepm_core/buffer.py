@@ -10,6 +10,7 @@ import numpy as np
 from .arrays import Array
 from .costs import buffer_cost, buffer_margins
 from .cycles import Cycles
+from .feasibility import buffer_ceiling
 from .scenario import Scenario
 
 _FRACTIONS = np.array([0, 0.01, 0.08, 0.22, 0.4, 0.58, 0.74, 0.87, 0.96, 1])[:, None]
@@ -18,7 +19,7 @@ _FEW = 8  # with no more cycles to price than this, a finer grid costs no time
 
 def best_buffer(scenario: Scenario, cycles: Cycles) -> Array:
     """The cheapest S for each feasible period. Of equally cheap ones, the lower limit wins."""
-    ceiling = scenario.build_rate * cycles.period
+    ceiling = buffer_ceiling(scenario, cycles.period)
     floor = np.minimum(cycles.drain.max(axis=0), ceiling)
     covers = scenario.demand_rate * scenario.pm_duration.landmarks[:, None]
     grid = np.concatenate([(ceiling - floor) * _FRACTIONS, covers + 0 * floor])

@@ -1,7 +1,8 @@
 """Every cost term, written once. Equation numbers are those of doi:10.3926/jiem.2578."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar, cast
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from .cycles import Cycles
 from .scenario import Scenario
 
 Amount = TypeVar("Amount", float, Array)
+Changed = TypeVar("Changed", float, Array)
 
 TERM_LABELS = {
     "repairs": "Repairs",
@@ -21,12 +23,15 @@ TERM_LABELS = {
     "shortage": "Shortage",
     "fee": "PM fee",
     "credit": "Penalties received",
+    "uptime": "Uptime credits",
 }
+TRANSFERS = ("fee", "credit", "uptime")
+"""The terms that only pass from lessor to lessee."""
 
 
 @dataclass(frozen=True)
 class Terms(Generic[Amount]):
-    """Costs over the lease, by term. `fee` and `credit` only pass from lessor to lessee."""
+    """Costs over the lease, by term."""
 
     repairs: Amount
     pm: Amount
@@ -36,16 +41,18 @@ class Terms(Generic[Amount]):
     shortage: Amount
     fee: Amount
     credit: Amount
+    uptime: Amount = cast(Any, 0.0)  # noqa: RUF009
 
     @property
     def lessor(self) -> Amount:
         """Eq. 21."""
-        return self.repairs + self.pm + self.late_penalty + self.failure_penalty + self.fee
+        penalties = self.late_penalty + self.failure_penalty
+        return self.repairs + self.pm + penalties + self.fee + self.uptime
 
     @property
     def lessee(self) -> Amount:
         """Eq. 22."""
-        return self.holding + self.shortage - self.fee - self.credit
+        return self.holding + self.shortage - self.fee - self.credit - self.uptime
 
     @property
     def total(self) -> Amount:
@@ -55,16 +62,17 @@ class Terms(Generic[Amount]):
 
     def by_side(self) -> dict[str, dict[str, Amount]]:
         """What each side pays, by term. What it receives is negative."""
-        lessor = ("repairs", "pm", "late_penalty", "failure_penalty", "fee")
+        lessor = ("repairs", "pm", "late_penalty", "failure_penalty", "fee", "uptime")
         return {
             "lessor": {term: getattr(self, term) for term in lessor},
-            "lessee": {
-                "holding": self.holding,
-                "shortage": self.shortage,
-                "fee": -self.fee,
-                "credit": -self.credit,
-            },
+            "lessee": {"holding": self.holding, "shortage": self.shortage}
+            | {term: -getattr(self, term) for term in TRANSFERS},
         }
+
+
+def map_terms(change: Callable[..., Changed], *terms: Terms[Any]) -> Terms[Changed]:
+    """`change` applied to each term, of one `Terms` or of several together."""
+    return Terms(*(change(*(getattr(each, name) for each in terms)) for name in TERM_LABELS))
 
 
 def charge(
@@ -76,6 +84,7 @@ def charge(
     intensity_removed: Array,
     stock_time: Array,
     units_short: Array,
+    credits: Array | None = None,
 ) -> Terms[Array]:
     """Put the contract's prices on what happened, by formula or on the plant (eqs. 2-6, 11, 14)."""
     late_penalty = scenario.late_repair_penalty * late_time
@@ -89,6 +98,7 @@ def charge(
         shortage=scenario.shortage_cost * units_short,
         fee=scenario.pm_fee * visits,
         credit=(late_penalty + failure_penalty) * scenario.penalties_to_lessee,
+        uptime=np.zeros_like(visits) if credits is None else credits,
     )
 
 

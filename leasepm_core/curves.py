@@ -1,19 +1,18 @@
 """The cost around the optimum: curves to draw, the near-best range, and the limits that bind."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from .arrays import Array, Mask
-from .costs import lease_terms
-from .cycles import lease_cycles
 from .errors import ScenarioError
-from .feasibility import buffer_limits, period_limits, starting_periods
-from .policy import LESSEE, LESSOR, STOCK, TOTAL, Policy, evaluate, price_periods
+from .models import model_of
+from .policy import evaluate
+from .results import LESSEE, LESSOR, STOCK, TOTAL, Policy, Solution
 from .scenario import Scenario
-from .search import boundaries
-from .solver import Solution, solve_joint
+from .solver import solve_joint
 from .units import MONTHS_IN
 
 NEAR = 0.01
@@ -74,66 +73,55 @@ class Curve:
         return efficient & self.feasible
 
 
-def curve_at(scenario: Scenario, periods: Array) -> Curve:
-    """The curve at exactly these periods."""
-    table = price_periods(scenario, periods)
-    limits = buffer_limits(scenario, periods)
+def curve_at(scenario: Scenario, periods: Array, marks: Sequence[Policy] = ()) -> Curve:
+    """The curve at exactly these periods. A simulated one is made to pass through `marks`."""
+    model = model_of(scenario)
+    table, limits = model.price_periods(periods, marks), model.buffer_limits(periods)
     return Curve(periods, table[TOTAL], table[LESSOR], table[LESSEE], table[STOCK], *limits)
 
 
 def cost_curve(scenario: Scenario, best: Solution, also: tuple[float, ...] = ()) -> Curve:
     """The curve over a range that frames the three optima and the periods in `also`."""
-    marks = [policy.period for policy in best.by_side().values()] + list(also)
-    allowed = starting_periods(scenario)
-    low = max(min(min(marks) / 1.5, best.joint.period / 4), allowed[0])
-    high = min(max(max(marks) * 1.5, best.joint.period * 4), allowed[-1])
-    return curve_at(scenario, np.union1d(np.geomspace(low, high, 140), marks))
+    optima = list(best.by_side().values())
+    marks = [policy.period for policy in optima] + list(also)
+    low = min(min(marks) / 1.5, best.joint.period / 4)
+    high = max(max(marks) * 1.5, best.joint.period * 4)
+    return curve_at(scenario, np.union1d(model_of(scenario).outline(low, high), marks), optima)
 
 
 def buffer_curve(scenario: Scenario, policy: Policy) -> tuple[Array, Array]:
     """Buffers between the limits at the policy's period, and the total cost with each."""
-    period = np.array([policy.period])
-    floor, ceiling = (float(limit[0]) for limit in buffer_limits(scenario, period))
-    useful = floor + 3 * max(policy.buffer - floor, scenario.demand_rate * scenario.pm_mean, floor)
-    top = min(ceiling, useful or ceiling)
-    buffers = np.union1d(np.linspace(min(floor, top), top, 80), [policy.buffer])
-    cycles = lease_cycles(scenario, period).take(np.zeros(buffers.size, dtype=np.intp))
-    return buffers, lease_terms(scenario, cycles, buffers).total
+    return model_of(scenario).price_buffers(policy)
 
 
 def near_best(scenario: Scenario, joint: Policy) -> tuple[float, float]:
     """The unbroken range of periods around the joint one whose total is within `NEAR` of it."""
-
-    def is_near(periods: Array) -> Mask:
-        near: Mask = price_periods(scenario, periods)[TOTAL] <= joint.total_cost * (1 + NEAR)
-        return near
-
-    def is_near_log(logs: Array) -> Mask:
-        return is_near(np.clip(np.exp(logs), *limits))
-
-    limits = np.array(period_limits(scenario))
-    start = np.full(2, math.log(joint.period))
-    # Going a little past the limits lets a range that reaches one end exactly on it.
-    ends = boundaries(is_near_log, start, np.log(limits) + np.array([-0.01, 0.01]), rounds=3)
-    low, high = np.clip(np.exp(ends), *limits)
-    return min(float(low), joint.period), max(float(high), joint.period)
+    return model_of(scenario).periods_within(joint, NEAR)
 
 
 def binding_limits(scenario: Scenario, policy: Policy) -> list[str]:
-    """The limits of eq. 26 that the policy touches.
+    """The limits that the policy touches.
 
-    `ceiling` is S = ωT and `floor` is S = D; `pinched` is both at once, which ends the feasible
-    periods. `longest` and `shortest` are the limits on T.
+    Of eq. 26, `ceiling` is S = ωT and `floor` is S = D; `pinched` is both at once, which ends the
+    feasible periods. `store` is a full store. `longest` and `shortest` are the limits on T, and on
+    the plant the longest is `no_pm`.
     """
-    floor, ceiling = (limit[0] for limit in buffer_limits(scenario, np.array([policy.period])))
-    shortest, longest = period_limits(scenario)
+    model = model_of(scenario)
+    floor, ceiling = (limit[0] for limit in model.buffer_limits(np.array([policy.period])))
     at_floor, at_ceiling = (math.isclose(policy.buffer, x, rel_tol=1e-7) for x in (floor, ceiling))
+    at_store = at_ceiling and ceiling == scenario.max_buffer
+    at_shortest, at_longest = (
+        math.isclose(policy.period, limit, rel_tol=1e-7) for limit in model.period_limits
+    )
+    no_pm = at_longest and scenario.model == "plant"
     touched = {
-        "pinched": at_floor and at_ceiling,
-        "ceiling": at_ceiling and not at_floor,
+        "pinched": at_floor and at_ceiling and not at_store,
+        "ceiling": at_ceiling and not at_floor and not at_store,
         "floor": at_floor and not at_ceiling and floor > 0,
-        "longest": math.isclose(policy.period, longest, rel_tol=1e-7),
-        "shortest": math.isclose(policy.period, shortest, rel_tol=1e-7),
+        "store": at_store,
+        "longest": at_longest and not no_pm,
+        "no_pm": no_pm,
+        "shortest": at_shortest,
     }
     return [name for name, touches in touched.items() if touches]
 
@@ -148,9 +136,12 @@ def faster_build_saving(scenario: Scenario, joint: Policy, step: float | None = 
 
 
 def calendar_schedules(scenario: Scenario, period: float) -> dict[str, Policy | None]:
-    """The everyday schedules on either side of `period`, priced. None: not feasible."""
-    shorter = [name for name, months in CALENDAR.items() if months <= period][-1:]
-    longer = [name for name, months in CALENDAR.items() if period < months][:1]
+    """The `CALENDAR` intervals on either side of `period`, priced. None: not allowed.
+
+    They are on the scenario's clock, so on a running schedule they count running time.
+    """
+    shorter = [name for name, months in CALENDAR.items() if months <= period * (1 + 1e-9)][-1:]
+    longer = [name for name, months in CALENDAR.items() if period * (1 + 1e-9) < months][:1]
     priced: dict[str, Policy | None] = {}
     for name in shorter + longer:
         try:
@@ -158,6 +149,11 @@ def calendar_schedules(scenario: Scenario, period: float) -> dict[str, Policy | 
         except ScenarioError:
             priced[name] = None
     return priced
+
+
+def calendar_gap(scenario: Scenario, policy: Policy) -> float:
+    """The mean calendar months from one visit to the next, downtime and idle hours included."""
+    return model_of(scenario).cycle_length(policy.period) / scenario.working_share
 
 
 def extra_cost(policy: Policy, best: Policy) -> tuple[float, float | None]:

@@ -6,6 +6,8 @@ import numpy as np
 
 from .arrays import Array, Mask
 from .cycles import MOST_CYCLES, cycle_count, cycles_at, last_cycle
+from .errors import ScenarioError
+from .results import SLACK
 from .scenario import PARAMETERS, Scenario
 from .search import boundaries
 from .units import number_text, time_text
@@ -20,15 +22,32 @@ def period_limits(scenario: Scenario) -> tuple[float, float]:
     return scenario.lease_length / MOST_CYCLES, scenario.lease_length
 
 
+def check_period(scenario: Scenario, period: float) -> None:
+    """Refuse a period outside L/100,000 ≤ T ≤ L."""
+    low, high = period_limits(scenario)
+    if not low * (1 - SLACK) <= period <= high * (1 + SLACK):
+        raise ScenarioError(
+            f"The period must be from {time_text(low)} to the lease length, {time_text(high)}; "
+            f"not {time_text(period)}."
+        )
+
+
+def buffer_ceiling(scenario: Scenario, period: Array) -> Array:
+    """The largest buffer of the formulas: what a period can build, ωT, and the store can hold."""
+    built = scenario.build_rate * period
+    return built if scenario.max_buffer is None else np.minimum(built, scenario.max_buffer)
+
+
 def buffer_limits(scenario: Scenario, period: Array) -> tuple[Array, Array]:
-    """The largest D of any cycle, and ωT. Age moves one way, so the first or last is the worst."""
+    """The largest D of any cycle, and the ceiling. Age moves one way, so D peaks at an end."""
     last = last_cycle(scenario, period)
     ends = np.array([0 * last, last])
-    return cycles_at(scenario, period, ends, ends).drain.max(axis=0), scenario.build_rate * period
+    floor = cycles_at(scenario, period, ends, ends).drain.max(axis=0)
+    return floor, buffer_ceiling(scenario, period)
 
 
 def is_feasible(scenario: Scenario, period: Array) -> Mask:
-    """Whether the machine can build, within a period, what its repairs take."""
+    """Whether the largest buffer of a period covers what its repairs take."""
     floor, ceiling = buffer_limits(scenario, period)
     return floor <= ceiling * (1 + ROUNDING)
 
@@ -71,15 +90,19 @@ def starting_periods(scenario: Scenario, counts: Array | None = None) -> Array:
 
 
 def _renewing_range(scenario: Scenario) -> tuple[float, float]:
-    """Solve Λ(T)·α·MTTR ≤ ωT for T, in logarithms so that a shape near 1 cannot overflow."""
+    """Solve Λ(T)·α·MTTR ≤ the ceiling for T, in logarithms so that nothing can overflow."""
     low, high = period_limits(scenario)
     scale, growth = scenario.weibull_scale, scenario.weibull_shape - 1
     if scenario.repair_mean == 0:
         return low, high
+    if scenario.max_buffer is not None:
+        held = math.log(max(scenario.max_buffer, 1e-300) / scenario.demand_rate)
+        held = (held - math.log(scenario.repair_mean) + 1e-13) / scenario.weibull_shape
+        high = min(high, scale * math.exp(min(max(held, -500), 500)))
     room = math.log(scenario.build_rate * scale / scenario.demand_rate)
     room -= math.log(scenario.repair_mean)
     if abs(growth) < 1e-14:
-        return (low, high) if room > -ROUNDING / 2 else (high, low)
+        return (low, high) if room > -ROUNDING / 2 else (low, 0.0)
     edge = scale * math.exp(min(max((room + 1e-13) / growth, -500), 500))
     return (low, min(high, edge)) if growth > 0 else (max(low, edge), high)
 
@@ -88,6 +111,11 @@ def why_infeasible(scenario: Scenario) -> str:
     """The cause and the cure, for a scenario in which no period is feasible."""
     name = {key: parameter.name for key, parameter in PARAMETERS.items()}
     needed = _least_build_rate(scenario)
+    if scenario.max_buffer is not None and needed <= scenario.build_rate:
+        return (
+            "No policy is feasible. The formulas need a buffer that covers a period's repairs, and "
+            f"the store is too small for one. To get one, raise {name['max_buffer']}."
+        )
     cause = "Repairs drain the buffer faster than the machine can build it, at every period."
     cures = [f"lower {name['repair_mean']} or {name['demand_rate']}"]
     if math.isinf(needed):

@@ -3,17 +3,13 @@
 import math
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from .arrays import Array
-from .costs import lease_terms
-from .cycles import lease_cycles
 from .errors import ScenarioError
-from .feasibility import is_feasible, period_limits, starting_periods
+from .models import model_of
 from .parameters import Parameter, Value
-from .policy import Policy, breakdown, evaluate
+from .policy import breakdown, evaluate
+from .results import Comparison, Policy, Solution, is_worthwhile
 from .scenario import Scenario
-from .solver import Solution, solve
+from .solver import solve
 
 POWER = Parameter(
     "Lessor's bargaining power",
@@ -22,7 +18,8 @@ POWER = Parameter(
     unit="%",
     limits=(0, 1),
 )
-_SAME_PERIOD = 1e-4
+Choice = tuple[Scenario, float, float | None]
+"""A contract, its period, and its buffer or None for the lessee's best."""
 
 
 @dataclass(frozen=True)
@@ -44,6 +41,12 @@ class Deal:
     """The joint policy's costs under that fee."""
     fees: float | None
     """That fee summed over the lease's PMs."""
+    gain_error: float = 0.0
+
+    @property
+    def worthwhile(self) -> bool:
+        """Whether the gain is worth moving for. If not, the advice is to leave things alone."""
+        return is_worthwhile(self.gain, self.gain_error, self.status_quo.total_cost)
 
     @property
     def joint(self) -> Policy:
@@ -85,61 +88,46 @@ def negotiate(
     if period is None and buffer is not None:
         raise ScenarioError("An offer needs a period as well as a buffer.")
     best = solve(scenario)
-    joint = best.joint
-    status_quo = best.lessor if period is None else evaluate(scenario, period, buffer)
-    gain = status_quo.total_cost - joint.total_cost
-    least = joint.lessor_cost - status_quo.lessor_cost
+    model, target = model_of(scenario), best.joint
+    today = best.lessor if period is None else evaluate(scenario, period, buffer)
+    move = model.compare(today, model, target)
+    status_quo, joint, gain, paid = move.before, move.after, move.gain, move.after_terms.fee
     if gain <= 1e-10 * joint.total_cost:  # the status quo is as good, so nobody has to move
-        best, joint, gain, least = replace(best, joint=status_quo), status_quo, 0.0, 0.0
-    fee = _coordinating_fee(scenario, best)
+        joint, target, gain, paid = status_quo, today, 0.0, move.before_terms.fee
+    least = joint.lessor_cost - status_quo.lessor_cost
+    fee = scenario.pm_fee if target is best.lessor else model.coordinating_fee(target)
     under_fee = fees = None
     if fee is not None:
-        terms = breakdown(scenario.replace(pm_fee=fee), joint.period, joint.buffer)
-        under_fee = Policy(joint.period, joint.buffer, terms.lessor, terms.lessee, terms.total)
-        fees = terms.fee
+        fees = breakdown(scenario.replace(pm_fee=fee), joint.period, joint.buffer).fee
+        lessor, lessee = joint.lessor_cost + (fees - paid), joint.lessee_cost - (fees - paid)
+        under_fee = replace(joint, lessor_cost=lessor, lessee_cost=lessee)
+    best = replace(best, joint=joint, lessor=status_quo if period is None else best.lessor)
     payments = least, least + gain, least + power * gain
-    return Deal(best, status_quo, gain, *payments, fee, under_fee, fees)
+    return Deal(best, status_quo, gain, *payments, fee, under_fee, fees, move.gain_error)
 
 
-def _lessor_line(scenario: Scenario, periods: Array, *, exact: bool) -> Array:
-    """The lessor's cost with no fee, and the PMs on which it would pay one, at each period."""
-    cycles = lease_cycles(scenario, periods, exact=exact)
-    terms = lease_terms(scenario.replace(pm_fee=0), cycles, scenario.build_rate * periods)
-    return np.array([terms.lessor, cycles.weight.sum(axis=0)])
+def compare(before: Choice, after: Choice) -> Comparison:
+    """Two policies of one model.
 
+    On the plant they share their luck, and are priced as closely as the gain needs, so a figure
+    may differ from `evaluate`'s by its error.
 
-def _coordinating_fee(scenario: Scenario, best: Solution) -> float | None:
-    """The lessor's cost is linear in the fee, so each rival period bounds the fee on one side.
-
-    Shorter periods set a lower bound and longer ones an upper. At a smooth optimum the two meet;
-    at a limit or a kink they leave a range, and the end nearest today's fee is taken.
+    >>> round(compare((Scenario(), 0.3, None), (Scenario(), 0.27956, None)).gain, -1)
+    1490.0
     """
-    target = best.joint.period
-    if math.isclose(best.lessor.period, target, rel_tol=1e-6):
-        return scenario.pm_fee
-    low, high = period_limits(scenario)
-    near = target * np.array([1, 1 - _SAME_PERIOD, 1 + _SAME_PERIOD])
-    near = near[(low <= near) & (near <= high) & is_feasible(scenario, near)]
-    far = starting_periods(scenario)
-    far = far[(np.abs(far / target - 1) > 0.02) & is_feasible(scenario, far)]
-    line = np.hstack(
-        [_lessor_line(scenario, near, exact=True), _lessor_line(scenario, far, exact=False)]
-    )
-    dearer, more_visits = line[:, 1:] - line[:, :1]
-    shorter, longer = more_visits > 0, more_visits < 0
-    with np.errstate(over="ignore"):
-        least = float((-dearer[shorter] / more_visits[shorter]).max(initial=-np.inf))
-        most = float((-dearer[longer] / more_visits[longer]).min(initial=np.inf))
-    if most - least <= 1e-8 * min(abs(least), abs(most)):
-        return None  # no fee fits, or one leaves the lessor indifferent between all periods
-    end = least if scenario.pm_fee <= least or math.isinf(most) else most
-    margin = min((most - least) / 2, 1e-3 * (abs(end) or line[0, 0] / line[1, 0]))
-    fee = float(min(max(scenario.pm_fee, least + margin), most - margin))
-    try:
-        chosen = solve(scenario.replace(pm_fee=fee)).lessor.period
-    except ScenarioError:  # a fee beyond the limits of the input
-        return None
-    return fee if math.isclose(chosen, target, rel_tol=2 * _SAME_PERIOD) else None
+    if before[0].model != after[0].model:
+        raise ScenarioError("Two policies are compared by one model. Give both the same model.")
+    return model_of(before[0]).compare(evaluate(*before), model_of(after[0]), evaluate(*after))
+
+
+def enforces_itself(scenario: Scenario, target: Policy) -> bool:
+    """Whether the lessor, under these terms, would choose the target's period."""
+    return model_of(scenario).lessor_follows(target)
+
+
+def coordinating_fee(scenario: Scenario, target: Policy) -> float | None:
+    """The whole `pm_fee` under which it would: today's if it does already, None if none does."""
+    return model_of(scenario).coordinating_fee(target)
 
 
 @dataclass(frozen=True)

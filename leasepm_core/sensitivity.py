@@ -7,6 +7,7 @@ import numpy as np
 
 from .arrays import Progress, no_progress
 from .errors import ScenarioError
+from .models import model_of
 from .parameters import Parameter
 from .policy import Policy, check_period, evaluate
 from .scenario import NUMERIC, Scenario, unknown_key
@@ -34,6 +35,10 @@ def _parameter(key: str) -> Parameter:
     return NUMERIC[key]
 
 
+def _part_of(progress: Progress, done: int, parts: int) -> Progress:
+    return lambda share: progress((done + share) / parts)
+
+
 def _joint(scenario: Scenario, step: float | None = None) -> Policy | None:
     try:
         return solve_joint(scenario, step)
@@ -52,11 +57,17 @@ class Swing:
     """`zero`, `unused`, `limit`, or empty when the input moved by the whole spread."""
 
     def changes(self, base: Policy, outcome: str) -> list[float | None]:
-        """How the outcome differs from `base`, down and up. Solver noise counts as no change."""
+        """How the outcome differs from `base`, down and up. Noise counts as no change."""
         start: float = getattr(base, outcome)
-        noise = abs(start) * (1e-9 if outcome == "total_cost" else 3e-5)
-        moved = [getattr(policy, outcome) - start if policy else None for policy in self.policies]
-        return [0.0 if change and abs(change) <= noise else change for change in moved]
+
+        def change(policy: Policy) -> float:
+            noise = abs(start) * (1e-9 if outcome == "total_cost" else 3e-5)
+            if outcome.endswith("_cost"):
+                noise += base.error + policy.error
+            moved: float = getattr(policy, outcome) - start
+            return moved if abs(moved) > noise else 0.0
+
+        return [change(policy) if policy else None for policy in self.policies]
 
     def size(self, base: Policy, outcome: str) -> float:
         """The length of the input's bar."""
@@ -81,7 +92,6 @@ def tornado(scenario: Scenario, spread: float = 0.2, progress: Progress = no_pro
     spread = SPREAD.check_number(spread)
     base, swings = solve_joint(scenario), []
     for done, (key, parameter) in enumerate(NUMERIC.items()):
-        progress(done / len(NUMERIC))
         value = getattr(scenario, key)
         if not value or not scenario.uses(key):
             note = "zero" if value == 0 and scenario.uses(key) else "unused"
@@ -89,7 +99,7 @@ def tornado(scenario: Scenario, spread: float = 0.2, progress: Progress = no_pro
             continue
         wanted = value - spread * abs(value), value + spread * abs(value)
         low, high = np.clip(wanted, *parameter.limits).tolist()
-        down, up = sweep(scenario, key, [low, high])
+        down, up = sweep(scenario, key, [low, high], None, _part_of(progress, done, len(NUMERIC)))
         swings.append(Swing(key, (low, high), (down, up), "" if (low, high) == wanted else "limit"))
     return Tornado(base, swings)
 
@@ -144,8 +154,8 @@ def grid_map(
         raise ScenarioError("A map needs two different inputs. Change one of them.")
     rows = []
     for done, value in enumerate(up_values):
-        progress(done / len(up_values))
-        rows.append(sweep(scenario.replace(**{up: value}), across, across_values))
+        report = _part_of(progress, done, len(up_values))
+        rows.append(sweep(scenario.replace(**{up: value}), across, across_values, None, report))
     return rows
 
 
@@ -153,9 +163,9 @@ def grid_map(
 class Regret:
     """Today's policy in a world where one input turned out different.
 
-    `status` is `ok`; `capped` when only part of the signed buffer can be built, and that part is
-    priced; `uncovered` when it no longer covers the repairs; or `outside` when the signed period
-    no longer fits the lease. In the last two cases the model has no price.
+    `status` is `ok`; `capped` when only part of the signed buffer can be built or stored, and that
+    part is priced; `uncovered` when it no longer covers the repairs; or `outside` when the
+    signed period no longer fits the lease. In the last two cases the model has no price.
     """
 
     value: float
@@ -178,7 +188,7 @@ def regret_in(world: Scenario, signed: Policy, value: float = 0.0) -> Regret:
         check_period(world, signed.period)
     except ScenarioError:
         return Regret(value, "outside", None, hindsight)
-    buffer = min(signed.buffer, world.build_rate * signed.period)
+    buffer = min(signed.buffer, model_of(world).buffer_limits(np.array([signed.period]))[1][0])
     try:
         priced = evaluate(world, signed.period, buffer)
     except ScenarioError:

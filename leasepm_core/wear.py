@@ -49,11 +49,15 @@ def starting_age(scenario: Scenario, period: Array, cycle: Array) -> Array:
 
 def intensity_removed(scenario: Scenario, age: Array) -> Array:
     """The fall in λ that a PM at this age is charged for (the factor of b in eq. 3)."""
-    before = intensity(scenario, age)
+    return intensity(scenario, age) * share_removed(scenario)
+
+
+def share_removed(scenario: Scenario) -> float:
+    """That fall as a share of λ, which is the same at any age."""
     if scenario.pm_effectiveness == 1:
-        return before
+        return 1.0
     growth = max(scenario.weibull_shape - 1, 0.0)
-    return before * -math.expm1(growth * math.log1p(-scenario.pm_effectiveness))
+    return -math.expm1(growth * math.log1p(-scenario.pm_effectiveness))
 
 
 def mean_life_factor(shape: float) -> float:

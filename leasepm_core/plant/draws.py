@@ -1,8 +1,4 @@
-"""Random numbers for many leases at once.
-
-Failures, repair times and PM times each have their own stream, and a lease's k-th draw from a
-stream is the same under any policy. That is what lets two policies be compared on the same luck.
-"""
+"""Streams of random times as NumPy arrays, for programs of their own. The plant uses `tables`."""
 
 import math
 from collections.abc import Callable, Iterator

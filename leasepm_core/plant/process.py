@@ -1,17 +1,14 @@
-"""The plant's rules, applied to many leases in step: each step is every lease's next stop."""
+"""The compiled plant seen stop by stop, as arrays over many leases. Times are working months."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count
 
 import numpy as np
-from scipy import special
 
-from .. import wear
 from ..arrays import Array, Mask
-from ..money import force_of_interest
 from ..scenario import Scenario
-from .draws import BLOCK, Stream, failure_times, possible_cycles
+from .engine import Line
+from .layout import COLUMNS, FAILURE, PM
 
 
 @dataclass(slots=True)
@@ -32,46 +29,6 @@ class Stop:
     """What the stop would remove, if it is a PM."""
 
 
-def stops(
-    scenario: Scenario, period: float, leases: int, seed: np.random.SeedSequence
-) -> Iterator[Stop]:
-    """Every lease's stops in order, until all the leases have ended. They do not depend on S."""
-    wear_rng, repair_rng, pm_rng = (np.random.default_rng(child) for child in seed.spawn(3))
-    cycles = possible_cycles(scenario, period)
-    with np.errstate(over="ignore", invalid="ignore"):
-        removed = np.fmin(wear.intensity_removed(scenario, cycles.age[0]), wear.MOST_FAILURES)
-    block = (BLOCK, leases)
-    failures = Stream(
-        leases,
-        failure_times(scenario, cycles, leases, wear_rng).__next__,
-        lambda: scenario.repair_duration.sample(repair_rng, block),
-    )
-    pms = Stream(leases, lambda: scenario.pm_duration.sample(pm_rng, block))
-    length = scenario.lease_length
-    clock, ran, cycle = np.zeros(leases), np.zeros(leases), np.zeros(leases)
-    for step in count():
-        if step % BLOCK == 0:
-            failures.refill()
-            pms.refill()
-        (fails_at, repair_time), (pm_time,) = failures.peek(), pms.peek()
-        due_at = (cycle + 1) * period
-        stops_at = np.minimum(fails_at, due_at)
-        start = np.minimum(clock + (stops_at - ran), length)
-        inside = start < length * (1 - 1e-11)  # a stop due exactly at the end is not charged
-        failure = inside & (fails_at < due_at)
-        pm = inside ^ failure
-        repair_time *= failure
-        end = np.minimum(start + repair_time + pm_time * pm, length)
-        removes = removed[0] if scenario.renews else removed.take(cycle.astype(int), mode="clip")
-        yield Stop(clock, start, end, failure, pm, repair_time, removes)
-        if not inside.any():
-            return
-        clock, ran = end, stops_at
-        cycle += pm
-        failures.advance(failure)
-        pms.advance(pm)
-
-
 @dataclass(slots=True)
 class Flow:
     """The stock over one run and the stop that ends it."""
@@ -85,38 +42,34 @@ class Flow:
     after: Array
 
 
+def stops(
+    scenario: Scenario, period: float, leases: int, seed: np.random.SeedSequence
+) -> Iterator[Stop]:
+    """Every lease's stops in order, until all the leases have ended. They do not depend on S."""
+    line = Line(scenario, tuple(seed.generate_state(4).tolist()))
+    histories = [line.history(period, lease) for lease in range(leases)]
+    since = np.zeros(leases)
+    for step in range(max(map(len, histories))):
+        rows = np.reshape([each[min(step, len(each) - 1)] for each in histories], (-1, COLUMNS))
+        start, length, kind, _, removed = rows.T
+        end, failure = np.minimum(start + length, line.rules.length), kind == FAILURE
+        yield Stop(since, start, end, failure, kind == PM, length * failure, removed)
+        since = end
+
+
+def _flows(scenario: Scenario, stop: Stop, stock: Array, buffer: Array | float) -> list[Array]:
+    one = np.vectorize(Line(scenario).flow, otypes="dddd")
+    return list(one(1.0 * stock, 1.0 * buffer, stop.since, stop.start, stop.end))
+
+
 def flow(scenario: Scenario, stop: Stop, stock: Array, buffer: Array | float) -> Flow:
     """Stock rises at ω up to S while the machine runs, and falls at α to 0 while it stands."""
-    top = np.minimum(stock + scenario.build_rate * (stop.start - stop.since), buffer)
+    top, fall, _, _ = _flows(scenario, stop, stock, buffer)
     wanted = scenario.demand_rate * (stop.end - stop.start)
-    fall = np.minimum(top, wanted)
     return Flow(stock, top - stock, fall, wanted - fall, top - fall)
 
 
 def stock_time_and_loss(scenario: Scenario, stop: Stop, moved: Flow) -> tuple[Array, Array]:
     """Units times months in stock, and units lost, each discounted from when it falls."""
-    top = moved.before + moved.rise
-    filling, draining = moved.rise / scenario.build_rate, moved.fall / scenario.demand_rate
-    force = force_of_interest(scenario)
-    if not force:
-        cut_off = moved.rise * filling + moved.fall * draining
-        return top * (stop.start - stop.since + draining) - cut_off / 2, moved.lost
-
-    def area(begin: Array, span: Array, level: Array | float, change: Array | None) -> Array:
-        """The integral of a straight line times the discount factor."""
-        x = force * span
-        mean = special.exprel(-x)
-        height = level * mean
-        if change is not None:
-            ramp = np.where(x > 1e-5, (mean - np.exp(-x)) / np.maximum(x, 1e-5), 0.5 - x / 3)
-            height += change * ramp
-        return np.exp(-force * begin) * span * height
-
-    full = stop.since + filling
-    stock_time = (
-        area(stop.since, filling, moved.before, moved.rise)
-        + area(full, np.maximum(stop.start - full, 0), top, None)
-        + area(stop.start, draining, top, -moved.fall)
-    )
-    empty = moved.lost / scenario.demand_rate
-    return stock_time, area(stop.start + draining, empty, scenario.demand_rate, None)
+    _, _, held, lost = _flows(scenario, stop, moved.before, moved.before + moved.rise)
+    return held, np.maximum(lost, 0) * (moved.lost > 0)

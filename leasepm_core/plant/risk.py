@@ -6,15 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..arrays import Array, Progress, no_progress
-from ..costs import TERM_LABELS, Terms
+from ..costs import TERM_LABELS, TRANSFERS, Terms
 from ..errors import ScenarioError
 from ..policy import breakdown, evaluate
+from ..results import NOISE
 from ..scenario import Scenario
 from .simulation import simulate
 
 TAIL = 0.05
-NOISE = 2.0
-"""A difference counts once it is this many standard errors from zero."""
 
 
 @dataclass(frozen=True)
@@ -77,7 +76,7 @@ def spread(values: Array) -> Spread:
 
 @dataclass(frozen=True)
 class Risk:
-    """A policy's record over many leases. `formula` is None where eq. 26 forbids the policy."""
+    """A policy's record over many leases. `formula` is None where the formulas have no price."""
 
     period: float
     buffer: float
@@ -101,7 +100,7 @@ class Risk:
         gaps = {
             term: found.value - getattr(self.formula, term)
             for term, found in self.terms.items()
-            if term not in ("fee", "credit") and found.differs_from(getattr(self.formula, term))
+            if term not in TRANSFERS and found.differs_from(getattr(self.formula, term))
         }
         return dict(sorted(gaps.items(), key=lambda item: -abs(item[1])))
 
@@ -117,7 +116,8 @@ def assess(
     """Simulate, and keep the summary only."""
     runs = simulate(scenario, period, buffer, leases, seed, progress=progress)
     try:
-        formula = breakdown(scenario, period, evaluate(scenario, period, buffer).buffer)
+        paper = scenario.replace(model="paper")
+        formula = breakdown(paper, period, evaluate(paper, period, buffer).buffer)
     except ScenarioError:
         formula = None
     return Risk(

@@ -1,23 +1,21 @@
-"""Many leases on the plant, and the limits on that work."""
+"""Many independent leases on the plant, one by one, and the limits on that work."""
 
-import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..arrays import Array, Progress, no_progress
+from ..arrays import Array, Mask, Progress, no_progress
 from ..costs import Terms, charge
 from ..errors import ScenarioError
-from ..money import force_of_interest
 from ..parameters import Parameter
-from ..policy import BUFFER, PERIOD, check_period
 from ..scenario import Scenario
-from ..units import number_text, time_text
-from .draws import possible_cycles
-from .process import flow, stock_time_and_loss, stops
+from ..units import number_text
+from . import layout
+from .engine import MOST_EVENTS_A_LEASE, Line, too_many_events
+from .limits import check_buffer, check_period
 
 MOST_EVENTS = 300_000_000
-MOST_EVENTS_A_LEASE = 200_000
+MOST_WINDOWS_KEPT = 20_000_000
 LEASES = Parameter(
     "Leases", "How many leases to simulate.", key="leases", limits=(1, 1_000_000), whole=True
 )
@@ -28,7 +26,7 @@ SEED = Parameter(
     limits=(0, 2**53 - 1),
     whole=True,
 )
-_BATCH = 5000
+_BATCH = 500_000  # events between two reports of progress
 
 
 @dataclass(frozen=True)
@@ -46,6 +44,13 @@ class Runs:
     """The share of demand that was met."""
     availability: Array
     """The share of the lease during which the machine ran."""
+    missed: Array = field(default_factory=lambda: np.zeros(0))
+    """The share of the guarantee's windows that fell below the target."""
+
+    @property
+    def credits(self) -> Array:
+        """What the guarantee cost the lessor."""
+        return self.terms.uptime
 
     @property
     def lessor_cost(self) -> Array:
@@ -64,27 +69,17 @@ class Runs:
 
 
 def events_a_lease(scenario: Scenario, period: float) -> float:
-    """About how many failures and PMs one lease has."""
-    failures = np.minimum(possible_cycles(scenario, period).failures[0], 1e100)
-    repair = scenario.repair_duration
-    repairing, maintaining = (  # a rare stop that outlasts the lease counts only as far as its end
-        max(stop.mean - float(stop.expected_excess(np.array(scenario.lease_length))), 0.0)
-        for stop in (repair, scenario.pm_duration)
-    )
-    ends = np.cumsum(period + maintaining + failures * repairing)
-    reached = min(int(ends.searchsorted(scenario.lease_length)) + 1, ends.size)
-    expected = float(failures[:reached].sum())
-    if repair.mean:  # only so many repairs fit in the lease
-        expected = min(expected, scenario.lease_length / repair.mean + repair.cv**2 + 1)
-    return reached + expected
+    """About how many failures and PMs one lease has. A guarantee's windows count a little."""
+    line = Line(scenario)
+    windows = line.windows.shape[1] / 8 if scenario.uptime_target else 0
+    return float(np.sum(line.course(np.array([period])))) + 1 + windows
 
 
 def check_work(scenario: Scenario, period: float, leases: float) -> None:
     """Refuse work past the limits, with the largest count that would fit."""
-    check_period(scenario, PERIOD.check_number(period))
-    events = events_a_lease(scenario, period)
+    events = events_a_lease(scenario, check_period(scenario, period))
     if events > MOST_EVENTS_A_LEASE:
-        raise _too_many_events(period)
+        raise too_many_events(period)
     fits = min(int(MOST_EVENTS / events), int(LEASES.limits[1]))
     if isinstance(leases, int | float) and leases > fits:
         raise ScenarioError(
@@ -93,13 +88,6 @@ def check_work(scenario: Scenario, period: float, leases: float) -> None:
             f"Set {LEASES.name} to at most {fits:,}."
         )
     LEASES.check_number(leases)
-
-
-def _too_many_events(period: float) -> ScenarioError:
-    return ScenarioError(
-        f"At a period of {time_text(period)} one lease has more than {MOST_EVENTS_A_LEASE:,} "
-        "failures and PMs, which is the limit. Change the period, or shorten the lease."
-    )
 
 
 def simulate(
@@ -111,29 +99,14 @@ def simulate(
     *,
     progress: Progress = no_progress,
 ) -> Runs:
-    """Run a policy on the plant. Stock carries over, so the buffer may exceed ωT.
+    """Run a policy on the plant, whatever `model` says. The buffer may exceed ωT.
 
     >>> simulate(Scenario(), period=0.3, buffer=2160, leases=50).lessor_cost.shape
     (50,)
     """
     check_work(scenario, period, leases)
-    period, buffer = PERIOD.check_number(period), BUFFER.check_number(buffer)
-    leases, seed = int(leases), int(SEED.check_number(seed))
-    parts = []
-    for batch, done in enumerate(range(0, leases, _BATCH)):
-        size = min(_BATCH, leases - done)
-
-        def report(share: float, done: int = done, size: int = size) -> None:
-            progress((done + share * size) / leases)
-
-        luck = np.random.SeedSequence(seed, spawn_key=(0, batch))
-        parts.append(run_leases(scenario, period, buffer, size, luck, report))
-
-    def joined(records: list[Runs] | list[Terms[Array]], name: str) -> Array:
-        return np.concatenate([getattr(record, name) for record in records])
-
-    terms = Terms(*(joined([part.terms for part in parts], term.name) for term in fields(Terms)))
-    return Runs(terms, *(joined(parts, field.name) for field in fields(Runs)[1:]))
+    line = Line(scenario, int(SEED.check_number(seed)))
+    return _runs(line, float(period), check_buffer(scenario, buffer), int(leases), progress)
 
 
 def run_leases(
@@ -144,59 +117,69 @@ def run_leases(
     luck: np.random.SeedSequence,
     progress: Progress = no_progress,
 ) -> Runs:
-    """One batch of leases. A column of buffers gives a row of results for each, on equal luck."""
-    force, length = force_of_interest(scenario), scenario.lease_length
-    shape = np.broadcast_shapes(np.shape(buffer), (leases,))
-    failures, visits, short_visits = (np.zeros(s, np.int32) for s in (leases, leases, shape))
-    paid_failures, paid_visits, late_time, removed, downtime = np.zeros((5, leases))
-    stock, stock_time, lost, paid_lost, lost_in_repairs = np.zeros((5, *shape))
-    for step, stop in enumerate(stops(scenario, period, leases, luck)):
-        if step % 256 == 0:
-            progress(float(stop.since.mean()) / length)
-            if step > 3 * MOST_EVENTS_A_LEASE:
-                raise _too_many_events(period)
-        failures += stop.failure
-        visits += stop.pm
-        downtime += stop.end - stop.start
-        late = np.maximum(stop.repair_time - scenario.repair_time_limit, 0)
-        removes = stop.pm * stop.intensity_removed
-        if force:
-            discount = np.exp(-force * stop.start)
-            paid_failures += discount * stop.failure
-            paid_visits += discount * stop.pm
-            late, removes = discount * late, discount * removes
-        late_time += late
-        removed += removes
+    """`simulate`, unchecked. A column of buffers gives a row of results for each, on equal luck."""
+    line = Line(scenario, tuple(luck.generate_state(4).tolist()))
+    rows = [_runs(line, period, float(each), leases, progress) for each in np.ravel(buffer)]
+    if np.ndim(buffer) < 2:
+        return rows[0]
 
-        moved = flow(scenario, stop, stock, buffer)
-        held, short = stock_time_and_loss(scenario, stop, moved)
-        stock = moved.after
-        stock_time += held
-        lost += moved.lost
-        paid_lost += short
-        lost_in_repairs += short * stop.failure
-        short_visits += (moved.lost > _rounding(scenario)) & stop.pm
+    terms = replace(
+        rows[0].terms,
+        holding=np.array([row.terms.holding for row in rows]),
+        shortage=np.array([row.terms.shortage for row in rows]),
+    )
+    by_buffer = ("short_visits", "repair_shortage_cost", "fill_rate")
+    more = {name: np.array([getattr(row, name) for row in rows]) for name in by_buffer}
+    return replace(rows[0], terms=terms, **more)
 
+
+def _runs(line: Line, period: float, buffer: float, leases: int, progress: Progress) -> Runs:
+    batch, parts = int(_BATCH / line.work(np.array([period]))[0]) + 1, []
+    for done in range(0, leases, batch):
+        progress(done / leases)
+        parts.append(line.records(period, buffer, done, min(batch, leases - done))[0])
+    out, working = np.hstack(parts), line.working
     terms = charge(
-        scenario,
-        failures=paid_failures if force else failures.astype(float),
-        late_time=late_time,
-        visits=paid_visits if force else visits.astype(float),
-        intensity_removed=removed,
-        stock_time=stock_time,
-        units_short=paid_lost,
+        working,
+        failures=out[layout.PAID_FAILURES],
+        late_time=out[layout.LATE],
+        visits=out[layout.PAID_VISITS],
+        intensity_removed=out[layout.REMOVED],
+        stock_time=out[layout.HELD],
+        units_short=out[layout.SHORT],
+        credits=out[layout.CREDITS],
     )
     return Runs(
         terms,
-        failures=failures.astype(float),
-        visits=visits.astype(float),
-        short_visits=short_visits.astype(float),
-        repair_shortage_cost=scenario.shortage_cost * lost_in_repairs,
-        fill_rate=np.maximum(1 - lost / (scenario.demand_rate * length), 0),
-        availability=np.maximum(1 - downtime / length, 0),
+        failures=out[layout.FAILURES],
+        visits=out[layout.VISITS],
+        short_visits=out[layout.SHORT_VISITS],
+        repair_shortage_cost=working.shortage_cost * out[layout.REPAIR_SHORT],
+        fill_rate=np.maximum(1 - out[layout.LOST] / line.demand, 0),
+        availability=np.maximum(1 - out[layout.DOWNTIME] / working.lease_length, 0),
+        missed=out[layout.MISSED],
     )
 
 
-def _rounding(scenario: Scenario) -> float:
-    """Units that the clock's rounding alone can lose."""
-    return 8 * math.ulp(scenario.lease_length) * scenario.demand_rate
+def window_uptime(
+    scenario: Scenario, period: float, leases: int, seed: int = 0
+) -> tuple[Array, Array, Array]:
+    """`simulate`'s leases by window: each one's availability, then the windows' lengths in
+    calendar months and their discounts. The target plays no part."""
+    scenario = scenario.replace(uptime_target=1)
+    check_work(scenario, period, leases)
+    line = Line(scenario, int(SEED.check_number(seed)))
+    _, lengths, discounts = line.windows
+    if leases * lengths.size > MOST_WINDOWS_KEPT:
+        raise ScenarioError(
+            f"Too many leases: each has {lengths.size:,} windows, and the limit is "
+            f"{MOST_WINDOWS_KEPT:,}. Set {LEASES.name} to at most "
+            f"{MOST_WINDOWS_KEPT // lengths.size:,}."
+        )
+    down = line.records(float(period), 0.0, 0, int(leases), each=True)[1]
+    return np.maximum(1 - down / lengths, 0), lengths / scenario.working_share, discounts
+
+
+def window_credits(scenario: Scenario, availability: Array) -> tuple[Array, Mask]:
+    """The discounted credit for each window of `window_uptime`, and whether it is missed."""
+    return Line(scenario).credits(availability)

@@ -1,14 +1,14 @@
 """One lease on the plant, event by event."""
 
-from dataclasses import dataclass
-from itertools import islice
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from ..arrays import Array
-from ..policy import BUFFER, PERIOD, check_period
 from ..scenario import Scenario
-from .process import flow, stops
+from .engine import Line
+from .layout import END, FAILURE, PM
+from .limits import check_buffer, check_period
 from .simulation import SEED
 
 MOST_STOPS = 1500
@@ -16,7 +16,7 @@ MOST_STOPS = 1500
 
 @dataclass(frozen=True)
 class Timeline:
-    """The stock is a straight line between the points (`time`, `stock`).
+    """The stock is a straight line between the points (`time`, `stock`), in calendar months.
 
     `failures` and `visits` have a row for each stop: its start, its end, and the stock at its
     start. `shortages` has the time at which the buffer ran out, the end, and the units lost.
@@ -29,30 +29,38 @@ class Timeline:
     shortages: Array
     complete: bool
     """False when the lease has more than `MOST_STOPS` stops, and only those are here."""
+    missed: Array = field(default_factory=lambda: np.zeros((0, 2)))
+    """The start and the end of each window in which the guarantee was missed."""
 
 
 def one_lease(
     scenario: Scenario, period: float, buffer: float, seed: int = 0, number: int = 1
 ) -> Timeline:
-    """The lease with this number under this seed."""
-    check_period(scenario, PERIOD.check_number(period))
-    buffer = BUFFER.check_number(buffer)
-    luck = np.random.SeedSequence(int(SEED.check_number(seed)), spawn_key=(1, number))
-    stock, points = np.zeros(1), [(0.0, 0.0)]
-    failures, visits, shortages = [], [], []
-    for stop in islice(stops(scenario, period, 1, luck), MOST_STOPS):
-        moved = flow(scenario, stop, stock, buffer)
-        stock = moved.after
-        start, end, top = stop.start[0], stop.end[0], min(moved.before[0] + moved.rise[0], buffer)
-        full = min(start, stop.since[0] + moved.rise[0] / scenario.build_rate)
-        empty = min(end, start + moved.fall[0] / scenario.demand_rate)
-        points += [(full, top), (start, top), (empty, stock[0]), (end, stock[0])]
-        if stop.failure[0]:
-            failures.append((start, end, top))
-        if stop.pm[0]:
-            visits.append((start, end, top))
-        if moved.lost[0] > 1e-9 * moved.fall[0]:
-            shortages.append((empty, end, moved.lost[0]))
+    """The lease with this number among those of `simulate`, counting from 1."""
+    period, buffer = check_period(scenario, period), check_buffer(scenario, buffer)
+    line, share = Line(scenario, int(SEED.check_number(seed))), scenario.working_share
+    rules, history = line.rules, line.history(period, int(number) - 1, MOST_STOPS)
+    stock, since, points = 0.0, 0.0, [(0.0, 0.0)]
+    stops: dict[float, list[tuple[float, float, float]]] = {END: [], FAILURE: [], PM: []}
+    shortages = []
+    for start, length, kind, *_ in history.tolist():
+        end = min(start + length, rules.length)
+        top, fall, _, _ = line.flow(stock, buffer, since, start, end)
+        full = min(start, since + (top - stock) / rules.build)
+        empty, lost = min(end, start + fall / rules.demand), rules.demand * (end - start) - fall
+        stock, since = top - fall, end
+        points += [(full, top), (start, top), (empty, stock), (end, stock)]
+        stops[kind].append((start, end, top))
+        if lost > 1e-9 * fall:
+            shortages.append((empty, end, lost))
     time, level = np.array(points).T
-    tables = [np.array(rows).reshape(-1, 3) for rows in (failures, visits, shortages)]
-    return Timeline(time, level, tables[0], tables[1], tables[2], len(points) <= 4 * MOST_STOPS)
+    failures, visits, short = (
+        np.reshape(rows, (-1, 3)) / [share, share, 1]
+        for rows in (stops[FAILURE], stops[PM], shortages)
+    )
+    ends, lengths, _ = line.windows
+    missed = np.zeros(ends.size, bool)
+    if scenario.uptime_target:
+        missed = line.credits(1 - line.downtime(history) / lengths)[1] & (ends - lengths < since)
+    windows = np.column_stack([ends - lengths, ends])[missed] / share
+    return Timeline(time / share, level, failures, visits, short, bool(stops[END]), windows)

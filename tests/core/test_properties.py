@@ -34,8 +34,9 @@ def or_a_clear_error():
 
 
 def assert_feasible(policy, scenario):
+    working_months = scenario.lease_length * scenario.hours_per_week / 168
     assert all(map(math.isfinite, vars(policy).values()))
-    assert 1e-5 * (1 - 1e-8) <= policy.period / scenario.lease_length <= 1 + 1e-8
+    assert 1e-5 * (1 - 1e-8) <= policy.period / working_months <= 1 + 1e-8
     assert 0 <= policy.buffer <= scenario.build_rate * policy.period * (1 + 1e-8)
     assert policy.total_cost >= 0
 

@@ -1,0 +1,1 @@
+"""The paper's model: its formulas put together as a `Model`, its search and its fee."""

@@ -1,0 +1,90 @@
+"""The formulas' three global optima (eqs. 25, 26), exactly or on the paper's grid."""
+
+from functools import partial
+
+import numpy as np
+
+from ..arrays import Array
+from ..contract import NeedsPlant
+from ..cycles import MOST_CYCLES, cycle_count, settling_cycles
+from ..errors import ScenarioError
+from ..feasibility import (
+    LISTED_KINKS,
+    is_feasible,
+    nearest_kink,
+    period_limits,
+    starting_periods,
+    why_infeasible,
+)
+from ..parameters import Parameter
+from ..results import SIDES, TOTAL, Policy
+from ..scenario import Scenario
+from ..search import explore
+from ..units import time_text
+from .pricing import evaluate, price_periods, with_visits
+
+STEP = Parameter("Grid step", "The paper's ΔT.", key="step", unit="{time}", limits=(1e-15, 1e15))
+_TIE = 1e-13
+
+
+def grid_periods(scenario: Scenario, step: float) -> Array:
+    """ΔT, 2ΔT, … up to the lease length."""
+    step = STEP.check_number(step)
+    low, high = period_limits(scenario)
+    if not low * (1 - 1e-9) <= step <= high * (1 + 1e-9):
+        raise ScenarioError(
+            f"{STEP.name} must be from {time_text(low)} ({MOST_CYCLES:,} steps) to the lease "
+            f"length, {time_text(high)}; not {time_text(step)}."
+        )
+    periods = step * np.arange(1, int(high / step * (1 + 1e-9)) + 1)
+    digits = 14 - int(np.log10(high))
+    return np.asarray(periods.round(digits).clip(max=high))  # 3 × 0.1 reads 0.3
+
+
+def search_periods(scenario: Scenario, curves: int = len(SIDES)) -> tuple[Array, Array]:
+    """Periods over the whole feasible range, the optima among them, and their `price_periods`."""
+    price = partial(price_periods, scenario)
+    periods = starting_periods(scenario)
+    if settling_cycles(scenario) > LISTED_KINKS:
+        # The age is still moving when the lease ends, so the cost is a saw whose teeth are finer
+        # than the grid. Their low points are the kinks: find the best of those first.
+        snap = partial(nearest_kink, scenario)
+        teeth, table = explore(price, np.unique(snap(periods)), curves, snap)
+        best = teeth[table[:curves].argmin(axis=1)]
+        periods = starting_periods(scenario, cycle_count(scenario, best))
+    periods, table = explore(price, periods, curves)
+    if not np.isfinite(table[TOTAL]).any():
+        raise NeedsPlant(why_infeasible(scenario))
+    return periods, table
+
+
+def _search_grid(scenario: Scenario, step: float) -> tuple[Array, Array]:
+    periods = grid_periods(scenario, step)
+    periods = periods[is_feasible(scenario, periods)]
+    if not periods.size:
+        exact = optima(scenario, None, 1)[0]
+        raise ScenarioError(
+            f"No multiple of {time_text(step)} is a feasible period. Lower {STEP.name}, or use "
+            f"the exact optimum, which is at {time_text(exact.period)}."
+        )
+    return periods, price_periods(scenario, periods)
+
+
+def optima(scenario: Scenario, step: float | None, curves: int) -> list[Policy]:
+    """The best policy for each of the first so many `SIDES`."""
+    found = search_periods(scenario, curves) if step is None else _search_grid(scenario, step)
+    periods, table = found
+    preferred = int(np.flatnonzero(np.isfinite(table[TOTAL]))[-1])  # on a tie, the fewest PMs
+    policies = []
+    for row, costs in enumerate(table[:curves]):
+        best = int(costs.argmin())
+        if costs[preferred] <= costs[best] + _TIE * abs(costs[best]):
+            best = preferred
+        if row == TOTAL:
+            preferred = best
+        if scenario.pm_effectiveness == 1:
+            found_here = Policy.from_column(periods[best], table[:, best])
+            policies.append(with_visits(scenario, found_here))
+        else:  # the search may have summed the cycles by quadrature
+            policies.append(evaluate(scenario, float(periods[best])))
+    return policies

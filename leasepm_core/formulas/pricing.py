@@ -1,0 +1,86 @@
+"""Pricing by the formulas. Scenarios here are in working time (`shifts.round_the_clock`)."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ..arrays import Array
+from ..buffer import best_buffer
+from ..costs import Terms, lease_terms, map_terms
+from ..cycles import MOST_ROWS, cycle_count, lease_cycles, settling_cycles
+from ..errors import ScenarioError
+from ..feasibility import ROUNDING, buffer_ceiling, buffer_limits, check_period, period_limits
+from ..results import BUFFER, SLACK, Policy
+from ..scenario import PARAMETERS, Scenario
+from ..units import number_text, time_text
+
+_EXACT_CYCLES = 5000  # with more, the buffer is chosen by quadrature, then priced exactly
+
+
+def price_periods(scenario: Scenario, periods: Array) -> Array:
+    """The costs and the lessee's best buffer, a column a period. Infinite where not feasible."""
+    table = np.full((4, periods.size), np.inf)
+    batch = 8192 // (1 + min(settling_cycles(scenario), MOST_ROWS))
+    for start in range(0, periods.size, batch):
+        cycles = lease_cycles(scenario, periods[start : start + batch])
+        ceiling = buffer_ceiling(scenario, cycles.period)
+        allowed = cycles.drain.max(axis=0) <= ceiling * (1 + ROUNDING)
+        if not allowed.all():
+            cycles = cycles.take(allowed)
+        buffer = best_buffer(scenario, cycles)
+        terms = lease_terms(scenario, cycles, buffer)
+        part = table[:, start : start + batch]
+        part[:, allowed] = terms.total, terms.lessor, terms.lessee, buffer
+    return table
+
+
+def evaluate(scenario: Scenario, period: float, buffer: float | None = None) -> Policy:
+    """Eqs. 20-22. A policy outside eq. 26 raises `ScenarioError`."""
+    floor, ceiling = checked_buffer_limits(scenario, period)
+    if buffer is None:
+        exact = scenario.lease_length / (period + scenario.pm_mean) < _EXACT_CYCLES
+        cycles = lease_cycles(scenario, np.array([period]), exact=exact)
+        buffer = float(best_buffer(scenario, cycles)[0])
+    buffer = BUFFER.check_number(buffer)
+    if not floor * (1 - SLACK) <= buffer <= ceiling * (1 + SLACK):
+        stored = ceiling == scenario.max_buffer
+        why = PARAMETERS["max_buffer"].name if stored else "what can be built in one period"
+        raise ScenarioError(
+            f"At a period of {time_text(period)} the buffer must be from {number_text(floor, 6)} "
+            f"units (what repairs take) to {number_text(ceiling, 6)} ({why}), "
+            f"not {number_text(buffer, 6)}."
+        )
+    terms = breakdown(scenario, period, buffer)
+    return with_visits(scenario, Policy(period, buffer, terms.lessor, terms.lessee, terms.total))
+
+
+def with_visits(scenario: Scenario, policy: Policy) -> Policy:
+    """The policy with its PMs counted (eq. 18), and marked if it is at the shortest period."""
+    return replace(
+        policy,
+        visits=float(cycle_count(scenario, np.array(policy.period))),
+        at_edge=math.isclose(policy.period, period_limits(scenario)[0], rel_tol=1e-7),
+    )
+
+
+def breakdown(scenario: Scenario, period: float, buffer: float) -> Terms[float]:
+    """A feasible policy's costs by term, summed over every cycle."""
+    cycles = lease_cycles(scenario, np.array([period]), exact=True)
+    return map_terms(lambda term: float(term[0]), lease_terms(scenario, cycles, np.array([buffer])))
+
+
+def checked_buffer_limits(scenario: Scenario, period: float) -> tuple[float, float]:
+    """The smallest and the largest buffer at this period, or the reason why there is none."""
+    check_period(scenario, period)
+    floor, ceiling = (float(limit[0]) for limit in buffer_limits(scenario, np.array([period])))
+    if floor > ceiling * (1 + SLACK):
+        taken = f"{number_text(floor)} units" if math.isfinite(floor) else "too much to count"
+        stored = ceiling == scenario.max_buffer
+        raise ScenarioError(
+            f"No buffer works at a period of {time_text(period)}: repairs take {taken} in a cycle, "
+            f"and only {number_text(ceiling)} units can be {'stored' if stored else 'built'}. Try "
+            f"a {'longer' if scenario.weibull_shape < 1 and not stored else 'shorter'} period, or "
+            f"raise {PARAMETERS['max_buffer' if stored else 'build_rate'].name}."
+        )
+    return min(floor, ceiling), ceiling

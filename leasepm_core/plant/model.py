@@ -1,0 +1,154 @@
+"""The plant as a `Model`."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+from typing import Self
+
+import numpy as np
+
+from ..arrays import Array
+from ..costs import Terms
+from ..errors import ScenarioError
+from ..results import Comparison, Policy
+from ..scenario import PARAMETERS, Scenario
+from . import curves, pricing
+from .buffers import best_buffer
+from .engine import Line
+from .fee import likely_fees
+from .limits import check_buffer, check_events, check_period
+from .search import Search, lessor_alone
+from .teeth import Teeth
+
+_COSTS = ("total_cost", "lessor_cost", "lessee_cost")
+_SAME_PERIOD = 0.03
+_AS_GOOD = 0.002  # of the joint total, which leaves the rest of 0.3% for that policy's own miss
+
+
+class Plant:
+    """See `Model` for what each method gives. It remembers what it has worked out.
+
+    The search, the choice of a buffer and the prices each have random numbers of their own, so
+    that a price owes nothing to the luck that made its policy win.
+    """
+
+    def __init__(self, scenario: Scenario, seed: int = 0) -> None:
+        self.scenario = scenario
+        self.line = Line(scenario, (seed, 1))
+        self._searching, self._choosing = (self.line.with_seed((seed, use)) for use in (2, 3))
+        self.priced = lru_cache(maxsize=16)(self._price)
+        self.best_buffer = lru_cache(maxsize=16)(self._best_buffer)
+        self.search = lru_cache(maxsize=1)(self._search)
+        self._optima = lru_cache(maxsize=3)(self._find_optima)
+        self._compared = lru_cache(maxsize=8)(pricing.comparison)
+        self.coordinating_fee = lru_cache(maxsize=4)(self._coordinating_fee)
+
+    def _search(self) -> Search:
+        return Search(Teeth(self._searching), self._searching)
+
+    def _price(self, period: float, buffer: float) -> pricing.Priced:
+        return pricing.price(self.line, period, buffer)
+
+    def _best_buffer(self, period: float) -> float:
+        return best_buffer(self._choosing, period)
+
+    @property
+    def period_limits(self) -> tuple[float, float]:
+        return self.line.period_limits
+
+    def check_period(self, period: float) -> None:
+        check_period(self.scenario, period)
+
+    def cycle_length(self, period: float) -> float:
+        rules, cycles = self.line.rules, float(self.line.course(np.array([period]))[0][0])
+        return (rules.length + rules.pm_stop * (not rules.calendar)) / max(cycles, 1e-100)
+
+    def buffer_limits(self, periods: Array) -> tuple[Array, Array]:
+        store = self.scenario.max_buffer
+        return 0 * periods, np.full(periods.shape, np.inf if store is None else store)
+
+    def evaluate(self, period: float, buffer: float | None) -> Policy:
+        self.check_period(period)
+        check_events(self.line, period)
+        buffer = self.best_buffer(period) if buffer is None else check_buffer(self.scenario, buffer)
+        policy = self.priced(period, buffer).policy
+        return replace(policy, at_edge=math.isclose(period, self.period_limits[0], rel_tol=0.02))
+
+    def breakdown(self, period: float, buffer: float) -> Terms[float]:
+        self.evaluate(period, buffer)
+        return self.priced(period, buffer).means
+
+    def compare(self, before: Policy, other: Self, after: Policy) -> Comparison:
+        pair = self.priced(before.period, before.buffer), other.priced(after.period, after.buffer)
+        found = self._compared(*pair)
+        return replace(
+            found,
+            before=replace(found.before, at_edge=before.at_edge),
+            after=replace(found.after, at_edge=after.at_edge),
+        )
+
+    def optima(self, sides: int, step: float | None) -> list[Policy]:
+        if step is not None:
+            raise ScenarioError(
+                "A grid step (step) belongs to the paper's procedure. Remove it, or set "
+                f"{PARAMETERS['model'].name} to paper."
+            )
+        return list(self._optima(sides))
+
+    def _find_optima(self, sides: int) -> list[Policy]:
+        search = self.search()
+        if sides == 1:
+            return [self.evaluate(search.joint(), None)]
+        found = self._optima(1)[:]
+        for period in (search.lessor(), search.lessee(found[0].total_cost)):
+            policy = self.evaluate(period, None)
+            found.append(replace(policy, at_edge=policy.at_edge or search.at_work_limit(period)))
+        # Where noise turns the order round, the policies are as good as each other.
+        return [min(found, key=lambda policy: getattr(policy, cost)) for cost in _COSTS][:sides]
+
+    def price_periods(self, periods: Array, marks: Sequence[Policy] = ()) -> Array:
+        return curves.price_periods(self.search(), self.line, periods, marks)
+
+    def outline(self, low: float, high: float) -> Array:
+        return curves.outline(self.search().teeth, low, high)
+
+    def price_buffers(self, policy: Policy) -> tuple[Array, Array]:
+        return curves.price_buffers(self.line, policy)
+
+    def periods_within(self, policy: Policy, share: float) -> tuple[float, float]:
+        return curves.periods_within(self.search(), self.line, policy, share)
+
+    def costs_until(self, policy: Policy, months: Array) -> Array:
+        return curves.costs_until(self.line, policy, months)
+
+    def lessor_follows(self, target: Policy) -> bool:
+        return self._stands_for(self._optima(3)[1].period, target)
+
+    def _stands_for(self, period: float, target: Policy) -> bool:
+        """Whether a period is the target's in effect. For the joint policy, any as good will do."""
+        if period == target.period:
+            return True
+        joint = self._optima(3)[0]
+        if target.period != joint.period:
+            return math.isclose(period, target.period, rel_tol=_SAME_PERIOD)
+        rival = self.evaluate(period, None)
+        if rival.total_cost > joint.total_cost * 1.02:
+            return False
+        return self.compare(rival, self, joint).gain <= _AS_GOOD * joint.total_cost
+
+    def _coordinating_fee(self, target: Policy) -> float | None:
+        if self.lessor_follows(target):
+            return self.scenario.pm_fee
+        teeth = self.search().teeth
+        for fee in likely_fees(teeth, self._searching, target.period):
+            try:
+                charged = Line(self.scenario.replace(pm_fee=fee), self._searching.seed)
+            except ScenarioError:  # a fee beyond the limits of the input
+                continue
+            if self._stands_for(Search(teeth, charged, lessor_alone).lessor(), target):
+                return fee
+        return None
+
+
+plant_of = lru_cache(maxsize=128)(Plant)

@@ -1,0 +1,126 @@
+"""One policy's mean costs on the plant with their errors, and two policies on the same luck."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Array
+from ..costs import Terms, map_terms
+from ..results import TOTAL, Comparison, Policy
+from .engine import Line, standard_error
+
+GROUPS = 16
+_FIRST_EVENTS = 60_000
+# The relative error that is aimed at, and the most events to spend on it.
+_AIMS = ((0.0008, 600_000), (0.002, 3_000_000), (0.003, 20_000_000))
+_MOST_PAIRED = 2_000_000
+_TABLES = 2e-5  # the relative error of the tables that times are drawn from
+
+
+@dataclass(frozen=True, eq=False)
+class Priced:
+    """A policy's means in each of `GROUPS` independent groups of leases."""
+
+    line: Line
+    period: float
+    buffer: float
+    leases: int
+    """In a group."""
+    terms: Terms[Array]
+    visits: float
+    units_short: Array
+
+    @property
+    def means(self) -> Terms[float]:
+        """Over all the groups."""
+        return map_terms(lambda groups: float(groups.mean()), self.terms)
+
+    @property
+    def error(self) -> float:
+        """The total's standard error, with room for a failure so rare that none was drawn."""
+        total, rules, count = self.terms.total, self.line.rules, GROUPS * self.leases
+        drawn = count * float(self.line.course(np.array([self.period]))[1][0])
+        upset = self.line.scenario.shortage_cost * rules.demand * rules.repair_stop
+        error = math.hypot(standard_error(total), upset * math.sqrt(min(drawn, 1)) / count)
+        return math.hypot(error, min(_TABLES * float(total.mean()), error))
+
+    @property
+    def policy(self) -> Policy:
+        """The same as a `Policy`."""
+        means = self.means
+        costs = means.lessor, means.lessee, means.total
+        return Policy(self.period, self.buffer, *costs, visits=self.visits, error=self.error)
+
+    @property
+    def work(self) -> Array:
+        """Events a lease."""
+        return self.line.work(np.array([self.period]))
+
+    def on(self, leases: int) -> "Priced":
+        """The same policy on another number of leases."""
+        return self if leases == self.leases else _on(self.line, self.period, self.buffer, leases)
+
+
+def _on(line: Line, period: float, buffer: float, leases: int) -> Priced:
+    sample = line.means(np.array([period]), np.array([[buffer]]), np.array([leases]), GROUPS)
+    terms = map_terms(lambda term: term[0, 0], sample.terms)
+    visits, short = float(sample.visits.mean()), sample.units_short[0, 0]
+    return Priced(line, period, buffer, leases, terms, visits, short)
+
+
+def _leases_to_cut(error: float, aim: float, leases: int, most: int) -> int:
+    """Leases enough to bring an error down to its aim. Strata do it faster than a square root."""
+    if error <= aim or leases >= most:
+        return leases
+    doublings = math.ceil(1.8 * math.log2(min(error / max(aim, 1e-300), 1e9)))
+    return min(leases << doublings, most)
+
+
+def price(line: Line, period: float, buffer: float) -> Priced:
+    """With as many leases as its noise calls for."""
+    work = line.work(np.array([period]))
+    priced = _on(line, period, buffer, int(line.leases_for(_FIRST_EVENTS / GROUPS, work)[0]))
+    for share, events in _AIMS:
+        most, aim = (
+            int(line.leases_for(events / GROUPS, work)[0]),
+            priced.terms.total.mean() * share,
+        )
+        if (error := priced.error) <= aim:
+            break
+        priced = priced.on(_leases_to_cut(error, aim, priced.leases, most))
+    return priced
+
+
+def _changes(before: Priced, after: Priced) -> Array:
+    """The change in the total, the lessor's and the lessee's cost, in each group."""
+    change = map_terms(np.subtract, before.terms, after.terms)
+    return np.array([change.total, change.lessor, change.lessee])
+
+
+def paired(before: Priced, after: Priced) -> tuple[Priced, Priced]:
+    """The two on more leases if need be, until each side's change is sure beside the gain."""
+    most = int(
+        before.line.leases_for(_MOST_PAIRED / GROUPS, np.maximum(before.work, after.work))[0]
+    )
+    for _ in range(3):
+        changes = _changes(before, after)
+        error, gain = float(standard_error(changes).max()), abs(float(changes[TOTAL].mean()))
+        total = min(float(before.terms.total.mean()), float(after.terms.total.mean()))
+        aim = max(gain / 25, total * (0.0002 if gain > 1e-4 * total else 0.00005))
+        if error <= aim:
+            break
+        counts = before.leases, after.leases
+        leases = (
+            max(counts) if len(set(counts)) > 1 else _leases_to_cut(error, aim, counts[0], most)
+        )
+        leases = min(leases, most)
+        before, after = (each.on(max(each.leases, leases)) for each in (before, after))
+    return before, after
+
+
+def comparison(before: Priced, after: Priced) -> Comparison:
+    """`paired`, summed up."""
+    before, after = paired(before, after)
+    errors = standard_error(_changes(before, after)).tolist()
+    return Comparison(before.policy, after.policy, before.means, after.means, *errors)
