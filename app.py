@@ -7,7 +7,8 @@ from leasepm_ui.display import show
 from leasepm_ui.optimum import answer, costs, own
 
 # The three charts go out first, so that the browser draws them while the rest is worked out.
-with frame.sidebar_last("Optimum") as (state, look):
+state, look = frame.start("Optimum")
+if True:
     scenario, step = state.scenario, answer.grid_step(state)
     if best := answer.solution(state, look):
         yours, problem = own.own_policy(state)

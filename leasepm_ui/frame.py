@@ -1,82 +1,142 @@
-"""What every page does first: read the link, and draw the navigation and the sidebar.
+"""What every page does first: take in the edits, read the link, and draw the bar and the sidebar.
 
 Each page sets itself up, so a deep link works on a server that nobody has opened yet.
 """
 
-import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from . import turns
+from leasepm_core import ScenarioError
+from leasepm_core.contract import NeedsPlant, idle_terms
+
+from . import jobs
 from .display import show
 from .display.look import Look
-from .inputs import binding, sidebar
+from .inputs import controls, panel, sidebar
 from .state import session
 from .state.links import State
 
-PAGES = {
-    "Optimum": "app.py",
-    "Negotiate": "pages/negotiate.py",
-    "Plant": "pages/plant.py",
-    "Sensitivity": "pages/sensitivity.py",
-    "Fit a log": "pages/fit.py",
-    "Learn": "pages/learn.py",
+ROUTES = {
+    "Start": "start",
+    "Optimum": "",
+    "Negotiate": "negotiate",
+    "Plant": "plant",
+    "Sensitivity": "sensitivity",
+    "Fit a log": "fit",
+    "Learn": "learn",
 }
 _HERE = Path(__file__).parent
-_STYLE = f"<style>{(_HERE / 'page.css').read_text('utf-8')}</style>"
+_STYLE = "".join((_HERE / name).read_text("utf-8") for name in ("page.css", "inputs/panel.css"))
 _ICON = (_HERE / "icon.svg").read_text("utf-8")
 _MOST_PROBLEMS = 12
-
-# A full garbage collection walks every session's widgets, which stops a whole class for several
-# runs' time, and finds little. So it comes after 100 partial collections instead of Python's 10.
-gc.set_threshold(*gc.get_threshold()[:2], 100)
+_MODELS = {"paper": "Paper", "plant": "Plant"}
+_DIFFERENCE = "Paper: formulas, for teaching.\nPlant: a simulated line, to quote."
 
 
-def start(page: str, *, inputs: bool = True) -> tuple[State, Look]:
-    """Set the page up, with the sidebar unless `inputs` is off."""
-    state, look, notices = _top(page)
+def start(page: str, *, inputs: bool = True, model: bool = True) -> tuple[State, Look]:
+    """Set the page up: with the sidebar if `inputs`, and the switch of models if `model`."""
+    busy = jobs.page_starts()
+    st.set_page_config(
+        page_title=f"{page} · LeasePM", page_icon=_ICON, layout="wide", initial_sidebar_state=330
+    )
+    panel.settle()
+    state, problems = session.synchronise()
+    st.session_state["route"] = ROUTES[page]
+    unit = state.text("time_unit")
+    look = Look(state.text("currency"), None if unit == "automatic" else unit)
+    st.html(f"<style>{_STYLE}</style>")
+    _bar(page, state, model)
     if inputs:
-        sidebar.presets(state)
-        sidebar.inputs(state, look, notices)
+        sidebar.draw(state, look)
+    with st.container(key="notices"):
+        _run_on_reconnection()
+        if busy:
+            show.note(jobs.BUSY)
+        if (more := len(problems) - _MOST_PROBLEMS) > 0:
+            problems[_MOST_PROBLEMS:] = [f"And {more} more."]
+        if problems:
+            show.listed("Part of this link could not be used. The rest was kept.", problems)
+        if inputs and (idle := idle_terms(state.scenario)):
+            show.note(" ".join(idle))
+        if model and state.scenario.model == "plant":
+            need_plant()
     return state, look
 
 
+@st.fragment(run_every=86_400)
+def _run_on_reconnection() -> None:
+    """A browser that reconnects runs the page at once only if the page has a timed fragment.
+
+    Otherwise a restarted server would first hear of the page through a click, and drop that.
+    """
+
+
+def _bar(page: str, state: State, model: bool) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", gap="small", key="bar"):
+        st.html('<span class="product">LeasePM</span>', width="content")
+        with st.container(horizontal=True, gap=None, key="navigation"):
+            for name in ROUTES:
+                st.page_link(
+                    _script(name),
+                    label=f"**{name}**" if name == page else name,
+                    query_params=state.query(),
+                )
+        if model:
+            with st.container(width="content"):
+                controls.segments("model", _MODELS, _DIFFERENCE)
+        with st.popover("Share", type="tertiary", key="share", on_change="rerun"):
+            if st.session_state["share"]:
+                _share(state)
+
+
+def _share(state: State) -> None:
+    kept = ", and the offers that you have kept" * bool(state.offers)
+    show.say(f"Whoever gets this link sees everything: every input of both sides{kept}.")
+    st.code(session.address(state), language=None)
+    if state.offers:
+        show.say("Without the kept offers:")
+        st.code(session.address(replace(state, offers=())), language=None)
+
+
+def need_plant() -> None:
+    """Before the first answer from the plant, which a fresh installation has to compile."""
+
+
+def refusal(error: ScenarioError, key: str = "") -> None:
+    """Say why there is no answer, and offer the plant if it may have one."""
+    show.error(str(error))
+    if isinstance(error, NeedsPlant):
+        plant = {"model": "plant"}
+        controls.button(
+            "Switch to the plant", session.change, plant, key=f"to_plant:{key}", type="primary"
+        )
+
+
 @contextmanager
-def sidebar_last(page: str) -> Iterator[tuple[State, Look]]:
-    """`start` for a page that never waits or stops. The sidebar's inputs follow the block."""
-    state, look, notices = _top(page)
-    sidebar.presets(state)
-    yield state, look
-    sidebar.inputs(state, look, notices, lazy=True)
+def refusals(*, stop: bool = False, key: str = "") -> Iterator[None]:
+    """`show.errors` through `refusal`. Several on one page need a `key` each."""
+    try:
+        yield
+    except ScenarioError as error:
+        refusal(error, key)
+        if stop:
+            st.stop()
 
 
-def _top(page: str) -> tuple[State, Look, DeltaGenerator]:
-    turns.wait()
-    st.set_page_config(page_title=f"{page} · LeasePM", page_icon=_ICON, layout="wide")
-    binding.settle_doubts()
-    state, problems = session.synchronise(page)
-    st.html(_STYLE)
-    with st.container(horizontal=True, key="navigation"):
-        for name in PAGES:
-            link(name, name, state)
-    with (notices := st.container()):
-        if problems:
-            if (more := len(problems) - _MOST_PROBLEMS) > 0:
-                problems[_MOST_PROBLEMS:] = [f"And {more} more."]
-            show.listed("Part of this link could not be used. The rest was kept.", problems)
-    unit = state.text("time_unit")
-    return state, Look(state.text("currency"), None if unit == "automatic" else unit), notices
+def _script(page: str) -> str:
+    return f"pages/{ROUTES[page]}.py" if ROUTES[page] else "app.py"
 
 
 def link(page: str, label: str, state: State, icon: str | None = None) -> None:
     """A link to another page in the same state."""
-    st.page_link(PAGES[page], label=show.literal(label), icon=icon, query_params=state.query())
+    st.page_link(_script(page), label=show.literal(label), icon=icon, query_params=state.query())
 
 
 def go_to(page: str, state: State) -> None:
-    """Leave for another page."""
-    st.switch_page(PAGES[page], query_params=state.query())
+    """Leave for another page, in any state."""
+    session.put(state)
+    st.switch_page(_script(page), query_params=state.query())

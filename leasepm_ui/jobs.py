@@ -1,88 +1,143 @@
-"""Heavy work, queued and run in processes of low priority, so that other users' pages stay quick.
+"""The one way to run slow work: with progress, a Stop button, and a bounded cache.
 
-A thread would share the interpreter's lock with every page, and could not be stopped at once.
-Even on another core a process slows the pages, so it pauses at each report while they run.
+A job runs in the thread that Streamlit gives the user's page. Streamlit ends that thread at the
+job's next report of progress once the user has clicked, edited or left, and a fault is raised
+where the job was called. At each report the job also gives way to other users' pages.
 """
 
-import os
 import pickle
-import subprocess
-import sys
 import threading
+import time
 from collections import OrderedDict
-from collections.abc import Callable, Hashable
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
-from typing import Any
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from typing import Any, TypeVar
+from weakref import WeakSet
 
-from leasepm_core import ScenarioError
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
-from . import turns
+Result = TypeVar("Result")
 
-SLOTS = max(1, (os.cpu_count() or 2) - 1)
-MOST_RESULTS = 64
-_queue = ThreadPoolExecutor(SLOTS, thread_name_prefix="leasepm-job")
-_results: OrderedDict[Hashable, Any] = OrderedDict()
+MOST_JOBS = 4
+"""At a time, which bounds their memory. Further ones wait, and are told so."""
+MOST_PAGES = 12
+"""Being drawn at a time, past which the server calls itself busy."""
+MOST_BYTES = 32 * 2**20
+BUSY = "The server is busy, so answers come more slowly. Nothing is lost."
+_REPORT_EVERY = 0.3  # seconds; a job that ends sooner shows no bar
+_LONGEST_PAUSE = 0.2
+
+_slots = threading.BoundedSemaphore(MOST_JOBS)
 _lock = threading.Lock()
+_pages: WeakSet[threading.Thread] = WeakSet()
+_results: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
 
 
-def recall(key: Hashable) -> Any:
-    """A result that any user has had lately, or None."""
+def _other_pages() -> list[threading.Thread]:
     with _lock:
-        if key in _results:
-            _results.move_to_end(key)
-        return _results.get(key)
+        return [run for run in _pages if run.is_alive() and run is not threading.current_thread()]
 
 
-def remember(key: Hashable, result: object) -> None:
-    """Keep a result, and drop the one that has gone unused longest."""
+def page_starts() -> bool:
+    """Count this thread among the pages that jobs give way to. Returns whether there are many."""
     with _lock:
-        _results[key] = result
-        if len(_results) > MOST_RESULTS:
+        _pages.add(threading.current_thread())
+    return len(_other_pages()) >= MOST_PAGES
+
+
+def _give_way() -> None:
+    """Wait for the pages being drawn, but not for ever: a job must end on a busy server too."""
+    until = time.monotonic() + _LONGEST_PAUSE
+    for page in _other_pages():
+        page.join(max(0.0, until - time.monotonic()))
+
+
+def _recall(call: Hashable) -> Any:
+    with _lock:
+        if call not in _results:
+            return None
+        _results.move_to_end(call)
+        return _results[call][0]
+
+
+def _remember(call: Hashable, result: object) -> None:
+    size = len(pickle.dumps(result)) + 10_000  # with the call itself
+    with _lock:
+        _results[call] = result, size
+        while sum(size for _, size in _results.values()) > MOST_BYTES:
             _results.popitem(last=False)
 
 
-class Job:
-    """A call of a function that takes `progress`. It joins the queue at once."""
+@contextmanager
+def working(report: Callable[[float | None], None]) -> Iterator[Callable[[float], None]]:
+    """Hold a slot, and give the `progress` for a job. `report` gets None while it has to wait."""
+    with _lock:
+        _pages.discard(threading.current_thread())
+    while not _slots.acquire(timeout=_REPORT_EVERY):
+        report(None)
+    reported = paused = time.monotonic()
 
-    def __init__(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> None:
-        self.done = 0.0
-        self._stopped = False
-        self._process: subprocess.Popen[bytes] | None = None
-        self.future = _queue.submit(self._run, pickle.dumps((function, arguments)))
+    def progress(done: float) -> None:
+        nonlocal reported, paused
+        if time.monotonic() - reported > _REPORT_EVERY:
+            report(min(max(done, 0.0), 1.0))
+            reported = time.monotonic()
+        if time.monotonic() - paused > _LONGEST_PAUSE / 10:
+            _give_way()
+            paused = time.monotonic()
 
-    def stop(self) -> None:
-        """Leave the queue, or end the process."""
-        self._stopped = True
-        self.future.cancel()
-        if self._process:
-            self._process.kill()
+    try:
+        yield progress
+    finally:
+        _slots.release()
+        page_starts()
 
-    def _run(self, call: bytes) -> Any:
-        with subprocess.Popen(
-            [sys.executable, "-P", "-m", f"{__package__}.worker"],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path), "OMP_NUM_THREADS": "1"},
-        ) as process:
-            self._process = process
-            assert process.stdin and process.stdout
-            with suppress(EOFError, OSError, pickle.UnpicklingError):
-                if hasattr(os, "setpriority"):
-                    os.setpriority(os.PRIO_PROCESS, process.pid, 19)
-                process.stdin.write(call)
-                process.stdin.flush()
-                while not self._stopped:
-                    kind, content = pickle.load(process.stdout)
-                    if kind == "result":
-                        return content
-                    if kind == "refusal":
-                        raise content
-                    self.done = content
-                    turns.give_way()
-                    process.stdin.write(b".")  # go on
-                    process.stdin.flush()
-            process.kill()
-            with suppress(OSError):  # what a dead process has not read cannot be sent
-                process.stdin.close()
-        raise ScenarioError("The calculation ended early, perhaps for lack of memory. Try again.")
+
+def run(
+    label: str,
+    function: Callable[..., Result],
+    *arguments: Any,
+    button: str | None = None,
+    keep: bool = True,
+) -> Result | None:
+    """Call a function that takes `progress`. None if it was stopped, or waits for its `button`.
+
+    With `keep`, all users share the result, and the arguments must be hashable.
+    """
+    call, place = (function, arguments if keep else None), st.empty()
+    result: Result | None = _recall(call) if keep else None
+    if result is not None:
+        return result
+    wishes: dict[str, tuple[object, bool]] = st.session_state.setdefault("jobs", {})
+    about, wanted = wishes.get(label, (None, False))
+
+    def wish_button(on: DeltaGenerator, text: str, wish: bool, **more: Any) -> None:
+        wished = {label: (call, wish)}
+        on.button(text, f"job:{text}:{label}", on_click=wishes.update, args=(wished,), **more)
+
+    if not (wanted if about == call else button is None):
+        wish_button(place, button or "Stopped. Run it again", True, type="primary")
+        return None
+    bar = None
+
+    def report(done: float | None) -> None:
+        nonlocal bar
+        if bar is None:
+            row = place.container(horizontal=True, vertical_alignment="bottom")
+            bar = row.empty()
+            wish_button(row, "Stop", False)
+        bar.progress(done or 0.0, BUSY if done is None else f"{label}…")
+
+    try:
+        with working(report) as progress:
+            result = function(*arguments, progress=progress)
+    except Exception:  # not Streamlit's interruptions, after which the job starts again
+        wishes.pop(label, None)
+        place.empty()
+        raise
+    if bar:
+        place.empty()
+    if keep:
+        _remember(call, result)
+    return result

@@ -6,7 +6,7 @@ from leasepm_ui import frame
 from leasepm_ui.display import show
 from leasepm_ui.learn import lesson, paper_tables
 
-frame.start("Learn", inputs=False)
+frame.start("Learn", inputs=False, model=False)
 with st.container(key="lesson"):
     show.title("How often should a leased machine be maintained?")
     show.say("Five steps and ten minutes, on one example. Nothing here changes your own scenario.")

@@ -27,9 +27,12 @@ PHONE = {"width": 390, "height": 844}
 SETTLED = """() => {
     const app = document.querySelector('[data-testid=stApp]');
     return app?.dataset.testScriptState === 'notRunning' && !!document.querySelector('h1')
+        && !Object.values(window.leasepm?.waiting ?? {}).some(edits => edits.length)
         && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')
         && [...document.querySelectorAll('[data-testid=stPlotlyChart]')]
-            .every(chart => chart.querySelector('.main-svg'));
+            .every(chart => chart.querySelector('.main-svg'))
+        && [...document.querySelectorAll('[class*=st-key-panel-]')]
+            .every(panel => panel.querySelector('.panel'));
 }"""
 
 

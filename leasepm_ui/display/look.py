@@ -1,14 +1,20 @@
 """How amounts read: in the user's currency sign and time unit, the same way everywhere."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from leasepm_core import Policy
 from leasepm_core.parameters import Parameter, Value
 from leasepm_core.units import MONTHS_IN, natural_unit, number_text, time_text
 
 POLICY_NAMES = {"joint": "Joint best", "lessor": "Lessor alone", "lessee": "Lessee alone"}
 COST_NAMES = {"lessor": "Lessor's cost", "lessee": "Lessee's cost", "total": "Total cost"}
 _WORDS: dict[Value, str] = {"weibull": "Weibull", True: "yes", False: "no"}
+
+
+def tidy(value: float, digits: int = 15) -> float:
+    """Without the rounding error that a change of unit leaves in the last digits."""
+    return float(f"{value:.{digits}g}")
 
 
 @dataclass(frozen=True)
@@ -20,6 +26,16 @@ class Measure:
     digits: int = 3
     sign: str | None = None
     """For money, the currency sign. It starts the unit, and goes before the number."""
+    error: float = 0.0
+    """The standard error of a simulated amount."""
+    most_digits: int | None = None
+
+    def known(self, value: float) -> float:
+        """The value in the unit shown, without the digits that are noise."""
+        shown = float(value) * self.scale
+        if self.error > 0:
+            shown = round(shown, -math.floor(math.log10(2 * self.error * self.scale)))
+        return tidy(shown, self.most_digits) if self.most_digits else shown
 
     def title(self, label: str) -> str:
         """The label of a field, a column or an axis."""
@@ -27,7 +43,7 @@ class Measure:
 
     def text(self, value: float) -> str:
         """The value with its unit."""
-        shown = float(value) * self.scale
+        shown = self.known(value)
         number = number_text(abs(shown), self.digits)
         minus = "−" * (shown < 0)
         if self.sign is None:
@@ -42,7 +58,7 @@ class Measure:
 
     def change(self, value: float) -> str:
         """A difference, with its sign."""
-        return ("+" if value > 0 else "") + self.text(value)
+        return ("+" if self.known(value) > 0 else "") + self.text(value)
 
     def estimate(self, value: float, error: float) -> str:
         """A sampled figure and its standard error, both to the error's second digit."""
@@ -71,9 +87,21 @@ class Look:
         """Money."""
         return Measure(self.currency, sign=self.currency)
 
-    def money(self, amount: float) -> str:
-        """An amount of money."""
-        return self.cost.text(amount)
+    def costs(self, error: float) -> Measure:
+        """Money with this standard error. A simulated amount has at most four digits."""
+        return replace(self.cost, error=error, most_digits=4 if error else None)
+
+    def costs_of(self, policy: Policy) -> Measure:
+        """Money to the last place that is known of this policy's total, so that parts add up."""
+        return self.costs(policy.error and max(policy.error, 5e-4 * abs(policy.total_cost)))
+
+    def money(self, amount: float, error: float = 0.0) -> str:
+        """An amount of money, to the digits that its standard error leaves."""
+        return self.costs(error).text(amount)
+
+    def stock(self, policy: Policy) -> Measure:
+        """The measure of a policy's buffer: three digits if it was found by simulation."""
+        return replace(STOCK, most_digits=3) if policy.error else STOCK
 
     def time(self, months: float) -> str:
         """A length of time."""
@@ -95,12 +123,23 @@ class Look:
             parameter.unit_in(self.currency, unit), MONTHS_IN[unit] ** power, digits, sign
         )
 
+    def unit_for(self, parameter: Parameter, value: float | None) -> str:
+        """An input's usual time unit, unless the value is a round one only in another."""
+        if self.time_unit or not value:
+            return self.time_unit or parameter.time_unit
+        for unit in (parameter.time_unit, "hours", "months"):
+            shown = value * Look(time_unit=unit).of(parameter).scale
+            if math.isclose(tidy(shown, 3), shown, rel_tol=1e-6):
+                return unit
+        return parameter.time_unit
+
     def input_text(self, parameter: Parameter, value: Value | None, digits: int = 6) -> str:
         """An input's value with its unit."""
         if value is None:
             return "no limit"
         if parameter.kind == "number":
-            return self.of(parameter, digits).text(float(value))
+            look = replace(self, time_unit=self.unit_for(parameter, float(value)))
+            return look.of(parameter, digits).text(float(value))
         return word(value)
 
     def outcome(self, field: str, period: float) -> Measure:

@@ -1,23 +1,34 @@
 """The ways to put something on a page. All take plain text, so a user's words stay words."""
 
+import base64
 import re
+import secrets
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
 
 import plotly.graph_objects as go
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from leasepm_core import ScenarioError
 
 from .sheets import to_csv
-from .style import Figure
+from .style import COLOURS, Figure
 from .tables import Table
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>#$&~|!{}]|^[-+=]|(?<=\d)[.)](?= )")
 # Streamlit finds addresses, emoji and arrows after it has read the backslashes. A word joiner,
 # which has no width, keeps it from recognising them.
 _RECOGNISED = re.compile(r":(?=//|[\w+-]+(?:/\w+)?:|[a-z])|www(?=\.)|@(?=\w)|[-<>~](?=[->=])", re.I)
+_SAVE = """export default function ({ data, parentElement }) {
+    if (parentElement.saved === data.click) return;
+    parentElement.saved = data.click;
+    const bytes = Uint8Array.from(atob(data.content), (letter) => letter.charCodeAt(0));
+    const href = URL.createObjectURL(new Blob([bytes], { type: data.mime }));
+    Object.assign(document.createElement("a"), { href, download: data.name }).click();
+}"""
+_save = st.components.v2.component("leasepm_save", js=_SAVE)
 _CHART = {"displaylogo": False, "modeBarButtonsToRemove": ["select2d", "lasso2d"]}
 
 
@@ -86,11 +97,23 @@ def errors(*, stop: bool = False) -> Iterator[None]:
             st.stop()
 
 
-def metrics(figures: Mapping[str, str]) -> None:
-    """A row of headline figures, which wraps before it cuts one off."""
-    with st.container(horizontal=True, gap="medium"):
-        for label, text in figures.items():
-            st.metric(literal(label), literal(text), width="content")
+def fold(label: str) -> DeltaGenerator:
+    """A place for what most readers can do without."""
+    return st.expander(literal(label))
+
+
+def metrics(
+    figures: Mapping[str, str],
+    notes: Mapping[str, str] | None = None,
+    sides: Mapping[str, str] | None = None,
+) -> None:
+    """A row of headline figures. By its label, each may have a note, and a side's colour."""
+    items = []
+    for name, text in figures.items():
+        note = f"<small>{escape(notes[name])}</small>" if notes and name in notes else ""
+        colour = f' style="--side: {COLOURS[sides[name]]}"' if sides and name in sides else ""
+        items.append(f"<div{colour}><dt>{escape(name)}</dt><dd>{escape(text)}{note}</dd></div>")
+    st.html(f'<dl class="metrics">{"".join(items)}</dl>')
 
 
 def table(content: Table) -> None:
@@ -108,7 +131,6 @@ class _Finished(go.Figure):  # type: ignore[misc]
     """
 
     def __init__(self, figure: Figure) -> None:
-        super().__init__(layout={"template": {}}, _validate=False)
         self._finished = figure
 
     def to_dict(self) -> Figure:
@@ -121,8 +143,15 @@ def chart(figure: Figure, alt: str) -> None:
 
 
 def download(label: str, name: str, build: Callable[[], bytes | str], mime: str) -> None:
-    """A button for a file that is built on the click."""
-    st.download_button(label, build, name, mime, on_click="ignore", icon=":material/download:")
+    """A button for a file, which the run that the click starts builds.
+
+    Streamlit's own button would not wait for a number typed just before, and give a stale file.
+    """
+    if st.button(label, key=f"download:{label}:{name}", icon=":material/download:"):
+        content = build()
+        encoded = base64.b64encode(content.encode() if isinstance(content, str) else content)
+        data = {"name": name, "mime": mime, "content": encoded.decode()}
+        _save(key="saved", data=data | {"click": secrets.token_hex()})
 
 
 def download_csv(label: str, name: str, build: Callable[[], Table]) -> None:
@@ -132,6 +161,6 @@ def download_csv(label: str, name: str, build: Callable[[], Table]) -> None:
 
 def table_with_csv(name: str, content: Table) -> None:
     """A table folded away, and its download."""
-    with st.expander("The table"):
+    with fold("The table"):
         table(content)
     download_csv("The table (CSV)", name, lambda: content)

@@ -9,7 +9,7 @@ from leasepm_core import Policy
 from leasepm_core.costs import TERM_LABELS, Terms
 from leasepm_core.sensitivity import OUTCOMES
 
-from .look import COST_NAMES, POLICY_NAMES, Look, Measure
+from .look import COST_NAMES, POLICY_NAMES, Look, Measure, tidy
 
 Cell: TypeAlias = float | str | None
 _POLICY_FIELDS = ("period", "buffer", "lessor_cost", "lessee_cost", "total_cost")
@@ -72,7 +72,7 @@ def _value(cell: Cell | Amount, measure: Measure | None) -> Cell:
         return _value(cell.value, cell.measure)
     if cell is None or isinstance(cell, str) or measure is None:
         return cell
-    return float(f"{cell * measure.scale:.15g}")
+    return tidy(measure.known(cell), 12)
 
 
 def policy_columns(look: Look, period: float) -> list[tuple[str, Measure | None]]:
@@ -81,10 +81,12 @@ def policy_columns(look: Look, period: float) -> list[tuple[str, Measure | None]
 
 
 def policy_cells(policy: Policy | None) -> list[Cell]:
-    """The cells under `policy_columns`."""
+    """The cells under `policy_columns`, to the digits that are known."""
     if policy is None:
         return ["not feasible", None, None, None, None]
-    return [getattr(policy, field) for field in _POLICY_FIELDS]
+    look = Look()
+    costs = [look.costs_of(policy).known(getattr(policy, field)) for field in _POLICY_FIELDS[2:]]
+    return [policy.period, look.stock(policy).known(policy.buffer), *costs]
 
 
 def policy_table(caption: str, policies: Mapping[str, Policy], look: Look) -> Table:

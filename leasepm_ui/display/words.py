@@ -1,14 +1,44 @@
 """Phrases that several pages share."""
 
 from leasepm_core import Policy, Scenario, curves
-from leasepm_core.units import percent_text
+from leasepm_core.units import count_text, percent_text
 
-from .look import STOCK, Look
+from .look import Look
 
 
-def policy_words(policy: Policy, look: Look) -> str:
+def visits_words(policy: Policy) -> str:
+    """The mean number of PMs in the lease."""
+    return count_text(max(1, round(policy.visits)), "visit")
+
+
+def period_words(scenario: Scenario, period: float, look: Look) -> str:
+    """A period with its clock."""
+    if scenario.schedule == "calendar":
+        return f"{look.time(period)} by the calendar"
+    return f"{look.time(period)} of running"
+
+
+def schedule_words(scenario: Scenario | None, policy: Policy, look: Look) -> str:
+    """When the PMs fall, as part of a sentence. With the scenario, on which clock and how many."""
+    if not policy.visits:
+        return "no PM"
+    if scenario is None:
+        return f"a PM every {look.time(policy.period)}"
+    return f"a PM every {period_words(scenario, policy.period, look)} ({visits_words(policy)})"
+
+
+def policy_words(policy: Policy, look: Look, scenario: Scenario | None = None) -> str:
     """A policy as part of a sentence."""
-    return f"a PM every {look.time(policy.period)} with a buffer of {STOCK.text(policy.buffer)}"
+    stock = (
+        f"a buffer of {look.stock(policy).text(policy.buffer)}" if policy.buffer else "no buffer"
+    )
+    joined = "with" if policy.visits else "and"
+    return f"{schedule_words(scenario, policy, look)} {joined} {stock}"
+
+
+def gains(saving: float, look: Look, error: float = 0.0) -> str:
+    """A side's saving as a verb and an amount."""
+    return f"{'saves' if saving >= 0 else 'loses'} {look.money(abs(saving), error)}"
 
 
 def basis(scenario: Scenario, look: Look) -> str:

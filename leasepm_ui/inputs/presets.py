@@ -2,38 +2,54 @@
 
 from leasepm_core import Scenario
 
+from ..state.links import State
+
 # fmt: off
 PRESETS = {
-    "The paper's example": Scenario(),
-    # No limit binds, and the two sides nearly agree.
-    "Bottling line (made up)": Scenario(
-        lease_length=36, weibull_shape=2.6, weibull_scale=1.5,
+    "The paper's example": State(),
+    # Shifts, a calendar, a store and a guarantee. Today it is serviced quarterly.
+    "Press with a guarantee": State(Scenario(
+        model="plant", lease_length=48, hours_per_week=80, schedule="calendar",
+        weibull_shape=2, weibull_scale=1.268564,
+        repair_mean=6 / 730, repair_dist="lognormal", repair_cv=0.8,
+        pm_mean=10 / 730, pm_dist="fixed", pm_off_shift=1,
+        repair_cost=3200, pm_fixed_cost=1900, pm_variable_cost=0,
+        repair_time_limit=8 / 730, late_repair_penalty=150 * 730, failure_penalty=0,
+        penalties_to_lessee=True,
+        holding_cost=0.077, shortage_cost=1.5, demand_rate=240 * 730, build_rate=35 * 730,
+        max_buffer=6000, rent=6500, uptime_target=0.97, uptime_credit=0.02, uptime_credit_cap=0.15,
+    ), {"currency": "€", "offer_period": 3.0}),
+    # A fast line, on which the two sides nearly agree.
+    "Bottling line (made up)": State(Scenario(
+        model="plant", lease_length=36, weibull_shape=2.6, weibull_scale=1.5,
         repair_mean=4 / 730, repair_dist="lognormal", repair_cv=0.8,
         pm_mean=8 / 730, pm_dist="gamma", pm_cv=0.3,
         repair_cost=4000, pm_fixed_cost=200, pm_variable_cost=100,
         repair_time_limit=4 / 730, late_repair_penalty=150 * 730, failure_penalty=500,
-        holding_cost=0.05, shortage_cost=0.8, demand_rate=2_000_000, build_rate=400_000),
-    # Stock is dear, so the buffer only just covers the repairs.
-    "Mine crusher (made up)": Scenario(
-        lease_length=120, weibull_shape=3, weibull_scale=33,
+        holding_cost=0.05, shortage_cost=0.8, demand_rate=2_000_000, build_rate=400_000)),
+    # Stock is dear and the visits are few, so the cost against the period is a saw.
+    "Mine crusher (made up)": State(Scenario(
+        model="plant", lease_length=120, weibull_shape=3, weibull_scale=33,
         repair_mean=120 / 730, repair_dist="lognormal", repair_cv=0.6,
         pm_mean=72 / 730, pm_dist="fixed",
         repair_cost=412_000, pm_fixed_cost=60_000, pm_variable_cost=0,
         repair_time_limit=96 / 730, late_repair_penalty=2000 * 730, failure_penalty=150_000,
         penalties_to_lessee=True,
-        holding_cost=1.5, shortage_cost=3, demand_rate=300_000, build_rate=20_000),
-    # Ageing and interest count, and the lessor wants longer periods than the lessee.
-    "Used press (made up)": Scenario(
-        lease_length=48, weibull_shape=2.2, weibull_scale=4,
+        holding_cost=1.5, shortage_cost=3, demand_rate=300_000, build_rate=20_000)),
+    # Ageing and interest count.
+    "Used press (made up)": State(Scenario(
+        model="plant", lease_length=48, weibull_shape=2.2, weibull_scale=4,
         repair_mean=10 / 730, pm_mean=16 / 730, pm_dist="gamma", pm_cv=0.5,
         repair_cost=6000, pm_fixed_cost=1500, pm_variable_cost=400,
         repair_time_limit=8 / 730, late_repair_penalty=100 * 730, failure_penalty=800,
         holding_cost=0.6, shortage_cost=25, demand_rate=40_000, build_rate=4000,
-        pm_effectiveness=0.6, initial_age=12, discount_rate=0.08),
+        pm_effectiveness=0.6, initial_age=12, discount_rate=0.08)),
 }
 # fmt: on
 
 
 def preset_name(scenario: Scenario) -> str | None:
-    """The preset that this scenario is, if any."""
-    return next((name for name, preset in PRESETS.items() if preset == scenario), None)
+    """The preset that this scenario is, by either model, if any."""
+    inputs = vars(scenario) | {"model": None}
+    same = (name for name, p in PRESETS.items() if vars(p.scenario) | {"model": None} == inputs)
+    return next(same, None)

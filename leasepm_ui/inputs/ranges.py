@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 from leasepm_core.parameters import Parameter
 
+from ..display.look import tidy
+
 
 @dataclass(frozen=True)
 class Range:
@@ -19,11 +21,6 @@ class Range:
         low, high = (limit * scale for limit in parameter.limits)
         at_end = (value == self.high < high) or (value == self.low > low and value < 0)
         return self.low <= value <= self.high and not at_end
-
-
-def tidy(value: float, digits: int = 15) -> float:
-    """Without the rounding error that a change of unit leaves in the last digits."""
-    return float(f"{value:.{digits}g}")
 
 
 def _round_up(value: float) -> float:

@@ -1,20 +1,20 @@
 """The sidebar: presets, units, and a control for every input."""
 
 from dataclasses import replace
+from typing import Any
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from leasepm_core import Scenario
 from leasepm_core.parameters import Parameter
-from leasepm_core.scenario import CONTRACT, COSTS, GROUPS, PARAMETERS
+from leasepm_core.scenario import CONTRACT, COSTS, GROUPS, MODEL, PARAMETERS
 from leasepm_core.wear import mean_life_factor
 
-from ..display import show
 from ..display.look import Look
 from ..state import session
 from ..state.links import State
-from . import binding, controls
+from . import controls, fields
+from .fields import Field
 from .presets import PRESETS, preset_name
 
 _SCALE = PARAMETERS["weibull_scale"]
@@ -26,101 +26,78 @@ _MEAN_LIFE = replace(
     help="A new machine's mean running time to its first failure. It is another way to enter "
     "the wear scale, so set the wear shape first.",
 )
-_KEPT_BY_RESET = ("time_unit", "currency", "view")
+_PRESET = Parameter("Start from", "", key="preset")
+_OPEN = (CONTRACT, COSTS)
+_GROUPS = [*_OPEN, *(group for group in GROUPS if group not in (MODEL, *_OPEN))]
+_TIME_UNITS = ("hours", "days", "weeks", "months", "years")
+_CLOCKS = {"calendar": "calendar time", "working": "working time"}
 
 
 def load(scenario: Scenario) -> None:
     """Put a whole scenario into the sidebar."""
-    controls.forget_refusals()
     session.change(scenario.to_dict())
 
 
-def _load_preset() -> None:
-    if name := st.session_state["preset"]:
-        load(PRESETS[name])
+def _load_preset(name: str) -> None:
+    session.load(PRESETS[name].scenario, PRESETS[name].options)
 
 
-def _reset() -> None:
-    state = session.current()
-    controls.forget_refusals()
-    session.put(State(offers=state.offers).changed({k: state.value(k) for k in _KEPT_BY_RESET}))
-
-
-def presets(state: State) -> None:
-    """The top of the sidebar."""
-    with st.sidebar:
-        binding.hold("preset", preset_name(state.scenario))
-        st.selectbox(
-            "Start from",
-            list(PRESETS),
-            key="preset",
-            placeholder="Your own contract",
-            on_change=binding.on_edit("preset", _load_preset),
-        )
-        st.button(
+def draw(state: State, look: Look) -> None:
+    """The whole sidebar, as one panel."""
+    scenario, names = state.scenario, {name: name for name in PRESETS}
+    top = [
+        fields.pick(_PRESET, preset_name(scenario), names, _load_preset, empty="Your own contract"),
+        fields.action(
             "Reset",
-            on_click=_reset,
-            help="Back to the paper's example. Kept offers stay, and the browser's Back undoes it.",
-        )
-
-
-def _group(name: str, lazy: bool) -> DeltaGenerator | None:
-    """A group's box, or None while its controls need not be drawn.
-
-    The closed groups are a quarter of a run's work, so with `lazy` each waits for its first
-    opening. After that it is always drawn, which keeps a refused entry and its message.
-    """
-    expanded = name in (CONTRACT, COSTS)
-    if expanded or not lazy:
-        return st.expander(name, expanded=expanded)
-    box = st.expander(name, key=f"group:{name}", on_change=session.keep)
-    opened = st.session_state.setdefault("opened", set())
-    if box.open:
-        opened.add(name)
-    return box if name in opened else None
-
-
-def inputs(state: State, look: Look, notices: DeltaGenerator, *, lazy: bool = False) -> None:
-    """The rest of it. A refusal is repeated in `notices`, since the sidebar may be closed.
-
-    With `lazy`, opening a group runs the page again, which would interrupt a page that waits.
-    """
-    messages = []
+            "Back to the paper's example. Kept offers stay, and the browser's Back undoes it.",
+            lambda: session.load(Scenario()),
+        ),
+    ]
+    groups: dict[str, list[Field]] = {group: [] for group in _GROUPS}
+    for parameter in PARAMETERS.values():
+        if parameter.group in groups:
+            groups[parameter.group] += _fields(parameter, scenario, look)
+    groups["Time unit and currency"] = [controls.bound("time_unit"), controls.bound("currency")]
+    folds = [fields.fold(name, inner, opened=name in _OPEN) for name, inner in groups.items()]
     with st.sidebar:
-        for group in GROUPS:
-            if box := _group(group, lazy):
-                with box:
-                    for parameter in PARAMETERS.values():
-                        if parameter.group == group:
-                            messages += _control(parameter, state.scenario, look)
-        if box := _group("Time unit and currency", lazy):
-            with box:
-                controls.choice("time_unit")
-                controls.text("currency")
-        show.caption("The address bar always holds this scenario. Copy it to share what you see.")
-    with notices:
-        for message in filter(None, messages):
-            show.error(message)
+        fields.draw("sidebar", top + folds, layout="compact")
 
 
-def _control(parameter: Parameter, scenario: Scenario, look: Look) -> list[str | None]:
+def _fields(parameter: Parameter, scenario: Scenario, look: Look) -> list[Field]:
     key = parameter.key
-    if parameter.kind != "number":
-        (controls.switch if parameter.kind == "switch" else controls.choice)(key)
-        return []
-    value, unused = getattr(scenario, key), not scenario.uses(key)
-    empty = "No limit" if parameter.optional else None
-    messages = [controls.number(parameter, value, look, empty=empty, slider=True, disabled=unused)]
+    if parameter.kind == "choice":
+        return [controls.bound(key)]
+    if parameter.kind == "switch":
+        return [controls.bound(key, disabled=not scenario.uses(key))]
+    value, empty = getattr(scenario, key), "No limit" if parameter.optional else None
+    found = [_number(parameter, value, scenario, look, empty=empty)]
     if parameter is _SCALE:
         factor = mean_life_factor(scenario.weibull_shape)
         low, high = _SCALE.limits
-        messages.append(
-            controls.number(
-                replace(_MEAN_LIFE, limits=(low * factor, high * factor)),
-                value * factor,
-                look,
-                slider=True,
-                save=lambda life: session.change({key: life and life / factor}),
-            )
+        life = replace(_MEAN_LIFE, limits=(low * factor, high * factor))
+        found.append(_number(life, value * factor, scenario, look, save=_save_mean_life))
+    return found
+
+
+def _save_mean_life(life: float) -> None:
+    session.change({_SCALE.key: life / mean_life_factor(session.current().scenario.weibull_shape)})
+
+
+def _number(
+    parameter: Parameter, value: float | None, scenario: Scenario, look: Look, **more: Any
+) -> Field:
+    """A box and a slider. A time or a rate keeps the unit that it opened in, or was given."""
+    if "{time}" in parameter.unit or "{per}" in parameter.unit:
+        chosen, key = session.memory(f"units:{look.time_unit}"), parameter.key
+        unit = chosen[key] = chosen.get(key) or look.unit_for(parameter, value)
+        more["units"] = fields.pick(
+            Parameter(f"Unit of {parameter.label}", "", key=f"{key}:unit"),
+            unit,
+            {each: parameter.unit_in(look.currency, each) for each in _TIME_UNITS},
+            lambda each: chosen.update({key: each}),
         )
-    return messages
+        look = Look(look.currency, unit)
+    if parameter.clock and scenario.working_share < 1:
+        more["note"] = _CLOCKS[parameter.clock]
+    unused = not scenario.uses(parameter.key)
+    return fields.number(parameter, value, look, slider=True, disabled=unused, **more)

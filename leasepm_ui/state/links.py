@@ -20,10 +20,17 @@ _OFFER_KEYS = [f"offer{number + 1}" for number in range(MOST_OFFERS)]
 
 @dataclass(frozen=True)
 class Offer:
-    """A named scenario, kept for comparison."""
+    """A named proposal, kept for comparison."""
 
     name: str
     scenario: Scenario
+    options: Mapping[str, Value] = field(default_factory=dict, hash=False)
+    """Those of the link's options that belong to the proposal."""
+
+    @property
+    def state(self) -> "State":
+        """The dashboard with this offer open."""
+        return State(self.scenario).changed({**self.options, "name": self.name})
 
 
 @dataclass(frozen=True)
@@ -69,7 +76,8 @@ class State:
         """What differs from the defaults, at full precision. An offer is a query of its own."""
         query = _spelled({**self.scenario.changes(), **self.options})
         for key, offer in zip(_OFFER_KEYS, self.offers, strict=False):
-            query[key] = urlencode(_spelled({"name": offer.name, **offer.scenario.changes()}))
+            inner = {"name": offer.name, **offer.scenario.changes(), **offer.options}
+            query[key] = urlencode(_spelled(inner))
         return query
 
 
@@ -86,10 +94,11 @@ def read_query(pairs: list[tuple[str, str]]) -> tuple[State, list[str]]:
             problems.append(f"A link holds at most {MOST_OFFERS} offers. Remove the second {key}.")
             break
         nested = parse_qsl(text, keep_blank_values=True)
-        inputs, faults = _read(nested, PARAMETERS | {"name": OPTIONS["name"]})
+        inputs, faults = _read(nested, KEYS)
         problems += [f"In {key}: {fault}" for fault in faults]
         name = str(inputs.pop("name", "")) or key
-        offers.append(Offer(name, Scenario().replace(**inputs)))
+        options = {k: value for k, value in inputs.items() if k in OPTIONS and value is not None}
+        offers.append(Offer(name, State().changed(inputs).scenario, options))
     return State(offers=tuple(offers)).changed(values), problems
 
 

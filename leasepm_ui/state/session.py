@@ -1,13 +1,18 @@
 """One user's `State`, kept in step with the address bar."""
 
 from collections.abc import Mapping
+from typing import Any
 from urllib.parse import urlencode
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from leasepm_core import Scenario
 from leasepm_core.parameters import Value
 
 from .links import State, read_query
+
+_NOT_OF_THE_LEASE = ("time_unit", "view", "lesson")
 
 
 def current() -> State:
@@ -17,19 +22,12 @@ def current() -> State:
 
 
 def put(state: State) -> None:
-    """Replace the state. For a widget's callback, which runs before the page."""
+    """Replace the state. For an edit or a button's action, which come before the page is drawn."""
     st.session_state["state"] = state
-    st.session_state["edited"] = True
 
 
 def keep() -> None:
-    """For a callback that edits nothing: an edit just before it may not be in the address yet."""
-    put(current())
-
-
-def is_edited() -> bool:
-    """Whether a callback has changed the state since the last run."""
-    return bool(st.session_state.get("edited"))
+    """Nothing: the session holds its state without this."""
 
 
 def change(values: Mapping[str, Value | None]) -> None:
@@ -37,26 +35,41 @@ def change(values: Mapping[str, Value | None]) -> None:
     put(current().changed(values))
 
 
-def synchronise(page: str) -> tuple[State, list[str]]:
+def load(scenario: Scenario, options: Mapping[str, Value] | None = None) -> None:
+    """`put` another lease. The kept offers stay, and nothing else of the earlier lease does."""
+    state = current()
+    kept = {key: value for key, value in state.options.items() if key in _NOT_OF_THE_LEASE}
+    put(State(scenario, offers=state.offers).changed(kept | dict(options or {})))
+    st.session_state.pop("memory", None)
+
+
+def memory(name: str) -> dict[str, Any]:
+    """Notes that are not worth a place in the link, and that end with this lease."""
+    notes: dict[str, Any] = st.session_state.setdefault("memory", {}).setdefault(name, {})
+    return notes
+
+
+def synchronise() -> tuple[State, list[str]]:
     """The state for this run, and what is wrong with the link.
 
-    The address wins in a new session and after Back or Forward. After an edit or a page switch it
-    may lag, so the session wins. A faulty link stays in the address bar until the first edit.
+    The address wins in a new session and after Back or Forward. At other times it may lag behind
+    an edit, so the session wins. A faulty link stays in the address bar until the first edit.
     """
-    params = st.query_params
+    params, run = st.query_params, get_script_run_ctx()
     linked, problems = read_query([(key, text) for key in params for text in params.get_all(key)])
-    stayed = st.session_state.get("page", page) == page
-    if stayed and not is_edited():
-        st.session_state["state"] = linked
+    if "state" not in st.session_state or (run and run.is_history_navigation):
+        put(linked)
+        st.session_state.pop("memory", None)
     state = current()
     if state != linked:
         params.from_dict(state.query())
         problems = []
-    st.session_state.update(page=page, edited=False)
     return state, problems
 
 
-def address(state: State) -> str:
-    """The link to this page in this state."""
-    query = urlencode(state.query())
-    return f"{st.context.url or ''}{'?' * bool(query)}{query}"
+def address(state: State, page: str | None = None) -> str:
+    """The link to this page in this state, or to the page at another route ("" is the main one)."""
+    url, query = st.context.url or "", urlencode(state.query())
+    if page is not None:
+        url = f"{url.removesuffix(st.session_state.get('route', '')).rstrip('/')}/{page}"
+    return f"{url}{'?' * bool(query)}{query}"

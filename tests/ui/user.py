@@ -9,7 +9,7 @@ from tests.harness import settle, visit
 class User:
     def __init__(self, page, url):
         self.page, self.url, self.faults = page, url, []
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(20_000)
         page.on("pageerror", lambda error: self.faults.append(error.message))
         page.on("dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()))
         page.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), self._refuse)
@@ -29,6 +29,14 @@ class User:
     def reload(self):
         self.page.reload()
         self.settle()
+
+    def back(self):
+        self.page.go_back()
+        self.settle()
+
+    def open_groups(self):
+        self.page.locator(".compact details").evaluate_all("all => all.map(e => (e.open = true))")
+        return self
 
     def go(self, name):
         self.page.locator(".st-key-navigation").get_by_role("link", name=name).click()
@@ -56,9 +64,13 @@ class User:
         self.settle()
 
     def choose(self, label, option):
-        self.box(label).click()
-        self.box(label).fill(option)
-        self.page.get_by_role("option", name=option, exact=True).click()
+        """From one of our lists, or from one of Streamlit's."""
+        if (ours := self.page.locator(f'select[aria-label^="{label}"]')).count():
+            ours.first.select_option(label=option)
+        else:
+            self.box(label).click()
+            self.box(label).fill(option)
+            self.page.get_by_role("option", name=option, exact=True).click()
         self.settle()
 
     def upload(self, name, data):
@@ -80,6 +92,10 @@ class User:
     def text(self):
         """The page without its sidebar, and without the word joiners that keep text literal."""
         return self.page.get_by_test_id("stMain").inner_text().replace("\u2060", "")
+
+    @property
+    def sidebar(self):
+        return self.page.get_by_test_id("stSidebar").inner_text()
 
     @property
     def query(self):

@@ -1,0 +1,199 @@
+// Draws the fields of panel.py, and sends their edits. It holds no value of its own.
+
+// What outlives a change of page: each panel's unacknowledged edits, and which folds are open.
+const kept = (window.leasepm ??= { waiting: {}, open: {}, number: 0 });
+
+// A click on a link also ends the typing in a box, and that edit would call the click off.
+document.addEventListener("click", (kept.listener ??= followAfterEdit), true);
+
+function followAfterEdit(event) {
+  const link = event.target.closest?.("a[href]");
+  if (!link || !event.isTrusted || Date.now() - kept.number > 50) return;
+  event.preventDefault();
+  event.stopPropagation();
+  const follow = () =>
+    Object.values(kept.waiting).flat().length && Date.now() - kept.number < 3000
+      ? setTimeout(follow, 20)
+      : link.click();
+  follow();
+}
+
+function add(parent, tag, properties = {}) {
+  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+}
+
+function set(node, properties) {
+  for (const [name, value] of Object.entries(properties))
+    if (node[name] !== value) node[name] = value;
+}
+
+// A label, its help, the control that `build` makes, and a place for a note and for a refusal.
+function labelled(build) {
+  return (parent, field, panel) => {
+    const id = `${panel.name}-${field.key}`;
+    const row = add(parent, "div", { className: `field ${field.kind}` });
+    const head = add(row, "div", { className: "head" });
+    const label = add(head, "label", { htmlFor: id });
+    const symbol = add(head, "i");
+    const help = add(head, "span", { className: "help", textContent: "?", ariaHidden: "true" });
+    const update = build(row, field, panel, id);
+    const tip = add(row, "div", { className: "tip", id: `${id}-tip` });
+    const note = add(row, "div", { className: "note" });
+    const message = add(row, "div", { className: "message", role: "alert", id: `${id}-message` });
+    row.querySelector("input, select").setAttribute("aria-describedby", `${message.id} ${tip.id}`);
+    help.onclick = () => row.classList.toggle("explained");
+    return (field) => {
+      set(label, { textContent: field.label });
+      set(symbol, { textContent: field.symbol ?? "" });
+      set(help, { hidden: !field.help });
+      set(tip, { textContent: field.help });
+      set(note, { textContent: field.note ?? "" });
+      set(message, { textContent: field.message ?? "" });
+      row.classList.toggle("unused", !!field.disabled);
+      if (!panel.waits(field)) update(field);
+    };
+  };
+}
+
+function box(row, first, panel, id) {
+  const input = add(row, "input", { id, type: "text", autocomplete: "off", spellcheck: false });
+  const unit = add(row, "span", { className: "unit" });
+  const parts = first.parts.map((part) => PARTS[part.kind](row, part, panel, input));
+  let now, shown = "";
+  input.onfocus = () => input.select();
+  input.onchange = () => panel.send(now, (shown = input.value));
+  input.onkeydown = (event) => event.key === "Escape" && (input.value = shown);
+  return (field) => {
+    now = field;
+    const focused = document.activeElement === input;
+    const selected = focused && input.selectionEnd - input.selectionStart === input.value.length;
+    if (!focused || input.value === shown) set(input, { value: field.text });
+    if (selected && shown !== field.text) input.select();
+    shown = field.text;
+    set(input, {
+      ariaLabel: field.title,
+      ariaInvalid: String(!!field.message),
+      placeholder: field.empty ?? "",
+      disabled: !!field.disabled,
+      readOnly: false,
+    });
+    set(unit, { textContent: field.unit ?? "" });
+    parts.forEach((update, at) => update(field.parts[at]));
+  };
+}
+
+function slider(row, _, panel, box) {
+  const input = add(row, "input", { type: "range" });
+  let now, dragged = false;
+  input.oninput = () => {
+    dragged = true;
+    box.value = input.valueAsNumber.toLocaleString("en", { maximumSignificantDigits: 12 });
+  };
+  input.onchange = () => panel.send(now, input.value);
+  input.onpointerup = input.onkeyup = input.onblur = () => (dragged = false);
+  return (field) => {
+    if (dragged && input.matches(":active")) return;
+    now = field;
+    const [min, max, step, value] = field.range.map(String);
+    set(input, { min, max, step, value, ariaLabel: field.title, disabled: field.disabled });
+  };
+}
+
+function list(row, first, panel, id) {
+  const select = add(row, "select", { id });
+  if (!first.names.some(([value]) => !value)) add(select, "option", { value: "", hidden: true });
+  for (const [value, text] of first.names) add(select, "option", { value, text });
+  select.onchange = () => panel.send(first, select.value);
+  return (field) => {
+    if (select.options[0].hidden) set(select.options[0], { text: field.empty ?? "" });
+    set(select, { value: field.value ?? "", ariaLabel: field.label, disabled: !!field.disabled });
+  };
+}
+
+// A number typed before its new unit has come back would be read in the old one.
+function units(row, first, panel, box) {
+  const update = list(row, first, panel, `${box.id}-unit`);
+  row.lastChild.addEventListener("change", () => (box.readOnly = true));
+  return update;
+}
+
+function segments(row, first, panel, id) {
+  const group = add(row, "div", { role: "radiogroup", ariaLabel: first.label });
+  const inputs = first.names.map(([value, text]) => {
+    const label = add(group, "label");
+    const input = add(label, "input", { type: "radio", name: id, value });
+    add(label, "span", { textContent: text });
+    input.onchange = () => panel.send(first, value);
+    return input;
+  });
+  return (field) => inputs.forEach((input) => set(input, { checked: input.value === field.value }));
+}
+
+function toggle(row, first, panel, id) {
+  const input = add(row, "input", { id, type: "checkbox", role: "switch" });
+  input.onchange = () => panel.send(first, String(input.checked));
+  return (field) => set(input, { checked: field.value, disabled: field.disabled });
+}
+
+function action(parent, field, panel) {
+  const button = add(parent, "button", { textContent: field.label, title: field.help });
+  button.onclick = () => panel.send(field, "");
+  return () => {};
+}
+
+function fold(parent, first, panel) {
+  const details = add(parent, "details", { open: kept.open[first.key] ?? first.open });
+  add(details, "summary", { textContent: first.label });
+  details.ontoggle = () => (kept.open[first.key] = details.open);
+  const update = all(details, first.parts, panel);
+  return (field) => update(field.parts);
+}
+
+const PARTS = { slider, list: units };
+const KINDS = {
+  number: labelled(box),
+  text: labelled(box),
+  list: labelled(list),
+  segments: labelled(segments),
+  switch: labelled(toggle),
+  action,
+  fold,
+};
+
+function all(parent, fields, panel) {
+  const updates = fields.map((field) => KINDS[field.kind](parent, field, panel));
+  return (fields) => updates.forEach((update, at) => update(fields[at]));
+}
+
+// What the elements depend on. While it stays the same they do, and so does the focus.
+const shape = (fields) => fields.map((each) => [each.key, each.kind, each.names, shape(each.parts)]);
+
+export default function ({ data, parentElement, setStateValue }) {
+  const name = data.panel;
+  const panel = (parentElement.panel ??= { name, root: add(parentElement, "div") });
+  const post = () => setStateValue("sent", { session: data.session, edits: kept.waiting[name] });
+  kept.waiting[name] ??= [];
+  for (const [each, seen] of Object.entries(data.seen))
+    kept.waiting[each] = (kept.waiting[each] ?? []).filter(([number]) => number > seen);
+  panel.waits = (field) =>
+    [field, ...field.parts].some(({ key }) => kept.waiting[name].some((edit) => edit[1] === key));
+  panel.send = (field, entry) => {
+    kept.number = Math.max(kept.number + 1, Date.now());
+    kept.waiting[name] = [...kept.waiting[name], [kept.number, field.key, entry, field.scale ?? 1]];
+    post();
+  };
+
+  const wanted = JSON.stringify(shape(data.fields));
+  if (panel.shape !== wanted) {
+    const focused = panel.root.contains(document.activeElement) && document.activeElement.id;
+    panel.root.replaceChildren();
+    Object.assign(panel, { shape: wanted, update: all(panel.root, data.fields, panel) });
+    if (focused) document.getElementById(focused)?.focus();
+  }
+  set(panel.root, { className: `panel ${data.layout}` });
+  panel.update(data.fields);
+
+  // Edits that another page or an earlier session never answered.
+  if (panel.session !== data.session && kept.waiting[name].length) post();
+  panel.session = data.session;
+}

@@ -1,0 +1,109 @@
+"""What the page shows, what the address holds and what a file contains is one scenario."""
+
+import json
+
+from leasepm_core.scenario import NUMERIC
+from tests.harness import Server
+
+
+def test_every_control_shows_the_scenario_after_a_change_of_page_and_after_back(user):
+    def controls():
+        found = user.page.locator(".compact input, .compact select").evaluate_all(
+            "all => all.map(e => [e.id || e.ariaLabel, e.type == 'checkbox' ? e.checked : e.value])"
+        )
+        return {name.removeprefix("panel-sidebar-"): value for name, value in found}
+
+    linked = {"repair_cost": "3200", "penalties_to_lessee": "true"}
+    user.open(**linked).open_groups()
+    shown = controls()
+    assert (shown["repair_cost"], shown["penalties_to_lessee"]) == ("3,200", True)
+    assert [key for key in NUMERIC if not shown[key]] == ["max_buffer"]
+    assert all(user.slider(each.label).is_visible() for each in NUMERIC.values())
+    user.go("Sensitivity")
+    assert controls() == shown
+    user.slide("Repair cost")
+    assert user.query == linked | {"repair_cost": "3250"}
+    user.go("Optimum")
+    assert controls()["repair_cost"] == "3,250"
+    for _ in range(2):
+        user.back()
+    assert "/sensitivity" in user.page.url and (user.query, controls()) == (linked, shown)
+    user.slide("Holding cost")
+    user.back()
+    assert (user.query, controls()) == (linked, shown)
+
+
+def test_a_number_that_was_not_confirmed_is_in_the_file_and_on_the_next_page(user):
+    user.open("/negotiate").box("Repair cost").fill("7777")
+    assert json.loads(user.download("Save the scenario"))["repair_cost"] == 7777
+    user.box("Repair cost").fill("8888")
+    user.go("Optimum")
+    assert user.query == {"repair_cost": "8888"}
+
+
+def test_edits_count_after_a_restart_and_while_the_server_is_away(new_user):
+    with Server() as server:
+        user = new_user(server.url).open(holding_cost=2)
+        user.type("Repair cost", "9")
+        user.click("Reset")
+        user.type("Holding cost", "3")
+        server.stop()
+        user.box("Shortage cost").fill("5")
+        user.box("Shortage cost").press("Enter")
+        server.start()
+        user.page.wait_for_url("**shortage_cost=5**")
+        user.type("Repair cost", "4100")
+        assert user.query == {"holding_cost": "3", "shortage_cost": "5", "repair_cost": "4100"}
+
+
+def test_numbers_are_read_as_people_type_them_and_the_rest_is_refused(user):
+    box = user.open().box("Repair cost")
+    for typed, shown, stored in [
+        ("2,5", "2.5", "2.5"),
+        ("1.200,50", "1,200.5", "1200.5"),
+        ("10k", "10,000", "10000"),
+        ("€ 412 345", "412,345", "412345"),
+    ]:
+        user.type("Repair cost", typed)
+        assert (box.input_value(), user.query) == (shown, {"repair_cost": stored})
+    for typed, message in [
+        ("lots", "Repair cost: “lots” is not a number."),
+        ("-5", "Repair cost must be at least $0 per failure, not −5."),
+        ("1e30", "Repair cost is too large"),
+    ]:
+        user.type("Repair cost", typed)
+        assert message in user.sidebar
+        assert (box.input_value(), user.query) == ("412,345", {"repair_cost": "412345"})
+    user.open_groups().type("Discount rate", "8 %")
+    assert user.query["discount_rate"] == "0.08" and "too large" not in user.sidebar
+
+
+def test_sliders_keep_quick_steps_and_grow_at_their_end(user):
+    slider = user.open().slider("Repair cost")
+    slider.focus()
+    for pause in (0, 20, 50, 80, 100, 120, 150, 200, 250, 0):
+        user.page.keyboard.press("ArrowRight")
+        user.page.wait_for_timeout(pause)
+    user.settle()
+    assert user.query == {"repair_cost": "3000"}
+    assert (slider.input_value(), user.box("Repair cost").input_value()) == ("3000", "3,000")
+    user.slide("Repair cost", "End")
+    assert user.query == {"repair_cost": "10000"}
+    user.slide("Repair cost")
+    assert float(user.query["repair_cost"]) > 10_000
+
+
+def test_units_change_what_is_shown_and_not_what_is_stored(user):
+    user.open().open_groups()
+    assert user.box("Late-repair penalty").input_value() == "300"
+    user.choose("Unit of Late-repair penalty", "$ per hour")
+    assert (user.box("Late-repair penalty").input_value(), user.query) == ("0.411", {})
+    user.choose("Time unit", "weeks")
+    user.type("Currency sign", "€")
+    assert "1.21 weeks" in user.text and "€303,059" in user.text
+    user.type("Lease length", "73")
+    user.choose("Unit of Mean time to failure", "months")
+    user.type("Mean time to failure", "2")
+    query = user.query
+    assert abs(float(query.pop("weibull_scale")) - 2 / 0.886226925) < 1e-8
+    assert query == {"time_unit": "weeks", "currency": "€", "lease_length": "16.8"}
