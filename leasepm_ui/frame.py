@@ -12,6 +12,7 @@ import streamlit as st
 
 from leasepm_core import ScenarioError
 from leasepm_core.contract import NeedsPlant, idle_terms
+from leasepm_core.plant import engine
 
 from . import jobs
 from .display import show
@@ -33,6 +34,7 @@ _HERE = Path(__file__).parent
 _STYLE = "".join((_HERE / name).read_text("utf-8") for name in ("page.css", "inputs/panel.css"))
 _ICON = (_HERE / "icon.svg").read_text("utf-8")
 _MOST_PROBLEMS = 12
+_COMPILING = "Preparing the plant. On a fresh installation this takes about 15 seconds, once."
 _MODELS = {"paper": "Paper", "plant": "Plant"}
 _DIFFERENCE = "Paper: formulas, for teaching.\nPlant: a simulated line, to quote."
 
@@ -104,6 +106,9 @@ def _share(state: State) -> None:
 
 def need_plant() -> None:
     """Before the first answer from the plant, which a fresh installation has to compile."""
+    if not engine.is_ready():
+        with jobs.aside(), st.spinner(_COMPILING):
+            engine.prepare()
 
 
 def refusal(error: ScenarioError, key: str = "") -> None:

@@ -70,10 +70,19 @@ def _remember(call: Hashable, result: object) -> None:
 
 
 @contextmanager
-def working(report: Callable[[float | None], None]) -> Iterator[Callable[[float], None]]:
-    """Hold a slot, and give the `progress` for a job. `report` gets None while it has to wait."""
+def aside() -> Iterator[None]:
+    """For a page's long wait, during which jobs need not give way to it."""
     with _lock:
         _pages.discard(threading.current_thread())
+    try:
+        yield
+    finally:
+        page_starts()
+
+
+@contextmanager
+def working(report: Callable[[float | None], None]) -> Iterator[Callable[[float], None]]:
+    """Hold a slot, and give the `progress` for a job. `report` gets None while it has to wait."""
     while not _slots.acquire(timeout=_REPORT_EVERY):
         report(None)
     reported = paused = time.monotonic()
@@ -91,7 +100,6 @@ def working(report: Callable[[float | None], None]) -> Iterator[Callable[[float]
         yield progress
     finally:
         _slots.release()
-        page_starts()
 
 
 def run(
@@ -130,7 +138,7 @@ def run(
         bar.progress(done or 0.0, BUSY if done is None else f"{label}…")
 
     try:
-        with working(report) as progress:
+        with aside(), working(report) as progress:
             result = function(*arguments, progress=progress)
     except Exception:  # not Streamlit's interruptions, after which the job starts again
         wishes.pop(label, None)

@@ -102,6 +102,12 @@ def fold(label: str) -> DeltaGenerator:
     return st.expander(literal(label))
 
 
+def opened_fold(label: str) -> DeltaGenerator | None:
+    """`fold` for what takes work: None while it is closed."""
+    place = st.expander(literal(label), key=f"fold:{label}", on_change="rerun")
+    return place if place.open else None
+
+
 def metrics(
     figures: Mapping[str, str],
     notes: Mapping[str, str] | None = None,

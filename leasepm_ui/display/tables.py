@@ -6,7 +6,7 @@ from html import escape
 from typing import TypeAlias
 
 from leasepm_core import Policy
-from leasepm_core.costs import TERM_LABELS, Terms
+from leasepm_core.costs import TERM_LABELS, TRANSFERS, Terms
 from leasepm_core.sensitivity import OUTCOMES
 
 from .look import COST_NAMES, POLICY_NAMES, Look, Measure, tidy
@@ -37,11 +37,10 @@ class Table:
         """The table with all its text escaped. The first cell of a row heads it."""
         head = "".join(f'<th scope="col">{escape(title)}</th>' for title, _ in self.columns)
         lines = []
-        for at, row in enumerate(self.rows):
-            texts = [escape(_text(cell, m)) for cell, (_, m) in zip(row, self.columns, strict=True)]
+        for at, row in enumerate(self.texts()[1:]):
             first, *rest = (
                 f"<mark>{text}</mark>" if (at, place) in self.marked else text
-                for place, text in enumerate(texts)
+                for place, text in enumerate(map(escape, row))
             )
             cells = "".join(f"<td>{text}</td>" for text in rest)
             lines.append(f'<tr><th scope="row">{first}</th>{cells}</tr>')
@@ -49,6 +48,13 @@ class Table:
             f'<table class="figures" aria-label="{escape(self.caption)}">'
             f"<thead><tr>{head}</tr></thead><tbody>{''.join(lines)}</tbody></table>"
         )
+
+    def texts(self) -> list[list[str]]:
+        """The header, then the rows with each cell as it is shown."""
+        return [[title for title, _ in self.columns]] + [
+            [_text(cell, m) for cell, (_, m) in zip(row, self.columns, strict=True)]
+            for row in self.rows
+        ]
 
     def values(self) -> list[list[Cell]]:
         """The header with its units, then the rows with their numbers as numbers."""
@@ -102,7 +108,7 @@ def terms_table(terms: dict[str, Terms[float]], look: Look) -> Table:
     for side, own_terms in paid[0].items():
         for term in own_terms:
             amounts: list[Cell] = [policy[side][term] + 0.0 for policy in paid]
-            if any(amounts) or term not in ("fee", "credit"):
+            if any(amounts) or term not in TRANSFERS:
                 rows.append([f"{side.capitalize()}: {TERM_LABELS[term]}", *amounts])
     for side, name in COST_NAMES.items():
         rows.append([name, *(getattr(amounts, side) for amounts in terms.values())])

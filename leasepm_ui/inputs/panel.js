@@ -62,7 +62,9 @@ function box(row, first, panel, id) {
   let now, shown = "";
   input.onfocus = () => input.select();
   input.onchange = () => panel.send(now, (shown = input.value));
-  input.onkeydown = (event) => event.key === "Escape" && (input.value = shown);
+  input.onkeydown = (event) => {
+    if (event.key === "Escape") input.value = shown;
+  };
   return (field) => {
     now = field;
     const focused = document.activeElement === input;
@@ -84,18 +86,17 @@ function box(row, first, panel, id) {
 
 function slider(row, _, panel, box) {
   const input = add(row, "input", { type: "range" });
-  let now, dragged = false;
+  let now, sent;
   input.oninput = () => {
-    dragged = true;
     box.value = input.valueAsNumber.toLocaleString("en", { maximumSignificantDigits: 12 });
   };
-  input.onchange = () => panel.send(now, input.value);
-  input.onpointerup = input.onkeyup = input.onblur = () => (dragged = false);
+  input.onchange = () => panel.send(now, (sent = input.value));
   return (field) => {
-    if (dragged && input.matches(":active")) return;
+    if (now && input.matches(":active") && input.value !== sent) return; // in mid-drag
     now = field;
     const [min, max, step, value] = field.range.map(String);
     set(input, { min, max, step, value, ariaLabel: field.title, disabled: field.disabled });
+    sent = input.value;
   };
 }
 

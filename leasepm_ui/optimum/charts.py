@@ -34,6 +34,7 @@ _TERM_STYLES = {  # within a side's colour, opacity and pattern tell the terms a
     "shortage": (1.0, "/"),
     "fee": (0.7, "|"),
     "credit": (0.7, "-"),
+    "uptime": (0.7, "+"),
 }
 
 

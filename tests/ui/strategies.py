@@ -1,9 +1,12 @@
 """Any state of the dashboard."""
 
+from datetime import date
+
 from hypothesis import strategies as st
 
 from leasepm_ui.state.links import Offer, State
 from leasepm_ui.state.options import OPTION_DEFAULTS, OPTIONS, Text
+from leasepm_ui.state.options.negotiate import Day
 from tests.strategies import scenarios, values
 
 NAMES = st.text(st.characters(categories=["L", "N", "P", "S"]), min_size=1, max_size=12)
@@ -12,7 +15,7 @@ NAMES = st.text(st.characters(categories=["L", "N", "P", "S"]), min_size=1, max_
 CHOSEN = {
     key: NAMES if isinstance(option, Text) else values(option, OPTION_DEFAULTS[key])
     for key, option in OPTIONS.items()
-}
+} | {key: st.dates(date(1900, 1, 1)).map(str) for key, o in OPTIONS.items() if isinstance(o, Day)}
 
 
 OFFERS = st.lists(st.builds(Offer, NAMES, scenarios), max_size=5).map(tuple)
