@@ -14,7 +14,7 @@ _AROUND = _STEP * np.array([0, -2, 2, -5, 5, -10, 10, -18, 18, -36, 36, -80, 80,
 _SHARP = 0.1  # a stop whose spread is below this puts a kink in the cost
 _TIE = 1e-5
 _PASSES = (3_000, 6_000, 24_000)  # events
-_MOST_EVENTS = 1_500_000
+_MOST_EVENTS = 300_000
 _GROUPS = 8
 
 
@@ -94,9 +94,9 @@ def best_buffer(line: Line, period: float) -> float:
         total, lessee = sample.terms.total[0], sample.terms.lessee[0, best].mean()
         behind, level = total - total[best], total[best].mean()
         stock = (sample.terms.holding + sample.terms.shortage)[0, best].mean()
-        tolerance = min(0.0005 * level, 0.002 * max(abs(lessee), stock / 4))
+        tolerance = min(0.001 * level, 0.004 * max(abs(lessee), stock / 4))
         if (behind.mean(axis=1) - 2.5 * standard_error(behind)).min() < -tolerance:
             events *= 4
-        elif behind[0].mean() <= 8 * tolerance:
+        elif behind[0].mean() <= 4 * tolerance:
             break
     return float(buffer[0])

@@ -43,7 +43,7 @@ def price_periods(search: Search, line: Line, periods: Array, marks: Sequence[Po
         line.leases_for(_EVENTS, work[light].sum()),
         np.maximum(line.leases_for(_EVENTS, work[~light].sum() + 1), 4 * (work < 2500)),
     )
-    guesses = search.survey.buffers_at(periods)
+    guesses = search.buffers_at(periods)
     guesses = choose(line, periods, guesses, np.maximum(leases // 4, 1), 1).buffer
     found = choose(line, periods, guesses, leases, 1)
     part = np.vstack([found.costs[..., 0], found.buffer])

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Array
 from .engine import Line
-from .search import MOST_SEARCH_EVENTS
+from .race import MOST_SEARCH_EVENTS
 from .teeth import Teeth
 
 _NEAR = np.exp(np.array([-0.24, -0.14, -0.08, -0.04, 0.04, 0.08, 0.14, 0.24]))

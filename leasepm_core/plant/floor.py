@@ -13,7 +13,8 @@ from ..units import percent_text
 from .buffers import Choice, lanes, most_buffer
 from .engine import Line, standard_error
 from .model import Plant
-from .search import GROUPS, Search
+from .race import GROUPS
+from .search import Search
 from .simulation import events_a_lease, simulate
 
 FILL_FLOOR = Parameter(
@@ -98,7 +99,7 @@ def meet_floor(
         price = _Floored(aim, 1e6 * (joint.total_cost or 1))
         search = Search(teeth, line, price, effort=4)
         period = np.array([search.best(TOTAL, lambda cost: 0.002 * cost)])
-        buffer, work = search.survey.buffers_at(period), line.work(period)
+        buffer, work = search.buffers_at(period), line.work(period)
         for events in (20_000, 20_000, 1_000_000):
             buffer = price(
                 line, period, buffer, line.leases_for(events / GROUPS, work), GROUPS

@@ -49,6 +49,12 @@ _HUGE = 1e200
 _AT_END = 1 - 1e-11  # a stop that is due as the lease ends is not charged
 _SERIES = 0.15  # of interest over a stretch, below which a series gives its discounting
 _SIDE = (OCTAVES << PIECE_BITS) + 1
+# The lattice of a lease's first draws, which matter most while the buffer is still empty. Each
+# stride in turn had the least weighted P₂ discrepancy over 2³ to 2¹² leases.
+_STRIDES = np.array([
+    1, 663, 835, 975, 1651, 539, 619, 887, 1181, 1415, 1085, 1675,
+    1393, 1967, 589, 1787, 1189, 33, 2029, 71, 1217, 1369, 1889, 91,
+], np.uint64)  # fmt: skip
 _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 
 
@@ -84,8 +90,10 @@ def _draw(tables: Array, stream: int, count: int, key: np.uint64, place: np.uint
     The leases of a group share a key and differ in `place`. Each draw of theirs is then a randomly
     shifted lattice, which puts one of 2ⁿ leases in each of 2ⁿ equally likely strata.
     """
-    shift = _mix(key + np.uint64(3 * count + stream) * _GOLDEN)
-    chance = np.int64(place * (shift | np.uint64(1)) + shift)
+    draw = np.uint64(3 * count + stream)
+    shift = _mix(key + draw * _GOLDEN)
+    stride = _STRIDES[draw] if draw < np.uint64(_STRIDES.size) else shift | np.uint64(1)
+    chance = np.int64(place * stride + shift)
     upper = chance >> 63
     # The bits of the smaller tail, as a float, are its place in the table.
     bits = np.float64((chance ^ upper) | (1 << (63 - OCTAVES))).view(np.int64)

@@ -14,8 +14,8 @@ from .engine import Line, standard_error
 from .floor import FILL_FLOOR, fill_rates, meet_floor
 from .model import Plant
 from .pricing import GROUPS, Priced, paired
+from .race import MOST_SEARCH_EVENTS
 from .risk import Estimate, mean
-from .search import MOST_SEARCH_EVENTS
 from .simulation import SEED
 
 __all__ = [

@@ -13,7 +13,7 @@ from .engine import Line, standard_error
 GROUPS = 16
 _FIRST_EVENTS = 60_000
 # The relative error that is aimed at, and the most events to spend on it.
-_AIMS = ((0.0008, 600_000), (0.002, 3_000_000), (0.003, 20_000_000))
+_AIMS = ((0.0008, 330_000), (0.002, 3_000_000), (0.003, 20_000_000))
 _MOST_PAIRED = 2_000_000
 _TABLES = 2e-5  # the relative error of the tables that times are drawn from
 

@@ -72,19 +72,37 @@ class Teeth:
         few = self.period_at(_FEW)
         return np.unique(np.concatenate([[self.shortest], rungs, few, self.dips[-6:]]))
 
-    def between(self, low: float, high: float) -> Array:
-        """Up to two periods inside this gap: dips, for as long as it has any."""
-        thirds = low * (high / low) ** np.array([1 / 3, 2 / 3])
-        inside = self.dips[self.dips.searchsorted(low, "right") : self.dips.searchsorted(high)]
-        if not inside.size:
-            return np.asarray(thirds)
-        return self.nearest_dips(thirds).clip(inside[0], inside[-1])
+    def dips_around(self, periods: Array) -> Array:
+        """A dip for each of five rising periods, all different if there are dips enough."""
+        at = self.dips.searchsorted(self.nearest_dips(periods))
+        own = at[2] + np.arange(-2, 3)
+        at = np.where(own < at[2], np.minimum(at, own), np.maximum(at, own))
+        at[0], at[-1] = min(at[0], at[1] - 1), max(at[-1], at[-2] + 1)
+        found = self.dips[at.clip(0, self.dips.size - 1)]
+        return np.where(periods <= self.shortest, self.shortest, found)
+
+    def are_adjacent(self, dips: Array) -> bool:
+        """Whether no other dip lies between these."""
+        return bool(np.ptp(self.dips.searchsorted(dips)) < dips.size)
+
+    def is_blurred(self, period: float) -> bool:
+        """Whether no tooth shows here, or a tooth is so long that it says little of the period."""
+        cycles = np.array(self.cycles_at(period))
+        near = abs(np.log(self.nearest_dips(np.array(period)) / period)) < 0.7
+        return bool(self._spread(cycles) >= _BLURRED and cycles > 1) or not near
+
+    def inside(self, whole: int) -> Array:
+        """Periods on both sides of a dip, and in the middle of its tooth."""
+        margin = float(self._margin(np.array(float(whole))))
+        shares = [margin / 2, 1.6 * margin, 0.5] if margin > 0.01 else [0.15, 0.5]
+        return self.period_at(whole - np.array(shares))
 
     def flanks(self, whole: Array, shares: tuple[float, ...] = (0.5,)) -> Array:
         """For the teeth that dip at these whole numbers of cycles: their tops, and points between.
 
         A top is where the last visit has only just found room. Blurred teeth are left out.
         """
-        whole = whole[(whole > 1) & (self._spread(whole) < _BLURRED)]
+        whole = whole[whole > 1]
+        whole = whole[self._spread(whole) < _BLURRED]
         inside = [whole - share for share in shares]
         return self.period_at(np.concatenate([whole - 1 + self._margin(whole), *inside]))
