@@ -1,15 +1,16 @@
-"""Negotiate: from the joint optimum to a deal that both sides can sign."""
+"""Negotiate: today against a proposal, its price, and a sheet that both sides can sign."""
 
 from leasepm_ui import frame
-from leasepm_ui.negotiate import deal, offers, take_away
+from leasepm_ui.negotiate import answer, details, documents, editor, offers, scenario_file
 
 state, look = frame.start("Negotiate")
-found = deal.headline(state, look)
-if found:
-    deal.ways(state, found, look)
-    deal.frontier(state.scenario, found, look)
-    deal.levers(state.scenario, found, look)
+deal = answer.headline(state, look)
+editor.policies(state, deal, look)
+place = answer.comparison(deal, look)
+editor.terms(state, deal, look)
+if deal:
+    details.folds(state, deal, look)
+    documents.section(state, deal, look)
+    answer.enforcement(place, deal, look)
 offers.section(state, look)
-if found:
-    take_away.documents(state, found, look)
-take_away.scenario_file(state)
+scenario_file.section(state)

@@ -1,16 +1,13 @@
 """The negotiation's charts."""
 
-import textwrap
-from collections.abc import Sequence
-
 import numpy as np
 
-from leasepm_core import Policy
+from leasepm_core import Solution
 from leasepm_core.curves import Curve
-from leasepm_core.negotiation import Deal
+from leasepm_core.settlement import Settlement
 
-from ..display.look import COST_NAMES, PLAIN, POLICY_NAMES, Look
-from ..display.style import Figure, Plot, axis, bar_marker, labelled_rows, plain
+from ..display.look import COST_NAMES, POLICY_NAMES, Look, Measure
+from ..display.style import Figure, Plot, axis, plain, tint
 
 
 def _framed(values: list[float]) -> tuple[float, float]:
@@ -18,62 +15,51 @@ def _framed(values: list[float]) -> tuple[float, float]:
     return low - 0.06 * (high - low), high + 0.08 * (high - low)
 
 
-def frontier(curve: Curve, deal: Deal, look: Look) -> Figure:
-    """The lessor's cost against the lessee's, over T, and the deals that both would sign."""
+def savings(deal: Settlement, look: Look) -> Figure:
+    """What each side saves at each price, and the prices at which neither loses."""
+    unit = Measure(f"{look.currency} a month") if deal.as_rent else look.cost
+    plot = Plot(unit, look.cost)
+    marks = deal.lowest, deal.highest, deal.price, deal.tariff.neutral
+    margin = 0.15 * (max(marks) - min(marks)) or 0.01 * abs(deal.price) or 1.0
+    ends = min(marks) - margin, max(marks) + margin
+    prices = np.linspace(*ends, 41)
+    saved = [deal.savings_at(price) for price in prices]
+    heights = _framed([saving for each in saved for saving in each.values()])
+    if deal.lowest < deal.highest:
+        corners = np.repeat([deal.lowest, deal.highest], 2), [*heights, *heights[::-1]]
+        plot.area("Both accept", tint("joint", 0.15), *corners)
+    for side in deal.savings:
+        plot.line(side.capitalize(), side, prices, [each[side] for each in saved])
+    plot.points("Proposal", "joint", [deal.price] * 2, list(deal.savings.values()))
+    label = "Rent" if deal.as_rent else "Payment, lessee to lessor"
+    across = axis(label, unit, max(map(abs, ends)), ends)
+    up = axis("Saving against today", look.cost, heights[1], heights, zerolinewidth=2)
+    return plot.axes(across, up).figure(330)
+
+
+def frontier(curve: Curve, best: Solution, deal: Settlement, look: Look) -> Figure:
+    """The lessor's cost against the lessee's over T under today's terms, and the deal."""
     plot = Plot(look.cost, look.cost)
     periods = [plain(f"T = {look.time(period)}") for period in curve.period]
-    thin = {"dash": "dot", "width": 1.5}
+    thin, solid = {"dash": "dot", "width": 1.5}, {"dash": "solid"}
     plot.line("Other periods", "neutral", curve.lessor, curve.lessee, line=thin, text=periods)
     efficient = np.where(curve.efficient, curve.lessee, np.nan)
-    plot.line(
-        "Efficient frontier",
-        "neutral",
-        curve.lessor,
-        efficient,
-        line={"dash": "solid"},
-        text=periods,
+    plot.line("Efficient frontier", "neutral", curve.lessor, efficient, line=solid, text=periods)
+    today = deal.proposal.costs.before
+    marks = [(today.lessor_cost, today.lessee_cost), tuple(deal.net_costs.values())]
+    plot.points(
+        "Today",
+        "own",
+        *marks[0],
+        marker={"symbol": "circle-open", "size": 24, "line": {"width": 3}},
     )
-    marks = [
-        (p.lessor_cost, p.lessee_cost) for p in (deal.status_quo, *deal.best.by_side().values())
-    ]
-    if deal.gain:
-        ends = [deal.after(deal.min_payment), deal.after(deal.max_payment)]
-        plot.line(
-            "Deals that leave both better off", "joint", *np.transpose(ends), line={"width": 5}
-        )
-        bargain = {"symbol": "triangle-up", "size": 17}
-        plot.points("The bargain", "joint", *deal.after(deal.payment), marker=bargain)
-        marks += ends
-    for side, policy in deal.best.by_side().items():
-        plot.points(POLICY_NAMES[side], side, policy.lessor_cost, policy.lessee_cost)
-    ring = {"symbol": "circle-open", "size": 24, "line": {"width": 3}}
-    plot.points("Status quo", "own", *marks[0], marker=ring)
+    plot.points("Proposal", "joint", *marks[1], marker={"symbol": "triangle-up"})
+    for side, policy in best.by_side().items():
+        if side == "joint" or not policy.at_edge:
+            marks.append((policy.lessor_cost, policy.lessee_cost))
+            plot.points(POLICY_NAMES[side], side, *marks[-1])
     across, up = (
-        axis(COST_NAMES[side], look.cost, deal.status_quo.total_cost, _framed(list(costs)))
+        axis(COST_NAMES[side], look.cost, today.total_cost, _framed(list(costs)))
         for side, costs in zip(("lessor", "lessee"), zip(*marks, strict=True), strict=True)
     )
-    return plot.axes(across, up).figure(460)
-
-
-def sides(rows: Sequence[tuple[str, tuple[float, float]]], look: Look) -> Figure:
-    """Each side's cost in each named case, as a pair of bars."""
-    plot = Plot(look.cost, PLAIN)
-    costs = np.array([pair for _, pair in rows])
-    for side, amounts in zip(("lessor", "lessee"), costs.T, strict=True):
-        plot.add(
-            COST_NAMES[side],
-            amounts,
-            np.arange(len(rows)),
-            type="bar",
-            orientation="h",
-            marker=bar_marker(side),
-            hoverinfo="x+name",
-        )
-    names = ["<br>".join(map(plain, textwrap.wrap(name, 18))) for name, _ in rows]
-    plot.axes(axis("Cost over the lease", look.cost, np.abs(costs).max()), labelled_rows(names))
-    return plot.figure(130 + 70 * len(rows), barmode="group")
-
-
-def offers(named: Sequence[tuple[str, Policy]], look: Look) -> Figure:
-    """`sides` for policies."""
-    return sides([(name, (p.lessor_cost, p.lessee_cost)) for name, p in named], look)
+    return plot.axes(across, up).figure(420)

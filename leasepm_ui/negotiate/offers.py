@@ -1,31 +1,37 @@
-"""Named scenarios, kept in the link and compared side by side."""
+"""Named proposals, kept whole in the link and compared side by side."""
 
 from dataclasses import replace
 from itertools import count
 
 import streamlit as st
 
-from leasepm_core import Policy, ScenarioError, Solution
+from leasepm_core import ScenarioError
+from leasepm_core.proposal import TERMS
 from leasepm_core.scenario import PARAMETERS
+from leasepm_core.settlement import Settlement
 
-from .. import cached
 from ..display import show
-from ..display.look import COST_NAMES, STOCK, Look, named
+from ..display.charts import sides
+from ..display.look import Look
 from ..display.tables import Amount, Cell, Table
-from ..inputs import controls, sidebar
+from ..inputs import controls
 from ..state import session
 from ..state.links import MOST_OFFERS, Offer, State
-from . import charts
-from . import words as deal_words
+from ..state.options.negotiate import KEPT
+from . import pricing, tables
+
+Column = dict[str, Cell | Amount]
 
 
 def _keep() -> None:
     state = session.current()
     taken = {offer.name for offer in state.offers}
-    typed = state.text("name")
+    typed = state.text("offer_name")
     names = (f"{typed[:54]} ({n + 1})" if typed else f"Offer {n}" for n in count(1))
     name = typed if typed and typed not in taken else next(n for n in names if n not in taken)
-    session.put(replace(state, offers=(*state.offers, Offer(name, state.scenario))[:MOST_OFFERS]))
+    options = {key: value for key, value in state.options.items() if key in KEPT}
+    offers = (*state.offers, Offer(name, state.scenario, options))[:MOST_OFFERS]
+    session.put(replace(state, offers=offers).changed({"offer_name": None}))
 
 
 def _remove(offer: Offer) -> None:
@@ -34,69 +40,71 @@ def _remove(offer: Offer) -> None:
 
 
 def _open(offer: Offer) -> None:
-    sidebar.load(offer.scenario)
-    session.change({"name": offer.name})
+    session.change(offer.scenario.to_dict() | {key: offer.options.get(key) for key in KEPT})
 
 
-def _solved(offer: Offer) -> Solution | None:
+def _deal(offer: Offer) -> Settlement | str:
+    """The offer priced, or the reason why it cannot be."""
     try:
-        return cached.solve(offer.scenario, None)
-    except ScenarioError:
-        return None
+        return pricing.deal_of(offer.state)
+    except ScenarioError as refusal:
+        return str(refusal)
 
 
-def _outcomes(policy: Policy, typical: float, look: Look) -> list[Amount]:
-    costs = [Amount(getattr(policy, f"{side}_cost"), look.cost) for side in COST_NAMES]
-    return [Amount(policy.period, look.times(typical)), Amount(policy.buffer, STOCK), *costs]
+def _outcome(deal: Settlement, terms: list[str], look: Look) -> Column:
+    rows = tables.contracts(deal, look, terms) + tables.costs(deal, look)
+    today = {f"Today: {name}": old for name, old, _ in rows if name in tables.BASELINE}
+    proposal = {f"Proposal: {name}": new for name, _, new in rows}
+    return today | proposal | {str(name): saved for name, _, saved in tables.savings(deal, look)}
 
 
 def table(offers: tuple[Offer, ...], look: Look) -> Table:
-    """The inputs that differ, marked where they differ from the first offer, and the costs."""
-    rows: list[list[Cell | Amount]] = []
-    marked = set()
-    for key, parameter in PARAMETERS.items():
-        values = [getattr(offer.scenario, key) for offer in offers]
-        if len(set(values)) > 1:
-            marked |= {(len(rows), 1 + at) for at, value in enumerate(values) if value != values[0]}
-            cells = [deal_words.input_cell(offer.scenario, key, look) for offer in offers]
-            rows.append([look.of(parameter).title(named(parameter)), *cells])
-    solved = [_solved(offer) for offer in offers]
-    typical = next((best.joint.period for best in solved if best), 1.0)
-    titles = [look.times(typical).title("period T"), STOCK.title("buffer S")]
-    titles += [look.cost.title(name.lower()) for name in COST_NAMES.values()]
-    for side, name in (("joint", "Joint best"), ("lessor", "Lessor alone")):
-        found = [best and _outcomes(getattr(best, side), typical, look) for best in solved]
-        for at, title in enumerate(titles):
-            rows.append([f"{name}: {title}", *(f[at] if f else "not feasible" for f in found)])
-    return Table(
-        "Offers", [("Offer", None), *((offer.name, None) for offer in offers)], rows, marked
-    )
+    """The inputs that differ and each offer's deal, marked where they differ from the first's."""
+    deals = [_deal(offer) for offer in offers]
+    priced = [deal for deal in deals if isinstance(deal, Settlement)]
+    terms = [key for key in TERMS if any(key in deal.proposal.changed_terms for deal in priced)]
+    inputs = {
+        parameter.label: [look.input_text(parameter, value) for value in values]
+        for key, parameter in PARAMETERS.items()
+        if len(set(values := [getattr(offer.scenario, key) for offer in offers])) > 1
+    }
+    columns: list[Column] = [
+        _outcome(deal, terms, look) if isinstance(deal, Settlement) else {"Deal": "none"}
+        for deal in deals
+    ]
+    names = dict.fromkeys(name for column in sorted(columns, key=len)[::-1] for name in column)
+    rows: list[tables.Row] = [[name, *texts] for name, texts in inputs.items()]
+    marked = {
+        (at, to) for at, row in enumerate(rows) for to in range(2, len(row)) if row[to] != row[1]
+    }
+    rows += [[name, *(column.get(name) for column in columns)] for name in names]
+    return Table("Offers", [("Offer", None), *((o.name, None) for o in offers)], rows, marked)
 
 
 def section(state: State, look: Look) -> None:
-    """Keep the scenario under a name, and compare those kept."""
-    show.header("Compare offers")
-    show.say(f"Keep up to {MOST_OFFERS} scenarios side by side. They are stored in the link.")
+    """Keep the proposal under a name, and compare those kept."""
+    show.header("Your offers")
     full = len(state.offers) == MOST_OFFERS
     with st.container(horizontal=True, vertical_alignment="bottom"):
         with st.container(width=320):
-            controls.text("name")
-        st.button("Keep this scenario", on_click=_keep, disabled=full)
+            controls.text("offer_name")
+        controls.button("Keep this offer", _keep, disabled=full)
     if full:
         show.caption(f"{MOST_OFFERS} offers are kept. Remove one to keep another.")
     if not state.offers:
         return
     show.table(table(state.offers, look))
-    show.caption(
-        "Only inputs that differ are listed; a highlight marks a difference from the first offer. "
-        "Costs are before any side payment, and are present values where there is a discount rate."
-    )
     with st.container(horizontal=True):
         for number, offer in enumerate(state.offers):
             for verb, action in (("Open", _open), ("Remove", _remove)):
                 label = show.literal(f"{verb} {offer.name}")
-                st.button(label, key=f"{verb}{number}", on_click=action, args=(offer,), wrap=True)
-    joint = [(offer.name, best.joint) for offer in state.offers if (best := _solved(offer))]
-    if joint:
-        show.chart(charts.offers(joint, look), "Each side's cost under each offer's joint policy")
+                controls.button(label, action, offer, key=f"{verb}{number}", wrap=True)
+    bars = []
+    for offer in state.offers:
+        if isinstance(deal := _deal(offer), str):
+            show.caption(f"{offer.name} gives no deal. {deal}")
+        else:
+            bars.append((offer.name, (deal.net_costs["lessor"], deal.net_costs["lessee"])))
+    if bars:
+        show.chart(sides(bars, look), "Each side's cost under each offer")
     show.download_csv("The offers (CSV)", "offers", lambda: table(state.offers, look))

@@ -1,82 +1,102 @@
-"""The deal, the offers and the files. The example's figures are those of the specification."""
+"""A negotiator's way through the page, in Chromium."""
 
 import csv
 import io
 import json
 import re
+from urllib.parse import urlencode
 
 import openpyxl
 import pytest
 
-NAMES = ["=1+1", "<b>x</b>", "[a](b)", "$5 and $6", ":red[a] :smile: www.a.test ![i](j) -> %{x}"]
+from .leases import PRESS, pages
+
+NAMES = ["<b>x</b>", "$5 and $6", ":red[a] :smile: www.a.test ![i](j) -> %{x}", "=1+1"]
+SIDE_BY_SIDE = "Today and the proposal"
+PREVIEW = "Parties, dates and a preview of the term sheet"
 
 
-def test_the_deal_and_the_bargaining_power(user):
-    user.open("/negotiate")
-    for words in ("$622,018", "from $70,546", "to $692,563", "$381,554", "$765.35 for each PM"):
-        assert words in user.text
-    user.slide("Lessor's bargaining power", "End")
-    assert "the lessee pays the lessor $692,563" in user.page.locator("h1").inner_text()
+def figure(pattern, text):
+    return float(re.sub(r"[, ]", "", re.search(pattern, text)[1]))
 
 
-def test_an_offer_becomes_the_status_quo(user):
-    user.open("/negotiate", time_unit="months").type("Offered period", "0.3")
-    assert user.table("Split")["Status quo"][:3] == ["$169,020", "$135,532", "$304,552"]
+def test_the_press_goes_from_quarterly_service_to_a_term_sheet(user, new_user):
+    user.open("/negotiate", **PRESS.query())
+    assert "Leave things as they are" in user.text
+    user.type("Today's period", "3")
+    assert "Service every 2 months and lower the rent" in user.text
+    assert figure(r"Joint gain\s+€([\d,]+)", user.text) == pytest.approx(7830, rel=0.02)
+    rent = figure(r"New rent\s+€([\d,]+)", user.text)
+    assert 6500 - rent == pytest.approx(70, abs=4)
+    chart = user.page.locator(".js-plotly-plot").first.bounding_box()
+    assert chart["y"] + chart["height"] < 768
 
+    user.click("Round figures")
+    assert user.table(SIDE_BY_SIDE)["Buffer"][1] in ("2,000 units", "2,100 units", "2,200 units")
+    user.click("Each side's bad lease")
+    assert len(user.table("On the plant")) == 3
+    user.click(PREVIEW)
+    user.type("Lessee", "<b>Łódź</b> $5 $6")
+    user.type("Start date", "1 March 2027")
+    user.box("Proposed rent").fill("6.425,50")  # not confirmed before the click
+    (text,) = pages(user.download("Term sheet (PDF)"))
+    for agreed in ("<b>Łódź</b> $5 $6", "every 2 months", "EUR 6 425.50 a month", "23 services"):
+        assert agreed in text
 
-def test_one_click_puts_the_fee_into_the_sidebar(user):
-    user.open("/negotiate").page.get_by_role("button", name="PM fee: ").first.click()
     user.settle()
-    assert float(user.box("PM fee").input_value()) == pytest.approx(765.35, abs=0.01)
-    assert "Nothing is to be gained" in user.text
+    offline = new_user(user.url, offline=True).page
+    offline.set_content(user.download("Term sheet (HTML)").decode())
+    assert offline.inner_text("body").split() == user.page.inner_text(".sheet").split()
+    assert offline.locator("script, [src], [href], link, b").count() == 0
 
 
-def test_offers_are_compared_survive_a_reload_and_keep_their_names_as_text(user):
-    user.open("/negotiate")
-    for number, name in enumerate(NAMES):
-        user.type("Repair cost", str(2500 + number))
-        user.type("Name of this scenario", name)
-        user.click("Keep this scenario")
+def test_the_used_press_gets_a_sheet_with_the_plants_figures(user):
+    user.open("/negotiate", time_unit="months").choose("Start from", "Used press (made up)")
+    user.type("Today's period", "2")
+    total = user.table(SIDE_BY_SIDE)["Total cost"][1]
+    assert figure(r"([\d,]+)", total) == pytest.approx(184_400, rel=0.01)
+    user.click(PREVIEW)
+    user.click("Open book")
+    text = " ".join(pages(user.download("Term sheet (PDF)")))
+    assert "simulated plant" in text and total[1:].replace(",", " ") in text
+
+
+def test_a_fee_makes_the_proposal_enforce_itself_and_the_levers_measure_from_today(user):
+    user.open("/negotiate", offer_period="0.5").click("Add the fee")
+    assert user.table(SIDE_BY_SIDE)["PM fee"] == ["none", "$765.35 per PM"]
+    assert "It enforces itself" in user.text
+    user.click("The lessor's cost against the lessee's")
+    assert {"Today", "Proposal", "Efficient frontier"} <= user.charts()[1].keys()
+    user.click("What the lessor would do under other terms")
+    today = figure(r"([\d,]+)", user.table(SIDE_BY_SIDE)["Total cost"][0])
+    lost = figure(r"−\$([\d,]+)", user.table("Levers")["No change"][-1])
+    assert today + lost == pytest.approx(925_076, abs=2)
+
+
+def test_offers_come_back_whole_and_keep_their_names_as_text(user):
+    proposal = {"offer_period": "0.5", "power": "0.3", "new_period": "0.3", "new_pm_fee": "20"}
+    released = {f"offer{at}": urlencode({"name": name}) for at, name in enumerate(NAMES[:-1], 1)}
+    user.open("/negotiate", repair_cost="2501", **proposal, **released)
+    user.type("Name of this offer", NAMES[-1])
+    user.click("Keep this offer")
+    user.click("Reset")
     user.reload()
     table = user.table("Offers")
-    assert table["Offer"] == NAMES
-    assert table["Joint best: total cost ($)"][0] == "$303,059"
-    assert user.page.locator("table[aria-label=Offers] mark").count() == 4
-    assert user.page.get_by_role("button", name="Keep this scenario").is_disabled()
-    assert all(f"Remove {name}" in user.text for name in NAMES)
+    assert table["Offer"] == NAMES and table["Proposal: Total cost"][1] == "$303,059"
+    assert table["Repair cost"][-2:] == ["$2,500 per failure", "$2,501 per failure"]
     ticks = user.page.locator(".js-plotly-plot").last.locator(".ytick").all_text_contents()
     assert ["".join(tick.split()) for tick in ticks] == ["".join(name.split()) for name in NAMES]
 
     header = next(csv.reader(io.StringIO(user.download("The offers").decode("utf-8-sig"))))
-    assert header[1:] == ["'=1+1", *NAMES[1:]]
+    assert header[1:] == [*NAMES[:-1], "'=1+1"]
     cells = openpyxl.load_workbook(io.BytesIO(user.download("Workbook")))["Offers"][1][1:]
     assert [(cell.value, cell.data_type) for cell in cells] == [(name, "s") for name in NAMES]
 
-    user.click("Open <b>x</b>")
-    assert user.box("Repair cost").input_value() == "2501"
+    user.click("Open =1+1")
+    opened = {key: value for key, value in user.query.items() if not re.match(r"offer\d", key)}
+    assert opened == proposal | {"repair_cost": "2501"}
     user.click("Remove =1+1")
-    assert user.table("Offers")["Offer"] == NAMES[1:]
-
-
-def test_the_workbooks_numbers_are_numbers(user):
-    book = openpyxl.load_workbook(io.BytesIO(user.open("/negotiate").download("Workbook")))
-    policies = {name: rest for name, *rest in book["Policies"].values}
-    assert policies["Joint best"][1:] == pytest.approx([2012.9, 159_757, 143_302, 303_059], 1e-4)
-    assert book["Payments"]["B5"].value == pytest.approx(381_554, abs=1)
-
-
-def test_the_term_sheet_opens_offline_and_prints_on_one_page(user, new_user):
-    user.open("/negotiate", name="<b>x</b> $5", with_plant="true")
-    sheet = new_user(user.url, offline=True).page
-    sheet.set_content(user.download("Term sheet").decode())
-    assert sheet.locator("h1").inner_text() == "Term sheet: <b>x</b> $5"
-    for words in ("8.5 days", "$381,554", "Repair cost", "simulated plant", "10.3926/jiem.2578"):
-        assert words in sheet.inner_text("body")
-    assert sheet.locator("a").get_attribute("href") == user.page.url
-    assert sheet.locator("svg rect").count() == 6
-    assert sheet.locator("script, [src], link").count() == 0
-    for paper in ("A4", "Letter"):
-        assert len(re.findall(rb"/Type\s*/Page\b", sheet.pdf(format=paper))) == 1
+    assert user.table("Offers")["Offer"] == NAMES[:-1]
 
 
 def test_a_saved_scenario_loads_and_a_bad_file_changes_nothing(user):
@@ -87,7 +107,6 @@ def test_a_saved_scenario_loads_and_a_bad_file_changes_nothing(user):
     assert user.query == inputs
     for name, data, cause in (
         ("broken.json", saved[:-9], "not valid JSON"),
-        ("newer.json", '{"version": 2}', "from a newer LeasePM"),
         ("large.json", " " * 200_000, "too large"),
     ):
         user.upload(name, data.encode())

@@ -1,0 +1,37 @@
+"""A document as a PDF, and whether the PDF's fonts can print a text."""
+
+import json
+import subprocess
+import sys
+from dataclasses import asdict
+from functools import lru_cache
+
+from . import typeset
+from .document import Document, Section
+
+
+class Unprintable(ValueError):
+    """The document has a character that the PDF's fonts lack."""
+
+
+def to_pdf(document: Document) -> bytes:
+    """The pages, on A4, with their fonts inside."""
+    done = subprocess.run(
+        [sys.executable, "-P", typeset.__file__],
+        input=json.dumps(asdict(document)).encode(),
+        stdout=subprocess.PIPE,
+        timeout=60,
+    )
+    if done.returncode == typeset.UNPRINTABLE:
+        raise Unprintable
+    done.check_returncode()
+    return done.stdout
+
+
+@lru_cache(maxsize=256)
+def can_print(text: str) -> bool:
+    """Found by trying, since only the typesetter knows how it will combine the characters."""
+    try:
+        return text.isascii() or bool(to_pdf(Document("Trial", [Section("facts", text=text)], "")))
+    except Unprintable:
+        return False
