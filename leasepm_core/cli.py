@@ -50,13 +50,13 @@ def _solve(file: Path, step: float | None) -> dict[str, Any]:
         return asdict(solve(load_scenario(stream.read(MOST_BYTES + 1)), step))
 
 
-def _fit(
-    log: Path, codes: list[tuple[str, str]], columns: list[tuple[str, str]], **options: Any
-) -> dict[str, Any]:
+def _fit(log: list[Path], where: list[tuple[str, str]], **options: Any) -> dict[str, Any]:
     from .logs.fit import fit_log  # loads pandas
 
-    roles = {role: name or None for role, name in columns}
-    return fit_log(log, codes=dict(codes), columns=roles, **options).summary()
+    for name in ("codes", "columns", "statuses", "names"):
+        options[name] = {key: value or None for key, value in options[name]}
+    groups = {header: [value for other, value in where if other == header] for header, _ in where}
+    return fit_log(log, where=groups, **options).summary()
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -82,13 +82,20 @@ def _parser() -> argparse.ArgumentParser:
     command.set_defaults(run=_fit)
     add = command.add_argument
     pairs: dict[str, Any] = {"type": _pair, "nargs": "+", "action": "extend", "default": []}
-    add("log", type=Path)
+    add("log", type=Path, nargs="+", help="one file, or several that make one log")
     add("--unit", choices=list(MONTHS_IN), help="for bare numbers whose header names none")
     add("--date-order", choices=["dmy", "mdy", "ymd"], help="for dates such as 02/01/2025")
     add("--decimal", choices=["point", "comma"], help="for numbers such as 1.250")
     add("--codes", **pairs, metavar="CODE=KIND", help="KIND is failure, pm, end or ignore")
     add("--columns", **pairs, metavar="ROLE=HEADER", help="such as start=Opened")
-    add("--sheet", help="the workbook's sheet")
+    add("--statuses", **pairs, metavar="STATUS=STATE", help="STATE is done or undone")
+    add("--names", **pairs, metavar="NAME=MACHINE", help="the machine that a name means, if any")
+    add("--outliers", choices=["keep", "drop"], help="for single rows that would decide the fit")
+    add("--sheet", action="append", help="the workbook's sheet; repeat it for several")
+    add("--encoding", help="the code page of text that is not Unicode, such as cp1250")
     add("--since", metavar="YYYY-MM-DD", help="the date on which the machines were new")
     add("--until", metavar="YYYY-MM-DD", help="the last day of observation")
+    add("--machines", nargs="+", action="extend", metavar="NAME", help="fit only these")
+    add("--where", **pairs, metavar="HEADER=VALUE", help="fit only such machines, as in Model=X2")
+    add("--imperfect", action="store_true", help="fit the PM's effectiveness too")
     return parser

@@ -1,48 +1,99 @@
 """Bytes to text, however the file was saved. Every reader goes through here."""
 
 import codecs
+import re
+from collections.abc import Callable
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _WESTERN = "cp1252"
-_CODE_PAGES = [f"cp{page}" for page in (*range(1250, 1258), 932, 936, 949, 950)]
+_WINDOWS = {
+    _WESTERN: "Western",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp1257": "Baltic",
+    "cp1258": "Vietnamese",
+    "cp874": "Thai",
+    "gb18030": "Simplified Chinese",
+    "cp950": "Traditional Chinese",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+}
+CODE_PAGES = _WINDOWS | {
+    "cp850": "Western (DOS)",
+    "mac_roman": "Western (Mac)",
+    "iso8859_2": "Central European (ISO)",
+    "cp852": "Central European (DOS)",
+    "cp857": "Turkish (DOS)",
+    "cp866": "Cyrillic (DOS)",
+    "koi8_r": "Cyrillic (KOI8)",
+    "iso8859_5": "Cyrillic (ISO)",
+    "iso8859_7": "Greek (ISO)",
+    "euc_jp": "Japanese (EUC)",
+}
+"""Those that are tried on text that is not Unicode, the likelier first."""
+_SAMPLE_LINES = 200
 
 
-def decode(data: bytes) -> tuple[str, str | None]:
-    """The text, and the Windows code page if one had to be guessed.
+def decode(
+    data: bytes, code_page: str | None = None, merit: Callable[[str], float] = lambda text: 0
+) -> tuple[str, str | None]:
+    """The text, and its code page if it is not Unicode. Raises `UnicodeError` if it is no text.
 
-    Raises `UnicodeError` for bytes that are not text.
+    Unless `code_page` is given, the one that gives the text the highest `merit` is taken.
     """
     head = data[:2000]
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     if marked is None and head.count(0) > len(head) // 4:
         marked = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
-    guessed = None
     try:
-        text = data.decode(marked or "utf-8")
+        text, code_page = data.decode(marked or "utf-8"), None
     except UnicodeError:
-        if marked:
+        if marked not in (None, "utf-8"):
             raise
-        guessed = _code_page(data)
-        text = data.decode(guessed, errors="replace")
+        text, code_page = _not_unicode(data.removeprefix(codecs.BOM_UTF8), code_page, merit)
     if sum(character < "\t" for character in text[:2000]) > 3:
         raise UnicodeError("control characters")
-    return text.replace("\0", "").lstrip("\ufeff"), guessed
+    return text.replace("\0", "").lstrip("\ufeff").rstrip("\x1a"), code_page
 
 
-def _code_page(data: bytes) -> str:
+def _not_unicode(
+    data: bytes, code_page: str | None, merit: Callable[[str], float]
+) -> tuple[str, str]:
+    """Lines that another program added may be in UTF-8, though the rest is not."""
+    lines = data.splitlines(keepends=True)
+    foreign = [line for line in lines if not line.isascii()]
+    others = [line for line in foreign if not _is_utf8(line)]
+    code_page = code_page or _code_page(others[:_SAMPLE_LINES], merit)
+    if len(others) > 0.9 * len(foreign) and code_page != _WESTERN:  # the few are so by chance
+        return data.decode(code_page, errors="replace"), code_page
+    read = (line.decode("utf-8" if _is_utf8(line) else code_page, "replace") for line in lines)
+    return "".join(read), code_page
+
+
+def _is_utf8(line: bytes) -> bool:
+    return "\ufffd" not in line.decode(errors="replace")
+
+
+def _code_page(lines: list[bytes], merit: Callable[[str], float]) -> str:
     """Western, unless another reads better: a few accents fit most code pages equally well."""
     from charset_normalizer import from_bytes
 
-    lines = [line for line in data[:1_000_000].splitlines() if not line.isascii()]
-    western = b"\n".join(lines[:200]).decode(_WESTERN, errors="replace")
-    runs = sum(min(western[at : at + 3]) > "\x7f" for at in range(len(western) - 2))
-    if runs <= len(lines[:200]) // 10 and "\ufffd" not in western:
-        return _WESTERN
-    best = from_bytes(b"\n".join(lines[:200]), cp_isolation=_CODE_PAGES).best()
-    return best.encoding if best else _WESTERN
+    sample = b"".join(line[:500] for line in lines)
+    texts = {page: sample.decode(page, errors="replace") for page in CODE_PAGES}
+    merits = {page: merit(text) - 0.5 * ("\ufffd" in text) for page, text in texts.items()}
+    best = [page for page in CODE_PAGES if merits[page] == max(merits.values())]
+    runs = len(re.findall(r"[^\0-\x7f]{3}", texts[_WESTERN]))
+    if merits[best[0]] > 0 or (best[0] == _WESTERN and runs <= len(lines) // 10):
+        return best[0]
+    found = from_bytes(sample, cp_isolation=list(_WINDOWS)).best()
+    return found.encoding if found else best[0]

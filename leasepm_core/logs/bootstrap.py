@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
 
 from ..arrays import Array, Progress, no_progress
 from ..errors import ScenarioError
@@ -14,7 +13,7 @@ from ..scenario import Scenario
 from ..sensitivity import regret_in
 from ..solver import solve_joint
 from .fit import Fit
-from .statistics import CONFIDENCE, power_law
+from .statistics import CONFIDENCE, expected_shares, power_law, starting_ages
 
 DRAWS = 200
 
@@ -48,14 +47,19 @@ class Decision:
 def bootstrap(
     scenario: Scenario, fit: Fit, seed: int = 0, progress: Progress = no_progress
 ) -> Decision:
-    """Redraw the failures over the observed cycles, resample the durations, refit and solve."""
+    """Redraw the failures over the observed cycles, resample the durations, refit and solve.
+
+    The scenario keeps its model, and a fitted PM effectiveness is held as it is.
+    """
     fitted = scenario.replace(**fit.inputs())
+    if fit.wear:
+        fitted = fitted.replace(weibull_scale=fit.working_scale(fit.wear.scale, scenario))
     policy, rng = solve_joint(fitted), np.random.default_rng(seed)
     periods, losses = [], []
     for done in range(DRAWS):
         progress(done / DRAWS)
         try:
-            found = regret_in(fitted.replace(**_redraw(fit, rng)), policy)
+            found = regret_in(fitted.replace(**_redraw(fit, scenario, rng)), policy)
         except ScenarioError:
             continue
         periods += [found.hindsight.period] if found.hindsight else []
@@ -68,17 +72,18 @@ def bootstrap(
     return Decision(policy, np.array(periods), np.array(losses), DRAWS - len(losses))
 
 
-def _redraw(fit: Fit, rng: np.random.Generator) -> dict[str, Value]:
+def _redraw(fit: Fit, scenario: Scenario, rng: np.random.Generator) -> dict[str, Value]:
     values: dict[str, Value] = {}
     if fit.wear:
         lengths, shape = fit.history.cycle_lengths, fit.wear.shape
-        logs = np.log(lengths)
-        counts = rng.poisson(fit.failures * special.softmax(shape * logs))
-        count = int(counts.sum())
-        # Within a cycle, β·log(length/age) is a unit exponential, so their sum is a gamma.
-        total = (counts * logs).sum() - rng.gamma(count) / shape
-        found = power_law(count, total / count, lengths) if count else None
-        values["weibull_shape"], values["weibull_scale"] = found or (math.nan, math.nan)
+        starts = starting_ages(fit.history, fit.renewal.effectiveness if fit.renewal else 1)
+        counts = rng.poisson(fit.failures * expected_shares(fit.history, shape, starts))
+        ends, begins = (starts + lengths).repeat(counts), starts.repeat(counts)
+        # Within a cycle, age^β is uniform.
+        logs = np.log(ends) + np.log(rng.uniform((begins / ends) ** shape, 1)) / shape
+        found = power_law(logs.size, float(logs.mean()), lengths, starts) if logs.size else None
+        values["weibull_shape"], scale = found or (math.nan, math.nan)
+        values["weibull_scale"] = fit.working_scale(scale, scenario)
     for name, times in (("repair", fit.history.repair_times), ("pm", fit.history.pm_times)):
         if times.size > 1 and (sample := rng.choice(times, times.size)).any():
             values[f"{name}_mean"] = float(sample.mean())

@@ -2,7 +2,10 @@
 
 import csv
 import io
+import re
+from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
@@ -14,6 +17,8 @@ from .limits import TITLE_ROWS
 Rows = list[list[str]]
 HEAD = 2 * TITLE_ROWS
 """The rows from which a table's layout is guessed."""
+_AS_FORMULA = re.compile(r'(?<![^,;\t|\r\n])=(?=")')
+"""Exports write ="007" to keep a spreadsheet from changing a cell."""
 
 
 @dataclass(frozen=True)
@@ -43,16 +48,27 @@ def split(text: str, separator: str) -> Cells:
     """A quote that is never closed spoils its own line, not the rest of the file."""
     if separator in "\t;,|" and '"' not in text:
         return _split_unquoted(text, separator)
-    lines = io.StringIO(text, newline="")
-    try:
-        return Cells.of(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
-    except (csv.Error, ValueError):
-        lines.seek(0)
-    try:
-        rows = (csv.reader([line], delimiter=separator, skipinitialspace=True) for line in lines)
-        return Cells.of(next(row, []) for row in rows)
-    except (csv.Error, ValueError):
-        raise LogError("The file cannot be split into cells. Save it as xlsx or CSV.") from None
+    text = _AS_FORMULA.sub("", text) if '="' in text else text
+    spellings = [text]
+    if '\\"' in text:  # databases write \" for a quote, but a path may end so too
+        spellings.append(re.sub(r'\\(["\\])', lambda m: '""' if m[1] == '"' else m[1], text))
+    for read in (_split_strictly, _split_by_line):
+        found = []
+        for spelling in spellings:
+            with suppress(csv.Error, ValueError):
+                found.append(read(io.StringIO(spelling, newline=""), separator))
+        if found:
+            return max(found, key=lambda cells: max(Counter(cells.widths).values(), default=0))
+    raise LogError("The file cannot be split into cells. Save it as xlsx or CSV.")
+
+
+def _split_strictly(lines: Iterable[str], separator: str) -> Cells:
+    return Cells.of(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
+
+
+def _split_by_line(lines: Iterable[str], separator: str) -> Cells:
+    rows = (csv.reader([line], delimiter=separator, skipinitialspace=True) for line in lines)
+    return Cells.of(next(row, []) for row in rows)
 
 
 def _split_unquoted(text: str, separator: str) -> Cells:

@@ -1,10 +1,24 @@
-"""Which column is which."""
+"""Which column is which, by its header and by what it holds."""
 
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from ..errors import LogError, quoted
-from .words import UNITS, header_words, kind_of, plain, word_set
+from .contents import NUMERIC, Sample, is_data
+from .guess import TIMES, Guess
+from .options import listed
+from .timing import guess_timing
+from .words import (
+    UNITS,
+    UNKNOWN,
+    header_meanings,
+    header_unit,
+    is_upkeep,
+    kind_of,
+    name_key,
+    plain,
+    status_of,
+    yes_or_no,
+)
 
 ROLES = {
     "asset": "Machine",
@@ -14,167 +28,264 @@ ROLES = {
     "duration": "Duration",
     "meter": "Running time since new",
     "status": "Status",
-    "start_time": "Start time of day, if apart",
-    "end_time": "End time of day, if apart",
+    "start_time": "Start time of day",
+    "end_time": "End time of day",
+    "gap": "Running time since the row before",
+    "unit": "Unit of time",
+    "cost": "Cost",
+    "order": "Order number",
 }
 Roles = dict[str, int]
 """The place of each role's column."""
 
-_ASSET = word_set(
-    "asset assetnum equipment equip machine system unit device line vehicle item serial maschine "
-    "anlage equipement equipo maquina macchina"
+_NAMED = (
+    ("cost", "cost amount"),
+    ("status", "status"),
+    ("start", "start opened"),
+    ("end", "end closed"),
+    ("duration", "duration"),
+    ("date", "date"),
+    ("gap", "gap"),
+    ("meter", "meter life"),
+    ("duration", "stop labour"),
+    ("time", "time clock"),
+    ("type", "type"),
+    ("asset", "asset thing place"),
 )
-_TYPE = word_set(
-    "type worktype pmtype event kind category activity action class art typ auftragsart tipo code"
-)
-_START = word_set(
-    "start started starts begin began from opened reported actstart beginn anfang von debut inicio"
-)
-_END = word_set(
-    "end ended ends finish finished completed completion closed to until restored actfinish "
-    "ende bis fin fim"
-)
-_DATE = word_set("date datetime timestamp when datum fecha data")
-_DURATION = word_set("duration downtime down ttr mttr dauer ausfallzeit stillstand duree duracion")
-_METER = word_set(
-    "meter reading age cumulative running runtime operating run odometer betriebsstunden"
-)
-_STATUS = word_set("status state statut estado")
-_PREFERRED = word_set("actual act ist")
-_DOUBTFUL = word_set(
-    "planned plan scheduled sched target due estimated est created reported opened closed code "
-    "description desc class category line unit item labor labour"
-)
-_NEVER = word_set("cost costs price by count")
-_CLOCK = re.compile(r"\d{1,2}[:h]\d\d(:\d\d)?\s*([ap]\.?m\.?)?", re.IGNORECASE)
-_DATE_LIKE = re.compile(
-    r"\d+([./-])\s?\d+\1\s?\d+(?!\d*,)|\d.{0,3}[^\W\d]{3,}.{1,3}\d\d|^[^\W\d]{3,}.{1,2}\d+\D{1,4}\d\d"
-)
-_NUMBER_LIKE = re.compile(r"[-+]?[\d.,' \xa0\u202f]*\d([eE][-+]?\d+)?\s*[^\W\d]*\.?")
+_WATCHED = {
+    "end": "an end",
+    "duration": "a duration",
+    "meter": "a meter",
+    "status": "a status",
+    "cost": "a cost",
+}
 
 
 def named_role(header: str) -> str | None:
-    """The role that a header's words suggest; `time` when only the cells can tell."""
-    words = set(header_words(header))
-    if not words or words & _NEVER or len(words) > 6:
+    """The role that a header's words suggest; `date` or `time` when only the cells can tell."""
+    meanings = header_meanings(header)
+    if "other" in meanings or len(header.split()) > 7:
         return None
-    if words & _ASSET and words & {"type", "class", "category", "status", "state"}:
-        return None
-    for role, known in (("status", _STATUS), ("start", _START), ("end", _END), ("date", _DATE)):
-        if words & known:
-            return role
-    timed = bool(words & (UNITS.keys() - {"m", "s", "tag"} | {"time", "times", "zeit", "uhrzeit"}))
-    if words & _DURATION or (timed and words & {"repair", "pm", "labor", "labour", "work"}):
-        return "duration"
-    if words & _METER:
-        return "meter"
-    if timed:
-        return "time"
-    return "asset" if words & _ASSET else "type" if words & _TYPE else None
+    role = next((role for role, said in _NAMED if meanings & set(said.split())), None)
+    if role in (None, "time", "type", "asset") and (role == "time" or header_unit(header)):
+        return "duration" if meanings & {"repair", "pm", "upkeep"} else "time"
+    return role
 
 
 def header_score(row: Sequence[str]) -> int:
     """How many different roles a row names. A row that holds data names none."""
-    if any(_DATE_LIKE.search(cell[:60]) or _NUMBER_LIKE.fullmatch(cell[:60]) for cell in row):
-        return 0
-    return len({named_role(cell) for cell in row} - {None})
-
-
-def holds(cells: Sequence[str]) -> str:
-    """What most of a column's cells look like: date, clock, number, kind, text or nothing."""
-    filled = [cell[:60] for cell in cells if plain(cell)]
-    for name, looks in (
-        ("clock", _CLOCK.fullmatch),
-        ("number", _NUMBER_LIKE.fullmatch),
-        ("date", lambda cell: _DATE_LIKE.search(cell) and not re.search(r"\d\s*min", cell)),
-        ("kind", lambda cell: kind_of(plain(cell))),
-    ):
-        if 2 * sum(bool(looks(cell)) for cell in filled) > len(filled):
-            return name
-    return "text" if filled else "nothing"
-
-
-def _role(header: str, content: str) -> str | None:
-    role = named_role(header)
-    if role in ("start", "end") and content == "clock":
-        return f"{role}_time"
-    if role in ("time", "meter", "duration") and content == "date":
-        return "date"
-    if role == "time":
-        return "start_time" if content == "clock" and "time" in header.lower() else role
-    if content == "kind" and role in (None, "status"):
-        return "type" if role is None else "status or type"
-    return role or ("date" if content == "date" else None)
+    return 0 if is_data(row) else len({named_role(cell) for cell in row} - {None})
 
 
 def guess_roles(
     header: Sequence[str], sample: Sequence[Sequence[str]], given: Mapping[str, str | None]
 ) -> tuple[Roles, dict[str, list[str]]]:
-    """The roles, and for each role that several columns fit equally well, their headers.
+    """The roles, and for each role that is in doubt, the headers that may have it.
 
-    `sample` has some cells of each column. `given` names a header for a role, or None for none.
+    `sample` has the same rows of each column. `given` names a header for a role, or None for none.
     """
-    roles = {role: _place(header, role, name) for role, name in given.items() if name is not None}
-    content = [holds(cells) for cells in sample]
-    found: dict[str | None, list[int]] = {}
-    for place, name in enumerate(header):
-        if place not in roles.values() and content[place] != "nothing":
-            found.setdefault(_role(name, content[place]), []).append(place)
-
-    def lacks(role: str) -> bool:
-        return role not in roles and (role in given or role not in found)
-
-    if lacks("start"):
-        found["start"] = found.get("date", [])
-    if lacks("type"):
-        found["type"] = found.get("status or type", [])
-    else:
-        found.setdefault("status", []).extend(found.get("status or type", []))
-    dated = "start" in roles or ("start" not in given and bool(found.get("start")))
-    if len(header) == 1 and not dated and not given and "meter" not in found:
-        found = {"duration": [0]}
-    elif lacks(vague := "duration" if dated else "meter"):
-        found[vague] = found.get("time", [])
-    if dated:
-        found.pop("meter", None)
-
-    def rank(role: str, place: int) -> int:
-        words = set(header_words(header[place]))
-        fits = 4 * (role == "type" and content[place] == "kind")
-        return fits + bool(words & _PREFERRED) - bool(words & _DOUBTFUL)
-
-    doubts = {}
-    for role in ROLES:
-        if role not in given and (places := found.get(role)):
-            top = max(rank(role, place) for place in places)
-            best = [place for place in places if rank(role, place) == top]
-            groupings = {_grouping(sample[place]) for place in best}
-            if len(best) == 1 or (role == "asset" and len(groupings) == 1):
-                roles[role] = best[0]
-            else:
-                doubts[role] = [header[place] for place in best]
-    if "asset" not in {*roles, *given, *doubts} and (dated or "meter" in roles):
-        names = [
-            header[place]
-            for place in found.get(None, [])
-            if 1 < len(set(sample[place])) <= len(sample[place]) / 2
-        ]
-        doubts.update({"asset": names} if names else {})
-    return roles, doubts
+    guess = guess_columns(header, sample, given)
+    return guess.places, guess.doubts
 
 
-def _grouping(cells: Sequence[str]) -> tuple[int, ...]:
-    """Which cells are equal. A machine's number and its name group the rows alike."""
-    seen: dict[str, int] = {}
-    return tuple(seen.setdefault(cell, len(seen)) for cell in cells)
+def guess_columns(
+    header: Sequence[str],
+    sample: Sequence[Sequence[str]],
+    given: Mapping[str, str | None],
+    codes: Collection[str] = (),
+) -> Guess:
+    """`guess_roles`, helped by the site's `codes` for kinds of work."""
+    columns = [
+        Sample(at, name, cells) for at, (name, cells) in enumerate(zip(header, sample, strict=True))
+    ]
+    guess = Guess(columns, given)
+    for role, name in given.items():
+        if role not in ROLES:
+            raise LogError(f"{quoted(role)} is not one of the roles {', '.join(ROLES)}.", "columns")
+        if name is not None:
+            guess.roles[role] = columns[place_of(header, name, "columns")]
+    known = {name_key(str(code)) for code in codes}
+    guess.choose("type", lambda column: _type_rank(column, known), alike=True)
+    guess.choose("status", _status_rank, alike=True)
+    guess.choose("cost", _cost_rank, ask=False)
+    _guess_asset(guess)
+    guess_timing(guess)
+    _guess_unit(guess)
+    guess.choose("order", _order_rank, ask=False)
+    _guess_unnamed(guess)
+    return guess
 
 
-def _place(header: Sequence[str], role: str, name: str) -> int:
-    if role not in ROLES:
-        raise LogError(f"{quoted(role)} is not one of the roles {', '.join(ROLES)}.", "columns")
+def find_place(header: Sequence[str], name: object) -> int | None:
+    """Where the column of this name is, whatever its case and punctuation."""
     for spell in (str, plain):
         spelled = [spell(cell) for cell in header]
         if spell(str(name)) in spelled:
             return spelled.index(spell(str(name)))
-    names = ", ".join(quoted(cell) for cell in header[:20])
-    raise LogError(f"No column is called {quoted(name)}. The log has {names}.", "columns")
+    return None
+
+
+def place_of(header: Sequence[str], name: object, argument: str) -> int:
+    """`find_place` for a column that the user's `argument` needs."""
+    if (place := find_place(header, name)) is None:
+        message = f"No column is called {quoted(name)}. The log has {listed(header, 20)}."
+        raise LogError(message, argument)
+    return place
+
+
+def looks_like(column: Sample) -> str | None:
+    """The role that an unused column suggests, if leaving it out could matter."""
+    role = named_role(column.header)
+    if role in _WATCHED:
+        return role
+    if column.content == "money":
+        return "cost"
+    if column.content == "date" and not column.says("start opened planned aside"):
+        return "end"
+    vague = column.content in NUMERIC and (role == "time" or column.meanings == {UNKNOWN})
+    if vague or column.content in ("span", "clock"):
+        return "duration"
+    return "status" if _status_rank(column) else None
+
+
+def unused_warnings(columns: Sequence[Sample]) -> list[str]:
+    """A warning, by name, for the unused columns of each kind that could matter."""
+    found = [(looks_like(column), column.header) for column in columns]
+    return [
+        f"Not used, though it may be {what}: the column{'s' * (len(names) > 1)} {listed(names)}."
+        for role, what in _WATCHED.items()
+        if (names := [name for seen, name in found if seen == role])
+    ]
+
+
+def _is_flag(column: Sample) -> bool:
+    return column.share(lambda cell: yes_or_no(cell) is not None) == 1
+
+
+def _type_rank(column: Sample, codes: set[str]) -> float:
+    if column.content in ("date", "clock", "money", "span") or not column.counts:
+        return 0
+    named = column.says("type") and not column.says("asset thing place model status part other")
+    if column.share(lambda cell: name_key(cell) in codes) > (
+        0.5 if column.content == "text" else 0.9
+    ):
+        return 8 + named
+    kinds = column.share(lambda cell: kind_of(plain(cell)) or is_upkeep(plain(cell)))
+    if kinds > column.share(lambda cell: status_of(plain(cell))) and (kinds > 0.5 or named):
+        both = len({kind_of(plain(cell)) or is_upkeep(plain(cell)) for cell in column.counts}) > 1
+        return 4 + 2 * both + named - 0.5 * column.says("text status")
+    if named and column.repeats and not column.says("text id"):
+        return 3 - 0.5 * column.says("failure") + 0.25 * column.says("order pm upkeep")
+    flag = column.says("failure pm planned") and _is_flag(column) and len(column.counts) <= 2
+    return 2 if flag else 1 if kinds > 0.1 and column.repeats and not _status_rank(column) else 0
+
+
+def _status_rank(column: Sample) -> float:
+    if column.content not in ("text", "kind", "number", "nothing") or not column.counts:
+        return 0
+    if _is_flag(column) and status_of(plain(column.header)) and not column.says("planned"):
+        return 2
+    known = column.share(lambda cell: status_of(plain(cell)))
+    if column.says("status") and not column.says("asset thing part"):
+        return 2 + 2 * (known > 0.5) + (known == 1) + 0.5 * ("system" in plain(column.header))
+    return 3 if known > 0.6 and column.repeats and not column.says("text other") else 0
+
+
+def _cost_rank(column: Sample) -> float:
+    if column.content not in NUMERIC or column.says("other planned id meter"):
+        return 0
+    named = 4 if column.says("cost") else 3 if column.content == "money" else 0
+    if not named and column.says("amount currency") and not header_unit(column.header):
+        named = 2
+    return named and named + 2 * column.says("total") + column.says("actual") - 1.5 * column.says(
+        "part labour"
+    )
+
+
+def _may_name_machines(column: Sample) -> bool:
+    names = column.content == "text" or (
+        column.content in ("number", "span", "date") and column.says("asset thing place id")
+    )
+    few = column.repeats or column.says("asset") or len(column.cells) < 12
+    wrong = column.says("type model status other part cost date time duration meter stop gap life")
+    return (
+        names
+        and few
+        and not wrong
+        and not (column.content != "text" and header_unit(column.header))
+    )
+
+
+def _guess_asset(guess: Guess) -> None:
+    def rank(column: Sample) -> float:
+        if not _may_name_machines(column) or column.share(lambda c: plain(c) in UNITS) > 0.8:
+            return 0
+        named = 6 if column.says("asset") else 4 if column.says("thing") else 2
+        finer = len(set(column.grouping)) > 1
+        return column.says("asset thing place") and (
+            named + 0.5 * column.says("id") - column.says("text place") - 2.5 * (not finer)
+        )
+
+    guess.choose("asset", rank, alike=True)
+
+
+def _guess_unnamed(guess: Guess) -> None:
+    """Machines under a header that we don't know. Their names mostly hold a number."""
+    taken = guess.roles.get("asset")
+    if "asset" in guess.given or "asset" in guess.doubts or (taken and taken.says("asset thing")):
+        return
+    if not {*guess.roles, *guess.doubts} & TIMES:
+        return
+    names = [
+        column
+        for column in guess.free()
+        if column.content in ("text", "number")
+        and 1 < len(set(column.grouping)) <= len(column.cells) / 2
+        and column.meanings <= {UNKNOWN, "id", "from", "to", "site"}
+        and not (taken and column.grouping == taken.grouping)
+    ]
+    numbered = [c for c in names if c.content == "text" and c.share(_has_digit) > 0.6]
+    if taken:
+        guess.doubt("asset", [taken, *numbered] if numbered else [])
+    elif len({column.grouping for column in numbered}) == 1:
+        guess.take("asset", numbered[0], "the machines' names")
+    else:
+        guess.doubt("asset", names)
+
+
+def _has_digit(cell: str) -> bool:
+    return len(cell) < 40 and any(map(str.isdigit, cell))
+
+
+def _guess_unit(guess: Guess) -> None:
+    amounts = [guess.roles[role] for role in ("duration", "meter", "gap") if role in guess.roles]
+
+    def rank(column: Sample) -> float:
+        units = column.share(lambda cell: plain(cell) in UNITS)
+        if (
+            not amounts
+            or column.says("other aside")
+            or units < (0.3 if column.says("unit") else 0.8)
+        ):
+            return 0
+        offset = column.place - amounts[0].place
+        if offset in (1, -1):
+            return 2 + offset
+        return column.says("unit") and guess.columns[column.place - 1].content not in NUMERIC
+
+    guess.choose("unit", rank)
+
+
+def _order_rank(column: Sample) -> float:
+    if len(column.counts) < 0.5 * len(column.cells) or column.share(_has_digit) < 0.9:
+        return 0
+    if column.says("order id"):
+        return 2 + column.says("order") - column.place / 1000
+    whole = column.share(lambda cell: cell.isdecimal() and len(cell) > 3) == 1
+    coded = column.meanings == {UNKNOWN} and (column.content == "text" or whole)
+    return coded and len({len(cell) for cell in column.counts}) == 1
+
+
+def holds(cells: Sequence[str]) -> str:
+    """What most of a column's cells look like: one of `looks`, or kind, or nothing."""
+    return Sample(0, "", cells).content

@@ -1,145 +1,162 @@
-"""Dates and times of day in the usual spellings, as seconds since 1970.
-
-A log has few distinct days and few distinct times of day, so each is read once.
-"""
+"""Dates and times of day in the usual spellings, as seconds since 1970."""
 
 import datetime as dt
-import math
 import re
-import unicodedata
-from functools import cache
-from typing import ClassVar
+from collections.abc import Sequence
 
 import numpy as np
-import pandas as pd
-from dateutil import parser
+from numpy.typing import NDArray
 
-from ..arrays import Array
+from ..arrays import Array, Index
 from ..errors import LogError, quoted
+from .date_shapes import ZONES, DateShape, date_shape
 from .limits import YEARS
-from .words import plain
+from .shapes import Shape, shapes
 
 DAY = 86_400.0
 ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
-_EPOCH = dt.date(1970, 1, 1)
 _SERIAL_1970 = 25_569  # the spreadsheet's number for 1 January 1970
-_MOST_SPELLED_DAYS = 30_000
-_TIME = (
-    r"(\d{1,2})(?:[:h](\d\d)(?::(\d\d(?:[.,]\d+)?))?|(?= ?[ap]\.?m))\s*(?:([ap])\.?m\.?)?"
-    r"\s*(?:uhr|z|utc|gmt)?\s*(?:([+-])(\d\d):?(\d\d)?)?"
+_BUDDHIST_ERA = 543
+_MONTH_STARTS = (
+    np.arange(f"{YEARS.start}-01", f"{YEARS.stop}-02", dtype="datetime64[M]")
+    .astype("datetime64[D]")
+    .astype(np.int32)
 )
-_TIME_OF_DAY = re.compile(_TIME)
-_SPLIT = re.compile(r"(.*?\d\.?|.*?[a-z]{3})(?:t|,? +(?:at )?)(\d{1,2}(?:[:h]\d| ?[ap]\.?m).*)")
-_NUMERIC = re.compile(r"(?:[a-z]{2,9}\.?,? )?(\d{1,4})[./年-] ?(\d{1,2})[./月-] ?(\d{1,4})[.日]?")
-_SERIAL = re.compile(r"\d{5}([.,]\d+)?")
-_ZONED = re.compile(r"\d:\d\d(:[\d.,]+)?\s*(z|utc|gmt|[+-]\d\d(:?\d\d)?)$", re.IGNORECASE)
-
-
-class _MonthNames(parser.parserinfo):
-    """English, German, French and Spanish, without accents."""
-
-    MONTHS: ClassVar[list[tuple[str, ...]]] = [  # type: ignore[assignment,misc]
-        tuple(names.split())
-        for names in (
-            "jan january januar janv janvier ene enero",
-            "feb february februar fevr fevrier febrero",
-            "mar march marz mrz mars marzo",
-            "apr april avr avril abr abril",
-            "may mai mayo",
-            "jun june juni juin junio",
-            "jul july juli juil juillet julio",
-            "aug august aout ago agosto",
-            "sep sept september septembre septiembre",
-            "oct october okt oktober octobre octubre",
-            "nov november novembre noviembre",
-            "dec december dez dezember decembre dic diciembre",
-        )
-    ]
+_MONTH_DAYS = np.diff(_MONTH_STARTS)
+Whole = NDArray[np.int32]
 
 
 def read_dates(cells: list[str], order: str | None) -> tuple[Array, list[str]]:
     """Each cell's time, NaN if unreadable, and any warnings. All share one day-month order."""
     seconds = np.full(len(cells), np.nan)
-    texts = np.fromiter(cells, object, len(cells))
-    letters = texts.astype("U10").view("U1").reshape(-1, 10)
-    iso = (letters[:, 4] == "-") & (letters[:, 9] != "")
-    stamps = pd.to_datetime(texts[iso], format="ISO8601", errors="coerce", utc=True, cache=False)
-    seconds[iso] = stamps.tz_localize(None).to_numpy("datetime64[ms]").astype(float) / 1000
-    rest = np.flatnonzero(~(seconds > -1e12))  # a missing time is the lowest integer
-    parts = [_split(cells[at]) for at in rest.tolist()]
-    days = _read_days(list(dict.fromkeys(day for day, _ in parts)), order)
-    clock = cache(time_of_day)
-    seconds[rest] = [days[day] + (clock(time) if time else 0) for day, time in parts]
-    first, last = (_seconds(dt.date(year, 1, 1)) for year in (YEARS.start, YEARS.stop))
-    seconds[(seconds < first) | (seconds >= last)] = np.nan
+    open_places: list[Index] = []
+    open_days: dict[str, list[Array]] = {name: [] for name in ORDERS}
+    zones: dict[str, list[Index]] = {}
+    for shape in shapes(cells):
+        layout = date_shape(shape.text)
+        if layout is None or not layout.fields:
+            continue
+        days = _days(shape, layout)
+        seconds[shape.places] = _clock(shape, layout) + (0 if isinstance(days, dict) else days)
+        if isinstance(days, dict):
+            open_places.append(shape.places)
+            for name in ORDERS:
+                open_days[name].append(days[name])
+        zone = "offset" if "zone_hours" in layout.clock else layout.zone
+        zones.setdefault(zone, []).append(shape.places)
+    if open_places:
+        places = np.concatenate(open_places)
+        readings = {name: np.concatenate(days) for name, days in open_days.items()}
+        seconds[places] += readings[order or _settle_order(cells, places, readings)]
+    first, last = _MONTH_STARTS[[0, -1]] * DAY
+    seconds[(seconds < first) | (seconds >= last) | (seconds == 0)] = np.nan  # 0 stands for none
+    return seconds, _shift_zones(seconds, zones)
 
-    sample = np.flatnonzero(~np.isnan(seconds))[:: 1 + len(cells) // 500]
-    if len({bool(_ZONED.search(cells[at])) for at in sample}) == 2:
-        return seconds, ["Some times name a time zone and some do not; those were taken as UTC."]
-    return seconds, []
+
+def day_seconds(year: Whole, month: Whole, day: Whole) -> Array:
+    """The midnight that begins each day; NaN where there is no such day."""
+    year = np.where(year < 100, year + np.where(year < 70, 2000, 1900), year)
+    year = np.where(year >= 2500, year - _BUDDHIST_ERA, year)
+    at = (year - YEARS.start) * 12 + month - 1
+    real = (month >= 1) & (month <= 12) & (at >= 0) & (at < _MONTH_DAYS.size) & (day >= 1)
+    real &= day <= _MONTH_DAYS.take(at, mode="clip")
+    return np.where(real, (_MONTH_STARTS.take(at, mode="clip") + day - 1) * DAY, np.nan)
+
+
+def _days(shape: Shape, layout: DateShape) -> Array | dict[str, Array]:
+    """The days, or for numbers whose order is open, the days in each order."""
+    fields = layout.fields
+    if layout.month:
+        day, year = map(shape.whole, fields)
+        return day_seconds(year, np.full_like(day, layout.month), day)
+    if len(fields) == 1:
+        run = fields[0]
+        if len(run) not in (6, 8):
+            fraction = layout.clock["fraction"]
+            value = shape.number(run) + shape.number(fraction) / 10.0 ** len(fraction)
+            if len(run) == 5:
+                return np.round((value - _SERIAL_1970) * DAY)
+            return value / 10.0 ** (len(run) - 10)
+        if len(run) == 8:
+            days = day_seconds(*map(shape.whole, (run[:4], run[4:6], run[6:])))
+            if np.isfinite(days).mean() > 0.5:
+                return days
+        fields = run[:2], run[2:4], run[4:]
+    a, b, c = map(shape.whole, fields)
+    if len(fields[0]) == 4:
+        return day_seconds(a, b, c)
+    year_first = day_seconds(a, b, c) if len(fields[2]) == 2 else np.full(a.size, np.nan)
+    return {"dmy": day_seconds(c, b, a), "mdy": day_seconds(c, a, b), "ymd": year_first}
+
+
+def _clock(shape: Shape, layout: DateShape) -> Array:
+    """Seconds after midnight, less any offset from UTC."""
+    if "hour" not in layout.clock:
+        return np.zeros(shape.places.size)
+    hour, minute, second = (
+        shape.whole(layout.clock.get(name, range(0))) for name in ("hour", "minute", "second")
+    )
+    real = (minute < 60) & (second <= 60) & (hour * 60 + minute <= 24 * 60)
+    if layout.afternoon is not None:
+        real &= layout.afternoon | (hour <= 12)
+        hour = hour % 12 + 12 * layout.afternoon
+    seconds = np.where(real, (hour * 60 + minute) * 60 + second, np.nan)
+    if fraction := layout.clock.get("fraction"):
+        seconds += shape.number(fraction[:3]) / 10 ** len(fraction[:3])
+    if hours := layout.clock.get("zone_hours"):
+        offset = shape.whole(hours) * 60 + shape.whole(layout.clock.get("zone_minutes", range(0)))
+        seconds -= offset * (60 if layout.east else -60)
+    return seconds
+
+
+def _shift_zones(seconds: Array, zones: dict[str, list[Index]]) -> list[str]:
+    """One zone's times stay local, less summer time; those of several zones become UTC."""
+    local = "offset" not in zones and len({ZONES[name][0] for name in zones.keys() & ZONES}) < 2
+    for name in zones.keys() & ZONES if len(zones) > 1 else ():
+        hours, summer = ZONES[name]
+        seconds[np.concatenate(zones[name])] -= 3600 * (summer + (0 if local else hours))
+    if len(zones) > 1 and zones.keys() - {*ZONES, "offset"}:
+        return ["Some times name no time zone, or an unknown one; they were taken as written."]
+    return []
+
+
+def times_of_day(cells: Sequence[str]) -> Array:
+    """Seconds after midnight; NaN if unreadable. A date before the time is passed over.
+
+    A column of bare numbers is whole hours, hhmm, hhmmss, hh.mm, or a spreadsheet's part of a day.
+    """
+    bare = [cell for cell in cells if re.fullmatch(r"\d{1,6}", cell)]
+    width = max(map(len, bare), default=0)
+    in_days = not any(re.match(r"(?!0[.,]\d|0$)\d", cell) for cell in cells)
+
+    def spelled(cell: str) -> str:
+        if in_days and re.fullmatch(r"0[.,]\d+", cell):
+            return str(dt.timedelta(seconds=round(float(cell.replace(",", ".")) * DAY)))
+        if re.fullmatch(r"\d{1,6}", cell):
+            digits = cell.zfill(width + width % 2).ljust(6, "0")
+            return f"{digits[:2]}:{digits[2:4]}:{digits[4:]}"
+        if dotted := re.fullmatch(r"(\d\d?)[.,](\d\d?)(?:\.(\d\d))?(\D*)", cell):
+            return f"{dotted[1]}:{dotted[2]:0<2}:{dotted[3] or '00'}{dotted[4]}"
+        return cell
+
+    seconds = np.full(len(cells), np.nan)
+    for shape in shapes([cell if ":" in cell else spelled(cell) for cell in cells]):
+        if (layout := date_shape(shape.text)) and "hour" in layout.clock:
+            seconds[shape.places] = _clock(shape, layout)
+    return seconds
 
 
 def time_of_day(text: str) -> float:
-    """Seconds after midnight, less any time zone's offset."""
-    match = _TIME_OF_DAY.fullmatch(text.lower())
-    if not match:
-        return math.nan
-    hour, minute, second = (float((part or "0").replace(",", ".")) for part in match.group(1, 2, 3))
-    if minute > 59 or second > 60 or hour + minute / 60 > (12.99 if match[4] else 24):
-        return math.nan
-    if match[4]:
-        hour = hour % 12 + 12 * (match[4] == "p")
-    offset = int(match[6] or 0) * 60 + int(match[7] or 0)
-    return (hour * 60 + minute + (offset if match[5] == "-" else -offset)) * 60 + second
+    """`times_of_day` for one cell."""
+    return float(times_of_day([text])[0])
 
 
 def date_text(seconds: float) -> str:
     """A time as an ISO date."""
-    return str(_EPOCH + dt.timedelta(seconds=seconds))
+    return str(np.datetime64(int(seconds // DAY), "D"))
 
 
-def _seconds(day: dt.date) -> float:
-    return (day - _EPOCH).days * DAY
-
-
-def _split(cell: str) -> tuple[str, str]:
-    text = unicodedata.normalize("NFKC", cell[:60]).lower()
-    match = _SPLIT.fullmatch(text)
-    return (match[1], match[2]) if match else (text, "")
-
-
-def _read_days(days: list[str], order: str | None) -> dict[str, float]:
-    matches = {day: match for day in days if (match := _NUMERIC.fullmatch(day))}
-    others = [day for day in days if day not in matches]
-    read = dict.fromkeys(others, math.nan)
-    read.update((day, _other_day(day)) for day in others[: _most_tried(others)])
-    readings = {
-        name: np.array([_numeric_day(match.groups(), name) for match in matches.values()])
-        for name in ORDERS
-    }
-    chosen = readings[order or _settle_order(list(matches), readings)]
-    return read | dict(zip(matches, chosen.tolist(), strict=True))
-
-
-def _most_tried(days: list[str]) -> int:
-    """A column of free text would take the date parser minutes, and holds no dates anyway."""
-    if len(days) <= _MOST_SPELLED_DAYS or any(map(_SERIAL.fullmatch, days[:20])):
-        return len(days)
-    return len(days) if any(math.isfinite(_other_day(day)) for day in days[:20]) else 0
-
-
-def _numeric_day(fields: tuple[str, ...], order: str) -> float:
-    part = dict(zip("ymd" if len(fields[0]) == 4 else order, fields, strict=True))
-    year = int(part["y"])
-    if len(part["y"]) == 2:
-        year += 2000 if year < 70 else 1900
-    try:
-        return _seconds(dt.date(year, int(part["m"]), int(part["d"])))
-    except ValueError:
-        return math.nan
-
-
-def _settle_order(days: list[str], readings: dict[str, Array]) -> str:
+def _settle_order(cells: list[str], places: Index, readings: dict[str, Array]) -> str:
     """The only order that reads every date that any order can; else the user is asked."""
     valid = {name: ~np.isnan(seconds) for name, seconds in readings.items()}
     usual = valid["dmy"] | valid["mdy"]
@@ -157,40 +174,12 @@ def _settle_order(days: list[str], readings: dict[str, Array]) -> str:
     if len(fits) == 1 or (fits and not differs.any()):
         return fits[0]
     if fits:
-        cause = f"{quoted(days[differs.argmax()])} could be {ORDERS[first]} or {ORDERS[second]}"
+        example = quoted(cells[places[differs.argmax()]])
+        cause = f"{example} could be {ORDERS[first]} or {ORDERS[second]}"
     else:
-        a, b = (quoted(days[(readable & ~valid[name]).argmax()]) for name in ("mdy", "dmy"))
+        a, b = (quoted(cells[places[(readable & ~valid[n]).argmax()]]) for n in ("mdy", "dmy"))
         cause = f"{a} cannot be month first and {b} cannot be day first"
     raise LogError(
         f"The dates are ambiguous: {cause}. Say which order they are in: dmy, mdy or ymd.",
         "date_order",
     )
-
-
-def _other_day(day: str) -> float:
-    """A spreadsheet's day number, a Unix time, 20240109, or a date with the month's name."""
-    if _SERIAL.fullmatch(day):
-        return round((float(day.replace(",", ".")) - _SERIAL_1970) * DAY)
-    if day.isascii() and day.isdigit():
-        if len(day) == 8:
-            return _numeric_day((day[:4], day[4:6], day[6:]), "ymd")
-        return int(day) / {10: 1, 13: 1000}.get(len(day), math.nan)
-    words = plain(day).replace(" de ", " ")
-    if not re.search("[a-z]{3}", words):
-        return math.nan
-    try:  # two defaults show up a missing day or year, which the parser would invent
-        one, other = (
-            _PARSER.parse(
-                words,
-                dt.datetime(year, month, month),
-                ignoretz=True,
-                dayfirst=words[:4] < "1900" or not words[:4].isdigit(),
-            )
-            for year, month in ((2001, 1), (2003, 3))
-        )
-    except (ValueError, OverflowError):
-        return math.nan
-    return _seconds(one.date()) if one == other and one.time() == dt.time() else math.nan
-
-
-_PARSER = parser.parser(_MonthNames())

@@ -1,56 +1,41 @@
-"""A table's rows as events: which machine, failure or PM, when, and for how long."""
+"""A log's rows as events: which machine, failure or PM, when, for how long, at what cost."""
 
-import unicodedata
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from pathlib import PurePath
 
 import numpy as np
-import pandas as pd
 
 from ..arrays import Array, Index, Mask
 from ..errors import LogError, quoted
-from ..units import HOURS_PER_MONTH, MONTHS_IN, count_text, list_text
-from .amounts import read_amounts, unreadable
-from .columns import ROLES, Roles, guess_roles
-from .dates import DAY, ORDERS, read_dates, time_of_day
+from .amounts import read_costs
+from .columns import Roles
+from .kinds import ask_statuses, leave_out_undone, read_kinds
 from .ledger import Ledger
-from .table import Column, Table
-from .words import BLANK, END, FAILURE, IGNORE, KINDS, NOT_DONE, PM, header_words, kind_of, plain
+from .machines import filled_down, merge_names, read_machines
+from .options import Options, Question, listed
+from .parts import Part, about, settle_parts
+from .repeats import drop_duplicates
+from .table import Table
+from .times import SECONDS_A_MONTH, read_times
+from .words import FAILURE, IGNORE, KINDS, header_meanings, name_key
 
-SECONDS_A_MONTH = HOURS_PER_MONTH * 3600
-
-
-@dataclass(frozen=True)
-class Options:
-    """The user's word on what a log leaves open. See `fit_log`."""
-
-    unit: str | None = None
-    date_order: str | None = None
-    decimal: str | None = None
-    codes: Mapping[str, str] = field(default_factory=dict)
-    columns: Mapping[str, str | None] = field(default_factory=dict)
-    sheet: str | None = None
-    since: object = None
-    until: object = None
-
-    def __post_init__(self) -> None:
-        for name in ("codes", "columns"):
-            if not isinstance(getattr(self, name), Mapping):
-                raise LogError(f"The {name} must be a dictionary.", name)
-        for name, values, allowed in (
-            ("unit", [self.unit], list(MONTHS_IN)),
-            ("date_order", [self.date_order], list(ORDERS)),
-            ("decimal", [self.decimal], ["point", "comma"]),
-            ("codes", list(self.codes.values()), list(KINDS)),
-        ):
-            for value in values:
-                if value not in allowed and (value is not None or name == "codes"):
-                    raise LogError(f"{quoted(value)} is not one of {', '.join(allowed)}.", name)
+__all__ = [
+    "SECONDS_A_MONTH",
+    "Events",
+    "Options",
+    "name_key",
+    "read_events",
+    "read_log",
+    "settle_roles",
+]
+_UNNAMED = "the machine"
 
 
 @dataclass(frozen=True)
 class Events:
-    """One entry for each row of the table; the ledger says which of them count."""
+    """One entry for each row of the log; the ledger says which of them count."""
 
     layout: str
     """`dated`, `meter`, or `durations` when the log has no times."""
@@ -62,6 +47,8 @@ class Events:
     """Seconds since 1970, or of running time since new."""
     length: Array
     """Seconds; NaN where unknown."""
+    cost: Array | None = None
+    """NaN where unknown; None if the log gives no costs."""
 
     def of(self, kind: str) -> Mask:
         """The rows of this kind."""
@@ -70,180 +57,149 @@ class Events:
 
 
 def settle_roles(table: Table, options: Options) -> Roles:
-    """The columns' roles, or the question that must be answered first."""
-    sample = [column.sample() for column in table.columns]
-    roles, doubts = guess_roles(table.header, sample, options.columns)
-    for role, headers in doubts.items():
-        names = " or ".join(quoted(header) for header in headers[:6])
-        raise LogError(
-            f"The column for “{ROLES[role]}” ({role}) could be {names}. Say which it is, if any.",
-            "columns",
-        )
-    listed = list_text([quoted(header) for header in table.header[:12]])
-    if not roles.keys() & {"start", "meter", "duration"}:
-        raise LogError(
-            f"No column of dates (start), running times (meter) or durations was found among "
-            f"{listed}. Say which holds them.",
-            "columns",
-        )
-    if "type" not in {*roles, *options.columns} and len(table.columns) > 1:
-        raise LogError(
-            f"No column among {listed} seems to tell failures from PMs (type). Say which does, "
-            "or that none does and every row is a failure.",
-            "columns",
-        )
-    return roles
+    """The roles in a log of one part, or the question that must be answered first."""
+    return settle_parts([table], options)[0].roles
 
 
 def read_events(table: Table, roles: Roles, options: Options, ledger: Ledger) -> Events:
-    """Read every row, and leave out those that cannot count, each with its reason."""
-    columns = {role: table.columns[place] for role, place in roles.items()}
-    ledger.leave_out(table.overlong, "unreadable: more cells than the header")
-    for role in columns.keys() & {"status", "type"}:
-        ledger.leave_out(_not_done(columns[role], role), "cancelled or not carried out")
-    layout = "dated" if "start" in roles else "meter" if "meter" in roles else "durations"
-
-    def amounts(role: str) -> tuple[Array, Mask]:
-        column = columns[role]
-        months, bad, warnings = read_amounts(column, options.unit, options.decimal, table.separator)
-        ledger.warnings += warnings
-        return months * SECONDS_A_MONTH, bad
-
-    start, length = np.zeros(ledger.size), np.full(ledger.size, np.nan)
-    bad_length = np.zeros(ledger.size, dtype=bool)
-    if layout == "dated":
-        start, end, bad_length = _times(columns, options.date_order, ledger)
-        length = end - start
-        ledger.leave_out(np.isnan(start), "unreadable start")
-    elif layout == "meter":
-        start = amounts("meter")[0]
-        ledger.leave_out(~(start >= 0), "unreadable running time")
-    if "duration" in columns:
-        lacking = np.isnan(length) & ledger.used
-        try:
-            stated, bad = amounts("duration")
-        except LogError as error:
-            if lacking.any():
-                raise
-            ledger.warnings.append(f"Durations come from start and end alone. {error.message}")
-        else:
-            gap = np.abs(stated - length) > np.maximum(200, 0.01 * length)
-            ledger.warn(
-                gap & (length >= 0),
-                "The duration column disagrees with start and end, which were used instead, in {}.",
-            )
-            length = np.where(lacking, stated, length)
-            bad_length = (bad_length | bad) & np.isnan(length)
-    ledger.leave_out(bad_length, "unreadable end or duration")
-    ledger.leave_out(length < 0, "ends before it starts")
-    if layout == "durations":
-        ledger.leave_out(np.isnan(length), "unreadable end or duration")
-
-    asset, names = _assets(columns.get("asset"), layout, ledger)
-    events = Events(layout, asset, names, _kinds(columns, options, ledger), start, length)
-    if layout != "durations":
-        _drop_duplicates(table, events, ledger)
+    """`read_log` for one table, whose account goes into `ledger`."""
+    kind = None if "type" in roles else settle_parts([table], options)[0].kind
+    events, account = read_log([Part(table, roles, kind)], options)
+    vars(ledger).update(vars(account))
     return events
 
 
-def _not_done(column: Column, role: str) -> Mask:
-    words = [plain(cell) for cell in column.cells]
-    flags = [bool(NOT_DONE.search(w)) and not (role == "type" and kind_of(w)) for w in words]
-    return np.array(flags, dtype=bool)[column.codes]
-
-
-def _times(
-    columns: Mapping[str, Column], order: str | None, ledger: Ledger
-) -> tuple[Array, Array, Mask]:
-    """Each row's start and end, and the rows whose end is unreadable."""
-    first = columns["start"]
-    last = columns.get("end", Column("", [""], np.zeros(ledger.size, dtype=np.intp)))
-    seconds, warnings = read_dates(first.cells + last.cells, order)
-    ledger.warnings += warnings
-    starts, ends = np.split(seconds, [len(first.cells)])
-    start, end, bad = starts[first.codes], ends[last.codes], unreadable(last, ends)
-
-    def clock(role: str) -> Array:
-        return np.array([time_of_day(cell) for cell in columns[role].cells])
-
-    if "start_time" in columns:
-        start = np.floor(start / DAY) * DAY + clock("start_time")[columns["start_time"].codes]
-    if "end_time" in columns:
-        times = clock("end_time")
-        day = np.floor((end if "end" in columns else start) / DAY) * DAY
-        end, bad = (
-            day + times[columns["end_time"].codes],
-            bad | unreadable(columns["end_time"], times),
-        )
-        if "end" not in columns:
-            ledger.warn(
-                end < start, "An end earlier in the day was taken as the next day's, in {}."
-            )
-            end += DAY * (end < start)
-    if np.isfinite(end).any() and not (np.append(start, end) % DAY > 0).any():
-        if "duration" in columns:  # whole days say less than the stated duration
-            return start, np.where(end < start, end, np.nan), bad
-        ledger.warnings.append("The log has no times of day, so its durations are whole days.")
-    return start, end, bad
-
-
-def _assets(column: Column | None, layout: str, ledger: Ledger) -> tuple[Index, list[str]]:
-    if column is None:
-        if layout != "durations":
-            ledger.warnings.append("The log names no machine, so all rows were taken as one.")
-        return np.zeros(ledger.size, dtype=np.intp), ["the machine"]
-    keys = np.array([name_key(cell) for cell in column.cells], dtype=object)
-    if layout != "durations":
-        ledger.leave_out((keys == "")[column.codes], "unreadable: no machine")
-    _, first, codes = np.unique(keys, return_index=True, return_inverse=True)
-    return codes[column.codes], [column.cells[at] for at in first]
-
-
-def name_key(name: str) -> str:
-    """A name or code without the differences of case, spacing and Unicode form."""
-    return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
-
-
-def _kinds(columns: Mapping[str, Column], options: Options, ledger: Ledger) -> Index:
-    if "type" not in columns:
-        named = set()
-        if columns.keys() == {"duration"}:
-            named = {kind_of(word) for word in header_words(columns["duration"].header)}
-        if not named & {FAILURE, PM} and "type" not in options.columns:
-            ledger.warnings.append(
-                "Every row was taken as a repair. For PM times, put “PM” in the header."
-            )
-        return np.full(ledger.size, KINDS.index(PM if PM in named else FAILURE))
-    column = columns["type"]
-    given = {name_key(str(code)): kind for code, kind in options.codes.items()}
-    kinds = [given.get(name_key(cell)) or kind_of(plain(cell)) for cell in column.cells]
-    known = np.array([KINDS.index(kind) if kind else -1 for kind in kinds])[column.codes]
-    blank = np.array([plain(cell) in BLANK for cell in column.cells])[column.codes]
-    ledger.leave_out(blank & (known < 0), "unreadable: no kind of work")
-    ledger.leave_out(known == KINDS.index(IGNORE), "its kind of work is ignored")
-    unknown = column.codes[(known < 0) & ledger.used]
-    if unknown.size:
-        counts = pd.Series(unknown).value_counts()
-        listed = [
-            f"{quoted(column.cells[code])} ({count_text(count, 'row')})"
-            for code, count in zip(counts.index[:10], counts, strict=False)
-        ]
+def read_log(parts: Sequence[Part], options: Options) -> tuple[Events, Ledger]:
+    """Read every row, and leave out those that cannot count, each with its reason."""
+    tables = [part.table for part in parts]
+    if len({part.layout for part in parts}) > 1:
         raise LogError(
-            f"The column {quoted(column.header)} has codes that differ from site to site: "
-            f"{list_text(listed + ['more'] * (counts.size > 10))}. Say for each whether it is a "
-            f"{FAILURE}, a {PM}, the {END} of observation, or one to {IGNORE}.",
-            "codes",
+            f"The parts {listed(table.name for table in tables)} do not all have dates, or all "
+            "running times. Choose the same kind of column in each.",
+            "columns",
         )
-    return known
+    ledgers, pieces, timed, currencies = [Ledger(t.row_numbers) for t in tables], [], [], set()
+    for part, ledger in zip(parts, ledgers, strict=True):
+        with about(part.table, tables):
+            piece, has_time = _read_part(part, options, ledger, parts)
+            cost, named = _costs(part, options, ledger)
+        pieces.append(replace(piece, cost=cost))
+        timed.append(has_time)
+        currencies |= named
+    ledger = Ledger.joined(ledgers, [table.name for table in tables])
+    events = _joined(parts, pieces, ledger)
+    if len(currencies) > 1:
+        ledger.warnings.append(
+            f"The costs are not used, since they mix {listed(sorted(currencies))}."
+        )
+        events = replace(events, cost=None)
+    if events.layout != "durations":
+        keys = events.asset * len(KINDS) + events.kind
+        drop_duplicates(parts, keys, events.start, np.concatenate(timed), ledger)
+    return events, ledger
 
 
-def _drop_duplicates(table: Table, events: Events, ledger: Ledger) -> None:
-    """The same event twice. With no times of day, only rows alike in every cell are the same."""
-    keys = [events.asset, events.kind, events.start, events.length.round()]
-    if events.layout == "meter" or not (events.start[ledger.used] % DAY).any():
-        for column in table.columns:
-            cells = np.array([name_key(cell) for cell in column.cells], dtype=object)
-            keys.append(pd.factorize(cells)[0][column.codes])
-    repeated = np.zeros(ledger.size, dtype=bool)
-    repeated[ledger.used] = pd.DataFrame(dict(enumerate(keys)))[ledger.used].duplicated()
-    ledger.leave_out(repeated, "duplicate")
+def _read_part(
+    part: Part, options: Options, ledger: Ledger, parts: Sequence[Part]
+) -> tuple[Events, Mask]:
+    columns = part.columns
+    ledger.warnings += part.warnings
+    ledger.leave_out(part.table.overlong, "unreadable: more cells than the header")
+    unknown_status = leave_out_undone(columns, options.statuses, ledger)
+    asset, names = np.zeros(ledger.size, dtype=np.intp), [_UNNAMED]
+    if "asset" in columns and part.layout != "durations":
+        asset, names = read_machines(filled_down(columns["asset"], ledger), options.names, ledger)
+    elif "asset" in columns:
+        asset, names = merge_names(columns["asset"].cells, columns["asset"].codes, ledger)
+    start, length, timed = read_times(part, asset, options, ledger, parts)
+    if "type" in columns:
+        kind = read_kinds(filled_down(columns["type"], ledger), options.codes, ledger)
+    else:
+        kind = np.full(ledger.size, KINDS.index(part.kind or FAILURE))
+        ledger.leave_out(kind == KINDS.index(IGNORE), "its kind of work is ignored")
+    if (unknown_status & ledger.used).any():
+        raise ask_statuses(columns["status"], unknown_status & ledger.used)
+    events = Events(part.layout, asset, names, kind, start, length)
+    if part.layout == "dated" and "asset" in columns:
+        _check_lengths(part, events, ledger)
+    return events, timed
+
+
+def _check_lengths(part: Part, events: Events, ledger: Ledger) -> None:
+    """Durations that leave a machine standing most of the time are something else."""
+    roles = [role for role in ("end", "duration") if role in part.roles]
+    known = ledger.used & np.isfinite(events.length)
+    if known.sum() < 8 or part.given & {*roles}:
+        return
+    machines = np.count_nonzero(np.bincount(events.asset[known]))
+    typical_gap = machines * np.ptp(events.start[known]) / known.sum()
+    if np.median(events.length[known]) > 0.5 * typical_gap > 0:
+        raise Question(
+            f"By {listed(part.columns[role].header for role in roles)}, the machines would stand "
+            "still most of the time. Say which column gives the end of the stop or its duration, "
+            "if any does.",
+            "columns",
+            roles,
+        )
+
+
+def _costs(part: Part, options: Options, ledger: Ledger) -> tuple[Array | None, set[str]]:
+    """Each row's cost, and the currencies that are named."""
+    if not (column := part.columns.get("cost")):
+        return None, set()
+    costs, bad, currencies, warnings = read_costs(column, options.decimal, part.table.separator)
+    ledger.warnings += warnings
+    ledger.warn(bad, "The cost is unreadable, so only the job counts, in {}.")
+    for other in part.table.columns:
+        if other is not column and header_meanings(other.header) == {"currency"}:
+            used = other.counts(ledger.used & np.isfinite(costs)).keys() - {""}
+            currencies |= used if len(used) > 1 else set()
+    if "cost" not in part.given and header_meanings(column.header) & {"part", "labour"}:
+        ledger.warnings.append(f"The costs are those of {quoted(column.header)} alone.")
+    return costs, currencies
+
+
+def _joined(parts: Sequence[Part], pieces: list[Events], ledger: Ledger) -> Events:
+    named = ["asset" in part.roles for part in parts]
+    spelled = [piece.asset_names for piece in pieces]
+    if pieces[0].layout != "durations" and not all(named):
+        spelled = _unnamed_machines(parts, pieces, ledger)
+    if len(pieces) == 1:
+        return pieces[0]
+    offsets = np.cumsum([0, *map(len, spelled[:-1])])
+    codes = np.concatenate([p.asset + offset for p, offset in zip(pieces, offsets, strict=True)])
+    asset, names = merge_names([name for each in spelled for name in each], codes, ledger)
+    costs = [np.full(p.kind.size, np.nan) if p.cost is None else p.cost for p in pieces]
+    return Events(
+        pieces[0].layout,
+        asset,
+        names,
+        np.concatenate([piece.kind for piece in pieces]),
+        np.concatenate([piece.start for piece in pieces]),
+        np.concatenate([piece.length for piece in pieces]),
+        np.concatenate(costs),
+    )
+
+
+def _unnamed_machines(
+    parts: Sequence[Part], pieces: list[Events], ledger: Ledger
+) -> list[list[str]]:
+    """Parts that name no machine are one machine's, unless their failures overlap in time."""
+    named = [p.asset_names for part, p in zip(parts, pieces, strict=True) if "asset" in part.roles]
+    if len({name for names in named for name in names}) > 1:
+        lacking = [part.table.name for part in parts if "asset" not in part.roles]
+        raise Question(
+            f"No column of {listed(lacking)} seems to name the machine (asset). Say which does.",
+            "columns",
+            [f"{name}:asset" for name in lacking],
+        )
+    failed = [
+        piece.start[ledger.used[ledger.part == at] & piece.of(FAILURE)]
+        for at, piece in enumerate(pieces)
+    ]
+    spans = sorted((times.min(), times.max()) for times in failed if times.size)
+    if any(later[0] < earlier[1] for earlier, later in pairwise(spans)):
+        ledger.warnings.append("No column names the machine, so each part was taken as one.")
+        return [[PurePath(part.table.name).stem] for part in parts]
+    ledger.warnings.append("The log names no machine, so all rows were taken as one.")
+    return [named[0] if named else [_UNNAMED]] * len(parts)

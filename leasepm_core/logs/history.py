@@ -1,17 +1,18 @@
 """Events as the machine's history: its cycles between PMs, and its age at each failure."""
 
 import datetime as dt
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
 from ..arrays import Array, Index, Mask
 from ..errors import LogError, quoted
-from ..units import list_text, time_text
 from .dates import DAY, date_text
-from .events import SECONDS_A_MONTH, Events, Options
+from .events import Events
 from .ledger import Ledger
+from .options import Options, listed
+from .times import SECONDS_A_MONTH
 from .words import END, FAILURE, PM
 
 _DURATION_ONLY = "used for its duration only"
@@ -19,7 +20,7 @@ _DURATION_ONLY = "used for its duration only"
 
 @dataclass(frozen=True)
 class History:
-    """Times are months. Cycles are in order, machine by machine."""
+    """Times are months. Cycles are in order, machine by machine, and so are the ages."""
 
     ages: Array
     """The running time since the last PM, at each failure whose age is known."""
@@ -28,30 +29,57 @@ class History:
     cycle_asset: Index
     repair_times: Array
     pm_times: Array
+    repair_costs: Array = field(default_factory=lambda: np.empty(0))
+    pm_costs: Array = field(default_factory=lambda: np.empty(0))
+    dated: bool = False
+    """Whether the ages are calendar time."""
 
 
-def build_history(events: Events, options: Options, ledger: Ledger) -> History:
-    """Apply the rules for ages, and note each row that they touch."""
+def build_history(
+    events: Events, options: Options, ledger: Ledger, chosen: Mask | None = None
+) -> History:
+    """Apply the rules for ages, and note each row that they touch.
+
+    Only the `chosen` rows are fitted, but all say how long the machines were observed.
+    """
     length = events.length.copy()
-    since = until = None
-    if events.layout == "dated":
-        since, until = _moment(options.since, "since", 0), _moment(options.until, "until", DAY)
-        if since is not None:
-            ledger.leave_out(events.start < since, "before the start date")
-        if until is not None:
-            ledger.leave_out(events.start > until, "after the end of observation")
-    if events.layout != "durations":
-        _merge_pms_with_failures(events, length, ledger)
-    if not ledger.used.any():
-        raise LogError(f"No row can be used. {' '.join(ledger.warnings)} Check the columns.")
-    repairs, pms = (
-        length[ledger.used & events.of(kind) & ~np.isnan(length)] / SECONDS_A_MONTH
-        for kind in (FAILURE, PM)
-    )
+    cost = np.full(ledger.size, np.nan) if events.cost is None else events.cost.copy()
+    since, until = observation(events, options)
+    if since is not None:
+        ledger.leave_out(events.start < since, "before the start date")
+    if until is not None:
+        ledger.leave_out(events.start > until, "after the end of observation")
+    closes = np.full(len(events.asset_names), -np.inf)
+    marked = ledger.used & events.of(END)
+    np.maximum.at(closes, events.asset[marked], events.start[marked])
+    closes[np.isinf(closes)] = np.inf
+    ledger.leave_out(events.start > closes[events.asset], "after the end of observation")
+    rows = _merge_pms_with_failures(events, length, cost, ledger)
+    if until is None and rows.size:
+        until = float((events.start + np.nan_to_num(length))[rows].max())
+    if chosen is not None:
+        ledger.note(~chosen, "left out, its machine is not chosen")
+        ledger.used, rows = ledger.used & chosen, rows[chosen[rows]]
+    if until is None or not rows.size:
+        raise LogError(f"No row can be used. {' '.join(ledger.warnings)[:900]} Check the columns.")
+
+    def known(values: Array, kind: str) -> Array:
+        return values[ledger.used & events.of(kind) & ~np.isnan(values)]
+
     if events.layout == "durations":
-        none = np.empty(0, dtype=np.intp)
-        return History(np.empty(0), np.empty(0), none, none, repairs, pms)
-    return History(*_cycles(events, np.nan_to_num(length), since, until, ledger), repairs, pms)
+        cycles = np.empty(0), np.empty(0), rows[:0], rows[:0]
+    else:
+        cycles = _cycles(events, rows, np.nan_to_num(length), (since, until), closes, ledger)
+    repairs, pms = (known(length, kind) / SECONDS_A_MONTH for kind in (FAILURE, PM))
+    costs = known(cost, FAILURE), known(cost, PM)
+    return History(*cycles, repairs, pms, *costs, events.layout == "dated")
+
+
+def observation(events: Events, options: Options) -> tuple[float | None, float | None]:
+    """The first and the last moment that the user gave, for a dated log."""
+    if events.layout != "dated":
+        return None, None
+    return _moment(options.since, "since", 0), _moment(options.until, "until", DAY)
 
 
 def _moment(value: object, argument: str, into_day: float) -> float | None:
@@ -67,17 +95,24 @@ def _moment(value: object, argument: str, into_day: float) -> float | None:
     return seconds + into_day * (len(text) <= len("YYYY-MM-DD"))
 
 
-def _merge_pms_with_failures(events: Events, length: Array, ledger: Ledger) -> None:
-    """A PM that starts with a failure of its machine is that failure's repair."""
-    rows, moment = _in_order(events, ledger.used & ~events.of(END), length)
+def _merge_pms_with_failures(events: Events, length: Array, cost: Array, ledger: Ledger) -> Index:
+    """A PM that starts with a failure of its machine is that failure's repair.
+
+    Returns the rows that remain, in order.
+    """
+    if events.layout == "durations":
+        return np.flatnonzero(ledger.used)
+    rows, moment = _in_order(events, ledger.used, length)
     leader = rows[np.flatnonzero(np.diff(moment, prepend=0))][moment - 1]
     twin = events.of(PM)[rows] & events.of(FAILURE)[leader]
-    lacking = twin & np.isnan(length[leader])
-    length[leader[lacking]] = length[rows[lacking]]
+    for values in (length, cost):
+        lacking = twin & np.isnan(values[leader])
+        values[leader[lacking]] = values[rows[lacking]]
     ledger.leave_out(
-        _mask(rows[twin], ledger),
+        ledger.mask(rows[twin]),
         "a PM that starts at the same time as a failure, and so is taken as its repair",
     )
+    return rows[~twin]
 
 
 def _in_order(events: Events, chosen: Mask, length: Array) -> tuple[Index, Index]:
@@ -98,22 +133,14 @@ def _in_order(events: Events, chosen: Mask, length: Array) -> tuple[Index, Index
     return rows, moment
 
 
-def _mask(rows: Index, ledger: Ledger) -> Mask:
-    mask = np.zeros(ledger.size, dtype=bool)
-    mask[rows] = True
-    return mask
-
-
 def _cycles(
-    events: Events, length: Array, since: float | None, until: float | None, ledger: Ledger
+    events: Events,
+    rows: Index,
+    length: Array,
+    observed: tuple[float | None, float],
+    closes: Array,
+    ledger: Ledger,
 ) -> tuple[Array, Array, Index, Index]:
-    closes = np.full(len(events.asset_names), -np.inf)
-    marked = ledger.used & events.of(END)
-    np.maximum.at(closes, events.asset[marked], events.start[marked])
-    closes[np.isinf(closes)] = np.inf
-    ledger.leave_out(events.start > closes[events.asset], "after the end of observation")
-
-    rows = _in_order(events, ledger.used, length)[0]
     asset, start = events.asset[rows], events.start[rows]
     is_pm, is_failure = events.of(PM)[rows], events.of(FAILURE)[rows]
     first = np.diff(asset, prepend=-1) != 0
@@ -122,11 +149,8 @@ def _cycles(
         ran, closing = start, start[last]
         known = np.ones(rows.size, dtype=bool)
     else:
-        ran, closing = _running_time(
-            asset, start, length[rows], first, since, until, closes, ledger, rows
-        )
-        known = _age_is_known(events, asset, is_pm, since, ledger)
-        _check_lone_names(asset, rows, ledger)
+        ran, closing = _running_time(events, rows, length[rows], observed, closes, ledger)
+        known = _age_is_known(events, asset, is_pm, observed[0], ledger)
 
     # A cycle opens at each PM, and before each machine's first row.
     cycle = np.cumsum(first.astype(int) + is_pm) - 1
@@ -140,14 +164,14 @@ def _cycles(
 
     age = ran - opens[cycle]
     ledger.warn(
-        _mask(rows[is_failure & ~counts[cycle]], ledger),
+        ledger.mask(rows[is_failure & ~counts[cycle]]),
         "Failures before a machine's first PM have no known age, and count for durations only: "
         "{}. Give the date on which the machines were new to use them.",
         _DURATION_ONLY,
     )
     at_zero = is_failure & counts[cycle] & (age < 1e-3)
     ledger.warn(
-        _mask(rows[at_zero], ledger),
+        ledger.mask(rows[at_zero]),
         "Failures with no running time since the machine was new or had a PM count for durations "
         "only: {}.",
         _DURATION_ONLY,
@@ -160,59 +184,35 @@ def _cycles(
 
 
 def _running_time(
-    asset: Index,
-    start: Array,
+    events: Events,
+    rows: Index,
     length: Array,
-    first: Mask,
-    since: float | None,
-    until: float | None,
+    observed: tuple[float | None, float],
     closes: Array,
     ledger: Ledger,
-    rows: Index,
 ) -> tuple[Array, Array]:
     """The running time at each row, and at each machine's end. Overlapping stops count once."""
+    (since, until), asset, start = observed, events.asset[rows], events.start[rows]
+    first = np.diff(asset, prepend=-1) != 0
+    last = np.roll(first, -1)
     back = pd.Series(start + length).groupby(asset).cummax().to_numpy()
     up_since = np.where(first, start if since is None else since, np.roll(back, 1))
     ledger.warn(
-        _mask(rows[start < up_since - 1], ledger),
+        ledger.mask(rows[(start < up_since - 1) & (start != np.roll(start, 1))]),
         "Work starts while an earlier stop of the same machine is still going on in {}.",
     )
     ran: Array = np.asarray(pd.Series(np.maximum(start - up_since, 0)).groupby(asset).cumsum())
-    last = np.roll(first, -1)
-    if until is None:
-        until = float(back.max())
-        _check_far_dates(np.unique(np.append(start, until)), ledger)
-    stop = np.minimum(closes[asset[last]], until)
-    idle = np.maximum(stop - back[last], 0)
-    if (quiet := (idle > ran[last]) & np.isinf(closes[asset[last]]) & (idle > 365 * DAY)).any():
+    idle = np.maximum(np.minimum(closes[asset[last]], until) - back[last], 0)
+    usual = ran[last] / np.maximum(np.bincount(asset)[asset[last]] - 1, 1)
+    long = (idle > 365 * DAY) & (idle > ran[last]) | (idle > 12 * usual) & (usual > 0)
+    if (quiet := long & np.isinf(closes[asset[last]])).any():
+        names = listed(events.asset_names[at] for at in asset[last][quiet])
         ledger.warnings.append(
-            f"The records of {quiet.sum():,} of the machines stop long before {date_text(until)}, "
-            "and they are taken to have run without failure since. If one was retired, add a row "
-            "of the kind “end” on that date."
+            f"The records of {names} stop long before {date_text(until)}, which "
+            "counts as running without failure. If a machine was retired, add a row of the kind "
+            "“end” on that date."
         )
     return ran, ran[last] + idle
-
-
-def _check_far_dates(times: Array, ledger: Ledger) -> None:
-    """One mistyped year would add years of running without a failure."""
-    gaps = np.diff(times)
-    if gaps.size > 10 and gaps.max() > max(0.3 * gaps.sum(), 20 * float(np.median(gaps))):
-        at = int(gaps.argmax())
-        ledger.warnings.append(
-            f"Nothing is logged for {time_text(gaps[at] / SECONDS_A_MONTH)}, from "
-            f"{date_text(times[at])} to {date_text(times[at + 1])}. Check for a mistyped date."
-        )
-
-
-def _check_lone_names(asset: Index, rows: Index, ledger: Ledger) -> None:
-    """One mistyped name would add a machine that runs to the end without a failure."""
-    records = np.bincount(asset)[asset]
-    if np.median(records) >= 10:
-        ledger.warn(
-            _mask(rows[records == 1], ledger),
-            "A machine that is named only once counts as running without failure from then on. "
-            "Check for a mistyped name in {}.",
-        )
 
 
 def _age_is_known(
@@ -221,10 +221,10 @@ def _age_is_known(
     """For each row, whether its machine's age is known before the first PM."""
     if since is not None:
         return np.ones(asset.size, dtype=bool)
-    never = np.setdiff1d(asset, asset[is_pm])
-    if never.size:
-        names = [quoted(events.asset_names[at]) for at in never[:8]] + ["more"] * (never.size > 8)
+    never = np.bincount(asset, is_pm) == 0
+    if names := [events.asset_names[at] for at in np.flatnonzero(never & (np.bincount(asset) > 0))]:
         ledger.warnings.append(
-            f"No PM is logged for {list_text(names)}: taken as new at the first record."
+            f"No PM is logged for {listed(names)}: taken as new at the first record."
         )
-    return np.isin(asset, never)
+    known: Mask = never[asset]
+    return known

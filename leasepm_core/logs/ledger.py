@@ -1,11 +1,17 @@
 """The account of a log: what became of every row, and what the user should be told."""
 
+import copy
+from collections.abc import Sequence
+
 import numpy as np
+import pandas as pd
 
 from ..arrays import Index, Mask
+from ..errors import quoted
 from ..units import count_text, list_text
 
 USED = "used"
+_MOST_LISTED = 8
 
 
 class Ledger:
@@ -15,23 +21,74 @@ class Ledger:
         self.row_numbers = row_numbers
         self.size = row_numbers.size
         self.used = np.ones(self.size, dtype=bool)
-        self.outcome = np.full(self.size, USED, dtype=object)
         self.warnings: list[str] = []
+        self.parts = [""]
+        self.part = np.zeros(self.size, dtype=np.intp)
+        """Each row's place in `parts`, the names of the log's files or sheets."""
+        self._outcomes = {USED: 0}
+        self._outcome = np.zeros(self.size, dtype=np.intp)
+
+    @classmethod
+    def joined(cls, ledgers: Sequence["Ledger"], names: Sequence[str]) -> "Ledger":
+        """The ledgers of a log's parts, as one."""
+        whole = cls(np.concatenate([each.row_numbers for each in ledgers]))
+        whole.parts, whole.used = list(names), np.concatenate([each.used for each in ledgers])
+        whole.part = np.repeat(np.arange(len(ledgers)), [each.size for each in ledgers])
+        whole._outcome = np.concatenate(
+            [np.array([*map(whole._code, each._outcomes)])[each._outcome] for each in ledgers]
+        )
+        for name, each in zip(names, ledgers, strict=True):
+            lead = f"{quoted(name)}: " * (len(names) > 1)
+            whole.warnings += [lead + warning for warning in each.warnings]
+        return whole
+
+    def copy(self) -> "Ledger":
+        """A ledger for a trial, which leaves this one as it is."""
+        trial = copy.copy(self)
+        vars(trial).update({name: copy.copy(value) for name, value in vars(self).items()})
+        return trial
+
+    @property
+    def outcome(self) -> pd.Categorical:
+        """What became of each row."""
+        return pd.Categorical.from_codes(self._outcome, pd.Index(list(self._outcomes)))
 
     def leave_out(self, rows: Mask, reason: str) -> None:
         """Drop these rows from the fit."""
-        self.warn(rows, f"Left out, {reason}: {{}}.")
-        self.outcome[rows & self.used] = f"left out, {reason}"
+        self.warn(rows, f"Left out, {reason}: {{}}.", f"left out, {reason}")
         self.used = self.used & ~rows
 
     def warn(self, rows: Mask, message: str, outcome: str | None = None) -> None:
         """If any of these rows is still in use, add `message` with their numbers for its `{}`."""
-        rows = rows & self.used
-        numbers = self.row_numbers[rows]
-        if not numbers.size:
-            return
-        listed = [str(number) for number in numbers[:8]] + ["more"] * (numbers.size > 8)
-        where = f"{count_text(numbers.size, 'row')} ({list_text(listed)})"
-        self.warnings.append(message.format(f"row {listed[0]}" if numbers.size == 1 else where))
-        if outcome:
-            self.outcome[rows] = outcome
+        if (rows := rows & self.used).any():
+            before, _, after = message.rpartition("{}")
+            self.warnings.append(before + self.name(rows) + after)
+            if outcome:
+                self.note(rows, outcome)
+
+    def note(self, rows: Mask, outcome: str) -> None:
+        """Record what became of those of these rows that are still in use, with no warning."""
+        if (rows := rows & self.used).any():
+            self._outcome[rows] = self._code(outcome)
+
+    def name(self, rows: Mask) -> str:
+        """These rows, by their numbers in the file."""
+        places = np.flatnonzero(rows)
+        shown = places[:_MOST_LISTED]
+        listed = [str(number) for number in self.row_numbers[shown]]
+        if len(self.parts) > 1:
+            for at in np.flatnonzero(np.diff(self.part[shown], append=-1)):
+                listed[at] += f" of {quoted(self.parts[self.part[shown[at]]])}"
+        if places.size == 1:
+            return f"row {listed[0]}"
+        listed += ["more"] * (places.size > shown.size)
+        return f"{count_text(places.size, 'row')} ({list_text(listed)})"
+
+    def mask(self, places: Index) -> Mask:
+        """The rows at these places."""
+        rows = np.zeros(self.size, dtype=bool)
+        rows[places] = True
+        return rows
+
+    def _code(self, outcome: str) -> int:
+        return self._outcomes.setdefault(outcome, len(self._outcomes))

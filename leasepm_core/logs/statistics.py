@@ -11,30 +11,56 @@ from ..arrays import Array
 from .history import History
 
 CONFIDENCE = 0.95
-_Z = float(special.ndtri((1 + CONFIDENCE) / 2))
+Z = float(special.ndtri((1 + CONFIDENCE) / 2))
 _SHAPES = (1e-3, 1e4)
 
 
-def power_law(count: int, mean_log_age: float, lengths: Array) -> tuple[float, float] | None:
-    """The β and θ that maximise Σ log λ(age) − Σ Λ(cycle length). None if there is no maximum.
+class Exposure:
+    """The stretches of age over which machines were watched, from `starts` on for `lengths`."""
 
-    The failures matter only through their count and the mean logarithm of their ages.
+    def __init__(self, lengths: Array, starts: Array | None = None) -> None:
+        ends = lengths if starts is None else starts + lengths
+        aged = np.empty(0) if starts is None else starts[starts > 0]
+        self.top = math.log(ends.max())
+        self.logs = np.log(np.append(ends, aged)) - self.top
+        self.signs = np.append(np.ones(ends.size), -np.ones(aged.size))
+
+    def moments(self, shape: float) -> tuple[float, float, float]:
+        """The logarithm of Σ (end^β − start^β), and its first two derivatives in β."""
+        weights = self.signs * np.exp(shape * self.logs)
+        total = max(float(weights.sum()), 1e-300)
+        weighted = weights * self.logs
+        centre = float(weighted.sum()) / total
+        spread = float((weighted * self.logs).sum()) / total - centre * centre
+        return shape * self.top + math.log(total), self.top + centre, spread
+
+    def scale(self, shape: float, count: int) -> float:
+        """The θ at which `count` failures are expected."""
+        return bounded_exp((self.moments(shape)[0] - math.log(count)) / shape)
+
+
+def power_law(
+    count: int, mean_log_age: float, lengths: Array, starts: Array | None = None
+) -> tuple[float, float] | None:
+    """The β and θ that maximise Σ log λ(age) − Σ Λ(cycle). None if there is no maximum.
+
+    The failures matter only through their count and the mean logarithm of their ages. Cycles begin
+    at the ages `starts`, or at 0.
     """
-    top = math.log(lengths.max())
-    logs = np.log(lengths) - top
+    exposure = Exposure(lengths, starts)
 
-    def score(shape: float) -> float:
-        weights = np.exp(shape * logs)
-        return float(1 / shape + mean_log_age - top - (weights * logs).sum() / weights.sum())
+    def score(log_shape: float) -> float:
+        return math.exp(-log_shape) + mean_log_age - exposure.moments(math.exp(log_shape))[1]
 
-    if not score(_SHAPES[0]) > 0 > score(_SHAPES[1]):
-        return None
-    low, high = map(math.log, _SHAPES)
-    shape = math.exp(brentq(lambda u: score(math.exp(u)), low, high, xtol=1e-13))
-    return shape, _bounded_exp(top + math.log(np.exp(shape * logs).sum() / count) / shape)
+    for low, high in ((-1.5, 2.5), np.log(_SHAPES)):  # the first is quicker, and nearly always does
+        if score(low) > 0 > score(high):
+            shape = math.exp(brentq(score, low, high, xtol=1e-12))
+            return shape, exposure.scale(shape, count)
+    return None
 
 
-def _bounded_exp(value: float) -> float:
+def bounded_exp(value: float) -> float:
+    """An exponential that neither overflows nor is zero."""
     return math.exp(min(max(value, -600), 600))
 
 
@@ -50,28 +76,50 @@ class WearFit:
     """A standard normal score; high when later cycles have more failures than the fit expects."""
 
 
-def fit_wear(history: History) -> WearFit | None:
+def starting_ages(history: History, effectiveness: float) -> Array:
+    """The effective age at each cycle's start: v′ = (1 − ρ)(v + T), from 0 for each machine."""
+    kept = (1 - effectiveness) * (np.diff(history.cycle_asset, prepend=-1) == 0)
+    ages, reach = kept * np.roll(history.cycle_lengths, 1), 1
+    while kept.any():  # each pass takes in twice as many earlier cycles
+        ages = ages + kept * np.roll(ages, reach)
+        kept, reach = kept * np.roll(kept, reach), 2 * reach
+    return ages
+
+
+def effective_ages(history: History, starts: Array) -> Array:
+    """The effective age at each failure, when the cycles begin at these ages."""
+    return history.ages + starts.repeat(history.cycle_failures)
+
+
+def expected_shares(history: History, shape: float, starts: Array) -> Array:
+    """Each cycle's share of the failures that the fit expects."""
+    ends = starts + history.cycle_lengths
+    expected = (ends / ends.max()) ** shape - (starts / ends.max()) ** shape
+    return expected / max(float(expected.sum()), 1e-300)
+
+
+def fit_wear(history: History, effectiveness: float = 1.0) -> WearFit | None:
     """The power law over all cycles of all machines, failure-free cycles included."""
-    count, lengths = history.ages.size, history.cycle_lengths
-    found = power_law(count, float(np.log(history.ages).mean()), lengths) if count else None
+    if not (count := history.ages.size):
+        return None
+    starts, lengths = starting_ages(history, effectiveness), history.cycle_lengths
+    found = power_law(count, float(np.log(effective_ages(history, starts)).mean()), lengths, starts)
     if found is None:
         return None
     shape, scale = found
-    logs = np.log(lengths) - math.log(scale)
-    share = special.softmax(shape * logs)
-    centre = float((share * logs).sum())
-    variance = 1 / (count * (shape**-2 + float((share * (logs - centre) ** 2).sum())))
+    _, centre, spread = Exposure(lengths, starts).moments(shape)
+    variance = 1 / (count * max(shape**-2 + spread, 1e-100))
 
     def interval(value: float, log_error: float) -> tuple[float, float]:
-        low, high = (_bounded_exp(math.log(value) + z * log_error) for z in (-_Z, _Z))
+        low, high = (bounded_exp(math.log(value) + z * log_error) for z in (-Z, Z))
         return low, high
 
     return WearFit(
         shape,
         scale,
         interval(shape, math.sqrt(variance) / shape),
-        interval(scale, math.sqrt(1 / count + centre**2 * variance) / shape),
-        _trend(history, share),
+        interval(scale, math.sqrt(1 / count + (centre - math.log(scale)) ** 2 * variance) / shape),
+        _trend(history, expected_shares(history, shape, starts)),
     )
 
 

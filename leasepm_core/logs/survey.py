@@ -1,19 +1,29 @@
 """A log as the page shows it: our guesses, and the fit or the question that stands in its way."""
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
 import pandas as pd
 
 from ..arrays import Progress, no_progress
 from ..errors import LogError
-from .columns import ROLES, guess_roles
-from .events import Options, name_key
-from .fit import Fit, fit_table
-from .table import Table, read_table
-from .words import BLANK, kind_of, plain
-from .workbook import read_sheets
+from .columns import ROLES
+from .files import File
+from .fit import Fit, fit_tables
+from .guess import Guess
+from .kinds import Meanings, kinds_of, statuses_of
+from .options import Options, Question
+from .parts import guess_tables
+from .sheets import read_tables
+from .table import Column, Table
+from .words import machine_key
 
 MOST_CODES = 40
+MOST_MACHINES = 2000
+Words = dict[str, tuple[int, str | None]]
+"""A column's most frequent words: their rows, and their meaning if it is known."""
 
 
 @dataclass
@@ -22,42 +32,89 @@ class Survey:
 
     sheets: list[str] = field(default_factory=list)
     preview: pd.DataFrame | None = None
-    """The first rows, indexed by their numbers in the file."""
+    """The first rows of the first part, indexed by their numbers in the file."""
     columns: dict[str, str | None] = field(default_factory=dict)
-    """Each role's header, or None. A role that is in doubt is absent."""
-    codes: dict[str, tuple[int, str | None]] = field(default_factory=dict)
-    """The most frequent words for kinds of work: their rows, and the kind if it is a usual word."""
+    """Each role's header, or None; keyed as in `Fit.columns`. A role in doubt is absent."""
+    codes: Words = field(default_factory=dict)
     fit: Fit | None = None
     error: LogError | None = None
+    previews: dict[str, pd.DataFrame] = field(default_factory=dict)
+    """Those of every part, by what leads its keys in `columns`."""
+    statuses: Words = field(default_factory=dict)
+    machines: list[str] = field(default_factory=list)
+    """Those with the most rows first."""
+    groups: dict[str, list[str]] = field(default_factory=dict)
+    """The columns that sort the machines into groups, such as a model's, and their values."""
+
+    @property
+    def asked(self) -> list[str]:
+        """The roles, words or names that the question is about."""
+        return self.error.about if isinstance(self.error, Question) else []
 
 
-def survey(data: bytes, options: Options, progress: Progress = no_progress) -> Survey:
+def survey(
+    data: bytes | Sequence[File], options: Options, progress: Progress = no_progress
+) -> Survey:
     """Read and fit a log, keeping what was learnt before any error."""
     found = Survey()
     try:
         progress(0.1)
-        table = read_table(data, options.sheet)
+        tables = read_tables([("", data)] if isinstance(data, bytes) else data, options)
+        progress(0.5)
+        _describe(tables, options, found)
         progress(0.6)
-        _describe(table, options, found)
-        found.fit = fit_table(table, options)
+        found.fit = fit_tables(tables, options)
     except LogError as error:
         found.error = error.with_traceback(None)
         if error.argument == "sheet":
-            found.sheets = list(read_sheets(data))
+            found.sheets = found.asked
+        elif error.argument == "columns":
+            found.columns = {k: v for k, v in found.columns.items() if k not in found.asked}
     return found
 
 
-def _describe(table: Table, options: Options, found: Survey) -> None:
-    found.sheets = table.sheets
-    top = {c.header: [c.cells[code][:200] for code in c.codes[:8]] for c in table.columns}
-    found.preview = pd.DataFrame(top, index=table.row_numbers[:8])
-    roles, doubts = guess_roles(table.header, [c.sample() for c in table.columns], options.columns)
-    found.columns = {role: None for role in ROLES if role not in {*doubts, "type"}}
-    found.columns |= {role: table.header[place] for role, place in roles.items()}
-    if "type" in roles:
-        column = table.columns[roles["type"]]
-        words = pd.Series(column.cells, dtype=object).iloc[column.codes]
-        groups = words.groupby(words.map(name_key).to_numpy()).agg(["first", "size"])
-        for word, size in groups.nlargest(MOST_CODES, "size").itertuples(index=False):
-            if plain(word) not in BLANK:
-                found.codes[word] = (size, kind_of(plain(word)))
+def _describe(tables: list[Table], options: Options, found: Survey) -> None:
+    found.sheets = list(dict.fromkeys(name for table in tables for name in table.sheets))
+    leads = [f"{table.name}:" * (len(tables) > 1) for table in tables]
+    for lead, table in zip(leads, tables, strict=True):
+        top = {c.header: [c.cells[code][:200] for code in c.codes[:8]] for c in table.columns}
+        found.previews[lead] = pd.DataFrame(top, index=table.row_numbers[:8])
+    found.preview = found.previews[leads[0]]
+    rows: Counter[str] = Counter()
+    for lead, table, guess in zip(leads, tables, guess_tables(tables, options), strict=True):
+        columns = {role: table.columns[place] for role, place in guess.places.items()}
+        for role in ROLES:
+            if role not in guess.doubts:
+                found.columns[lead + role] = columns[role].header if role in columns else None
+        if column := columns.get("type"):
+            _add_words(found.codes, column, kinds_of(column, options.codes))
+        if column := columns.get("status"):
+            _add_words(found.statuses, column, statuses_of(column, options.statuses))
+        if column := columns.get("asset"):
+            rows += column.counts()
+            found.groups |= _groups(table, guess, column)
+    names: dict[str, str] = {}
+    for name, _ in rows.most_common(MOST_MACHINES):
+        names.setdefault(machine_key(name), name)
+    found.machines = [name for key, name in names.items() if key]
+
+
+def _add_words(words: Words, column: Column, meanings: Meanings) -> None:
+    """Words whose meaning is not known come first."""
+    meaning = dict(zip(column.cells, meanings, strict=True))
+    counted = sorted(column.counts().most_common(), key=lambda item: meaning[item[0]] is not None)
+    for word, count in counted[:MOST_CODES]:
+        words[word] = count + words.get(word, (0, None))[0], meaning[word]
+
+
+def _groups(table: Table, guess: Guess, machines: Column) -> dict[str, list[str]]:
+    groups = {}
+    for sample in guess.free("text", "number", "span"):
+        column = table.columns[sample.place]
+        if len(column.cells) <= MOST_CODES:
+            filled = column.rows_of(list(map(bool, column.cells)))
+            pairs = np.unique((machines.codes * MOST_CODES + column.codes)[filled])
+            values = sorted(column.counts(filled))
+            if 1 < len(values) < pairs.size <= 1.2 * np.unique(pairs // MOST_CODES).size:
+                groups[column.header] = values
+    return groups

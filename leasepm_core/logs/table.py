@@ -1,23 +1,22 @@
-"""A log's bytes as a table of text: encoding, separator, sheet and header row."""
+"""Cells as a table: its header row, and its columns."""
 
-import io
-import re
 from collections import Counter
-from dataclasses import dataclass
-from itertools import chain, islice, zip_longest
+from dataclasses import dataclass, field
+from itertools import accumulate, zip_longest
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from ..arrays import Index, Mask
-from ..errors import LogError, quoted
-from ..text import decode
-from .cells import HEAD, Cells, Rows, split
-from .columns import header_score, holds
-from .limits import MOST_BYTES, MOST_CELLS, MOST_COLUMNS, MOST_ROWS, TITLE_ROWS, too_many_rows
-from .words import UNITS, plain
-from .workbook import read_sheets
+from ..errors import LogError
+from .cells import Cells, Rows
+from .columns import header_score
+from .contents import is_data
+from .limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, TITLE_ROWS, too_many_cells, too_many_rows
+from .words import UNITS, header_meanings, name_key, plain
+
+_SUBHEADINGS = {"date", "time", "clock", "year", "month", "day", "hour", "minute", "start", "end"}
 
 
 @dataclass(frozen=True)
@@ -33,13 +32,32 @@ class Column:
         """Equal cells are listed once, unless a long column shows so few that it would not pay."""
         some = values[:: 1 + values.size // 2000]
         if some.size > 1000 and len(set(some)) > 0.99 * some.size:
-            return cls(header, values.tolist(), np.arange(values.size))
+            return cls(header, list(map(str.strip, values.tolist())), np.arange(values.size))
         codes, distinct = pd.factorize(values)
-        return cls(header, distinct.tolist(), codes)
+        return cls(header, list(map(str.strip, distinct.tolist())), codes)
 
     def sample(self, size: int = 200) -> list[str]:
-        """Cells from rows spread over the table."""
-        return [self.cells[code] for code in self.codes[:: 1 + self.codes.size // size]]
+        """Cells from rows spread over the table, in order; the same rows for every column."""
+        count = self.codes.size
+        rows = (
+            slice(None)
+            if count <= size
+            else np.sort(np.random.default_rng(0).choice(count, size, replace=False))
+        )
+        return [self.cells[code] for code in self.codes[rows].tolist()]
+
+    def rows_of(self, flags: list[bool]) -> Mask:
+        """The rows whose cell is flagged."""
+        return np.array(flags, dtype=bool)[self.codes]
+
+    def counts(self, rows: Mask | slice = slice(None)) -> Counter[str]:
+        """How many of these rows hold each cell. Cells that differ only in case count as one."""
+        found: Counter[str] = Counter()
+        spelled: dict[str, str] = {}
+        for cell, count in zip(self.cells, np.bincount(self.codes[rows]).tolist(), strict=False):
+            if count:
+                found[spelled.setdefault(name_key(cell), cell)] += count
+        return found
 
 
 @dataclass(frozen=True)
@@ -55,145 +73,113 @@ class Table:
     """None for a workbook."""
     sheets: list[str]
     notes: list[str]
+    name: str = ""
+    """As a part of a log: its file's, or its sheet's if the file has other parts."""
+    file: str = ""
+    sheet: str = ""
+    title: str = ""
+    """The text above the header."""
+    warnings: list[str] = field(default_factory=list)
+    unsaved: bool = False
+    """Whether the workbook has formulas that were saved without their values."""
+    pieces: frozenset[int] = field(default_factory=frozenset)
+    """The columns that another one puts together, such as a year, a month and a day."""
 
     @property
     def header(self) -> list[str]:
         """The columns' names."""
         return [column.header for column in self.columns]
 
+    def samples(self) -> list[list[str]]:
+        """Each column's sample. That of a piece is blank, so that it is given no role."""
+        return [
+            [""] * len(cells) if place in self.pieces else cells
+            for place, cells in enumerate(column.sample() for column in self.columns)
+        ]
+
 
 def read_table(data: bytes, sheet: str | None = None) -> Table:
-    """Read CSV, TSV, pasted cells or an xlsx workbook."""
-    if len(data) > MOST_BYTES:
-        raise LogError(
-            f"The log is larger than the limit of {MOST_BYTES >> 20} MB. "
-            "Export fewer machines, years or columns."
-        )
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise LogError("This is an old or password-protected workbook. Save it as xlsx or CSV.")
-    if data.startswith(b"PK\x03\x04"):
-        sheets = read_sheets(data)
-        name = _choose_sheet(sheets, sheet)
-        notes = [f"Read from the sheet {quoted(name)}."]
-        return _table(Cells.of(sheets[name]), None, list(sheets), notes)
-    try:
-        text, code_page = decode(data)
-    except UnicodeError:
-        raise LogError("The file is neither text nor a workbook. Save it as xlsx or CSV.") from None
-    if max(text.count("\n"), text.count("\r")) > 2 * MOST_ROWS + TITLE_ROWS:
-        raise too_many_rows()
-    declared = re.match(r'"?sep=(.)"?(?=[\r\n])', text, re.IGNORECASE)
-    text = text[declared.end() :] if declared else text
-    separator = declared[1] if declared else _separator(text)
-    notes = [f"The text is not Unicode, and was read as {code_page}."] if code_page else []
-    return _table(split(text, separator), separator, [], notes)
+    """The table of a file that holds a log in one part."""
+    from .options import Options, listed
+    from .sheets import read_tables
+
+    tables = read_tables([("", data)], Options(sheet=sheet))
+    if len(tables) > 1:
+        raise LogError(f"Say which sheet to read: {listed(t.sheet for t in tables)}.", "sheet")
+    return tables[0]
 
 
-def _separator(text: str) -> str:
-    """The separator under which a header shows, and most rows have the same several cells.
-
-    `csv.Sniffer` is misled by titles and by decimal commas.
-    """
-    head = "".join(islice(io.StringIO(text[:200_000], newline=""), HEAD))
-
-    def merit(separator: str) -> tuple[int, int]:
-        rows = [row[:MOST_COLUMNS] for row in split(head, separator).head() if any(row)]
-        widths = Counter(len(row) for row in rows)
-        width, count = widths.most_common(1)[0] if rows else (0, 0)
-        named = max((header_score(row) for row in rows if len(row) > 1), default=0)
-        if width > 1 and len(rows[0]) == 1 and not named and holds(head.split()[-5:]) == "number":
-            return -1, 0  # one column of numbers with decimal commas
-        return named, count * (width > 1)
-
-    return max("\t;,|", key=merit)
-
-
-def _header_place(rows: Rows) -> tuple[int, int]:
-    """The row among the first that names the most roles, and how many it names."""
-    top = [[cell.strip() for cell in row[:MOST_COLUMNS]] for row in rows[:TITLE_ROWS]]
-    scores = [(header_score(row), sum(map(bool, row))) for row in top]
-    named, _ = max(scores, default=(0, 0))
-    if named > 1:
-        return scores.index(max(scores)), named
-    filled = [count for _, count in scores]
-    usual = Counter(count for count in filled if count).most_common(1)
-    wide = [place for place, count in enumerate(filled) if usual and count >= usual[0][0]]
-    if not wide:
-        return 0, -1
-    for before, place in zip([wide[0], *wide], wide, strict=False):
-        if _is_data(top[place]):
-            return before, named
-    return wide[0], named
-
-
-def _is_data(row: list[str]) -> bool:
-    return any(holds([cell]) in ("date", "number", "clock") for cell in row)
-
-
-def _choose_sheet(sheets: dict[str, Rows], sheet: str | None) -> str:
-    if sheet is None:
-        scores = {name: _sheet_score(rows) for name, rows in sheets.items()}
-        best = [name for name, score in scores.items() if score == max(scores.values())]
-        if len(best) == 1 or (best and scores[best[0]] < 0):
-            return best[0]
-    elif sheet in sheets:
-        return sheet
-    names = ", ".join(quoted(name) for name in (best if sheet is None else sheets))
-    raise LogError(f"Say which sheet holds the log: {names}.", "sheet")
-
-
-def _sheet_score(rows: Rows) -> int:
-    """Three named roles make a log, so two such sheets tie and the user is asked."""
-    place, named = _header_place(rows)
-    return min(named, 3) if any(map(_is_data, rows[place : place + 20])) else -1
-
-
-def _table(cells: Cells, separator: str | None, sheets: list[str], notes: list[str]) -> Table:
+def table_of(cells: Cells, separator: str | None) -> Table | None:
+    """Find the header, and make a column of what is under each of its cells. None if no rows."""
     rows = cells.head()
-    place, named = _header_place(rows)
-    if named < 0:
-        raise LogError("The log is empty. It needs a header row, and a row for each event.")
+    if (place := _header_place(rows)) is None:
+        return None
+    title = " ".join(cell[:200] for row in rows[:place] for cell in row[:20])
     header = [" ".join(cell[:200].split()) for cell in rows[place]]
-    if _is_data(header):
+    if is_data(header):
         header, place = [""] * len(header), place - 1
-    elif place + 1 < len(rows) and _is_unit_row(units := rows[place + 1]):
-        header = [f"{a} {b}".strip() for a, b in zip_longest(header, units, fillvalue="")]
-        place += 1
+    elif place + 1 < len(rows) and _is_subheading(rows[place + 1], header):
+        header, place = _two_rows(header, rows[place + 1]), place + 1
     widths = np.array(cells.widths, dtype=np.intp)
     starts, widths = (widths.cumsum() - widths)[place + 1 :], widths[place + 1 :]
     if separator is None:
         header += [""] * (widths.max(initial=0) - len(header))
     width = len(header)
     if width > MOST_COLUMNS or width * widths.size > MOST_CELLS:
-        raise LogError(
-            f"The log has more than {MOST_COLUMNS} columns or {MOST_CELLS:,} cells, the limits. "
-            "Remove the columns that the fit does not need."
-        )
+        raise too_many_cells()
     overlong = widths > width
     for at in np.flatnonzero(overlong).tolist():
-        overlong[at] = bool(
-            "".join(cells.flat[starts[at] + width : starts[at] + widths[at]]).strip()
-        )
+        rest = cells.flat[starts[at] + width : starts[at] + widths[at]]
+        overlong[at] = bool("".join(rest).strip())
 
-    flat = np.fromiter(map(str.strip, chain(cells.flat, [""])), object, len(cells.flat) + 1)
+    flat = np.fromiter([*cells.flat, ""], object, len(cells.flat) + 1)
     filled, columns = overlong.copy(), []
     for at, name in enumerate(_names(header)):
-        values = flat[np.where(at < widths, starts + at, -1)]  # a short row gets the last, ""
-        columns.append(Column.of(name, values))
-        filled[~filled] = values[~filled] != ""
+        column = Column.of(name, flat[np.where(at < widths, starts + at, -1)])  # -1 is ""
+        columns.append(column)
+        if not filled.all():
+            filled |= column.rows_of(list(map(bool, column.cells)))
     if not filled.any():
-        raise LogError("The log has a header but no rows. Add a row for each event.")
+        return None
     if filled.sum() > MOST_ROWS:
         raise too_many_rows()
     columns = [Column(column.header, column.cells, column.codes[filled]) for column in columns]
-    return Table(
-        columns, np.flatnonzero(filled) + place + 2, overlong[filled], separator, sheets, notes
+    numbers = np.flatnonzero(filled) + place + 2
+    return Table(columns, numbers, overlong[filled], separator, [], [], title=title)
+
+
+def _header_place(rows: Rows) -> int | None:
+    """The row among the first that names the most roles, or else the one above the data."""
+    top = [[cell.strip() for cell in row[:MOST_COLUMNS]] for row in rows[:TITLE_ROWS]]
+    filled = [sum(map(bool, row)) for row in top]
+    if not any(filled):
+        return None
+    usual = Counter(count for count in filled if count).most_common(1)[0][0]
+    scores = [(header_score(row), count) for row, count in zip(top, filled, strict=True)]
+    named, count = max(scores)
+    if named > 1 and 2 * count > usual:
+        return scores.index((named, count))
+    wide = [place for place, count in enumerate(filled) if count >= usual]
+    pairs = zip([wide[0], *wide], wide, strict=False)
+    return next((before for before, place in pairs if is_data(top[place])), wide[0])
+
+
+def _is_subheading(row: list[str], header: list[str]) -> bool:
+    """Whether the row gives units, or parts such as Date and Time under one Start."""
+    pairs = zip_longest(row, header, fillvalue="")
+    cells = [cell for cell, above in pairs if plain(cell) and cell != above]
+    return bool(cells) and all(
+        plain(cell) in UNITS or header_meanings(cell) - {"from", "to"} <= _SUBHEADINGS
+        for cell in cells
     )
 
 
-def _is_unit_row(row: list[str]) -> bool:
-    words = [plain(cell) for cell in row if plain(cell)]
-    return bool(words) and all(word in UNITS for word in words)
+def _two_rows(upper: list[str], lower: list[str]) -> list[str]:
+    spread = accumulate(upper, lambda left, cell: cell or left)
+    return [
+        f"{group} {below.strip()}".strip() if below.strip() and below != above else above
+        for above, group, below in zip_longest(upper, spread, lower, fillvalue="")
+    ]
 
 
 def _names(header: list[str]) -> list[str]:

@@ -1,83 +1,95 @@
-"""An xlsx workbook as rows of text, spelled so that no cell is ambiguous."""
+"""An xlsx, xlsb, xls or ods workbook as rows of text."""
 
-import datetime as dt
 import io
-import warnings
+import json
+import re
+import subprocess
+import sys
 import zipfile
+from dataclasses import dataclass
 
 from ..errors import LogError
+from . import workbook_child
+from .cells import Rows
 from .limits import (
     MOST_CELLS,
-    MOST_COLUMNS,
     MOST_ROWS,
+    MOST_SECONDS,
     MOST_UNPACKED_BYTES,
     TITLE_ROWS,
+    too_many_cells,
     too_many_rows,
 )
 
+_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_DAMAGED = (
+    "The workbook is damaged, has a password, or has a stray cell far from the rest. Save the "
+    "log's own cells again, as xlsx or CSV."
+)
+_XLSX_FORMULA = re.compile(rb"(?:</f>|<f\b[^<>]*/>)(?:<v>([^<]*)</v>)?")
+_ODS_FORMULA = re.compile(rb"<table:table-cell [^<>]*table:formula=[^<>]*>")
 
-def read_sheets(data: bytes) -> dict[str, list[list[str]]]:
+
+@dataclass(frozen=True)
+class Sheet:
+    """A worksheet, or a table of a web page."""
+
+    name: str
+    visible: bool
+    rows: Rows
+    unsaved: bool = False
+    """Whether the workbook has formulas that were saved without their values."""
+
+
+def is_workbook(data: bytes) -> bool:
+    """By its first bytes, since exports are often misnamed."""
+    return data.startswith((_ZIP, _COMPOUND))
+
+
+def read_workbook(data: bytes) -> list[Sheet]:
     """Every sheet's cells. A formula gives the value that was last saved for it."""
+    unsaved = data.startswith(_ZIP) and _look_inside(data)
+    limits = map(str, (MOST_ROWS + TITLE_ROWS, MOST_CELLS))
+    command = [sys.executable, "-P", workbook_child.__file__, *limits]
     try:
-        _check_size(data)
-        return _read(data)
-    except LogError:
-        raise
-    except Exception as error:  # a damaged file can fail anywhere in the zip and XML readers
+        child = subprocess.run(command, input=data, capture_output=True, timeout=MOST_SECONDS)
+    except subprocess.TimeoutExpired:
         raise LogError(
-            "The workbook is damaged, or is not an xlsx file. Save it again as xlsx or CSV."
-        ) from error
+            f"The workbook takes more than {MOST_SECONDS} seconds to read, the limit. Save the log "
+            "as CSV."
+        ) from None
+    if child.returncode == workbook_child.TOO_MANY_ROWS:
+        raise too_many_rows()
+    if child.returncode == workbook_child.TOO_MANY_CELLS:
+        raise too_many_cells()
+    if child.returncode:
+        raise LogError(_DAMAGED)
+    return [Sheet(name, visible, rows, unsaved) for name, visible, rows in json.loads(child.stdout)]
 
 
-def _check_size(data: bytes) -> None:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED_BYTES:
-            raise LogError(
-                f"Unpacked, the workbook is larger than the limit of {MOST_UNPACKED_BYTES >> 20} "
-                "MB. Remove the sheets and columns that the fit does not need, or save it as CSV."
-            )
-        for name in archive.namelist():
-            if (
-                "worksheets/" in name
-                and archive.read(name).count(b"</row>") > MOST_ROWS + TITLE_ROWS
-            ):
-                raise too_many_rows()
+def read_sheets(data: bytes) -> dict[str, Rows]:
+    """`read_workbook`, as each sheet's rows by its name."""
+    return {sheet.name: sheet.rows for sheet in read_workbook(data)}
 
 
-def _read(data: bytes) -> dict[str, list[list[str]]]:
-    from openpyxl import load_workbook
-
-    sheets: dict[str, list[list[str]]] = {}
-    cells = 0
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", module="openpyxl")  # about styles, which we don't read
-        for sheet in load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
-            sheet.reset_dimensions()  # exporters misstate them
-            rows = sheets[sheet.title] = []
-            for row in sheet.iter_rows(values_only=True):
-                rows.append([_text(value) for value in row[: MOST_COLUMNS + 1]])
-                cells += len(row) + 1
-                if cells > MOST_CELLS:
-                    raise LogError(
-                        f"The workbook has more than {MOST_CELLS:,} cells, the limit. Remove the "
-                        "sheets and columns that the fit does not need."
-                    )
-            while rows and not any(rows[-1]):
-                rows.pop()
-    return sheets
+def _look_inside(data: bytes) -> bool:
+    """Check the unpacked size, and tell whether any formula lacks its value."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            if sum(part.file_size for part in archive.infolist()) <= MOST_UNPACKED_BYTES:
+                names = [n for n in archive.namelist() if "worksheets/" in n or n == "content.xml"]
+                return any(_lacks_values(archive.read(name)) for name in names)
+    except Exception as error:  # a damaged file can fail anywhere in the zip readers
+        raise LogError(_DAMAGED) from error
+    raise LogError(
+        f"Unpacked, the workbook is larger than the limit of {MOST_UNPACKED_BYTES >> 20} MB. "
+        "Remove the sheets and columns that the fit does not need, or save it as CSV."
+    )
 
 
-def _text(value: object) -> str:
-    if isinstance(value, dt.datetime) and value.year == 1900:  # a duration of a day or more
-        value = value - dt.datetime(1899, 12, 31)
-    if isinstance(value, dt.time):
-        value = dt.datetime.combine(dt.date.min, value) - dt.datetime.min
-    if isinstance(value, dt.timedelta):
-        minutes, seconds = divmod(round(value.total_seconds()), 60)
-        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
-    if isinstance(value, dt.datetime):
-        return (value + dt.timedelta(seconds=0.5)).isoformat(" ", "seconds")
-    if isinstance(value, float):
-        text = repr(value).removesuffix(".0")
-        return text + "0" if text[-4:-3] == "." and "e" not in text else text  # 1.2340, not 1.234
-    return "" if value is None else str(value)
+def _lacks_values(xml: bytes) -> bool:
+    """Programs that write formulas but cannot compute them save no value, or 0 for all."""
+    if b"table:formula=" in xml:
+        return any(b"value-type=" not in cell for cell in _ODS_FORMULA.findall(xml))
+    values = set(_XLSX_FORMULA.findall(xml)) if b"</f>" in xml else set()
+    return bool(values) and values <= {b"", b"0"}

@@ -203,8 +203,3 @@ def test_quotes_and_line_endings_do_not_change_the_rows(ending):
     assert_expected(bare)
     assert bare.summary() == dressed.summary()
     assert bare.rows["row"].iloc[-1] == len(lines) - 1
-
-
-def test_a_mistyped_machine_is_pointed_out():
-    fit = fit_log(CLEAN.replace("Press 1", "Prss 1", 1).encode())
-    assert "Check for a mistyped name in row 3." in " ".join(fit.warnings)

@@ -1,0 +1,84 @@
+"""How much of a machine's age a PM removes, by the profile likelihood."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+from scipy import special
+from scipy.optimize import brentq, minimize_scalar
+
+from .history import History
+from .statistics import WearFit, Z, bounded_exp, effective_ages, fit_wear, starting_ages
+
+_GRID = (1 - np.linspace(1, 0, 21) ** 2).tolist()
+"""Closer toward 1, where a little age left can matter much."""
+
+
+@dataclass(frozen=True)
+class RenewalFit:
+    """The PM's effectiveness ρ, fitted with the wear."""
+
+    effectiveness: float
+    interval: tuple[float, float]
+    p_value: float
+    """Of the likelihood-ratio test of ρ = 1, which lies on the edge of what ρ can be."""
+    rules_out_perfect: bool
+    """Whether ρ = 1 lies outside the interval."""
+    wear: WearFit
+    """Its intervals allow for the doubt about ρ."""
+
+
+def fit_renewal(history: History) -> RenewalFit | None:
+    """None if the log has no wear to fit, or no failure after a PM."""
+    after_pm = np.diff(history.cycle_asset, prepend=-1) == 0
+    if not history.cycle_failures[after_pm].any():
+        return None
+
+    @cache
+    def profile(effectiveness: float) -> tuple[float, WearFit | None]:
+        """The highest log-likelihood at this ρ, less a constant."""
+        if (wear := fit_wear(history, effectiveness)) is None:
+            return -1e300, None
+        logs = np.log(effective_ages(history, starting_ages(history, effectiveness)))
+        each = math.log(wear.shape) - wear.shape * math.log(wear.scale)
+        return logs.size * each + (wear.shape - 1) * float(logs.sum()), wear
+
+    if any(profile(value)[1] is None for value in _GRID):
+        return None
+    at = int(np.argmax([profile(value)[0] for value in _GRID]))
+    bounds = _GRID[max(at - 1, 0)], _GRID[min(at + 1, len(_GRID) - 1)]
+    refined = minimize_scalar(lambda x: -profile(x)[0], bounds=bounds, options={"xatol": 1e-6})
+    best = max(_GRID[at], float(refined.x), key=lambda value: profile(value)[0])
+
+    def room(effectiveness: float) -> float:
+        """What is left of the deviance that the interval allows."""
+        return Z**2 - 2 * (profile(best)[0] - profile(effectiveness)[0])
+
+    points = sorted({*_GRID, best})
+    inside = [place for place, value in enumerate(points) if room(value) >= 0]
+    first, last = inside[0], inside[-1]
+    low = brentq(room, points[first - 1], points[first], xtol=1e-6) if first else 0.0
+    high = brentq(room, points[last], points[last + 1], xtol=1e-6) if points[last] < 1 else 1.0
+    allowed = [
+        (wear, math.sqrt(room(value)) / Z)
+        for value in (best, *np.linspace(low, high, 13).tolist())
+        if (wear := profile(value)[1]) and room(value) > 0
+    ]
+    wear = replace(
+        allowed[0][0],
+        shape_interval=_widest([(w.shape, w.shape_interval, share) for w, share in allowed]),
+        scale_interval=_widest([(w.scale, w.scale_interval, share) for w, share in allowed]),
+    )
+    p_value = float(special.ndtr(-math.sqrt(Z**2 - room(1.0)))) if best < 1 else 1.0
+    return RenewalFit(best, (float(low), float(high)), p_value, room(1.0) < 0, wear)
+
+
+def _widest(fits: list[tuple[float, tuple[float, float], float]]) -> tuple[float, float]:
+    """The span of several estimates, each with the given share of its own interval."""
+    ends = [
+        bounded_exp((1 - share) * math.log(value) + share * math.log(end))
+        for value, interval, share in fits
+        for end in interval
+    ]
+    return min(ends), max(ends)

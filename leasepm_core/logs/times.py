@@ -1,0 +1,223 @@
+"""When each row's job began, and how long the machine stood."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import Array, Index, Mask
+from ..errors import LogError, quoted
+from ..units import HOURS_PER_MONTH
+from .amounts import read_amounts, unreadable
+from .contents import gives_times, median
+from .dates import DAY, read_dates, times_of_day
+from .ledger import Ledger
+from .options import Options, Question, listed
+from .parts import Part
+from .table import Column
+
+SECONDS_A_MONTH = HOURS_PER_MONTH * 3600
+_ROUNDING = 200  # seconds by which a stated duration may miss the span
+
+
+def read_times(
+    part: Part, asset: Index, options: Options, ledger: Ledger, others: Sequence[Part] = ()
+) -> tuple[Array, Array, Mask]:
+    """Each row's start and length in seconds, and whether the row gives a time of day.
+
+    The dates of the log's `others` settle the order of day and month, where this part's do not.
+    """
+    columns, layout = part.columns, part.layout
+
+    def amounts(role: str) -> tuple[Array, Mask]:
+        units = columns.get("unit") if role == "duration" or "duration" not in columns else None
+        months, bad, warnings = read_amounts(
+            columns[role], options.unit, options.decimal, part.table.separator, units
+        )
+        ledger.warnings += warnings
+        return months * SECONDS_A_MONTH, bad
+
+    start, length = np.zeros(ledger.size), np.full(ledger.size, np.nan)
+    timed = bad_start = bad_length = np.zeros(ledger.size, dtype=bool)
+    if layout == "dated":
+        start, end, bad_start, bad_length = _dates(columns, options.date_order, ledger, others)
+        length, timed = end - start, _timed(start, ledger.used)
+        if np.isfinite(length).any() and not (timed.any() or gives_times(end)):
+            if "duration" in columns:  # whole days say less than the stated duration
+                length[length >= 0] = np.nan
+            else:
+                ledger.warnings.append("The log has no times of day, so durations are whole days.")
+    elif layout == "meter":
+        start, bad_start = amounts("meter" if "meter" in columns else "gap")
+        start[start < 0] = np.nan
+        if "meter" not in columns:
+            start += _sums_before(np.nan_to_num(start) * ledger.used, asset)
+    _check_readable(columns, bad_start, ledger)
+    reason = "unreadable start" if layout == "dated" else "unreadable running time"
+    ledger.leave_out(np.isnan(start), reason)
+
+    if "duration" in columns:
+        try:
+            stated, bad = amounts("duration")
+        except LogError as error:
+            if (np.isnan(length) & ledger.used).any():
+                raise
+            ledger.warnings.append(f"Durations come from start and end alone. {error.message}")
+        else:
+            length = _reconciled(part, length, stated, ledger)
+            bad_length = (bad_length | bad) & np.isnan(length)
+    _check_order(columns, length < 0, ledger)
+    if layout == "durations":
+        ledger.leave_out(np.isnan(length), "unreadable duration")
+    ledger.warn(
+        bad_length,
+        "The end or the duration is unreadable, so only the job counts, in {}.",
+        "used without its duration",
+    )
+    if layout == "dated" and "start" not in columns:
+        ledger.warnings.append(f"With no start, {quoted(columns['end'].header)} dates each job.")
+        start = start - np.nan_to_num(length) * timed
+    return start, length, timed
+
+
+def _sums_before(gaps: Array, asset: Index) -> Array:
+    return np.asarray(pd.Series(gaps).groupby(asset).cumsum()) - gaps
+
+
+def _timed(start: Array, used: Mask) -> Mask:
+    """Among dates with times, many at midnight are dates without."""
+    midnight = start % DAY == 0
+    if not gives_times(start[used]):
+        return np.zeros(start.size, dtype=bool)
+    return ~midnight if midnight[used].mean() > 0.1 else np.ones(start.size, dtype=bool)
+
+
+def _check_readable(columns: Mapping[str, Column], bad: Mask, ledger: Ledger) -> None:
+    if _too_many(bad := bad & ledger.used, ledger):
+        role = next(role for role in ("start", "end", "meter", "gap") if role in columns)
+        column = columns[role]
+        raise Question(
+            f"The column {quoted(column.header)} cannot be read in {ledger.name(bad)}, as in "
+            f"{quoted(column.cells[column.codes[bad.argmax()]])}. Correct or remove them, or "
+            "choose another column. Dates may be written as 2025-01-31 14:30.",
+            "columns",
+            [role],
+        )
+
+
+def _check_order(columns: Mapping[str, Column], backward: Mask, ledger: Ledger) -> None:
+    if _too_many(backward, ledger):
+        roles = [role for role in ("end", "duration") if role in columns]
+        raise Question(
+            f"By {listed(columns[role].header for role in roles)}, the job ends before it starts "
+            f"in {ledger.name(backward & ledger.used)}. Correct them, or choose another column.",
+            "columns",
+            roles,
+        )
+    ledger.leave_out(backward, "ends before it starts")
+
+
+def _too_many(rows: Mask, ledger: Ledger) -> bool:
+    """A fit to the other rows alone would miss too many failures and PMs."""
+    return bool((rows & ledger.used).sum() > max(4, 0.1 * ledger.used.sum()))
+
+
+def _dates(
+    columns: Mapping[str, Column], order: str | None, ledger: Ledger, others: Sequence[Part]
+) -> tuple[Array, Array, Mask, Mask]:
+    """Each row's start and end, and the rows in which each is unreadable."""
+    first = columns.get("start") or columns["end"]
+    blank = Column("", [""], np.zeros(ledger.size, dtype=np.intp))
+    last = columns.get("end", blank) if "start" in columns else blank
+    cells = first.cells + last.cells
+    try:
+        seconds, warnings = read_dates(cells, order)
+    except LogError:
+        more = [cell for part in others for cell in part.columns.get("start", blank).cells]
+        seconds, warnings = read_dates(cells + more, order)
+    ledger.warnings += warnings
+    starts, ends = np.split(seconds[: len(cells)], [len(first.cells)])
+    start, end = starts[first.codes], ends[last.codes]
+    bad_start, bad_end = unreadable(first, starts), unreadable(last, ends)
+    # A row with no digit where its date should be is a heading or a total.
+    bad_start[bad_start] = [any(map(str.isdigit, first.cells[at])) for at in first.codes[bad_start]]
+
+    def clock(role: str) -> Array:
+        return times_of_day(columns[role].cells)[columns[role].codes]
+
+    if role := next(
+        (r for r in ["start_time", "end_time"][: 2 - ("start" in columns)] if r in columns), None
+    ):
+        times = clock(role)
+        ledger.warn(
+            np.isnan(times) & np.isfinite(start),
+            "The time of day is missing or unreadable, so the job is taken at noon, in {}.",
+            "used without its time of day",
+        )
+        start = np.floor(start / DAY) * DAY + np.nan_to_num(times, nan=DAY / 2)
+        known = np.isfinite(times)
+    else:
+        known = np.ones(ledger.size, dtype=bool)
+    if "end_time" in columns and "start" in columns:
+        times = times_of_day(columns["end_time"].cells)
+        same_day = np.isnan(end) & ~bad_end
+        end = (
+            np.floor(np.where(same_day, start, end) / DAY) * DAY + times[columns["end_time"].codes]
+        )
+        bad_end |= unreadable(columns["end_time"], times)
+        overnight = same_day & known & (end < start)
+        ledger.warn(overnight, "An end earlier in the day was taken as the next day's, in {}.")
+        end += DAY * overnight
+    elif (
+        last is not blank
+        and gives_times(start)
+        and np.isfinite(end).sum() > 2
+        and not gives_times(end)
+    ):
+        ledger.warnings.append(
+            f"Not used, since it has no times of day: the column {quoted(last.header)}."
+        )
+        known[:] = False
+    elif (
+        last is not blank
+        and gives_times(end)
+        and np.isfinite(start).sum() > 2
+        and not gives_times(start)
+        and not (start % DAY)[np.isfinite(start)].any()
+    ):
+        ledger.warnings.append(
+            f"Not used, since the start has no times of day: the column {quoted(last.header)}."
+        )
+        known[:] = False
+    return start, np.where(known, end, np.nan), bad_start, bad_end
+
+
+def _reconciled(part: Part, span: Array, stated: Array, ledger: Ledger) -> Array:
+    """The lengths of the stops, from start and end or else from the duration column."""
+    both = (span >= 0) & (stated >= 0) & ledger.used
+    rounding = next((s / 2 for s in (3600, 1800, 900) if not (stated[both].round() % s).any()), 0)
+    differs = both & (np.abs(stated - span) > np.maximum(max(rounding, _ROUNDING), 0.01 * span))
+    end = part.columns.get("end") or part.columns.get("end_time")
+    if end and differs.sum() > both.sum() / 2 and not _is_labour(stated[differs], span[differs]):
+        if "duration" in part.given and not part.given & {"end", "end_time"}:
+            ledger.warnings.append(f"Not used, since the durations disagree: {quoted(end.header)}.")
+            return stated
+        if "duration" in part.given or not part.given & {"end", "end_time"}:
+            raise Question(
+                f"{quoted(part.columns['duration'].header)} disagrees with the time from the start "
+                f"to {quoted(end.header)} in most rows, as when tickets close after the machine "
+                "runs again. Say which is the downtime: choose no end, or no duration.",
+                "columns",
+                ["end" if "end" in part.roles else "end_time", "duration"],
+            )
+    ledger.warn(
+        differs, "The duration column disagrees with start and end, which were used instead, in {}."
+    )
+    return np.where(np.isnan(span), stated, span)
+
+
+def _is_labour(stated: Array, span: Array) -> bool:
+    """Whether the stated times are the spans times the size of a crew."""
+    crew = stated / np.maximum(span, 1)
+    steady = np.minimum(np.abs(crew / median(crew) - 1), np.abs(crew / crew.round().clip(1) - 1))
+    return 1.2 < median(crew) < 20 and median(steady) < 0.01
