@@ -12,13 +12,13 @@ from ..inputs import controls, fields
 from ..state import session
 from ..state.links import State
 from ..state.options import OPTIONS
+from ..state.options.negotiate import HEADING
 from .sheet.content import USERS_WORDS, term_sheet
 from .sheet.formal import SHARED_SIGNS
 from .sheet.pdf import can_print, to_pdf
 from .workbook import workbook
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-_HEADING = ("lessor_name", "lessee_name", "machine", "name", "sheet_date", "start_date")
 
 
 def section(state: State, deal: Settlement, look: Look) -> None:
@@ -45,7 +45,7 @@ def section(state: State, deal: Settlement, look: Look) -> None:
 
 def _preview(state: State, deal: Settlement, look: Look) -> None:
     switches = [controls.bound("open_book"), controls.bound("with_plant")]
-    fields.draw("sheet", [*map(controls.bound, _HEADING), *switches], layout="row")
+    fields.draw("sheet", [*map(controls.bound, HEADING), *switches], layout="row")
     if look.currency in SHARED_SIGNS:
         show.warn(
             f"The sign {quoted(look.currency)} can be misread abroad. Enter a code such as USD "
@@ -78,6 +78,8 @@ def _sheet_files(state: State, deal: Settlement, look: Look) -> None:
             show.caption("Open book: it shows both sides' costs.")
         else:
             show.caption("For the other side: no costs, range or link.")
+    if state.scenario.model == "paper":
+        show.caption("This price is from the paper's formulas. For a real lease, switch to Plant.")
     if unprintable:
         show.warn(
             f"The PDF's fonts cannot print {list_text(unprintable)}. Send the HTML sheet, which "

@@ -13,6 +13,8 @@ from ..display.sheets import to_workbook
 from ..display.tables import Amount, Table, policy_table, terms_table
 from ..display.words import basis
 from ..state.links import State
+from ..state.options import OPTIONS
+from ..state.options.negotiate import HEADING
 from . import offers, pricing, tables, words
 
 _PRIVATE = (
@@ -26,13 +28,15 @@ def workbook(state: State, deal: Settlement, link: str, look: Look) -> bytes:
     costs, best = deal.proposal.costs, cached.solve(state.scenario, None)
     policies = {"Today": costs.before, "Proposal": costs.after}
     policies |= {POLICY_NAMES[side]: policy for side, policy in best.by_side().items()}
+    listed = policy_table("Policies", policies, look)
+    name, (period, times), *rest = listed.columns
     by_term = terms_table({"Today": costs.before_terms, "Proposal": costs.after_terms}, look)
     known = look.costs(costs.before.error)
     sheets = [
         _about(state, deal, link, look),
         tables.split(deal, look),
         _price(state, deal, look),
-        policy_table("Policies", policies, look),
+        replace(listed, columns=[name, (period, times and replace(times, most_digits=4)), *rest]),
         replace(by_term, columns=[(title, m and known) for title, m in by_term.columns]),
         _inputs(state.scenario, deal.terms, look),
     ]
@@ -46,7 +50,7 @@ def workbook(state: State, deal: Settlement, link: str, look: Look) -> bytes:
 def _about(state: State, deal: Settlement, link: str, look: Look) -> Table:
     model = state.scenario.model
     rows = [
-        ["Name", state.text("name")],
+        *([OPTIONS[key].label, state.text(key)] for key in HEADING if state.text(key)),
         ["Deal", f"{words.headline(deal, look)}."],
         ["Period", words.enforcement(deal, pricing.fee_needed(deal), look)],
         ["Model", f"{model.capitalize()}. {words.MODELS[model]}"],

@@ -12,7 +12,7 @@
   set text(7.5pt)
   grid(columns: (1fr, auto), gutter: 2em, sheet.footnote, counter(page).display("1 of 1", both: true))
 })
-#set table(inset: (left: 0pt, right: 8pt, y: 4.5pt), stroke: (bottom: rule, rest: none))
+#set table(inset: (left: 0pt, right: 14pt, y: 4.5pt), stroke: (bottom: rule, rest: none))
 #show title: set text(17pt)
 #show heading: set text(11pt)
 #show heading: set block(above: 1.5em, below: 0.8em)
@@ -36,8 +36,8 @@
   width: 100%, above: 2.8em, inset: (top: 4pt), stroke: (top: 0.6pt), text(8pt, label),
 )
 #let layouts = (
-  facts: rows => grid(columns: (8em, 1fr), row-gutter: 0.75em, ..labelled(rows)),
-  clauses: rows => headed(rows, columns: (8em, 1fr, 1fr)),
+  facts: rows => grid(columns: (8.5em, 1fr), row-gutter: 0.75em, ..labelled(rows)),
+  clauses: rows => headed(rows, columns: (8.5em, 1fr, 1fr)),
   figures: rows => headed(rows, columns: (1.6fr, 1fr, 1fr), align: (left, right, right)),
   dates: rows => in-columns(rows, 5),
   inputs: rows => in-columns(rows, 2),

@@ -85,3 +85,7 @@ PROPOSED = tuple(option.key for option, _ in _PROPOSAL)
 """The options that make the proposal differ from the one that we suggest."""
 KEPT = (*(option.key for option, _ in _TODAY), *PROPOSED)
 """The options that a kept offer holds beside its scenario."""
+
+
+HEADING = ("lessor_name", "lessee_name", "machine", "name", "sheet_date", "start_date")
+"""The options at the top of the term sheet."""
