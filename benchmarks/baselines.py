@@ -1,9 +1,12 @@
-"""What the benchmarks compare against: plain Python, written without the product's code."""
+"""What the benchmarks compare against: plain Python, with none of the product's arithmetic."""
 
 import math
 import random
+from collections.abc import Callable
 
 from scipy.optimize import minimize_scalar
+
+from leasepm_core import Scenario
 
 
 def paper_procedure(step: float = 0.01) -> tuple[float, float, float]:
@@ -33,33 +36,56 @@ def paper_procedure(step: float = 0.01) -> tuple[float, float, float]:
     return best
 
 
-def event_loop(period: float, buffer: float, leases: int, seed: int = 0) -> list[float]:
-    """The plant on the paper's example, one event at a time: each lease's total cost."""
-    lease, shape, scale, repair, pm = 60, 2, 0.5642, 0.005, 0.04
-    build, demand = 7200, 28800
-    rng = random.Random(seed)
+def _sampler(rng: random.Random, name: str, mean: float, cv: float) -> Callable[[], float]:
+    sigma = math.sqrt(math.log1p(cv**2))
+    return {
+        "fixed": lambda: mean,
+        "exponential": lambda: rng.expovariate(1 / mean),
+        "gamma": lambda: rng.gammavariate(cv**-2, mean * cv**2),
+        "lognormal": lambda: mean * rng.lognormvariate(-(sigma**2) / 2, sigma),
+    }[name]
+
+
+def event_loop(lease: Scenario, period: float, buffer: float, leases: int) -> list[float]:
+    """The plant, one event at a time: each lease's total cost.
+
+    It knows no shifts or calendar, and discounts a stretch from its start.
+    """
+    length, shape, scale = lease.lease_length, lease.weibull_shape, lease.weibull_scale
+    build, demand, kept = lease.build_rate, lease.demand_rate, 1 - lease.pm_effectiveness
+    holding, shortage, limit = lease.holding_cost, lease.shortage_cost, lease.repair_time_limit
+    force, charged = math.log1p(lease.discount_rate) / 12, not lease.penalties_to_lessee
+    failure = lease.repair_cost + charged * lease.failure_penalty
+    late, visit = charged * lease.late_repair_penalty, lease.pm_fixed_cost
+    removes = lease.pm_variable_cost * shape / scale * (1 - kept ** (shape - 1) if kept else 1)
+    rng = random.Random(0)
+    repair = _sampler(rng, lease.repair_dist, lease.repair_mean, lease.repair_cv)
+    maintain = _sampler(rng, lease.pm_dist, lease.pm_mean, lease.pm_cv)
     totals = []
     for _ in range(leases):
-        clock = age = stock = cost = 0.0
-        while clock < lease:
+        clock = stock = total = 0.0
+        age, due = lease.initial_age, lease.initial_age + period
+        while clock < length:
+            worth = math.exp(-force * clock) if force else 1.0
             fails_at = scale * ((age / scale) ** shape + rng.expovariate(1)) ** (1 / shape)
-            up = min(min(fails_at, period) - age, lease - clock)
+            up = min(min(fails_at, due) - age, length - clock)
             filling = min(up, (buffer - stock) / build)
             stock += build * filling
-            cost += stock * up - build * filling**2 / 2
+            total += worth * holding * (stock * up - build * filling**2 / 2)
             clock += up
-            if clock >= lease:
+            if clock >= length:
                 break
-            if fails_at < period:
-                age, down = fails_at, rng.expovariate(1 / repair)
-                cost += 2500 + 200 + 300 * max(0.0, down - 0.005)
+            if fails_at < due:
+                age, down = fails_at, repair()
+                cost = failure + late * max(0.0, down - limit)
             else:
-                age, down = 0.0, rng.expovariate(1 / pm)
-                cost += 100 + 50 * shape / scale * (period / scale) ** (shape - 1)
-            down = min(down, lease - clock)
+                cost = visit + removes * (due / scale) ** (shape - 1)
+                age, due, down = due * kept, due * kept + period, maintain()
+            down = min(down, length - clock)
             draining = min(down, stock / demand)
-            cost += stock * draining - demand * draining**2 / 2 + 2 * demand * (down - draining)
+            cost += holding * (stock * draining - demand * draining**2 / 2)
+            total += worth * (cost + shortage * demand * (down - draining))
             stock -= demand * draining
             clock += down
-        totals.append(cost)
+        totals.append(total)
     return totals

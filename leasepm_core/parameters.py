@@ -16,6 +16,7 @@ Clock: TypeAlias = Literal["", "calendar", "working"]
 Kind: TypeAlias = Literal["number", "choice", "switch"]
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
+_TINY, _HUGE = 1e-6, 1e9
 _SWITCH = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 
 
@@ -94,13 +95,26 @@ class Parameter:
         except OverflowError:
             number = math.inf
         low, high = self.limits
-        if not low <= number <= high or (self.whole and not number.is_integer()):
-            unit = f" ({self.stored_unit})" if self.unit else ""
-            raise ScenarioError(
-                f"{self.name} must be a {'whole ' * self.whole}number from {number_text(low)} "
-                f"to {number_text(high)}{unit}, not {quoted(value)}."
-            )
-        return number
+        if low <= number <= high and (number.is_integer() or not self.whole):
+            return number
+        unit = f" ({self.stored_unit})" if self.unit else ""
+        if 0 < number < low < _TINY or number > high > _HUGE or number < low < -_HUGE:
+            size, cure = ("small", "larger") if abs(number) < 1 else ("large", "smaller")
+            raise ScenarioError(f"{self.name} must be {cure}: this is too {size} to work with.")
+        raise ScenarioError(
+            f"{self.name} must be a {'whole ' * self.whole}number{self._range}{unit}, "
+            f"not {quoted(value)}."
+        )
+
+    @property
+    def _range(self) -> str:
+        """The limits in words, without those that only keep the arithmetic finite."""
+        low, high = self.limits
+        if 0 < low < _TINY:
+            return " above zero"
+        if high <= _HUGE:
+            return f" from {number_text(low)} to {number_text(high)}"
+        return f" of {number_text(low)} or more" if low > -_HUGE else ""
 
     def parse(self, text: str) -> Value:
         """The value that `text` spells in a link."""

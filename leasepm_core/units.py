@@ -40,7 +40,7 @@ def natural_unit(months: float) -> str:
         return "minutes"
     if months < 2 * MONTHS_IN["days"]:
         return "hours"
-    return "days" if months < 3 else "months"
+    return "days" if months < 3 and abs(months - round(months)) > 1e-9 else "months"
 
 
 def time_text(months: float, unit: str | None = None, digits: int = 3) -> str:

@@ -17,6 +17,10 @@ def cases(name):
     return json.loads((DATA / name).read_text())
 
 
+OPTIMA = {case["name"]: case for case in cases("plant_optima.json") + cases("contracts.json")}
+LEASES = {name: Scenario(**case["scenario"]) for name, case in OPTIMA.items()}
+
+
 def weibull_shape(cv):
     return optimize.brentq(
         lambda k: special.gamma(1 + 2 / k) / special.gamma(1 + 1 / k) ** 2 - 1 - cv**2, 0.05, 500

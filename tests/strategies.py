@@ -3,10 +3,10 @@
 import math
 import re
 
-from hypothesis import settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from leasepm_core import Scenario
+from leasepm_core import Scenario, ScenarioError
 from leasepm_core.logs.samples import made_up_log
 from leasepm_core.scenario import DEFAULTS, PARAMETERS
 
@@ -16,6 +16,32 @@ NOT_A_NUMBER = re.compile(r"\b(nan|inf|None)\b")
 def fewer(times):
     """The settings for a slow property."""
     return settings(max_examples=settings().max_examples // times)
+
+
+def for_most(share, *strategies, times=1):
+    """`given`, for a test that may end in a clear refusal if this share run to their end."""
+
+    def decorate(test):
+        def run():
+            ended = []
+
+            @fewer(times)
+            @given(st.tuples(*strategies))
+            def example(arguments):
+                try:
+                    test(*arguments)
+                except ScenarioError as error:
+                    assert not NOT_A_NUMBER.search(str(error)), error
+                    ended.append(False)
+                else:
+                    ended.append(True)
+
+            example()
+            assert sum(ended) >= share * len(ended), f"only {sum(ended)} of {len(ended)} ended"
+
+        return run
+
+    return decorate
 
 
 def values(parameter, usual=1.0):

@@ -92,6 +92,8 @@ def periods_within(search: Search, line: Line, policy: Policy, share: float) -> 
         out = int(np.argmax(over > 0))
         if not out:
             return float(path[0 if over[0] > 0 else -1])
+        if out == 1 and teeth.cycles_at(path[1]) > own:  # one more visit is a step, not a slope
+            return period
         inside = -over[out - 1] / (over[out] - over[out - 1])
         return float(path[out - 1] + inside * (path[out] - path[out - 1]))
 

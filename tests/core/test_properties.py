@@ -2,7 +2,6 @@
 
 import json
 import math
-from contextlib import contextmanager
 
 import numpy as np
 from hypothesis import given
@@ -12,6 +11,8 @@ from leasepm_core import (
     LogError,
     Scenario,
     ScenarioError,
+    ageing,
+    curves,
     evaluate,
     fit_log,
     negotiate,
@@ -19,18 +20,9 @@ from leasepm_core import (
     solve,
 )
 from leasepm_core.files import dump_scenario, load_scenario
-from leasepm_core.plant.simulation import events_a_lease
 from leasepm_core.policy import BUFFER, PERIOD
 from leasepm_core.scenario import PARAMETERS
-from tests.strategies import NOT_A_NUMBER, damaged, junk, logs, scenarios, values
-
-
-@contextmanager
-def or_a_clear_error():
-    try:
-        yield
-    except ScenarioError as error:
-        assert not NOT_A_NUMBER.search(str(error)), error
+from tests.strategies import damaged, for_most, junk, logs, plant_scenarios, scenarios, values
 
 
 def assert_feasible(policy, scenario):
@@ -41,42 +33,57 @@ def assert_feasible(policy, scenario):
     assert policy.total_cost >= 0
 
 
-@given(scenarios, st.floats(-5, 0))
+@for_most(0.3, scenarios, st.floats(-5, 0))
 def test_the_optimum_is_feasible_and_beats_any_other_period(scenario, power):
-    with or_a_clear_error():
-        best = solve(scenario)
-        for policy in best.by_side().values():
-            assert_feasible(policy, scenario)
-        other = evaluate(scenario, scenario.lease_length * 10**power)
-        assert best.joint.total_cost <= other.total_cost * (1 + 1e-4) + 1e-200
+    best = solve(scenario)
+    for policy in best.by_side().values():
+        assert_feasible(policy, scenario)
+    other = evaluate(scenario, scenario.lease_length * 10**power)
+    assert best.joint.total_cost <= other.total_cost * (1 + 1e-4) + 1e-200
 
 
-@given(scenarios, values(PERIOD), st.none() | values(BUFFER, 2000))
+@for_most(0.15, scenarios, st.floats(0.1, 1) | values(PERIOD), st.none() | values(BUFFER, 2000))
 def test_any_policy_is_priced_or_refused(scenario, period, buffer):
-    with or_a_clear_error():
-        assert_feasible(evaluate(scenario, period, buffer), scenario)
+    assert_feasible(evaluate(scenario, period, buffer), scenario)
 
 
-@given(scenarios)
+@for_most(0.4, scenarios)
 def test_a_deal_is_finite_and_its_payment_is_in_range(scenario):
-    with or_a_clear_error():
-        deal = negotiate(scenario)
-        amounts = deal.min_payment, deal.payment, deal.max_payment
-        assert all(map(math.isfinite, (*amounts, deal.gain, deal.coordinating_fee or 0)))
-        slack = 1e-9 * (abs(deal.min_payment) + deal.status_quo.total_cost)
-        assert deal.gain >= 0 and np.diff(amounts).min() >= -slack
+    deal = negotiate(scenario)
+    amounts = deal.min_payment, deal.payment, deal.max_payment
+    assert all(map(math.isfinite, (*amounts, deal.gain, deal.coordinating_fee or 0)))
+    slack = 1e-9 * (abs(deal.min_payment) + deal.status_quo.total_cost)
+    assert deal.gain >= 0 and np.diff(amounts).min() >= -slack
 
 
-@given(scenarios, st.floats(-2.5, 0), values(BUFFER, 2000))
+@for_most(0.4, plant_scenarios, st.floats(-2.5, 0), values(BUFFER, 2000))
 def test_a_simulation_is_finite(scenario, power, buffer):
     period = scenario.lease_length * 10**power
-    with or_a_clear_error():
-        if not 2000 < events_a_lease(scenario, period) < 1e6:  # the allowed runs that are slow
-            runs = simulate(scenario, period, buffer, leases=5)
-            assert np.isfinite([runs.lessor_cost, runs.lessee_cost]).all()
+    runs = simulate(scenario, period, buffer, leases=3)
+    assert np.isfinite([runs.lessor_cost, runs.lessee_cost, runs.missed]).all()
 
 
-@given(scenarios, st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]))
+@for_most(0.5, plant_scenarios, times=2)
+def test_the_plant_answers_any_scenario_or_names_its_limit(scenario):
+    try:
+        deal = negotiate(scenario)
+    except ScenarioError as error:
+        assert "limit on work" in str(error) or "(rent)" in str(error)
+        raise
+    for policy in deal.best.by_side().values():
+        assert all(map(math.isfinite, vars(policy).values()))
+        assert policy.buffer <= (math.inf if scenario.max_buffer is None else scenario.max_buffer)
+        assert policy.total_cost >= 0 and 0 < policy.period <= scenario.lease_length
+    assert all(map(math.isfinite, (deal.payment, deal.gain_error, deal.coordinating_fee or 0)))
+    best = solve(scenario)
+    curve = curves.cost_curve(scenario, best)
+    assert curve.feasible.any() and not np.isnan([curve.lessor, curve.lessee, curve.buffer]).any()
+    figures = curves.buffer_curve(scenario, best.joint), curves.near_best(scenario, best.joint)
+    assert all(np.isfinite(each).all() for each in figures)
+    assert np.isfinite(ageing.yearly_costs(scenario, best.joint)[1:]).all()
+
+
+@given(plant_scenarios, st.sampled_from(["utf-8", "utf-8-sig", "utf-16"]))
 def test_a_saved_scenario_loads_whole(scenario, encoding):
     assert load_scenario(dump_scenario(scenario).encode(encoding)) == scenario
 

@@ -3,9 +3,10 @@ import math
 import numpy as np
 import pytest
 
-from leasepm_core import Scenario, ScenarioError, optimize_plant, simulate
-from leasepm_core.plant import risk
-from leasepm_core.plant.optimum import optimum_with_map
+from benchmarks.baselines import event_loop
+from leasepm_core import Scenario, ScenarioError, simulate
+from leasepm_core.plant import process, risk
+from leasepm_core.plant.simulation import run_leases
 from leasepm_core.plant.timeline import one_lease
 from tests.reference import cases, costs, cycles
 
@@ -115,30 +116,26 @@ def test_on_the_example_the_formula_misses_the_stock_that_carries_over():
     assert risk.assess(Scenario(), 0.21, 2630, 100, 0).formula is None
 
 
-def test_the_plants_optimum_on_the_example():
-    best, cost_map = optimum_with_map(Scenario(), 0, None)
-    assert simulate(Scenario(), best.period, best.buffer, seed=99).total_cost.mean() <= 318_500
-    assert best.total_cost == pytest.approx(317_200, abs=1500)
-    assert best.is_better and best.saving.value == pytest.approx(12_300, abs=1500)
-    assert cost_map.cost.min() == pytest.approx(317_200, rel=0.02)
-
-
-def test_a_floor_on_the_fill_rate_is_met_and_barely_passed():
-    best = optimize_plant(Scenario(), min_fill_rate=0.98)
-    assert 0.98 <= simulate(Scenario(), best.period, best.buffer, seed=7).fill_rate.mean() < 0.982
-    with pytest.raises(ScenarioError, match="No policy reliably reaches"):
-        optimize_plant(Scenario(lease_length=12), min_fill_rate=1)
-
-
-def test_a_policy_is_not_called_better_within_noise():
-    free = Scenario(
-        lease_length=12, holding_cost=0, shortage_cost=0, repair_cost=0, pm_fixed_cost=0
-    )
-    free = free.replace(pm_variable_cost=0, failure_penalty=0, late_repair_penalty=0)
-    assert not optimize_plant(free).is_better
-
-
 def test_a_rare_endless_repair_does_not_hide_a_leases_work():
     scenario = Scenario(repair_mean=1e12, pm_mean=0, weibull_scale=10)
     with pytest.raises(ScenarioError, match="Too many leases"):  # 60,000 PMs, and hardly a failure
         simulate(scenario, 0.001, 0, leases=100_000)
+
+
+def test_the_released_views_of_a_lease_add_up_to_its_costs():
+    scenario, luck = Scenario(lease_length=6, discount_rate=0.5), np.random.SeedSequence(4)
+    stock, held, lost = np.zeros((3, 5))
+    for stop in process.stops(scenario, 0.3, 5, luck):
+        moved = process.flow(scenario, stop, stock, 900)
+        more, short = process.stock_time_and_loss(scenario, stop, moved)
+        stock, held, lost = moved.after, held + more, lost + short
+    runs = run_leases(scenario, 0.3, np.array([[0.0], [900.0]]), 5, luck)
+    assert runs.lessee_cost[1] == pytest.approx(held + 2 * lost)
+    assert runs.terms.holding[0].tolist() == [0] * 5 and runs.lessor_cost.shape == (5,)
+
+
+def test_the_engine_agrees_with_a_plain_event_loop():
+    theirs = np.array(event_loop(Scenario(), 0.3, 2160, 400))
+    ours = simulate(Scenario(), 0.3, 2160, 4000).total_cost
+    assert ours.mean() == pytest.approx(theirs.mean(), abs=4 * error(theirs))
+    assert ours.std() == pytest.approx(theirs.std(), rel=0.15)
