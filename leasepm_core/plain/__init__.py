@@ -1,0 +1,1 @@
+"""A lease in plain words: what people know, and the scenario that follows."""

@@ -1,0 +1,101 @@
+"""What an uptime guarantee costs under a policy, at its own target and at others."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Progress, no_progress
+from ..contract import check_terms
+from ..scenario import Scenario
+from .risk import TAIL, Estimate, mean, percentile
+from .simulation import events_a_lease, window_credits, window_uptime
+
+MOST_LEASES = 20_000
+_FEWEST_LEASES = 40
+_WORK = 1_500_000  # stops and windows in one pricing
+_CURVE = 12  # the fewest steps along the curve
+_FINEST = 1e-6  # step between two targets
+
+
+@dataclass(frozen=True)
+class Price:
+    """The record of one target. Credits are over the lease, and discounted."""
+
+    target: float
+    missed: Estimate
+    """The share of windows below the target."""
+    credits: Estimate
+    bad_credits: Estimate
+    """Their 95th percentile over the leases."""
+
+
+@dataclass(frozen=True)
+class Guarantee:
+    """Every target is priced on the same leases."""
+
+    own: Price | None
+    """None if the scenario has no target."""
+    steps: list[Price]
+    """A few round targets around it, itself included."""
+    curve: list[Price]
+    safe_target: float
+    """The highest target that is kept in 19 windows of 20, rounded down to its known digits."""
+    leases: int
+
+
+class Windows:
+    """The uptime in each window of many leases, with a PM every `period`. No buffer changes it."""
+
+    def __init__(self, scenario: Scenario, period: float, seed: int = 0) -> None:
+        check_terms(scenario)
+        work = events_a_lease(scenario, period) + scenario.lease_length / scenario.uptime_window
+        self.scenario = scenario
+        self.leases = int(np.clip(_WORK / work, _FEWEST_LEASES, MOST_LEASES))
+        self.uptime = window_uptime(scenario, period, self.leases, seed)[0]
+
+    def price(self, target: float) -> Price:
+        """The scenario's guarantee with this target."""
+        paid, missed = window_credits(self.scenario.replace(uptime_target=target), self.uptime)
+        credits = paid.sum(axis=1)
+        return Price(target, mean(missed.mean(axis=1)), mean(credits), percentile(credits))
+
+    def kept(self, missed: float) -> float:
+        """The highest target that at most this share of the windows falls below."""
+        return float(np.quantile(self.uptime, missed, method="lower"))
+
+
+def price_guarantee(
+    scenario: Scenario, period: float, seed: int = 0, progress: Progress = no_progress
+) -> Guarantee:
+    """The guarantee with a PM every `period`, on the plant whatever `model` says."""
+    windows, target = Windows(scenario, period, seed), scenario.uptime_target
+    safe = windows.kept(TAIL)
+    digit = _round_step((1 - safe) / 10, sizes=(1,))  # the second one of the downtime
+    safe = round(math.floor(safe / digit + 1e-6) * digit, 9)
+    centre = target or safe
+    step = _round_step((1 - centre or 1 - safe or 0.01) / 2.5)
+    steps = _grid(centre - 2 * step, centre + 2 * step, step, target)
+    low, high = min(steps[0], safe - step), min(max(steps[-1], windows.kept(1 - TAIL)) + step, 1)
+    targets = sorted({*steps, *_grid(low, high, _round_step((high - low) / _CURVE), target)})
+    prices: dict[float, Price] = {}
+    for each in targets:
+        progress(len(prices) / len(targets))
+        prices[each] = windows.price(each)
+    near = [prices[each] for each in steps]
+    return Guarantee(prices.get(target), near, list(prices.values()), safe, windows.leases)
+
+
+def _round_step(most: float, sizes: tuple[int, ...] = (1, 2, 5)) -> float:
+    """The largest of `sizes` times a power of ten that is at most `most`."""
+    most = max(most, _FINEST) * (1 + 1e-9)
+    power = 10.0 ** math.floor(math.log10(most))
+    return max(size * power for size in sizes if size * power <= most)
+
+
+def _grid(low: float, high: float, step: float, target: float) -> list[float]:
+    """The multiples of `step` from `low` to `high` that can be targets, and `target`."""
+    counts = range(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)
+    rounded = (round(count * step, 9) for count in counts)
+    others = {each for each in rounded if 0 < each <= 1 and abs(each - target) > 1e-9}
+    return sorted(others | {target} - {0.0})
