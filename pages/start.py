@@ -1,7 +1,6 @@
 """Start: a lease in plain words."""
 
 from leasepm_ui import frame
-from leasepm_ui.display import show
+from leasepm_ui.start import sections
 
-frame.start("Start", inputs=False, model=False)
-show.title("Describe your lease")
+sections.page(*frame.start("Start", inputs=False, model=False))

@@ -1,0 +1,102 @@
+"""Beside the form: what is still needed, or the advice and what was understood."""
+
+from dataclasses import replace
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from leasepm_core.plain.advice import Advice, Check, advise
+from leasepm_core.plain.guesses import guesses
+from leasepm_core.plain.lease import Lease, Unanswered
+from leasepm_core.plain.questions import QUESTIONS, RUNNING_HOURS
+from leasepm_core.units import MONTHS_IN, list_text
+
+from .. import frame, jobs
+from ..display import show
+from ..display.look import Look
+from ..display.words import basis
+from ..inputs import controls
+from ..state import session
+from ..state.links import State
+from . import charts, draft, words
+from .draft import Form
+
+
+def draw(state: State, form: Form, look: Look, under_form: DeltaGenerator) -> None:
+    """The advice, as soon as the answers make a lease."""
+    if form.unanswered:
+        _waiting(state, form, form.unanswered)
+    elif lease := form.base:
+        with under_form:
+            _understood(form, lease, look)
+        frame.need_plant()
+        with show.errors():
+            if advice := jobs.run("Pricing", advise, lease, state.optional("offer_buffer")):
+                with under_form:
+                    _check(advice.check)
+                look = replace(look, time_unit=look.time_unit or _interval_unit(form, advice))
+                _advice(state, lease, advice, look)
+                _wear(state, lease, advice, look)
+
+
+def _interval_unit(form: Form, advice: Advice) -> str | None:
+    """The unit of today's interval, unless the best is a small part of one."""
+    unit = form.answers["interval"].unit
+    unit = {RUNNING_HOURS: "hours", "years": "months"}.get(unit, unit)
+    return unit if advice.best.policy.period >= MONTHS_IN[unit] * (1 - 1e-9) else None
+
+
+def _waiting(state: State, form: Form, unanswered: Unanswered) -> None:
+    def labels(names: list[str]) -> str:
+        return list_text([f"“{QUESTIONS[name].label}”" for name in names])
+
+    show.header("The best service, and what it saves, will show here")
+    if unanswered.problems:
+        show.warn(f"See the message under {labels(list(unanswered.problems))}.")
+    if unanswered.missing:
+        show.say(f"{labels(unanswered.missing)}.", "Still needed:")
+    show.caption("What you leave empty is zero or absent. A box also takes a unit: 48 months.")
+    if form.base and state.text("draft"):
+        show.caption("The other pages still have the lease as it was before these edits.")
+        controls.button("Undo these edits", session.change, {"draft": None})
+
+
+def _advice(state: State, lease: Lease, advice: Advice, look: Look) -> None:
+    scenario = lease.scenario
+    show.header(words.headline(scenario, advice, look))
+    show.table(words.options_table(scenario, advice, look))
+    show.caption(f"{basis(scenario, look)} Both sides together, without the rent.")
+    if doubts := words.doubts(scenario, advice):
+        show.warn(" ".join(doubts))
+    pages = {"Optimum": "See who pays what", "Negotiate": "Negotiate"}
+    pages |= {"Plant": "Price the guarantee"} if scenario.uptime_target else {}
+    with st.container(horizontal=True):
+        for page, label in pages.items():
+            if st.button(label, type="primary" if page == "Optimum" else "secondary"):
+                frame.go_to(page, draft.with_lease(state, lease))
+
+
+def _wear(state: State, lease: Lease, advice: Advice, look: Look) -> None:
+    scenario = lease.scenario
+    found = jobs.run("Trying the other guesses at the wear", guesses, lease)
+    if found and scenario.weibull_shape in found:
+        show.chart(
+            charts.costs_by_wear(found, scenario.weibull_shape, advice, look),
+            "The total cost against the service interval, for each guess at the wear",
+        )
+        show.table(words.guesses_table(scenario, found, look))
+    invitation = "Have a maintenance log? Fit the wear instead of guessing"
+    frame.link("Fit a log", invitation, state, ":material/arrow_forward:")
+
+
+def _understood(form: Form, lease: Lease, look: Look) -> None:
+    show.say(words.read_back(form.answers, lease.scenario, look), "What we understood.")
+    if terms := words.other_terms(lease.scenario, look):
+        show.say(f"{terms}. The sidebar of the other pages changes these.", "Kept from the link.")
+
+
+def _check(check: Check) -> None:
+    if check.agrees:
+        show.say(words.check_words(check), "Checked.")
+    else:
+        show.warn(words.check_words(check))
