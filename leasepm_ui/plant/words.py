@@ -1,7 +1,9 @@
-"""The plant's results in sentences and tables, for the page and the exports alike."""
+"""The plant's results in sentences and tables."""
+
+from dataclasses import replace
 
 from leasepm_core import Scenario
-from leasepm_core.costs import TERM_LABELS
+from leasepm_core.costs import TERM_LABELS, TRANSFERS
 from leasepm_core.plant.optimum import PlantOptimum
 from leasepm_core.plant.risk import Estimate, Risk
 
@@ -28,15 +30,11 @@ def estimate(found: Estimate, measure: Measure) -> str:
     return measure.estimate(found.value, found.error)
 
 
-def summary(risk: Risk, look: Look) -> str:
-    """The mean and the bad luck, in one sentence."""
-    total = risk.costs["total"]
-    return (
-        f"Over {risk.leases:,} simulated leases (seed {risk.seed}) the total averages "
-        f"{estimate(total.mean, look.cost)}. One lease in twenty costs more than "
-        f"{estimate(total.percentile, look.cost)}, and those average "
-        f"{estimate(total.worst_mean, look.cost)}. Each ± is one standard error."
-    )
+def known_text(found: Estimate, measure: Measure) -> str:
+    """A figure to the digits that its standard error leaves."""
+    most = 4 if measure.sign and found.error else None
+    digits = measure.digits if measure.sign else 6
+    return replace(measure, error=found.error, most_digits=most, digits=digits).text(found.value)
 
 
 def costs_table(risk: Risk, look: Look) -> Table:
@@ -83,22 +81,19 @@ def terms_table(risk: Risk, look: Look) -> Table:
     rows: list[list[Cell]] = []
     for name, (term, plant) in found.items():
         formula = getattr(risk.formula, term) if risk.formula else None
-        if plant.value or formula or term not in ("fee", "credit"):
+        if plant.value or formula or term not in TRANSFERS:
             gap = None if formula is None else "within noise"
             if formula is not None and plant.differs_from(formula):
                 gap = look.cost.change(plant.value - formula)
             rows.append([name, formula, estimate(plant, look.cost), gap])
     columns = [("Term", None), ("Formula", look.cost), ("Plant", None), ("Difference", None)]
+    if risk.formula is None:
+        return Table("Costs by term", columns[::2], [row[::2] for row in rows])
     return Table("Formula beside plant", columns, rows)
 
 
 def parting(scenario: Scenario, risk: Risk, look: Look) -> str:
     """Where formula and plant part, and why."""
-    if risk.formula is None:
-        return (
-            "The formula has no price for this policy: it needs a buffer that covers a cycle's "
-            "repairs and can be built within one period. On the plant, stock carries over."
-        )
     gaps = risk.gaps()
     if not gaps:
         return "Formula and plant agree on every term, within sampling noise."
@@ -115,21 +110,20 @@ def parting(scenario: Scenario, risk: Risk, look: Look) -> str:
     return words
 
 
-def verdict(best: PlantOptimum, floor: float | None, look: Look) -> str:
-    """The plant's best policy, called better only if it is so beyond noise."""
-    meets = "" if floor is None else f" that fills {Measure('%', 100, 6).text(floor)} of demand"
+def verdict(scenario: Scenario, best: PlantOptimum, floor: float | None, look: Look) -> str:
+    """The plant's best policy, called better than the formula's only if it is so beyond noise."""
+    meets = f" that fills {Measure('%', 100, 6).text(floor)} of demand" if floor else ""
     words = (
-        f"The cheapest policy found{meets} is {policy_words(best, look)}. Over {best.leases:,} "
-        f"fresh leases it costs {look.cost.estimate(best.total_cost, best.errors['total'])}, with "
-        f"a fill rate of {estimate(best.fill_rate, PERCENT)}."
+        f"The cheapest{meets} is {policy_words(best, look, scenario)}. Its fill rate is "
+        f"{known_text(best.fill_rate, PERCENT)}."
     )
+    if best.at_edge:
+        words += " The search tries no shorter period."
     if best.saving is None:
-        return f"{words} The formula has no optimum to compare it with."
-    gap = look.cost.estimate(abs(best.saving.value), best.saving.error)
+        return words
+    gap = look.money(abs(best.saving.value), best.saving.error)
     if best.is_better:
-        return (
-            f"{words} It is better than the formula's optimum: on the same leases it saves {gap}."
-        )
+        return f"{words} It saves {gap} against the formula's optimum."
     if best.saving.differs_from(0):
-        return f"{words} Meeting the floor costs {gap} more than the formula's optimum."
-    return f"{words} It is no better than the formula's optimum: the gap, {gap}, is within noise."
+        return f"{words} That costs {gap} more than the formula's optimum."
+    return f"{words} The formula's optimum is as good."

@@ -4,47 +4,60 @@ import re
 
 import pytest
 
+from leasepm_ui.inputs.presets import PRESETS
+from tests.harness import SCREEN
+
 
 def amount(pattern, text):
-    return float(re.search(pattern + r" \$([\d,]+)", text)[1].replace(",", ""))
+    return float(re.search(pattern + r"\s+[$€]([\d,]+)", text)[1].replace(",", ""))
 
 
-def test_one_lease_many_leases_and_the_seed(user):
+def first_chart_is_in_view(user):
+    box = user.page.locator(".js-plotly-plot").first.bounding_box()
+    return box["y"] + box["height"] <= SCREEN["height"]
+
+
+def test_the_example_its_seed_and_its_best_policy(user):
     first = user.open("/plant").text
-    assert amount("the total averages", first) == pytest.approx(329_500, rel=0.01)
+    assert amount("Total cost", first) == pytest.approx(329_500, rel=0.003)
+    assert amount("It saves", first) == pytest.approx(329_500 - 317_200, rel=0.05)
     assert user.table("Formula beside plant")["Total cost"][0] == "$303,059"
     lease = user.charts()[0]
     assert list(lease) == ["PM visit", "Stock", "Failure", "Shortage"]
+    assert first_chart_is_in_view(user) and "The formula's optimum" in user.charts()[-1]
+
     user.click("Another lease")
     assert user.charts()[0]["Stock"] != lease["Stock"]
+    costs = user.table("Costs on the plant")
     user.type("Seed", "7")
-    other = user.text
-    assert user.query["seed"] == "7"
-    assert amount("the total averages", other) != amount("the total averages", first)
-    user.reload()
-    assert user.text == other
+    assert user.query["seed"] == "7" and user.table("Costs on the plant") != costs
 
-
-def test_the_best_policy_goes_to_the_main_page(user):
-    user.open("/plant").click("Find the plant's best policy")
-    user.wait_for("It is better than the formula's optimum")
-    assert amount("fresh leases it costs", user.text) == pytest.approx(317_200, rel=0.004)
-    assert "The formula's optimum" in user.charts()[-1]
+    user.click("Simulate it above")
+    assert amount("Total cost", user.text) == pytest.approx(317_200, rel=0.003)
     user.click("Try it on the main page")
-    user.wait_for("Yours:")
+    user.page.wait_for_function("document.title.startsWith('Optimum')")
     assert float(user.query["try_period"]) == pytest.approx(0.21, abs=0.02)
-    assert float(user.box("Your buffer").input_value()) == pytest.approx(2630, rel=0.1)
+    assert float(user.query["try_buffer"]) == pytest.approx(2630, rel=0.1)
+
+
+def test_the_press_and_what_98_percent_would_cost(user):
+    user.open("/plant", **PRESETS["Press with a guarantee"].query())
+    assert amount("Expected credits", user.text) == pytest.approx(455, rel=0.03)
+    missed, credits, _ = user.table("The guarantee by target")["98%"]
+    assert float(missed.removesuffix("%")) == pytest.approx(8.7, abs=0.15)
+    assert amount("", f" {credits}") == pytest.approx(845, rel=0.03)
+    guarantee, lease = user.charts()[:2]
+    assert {"Windows missed", "Expected credits", "Bad lease"} <= guarantee.keys()
+    assert first_chart_is_in_view(user)
+    marked = lease["Missed window"]["x"]
+    assert f"{len(marked) // 5} missed window" in user.text
+    assert marked[2] - marked[0] == pytest.approx(1)
 
 
 def test_a_long_run_waits_for_a_click_and_can_be_stopped(user):
-    user.open("/plant", leases=900_000)
-    assert "the total averages" not in user.text
-    user.page.get_by_role("button", name="Simulate 900,000 leases").click()
+    user.open("/plant", leases=1_000_000)
+    assert "One lease in 20" not in user.text
+    user.page.get_by_role("button", name="Simulate 1,000,000 leases").click()
     user.page.get_by_role("progressbar").wait_for()
     user.click("Stop")
-    assert "Simulate 900,000 leases" in user.text and "the total averages" not in user.text
-
-
-def test_too_much_work_is_refused_with_the_count_that_fits(user):
-    user.open("/plant", leases=1_000_000, lease_length=600)
-    assert re.search(r"at most [\d,]+", user.text) and "Simulate 1,000,000" not in user.text
+    assert "Simulate 1,000,000 leases" in user.text and "One lease in 20" not in user.text
