@@ -3,26 +3,25 @@
 import streamlit as st
 
 from leasepm_ui import frame
-from leasepm_ui.display import show
-from leasepm_ui.optimum import answer, costs, own
+from leasepm_ui.optimum import answer, costs, own, remarks
 
-# The three charts go out first, so that the browser draws them while the rest is worked out.
 state, look = frame.start("Optimum")
-if True:
-    scenario, step = state.scenario, answer.grid_step(state)
-    if best := answer.solution(state, look):
-        yours, problem = own.own_policy(state)
-        answer.headline(state, best, look)
-        limits = st.container()
-        show.header("Cost against the period")
-        curve = costs.against_period(scenario, best, yours, step, look)
-        trials = st.container()
-        costs.buffer_and_split(scenario, best, curve, yours, look)
+if best := answer.solution(state):
+    yours, problem = own.own_policy(state)
+    beside_the_total = answer.headline(state, best.joint, look)
+    below_the_total = st.container(horizontal=True, vertical_alignment="center", key="remarks")
+    curve = costs.three_charts(state.scenario, best, yours, look)
 
-        with limits:
-            answer.limits(state, best.joint, look)
-        with trials:
-            answer.grid_controls(state, look)
-            show.header("Try your own")
-            own.section(scenario, best.joint, yours, problem, look)
-        costs.over_the_lease(scenario, best.joint, step, look)
+    # The browser draws the charts while the rest is worked out.
+    with beside_the_total:
+        answer.saving(state, best, look)
+    with below_the_total:
+        remarks.section(state, best.joint, look)
+    answer.grid_controls(state, look)
+    own.section(state, best.joint, yours, problem, look)
+    costs.tables(state, best, curve, yours, look)
+    costs.over_the_lease(state, best.joint, look)
+    with beside_the_total:
+        answer.on_the_plant(state.scenario, best.joint, look)
+else:
+    answer.grid_controls(state, look)

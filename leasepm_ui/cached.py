@@ -7,8 +7,9 @@ hashing and copying that `st.cache_data` would add to every slider step.
 from functools import lru_cache
 
 import leasepm_core
-from leasepm_core import ageing, curves, negotiation, paper
+from leasepm_core import Policy, Scenario, ageing, curves, negotiation, paper
 from leasepm_core.plant import timeline
+from leasepm_core.results import Comparison
 
 ENTRIES = 256
 _bounded = lru_cache(maxsize=ENTRIES)
@@ -24,3 +25,9 @@ calendar_schedules = _bounded(curves.calendar_schedules)
 worth = _bounded(ageing.worth)
 one_lease = lru_cache(maxsize=32)(timeline.one_lease)
 paper_tables = lru_cache(maxsize=1)(paper.recomputed_tables)
+
+
+@_bounded
+def against(scenario: Scenario, policy: Policy, joint: Policy) -> Comparison:
+    """A policy beside the optimum, on the same luck."""
+    return negotiation.compare(*((scenario, each.period, each.buffer) for each in (policy, joint)))

@@ -104,11 +104,10 @@ def _share(state: State) -> None:
         st.code(session.address(replace(state, offers=())), language=None)
 
 
-def need_plant() -> None:
+def need_plant(note: str = _COMPILING) -> None:
     """Before the first answer from the plant, which a fresh installation has to compile."""
     if not engine.is_ready():
-        with jobs.aside(), st.spinner(_COMPILING):
-            engine.prepare()
+        jobs.wait_for(engine.prepare, note)
 
 
 def refusal(error: ScenarioError, key: str = "") -> None:

@@ -11,6 +11,7 @@ import time
 from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any, TypeVar
 from weakref import WeakSet
 
@@ -70,7 +71,7 @@ def _remember(call: Hashable, result: object) -> None:
 
 
 @contextmanager
-def aside() -> Iterator[None]:
+def _aside() -> Iterator[None]:
     """For a page's long wait, during which jobs need not give way to it."""
     with _lock:
         _pages.discard(threading.current_thread())
@@ -100,6 +101,23 @@ def working(report: Callable[[float | None], None]) -> Iterator[Callable[[float]
         yield progress
     finally:
         _slots.release()
+
+
+@cache
+def _started(function: Callable[[], None]) -> threading.Thread:
+    thread = threading.Thread(target=function, daemon=True)
+    thread.start()
+    return thread
+
+
+def wait_for(function: Callable[[], None], note: str) -> None:
+    """Wait under a note for work that is done once for all users. An edit ends only the wait."""
+    thread, place = _started(function), st.empty()
+    with _aside():
+        while thread.is_alive():
+            place.caption(note)
+            thread.join(_REPORT_EVERY / 3)
+    place.empty()
 
 
 def run(
@@ -138,7 +156,7 @@ def run(
         bar.progress(done or 0.0, BUSY if done is None else f"{label}…")
 
     try:
-        with aside(), working(report) as progress:
+        with _aside(), working(report) as progress:
             result = function(*arguments, progress=progress)
     except Exception:  # not Streamlit's interruptions, after which the job starts again
         wishes.pop(label, None)

@@ -142,9 +142,16 @@ class Look:
             return look.of(parameter, digits).text(float(value))
         return word(value)
 
-    def outcome(self, field: str, period: float) -> Measure:
-        """The measure of a field of `Policy`, for periods near this one."""
-        return {"period": self.times(period), "buffer": STOCK}.get(field, self.cost)
+    def outcome(self, field: str, period: float, policy: Policy | None = None) -> Measure:
+        """The measure of a field of `Policy`, for periods near this one, to a policy's digits."""
+        stock, cost = (self.stock(policy), self.costs_of(policy)) if policy else (STOCK, self.cost)
+        return {"period": self.times(period), "buffer": stock}.get(field, cost)
+
+    def outcome_text(self, policy: Policy, field: str, period: float) -> str:
+        """That field of a policy."""
+        if field == "period" and not policy.visits:
+            return "no PM"
+        return self.outcome(field, period, policy).text(getattr(policy, field))
 
 
 def word(value: Value) -> str:
@@ -155,3 +162,8 @@ def word(value: Value) -> str:
 def named(parameter: Parameter) -> str:
     """An input's label with its symbol."""
     return f"{parameter.label} {parameter.symbol}".strip()
+
+
+def policy_name(side: str, policy: Policy) -> str:
+    """A side's policy, or one of another name. One that rests on the search's edge says so."""
+    return POLICY_NAMES.get(side, side) + " (edge of the search)" * policy.at_edge

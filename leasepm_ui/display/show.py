@@ -102,9 +102,9 @@ def fold(label: str) -> DeltaGenerator:
     return st.expander(literal(label))
 
 
-def opened_fold(label: str) -> DeltaGenerator | None:
+def opened_fold(label: str, *, opened: bool = False) -> DeltaGenerator | None:
     """`fold` for what takes work: None while it is closed."""
-    place = st.expander(literal(label), key=f"fold:{label}", on_change="rerun")
+    place = st.expander(literal(label), opened, key=f"fold:{label}", on_change="rerun")
     return place if place.open else None
 
 
@@ -119,7 +119,7 @@ def metrics(
         note = f"<small>{escape(notes[name])}</small>" if notes and name in notes else ""
         colour = f' style="--side: {COLOURS[sides[name]]}"' if sides and name in sides else ""
         items.append(f"<div{colour}><dt>{escape(name)}</dt><dd>{escape(text)}{note}</dd></div>")
-    st.html(f'<dl class="metrics">{"".join(items)}</dl>')
+    st.html(f'<dl class="metrics">{"".join(items)}</dl>', width="content")
 
 
 def table(content: Table) -> None:

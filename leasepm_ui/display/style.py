@@ -174,17 +174,20 @@ def figure(traces: list[Part], layout: Part, height: int, legend_rows: int = 1) 
     return {"data": traces, "layout": shared | layout}
 
 
-def with_fixed_margin(chart: Figure, letters: int) -> Figure:
-    """The figure with room for this many letters at its left, instead of margins that grow.
+def compact(chart: Figure, letters: int, legend_rows: int) -> Figure:
+    """The figure with tight margins, and room for this many letters at its left.
 
-    Plotly draws each axis an extra time to measure it, which shows when a slider moves.
+    For margins that grow, Plotly draws each axis an extra time, which shows when a slider moves.
     """
     layout = chart["layout"]
-    fixed = {name: layout[name] | {"automargin": False} for name in layout if "axis" in name}
-    for name in fixed.keys() & {"xaxis", "xaxis2"}:  # a number cut off at the edge would mislead
-        fixed[name]["ticklabeloverflow"] = "hide past div"
-    margin = layout["margin"] | {"l": 7 * letters, "b": 72}
-    return chart | {"layout": layout | fixed | {"margin": margin}}
+    fixed = {name: layout[name] | {"automargin": False} for name in ("xaxis", "yaxis")}
+    fixed["xaxis"]["ticklabeloverflow"] = "hide past div"  # a number cut off would mislead
+    for part, standoff in zip(fixed.values(), (26, 7 * letters - 20), strict=True):
+        if "title" in part:
+            part["title"] = part["title"] | {"standoff": standoff, "font": {"size": 12}}
+    legend = layout["legend"] | {"y": 1, "font": {"size": 11}}
+    margin = {"l": 7 * letters, "r": 8, "t": 12 + 19 * legend_rows, "b": 44}
+    return chart | {"layout": layout | fixed | {"margin": margin, "legend": legend}}
 
 
 def heat(values: ArrayLike, label: str, measure: Measure) -> Part:

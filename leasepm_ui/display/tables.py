@@ -92,7 +92,11 @@ def policy_cells(policy: Policy | None) -> list[Cell]:
         return ["not feasible", None, None, None, None]
     look = Look()
     costs = [look.costs_of(policy).known(getattr(policy, field)) for field in _POLICY_FIELDS[2:]]
-    return [policy.period, look.stock(policy).known(policy.buffer), *costs]
+    return [
+        policy.period if policy.visits else "no PM",
+        look.stock(policy).known(policy.buffer),
+        *costs,
+    ]
 
 
 def policy_table(caption: str, policies: Mapping[str, Policy], look: Look) -> Table:
@@ -101,8 +105,10 @@ def policy_table(caption: str, policies: Mapping[str, Policy], look: Look) -> Ta
     return Table(caption, columns, [[name, *policy_cells(p)] for name, p in policies.items()])
 
 
-def terms_table(terms: dict[str, Terms[float]], look: Look) -> Table:
-    """What each side pays under each policy, by term. What it receives is negative."""
+def terms_table(
+    terms: dict[str, Terms[float]], look: Look, money: Mapping[str, Measure] | None = None
+) -> Table:
+    """What each side pays under each policy, by term. `money` gives each policy's known digits."""
     paid = [amounts.by_side() for amounts in terms.values()]
     rows: list[list[Cell]] = []
     for side, own_terms in paid[0].items():
@@ -112,5 +118,5 @@ def terms_table(terms: dict[str, Terms[float]], look: Look) -> Table:
                 rows.append([f"{side.capitalize()}: {TERM_LABELS[term]}", *amounts])
     for side, name in COST_NAMES.items():
         rows.append([name, *(getattr(amounts, side) for amounts in terms.values())])
-    columns = [(POLICY_NAMES.get(policy, policy), look.cost) for policy in terms]
+    columns = [(POLICY_NAMES.get(name, name), (money or {}).get(name, look.cost)) for name in terms]
     return Table("Costs by term", [("Term", None), *columns], rows)

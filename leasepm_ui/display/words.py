@@ -1,9 +1,15 @@
 """Phrases that several pages share."""
 
 from leasepm_core import Policy, Scenario, curves
+from leasepm_core.results import NOISE, Comparison
 from leasepm_core.units import count_text, percent_text
 
 from .look import Look
+
+
+def in_sentence(label: str) -> str:
+    """A label without its capital, unless it starts with an abbreviation."""
+    return label if label[:2].isupper() else label[0].lower() + label[1:]
 
 
 def visits_words(policy: Policy) -> str:
@@ -49,11 +55,18 @@ def basis(scenario: Scenario, look: Look) -> str:
     return f"Costs are present values {span}, at {percent_text(scenario.discount_rate, 6)} a year."
 
 
-def extra_words(policy: Policy, joint: Policy, look: Look) -> str:
-    """How a policy's total compares with the optimum's."""
-    extra, share = curves.extra_cost(policy, joint)
+def extra_of(found: Comparison) -> tuple[float, float | None]:
+    """`curves.extra_cost` of a policy compared with the optimum, and nothing within the noise."""
+    if abs(found.gain) <= NOISE * found.gain_error or (found.gain < 0 and found.gain_error):
+        return 0.0, 0.0
+    return curves.extra_cost(found.before, found.after)
+
+
+def extra_words(found: Comparison, look: Look) -> str:
+    """The same in words."""
+    extra, share = extra_of(found)
     if not extra:
-        return "the same as the optimum"
-    part = f" ({percent_text(abs(share))})" if share else ""
+        return f"{'about ' * bool(found.gain_error)}the same as the optimum"
+    part = f" ({percent_text(abs(share), 2)})" if share else ""
     than = "more than the optimum" if extra > 0 else "less than the best on the grid"
-    return f"{look.money(abs(extra))}{part} {than}"
+    return f"{look.money(abs(extra), found.gain_error)}{part} {than}"

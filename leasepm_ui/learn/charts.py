@@ -11,6 +11,7 @@ from ..display.look import COST_NAMES, STOCK, Look, Measure
 from ..display.style import Figure, Plot, axis, log_axis, tint
 
 _SIZE = 17  # points, for the back of a room
+_MARGIN = {"l": 110, "r": 20, "t": 50, "b": 70}
 
 
 def projected(figure: Figure) -> Figure:
@@ -20,7 +21,7 @@ def projected(figure: Figure) -> Figure:
     for name in ("xaxis", "yaxis"):
         title = layout[name].get("title", {}) | font
         larger[name] = layout[name] | {"title": title, "tickfont": font["font"], "automargin": True}
-    return figure | {"layout": layout | larger | {"height": 420}}
+    return figure | {"layout": layout | larger | {"height": 560, "margin": _MARGIN}}
 
 
 def wear(maintained: tuple[Array, Array], neglected: tuple[Array, Array], look: Look) -> Figure:

@@ -1,5 +1,7 @@
 """The lesson's five steps. They use the paper's example, and never touch the user's scenario."""
 
+from collections.abc import Callable
+
 import streamlit as st
 
 from leasepm_core import Scenario, lesson
@@ -8,20 +10,25 @@ from leasepm_core.units import MONTHS_IN, number_text
 
 from .. import cached
 from ..display import show
+from ..display.charts import cost_against_period, sides
 from ..display.look import STOCK, Look
 from ..display.style import Figure
-from ..display.words import extra_words, policy_words
-from ..negotiate import words as deal_words
-from ..negotiate.charts import sides
-from ..optimum.charts import cost_against_period
+from ..display.words import extra_words, gains, policy_words
 from . import charts
 
+Picture = tuple[Figure, str]
 EXAMPLE, LOOK = Scenario(), Look()
 _DAY, _HOUR = MONTHS_IN["days"], MONTHS_IN["hours"]
 
 
-def _picture(figure: Figure, alt: str) -> None:
-    show.chart(charts.projected(figure), alt)
+@st.fragment
+def step(words: Callable[[], Picture]) -> None:
+    """A step's words and sliders, and beside them its picture."""
+    left, right = st.columns([2, 3], gap="large")
+    with left:
+        figure, alt = words()
+    with right:
+        show.chart(charts.projected(figure), alt)
 
 
 def _equation(latex: str, words: str) -> None:
@@ -30,22 +37,20 @@ def _equation(latex: str, words: str) -> None:
         show.say(words)
 
 
-@st.fragment
-def wear() -> None:
+def wear() -> Picture:
     """Step 1."""
-    show.header("1. A machine wears")
+    show.title("1. A machine wears")
     show.say(
-        "The longer it runs, the more often it fails. A minimal repair gets it going again but "
-        "leaves it as worn as it was, so the curve goes on climbing. Only a preventive maintenance "
-        "(PM) visit makes it as new."
+        "The longer it runs, the more often it fails. A repair leaves it as worn as it was. Only "
+        "preventive maintenance (PM) makes it as new."
     )
-    left, right = st.columns(2, gap="large")
-    shape = left.slider("Wear shape β (1 is no wear)", 1.0, 3.0, 2.0, 0.1, "%.1f")
-    period = right.slider("Days between PMs", 3, 30, 15) * _DAY
+    shape = st.slider("Wear shape β (1 is no wear)", 1.0, 3.0, 2.0, 0.1, "%.1f")
+    period = st.slider("Days between PMs", 3, 30, 15) * _DAY
     machine = EXAMPLE.replace(weibull_shape=shape, pm_mean=0, lease_length=2)
     paths = (intensity_path(machine, each) for each in (period, machine.lease_length))
-    _picture(
-        charts.wear(next(paths), next(paths), LOOK), "The failure intensity, with and without PMs"
+    picture = (
+        charts.wear(next(paths), next(paths), LOOK),
+        "The failure intensity, with and without PMs",
     )
     rates = (lesson.failures_a_month(machine, each) for each in (period, machine.lease_length))
     show.say(
@@ -58,22 +63,20 @@ def wear() -> None:
         "Λ(t) is the number of failures expected by age t, and λ is the curve above. The scale θ "
         "is the age by which one failure is expected.",
     )
+    return picture
 
 
-@st.fragment
-def buffer() -> None:
+def buffer() -> Picture:
     """Step 2."""
-    show.header("2. A buffer keeps the line going")
+    show.title("2. A buffer keeps the line going")
     show.say(
-        "The machine makes a little more than the line needs, and the extra fills a buffer. "
-        "Repairs nibble at it. During the PM the line lives on it, and once it is empty, sales "
-        "are lost. More stock means fewer shortages, but costs money to hold."
+        "Spare output fills a buffer, which feeds the line during repairs and the PM. Once it is "
+        "empty, sales are lost; but stock costs money."
     )
-    left, right = st.columns(2, gap="large")
-    stock = left.slider("Buffer S (units)", 200, 3400, 1200, 100)
-    hours = right.slider("Hours that this PM takes", 5, 100, 45, 5)
+    stock = st.slider("Buffer S (units)", 200, 3400, 1200, 100)
+    hours = st.slider("Hours that this PM takes", 5, 100, 45, 5)
     cycle = lesson.one_cycle(EXAMPLE, 15 * _DAY, stock, hours * _HOUR)
-    _picture(charts.cycle(cycle, (20 * _DAY, 3400), LOOK), "The stock through one cycle")
+    picture = (charts.cycle(cycle, (20 * _DAY, 3400), LOOK), "The stock through one cycle")
     outcome = f"{STOCK.text(cycle.lost)} are lost" if cycle.lost else "nothing is lost"
     show.say(f"The stock lasts {LOOK.time(cycle.cover)} into the PM, so {outcome}.")
     _equation(
@@ -82,20 +85,19 @@ def buffer() -> None:
         "R is what the repairs leave of the buffer S. The line takes α units a month, a repair "
         "lasts MTTR on average, and the PM lasts Z.",
     )
+    return picture
 
 
-@st.fragment
-def conflict() -> None:
+def conflict() -> Picture:
     """Step 3."""
-    show.header("3. The two sides want different periods")
+    show.title("3. The two sides want different periods")
     show.say(
-        "The lessor owns the machine and pays for repairs, so it likes frequent PMs, which keep "
-        "failures rare. The lessee runs the line. Each PM stops it, and short periods leave no "
-        "time to fill the buffer, so it likes long ones."
+        "The lessor pays for repairs, so it likes frequent PMs. The lessee runs the line, which "
+        "each PM stops, so it likes few."
     )
     policy = cached.evaluate(EXAMPLE, st.slider("Period T (days)", 2, 60, 4) * _DAY)
     curve = cached.cost_curve(EXAMPLE, cached.solve(EXAMPLE, None), ())
-    _picture(charts.two_sides(curve, policy, LOOK), "Each side's cost against the period")
+    picture = (charts.two_sides(curve, policy, LOOK), "Each side's cost against the period")
     show.say(
         f"Over five years the lessor pays {LOOK.money(policy.lessor_cost)} and the lessee "
         f"{LOOK.money(policy.lessee_cost)}."
@@ -107,51 +109,53 @@ def conflict() -> None:
         "The lease has n cycles. A repair costs Cf, and a PM a + b·λ(T). Holding a unit for a "
         "month costs h, and losing one costs π.",
     )
+    return picture
 
 
-@st.fragment
-def guess() -> None:
+def guess() -> Picture:
     """Step 4."""
-    show.header("4. Guess the best period")
+    show.title("4. Guess the best period")
     show.say("Which period makes the sum of the two costs smallest? Guess, then look.")
-    left, right = st.columns([3, 1], gap="large", vertical_alignment="center")
     policy = cached.evaluate(
-        EXAMPLE, left.slider("Your guess (days)", 2.0, 60.0, 20.0, 0.5, "%g") * _DAY
+        EXAMPLE, st.slider("Your guess (days)", 2.0, 60.0, 20.0, 0.5, "%g") * _DAY
     )
     best = cached.solve(EXAMPLE, None)
     curve = cached.cost_curve(EXAMPLE, best, ())
     words = f"Your guess costs {LOOK.money(policy.total_cost)} in total"
-    if right.toggle("Show the optimum"):
+    if st.toggle("Show the optimum"):
+        extra = extra_words(cached.against(EXAMPLE, policy, best.joint), LOOK)
         near = cached.near_best(EXAMPLE, best.joint)
-        _picture(cost_against_period(curve, best, near, policy, LOOK), "The total and its optimum")
+        picture = (
+            cost_against_period(EXAMPLE, curve, best, near, policy, LOOK),
+            "The total and its optimum",
+        )
         show.say(
-            f"{words}, {extra_words(policy, best.joint, LOOK)}. The optimum is "
+            f"{words}, {extra}. The optimum is "
             f"{policy_words(best.joint, LOOK)}, at {LOOK.money(best.joint.total_cost)}."
         )
     else:
-        _picture(charts.two_sides(curve, policy, LOOK), "Each side's cost at your guess")
+        picture = (charts.two_sides(curve, policy, LOOK), "Each side's cost at your guess")
         show.say(f"{words}.")
     _equation(
         r"\min_{T}\ \text{lessor}(T) + \min_{D \le S \le \omega T} \text{lessee}(T, S)",
         "The buffer must cover what repairs take, D, and cannot pass what the machine can build "
         "in one period, ωT.",
     )
+    return picture
 
 
-@st.fragment
-def payment() -> None:
+def payment() -> Picture:
     """Step 5."""
     deal = cached.negotiate(EXAMPLE)
-    show.header("5. The best policy still needs a payment")
+    show.title("5. The best policy still needs a payment")
     show.say(
         f"Left alone, the lessor would maintain every {LOOK.time(deal.status_quo.period)}. The "
-        "joint policy costs far less in total, but more for the lessor, who would refuse it. So "
-        "the lessee must share its saving."
+        "joint policy costs it more, so the lessee must share its saving."
     )
     amount = st.slider("The lessee pays the lessor ($)", 0, 800_000, 0, 10_000, "%,d")
     before = deal.status_quo.lessor_cost, deal.status_quo.lessee_cost
     rows = [("Lessor alone", before), ("Joint policy, with the payment", deal.after(amount))]
-    _picture(sides(rows, LOOK), "Each side's cost before and after the deal")
+    picture = (sides(rows, LOOK), "Each side's cost before and after the deal")
     lessor, lessee = deal.savings(deal.after(amount))
     verdict = (
         "Both sign."
@@ -159,8 +163,7 @@ def payment() -> None:
         else f"The {'lessor' if lessor < 0 else 'lessee'} refuses."
     )
     show.say(
-        f"The lessor {deal_words.gains(lessor, LOOK)} and the lessee "
-        f"{deal_words.gains(lessee, LOOK)}.",
+        f"The lessor {gains(lessor, LOOK)} and the lessee {gains(lessee, LOOK)}.",
         lead=verdict,
     )
     _equation(
@@ -168,3 +171,4 @@ def payment() -> None:
         f"Here that is from {LOOK.money(deal.min_payment)} to {LOOK.money(deal.max_payment)}. The "
         f"Nash bargain splits the gain evenly, at {LOOK.money(deal.payment)}.",
     )
+    return picture

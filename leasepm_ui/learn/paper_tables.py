@@ -8,6 +8,7 @@ from leasepm_core.units import number_text
 from .. import cached
 from ..display import show
 from ..display.tables import Table
+from ..display.words import in_sentence
 
 
 def _figure(field: str, value: float) -> str:
@@ -30,7 +31,7 @@ def _table(title: str, first: str, rows: list[Row]) -> Table:
 
 def section() -> None:
     """The tables, and a sentence for each misprint."""
-    show.header("The paper's tables, recomputed")
+    show.title("The paper's tables, recomputed")
     show.say(
         "From Niyamosoth and Pathumnakul (2018), doi:10.3926/jiem.2578. As there, periods are in "
         "months, in steps of 0.1. Misprints are highlighted."
@@ -48,5 +49,5 @@ def section() -> None:
     show.say(f"So on the paper's grid the lessee's best period is {cheapest.value}, not 1.4.")
     for number, (key, rows) in enumerate(tables.items(), start=1):
         varied = PARAMETERS[key].label if key in PARAMETERS else OUTCOMES[key]
-        show.say(f"by {varied[0].lower()}{varied[1:]}", lead=f"Table {number},")
+        show.say(f"by {in_sentence(varied)}", lead=f"Table {number},")
         show.table(_table(f"Table {number}", varied, rows))

@@ -1,30 +1,22 @@
-"""The main page's charts: cost against T, the buffer, the split, and ageing."""
+"""The main page's own charts: the buffer, the split, and ageing."""
 
+import math
 from collections.abc import Mapping
 
 import numpy as np
 
-from leasepm_core import Policy, Solution
+from leasepm_core import Policy, Scenario
 from leasepm_core.arrays import Array
 from leasepm_core.costs import TERM_LABELS, Terms
 from leasepm_core.curves import Curve
-from leasepm_core.units import number_text
 
+from ..display.charts import axis_letters, period_axis
 from ..display.look import COST_NAMES, PLAIN, POLICY_NAMES, STOCK, Look, Measure
-from ..display.style import (
-    Figure,
-    Part,
-    Plot,
-    axis,
-    bar_marker,
-    figure,
-    labelled_rows,
-    log_axis,
-    plain,
-    tint,
-    with_fixed_margin,
-)
+from ..display.style import Figure, Plot, axis, bar_marker, compact, labelled_rows
+from ..display.words import schedule_words
 
+_OFF_THE_SCALE = 4
+_RECEIVED = {"fee": "Fee received", "uptime": "Credits received"}
 _TERM_STYLES = {  # within a side's colour, opacity and pattern tell the terms apart
     "repairs": (1.0, ""),
     "pm": (0.45, ""),
@@ -38,99 +30,77 @@ _TERM_STYLES = {  # within a side's colour, opacity and pattern tell the terms a
 }
 
 
-def _period_axis(curve: Curve, measure: Measure, **more: object) -> Part:
-    return log_axis("Period T", measure, curve.period[0], curve.period[-1], **more)
-
-
-def _axis_letters(*ends: float) -> int:
-    """The width of an upright axis that reaches these values, its title included."""
-    return 7 + max(7, *(len(number_text(end)) for end in ends))
-
-
-def cost_against_period(
-    curve: Curve, best: Solution, near: tuple[float, float] | None, own: Policy | None, look: Look
-) -> Figure:
-    """The three costs, with each optimum on its own curve. The height frames the decision."""
-    plot = Plot(look.times(best.joint.period), look.cost)
-    marks = {
-        "joint": best.joint.total_cost,
-        "lessor": best.lessor.lessor_cost,
-        "lessee": best.lessee.lessee_cost,
-    }
-    costs = np.array([curve.total, curve.lessor, curve.lessee])[:, curve.feasible]
-    size = max(abs(cost) for cost in (*marks.values(), best.joint.lessor_cost))
-    top = 1.08 * max(min(3 * size, costs.max()), own.total_cost if own else 0)
-    bottom = 1.15 * min(0, *marks.values())
-    if near:
-        name = "Within 1% of the best"
-        plot.area(name, tint("joint", 0.2), np.repeat(near, 2), [bottom, top, top, bottom])
-    for side in ("total", "lessor", "lessee"):
-        plot.line(COST_NAMES[side], side, curve.period, getattr(curve, side))
-    for side, policy in best.by_side().items():
-        plot.points(POLICY_NAMES[side], side, policy.period, marks[side])
-    if own:
-        plot.points("Yours", "own", own.period, own.total_cost)
-    cost = axis("Cost over the lease", look.cost, size, (bottom, top))
-    plot.axes(_period_axis(curve, plot.across), cost)
-    return with_fixed_margin(plot.figure(410), _axis_letters(bottom, top))
-
-
 def buffers(
-    curve: Curve, joint: Policy, along: tuple[Array, Array], own: Policy | None, look: Look
+    scenario: Scenario, curve: Curve, joint: Policy, own: Policy | None, look: Look
 ) -> Figure:
-    """Above, the best S between its limits. Below, the total against S at the chosen period."""
-    upper, lower = Plot(look.times(joint.period), STOCK), Plot(STOCK, look.cost, row=2)
-    chosen = own or joint
-    upper.line("Most that can be built", "neutral", curve.period, curve.ceiling)
-    upper.line("Least for repairs", "neutral", curve.period, curve.floor, line={"dash": "dot"})
-    upper.line("Lessee's best buffer", "lessee", curve.period, curve.buffer, line={"dash": "solid"})
-    upper.points(POLICY_NAMES["joint"], "joint", joint.period, joint.buffer)
-    lower.line(COST_NAMES["total"], "total", *along)
-    lower.points("", "own" if own else "joint", chosen.buffer, chosen.total_cost)
+    """The lessee's best buffer at each period, between its limits."""
+    plot = Plot(look.times(joint.period), STOCK)
+    top = 1.3 * max(curve.buffer[curve.feasible].max(), (own or joint).buffer) or 10.0
+    plot.line("Best", "lessee", curve.period, curve.buffer, line={"dash": "solid"})
+    if np.isfinite(curve.ceiling).any():
+        name = "The store" if (curve.ceiling == scenario.max_buffer).all() else "Most possible"
+        plot.line(name, "neutral", curve.period, curve.ceiling, line={"width": 1.5})
+    if curve.floor.any():
+        thin = {"dash": "dot", "width": 1.5}
+        plot.line("Least for repairs", "neutral", curve.period, curve.floor, line=thin)
+    plot.points(POLICY_NAMES["joint"], "joint", joint.period, joint.buffer, showlegend=False)
     if own:
-        upper.points("Yours", "own", own.period, own.buffer)
-    top = 1.3 * max(curve.buffer[curve.feasible].max(), chosen.buffer)
-    upper.axes(
-        _period_axis(curve, upper.across),
-        axis("Buffer S", STOCK, top, (0, top), domain=[0.58, 1]),
-    )
-    lower.axes(
-        axis(f"Buffer S at T = {look.time(chosen.period)}", STOCK, along[0][-1], nticks=4),
-        axis("Total cost", look.cost, chosen.total_cost, domain=[0, 0.4]),
-    )
-    both = figure(upper.traces + lower.traces, upper.layout | lower.layout, 570, 3)
-    return with_fixed_margin(both, _axis_letters(top, along[1].max()))
+        plot.points("Yours", "own", own.period, own.buffer, showlegend=False)
+    up = axis("S", STOCK, top, (-0.04 * top, top), nticks=4)
+    plot.axes(period_axis(scenario, curve, plot.across), up)
+    return compact(plot.figure(185), axis_letters(top), legend_rows=1)
+
+
+def cost_against_buffer(
+    along: tuple[Array, Array], chosen: Policy, own: bool, look: Look
+) -> Figure:
+    """The total against S at the chosen period."""
+    plot = Plot(STOCK, look.cost)
+    plot.line("", "total", *along)
+    plot.points("", "own" if own else "joint", chosen.buffer, chosen.total_cost)
+    across = axis(f"Buffer S with {schedule_words(None, chosen, look)}", STOCK, along[0][-1])
+    return plot.axes(across, axis("Total cost", look.cost, chosen.total_cost)).figure(260, 0)
 
 
 def split(terms: Mapping[str, Terms[float]], look: Look) -> Figure:
-    """A bar for each side under each policy, by term. What a side receives lies left of zero."""
-    plot = Plot(look.cost, PLAIN)
-    labels = [
-        f"<b>{POLICY_NAMES.get(policy, policy)}</b><br>{side} pays<br>"
-        + plain(look.money(getattr(amounts, side)))
-        for policy, amounts in terms.items()
-        for side in ("lessor", "lessee")
-    ]
-    paid = [amounts.by_side() for amounts in terms.values()]
-    for row, (side, own_terms) in enumerate(paid[0].items()):
-        for term in own_terms:
+    """A bar for each side under each policy, by term. What a side receives lies left of zero.
+
+    A policy that costs many times the joint one would flatten the others, so it has no bars.
+    """
+    plot, most = Plot(look.cost, PLAIN), _OFF_THE_SCALE * terms["joint"].total
+    drawn = {at: each for at, each in enumerate(terms.values()) if not at or each.total <= most}
+    paid = [amounts.by_side() for amounts in drawn.values()]
+    for side, shift in (("lessor", -0.21), ("lessee", 0.21)):
+        for term in paid[0][side]:
             amounts = [policy[side][term] for policy in paid]
             if any(amounts):
+                name = TERM_LABELS[term]
                 plot.add(
-                    TERM_LABELS[term] + f", {side}" * (term == "fee"),
+                    _RECEIVED.get(term, name) if side == "lessee" else name,
                     amounts,
-                    row + 2 * np.arange(len(paid)),
+                    [at + shift for at in drawn],
                     type="bar",
                     orientation="h",
-                    width=0.7,
+                    width=0.38,
                     marker=bar_marker(side, *_TERM_STYLES[term]),
                     hoverinfo="x+name",
                 )
-    size = max(amounts.total for amounts in terms.values())
-    plot.axes(axis("Cost over the lease", look.cost, size, nticks=4), labelled_rows(labels))
-    letters = max(len(look.money(getattr(t, side))) for t in terms.values() for side in paid[0])
-    bars = plot.figure(270 + 50 * len(labels), 3, barmode="relative")
-    return with_fixed_margin(bars, max(13, letters + 2))
+    notes = [
+        {
+            "x": 0,
+            "y": at,
+            "text": "Off the scale: see the tables",
+            "xanchor": "left",
+            "showarrow": False,
+        }
+        for at in range(len(terms))
+        if at not in drawn
+    ]
+    size = max(amounts.total for amounts in drawn.values())
+    across = axis("Lessor above, lessee below", look.cost, size, nticks=4, domain=[0.2, 1])
+    plot.axes(across, labelled_rows(POLICY_NAMES.get(name, name) for name in terms))
+    bars = plot.figure(275, barmode="relative", annotations=notes)
+    return compact(bars, 0, legend_rows=math.ceil(len(plot.traces) / 3))
 
 
 def intensity(months: Array, rate: Array, look: Look) -> Figure:

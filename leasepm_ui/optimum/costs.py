@@ -1,102 +1,117 @@
 """The main page's charts, with the tables behind them."""
 
+import math
+
 import streamlit as st
 
 from leasepm_core import Policy, Scenario, Solution, ageing, curves
+from leasepm_core.costs import Terms
 from leasepm_core.policy import breakdown
 from leasepm_core.solver import grid_periods
 from leasepm_core.units import percent_text
 
 from .. import cached
 from ..display import show
-from ..display.look import STOCK, Look
-from ..display.tables import Table, policy_columns, terms_table
+from ..display.charts import cost_against_period
+from ..display.look import STOCK, Look, policy_name
+from ..display.tables import Table, policy_columns, policy_table, terms_table
+from ..display.words import basis
+from ..state.links import State
 from . import charts
+from .answer import grid_step
 
 
-def against_period(
-    scenario: Scenario, best: Solution, own: Policy | None, step: float | None, look: Look
+def _policies(best: Solution, own: Policy | None) -> dict[str, Policy]:
+    return best.by_side() | ({"Yours": own} if own else {})
+
+
+def _terms(scenario: Scenario, policies: dict[str, Policy]) -> dict[str, Terms[float]]:
+    return {name: breakdown(scenario, p.period, p.buffer) for name, p in policies.items()}
+
+
+def three_charts(
+    scenario: Scenario, best: Solution, own: Policy | None, look: Look
 ) -> curves.Curve:
-    """The first chart. Returns its curve."""
+    """The cost against the period, and beside it the buffer and the split. Returns the curve."""
     curve = cached.cost_curve(scenario, best, (own.period,) if own else ())
-    low, high = near = cached.near_best(scenario, best.joint)
-    show.chart(
-        charts.cost_against_period(curve, best, near, own, look),
-        "The total, the lessor's and the lessee's cost against the period, with their optima",
-    )
-    times = look.times(best.joint.period)
-    show.caption(
-        f"Any period from {times.text(low)} to {times.text(high)} costs at most 1% more than the "
-        "joint best. At each period the lessee holds its best buffer."
-    )
-
-    def table() -> Table:
-        rows = curves.curve_at(scenario, grid_periods(scenario, step)) if step else curve
-        return _curve_table(rows, best.joint, look)
-
-    show.download_csv("The table behind the curve (CSV)", "curve", table)
+    near = cached.near_best(scenario, best.joint)
+    costs = cost_against_period(scenario, curve, best, near, own, look)
+    buffers = charts.buffers(scenario, curve, best.joint, own, look)
+    split = charts.split(_terms(scenario, _policies(best, own)), look)
+    left, right = st.container(key="instrument").columns([8, 7])
+    with left:
+        show.header("Cost against the period")
+        show.chart(costs, "The total and each side's cost against the period, with their optima")
+    with right:
+        show.header("The buffer")
+        show.chart(buffers, "The best buffer against the period")
+        show.header("Who pays what")
+        show.chart(split, "Each side's cost by term under each policy")
     return curve
 
 
-def _curve_table(curve: curves.Curve, joint: Policy, look: Look) -> Table:
-    limits = [("Least buffer", STOCK), ("Most buffer", STOCK)]
-    fields = ("period", "buffer", "lessor", "lessee", "total", "floor", "ceiling")
-    rows = list(zip(*(getattr(curve, f)[curve.feasible].tolist() for f in fields), strict=True))
-    return Table("Cost against the period", [*policy_columns(look, joint.period), *limits], rows)
-
-
-def buffer_and_split(
-    scenario: Scenario, best: Solution, curve: curves.Curve, own: Policy | None, look: Look
+def tables(
+    state: State, best: Solution, curve: curves.Curve, own: Policy | None, look: Look
 ) -> None:
-    """The second and the third chart, side by side."""
-    left, right = st.columns(2, gap="medium")
-    policies = best.by_side() | ({"Yours": own} if own else {})
-    terms = {name: breakdown(scenario, p.period, p.buffer) for name, p in policies.items()}
-    with left:
-        show.header("The buffer")
-        along = curves.buffer_curve(scenario, own or best.joint)
-        show.chart(
-            charts.buffers(curve, best.joint, along, own, look),
-            "The best buffer against the period, and the total cost against the buffer",
-        )
-    with right:
-        show.header("Who pays what")
-        show.chart(charts.split(terms, look), "Each side's cost by term under each policy")
-    with st.expander("Who pays what, as a table"):
-        show.table(terms_table(terms, look))
-
-
-def over_the_lease(scenario: Scenario, joint: Policy, step: float | None, look: Look) -> None:
-    """What ageing and interest do, if either is in use."""
-    if not ageing.in_use(scenario):
+    """The three policies, their costs by term, and the curve as a file."""
+    if not (fold := show.opened_fold("The figures, as tables")):
         return
-    show.header("Over the lease")
-    worth = cached.worth(scenario, joint, step)
-    if (extra := worth.used_over_new) is not None:
-        show.say(
-            f"At an age of {look.time(scenario.initial_age)}, it costs {look.money(abs(extra))} "
-            f"{'more' if extra >= 0 else 'less'} in total than a new one would.",
-            lead="The used machine.",
-        )
-    if (saving := worth.better_pm_saves) is not None:
-        show.say(
-            f"One that removes {percent_text(worth.better_effectiveness)} of the age instead of "
-            f"{percent_text(scenario.pm_effectiveness)} would {'save' if saving >= 0 else 'add'} "
-            f"{look.money(abs(saving))} in total.",
-            lead="A better PM.",
-        )
-    left, right = st.columns(2, gap="medium")
+    scenario, step, policies = state.scenario, grid_step(state), _policies(best, own)
+
+    def curve_table() -> Table:
+        rows = curves.curve_at(scenario, grid_periods(scenario, step)) if step else curve
+        return _curve_table(rows, best.joint, look)
+
+    with fold:
+        names = {name: policy_name(name, policy) for name, policy in policies.items()}
+        show.table(policy_table("Policies", {names[n]: p for n, p in policies.items()}, look))
+        errors = {name: look.costs_of(policy) for name, policy in policies.items()}
+        show.table(terms_table(_terms(scenario, policies), look, errors))
+        show.caption(f"{basis(scenario, look)} What a side receives is negative.")
+        show.download_csv("The table behind the curve (CSV)", "curve", curve_table)
+
+
+def _curve_table(curve: curves.Curve, joint: Policy, look: Look) -> Table:
+    period, buffer, *costs = policy_columns(look, joint.period)
+    columns = [
+        period,
+        (buffer[0], look.stock(joint)),
+        *((title, look.costs_of(joint)) for title, _ in costs),
+        ("Least buffer", STOCK),
+        ("Most buffer", STOCK),
+    ]
+    fields = ("period", "buffer", "lessor", "lessee", "total", "floor", "ceiling")
+    rows = [
+        [value if math.isfinite(value) else None for value in row]
+        for row in zip(*(getattr(curve, f)[curve.feasible].tolist() for f in fields), strict=True)
+    ]
+    return Table("Cost against the period", columns, rows)
+
+
+def over_the_lease(state: State, joint: Policy, look: Look) -> None:
+    """What ageing and interest do, if either is in use."""
+    scenario = state.scenario
+    if not ageing.in_use(scenario) or not (fold := show.opened_fold("Ageing, year by year")):
+        return
+    left, right = fold.columns(2, gap="medium")
     with left:
         path = ageing.intensity_path(scenario, joint.period)
         show.chart(charts.intensity(*path, look), "The failure intensity over the lease")
-        show.caption(
-            "The failure intensity under the joint policy. It changes with wear, and each PM "
-            f"takes some of the age back. At most {ageing.MOST_TEETH} cycles are drawn."
-        )
     with right:
         years = ageing.yearly_costs(scenario, joint)
         show.chart(charts.yearly(*years, look), "Each side's cost year by year")
-        show.caption(
-            "The joint policy's cost year by year"
-            + (", in present values." if scenario.discount_rate else ".")
-        )
+    worth, money = cached.worth(scenario, joint, grid_step(state)), look.costs_of(joint)
+    with fold:
+        if (extra := worth.used_over_new) is not None:
+            show.say(
+                f"At an age of {look.time(scenario.initial_age)}, it costs "
+                f"{money.text(abs(extra))} {'more' if extra >= 0 else 'less'} than a new one.",
+                lead="The used machine.",
+            )
+        if (saving := worth.better_pm_saves) is not None:
+            show.say(
+                f"One that removes {percent_text(worth.better_effectiveness)} of the age instead "
+                f"of {percent_text(scenario.pm_effectiveness)} would "
+                f"{'save' if saving >= 0 else 'add'} {money.text(abs(saving))}.",
+                lead="A better PM.",
+            )

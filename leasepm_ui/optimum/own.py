@@ -1,14 +1,18 @@
-"""“Try your own”: the user's policy and the calendar's, priced against the optimum."""
+"""“Try your own”: the user's policy and the plain intervals, priced against the optimum."""
+
+import streamlit as st
 
 from leasepm_core import Policy, Scenario, ScenarioError, curves
+from leasepm_core.results import Comparison
 
 from .. import cached
 from ..display import show
 from ..display.look import PERCENT, Look
-from ..display.tables import Table, policy_cells, policy_columns
-from ..display.words import extra_words, policy_words
+from ..display.tables import Cell, Table, policy_cells, policy_columns
+from ..display.words import extra_of, extra_words, policy_words
 from ..inputs.policy import policy_controls
 from ..state.links import State
+from . import charts
 
 
 def own_policy(state: State) -> tuple[Policy | None, str | None]:
@@ -23,38 +27,58 @@ def own_policy(state: State) -> tuple[Policy | None, str | None]:
     try:
         return cached.evaluate(state.scenario, period, buffer), None
     except ScenarioError as refusal:
-        return best_buffer, (
-            f"The formulas cannot price your buffer. {refusal} The Plant page can, since stock "
-            "carries over there. Here your period is priced with the lessee's best buffer instead."
-        )
+        return best_buffer, f"{refusal} Your period is priced with the lessee's best buffer."
 
 
 def section(
-    scenario: Scenario, joint: Policy, own: Policy | None, problem: str | None, look: Look
+    state: State, joint: Policy, own: Policy | None, problem: str | None, look: Look
 ) -> None:
-    """The boxes, the verdict, and a table with the calendar schedules on either side."""
-    policy_controls("try", scenario, look, "Type a period")
-    if problem:
-        show.warn(problem)
-    if own:
-        show.say(
-            f"{policy_words(own, look)} costs {look.money(own.total_cost)} in total, "
-            f"{extra_words(own, joint, look)}.",
-            lead="Yours:",
-        )
-    policies = {"Joint best": joint, **cached.calendar_schedules(scenario, joint.period)}
-    rows = [
-        [
-            name,
-            *policy_cells(policy),
-            *(curves.extra_cost(policy, joint) if policy else (None, None)),
-        ]
-        for name, policy in (policies | ({"Yours": own} if own else {})).items()
+    """The boxes, the verdict, the plain intervals on either side, and the cost of each buffer."""
+    scenario = state.scenario
+    fold = show.opened_fold("Try your own, or a plain interval", opened=bool(own or problem))
+    if not fold:
+        return
+    with fold:
+        policy_controls("try", scenario, look, "Type a period")
+        if problem:
+            show.warn(problem)
+        if own:
+            total = look.costs_of(own).text(own.total_cost)
+            extra = extra_words(cached.against(scenario, own, joint), look)
+            show.say(f"{policy_words(own, look, scenario)} costs {total}, {extra}.", lead="Yours:")
+        show.table(_schedules(scenario, joint, own, look))
+        chosen = own or joint
+        with st.container(width=640):
+            show.chart(
+                charts.cost_against_buffer(
+                    curves.buffer_curve(scenario, chosen), chosen, bool(own), look
+                ),
+                "The total cost against the buffer",
+            )
+
+
+def _extra(found: Comparison, look: Look) -> list[Cell]:
+    extra, share = extra_of(found)
+    return [look.costs(found.gain_error).known(extra), share]
+
+
+def _schedules(scenario: Scenario, joint: Policy, own: Policy | None, look: Look) -> Table:
+    """On a running schedule a plain interval is running time, so the visits are further apart."""
+    running = scenario.schedule == "running"
+    plain = cached.calendar_schedules(scenario, joint.period)
+    policies = {"Joint best": joint} | {
+        name + ", in running time" * running: policy for name, policy in plain.items()
+    }
+    rows: list[list[Cell]] = []
+    for name, policy in (policies | ({"Yours": own} if own else {})).items():
+        extra = _extra(cached.against(scenario, policy, joint), look) if policy else [None, None]
+        apart = curves.calendar_gap(scenario, policy) if policy and policy.visits else None
+        rows.append([name, *policy_cells(policy), *extra, *[apart] * running])
+    columns = [
+        ("Schedule", None),
+        *policy_columns(look, joint.period),
+        ("Extra cost", look.cost),
+        ("Extra share", PERCENT),
+        *[("Visits apart, by the calendar", look.times(joint.period))] * running,
     ]
-    extras = [("Extra cost", look.cost), ("Extra share", PERCENT)]
-    columns = [("Schedule", None), *policy_columns(look, joint.period), *extras]
-    show.table(Table("Schedules against the optimum", columns, rows))
-    show.caption(
-        "A period counts running time. Each PM adds its own "
-        f"{look.time(scenario.pm_mean)} on average to the calendar."
-    )
+    return Table("Schedules against the optimum", columns, rows)

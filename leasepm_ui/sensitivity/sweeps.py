@@ -1,4 +1,4 @@
-"""Sensitivity along one input or two: the sweep, the paper's studies, the map, and regret."""
+"""The optimum along one input or two: the sweep, the paper's studies, and the map."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,170 +7,105 @@ import streamlit as st
 
 from leasepm_core import Policy, Scenario, paper, sensitivity
 from leasepm_core.scenario import NUMERIC
-from leasepm_core.sensitivity import OUTCOMES, Regret
+from leasepm_core.sensitivity import OUTCOMES
 
-from .. import cached, work
+from .. import jobs
 from ..display import show
-from ..display.look import Look, Measure
+from ..display.look import Look
 from ..display.tables import Cell, Table, policy_cells, policy_columns
-from ..display.words import policy_words
+from ..display.words import basis
 from ..inputs import controls
-from ..state.links import KEYS, State
+from ..state.links import State
 from . import charts
+from .varied import POINTS, Varied, ask, typical_period
 
-POINTS, MAP_SIDE = 21, 20
-_LABELS = {key: parameter.label for key, parameter in NUMERIC.items()}
-_STATUS = {
-    "ok": "",
-    "capped": "Only part of the signed buffer can be built, and that part is priced",
-    "uncovered": "The signed buffer no longer covers the repairs",
-    "outside": "The signed period no longer fits the lease",
-}
-
-
-def _varied(state: State, option: str, count: int, look: Look) -> tuple[str, tuple[float, ...]]:
-    """The controls for an input and its range. Returns the input and its values."""
-    key, names = state.text(option), (f"{option}_from", f"{option}_to")
-    first, *others = st.columns(3, vertical_alignment="bottom")
-    with first:
-        controls.choice(option, _LABELS, clears=names)
-    ends = []
-    for column, name, usual in zip(
-        others, names, sensitivity.default_range(state.scenario, key), strict=True
-    ):
-        given = state.optional(name)
-        ends.append(usual if given is None else given)
-        end = replace(
-            NUMERIC[key], key=name, label=KEYS[name].label, help=KEYS[name].help, symbol=""
-        )
-        with column:
-            controls.number(end, ends[-1], look, empty="The usual range")
-    if not state.scenario.uses(key):
-        show.note(f"{_LABELS[key]} has no effect under the chosen distribution.")
-    return key, tuple(sensitivity.steps(key, ends[0], ends[1], count))
-
-
-def _input_column(key: str, look: Look) -> tuple[str, Measure]:
-    return _LABELS[key], look.of(NUMERIC[key])
-
-
-def _typical(policies: Sequence[Policy | None]) -> float:
-    return next((policy.period for policy in policies if policy), 1.0)
-
-
-def _swept(
-    scenario: Scenario, key: str, values: tuple[float, ...], step: float | None = None
-) -> list[Policy | None]:
-    quick = scenario.pm_effectiveness == 1 and key != "pm_effectiveness"
-    return work.run("Sweeping", sensitivity.sweep, scenario, key, values, step, quick=quick)
+MAP_SIDE = {"paper": 20, "plant": 10}
 
 
 def _sweep_charts(
-    key: str,
-    exact: tuple[Sequence[float], charts.Policies],
+    varied: Varied,
+    policies: charts.Policies,
     on_grid: tuple[Sequence[float], charts.Policies] | None,
     look: Look,
 ) -> None:
-    places = [st.container(), *st.columns(2)]
-    for place, outcome in zip(places, ("total_cost", "period", "buffer"), strict=True):
+    left, right = st.columns([8, 7])
+    for place, outcome in ((left, "total_cost"), (right, "period"), (right, "buffer")):
         with place:
-            figure = charts.sweep(key, outcome, exact, on_grid, look)
-            show.chart(figure, f"{OUTCOMES[outcome]} against {_LABELS[key]}")
+            figure = charts.sweep(varied, outcome, policies, on_grid, look)
+            show.chart(figure, f"{OUTCOMES[outcome]} against {varied.label}")
 
 
-def sweep(state: State, look: Look) -> None:
+def _extent(policies: charts.Policies, outcome: str, look: Look) -> str | None:
+    """From the least of an outcome to the most."""
+    found = sorted(filter(None, policies), key=lambda policy: getattr(policy, outcome))
+    if not found:
+        return None
+    period = typical_period(found)
+    low, high = (look.outcome_text(end, outcome, period) for end in (found[0], found[-1]))
+    extent = f"stays at {low}" if low == high else f"runs from {low} to {high}"
+    return f"{OUTCOMES[outcome]} at the optimum {extent}"
+
+
+def sweep(state: State, look: Look) -> str | None:
     """The joint optimum along one input."""
-    key, values = _varied(state, "vary", POINTS, look)
-    policies = _swept(state.scenario, key, values)
+    varied = ask(state, "vary", POINTS, look)
+    policies = jobs.run("Sweeping", sensitivity.sweep, state.scenario, varied.key, varied.values)
+    if policies is None:
+        return None
     if missing := policies.count(None):
-        show.warn(
-            f"At {missing} of the {POINTS} values no policy is feasible; the lines skip them."
-        )
-    _sweep_charts(key, (values, policies), None, look)
-    columns = [_input_column(key, look), *policy_columns(look, _typical(policies))]
-    rows = [[value, *policy_cells(p)] for value, p in zip(values, policies, strict=True)]
+        show.warn(f"At {missing} of the {POINTS} values no policy is feasible.")
+    _sweep_charts(varied, policies, None, look)
+    show.caption(basis(state.scenario, look))
+    columns = [varied.column, *policy_columns(look, typical_period(policies))]
+    rows = [[value, *policy_cells(p)] for value, p in zip(varied.values, policies, strict=True)]
     show.table_with_csv("sweep", Table("Sweep", columns, rows))
+    return _extent(policies, "total_cost", look)
 
 
 def study(state: State, look: Look) -> None:
-    """One of the paper's two studies, on its own example."""
+    """One of the paper's two studies, on its own example and by its own model."""
     key = state.text("view")
-    values, example = tuple(paper.study_values(key)), Scenario()
-    show.say(
-        f"The paper's Table {2 + list(paper.STUDIES).index(key)}, recomputed: on its grid of 0.1 "
-        "months, and exactly. It uses the paper's example, whatever the sidebar holds."
-    )
+    values = tuple(paper.study_values(key))
+    show.caption("Recomputed by the paper's model on its own example, whatever the sidebar holds.")
     fine = tuple(sorted({*values, *sensitivity.steps(key, values[0], values[-1], 2 * POINTS)}))
-    on_grid = _swept(example, key, values, paper.STEP)
-    _sweep_charts(key, (fine, _swept(example, key, fine)), (values, on_grid), look)
+    exact = jobs.run("Sweeping", sensitivity.sweep, Scenario(), key, fine)
+    on_grid = jobs.run("Trying the grid", sensitivity.sweep, Scenario(), key, values, paper.STEP)
+    if exact is None or on_grid is None:
+        return
+    varied = Varied(key, fine, look.of(NUMERIC[key]))
+    _sweep_charts(varied, exact, (values, on_grid), look)
+    printed: list[Policy | None] = [exact[fine.index(value)] for value in values]
     rows: list[list[Cell]] = [
         [value, method, *policy_cells(policy)]
-        for method, policies in (("grid", on_grid), ("exact", _swept(example, key, values)))
+        for method, policies in (("grid", on_grid), ("exact", printed))
         for value, policy in zip(values, policies, strict=True)
     ]
     months = replace(look, time_unit=look.time_unit or "months")
-    columns = [_input_column(key, look), ("Method", None), *policy_columns(months, paper.STEP)]
-    table = Table("The paper's study", columns, rows)
-    show.table(table)
-    show.download_csv("The table (CSV)", f"study-{key}", lambda: table)
+    columns = [varied.column, ("Method", None), *policy_columns(months, paper.STEP)]
+    show.table_with_csv(f"study-{key}", Table("The paper's study", columns, rows))
 
 
-def grid_map(state: State, look: Look) -> None:
+def grid_map(state: State, look: Look) -> str | None:
     """An outcome over two inputs."""
-    controls.choice("outcome", OUTCOMES)
-    across, xs = _varied(state, "vary", MAP_SIDE, look)
-    up, ys = _varied(state, "vary2", MAP_SIDE, look)
-    rows = work.run("Mapping", sensitivity.grid_map, state.scenario, across, xs, up, ys)
-    outcome, cells = state.text("outcome"), [policy for row in rows for policy in row]
+    scenario, outcome = state.scenario, state.text("outcome")
+    side = MAP_SIDE[scenario.model]
+    across = ask(state, "vary", side, look, controls.bound("outcome", OUTCOMES))
+    up = ask(state, "vary2", side, look)
+    arguments = scenario, across.key, across.values, up.key, up.values
+    if (rows := jobs.run("Mapping", sensitivity.grid_map, *arguments)) is None:
+        return None
+    cells = [policy for row in rows for policy in row]
     show.chart(
-        charts.grid_map((across, up), (xs, ys), rows, outcome, look),
-        f"{OUTCOMES[outcome]} over {_LABELS[across]} and {_LABELS[up]}",
+        charts.grid_map(across, up, rows, outcome, look),
+        f"{OUTCOMES[outcome]} over {across.label} and {up.label}",
     )
-    if missing := cells.count(None):
-        show.caption(f"In {missing} of the {len(cells)} cells, marked ×, no policy is feasible.")
-    columns = [_input_column(key, look) for key in (across, up)]
+    missing = f"In {cells.count(None)} of the {len(cells)} cells, marked ×, no policy is feasible. "
+    show.caption(missing * (None in cells) + basis(scenario, look))
+    columns = [across.column, up.column, *policy_columns(look, typical_period(cells))]
     lines = [
         [x, y, *policy_cells(policy)]
-        for y, row in zip(ys, rows, strict=True)
-        for x, policy in zip(xs, row, strict=True)
+        for y, row in zip(up.values, rows, strict=True)
+        for x, policy in zip(across.values, row, strict=True)
     ]
-    show.table_with_csv(
-        "map", Table("Map", [*columns, *policy_columns(look, _typical(cells))], lines)
-    )
-
-
-def regret(state: State, look: Look) -> None:
-    """Sign today's policy, and let an input turn out different."""
-    scenario = state.scenario
-    key, values = _varied(state, "vary", POINTS, look)
-    signed, measure = cached.solve(scenario, None).joint, look.of(NUMERIC[key], 3)
-    quick = scenario.pm_effectiveness == 1 and key != "pm_effectiveness"
-    found = work.run("Pricing", sensitivity.regret, scenario, key, values, quick=quick)
-    words = f"You sign {policy_words(signed, look)}."
-    priced = [(each.loss, each.value) for each in found if each.loss is not None]
-    if priced:
-        loss, value = max(priced)
-        words += (
-            f" Where it still works, the worst case in this range is {_LABELS[key]} at "
-            f"{measure.text(value)}: {look.money(loss)} more in total than had you known."
-        )
-    show.say(words)
-    for status, sentence in _STATUS.items():
-        if sentence and (hit := [each.value for each in found if each.status == status]):
-            show.warn(f"{sentence}: from {measure.text(hit[0])} to {measure.text(hit[-1])}.")
-    show.chart(charts.regret(key, found, look), f"The loss if {_LABELS[key]} turns out different")
-    show.table_with_csv("regret", _regret_table(key, found, look))
-
-
-def _regret_table(key: str, found: list[Regret], look: Look) -> Table:
-    rows: list[list[Cell]] = [
-        [
-            each.value,
-            *(policy.total_cost if policy else None for policy in (each.signed, each.hindsight)),
-            each.loss,
-            _STATUS[each.status],
-        ]
-        for each in found
-    ]
-    costs = [(title, look.cost) for title in ("Total as signed", "Total had you known", "Loss")]
-    return Table("Regret", [_input_column(key, look), *costs, ("Note", None)], rows)
+    show.table_with_csv("map", Table("Map", columns, lines))
+    return _extent(cells, outcome, look)

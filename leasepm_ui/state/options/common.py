@@ -8,7 +8,7 @@ from leasepm_core.policy import BUFFER, PERIOD
 from leasepm_core.solver import STEP
 from leasepm_core.units import MONTHS_IN
 
-from .kinds import BLANK, RUNS, Declared, Text, choice
+from .kinds import BLANK, CLOCK, Declared, Text, choice
 
 # fmt: off
 DECLARED: Declared = [
@@ -22,7 +22,8 @@ DECLARED: Declared = [
                "period is allowed, which gives the exact optimum.", key="grid", kind="switch"),
      False),
     (replace(STEP, symbol="ΔT"), paper.STEP),
-    (replace(PERIOD, key="try_period", label="Your period", symbol="T", help=RUNS), None),
+    (choice("lesson", "Step of the lesson", "Which step Learn shows.", *"12345", "tables"), "1"),
+    (replace(PERIOD, key="try_period", label="Your period", symbol="T", help=CLOCK), None),
     (replace(BUFFER, key="try_buffer", label="Your buffer", symbol="S", help=BLANK), None),
 ]
 # fmt: on

@@ -33,5 +33,5 @@ def choice(key: str, label: str, help: str, *choices: str) -> Parameter:
     return Parameter(label, help, key=key, kind="choice", choices=choices)
 
 
-RUNS = "The machine's running time from the end of one PM to the start of the next."
+CLOCK = "Between due dates on a calendar schedule, else in running time."
 BLANK = "Leave it empty, and the lessee picks its best buffer for the period."

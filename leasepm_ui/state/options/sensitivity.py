@@ -19,6 +19,8 @@ DECLARED: Declared = [
     (choice("view", "Analysis", "Which analysis the sensitivity page shows.",
              "tornado", "sweep", "map", "regret", *paper.STUDIES), "tornado"),
     (replace(SPREAD, slider=SPREAD.limits), 0.2),
+    (Parameter("Include the lease's length", "It is left out, since it mostly scales the total.",
+               key="with_length", kind="switch"), False),
     (choice("outcome", "Effect on", "What the chart measures, at the joint optimum.", *OUTCOMES),
      "total_cost"),
     (choice("vary", "Input", "The input that varies.", *NUMERIC), "repair_cost"),
