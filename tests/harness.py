@@ -23,16 +23,27 @@ QUIET = [
 SCREEN = {"width": 1366, "height": 768}
 PHONE = {"width": 390, "height": 844}
 
-# True once the script has ended, nothing is stale, and every chart is drawn.
+# Notes when the page last spoke with its server, and whether it has asked for a run since.
+_LISTEN = """window.traffic ??= (() => {
+    const traffic = { last: 0, asked: false }, send = WebSocket.prototype.send, RERUN = 0x5a;
+    WebSocket.prototype.send = function (data) {
+        traffic.last = performance.now();
+        traffic.asked ||= data[0] === RERUN;
+        this.listens ??= !this.addEventListener('message', () =>
+            Object.assign(traffic, { last: performance.now(), asked: false }));
+        send.call(this, data);
+    };
+    return traffic;
+})()"""
+# True once the run has ended, every edit is made, nothing is stale, and all is drawn.
 SETTLED = """() => {
-    const app = document.querySelector('[data-testid=stApp]');
-    return app?.dataset.testScriptState === 'notRunning' && !!document.querySelector('h1')
-        && !Object.values(window.leasepm?.waiting ?? {}).some(edits => edits.length)
-        && !document.querySelector('[data-stale=true], [data-testid=stSkeleton]')
-        && [...document.querySelectorAll('[data-testid=stPlotlyChart]')]
-            .every(chart => chart.querySelector('.main-svg'))
-        && [...document.querySelectorAll('[class*=st-key-panel-]')]
-            .every(panel => panel.querySelector('.panel'));
+    const all = selector => [...document.querySelectorAll(selector)];
+    return !window.traffic?.asked && performance.now() - (window.traffic?.last ?? 0) > 120
+        && all('[data-test-script-state=notRunning] h1').length > 0
+        && !Object.values(window.leasepm?.waiting ?? {}).flat().length
+        && !all('[data-stale=true], [data-testid=stSkeleton]').length
+        && all('[data-testid=stPlotlyChart]').every(chart => chart.querySelector('.main-svg'))
+        && all('[class*=st-key-panel-]').every(panel => panel.querySelector('.panel'));
 }"""
 
 
@@ -100,13 +111,13 @@ def chromium():
 
 
 def settle(page):
-    """Wait until the page has been at rest for a moment."""
-    for _ in range(2):
-        page.wait_for_timeout(300)
-        page.wait_for_function(SETTLED, timeout=90_000)
+    """Wait until the page is at rest. Streamlit's widgets take up to 0.2 s to report an edit."""
+    page.evaluate("new Promise(done => setTimeout(done, 230))")
+    page.wait_for_function(SETTLED, timeout=90_000, polling=40)
 
 
 def visit(page, url):
+    page.add_init_script(_LISTEN)
     page.goto(url)
     settle(page)
     return page

@@ -55,9 +55,7 @@ def cost_against_period(
     bottom = 1.15 * min(0, *marks.values()) - 0.02 * top
     for side in ("total", "lessor", "lessee"):
         plot.line(COST_NAMES[side], side, curve.period, getattr(curve, side))
-    low, high = (plot.across.text(end) for end in near)
-    band = f"Within 1%: {low.split()[0]} to {high}" if low != high else "Within 1%"
-    plot.area(band, tint("joint", 0.2), np.repeat(near, 2), [bottom, top, top, bottom])
+    plot.area("Within 1%", tint("joint", 0.2), np.repeat(near, 2), [bottom, top, top, bottom])
     for side, policy in best.by_side().items():
         plot.points(policy_name(side, policy), side, policy.period, marks[side])
     if own:

@@ -29,6 +29,11 @@ def _terms(scenario: Scenario, policies: dict[str, Policy]) -> dict[str, Terms[f
     return {name: breakdown(scenario, p.period, p.buffer) for name, p in policies.items()}
 
 
+def _near_words(near: tuple[float, float], joint: Policy, look: Look) -> str:
+    low, high = map(look.times(joint.period).text, near)
+    return f": within 1% from {low.split()[0]} to {high}" * (low != high)
+
+
 def three_charts(
     scenario: Scenario, best: Solution, own: Policy | None, look: Look
 ) -> curves.Curve:
@@ -40,7 +45,7 @@ def three_charts(
     split = charts.split(_terms(scenario, _policies(best, own)), look)
     left, right = st.container(key="instrument").columns([8, 7])
     with left:
-        show.header("Cost against the period")
+        show.header(f"Cost against the period{_near_words(near, best.joint, look)}")
         show.chart(costs, "The total and each side's cost against the period, with their optima")
     with right:
         show.header("The buffer")

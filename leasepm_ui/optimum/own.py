@@ -45,7 +45,8 @@ def section(
         if own:
             total = look.costs_of(own).text(own.total_cost)
             extra = extra_words(cached.against(scenario, own, joint), look)
-            show.say(f"{policy_words(own, look, scenario)} costs {total}, {extra}.", lead="Yours:")
+            words = policy_words(own, look, scenario)
+            show.say(f"{words} costs {total}. That is {extra}.", lead="Yours:")
         show.table(_schedules(scenario, joint, own, look))
         chosen = own or joint
         with st.container(width=640):

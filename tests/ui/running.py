@@ -9,10 +9,12 @@ from tests.harness import ROOT
 from tests.strategies import NOT_A_NUMBER
 
 
-def run(script, query):
-    """The page after one run."""
+def run(script, query, folds=()):
+    """The page after one run, with these folds open."""
     app = AppTest.from_file(str(ROOT / "app.py"), default_timeout=120)
     app.query_params.update(query)
+    for label in folds:
+        app.session_state[f"fold:{label}"] = True
     (app if script == "app.py" else app.switch_page(script)).run()
     assert_drawn(app)
     return app
@@ -31,6 +33,6 @@ def text(app):
     return " ".join(part.proto.body for kind in kinds for part in app.main.get(kind))
 
 
-def assert_sound(script, query):
-    app = run(script, query)
+def assert_sound(script, query, folds=()):
+    app = run(script, query, folds)
     assert app.title and not NOT_A_NUMBER.search(text(app)), text(app)

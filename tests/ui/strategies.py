@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from leasepm_ui.state.links import Offer, State
 from leasepm_ui.state.options import OPTION_DEFAULTS, OPTIONS, Text
-from leasepm_ui.state.options.negotiate import Day
+from leasepm_ui.state.options.negotiate import KEPT, Day
 from tests.strategies import scenarios, values
 
 NAMES = st.text(st.characters(categories=["L", "N", "P", "S"]), min_size=1, max_size=12)
@@ -18,10 +18,11 @@ CHOSEN = {
 } | {key: st.dates(date(1900, 1, 1)).map(str) for key, o in OPTIONS.items() if isinstance(o, Day)}
 
 
-OFFERS = st.lists(st.builds(Offer, NAMES, scenarios), max_size=5).map(tuple)
+_PROPOSED = st.fixed_dictionaries({}, optional={key: CHOSEN[key] for key in KEPT})
+OFFERS = st.lists(st.builds(Offer, NAMES, scenarios, _PROPOSED), max_size=5).map(tuple)
 
 
-def states(*keys, offers=False):
+def states(*keys, offers=False, scenarios=scenarios):
     return st.builds(
         lambda scenario, options, kept: State(scenario, offers=kept).changed(options),
         scenarios,

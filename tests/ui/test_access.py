@@ -6,6 +6,7 @@ from axe_playwright_python.sync_playwright import Axe
 from tests.harness import PHONE, SCREEN
 
 PAGES = {
+    "/start": {},
     "/": {"unknown": "1", "try_period": "0.5"},
     "/negotiate": {"offer1": "name=A", "offer2": "name=B&repair_cost=5"},
     "/plant": {},
@@ -27,6 +28,7 @@ def test_a_page_fits_the_width_and_passes_axe(new_user, server, path, viewport, 
     if path == "/fit":
         user.click("Use a made-up sample")
         user.wait_for("What the doubt means.")
+    user.open_groups()
     assert user.page.get_by_test_id("stMain").evaluate("e => e.scrollWidth <= e.clientWidth")
     faults = [
         (rule["id"], node["html"][:200])
@@ -52,5 +54,6 @@ def test_the_keyboard_alone_edits_an_input_and_changes_the_page(user):
     user.settle()
     tab_to("Negotiate")
     user.page.keyboard.press("Enter")
-    user.wait_for("Two ways to close the gap")
+    user.page.wait_for_url("**/negotiate**")
+    user.settle()
     assert user.query == {"repair_cost": "5000"}

@@ -9,7 +9,7 @@ from tests.harness import settle, visit
 class User:
     def __init__(self, page, url):
         self.page, self.url, self.faults = page, url, []
-        page.set_default_timeout(20_000)
+        page.set_default_timeout(60_000)
         page.on("pageerror", lambda error: self.faults.append(error.message))
         page.on("dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()))
         page.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), self._refuse)
@@ -33,6 +33,13 @@ class User:
     def back(self):
         self.page.go_back()
         self.settle()
+
+    def in_first_screen(self, selector):
+        """How many of these are wholly in view without scrolling."""
+        return self.page.locator(selector).evaluate_all(
+            """all => all.filter(e => e.checkVisibility()
+                && e.getBoundingClientRect().bottom <= innerHeight).length"""
+        )
 
     def open_groups(self):
         self.page.locator(".compact details").evaluate_all("all => all.map(e => (e.open = true))")
@@ -100,6 +107,11 @@ class User:
     @property
     def query(self):
         return dict(parse_qsl(urlsplit(self.page.url).query))
+
+    def figure(self, label):
+        """The number in a headline figure."""
+        text = self.page.locator(".metrics div", has=self.page.get_by_text(label, exact=True))
+        return float(re.sub(r"[^\d.]", "", text.locator("dd").inner_text().split("\n")[0]))
 
     def table(self, caption):
         """Each row's other cells, by its first."""

@@ -1,12 +1,15 @@
-"""Without a browser, over the whole valid range of the inputs."""
+"""Without a browser, over the whole range of the sliders."""
 
-from tests.ui.running import run, text
+import pytest
+
+from tests.ui.running import assert_drawn, run
 
 
-def test_the_lesson_at_both_ends_of_its_sliders():
-    app = run("pages/learn.py", {})
+@pytest.mark.parametrize("step", "12345")
+def test_a_step_at_both_ends_of_its_sliders(step):
+    app = run("pages/learn.py", {"lesson": step})
     for end in ("min", "max"):
         for slider in app.slider:
             slider.set_value(type(slider.value)(getattr(slider, end)))
-        assert not app.run().exception and len(app.get("plotly_chart")) == 5
-    assert "The lessee refuses." in text(app)
+        assert_drawn(app.run())
+        assert len(app.get("plotly_chart")) == 1

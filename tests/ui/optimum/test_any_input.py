@@ -1,22 +1,47 @@
-"""Without a browser, over the whole valid range of the inputs."""
+"""Without a browser: the whole valid range of the inputs, and the cases that need words."""
 
 from hypothesis import given
 
 from leasepm_ui.inputs.presets import PRESETS
-from leasepm_ui.state.links import State
-from tests.strategies import fewer
-from tests.ui.running import assert_sound, run
+from tests.strategies import fewer, plant_scenarios
+from tests.ui.running import assert_sound, run, text
 from tests.ui.strategies import states
 
+_OPTIONS = ("try_period", "try_buffer", "offer_period", "grid", "step")
+_FOLDS = ("The figures, as tables", "Ageing, year by year")
 
-@fewer(2)
-@given(states("try_period", "try_buffer", "grid", "step"))
+
+@fewer(3)
+@given(states(*_OPTIONS))
 def test_the_main_page(state):
-    assert_sound("app.py", state.query())
+    assert_sound("app.py", state.query(), _FOLDS)
 
 
-def test_the_presets_give_answers_under_different_limits():
-    pages = [run("app.py", State(scenario).query()) for scenario in PRESETS.values()]
-    assert not any(page.error for page in pages)
+@fewer(10)
+@given(states(*_OPTIONS, scenarios=plant_scenarios))
+def test_the_main_page_on_the_plant(state):
+    assert_sound("app.py", state.query(), _FOLDS)
+
+
+def test_each_preset_has_an_answer_of_its_own():
+    pages = [run("app.py", preset.query()) for preset in PRESETS.values()]
+    assert not any(page.error or page.warning for page in pages)
     assert len({page.title[0].value for page in pages}) == len(PRESETS)
-    assert len({tuple(note.value[:30] for note in page.info) for page in pages}) == 3
+
+
+def test_a_machine_that_does_not_wear_gets_no_pm():
+    query = {"model": "plant", "lease_length": "12", "weibull_shape": "1", "weibull_scale": "24"}
+    page = run("app.py", query | {"pm_fixed_cost": "20000", "pm_variable_cost": "0"})
+    assert page.title[0].value == "No preventive maintenance pays: hold no buffer"
+
+
+def test_no_saving_is_claimed_against_a_policy_at_the_edge_of_the_search():
+    page = run("app.py", {"pm_mean": "0", "pm_fixed_cost": "1900"}, _FOLDS)
+    top = text(page).split("<table")[0]
+    assert "its choice is at the edge of the search" in top and "189,5" not in top
+    assert "Lessee alone (edge of the search)" in text(page)
+
+
+def test_a_term_without_effect_is_remarked_on():
+    page = run("app.py", {"model": "plant", "rent": "100", "uptime_credit": "0.02"})
+    assert "has no effect while Guaranteed uptime" in page.info[0].value

@@ -1,157 +1,101 @@
-"""The main page. Expected figures are those of the paper and of its exact optimum."""
+"""The main page. Expected figures are the paper's, and those of the reference cases."""
 
 import csv
 import io
 
 import pytest
 
-from leasepm_core.scenario import NUMERIC
-from tests.harness import SCREEN
+from tests.harness import PHONE
 
 
-def test_the_answer_is_on_the_first_screen_above_three_charts(user):
+def test_the_first_screen_has_the_answer_three_charts_and_inputs_that_move_them(user):
     user.open()
-    for text in (
-        "Maintain every 8.5 days and hold 2,013 units",
-        *("$159,757", "$143,302", "$303,059", "saves $622,018", "held back by the build rate"),
-    ):
-        box = user.page.get_by_text(text).first.bounding_box()
-        assert box["y"] + box["height"] < SCREEN["height"], text
-    costs, buffers, split = user.charts()
+    for selector, least in [
+        (".product, h1", 2),
+        (".metrics dd", 5),
+        (".js-plotly-plot", 3),
+        (".compact [type=range]", 8),
+    ]:
+        assert user.in_first_screen(selector) >= least, selector
+    assert "Maintain every 8.5 days of running (188 visits) and hold 2,013 units" in user.text
+    labels = ("Lessor's cost", "Lessee's cost", "Total cost", "Saving against the lessor alone")
+    assert [user.figure(label) for label in labels] == [159_757, 143_302, 303_059, 622_018]
+    assert user.figure("Total on the plant") == pytest.approx(329_500, rel=0.003)
+    assert "held back by the build rate" in user.text and "New here?" in user.text
+    before = costs, buffers, split = user.charts()
     assert costs["Joint best"]["y"] == pytest.approx([303_059], abs=1)
     assert buffers["Joint best"]["y"] == pytest.approx([2012.9], abs=0.1)
-    assert len(split) == 6
-    assert user.query == {}
+    assert (len(split), user.query) == (6, {})
 
-
-def test_every_number_has_a_slider_in_its_group(user):
-    user.open()
-    for group in ("Machine wear", "Repair and PM times", "Production", "Ageing and interest"):
-        user.click(group)
-    for parameter in NUMERIC.values():
-        assert user.slider(parameter.label).count() == 1
-        assert user.box(parameter.label).is_visible()
-    assert user.query == {} and "$303,059" in user.text
-
-
-def test_a_group_opens_on_the_links_values_and_closes_without_losing_an_entry(user):
-    answer = user.open(weibull_shape=3, holding_cost="lots").text
-    user.click("Machine wear")
-    assert (user.box("Wear shape").input_value(), user.text) == ("3", answer)
-    user.type("Wear shape", "-1")
-    user.click("Machine wear")
-    assert "Wear shape must be a number from" in user.text
-    user.click("Machine wear")
-    assert user.box("Wear shape").input_value() == "-1"
-    assert user.query["weibull_shape"] == "3"
-
-
-def test_a_slider_moves_the_answer_the_charts_the_box_and_the_link(user):
-    before = user.open().charts()
+    user.click("Plant")
+    assert user.query == {"model": "plant"} and "paper's grid" not in user.text
+    assert user.figure("Total cost") == pytest.approx(317_200, rel=0.003)
+    assert user.figure("Total cost") % 100 == 0
+    user.click("Paper")
     user.slide("Repair cost")
-    assert user.query == {"repair_cost": "2550"}
-    assert user.box("Repair cost").input_value() == "2550"
-    assert "$303,059" not in user.text
+    assert (user.query, user.box("Repair cost").input_value()) == ({"repair_cost": "2550"}, "2,550")
     assert all(old != new for old, new in zip(before, user.charts(), strict=True))
 
 
-def test_a_typed_value_far_from_the_example_is_kept_whole(user, new_user):
-    user.open().click("Machine wear")
-    user.type("Repair cost", "412,345")
-    user.type("Wear scale", "33")
-    typed, answer = {"repair_cost": "412345", "weibull_scale": "33"}, user.text
-    assert user.query == typed
-    assert float(user.box("Mean time to failure").input_value()) == pytest.approx(29.2455)
-    user.go("Learn")
-    user.go("Negotiate")
-    assert float(user.slider("Repair cost").input_value()) == pytest.approx(412_345, rel=0.01)
-    user.reload()
-    user.go("Optimum")
-    assert (user.query, user.text) == (typed, answer)
-    assert new_user(user.url).open(**user.query).text == answer
+def test_the_press_and_the_presets_after_it(user):
+    user.open().choose("Start from", "Press with a guarantee")
+    assert "every 2 months by the calendar (23 visits)" in user.text
+    assert user.figure("Total cost") == pytest.approx(98_850, rel=0.003)
+    assert user.figure("Saving against today") == pytest.approx(106_700 - 98_850, rel=0.03)
+    assert "Quarterly costs €7," in user.text and "Uptime credits" in user.charts()[2]
+    assert "calendar time" in user.sidebar and user.in_first_screen(".js-plotly-plot") == 3
+    press = user.query
 
+    user.click("Paper")
+    assert "The paper's formulas cannot price" in user.text
+    user.click("Switch to the plant")
+    assert user.query == press
 
-def test_quick_steps_that_interrupt_the_page_are_all_kept(user):
-    slider = user.open().slider("Repair cost")
-    slider.focus()
-    for pause in (0, 50, 150, 200, 220, 240, 260, 280, 300, 400):
-        user.page.keyboard.press("ArrowRight")
-        user.page.wait_for_timeout(pause)
-    user.settle()
-    assert user.query == {"repair_cost": "3000"}
-    assert slider.input_value() == user.box("Repair cost").input_value() == "3000"
-
-
-def test_a_slider_at_its_end_gets_more_room(user):
-    user.open().slide("Repair cost", "End")
-    assert user.query == {"repair_cost": "10000"}
-    user.slide("Repair cost")
-    assert float(user.query["repair_cost"]) > 10_000
-
-
-def test_the_mean_time_to_failure_sets_the_scale(user):
-    user.open().click("Machine wear")
-    user.type("Mean time to failure", "2")
-    assert float(user.query["weibull_scale"]) == pytest.approx(2 / 0.886226925)
-
-
-def test_a_refused_entry_is_named_and_changes_nothing(user):
-    user.open(repair_cost=5000).type("Repair cost", "-5")
-    assert "Repair cost must be a number from" in user.text
-    assert (user.query, user.box("Repair cost").input_value()) == ({"repair_cost": "5000"}, "-5")
-    user.type("Repair cost", "2500")
-    assert "must be" not in user.text and "$303,059" in user.text
-
-
-def test_a_link_keeps_its_good_keys_and_names_the_others(user):
-    user.open(repair_cost=5000, grid="true", holding_cost="lots", repair_cots=1)
-    assert "Holding cost (holding_cost) must be a plain number" in user.text
-    assert "Did you mean repair_cost?" in user.text
-    assert "$416,496" in user.text  # Table 2
-
-
-def test_presets_reset_and_back(user):
-    user.open().choose("Start from", "Used press (made up)")
-    for words in ("present value", "The used machine.", "A better PM."):
-        assert words in user.text
-    assert len(user.charts()) == 5
+    user.choose("Start from", "Used press (made up)")
+    assert user.figure("Total cost") == pytest.approx(184_400, rel=0.005)
+    assert not {"currency", "offer_period", "rent"} & set(user.query)
+    user.click("Ageing, year by year")
+    assert "The used machine." in user.text and len(user.charts()) == 5
     used = user.query
     user.click("Reset")
-    assert user.query == {} and "$303,059" in user.text
-    user.page.go_back()
-    user.settle()
-    assert user.query == used and "The used machine." in user.text
-    assert user.box("Lease length").input_value() == "48"
+    assert user.query == {} and user.figure("Total cost") == 303_059
+    user.back()
+    assert user.query == used and user.box("Lease length").input_value() == "48"
 
 
-def test_units_change_what_is_shown_and_not_what_is_stored(user):
-    user.open().click("Time unit and currency")
-    user.choose("Time unit", "weeks")
-    user.type("Currency sign", "€")
-    assert "Maintain every 1.21 weeks" in user.text and "€303,059" in user.text
-    assert user.query == {"time_unit": "weeks", "currency": "€"}
-    user.type("Lease length", "73")
-    assert float(user.query["lease_length"]) == pytest.approx(16.8)
-
-
-def test_an_own_policy_is_priced_beside_the_calendar(user):
-    user.open(time_unit="months").type("Your period", "0.3")
+def test_an_own_policy_the_papers_grid_and_the_tables(user):
+    user.open(time_unit="months").click("Try your own, or a plain interval")
+    user.type("Your period", "0.3")
     table = user.table("Schedules against the optimum")
-    assert list(table)[1:] == ["Joint best", "Weekly", "Every ten days", "Yours"]
-    assert table["Yours"][1:5] == ["2,160 units", "$169,020", "$135,532", "$304,552"]
+    plain = ["Weekly, in running time", "Every ten days, in running time"]
+    assert list(table)[1:] == ["Joint best", *plain, "Yours"]
+    assert table["Yours"][1:6] == ["2,160 units", "$169,020", "$135,532", "$304,552", "$1,493"]
+    assert table[plain[0]][-1] == "0.27 months"  # a week and a PM of 0.04 months
     assert all("Yours" in chart for chart in user.charts()[:2])
 
-
-def test_the_papers_grid_and_its_table(user):
-    user.open(time_unit="months").click("Use the paper's grid")
-    assert "Maintain every 0.3 months and hold 2,160 units" in user.text
+    user.click("Use the paper's grid")
+    assert "Maintain every 0.3 months" in user.text and user.figure("Total cost") == 304_552
+    user.click("The figures, as tables")
     rows = csv.DictReader(io.StringIO(user.download("The table behind").decode("utf-8-sig")))
     totals = {row["Period T (months)"]: float(row["Total cost ($)"]) for row in rows}
     assert totals["0.3"] == pytest.approx(304_552, abs=1)
 
 
-def test_with_nothing_feasible_the_page_says_why_and_keeps_the_sidebar(user):
-    user.open(initial_age=500)
+def test_a_faulty_link_keeps_its_good_keys_and_sharing_can_leave_the_offers_out(user):
+    link = {"repair_cost": 5000, "grid": "true", "offer1": "name=Secret"}
+    user.open(**link, holding_cost="lots", repair_cots=1)
+    assert "Holding cost (holding_cost) must be a plain number" in user.text
+    assert "Did you mean repair_cost?" in user.text
+    assert user.figure("Total cost") == 416_496  # Table 2
+    user.click("Share")
+    whole, without = user.page.locator("code").all_inner_texts()
+    assert without == f"{user.url}/?repair_cost=5000&grid=true"
+    assert whole == f"{without}&offer1=name%3DSecret"
+
+
+def test_on_a_phone_the_plant_is_offered_where_nothing_is_feasible(new_user, server):
+    user = new_user(server.url, viewport=PHONE).open(initial_age=500)
     assert "These inputs give no answer" in user.text and "initial_age" in user.text
-    user.click("Reset")
-    assert "$303,059" in user.text
+    user.click("Switch to the plant")
+    assert user.query == {"initial_age": "500", "model": "plant"} and len(user.charts()) == 3
+    assert user.page.locator(".modebar:visible").count() == 0

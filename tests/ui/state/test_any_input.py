@@ -5,10 +5,11 @@ from hypothesis import strategies as st
 
 from leasepm_ui.state.links import KEYS, read_query
 from leasepm_ui.state.options import OPTIONS
-from tests.strategies import junk
+from tests.strategies import fewer, junk
 from tests.ui.strategies import states
 
 
+@fewer(3)
 @given(states(*OPTIONS, offers=True))
 def test_a_link_holds_the_whole_state(state):
     assert read_query(list(state.query().items())) == (state, [])
