@@ -1,5 +1,6 @@
 """A user without a browser: it speaks Streamlit's websocket protocol to a server of our own."""
 
+import json
 import time
 from dataclasses import dataclass, field
 
@@ -33,6 +34,7 @@ class User:
         self.socket = await connect(self.url, proxy=None, max_size=None, compression=None)
         self.query, self.page, self.page_hash = query, page, ""
         self.widgets: dict[str, tuple[str, str]] = {}
+        self.sliders: dict[str, tuple[str, str, str]] = {}
         self.states: dict[str, WidgetState] = {}
         return await self._run(start)
 
@@ -45,10 +47,11 @@ class User:
         return next(found for name, found in self.widgets.items() if name.startswith(kind + label))
 
     async def slide(self, label: str, value: float) -> Answer:
-        """Move the slider whose label starts so."""
-        widget, fragment = self._widget("slider", label)
-        self.states[widget] = WidgetState(id=widget, double_array_value={"data": [value]})
-        return await self._run(time.perf_counter(), fragment)
+        """Move the slider whose label starts so, to a value in the stored unit."""
+        widget, session, key = next(v for k, v in self.sliders.items() if k.startswith(label))
+        sent = {"session": session, "edits": [[time.time_ns(), key, repr(value), 1]]}
+        self.states[widget] = WidgetState(id=widget, json_value=json.dumps({"sent": sent}))
+        return await self._run(time.perf_counter())
 
     async def paste(self, label: str, text: str) -> Answer:
         """Fill a text area."""
@@ -96,7 +99,14 @@ class User:
         element = message.delta.new_element
         kind = element.WhichOneof("type")
         content = getattr(element, kind) if kind else None
-        if kind in ("slider", "button", "text_area"):
+        if kind == "bidi_component" and content.component_name == "leasepm_panel":
+            panel = json.loads(content.json or content.mixed.json)
+            fields = panel["fields"]
+            for each in fields:
+                fields += each["parts"]
+                if each["kind"] == "slider":
+                    self.sliders[each["title"]] = content.id, panel["session"], each["key"]
+        elif kind in ("button", "text_area"):
             self.widgets[kind + content.label] = content.id, message.delta.fragment_id
         elif kind == "exception" or (kind == "alert" and content.format == content.ERROR):
             answer.faults.append(str(content))

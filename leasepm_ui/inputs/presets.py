@@ -18,7 +18,7 @@ PRESETS = {
         penalties_to_lessee=True,
         holding_cost=0.077, shortage_cost=1.5, demand_rate=240 * 730, build_rate=35 * 730,
         max_buffer=6000, rent=6500, uptime_target=0.97, uptime_credit=0.02, uptime_credit_cap=0.15,
-    ), {"currency": "€", "offer_period": 3.0}),
+    ), {"currency": "€", "offer_period": 3.0, "part_value": 4.2}),
     # A fast line, on which the two sides nearly agree.
     "Bottling line (made up)": State(Scenario(
         model="plant", lease_length=36, weibull_shape=2.6, weibull_scale=1.5,

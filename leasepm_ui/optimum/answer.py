@@ -89,7 +89,7 @@ def saving(state: State, best: Solution, look: Look) -> None:
     if before.at_edge and not period:
         _figure(label, "–", "its choice is at the edge of the search")
     elif found.gain <= NOISE * found.gain_error:
-        _figure(label, "None", f"{schedule} is as good")
+        _figure(label, "Nothing", f"{schedule} is as good")
     else:
         _figure(label, look.money(found.gain, found.gain_error), schedule)
 

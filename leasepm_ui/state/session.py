@@ -69,7 +69,6 @@ def synchronise() -> tuple[State, list[str]]:
 
 def address(state: State, page: str | None = None) -> str:
     """The link to this page in this state, or to the page at another route ("" is the main one)."""
-    url, query = st.context.url or "", urlencode(state.query())
-    if page is not None:
-        url = f"{url.removesuffix(st.session_state.get('route', '')).rstrip('/')}/{page}"
-    return f"{url}{'?' * bool(query)}{query}"
+    here, query = st.session_state.get("route", ""), urlencode(state.query())
+    root = (st.context.url or "").rstrip("/").removesuffix(here).rstrip("/")
+    return f"{root}/{here if page is None else page}{'?' * bool(query)}{query}"

@@ -3,10 +3,11 @@
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
+from leasepm_ui.inputs.presets import PRESETS
 from tests.harness import PHONE, SCREEN
 
 PAGES = {
-    "/start": {},
+    "/start": PRESETS["Press with a guarantee"].query(),
     "/": {"unknown": "1", "try_period": "0.5"},
     "/negotiate": {"offer1": "name=A", "offer2": "name=B&repair_cost=5"},
     "/plant": {},

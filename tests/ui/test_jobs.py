@@ -47,9 +47,10 @@ def test_results_are_kept_up_to_a_bound_on_their_size():
     assert calls == list("abcb")
 
 
-def test_a_fault_is_reported_for_what_it_is_and_frees_its_slot():
+def test_a_fault_is_reported_for_what_it_is_and_frees_its_slot(caplog):
     for _ in range(jobs.MOST_JOBS + 1):
-        assert page(lambda progress: 1 / 0).exception[0].value == "division by zero"
+        assert page(lambda progress: 1 / 0).exception
+    assert caplog.text.count("ZeroDivisionError: division by zero") == jobs.MOST_JOBS + 1
 
 
 def test_a_job_runs_beside_others_and_past_capacity_is_told_to_wait():

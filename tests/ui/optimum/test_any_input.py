@@ -37,9 +37,9 @@ def test_a_machine_that_does_not_wear_gets_no_pm():
 
 def test_no_saving_is_claimed_against_a_policy_at_the_edge_of_the_search():
     page = run("app.py", {"pm_mean": "0", "pm_fixed_cost": "1900"}, _FOLDS)
-    top = text(page).split("<table")[0]
-    assert "its choice is at the edge of the search" in top and "189,5" not in top
-    assert "Lessee alone (edge of the search)" in text(page)
+    assert "189,5" not in text(page) and "Lessee alone (edge of the search)" in text(page)
+    free_visits = run("app.py", {"pm_fixed_cost": "0", "pm_variable_cost": "0"})
+    assert "<dd>–<small>its choice is at the edge of the search" in text(free_visits)
 
 
 def test_a_term_without_effect_is_remarked_on():
