@@ -21,15 +21,16 @@ from .lease import Lease
 
 AGREES = 0.1
 """The share by which the plant's breakdowns may differ from those stated."""
-_CHECK_EVENTS = 300_000
+_CHECK_EVENTS = 1_500_000
 
 
 def usual_period(scenario: Scenario) -> float:
-    """Today's period where none is given: the lessor's own choice on the plant."""
+    """Today's period where none is given: the lessor's own choice on the plant, if it has one."""
     try:
-        return solve(scenario.replace(model="plant")).lessor.period
+        best = solve(scenario.replace(model="plant"))
     except ScenarioError:
         return longest_period(scenario)
+    return (best.joint if best.lessor.at_edge else best.lessor).period
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import ScenarioError
+from ..feasibility import period_limits
 from ..scenario import HOURS_A_WEEK, PARAMETERS, Scenario
 from ..shifts import longest_period
 from ..units import number_text, percent_text, time_text
@@ -152,8 +153,7 @@ def _at_odds(answers: Answers, given: Mapping[str, float]) -> dict[str, str]:
     problems = {}
     if given.get("capacity", math.inf) <= given.get("demand", 0):
         problems["capacity"] = (
-            "The machine must be able to make more parts than are needed, or it never catches up "
-            "after a stop. Raise this, or lower the parts needed."
+            "It must make more parts than are needed, or it never catches up after a stop."
         )
     holding = answers["holding"]
     if holding.number and holding.unit == OF_VALUE and "value" not in given:
@@ -177,6 +177,8 @@ def _no_time(line: Scenario, given: Mapping[str, float]) -> dict[str, str]:
         return {}
     if today > longest_period(line) * (1 + 1e-9):
         return {"interval": "This is longer than the lease. Leave it empty for no service."}
+    if today < period_limits(line)[0]:
+        return {"interval": "This is too short to work with. Check the number and its unit."}
     running, length = cycle.cycle_times(line, today, rate)
     if running <= 0:
         return {

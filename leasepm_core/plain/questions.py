@@ -116,7 +116,8 @@ QUESTIONS = {
         "pm_fixed_cost", _MONEY, required=True),
 
     "value": Question(
-        "A part is worth", "It only serves to work out the cost of holding a part.", units=_MONEY),
+        "A part is worth", "It only serves to work out the cost of holding a part.",
+        units=_MONEY, most=1e12),
     "holding": Question(
         "Holding it costs", "Interest, space, insurance and spoilage: as a share of the part's "
         "value, or in money for one part.",
@@ -145,8 +146,9 @@ QUESTIONS = {
         "Rent back at most", "The most that is credited, as a share of the window's rent.",
         "uptime_credit_cap", _PERCENT, absent=1.0, empty="100"),
     "late_penalty": Question(
-        "Penalty per late hour", "What the lessor pays the lessee for each hour by which a repair "
-        "passes the limit.", "late_repair_penalty", {"{money}": 1 / MONTHS_IN["hours"]}),
+        "Late-repair penalty", "What the lessor pays the lessee for the working time by which a "
+        "repair passes the limit. A month of it is 730 hours.",
+        "late_repair_penalty", _rates("{money} an hour", "{money} a month")),
     "late_after": Question(
         "A repair is late after", "In working hours from the breakdown.",
         "repair_time_limit", _times("hours"), empty="0"),

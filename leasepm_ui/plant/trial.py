@@ -1,5 +1,6 @@
 """The policy on trial: whose it is, what it costs, and one lease under it."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import streamlit as st
@@ -67,18 +68,27 @@ def headline(state: State, look: Look) -> Trial | None:
         with title:
             show.title(words[0].upper() + words[1:])
         with figures:
-            _costs(trial.policy, look)
+            _costs(state.scenario, trial.policy, look)
         show.caption(f"{trial.whose}, on the simulated line. {basis(trial.scenario, look)}")
     with boxes:
         _own_policy(state, trial, look)
     return trial
 
 
-def _costs(policy: Policy, look: Look) -> None:
+def _costs(linked: Scenario, policy: Policy, look: Look) -> None:
+    """The plant's costs. Where the link's model is the paper's, its own stand beneath."""
     sides = {COST_NAMES[side]: side for side in ("total", "lessor", "lessee")}
     money = look.costs_of(policy)
     costs = {name: money.text(getattr(policy, f"{side}_cost")) for name, side in sides.items()}
-    show.metrics(costs, sides=sides)
+    notes = {}
+    if linked.model == "paper":
+        with suppress(ScenarioError):
+            formula = cached.evaluate(linked, policy.period, policy.buffer)
+            notes = {
+                name: f"formula: {look.money(getattr(formula, f'{side}_cost'))}"
+                for name, side in sides.items()
+            }
+    show.metrics(costs, notes, sides)
 
 
 def _own_policy(state: State, trial: Trial | None, look: Look) -> None:

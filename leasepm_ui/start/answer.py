@@ -34,9 +34,9 @@ def draw(state: State, form: Form, look: Look, under_form: DeltaGenerator) -> No
             if advice := jobs.run("Pricing", advise, lease, state.optional("offer_buffer")):
                 with under_form:
                     _check(advice.check)
-                look = replace(look, time_unit=look.time_unit or _interval_unit(form, advice))
-                _advice(state, lease, advice, look)
-                _wear(state, lease, advice, look)
+                unit = look.time_unit or _interval_unit(form, advice)
+                _advice(state, lease, advice, replace(look, time_unit=unit), _basis(state, look))
+                _wear(state, lease, advice, replace(look, time_unit=unit))
 
 
 def _interval_unit(form: Form, advice: Advice) -> str | None:
@@ -61,11 +61,21 @@ def _waiting(state: State, form: Form, unanswered: Unanswered) -> None:
         controls.button("Undo these edits", session.change, {"draft": None})
 
 
-def _advice(state: State, lease: Lease, advice: Advice, look: Look) -> None:
+def _basis(state: State, look: Look) -> str:
+    """What the amounts are, and what the link left open."""
+    text = f"{basis(state.scenario, look)} Both sides together, without the rent."
+    if state.value("offer_period") is None:
+        text += " The link has no interval for today, so we filled one in: check it."
+    if state.scenario.model != "plant":
+        text += " The link uses the paper's formulas. An edit or a button moves it to the plant."
+    return text
+
+
+def _advice(state: State, lease: Lease, advice: Advice, look: Look, small_print: str) -> None:
     scenario = lease.scenario
     show.header(words.headline(scenario, advice, look))
     show.table(words.options_table(scenario, advice, look))
-    show.caption(f"{basis(scenario, look)} Both sides together, without the rent.")
+    show.caption(small_print)
     if doubts := words.doubts(scenario, advice):
         show.warn(" ".join(doubts))
     pages = {"Optimum": "See who pays what", "Negotiate": "Negotiate"}

@@ -9,7 +9,7 @@ from leasepm_core.plain.reading import currency_in, read_answer
 from leasepm_core.units import number_text, percent_text
 
 from ..display import show
-from ..display.look import Look, word
+from ..display.look import Look, tidy, word
 from ..inputs import controls, fields
 from ..inputs.fields import Field
 from ..state import session
@@ -85,7 +85,15 @@ def _box(name: str, answer: Answer, look: Look) -> Field:
     about = Parameter(label, question.help, key=name)
     field = fields.number(about, answer.number, look, empty=empty, units=units)
     beside = {"unit": unit, "title": f"{label} ({unit})"} if unit and not units else {}
-    return replace(field, edit=type_in, shown={**field.shown, **beside})
+    return replace(field, edit=type_in, shown={**field.shown, **beside, "text": _text(answer)})
+
+
+def _text(answer: Answer) -> str:
+    """A number that was typed, in full. One that was worked out has endless digits: four do."""
+    if answer.number is None:
+        return ""
+    is_typed = tidy(answer.number, 9) == answer.number
+    return number_text(answer.number, 9 if is_typed else 4)
 
 
 def _choice(name: str, answer: Answer, look: Look) -> Field:

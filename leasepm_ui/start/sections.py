@@ -22,16 +22,12 @@ _EXAMPLE = PRESETS["Press with a guarantee"]
 def page(state: State, look: Look) -> None:
     """Draw it. Only an edit or a button changes the link."""
     st.html(f"<style>{_STYLE}</style>")
-    assumed = draft.has_lease(state) and state.value("offer_period") is None
     left, right = st.container(key="start").columns([3, 2], gap="medium")
     with left, st.container(key="form", gap=None):
         _top(state)
         with st.container():
-            if assumed:
-                frame.need_plant()
-                show.caption("The link does not give today's service. This is the lessor's choice.")
-            if draft.has_lease(state) and state.scenario.model != "plant":
-                show.caption("The link uses the paper's formulas. An edit moves it to the plant.")
+            if draft.has_lease(state) and state.value("offer_period") is None:
+                frame.need_plant()  # to fill in today's interval
         filled = draft.Form.of(state)
         form.draw(filled, look)
     under_form = left.container()

@@ -1,5 +1,6 @@
 """What was understood, in a paragraph, and the advice in sentences and tables."""
 
+import math
 from collections.abc import Mapping
 
 from leasepm_core import Policy, Scenario
@@ -9,7 +10,7 @@ from leasepm_core.plain.guesses import Guess
 from leasepm_core.plain.lease import unasked_terms
 from leasepm_core.plain.questions import OF_VALUE, Answers
 from leasepm_core.scenario import PARAMETERS
-from leasepm_core.units import list_text, number_text, percent_text
+from leasepm_core.units import number_text, percent_text
 
 from ..display.look import Look, Measure, word
 from ..display.tables import Amount, Cell, Table
@@ -88,15 +89,15 @@ def _guarantee(said: _Said, scenario: Scenario, look: Look) -> str:
 
 
 def _penalties(said: _Said, scenario: Scenario) -> str:
-    late = said.either("late_after", "by which a repair passes {late_after}", "of a repair")
+    late = said.either("late_after", "once a repair passes {late_after}", "during repairs")
     paid = [
-        said.either("late_penalty", "{late_penalty} for each hour " + late),
+        said.either("late_penalty", "{late_penalty} " + late),
         said.either("failure_penalty", "{failure_penalty} for each breakdown"),
     ]
     if not any(paid):
         return " There are no penalties."
     to = "the lessee " * scenario.penalties_to_lessee
-    return f" The lessor pays {to}{list_text(list(filter(None, paid)))}."
+    return f" The lessor pays {to}{', and '.join(filter(None, paid))}."
 
 
 def other_terms(scenario: Scenario, look: Look) -> str:
@@ -114,7 +115,7 @@ def check_words(check: Check) -> str:
     found = f"With today's service the model gives {simulated}"
     stated = number_text(check.stated)
     if check.agrees:
-        return f"{found} breakdowns a year, and you stated {stated}."
+        return f"{found} breakdowns a year, against the {stated} stated."
     return (
         f"{found} breakdowns a year, not the {stated} stated. Those are for whole intervals "
         "between services, and this lease ends part of the way through one."
@@ -147,10 +148,13 @@ def doubts(scenario: Scenario, advice: Advice) -> list[str]:
 
 
 def interval_words(scenario: Scenario, policy: Policy, look: Look) -> str:
-    """How often the machine is serviced."""
+    """How often the machine is serviced. Rounded down, the period could add a visit."""
     if not policy.visits:
         return "never"
-    words = period_words(scenario, policy.period, look).removesuffix(" by the calendar")
+    scale = look.times(policy.period).scale
+    step = 10 ** min(math.floor(math.log10(policy.period * scale)) - 2, 0) / scale
+    period = math.ceil(policy.period / step - 1e-6) * step
+    words = period_words(scenario, period, look).removesuffix(" by the calendar")
     return f"every {words.removeprefix('1 ')}"
 
 

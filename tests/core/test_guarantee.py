@@ -1,25 +1,18 @@
 """Pricing the guarantee. The press's figures and Takács's are the specification's."""
 
-import json
-
 import pytest
 
 from leasepm_core import Scenario, ScenarioError, simulate
 from leasepm_core.plant.guarantee import price_guarantee
-from tests.reference import DATA
+from tests.reference import LEASES, OPTIMA
 
-CASES = [
-    case
-    for case in json.loads((DATA / "contracts.json").read_bytes())
-    if "uptime_target" in case["scenario"]
-]
-PRESS = Scenario(**CASES[0]["scenario"])
+PRESS = LEASES["press"]
 
 
-@pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
-def test_the_reference_contracts(case):
-    joint = case["optima"]["joint"]
-    own = price_guarantee(Scenario(**case["scenario"]), joint["period"]).own
+@pytest.mark.parametrize("name", [name for name in LEASES if LEASES[name].uptime_target])
+def test_the_reference_contracts(name):
+    joint = OPTIMA[name]["optima"]["joint"]
+    own = price_guarantee(LEASES[name], joint["period"]).own
     assert own.credits.value == pytest.approx(joint["credits"], abs=4 * own.credits.error)
     assert own.missed.value == pytest.approx(joint["missed"], abs=4 * own.missed.error)
     assert own.credits.error < 0.02 * joint["credits"]

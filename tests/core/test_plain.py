@@ -1,9 +1,6 @@
 """A lease in plain words. The press and its scenario are the specification's."""
 
-import json
-
 import pytest
-from hypothesis import given
 from hypothesis import strategies as st
 
 from leasepm_core import Scenario, ScenarioError
@@ -14,14 +11,9 @@ from leasepm_core.plain.questions import BLANK, QUESTIONS, Answer
 from leasepm_core.plain.reading import read_answer
 from leasepm_core.scenario import PARAMETERS
 from leasepm_core.shifts import longest_period
-from tests.reference import DATA
-from tests.strategies import junk, plant_scenarios
+from tests.reference import LEASES
+from tests.strategies import NOT_A_NUMBER, for_most, junk, plant_scenarios
 
-CASES = {
-    case["name"]: Scenario(**case["scenario"])
-    for file in ("contracts.json", "plant_optima.json")
-    for case in json.loads((DATA / file).read_bytes())
-}
 NEEDED = {
     "length": "4 years",
     "capacity": "275",
@@ -64,7 +56,7 @@ def differences(one, other, tolerance=0):
 
 def test_the_press_gives_its_scenario_and_its_answers_again():
     lease = lease_of(typed(PRESS))
-    assert not differences(lease.scenario, CASES["press"], 1e-6)
+    assert not differences(lease.scenario, LEASES["press"], 1e-6)
     assert (lease.today, lease.part_value) == (3, 4.2)
     assert answers_of(lease) == BLANK | typed(PRESS)
     assert (lease.scenario.holding_cost, lease.scenario.uptime_target) == (0.077, 0.97)
@@ -100,7 +92,7 @@ def test_every_input_is_asked_about_or_declared_absent():
 )
 def test_other_units_give_the_same_lease(other):
     found = lease_of(typed(PRESS, **other)).scenario
-    assert not differences(found, CASES["press"], 1e-6)
+    assert not differences(found, LEASES["press"], 1e-6)
 
 
 def test_a_service_by_the_meter():
@@ -119,6 +111,7 @@ def test_a_service_by_the_meter():
         ({"repair_time": "900", "interval": "500 running hours"}, "repair_time", "108%"),
         ({"service_time": "1040", "off_shift": "0"}, "service_time", "1,043 hours"),
         ({"interval": "5 years"}, "interval", "longer than the lease"),
+        ({"interval": "0.001 days"}, "interval", "too short"),
         ({"hours": "200"}, "hours", "at most 168"),
         ({"hours": "0.5"}, "hours", "too small"),
         ({"uptime": "101"}, "uptime", "at most 100"),
@@ -158,17 +151,20 @@ def test_text_that_could_mislead_is_refused(name, text, words):
         typed({name: text})
 
 
-@given(st.dictionaries(st.sampled_from(list(QUESTIONS)), junk, max_size=3))
+_TEXTS = st.sampled_from(["0", "1e-300", "1e-9", "1e9", "1e300"]) | junk.filter(
+    lambda text: not NOT_A_NUMBER.search(text)  # a refusal quotes it
+)
+
+
+@for_most(0.2, st.dictionaries(st.sampled_from(list(QUESTIONS)), _TEXTS, max_size=2))
 def test_any_text_gives_a_lease_or_a_reason(texts):
-    try:
-        assert lease_of(typed(PRESS | texts)).scenario.model == "plant"
-    except ScenarioError as refusal:
-        assert type(refusal) is Unanswered or "Type" in str(refusal)
+    lease = lease_of(typed(PRESS | texts))
+    assert lease_of(answers_of(lease), lease) == lease
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", LEASES)
 def test_a_real_lease_is_described_by_its_answers(name):
-    base = Lease(CASES[name], longest_period(CASES[name]) / 12.5)
+    base = Lease(LEASES[name], longest_period(LEASES[name]) / 12.5)
     unasked = {key: getattr(base.scenario, key) for key in unasked_terms(base.scenario)}
     assert advice.check(base).agrees
     if base.scenario.renews:
@@ -176,22 +172,11 @@ def test_a_real_lease_is_described_by_its_answers(name):
         assert not list(filter(again.uses, differences(again, base.scenario, 1e-9)))
 
 
-def test_an_edit_changes_only_what_follows_from_it():
-    made = []
-
-    @given(plant_scenarios, st.floats(1e-4, 1))
-    def edit_the_repair_cost(scenario, share):
-        base = Lease(scenario, share * longest_period(scenario))
-        try:
-            lease = lease_of(answers_of(base) | {"repair_cost": Answer(77.7, "{money}")}, base)
-        except Unanswered as refusal:
-            assert refusal.problems and not refusal.missing
-        else:
-            made.append(lease)
-            assert lease == Lease(scenario.replace(repair_cost=77.7), base.today)
-
-    edit_the_repair_cost()
-    assert len(made) > 50
+@for_most(0.5, plant_scenarios, st.floats(1e-4, 1))
+def test_an_edit_changes_only_what_follows_from_it(scenario, share):
+    base = Lease(scenario, share * longest_period(scenario))
+    lease = lease_of(answers_of(base) | {"repair_cost": Answer(77.7, "{money}")}, base)
+    assert lease == Lease(scenario.replace(repair_cost=77.7), base.today)
 
 
 def test_an_edit_of_the_papers_example_keeps_the_terms_that_have_no_question():
@@ -224,3 +209,9 @@ def test_a_wrong_guess_at_the_wear():
     # With no wear the 23 advised visits buy nothing, and each costs 1,900.
     assert found[1].best.visits == 0
     assert found[1].regret == pytest.approx(23 * 1900, rel=0.02)
+
+
+def test_a_best_interval_that_is_not_plain_comes_with_one_that_is():
+    found = advice.advise(lease_of(typed(PRESS, wear="3")))
+    assert 1.5 < found.best.policy.period < 2 and found.plain.policy.period == 2
+    assert found.plain.policy.total_cost > found.best.policy.total_cost

@@ -1,15 +1,12 @@
 """The form in Chromium. The press and its figures are the specification's."""
 
-import json
 import re
 
 import pytest
 
-from leasepm_core import Scenario
 from leasepm_ui.state.links import read_query
-from tests.reference import DATA
+from tests.reference import LEASES
 
-CONTRACTS = json.loads((DATA / "contracts.json").read_bytes())
 PRESS = {
     "Lease length": "4",
     "Rent (": "EUR 6,500",
@@ -30,7 +27,7 @@ PRESS = {
     "Guaranteed uptime": "97",
     "Rent back per point": "2",
     "Rent back at most": "15",
-    "Penalty per late hour": "150",
+    "Late-repair penalty": "150",
     "A repair is late after": "8",
 }
 
@@ -70,10 +67,10 @@ def test_the_press_from_its_paragraph_to_its_guarantee(user):
     assert figures(rows["Best: every 2 months"]) == near(23, 2080, 98_850, 455, 4.5)
     assert user.table("If the wear is different")["Not at all (1)"][0] == "never"
     assert "A part is worth €4.20 and costs 22% a year to hold" in user.text
-    assert re.search(r"gives (4\.9\d|5|5\.0\d) breakdowns a year, and you stated 5", user.text)
+    assert re.search(r"gives (4\.9\d|5|5\.0\d) breakdowns a year, against the 5 stated", user.text)
     state, problems = read_query(list(user.query.items()))
     assert not problems and state.options == {"currency": "€", "offer_period": 3, "part_value": 4.2}
-    for key, value in Scenario(**CONTRACTS[0]["scenario"]).to_dict().items():
+    for key, value in LEASES["press"].to_dict().items():
         assert state.value(key) == (pytest.approx(value) if isinstance(value, float) else value)
 
     user.type("Guaranteed uptime", "98")
