@@ -92,7 +92,7 @@ def advise(lease: Lease, buffer: float | None = None, progress: Progress = no_pr
     return Advice(
         option(today, 0.3),
         option(best, 0.5),
-        plain and option(plain, 0.7),
+        option(plain, 0.7) if plain else None,
         compare((scenario, today.period, today.buffer), (scenario, best.period, best.buffer)),
         check(lease),
     )

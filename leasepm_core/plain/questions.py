@@ -71,7 +71,7 @@ QUESTIONS = {
 
     "hours": Question(
         "Working hours a week", "Outside them nothing wears, breaks, is repaired or is made.",
-        "hours_per_week", most=168, positive=True, absent=168, empty="168"),
+        "hours_per_week", {"hours": 1.0}, most=168, positive=True, absent=168, empty="168"),
     "capacity": Question(
         "Parts it can make", "The machine's output while it runs.",
         units=_OUTPUT, required=True, positive=True),

@@ -4,7 +4,7 @@ import re
 
 from ..errors import ScenarioError, quoted
 from ..typed import LONGEST, Amount, read_number
-from ..units import number_text
+from ..units import MONTHS_IN, number_text
 from .questions import QUESTIONS, Answer
 
 _INTERVALS = {
@@ -40,6 +40,10 @@ def read_answer(name: str, text: str, unit: str) -> Answer:
     match = _WITH_UNIT.fullmatch(text) if len(text) <= LONGEST else None
     if match and (named := [each for each in units if _spells(match[2], each)]):
         text, units = match[1], named
+    elif match and any(_spells(match[2], each) for each in (*MONTHS_IN, "shifts")):
+        offered = ", ".join(each.removeprefix("{money}").strip() for each in units)
+        cure = f"The units here are: {offered}." if offered else "Type the number alone."
+        raise ScenarioError(f"{quoted(text)} is in a unit that this box does not take. {cure}")
     try:
         number = read_number(text)
     except ValueError as unread:
@@ -51,7 +55,7 @@ def read_answer(name: str, text: str, unit: str) -> Answer:
     unit = unit if unit in units else units[0]
     if unit.startswith("%") and 0 < number < 1 and "%" not in text:
         raise ScenarioError(
-            f"This is in percent. Type {number_text(100 * number, 9)}, or "
+            f"This box is in percent. Type {number_text(100 * number, 9)}, or "
             f"{number_text(number, 9)}% if you mean that little."
         )
     return Answer(number, unit)

@@ -12,6 +12,7 @@ from ..display.look import COST_NAMES, PERCENT, STOCK, Look
 from ..display.style import (
     COLOURS,
     Figure,
+    Part,
     Plot,
     axis,
     bar_marker,
@@ -86,7 +87,7 @@ def guarantee(found: Guarantee, pays: bool, look: Look) -> Figure:
     credits.line("Bad lease", "lessor", targets, bad)
     if own:
         credits.points("", "neutral", own.target, own.credits.value)
-    more = {"domain": [0, 0.48], "rangemode": "tozero", "hoverformat": ",.3~r"}
+    more: Part = {"domain": [0, 0.48], "rangemode": "tozero", "hoverformat": ",.3~r"}
     credits.axes(across, axis("Credits", look.cost, max(bad), **more))
     layout = chance.layout | credits.layout | {"hovermode": "x"}
     return figure(chance.traces + credits.traces, layout, 370)

@@ -56,14 +56,14 @@ def headline(state: State, look: Look) -> Trial | None:
     """The policy, its mean costs, and the boxes to change it. None if there is no policy."""
     frame.need_plant()
     title, (figures, boxes) = st.container(), st.columns(2)
+    trial = None
     try:
         trial = _on_trial(state)
     except ScenarioError as refusal:
-        trial = None
         with title:
             show.title("The plant needs a policy to run")
             show.error(str(refusal))
-    else:
+    if trial:
         words = policy_words(trial.policy, look, trial.scenario)
         with title:
             show.title(words[0].upper() + words[1:])

@@ -24,6 +24,9 @@ from .draft import Form
 
 def draw(state: State, form: Form, look: Look, under_form: DeltaGenerator) -> None:
     """The advice, as soon as the answers make a lease."""
+    with st.container():
+        if names := [*draft.unread(), *(form.unanswered.problems if form.unanswered else ())]:
+            show.warn(f"Not every answer could be used. See {_labels(names)}.")
     if form.unanswered:
         _waiting(state, form, form.unanswered)
     elif lease := form.base:
@@ -46,15 +49,14 @@ def _interval_unit(form: Form, advice: Advice) -> str | None:
     return unit if advice.best.policy.period >= MONTHS_IN[unit] * (1 - 1e-9) else None
 
 
-def _waiting(state: State, form: Form, unanswered: Unanswered) -> None:
-    def labels(names: list[str]) -> str:
-        return list_text([f"“{QUESTIONS[name].label}”" for name in names])
+def _labels(names: list[str]) -> str:
+    return list_text([f"“{QUESTIONS[name].label}”" for name in dict.fromkeys(names)])
 
+
+def _waiting(state: State, form: Form, unanswered: Unanswered) -> None:
     show.header("The best service, and what it saves, will show here")
-    if unanswered.problems:
-        show.warn(f"See the message under {labels(list(unanswered.problems))}.")
     if unanswered.missing:
-        show.say(f"{labels(unanswered.missing)}.", "Still needed:")
+        show.say(f"{_labels(unanswered.missing)}.", "Still needed:")
     show.caption("What you leave empty is zero or absent. A box also takes a unit: 48 months.")
     if form.base and state.text("draft"):
         show.caption("The other pages still have the lease as it was before these edits.")

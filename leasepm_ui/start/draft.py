@@ -63,9 +63,15 @@ def with_lease(state: State, lease: Lease) -> State:
     return state.changed(lease.scenario.to_dict() | beside)
 
 
+def unread() -> dict[str, str]:
+    """Why an entry was not taken, by question. It stays until that question is answered."""
+    return session.memory("unread")
+
+
 def edit(name: str, answer: Answer) -> None:
     """Change one answer, and the lease with it if the answers now make one."""
-    state = session.current()
+    state, untaken = session.current(), unread()
+    untaken.pop(name, None)
     form = Form.of(state)
     answers = {**form.answers, name: answer}
     try:
@@ -75,6 +81,7 @@ def edit(name: str, answer: Answer) -> None:
         return
     if form.base is None:
         session.load(lease.scenario, {key: state.text(key) for key in ("currency", "name")})
+        unread().update(untaken)
     session.put(with_lease(session.current(), lease))
     session.memory("answer_units").update({key: each.unit for key, each in answers.items()})
 

@@ -43,7 +43,7 @@ def _field(form: Form, name: str, look: Look) -> Field:
     problem = form.unanswered.problems.get(name) if form.unanswered else None
     build = _choice if QUESTIONS[name].choices else _box
     field = build(name, form.answers[name], look)
-    return replace(field, shown={**field.shown, "message": problem})
+    return replace(field, shown={**field.shown, "message": draft.unread().get(name, problem)})
 
 
 def _answer(name: str) -> Answer:
@@ -69,9 +69,13 @@ def _box(name: str, answer: Answer, look: Look) -> Field:
     label, unit = question.label, answer.unit.format(money=look.currency)
 
     def type_in(entry: str, _: float) -> None:
-        typed = read_answer(name, entry, _answer(name).unit)
-        _take_currency(currency_in(entry))
-        draft.edit(name, typed)
+        try:
+            typed = read_answer(name, entry, _answer(name).unit)
+            _take_currency(currency_in(entry))
+        except ScenarioError as refusal:  # a quick typist is in the next box by now
+            draft.unread()[name] = str(refusal)
+        else:
+            draft.edit(name, typed)
 
     def pick_unit(picked: str) -> None:
         draft.edit(name, replace(_answer(name), unit=picked))

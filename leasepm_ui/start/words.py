@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from leasepm_core import Policy, Scenario
 from leasepm_core.contract import idle_terms
+from leasepm_core.curves import CALENDAR
 from leasepm_core.plain.advice import Advice, Check, Option
 from leasepm_core.plain.guesses import Guess
 from leasepm_core.plain.lease import unasked_terms
@@ -50,7 +51,7 @@ def read_back(answers: Answers, scenario: Scenario, look: Look) -> str:
     worth = " is worth {value} and" * (answers["holding"].unit == OF_VALUE)
     parts = [
         said.either("rent", "The lease runs {length} at {rent}.", "The lease runs {length}."),
-        said.either("hours", " The line works {hours} hours a week.", " The line never stops."),
+        said.either("hours", " The line works {hours} a week.", " The line works all hours."),
         f" The machine can make {said['capacity'].replace(' ', ' parts ', 1)},",
         f" and {said['demand']} are needed.",
         said.either("interval", " Serviced every {interval},", " With no service,"),
@@ -175,7 +176,7 @@ def options_table(scenario: Scenario, advice: Advice, look: Look) -> Table:
     def row(name: str, option: Option) -> list[Cell | Amount]:
         policy, price = option.policy, option.guarantee
         cells: list[Cell | Amount] = [
-            f"{name}: {interval_words(scenario, policy, look)}",
+            name,
             f"{policy.visits:,.0f}",
             number_text(look.stock(policy).known(policy.buffer)),
             Amount(policy.total_cost, look.costs_of(policy)),
@@ -185,8 +186,13 @@ def options_table(scenario: Scenario, advice: Advice, look: Look) -> Table:
             cells.append(Amount(price.missed.value, Measure("%", 100, error=price.missed.error)))
         return cells
 
-    options = {"Today": advice.today, "Best": advice.best, "Nearest plain": advice.plain}
-    rows = [row(name, option) for name, option in options.items() if option]
+    rows = [
+        row(f"{name}: {interval_words(scenario, option.policy, look)}", option)
+        for name, option in (("Today", advice.today), ("Best", advice.best))
+    ]
+    if plain := advice.plain:
+        names = {months: name.lower() for name, months in CALENDAR.items()}
+        rows.append(row(f"Or {names[plain.policy.period]}", plain))
     titles = ("Service", "Visits", "Buffer", "Total", "Credits", "Windows missed")
     return Table("Today and the best", [(title, None) for title in titles[: len(rows[0])]], rows)
 

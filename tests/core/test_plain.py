@@ -25,7 +25,7 @@ NEEDED = {
 }
 PRESS = NEEDED | {
     "rent": "EUR 6,500 a month",
-    "hours": "80",
+    "hours": "80 hours",
     "interval": "quarterly",
     "repair_time": "6 hours",
     "repair_spread": "0.8",
@@ -142,8 +142,8 @@ def test_a_problem_shows_before_the_form_is_full():
     [
         ("uptime", "0.97", "Type 97, or 0.97%"),
         ("rent", "2%", "is a percentage"),
-        ("capacity", "2000 a day", "not a number"),
-        ("repair_time", "2 days", "not a number"),
+        ("capacity", "2000 a shift", "an hour, a minute, a week"),
+        ("repair_time", "2 days", "hours, minutes"),
     ],
 )
 def test_text_that_could_mislead_is_refused(name, text, words):

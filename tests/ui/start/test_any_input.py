@@ -15,7 +15,7 @@ from tests.ui.strategies import states
 LINE = {"model": "plant", "lease_length": 12, "schedule": "calendar", "offer_period": 1}
 
 
-@fewer(10)
+@fewer(15)
 @given(states("offer_period", "offer_buffer", "part_value"), plant_scenarios)
 def test_any_link_fills_the_form_and_stays_as_it_is(state, scenario):
     query = state.changed(scenario.to_dict()).query()
@@ -44,6 +44,7 @@ def test_a_draft_lapses_when_another_page_changes_the_lease():
         ({"weibull_shape": 1, "pm_fixed_cost": 900}, "Stop servicing, and save"),
         ({"pm_fixed_cost": 0, "pm_variable_cost": 0, "pm_mean": 0}, "No best interval"),
         ({"weibull_shape": 1, "offer_period": 12}, "Keep today's service"),
+        ({"pm_fixed_cost": 150}, ">Or "),
         ({"repair_dist": "fixed"}, "it is the long ones that break a promise"),
     ],
 )

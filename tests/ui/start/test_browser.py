@@ -83,15 +83,16 @@ def test_the_press_from_its_paragraph_to_its_guarantee(user):
 
 def test_an_unfinished_form_survives_and_names_what_is_impossible(user):
     user.open("/start")
-    fill(user, {"Lease length": "18 months", "Parts it can make": "200", "Parts needed": "240"})
-    user.type("A repair costs", "lots")
-    assert "“lots” is not a number" in user.text
+    fill(user, {"Lease length": "18 months", "Rent (": "£900", "A repair costs": "lots"})
+    fill(user, {"A service costs": "EUR 50", "Parts it can make": "200"})
+    user.type("Parts needed", "240")
+    assert "“lots” is not a number" in user.text and "The amounts are in £" in user.text
     user.reload()
     beside = user.page.locator(".field", has=user.box("Parts it can make"))
     assert "more parts than are needed" in beside.inner_text()
     assert user.box("Lease length").input_value() == "18"
     assert user.page.get_by_label("Unit: Lease length").input_value() == "months"
-    assert list(user.query) == ["draft"]
+    assert user.query.keys() == {"draft", "currency"}
     user.click("Clear the form")
     assert user.query == {} and user.box("Parts needed").input_value() == ""
 
