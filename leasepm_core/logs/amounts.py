@@ -2,6 +2,7 @@
 
 import math
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -120,6 +121,8 @@ def read_amounts(
 
     A bare number takes its row's unit from `units`, or else the header's, or else `unit`.
     """
+    if re.search(r"(?i)\bhh?[.,]mm\b", column.header):
+        column = replace(column, cells=[re.sub("[.,]", ":", cell) for cell in column.cells])
     reader = _Numbers(column, decimal, separator)
     typed = np.full(len(column.cells), np.nan)
     for at, cell in reader.read_evident(money=False):

@@ -2,13 +2,15 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
+import numpy as np
+
 from ..errors import LogError, quoted
+from .assets import doubt_asset, guess_asset
 from .contents import NUMERIC, Sample, is_data
-from .guess import TIMES, Guess
+from .guess import Guess
 from .options import listed
 from .timing import guess_timing
 from .words import (
-    UNITS,
     UNKNOWN,
     header_meanings,
     header_unit,
@@ -107,12 +109,13 @@ def guess_columns(
     known = {name_key(str(code)) for code in codes}
     guess.choose("type", lambda column: _type_rank(column, known), alike=True)
     guess.choose("status", _status_rank, alike=True)
-    guess.choose("cost", _cost_rank, ask=False)
-    _guess_asset(guess)
+    guess_asset(guess)
     guess_timing(guess)
     _guess_unit(guess)
+    guess.choose("cost", _cost_rank, ask=False)
     guess.choose("order", _order_rank, ask=False)
-    _guess_unnamed(guess)
+    doubt_asset(guess)
+    _doubt_status(guess)
     return guess
 
 
@@ -191,77 +194,11 @@ def _status_rank(column: Sample) -> float:
     return 3 if known > 0.6 and column.repeats and not column.says("text other") else 0
 
 
-def _cost_rank(column: Sample) -> float:
-    if column.content not in NUMERIC or column.says("other planned id meter"):
-        return 0
-    named = 4 if column.says("cost") else 3 if column.content == "money" else 0
-    if not named and column.says("amount currency") and not header_unit(column.header):
-        named = 2
-    return named and named + 2 * column.says("total") + column.says("actual") - 1.5 * column.says(
-        "part labour"
-    )
-
-
-def _may_name_machines(column: Sample) -> bool:
-    names = column.content == "text" or (
-        column.content in ("number", "span", "date") and column.says("asset thing place id")
-    )
-    few = column.repeats or column.says("asset") or len(column.cells) < 12
-    wrong = column.says("type model status other part cost date time duration meter stop gap life")
-    return (
-        names
-        and few
-        and not wrong
-        and not (column.content != "text" and header_unit(column.header))
-    )
-
-
-def _guess_asset(guess: Guess) -> None:
-    def rank(column: Sample) -> float:
-        if not _may_name_machines(column) or column.share(lambda c: plain(c) in UNITS) > 0.8:
-            return 0
-        named = 6 if column.says("asset") else 4 if column.says("thing") else 2
-        finer = len(set(column.grouping)) > 1
-        return column.says("asset thing place") and (
-            named + 0.5 * column.says("id") - column.says("text place") - 2.5 * (not finer)
-        )
-
-    guess.choose("asset", rank, alike=True)
-
-
-def _guess_unnamed(guess: Guess) -> None:
-    """Machines under a header that we don't know. Their names mostly hold a number."""
-    taken = guess.roles.get("asset")
-    if "asset" in guess.given or "asset" in guess.doubts or (taken and taken.says("asset thing")):
-        return
-    if not {*guess.roles, *guess.doubts} & TIMES:
-        return
-    names = [
-        column
-        for column in guess.free()
-        if column.content in ("text", "number")
-        and 1 < len(set(column.grouping)) <= len(column.cells) / 2
-        and column.meanings <= {UNKNOWN, "id", "from", "to", "site"}
-        and not (taken and column.grouping == taken.grouping)
-    ]
-    numbered = [c for c in names if c.content == "text" and c.share(_has_digit) > 0.6]
-    if taken:
-        guess.doubt("asset", [taken, *numbered] if numbered else [])
-    elif len({column.grouping for column in numbered}) == 1:
-        guess.take("asset", numbered[0], "the machines' names")
-    else:
-        guess.doubt("asset", names)
-
-
-def _has_digit(cell: str) -> bool:
-    return len(cell) < 40 and any(map(str.isdigit, cell))
-
-
 def _guess_unit(guess: Guess) -> None:
     amounts = [guess.roles[role] for role in ("duration", "meter", "gap") if role in guess.roles]
 
     def rank(column: Sample) -> float:
-        units = column.share(lambda cell: plain(cell) in UNITS)
+        units = column.units
         if (
             not amounts
             or column.says("other aside")
@@ -277,7 +214,7 @@ def _guess_unit(guess: Guess) -> None:
 
 
 def _order_rank(column: Sample) -> float:
-    if len(column.counts) < 0.5 * len(column.cells) or column.share(_has_digit) < 0.9:
+    if len(column.counts) < 0.5 * len(column.cells) or column.numbered < 0.9:
         return 0
     if column.says("order id"):
         return 2 + column.says("order") - column.place / 1000
@@ -289,3 +226,35 @@ def _order_rank(column: Sample) -> float:
 def holds(cells: Sequence[str]) -> str:
     """What most of a column's cells look like: one of `looks`, or kind, or nothing."""
     return Sample(0, "", cells).content
+
+
+def _cost_rank(column: Sample) -> float:
+    if (
+        column.content not in NUMERIC
+        or column.says("other planned id meter duration")
+        or header_unit(column.header)
+    ):
+        return 0
+    named = 4 if column.says("cost") else 3 if column.content == "money" else 2
+    if named == 2 and not column.says("amount"):
+        return 0
+    return (
+        named + 2 * column.says("total") + column.says("actual") - 1.5 * column.says("part labour")
+    )
+
+
+def _doubt_status(guess: Guess) -> None:
+    """In words that we don't know, open orders still show: a rare word fills the latest rows."""
+    if not guess.is_open("status") or not (start := guess.roles.get("start")):
+        return
+    latest = np.argsort(-np.nan_to_num(start.seconds))
+    for column in guess.free("text"):
+        usual = column.counts.most_common(1)[0][0]
+        others = np.array([cell != usual for cell in column.cells])[latest]
+        run = int(others.argmin())
+        if (
+            column.meanings == {UNKNOWN}
+            and run >= 3
+            and others.mean() < min(0.4, 0.01 ** (1 / run))
+        ):
+            guess.doubt("status", [column])

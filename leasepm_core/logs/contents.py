@@ -20,6 +20,8 @@ from .words import BLANK, UNITS, header_meanings, kind_of, machine_key, plain
 NUMERIC = ("number", "span", "clock", "money")
 _SPAN = re.compile(r"-?(?:p|pt)?(?:[\d.,]+ ?[^\W\d]+\.?[ ,]*)+(?:\d+|[\d:.]+)?|\d+:\d\d.{0,12}")
 _BARE_CLOCK = re.compile(r"([01]?\d|2[0-3])(\.?[0-5]\d){1,2}")
+_NO_DAY = re.compile(r"(?=.*:)(1899|1900|1970-01-01|0001|\d\d?[./]\d\d?[./](1899|1900))")
+"""How databases write a bare time of day."""
 _ZERO = re.compile(r"[0:.,]*")
 
 
@@ -85,6 +87,8 @@ class Sample:
         seen = Counter(map(looks, self.counts.elements()))
         numeric = sum(seen[name] for name in NUMERIC)
         enough = self.counts.total() / (4 if self.says("date start end duration cost") else 2)
+        if seen["date"] > enough and len(self.counts) > 3 and self.share(_NO_DAY.match) == 1:
+            return "clock"
         if seen["date"] + seen["number"] > enough and self._is_dated(seen["date"] > enough):
             return "date"
         if numeric <= enough:
@@ -124,7 +128,17 @@ class Sample:
     def numbers(self) -> Array:
         """The cells as numbers, good enough to put them in order."""
         amounts = (Amount.of(re.sub(r"(?<=\d)\s*[^\W\d]+\.?$", "", cell)) for cell in self.cells)
-        return np.array([amount.value(",") if amount else np.nan for amount in amounts])
+        return np.clip([amount.value(",") if amount else np.nan for amount in amounts], -1e99, 1e99)
+
+    @property
+    def units(self) -> float:
+        """The share of the cells that name a unit of time."""
+        return self.share(lambda cell: plain(cell) in UNITS)
+
+    @property
+    def numbered(self) -> float:
+        """The share of the cells that are short and have a digit, as names and codes mostly do."""
+        return self.share(lambda cell: len(cell) < 40 and any(map(str.isdigit, cell)))
 
     @property
     def has_times(self) -> bool:

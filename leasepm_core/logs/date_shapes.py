@@ -8,9 +8,7 @@ from functools import lru_cache
 from . import vocabulary
 from .words import plain
 
-_MONTHS = [plain_names.split() for plain_names in (
-    " ".join(map(plain, names.split())) for names in vocabulary.MONTHS.split("-")
-)]  # fmt: skip
+_MONTHS = [[*map(plain, names.split())] for names in vocabulary.MONTHS.split("-")]
 ZONES = {
     name: (hours, summer)
     for hours, names in vocabulary.ZONES.items()
@@ -24,7 +22,8 @@ _EARLY_HALF = "上午|下午|午前|午後|오전|오후"
 _AFTERNOON = ("p", "n", "ös", "μ", "下午", "午後", "오후")
 _TAIL = (
     rf" ?(?:(?:uhr|uur|hrs?|hs?)\b\.?)? ?(?P<half>{_HALF})? ?"
-    r"(?:(?:utc|gmt)? ?(?P<sign>[+-])(?P<zone_hours>00?)(?::?(?P<zone_minutes>00))?(?!0|[-./]0))?"
+    r"(?:\(?(?:utc|gmt)? ?(?P<sign>[+-])(?P<zone_hours>00?)"
+    r"(?::?(?P<zone_minutes>00))?(?!0|[-./]0))?"
 )
 _FRACTION = r"(?:[.,:](?P<fraction>0+))?"
 _CLOCKS = [
@@ -64,14 +63,9 @@ class DateShape:
 @lru_cache(4096)
 def month_of(word: str) -> int:
     """The month that a plain word names, from 1, or else 0."""
-    for fits in (
-        lambda names: word in names or word == names[0][:3],
-        lambda names: len(word) >= 3 and any(name.startswith(word) for name in names),
-    ):
-        found = [number for number, names in enumerate(_MONTHS, 1) if fits(names)]  # type: ignore[no-untyped-call]
-        if len(found) == 1:
-            return found[0]
-    return 0
+    exact = [word in names or word == names[0][:3] for names in _MONTHS]
+    begun = [len(word) >= 3 and any(name.startswith(word) for name in names) for names in _MONTHS]
+    return next((found.index(True) + 1 for found in (exact, begun) if sum(found) == 1), 0)
 
 
 @lru_cache(8192)
@@ -102,13 +96,11 @@ def date_shape(shape: str) -> DateShape | None:
     zone, months, others = "", [], []
     for found in re.finditer(r"[^\W\d_]+", _ZONE_NAME.sub(lambda m: " " * len(m[0]), rest)):
         word = plain(found[0])
-        if time and found.start() >= end and (word in ZONES or re.fullmatch("[a-z]{2,3}t", word)):
-            if month_of(word) or word == "sat":
-                months += [month_of(word)] * bool(month_of(word))
-            else:
-                zone = word
-        elif month_of(word):
+        capitals = 3 <= len(word) <= 5 and word.upper() in shape and word not in _WEEKDAYS
+        if month_of(word):
             months.append(month_of(word))
+        elif time and found.start() >= end and (word in ZONES or capitals):
+            zone = word
         elif not _FILLERS.fullmatch(word) and word not in _WEEKDAYS:
             others.append(found.start())
     # An unknown word may only lead, as a weekday does. Elsewhere it might mean “afternoon”.
@@ -141,7 +133,7 @@ def _fields(numbers: list[range], named: bool, rest: str) -> tuple[range, ...] |
     if named and len(sizes) == 2:
         day, year = numbers[::-1] if sizes[0] == 4 else numbers
         return (day, year) if len(day) <= 2 and len(year) in (2, 4) else None
-    if sizes in ([8], [6]) and not re.search(r"[^\W\dt_]", rest):
+    if sizes in ([8], [6]) and rest.startswith("0") and not named:
         return (numbers[0],)
     if len(sizes) == 3 and sizes[1] <= 2 and not re.search(r"0[,:]0", rest):
         usual = sizes[0] <= 2 and sizes[2] in (2, 4)

@@ -18,8 +18,8 @@ from .options import Options, Question, listed
 from .parts import Part, about, settle_parts
 from .repeats import drop_duplicates
 from .table import Table
-from .times import SECONDS_A_MONTH, read_times
-from .words import FAILURE, IGNORE, KINDS, header_meanings, name_key
+from .times import SECONDS_A_MONTH, read_times, sums_before
+from .words import FAILURE, IGNORE, KINDS, PM, header_meanings, name_key
 
 __all__ = [
     "SECONDS_A_MONTH",
@@ -120,9 +120,25 @@ def _read_part(
     if (unknown_status & ledger.used).any():
         raise ask_statuses(columns["status"], unknown_status & ledger.used)
     events = Events(part.layout, asset, names, kind, start, length)
+    if "meter" in columns and part.layout == "meter":
+        events = _without_resets(events, columns["meter"].header, ledger)
     if part.layout == "dated" and "asset" in columns:
         _check_lengths(part, events, ledger)
     return events, timed
+
+
+def _without_resets(events: Events, header: str, ledger: Ledger) -> Events:
+    """Readings that fall after most PMs, and only then, count from the last PM."""
+    rows = np.flatnonzero(ledger.used)
+    rows = rows[events.asset[rows].argsort(kind="stable")]
+    goes_on, is_pm = np.diff(events.asset[rows]) == 0, events.of(PM)[rows]
+    falls, after_pm = goes_on & (np.diff(events.start[rows]) < 0), goes_on & is_pm[:-1]
+    if (falls & ~after_pm).any() or falls.sum() <= max((~goes_on).sum() + 1, after_pm.sum() / 2):
+        return events
+    ledger.warnings.append(f"{quoted(header)} starts again at each PM, and was read so.")
+    start = events.start.copy()
+    start[rows] += sums_before(start[rows] * is_pm, events.asset[rows])
+    return replace(events, start=start)
 
 
 def _check_lengths(part: Part, events: Events, ledger: Ledger) -> None:

@@ -196,13 +196,14 @@ def _check_kind(table: Table, guess: Guess, kind: str | None, alone: bool) -> No
         1 < len(column.counts) <= 12 and column.repeats and not column.says("text other part model")
         for column in guess.free("text", "kind", "number")
     )
-    if rival or not (kind or len(guess.columns) == 1 or guess.roles.keys() <= {"duration", "unit"}):
+    lone = len(guess.columns) == 1 + len(guess.roles.keys() & {"order", "unit"})
+    if rival or not (kind or lone or guess.roles.keys() <= {"duration", "unit"}):
         raise Question(
             f"No column among {listed(table.header, 12)} seems to tell failures from PMs (type). "
             "Say which does, or that none does and every row is a failure.",
             "columns",
             ["type"],
         )
-    if not kind or len(guess.columns) > 1:
+    if not (kind and lone):
         taken = "a PM" if kind == PM else "a failure"
         guess.warnings.append(f"No column gives the kind of work, so every row is {taken}.")

@@ -1,7 +1,8 @@
-"""A date, a time of day or a duration that is spread over columns, put together as one more."""
+"""A date, a time or a name that is spread over columns, put together as one column more."""
 
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise, product
 
 import numpy as np
 import pandas as pd
@@ -12,86 +13,103 @@ from .limits import YEARS
 from .table import Column, Table
 from .words import UNITS, UNKNOWN, header_unit, plain
 
+Run = tuple[list[Sample], str]
+"""Some columns, and a format that puts a row of their cells together."""
 _DATE = ("year", "month", "day")
+_NEUTRAL = {"measure", "start", "end", "from", "to", UNKNOWN}
 
 
 def put_together(table: Table) -> Table:
     """The table with a column such as “Year + Month + Day” after each run of pieces."""
-    samples = [
-        Sample(at, column.header, column.sample()) for at, column in enumerate(table.columns)
-    ]
-    runs = {run[-1].place: (run, pattern) for run, pattern in _runs(samples)}
-    columns, pieces = [], set()
+    samples = [Sample(at, c.header, c.sample()) for at, c in enumerate(table.columns)]
+    runs = list(_named_dates(samples)) or list(_written_dates(samples))
+    runs += _times(samples, runs)
+    pieces = {piece.place for run, _ in runs for piece in run}
+    after = {max(p.place for p in run): (run, form) for run, form in [*runs, *_sites(samples)]}
+    columns: list[Column] = []
+    places = set()
     for place, column in enumerate(table.columns):
+        places |= {len(columns)} if place in pieces else set()
         columns.append(column)
-        if place in runs:
-            run, pattern = runs[place]
-            pieces |= set(range(len(columns) - len(run), len(columns)))
-            columns.append(_joined([table.columns[piece.place] for piece in run], pattern))
-    return replace(table, columns=columns, pieces=frozenset(pieces))
-
-
-def _runs(samples: list[Sample]) -> Iterator[tuple[list[Sample], str]]:
-    at, after_date = 0, False
-    while at < len(samples):
-        run = samples[at : at + 3]
-        date = _date_pattern(run) if len(run) == 3 else None
-        pattern = date or _time_pattern(run := run[:2], after_date)
-        if pattern:
-            yield run, pattern
-        after_date = bool(date) or (not pattern and run[0].content == "date")
-        at += len(run) if pattern else 1
+        if place in after:
+            run, form = after[place]
+            columns.append(_joined([table.columns[piece.place] for piece in run], form))
+    return replace(table, columns=columns, pieces=frozenset(places))
 
 
 def _whole(sample: Sample, low: int, high: int) -> bool:
     """Whether the column holds whole numbers in this range."""
-    numbers = sample.share(lambda c: c.isdecimal() and len(c) < 5 and low <= int(c) <= high)
-    return numbers > 0.9
+    return sample.share(lambda c: c.isdecimal() and len(c) < 5 and low <= int(c) <= high) > 0.9
 
 
-def _date_pattern(run: list[Sample]) -> str | None:
-    """By the headers, or else as written, which leaves the order to the reader of dates."""
-
-    def is_month(sample: Sample) -> bool:
-        return _whole(sample, 1, 12) or sample.share(lambda cell: month_of(plain(cell))) > 0.9
-
-    said = [next((name for name in _DATE if piece.says(name)), "") for piece in run]
-    if sorted(said) == sorted(_DATE):
-        year, month, day = (said.index(name) for name in _DATE)
-        century = "20" * _whole(run[year], 0, 69)
-        return f"{century}{{{year}}}-{{{month}}}-{{{day}}}" if _whole(run[day], 1, 31) else None
-    if any(piece.meanings - {*_DATE, "start", "end", UNKNOWN} for piece in run):
-        return None
-    for year, (a, b) in ((run[0], run[1:]), (run[2], run[:2])):
-        fits = (is_month(a) and _whole(b, 1, 31)) or (is_month(b) and _whole(a, 1, 31))
-        if fits and _whole(year, YEARS[0], YEARS[-1]):
-            return "{0}-{1}-{2}"
-    return None
+def _is_month(sample: Sample) -> bool:
+    return _whole(sample, 1, 12) or sample.share(lambda cell: month_of(plain(cell))) > 0.9
 
 
-def _time_pattern(run: list[Sample], after_date: bool) -> str | None:
-    if len(run) < 2 or not _whole(run[1], 0, 59) or not _whole(run[0], 0, 9999):
-        return None
-    hours, minutes = run
-    timely = _whole(hours, 0, 24) and not hours.says("duration stop")
-    if timely and minutes.says("minute") and hours.says("hour") and (after_date or hours.by_day):
-        return "{0}:{1:0>2}"
-    if timely and after_date and hours.by_day and hours.meanings == minutes.meanings == {UNKNOWN}:
-        return "{0}:{1:0>2}"
-    units = header_unit(hours.header), header_unit(minutes.header)
-    alike = hours.meanings - {"hour", "clock", UNKNOWN} == minutes.meanings - {"minute", UNKNOWN}
-    same = np.allclose(hours.numbers * 60, minutes.numbers, atol=30, equal_nan=True)
-    return (
-        "{0:0>1} h {1:0>1} min"
-        if units == (UNITS["h"], UNITS["min"]) and alike and not same
-        else None
-    )
+def _named_dates(samples: list[Sample]) -> Iterator[Run]:
+    """The first year goes with the first month and day, the second with the second."""
+    years = [s for s in samples if s.says("year") and _whole(s, 0, YEARS[-1])]
+    months = [s for s in samples if s.says("month") and _is_month(s)]
+    days = [
+        s for s in samples if s.says("day") and _whole(s, 1, 31) and not s.says("stop duration")
+    ]
+    for run in zip(years, months, days, strict=False):
+        if len({*run}) == 3:
+            yield list(run), "20" * _whole(run[0], 0, 69) + "{}-{}-{}"
 
 
-def _joined(run: list[Column], pattern: str) -> Column:
+def _written_dates(samples: list[Sample]) -> Iterator[Run]:
+    """Neighbours under unknown headers. They are joined as written, which leaves the order open."""
+    at = 0
+    while len(run := samples[at : at + 3]) == 3:
+        fits = all(piece.meanings <= {*_DATE, *_NEUTRAL} for piece in run) and any(
+            _whole(year, YEARS[0], YEARS[-1]) and _is_month(month) and _whole(day, 1, 31)
+            for year, month, day in (run, run[::-1], (run[2], *run[:2]))
+        )
+        if fits:
+            yield run, "{}-{}-{}"
+        at += 3 if fits else 1
+
+
+def _times(samples: list[Sample], dates: list[Run]) -> list[Run]:
+    """An hour and a minute are a time of day; hours and minutes are a duration."""
+    runs: list[Run] = []
+    dated = {piece.place for run, _ in dates for piece in run}
+    for hours, minutes in pairwise(samples):
+        if dated & {hours.place, minutes.place} or not (
+            _whole(minutes, 0, 59) and _whole(hours, 0, 9999)
+        ):
+            continue
+        units = header_unit(hours.header), header_unit(minutes.header)
+        before = samples[hours.place - 1]
+        follows = before.place in dated or (before.content == "date" and not before.has_times)
+        unnamed = hours.meanings <= {"hour", "clock", *_NEUTRAL} and not units[1]
+        named = hours.says("hour") and minutes.says("minute") and not hours.says("duration stop")
+        if _whole(hours, 0, 24) and (
+            (named and (follows or hours.by_day))
+            or (unnamed and follows and hours.by_day and minutes.meanings == {UNKNOWN})
+        ):
+            runs.append(([hours, minutes], "{}:{:0>2}"))
+        elif units == (UNITS["h"], UNITS["min"]) and not (follows and hours.says("hour")):
+            alike = hours.meanings - {"hour", "clock"} == minutes.meanings - {"minute"}
+            runs += [([hours, minutes], "{:0>1} h {:0>1} min")] * alike
+    return runs
+
+
+def _sites(samples: list[Sample]) -> Iterator[Run]:
+    """Two sites may each have a Press 1."""
+    sites = [s for s in samples if s.says("site") and s.meanings <= {"site", "id", UNKNOWN}]
+    names = [s for s in samples if s.says("asset") and not s.says("type model text status")]
+    for site, name in product(sites[:1], names[:1]):
+        pairs = {*zip(site.grouping, name.grouping, strict=True)}
+        if all(site.cells) and len(pairs) > len({*name.grouping}):
+            yield [site, name], "{}: {}"
+
+
+def _joined(run: list[Column], form: str) -> Column:
     sizes = [len(column.cells) for column in run]
     codes, distinct = pd.factorize(np.ravel_multi_index([column.codes for column in run], sizes))
     rows = zip(*np.unravel_index(distinct, sizes), strict=True)
     pieces = ([column.cells[at] for column, at in zip(run, row, strict=True)] for row in rows)
-    cells = [pattern.format(*row) if any(row) else "" for row in pieces]
+    cells = [form.format(*row) if any(row) else "" for row in pieces]
     return Column(" + ".join(column.header for column in run), cells, codes)

@@ -169,7 +169,7 @@ def _is_subheading(row: list[str], header: list[str]) -> bool:
     pairs = zip_longest(row, header, fillvalue="")
     cells = [cell for cell, above in pairs if plain(cell) and cell != above]
     return bool(cells) and all(
-        plain(cell) in UNITS or header_meanings(cell) - {"from", "to"} <= _SUBHEADINGS
+        plain(cell) in UNITS or header_meanings(cell) - {"from", "to", "measure"} <= _SUBHEADINGS
         for cell in cells
     )
 

@@ -51,7 +51,7 @@ def read_times(
         start, bad_start = amounts("meter" if "meter" in columns else "gap")
         start[start < 0] = np.nan
         if "meter" not in columns:
-            start += _sums_before(np.nan_to_num(start) * ledger.used, asset)
+            start += sums_before(np.nan_to_num(start) * ledger.used, asset)
     _check_readable(columns, bad_start, ledger)
     reason = "unreadable start" if layout == "dated" else "unreadable running time"
     ledger.leave_out(np.isnan(start), reason)
@@ -80,7 +80,8 @@ def read_times(
     return start, length, timed
 
 
-def _sums_before(gaps: Array, asset: Index) -> Array:
+def sums_before(gaps: Array, asset: Index) -> Array:
+    """For each row, the sum over its machine's earlier rows."""
     return np.asarray(pd.Series(gaps).groupby(asset).cumsum()) - gaps
 
 
@@ -142,51 +143,32 @@ def _dates(
     # A row with no digit where its date should be is a heading or a total.
     bad_start[bad_start] = [any(map(str.isdigit, first.cells[at])) for at in first.codes[bad_start]]
 
-    def clock(role: str) -> Array:
-        return times_of_day(columns[role].cells)[columns[role].codes]
-
-    if role := next(
-        (r for r in ["start_time", "end_time"][: 2 - ("start" in columns)] if r in columns), None
-    ):
-        times = clock(role)
+    start_time = columns.get("start_time" if "start" in columns else "end_time")
+    end_time = columns.get("end_time") if "start" in columns else None
+    known = np.ones(ledger.size, dtype=bool)
+    if start_time:
+        times = times_of_day(start_time.cells)[start_time.codes]
+        known = np.isfinite(times)
         ledger.warn(
-            np.isnan(times) & np.isfinite(start),
+            ~known & np.isfinite(start),
             "The time of day is missing or unreadable, so the job is taken at noon, in {}.",
             "used without its time of day",
         )
         start = np.floor(start / DAY) * DAY + np.nan_to_num(times, nan=DAY / 2)
-        known = np.isfinite(times)
-    else:
-        known = np.ones(ledger.size, dtype=bool)
-    if "end_time" in columns and "start" in columns:
-        times = times_of_day(columns["end_time"].cells)
-        same_day = np.isnan(end) & ~bad_end
-        end = (
-            np.floor(np.where(same_day, start, end) / DAY) * DAY + times[columns["end_time"].codes]
-        )
-        bad_end |= unreadable(columns["end_time"], times)
+    if end_time:
+        times, same_day = times_of_day(end_time.cells), np.isnan(end) & ~bad_end
+        end = np.floor(np.where(same_day, start, end) / DAY) * DAY + times[end_time.codes]
+        bad_end |= unreadable(end_time, times)
         overnight = same_day & known & (end < start)
         ledger.warn(overnight, "An end earlier in the day was taken as the next day's, in {}.")
         end += DAY * overnight
-    elif (
-        last is not blank
-        and gives_times(start)
-        and np.isfinite(end).sum() > 2
-        and not gives_times(end)
+    elif np.isfinite(end).sum() > 2 and any(
+        gives_times(one) and not (other % DAY > 0).any()
+        for one, other in ((start, end), (end, start))
     ):
         ledger.warnings.append(
-            f"Not used, since it has no times of day: the column {quoted(last.header)}."
-        )
-        known[:] = False
-    elif (
-        last is not blank
-        and gives_times(end)
-        and np.isfinite(start).sum() > 2
-        and not gives_times(start)
-        and not (start % DAY)[np.isfinite(start)].any()
-    ):
-        ledger.warnings.append(
-            f"Not used, since the start has no times of day: the column {quoted(last.header)}."
+            f"Only one of {listed([first.header, last.header])} has times of day, so the end is "
+            "not used."
         )
         known[:] = False
     return start, np.where(known, end, np.nan), bad_start, bad_end

@@ -1,5 +1,7 @@
 """Which columns say when each job began and how long it took."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from ..arrays import Array
@@ -8,18 +10,22 @@ from .dates import DAY
 from .guess import Guess
 from .words import END, UNKNOWN, header_unit, kind_of, plain
 
-_NO_LENGTH = "other aside cost amount id order date year month gap life meter start end"
+_LABOUR, _VAGUE, _REPAIR, _NAMED = 1, 2, 3, 4
+"""How surely a header names the duration: as “Man hours”, “Hours”, “Repair time”, “Downtime”."""
 
 
 def guess_timing(guess: Guess) -> None:
     """Dates come first; a log without them runs on a meter, or is a list of durations."""
     if not guess.roles.keys() & {"meter", "gap"}:
-        _guess_dates(guess)
+        _guess_start(guess)
+        guess.choose("end", lambda column: _end_rank(column, guess.roles.get("start")))
     if {*guess.roles, *guess.doubts} & {"start", "end"}:
         _guess_clocks(guess)
-    else:
+    elif not guess.roles.keys() & {"meter", "gap"}:
         _guess_meter(guess)
     _guess_duration(guess)
+    if "end" in guess.roles and "end" not in guess.given:
+        _check_end(guess, guess.roles.get("start"), guess.roles["end"])
 
 
 def _start_rank(column: Sample) -> float:
@@ -28,156 +34,152 @@ def _start_rank(column: Sample) -> float:
     if column.says("end closed") and not column.says("start"):
         return 0
     named = 6 if column.says("start failure stop") else 4.5 if column.says("opened") else 5
-    named -= 0.25 * (column.meanings == {"stop"}) + 0.25 * (column.meanings == {UNKNOWN})
-    return named + column.says("actual") - 3 * column.says("planned")
-
-
-def _lag(start: Sample, end: Sample) -> Array:
-    lag = end.seconds - start.seconds
-    return lag[np.isfinite(lag)]
+    weak = column.meanings in ({"stop"}, {UNKNOWN}) or column.says("year")
+    return named - 0.25 * weak + column.says("actual") - 3 * column.says("planned")
 
 
 def _follows(start: Sample, end: Sample) -> bool:
-    lag = _lag(start, end)
-    return bool(lag.size) and bool((lag >= 0).mean() >= 0.9)
+    lag = end.seconds - start.seconds
+    return bool((lag >= 0).sum() >= 0.9 * np.isfinite(lag).sum() > 0)
 
 
-def _guess_dates(guess: Guess) -> None:
-    if guess.is_open("start") and (best := guess.best(_start_rank)):
-        halts = [c for c in guess.free("date") if c.says("stop") and not c.says("end start")]
-        unnamed = not best[0].says("start failure")
-        first = [c for c in best if unnamed and all(_follows(c, other) for other in best)]
-        if halts and halts[0] not in best and _follows(halts[0], best[0]):  # Stopped, Started
-            guess.take("start", halts[0])
-        elif first:
-            guess.take("start", first[0])
-        guess.choose("start", _start_rank)
-    start = guess.roles.get("start")
+def _guess_start(guess: Guess) -> None:
+    """Of dates whose headers do not tell, or say “Stopped” and “Started”, the earlier is it."""
+    best = guess.best(_start_rank)
+    halts = [c for c in guess.free("date") if c.says("stop") and not c.says("end start aside")]
+    unnamed = [column for column in best if not column.says("start failure")]
+    for column in halts + unnamed:
+        if best and all(_follows(column, other) for other in best):
+            guess.take("start", column)
+    guess.choose("start", _start_rank)
 
-    def rank(column: Sample) -> float:
-        if column.content != "date" or column.says("aside opened"):
-            return 0
-        if column.says("planned") and not (start and start.says("planned")):
-            return 0
-        if column.says("end"):
-            return 3 + column.says("actual stop failure") - 0.5 * column.says("closed order")
-        if not start:
-            return column.says("closed")
-        restart = column.says("start") and not (start.says("stop") and not start.says("start"))
-        return _follows(start, column) and not restart and 1 + 0.5 * (not column.says("closed"))
 
-    guess.choose("end", rank)
-    if "end" not in guess.given and (end := guess.roles.get("end")):
-        _check_end(guess, start, end)
+def _end_rank(column: Sample, start: Sample | None) -> float:
+    if column.content != "date" or column.says("aside opened"):
+        return 0
+    if column.says("planned") and not (start and start.says("planned")):
+        return 0
+    if column.says("end"):
+        return 3 + column.says("actual stop failure") - 0.5 * column.says("closed order")
+    if not start:
+        return column.says("closed")
+    halted = start.says("stop") and not start.says("start")
+    if column.says("year") or (column.says("start") and not halted) or not _follows(start, column):
+        return 0
+    return 1 if column.says("closed") else 1.5
+
+
+def _is_sure_end(column: Sample) -> bool:
+    return column.says("end") and not column.says("closed order")
 
 
 def _check_end(guess: Guess, start: Sample | None, end: Sample) -> None:
-    """A ticket may close days after the machine runs again."""
+    """A ticket may close days after the machine runs again. Durations, if given, will show it."""
     if start is None:
-        guess.doubt("start", [end] * (not end.says("end") and guess.is_open("start")))
+        if not end.says("end") and guess.is_open("start"):
+            del guess.roles["end"]
+            guess.doubt("start", [end])
     elif start.says("planned") and not end.says("planned") and "start" not in guess.given:
         guess.doubt("end", [end])
-    elif not end.says("end") or end.says("closed order"):
-        if "duration" in guess.roles or guess.best(_duration_rank):
-            if not end.says("end closed"):
-                del guess.roles["end"]
-        elif not median(_lag(start, end)) <= DAY * (1 if end.says("end") else 0.75):
+    elif "duration" in guess.roles:
+        if not end.says("end closed"):
+            del guess.roles["end"]
+    elif not _is_sure_end(end):
+        if not median(end.seconds - start.seconds) <= DAY * (1 if end.says("end") else 0.75):
             guess.doubt("end", [end])
         elif not end.says("end"):
             del guess.roles["end"]
-            if start.has_times or guess.free("clock"):
+            if start.has_times or "end_time" in guess.roles:
                 guess.take("end", end, "the end of each stop")
 
 
 def _guess_clocks(guess: Guess) -> None:
     """A column of h:mm may be the start's time of day, the end's, or a duration."""
     start, end = guess.roles.get("start"), guess.roles.get("end")
-    for column in guess.free("clock", "number", "span", "date"):
-        if column.says("duration planned aside other labour meter") or not _may_be_clock(column):
-            continue
+    for column in filter(_may_be_clock, guess.free("clock", "number")):
         follows_end = end is not None and column.place == end.place + 1 and not end.has_times
-        lacks_start = start is not None and not start.has_times and guess.is_open("start_time")
         if column.says("end closed") or (follows_end and not column.says("start stop")):
-            if column.says("end clock") or follows_end or column.by_day:
-                guess.take("end_time", column)
-        elif lacks_start:
-            if column.says("start opened") or column.by_day or _is_named_clock(column):
+            guess.take("end_time", column)
+        elif start and not start.has_times and guess.is_open("start_time"):
+            lasting = column.says("stop repair")
+            if (
+                column.by_day
+                or column.says("start opened")
+                or (column.says("clock") and not lasting)
+            ):
                 guess.take("start_time", column)
-            elif not column.says("stop repair") and median(column.clock) > 4.5 * 3600:
+            elif not lasting and median(column.clock) > 4.5 * 3600:
                 guess.doubt("start_time", [column])
-        elif start and column.content == "clock" and not column.says("start opened"):
-            began = (
-                guess.roles["start_time"].clock if "start_time" in guess.roles else start.seconds
-            )
-            later = median((column.clock - began) % DAY)
-            if 0 < later < 0.7 * median(column.clock) and (end is None or not end.has_times):
+        elif start and not column.says("start opened") and not (end and end.has_times):
+            apart = guess.roles.get("start_time")
+            later = median((column.clock - (apart.clock if apart else start.seconds)) % DAY)
+            if column.content == "clock" and 0 < later < 0.7 * median(column.clock):
                 guess.take("end_time", column, "the time at which each stop ended")
 
 
-def _is_named_clock(column: Sample) -> bool:
-    return column.says("clock") and column.content == "clock" and not column.says("stop repair")
-
-
 def _may_be_clock(column: Sample) -> bool:
-    if column.content == "date":  # databases give a bare time some day long ago
+    """Bare numbers, such as 14, 1430, 14.30 or 0.6, need a header that says so."""
+    if column.says("duration planned aside other labour meter"):
         return False
-    timely = column.says("clock hour") or (column.says("time") and not header_unit(column.header))
-    whole = column.share(lambda cell: cell.isdecimal() or cell[:2] in ("0.", "0,")) == 1
-    whole = whole or (
-        column.says("clock start end") and column.share(lambda c: c[-3:-2] == ".") > 0.7
-    )
-    if column.content != "clock" and not (timely and whole and not column.says("stop repair")):
-        return False
-    readable = np.isfinite(column.clock).sum() >= 0.95 * column.counts.total()
-    return bool(readable) and (column.content == "clock" or column.by_day)
+    if column.content == "number":
+        timely = column.says("clock hour") or (column.says("time") and not column.says("measure"))
+        bare = column.share(lambda cell: cell.isdecimal() or cell[:2] in ("0.", "0,")) == 1
+        dotted = column.says("clock start end") and column.share(lambda c: c[-3:-2] == ".") > 0.7
+        if not (timely and (bare or dotted) and column.by_day) or column.says("stop repair"):
+            return False
+    return bool(np.isfinite(column.clock).sum() >= 0.9 * column.counts.total())
 
 
 def _duration_rank(column: Sample) -> float:
-    """3 and more if the header says so; less if it only names some time."""
-    if column.content not in NUMERIC or column.says("planned"):
+    if column.content not in NUMERIC or column.content == "money":
         return 0
-    if column.says("duration stop") and not column.says("other aside cost id meter gap start"):
+    if column.says("planned other aside cost id meter gap since start"):
+        return 0
+    if column.says("duration stop") and not column.says("labour"):
         down = column.says("stop") or "down" in plain(column.header)
-        return 1 if column.says("labour") else 4 + down + 0.5 * column.says("actual total")
-    if column.says(_NO_LENGTH) or column.content == "money":
+        return _NAMED + down + 0.5 * column.says("actual total")
+    timed = column.says("time duration") or header_unit(column.header) or column.content != "number"
+    if not timed or column.says("amount order date year month life end"):
         return 0
-    timed = column.says("time") or header_unit(column.header) or column.content != "number"
-    if not timed:
-        return 0
-    return 1 if column.says("labour") else 3 if column.says("repair pm upkeep") else 2
+    return (
+        _LABOUR if column.says("labour") else _REPAIR if column.says("repair pm upkeep") else _VAGUE
+    )
 
 
 def _guess_duration(guess: Guess) -> None:
-    if not guess.is_open("duration"):
-        return
+    start, end = guess.roles.get("start"), guess.roles.get("end")
     asked = {header for headers in guess.doubts.values() for header in headers}
-    dated = bool(guess.roles.keys() & {"start", "end"})
-    ended = "start" in guess.roles and bool(guess.roles.keys() & {"end", "end_time"})
-    ended = ended and (guess.roles["start"].has_times or "start_time" in guess.roles)
+    ended = start and ("end_time" in guess.roles or (end and _is_sure_end(end) and end.has_times))
 
     def rank(column: Sample) -> float:
-        if column.header in asked or (found := _duration_rank(column)) < (3 if ended else 1):
+        found = 0 if column.header in asked else _duration_rank(column)
+        if 0 < found < _REPAIR and (
+            (column.content == "clock" and column.by_day)
+            or (ended and column.says(f"labour {UNKNOWN}"))
+        ):
             return 0
-        clock = column.content == "clock" and column.by_day and found < 3
-        return 0 if clock or (dated and found < 4 and _climbs(column, guess)) else found
+        dates = start or end
+        return 0 if dates and 0 < found < _NAMED and _climbs(column, guess, dates) else found
 
     best = guess.best(rank)
-    if len(best) > 1:  # the same time in two units
-        ratios = [column.numbers / np.maximum(best[0].numbers, 1e-9) for column in best[1:]]
-        best = best[:1] if all(abs(np.log(max(median(r), 1e-9))) > 3 for r in ratios) else best
-    if len(best) == 1 and rank(best[0]) > 1:
-        guess.take("duration", best[0], "each stop's duration" * (rank(best[0]) < 3))
+    top = rank(best[0]) if best else 0
+    if top > _LABOUR and all(_in_another_unit(best[0], other) for other in best[1:]):
+        guess.take("duration", best[0], "each stop's duration" * (top == _VAGUE))
+    elif best and not ended:
+        guess.doubt("duration", best)
     elif not ended:
-        guess.doubt("duration", best or _before_units(guess))
+        for column, after in pairwise(guess.columns):
+            unnamed = not column.says("meter planned labour aside cost")
+            if unnamed and column in guess.free("number") and after.units > 0.8:
+                guess.take("duration", column, "each stop's duration")
 
 
-def _before_units(guess: Guess) -> list[Sample]:
-    """Numbers under a header that we don't know, beside a column of units."""
-    return [
-        column
-        for column, after in zip(guess.columns, guess.columns[1:], strict=False)
-        if column in guess.free("number") and after.share(header_unit) > 0.8
-    ]
+def _in_another_unit(column: Sample, other: Sample) -> bool:
+    units = header_unit(column.header), header_unit(other.header)
+    if not (units[0] and units[1]):
+        return False
+    ratio = other.numbers * units[1] / np.maximum(column.numbers * units[0], 1e-12)
+    return abs(median(ratio) - 1) < 0.02
 
 
 def _steps(column: Sample, guess: Guess, order: Array) -> Array:
@@ -186,13 +188,13 @@ def _steps(column: Sample, guess: Guess, order: Array) -> Array:
     machine = np.array(asset.grouping if asset else [0] * order.size)
     rows = np.lexsort((order, machine))
     rows = rows[np.isfinite(column.numbers[rows]) & np.isfinite(order[rows])]
-    return np.diff(column.numbers[rows].clip(-1e300, 1e300))[np.diff(machine[rows]) == 0]
+    return np.diff(column.numbers[rows])[np.diff(machine[rows]) == 0]
 
 
-def _climbs(column: Sample, guess: Guess) -> bool:
+def _climbs(column: Sample, guess: Guess, dates: Sample) -> bool:
     """Whether the numbers rise with the dates, as an hour meter's or an order's do."""
-    steps = _steps(column, guess, (guess.roles.get("start") or guess.roles["end"]).seconds)
-    return steps.size >= 6 and (steps >= 0).mean() >= 0.9 and bool((steps > 0).mean() >= 0.5)
+    steps = _steps(column, guess, dates.seconds)
+    return steps.size >= 6 and bool((steps >= 0).mean() >= 0.9 and (steps > 0).mean() >= 0.5)
 
 
 def _in_order(column: Sample, guess: Guess) -> bool:
@@ -201,38 +203,39 @@ def _in_order(column: Sample, guess: Guess) -> bool:
 
 
 def _meter_rank(column: Sample) -> float:
-    if column.content not in NUMERIC or column.says("other cost planned duration"):
+    if column.content not in NUMERIC or column.content == "money":
         return 0
-    if column.says("gap meter life"):
+    if column.says("other cost planned duration"):
+        return 0
+    if column.says("gap meter life since"):
         return 4 if column.says("meter") and not column.says("gap") else 3
-    if column.says("id order aside") or _duration_rank(column) not in (0, 2):
+    if column.says("id order aside amount"):
         return 0
-    return 2 if _duration_rank(column) else 1
+    return {0: 1, _VAGUE: 2}.get(int(_duration_rank(column)), 0)
 
 
 def _guess_meter(guess: Guess) -> None:
     """Numbers without dates are readings, gaps or durations. Their order must bear that out."""
-    if guess.roles.keys() & {"meter", "gap"} or not (best := guess.best(_meter_rank)):
+    if not (best := guess.best(_meter_rank)):
         return
     column, kinds = best[0], guess.roles.get("type")
-    if len(guess.columns) == 1 and column.header == "Column #1":
+    lasts = "duration" in guess.roles or any(_duration_rank(c) > _VAGUE for c in guess.free())
+    several = kinds is not None or "asset" in guess.roles
+    if [column.header for column in guess.columns] == ["Column #1"]:
         guess.take("duration", column)
-    elif (
-        _meter_rank(column) < 3
-        and ("duration" in guess.roles or guess.best(_duration_rank)[:1] not in ([], [column]))
-        and not kinds
-    ):
+    elif lasts and _meter_rank(column) < (2 if kinds else 3):
         return
     elif len(best) > 1:
         guess.doubt("meter", best)
     elif column.says("gap"):
-        lost_order = len(column.counts) > 7 and _in_order(column, guess)
-        guess.doubt("gap", best) if lost_order else guess.take("gap", column)
+        if len(column.counts) > 7 and _in_order(column, guess):  # sorted, so their order is lost
+            guess.doubt("gap", best)
+        guess.take("gap", column)
+    elif (
+        (several and column.says("meter"))
+        or (kinds and kinds.share(lambda cell: kind_of(plain(cell)) == END))
+        or ((several or column.says("meter life")) and _in_order(column, guess))
+    ):
+        guess.take("meter", column, "the running time since new" * (_meter_rank(column) < 2))
     else:
-        ends = kinds is not None and kinds.share(lambda cell: kind_of(plain(cell)) == END) > 0
-        several = kinds is not None or "asset" in guess.roles
-        named = column.says("meter") and several
-        if named or ends or (_in_order(column, guess) and (several or column.says("meter life"))):
-            guess.take("meter", column, "the running time since new" * (_meter_rank(column) < 2))
-        elif "duration" not in guess.roles or column.says("meter life"):
-            guess.doubt("meter", best)
+        guess.doubt("meter", best)

@@ -12,7 +12,7 @@ _REPAIR = """
 _FAILURE = """
     failure failures fail failed fault faults breakdown breakdowns break_down corrective cm em
     unplanned unscheduled emergency reactive breakfix break_fix malfunction
-    non_planned not_planned un_planned
+    non_planned not_planned un_planned non_scheduled not_scheduled un_scheduled
     störung* ausfall ausfälle ungeplant* korrektiv* defekt
     panne pannes correctif* curatif* curative défaillance* non_planifié*
     avería* falla fallas fallo fallos correctiv* no_programad*
@@ -89,6 +89,7 @@ HEADERS = {
     """,
     "status": """
         status *status state stat sttxt statut état estado estatus situação situación stato
+        κατάσταση
         zustand toestand stan stav tila durum durumu állapot státusz stare статус состояние
         状态 狀態 状態 状況 ステータス 상태
     """,
@@ -136,7 +137,8 @@ HEADERS = {
     """,
     "meter": """
         meter *meter reading age ages cumulative cum accumulated running runtime operating run
-        usage smu smr counter engine_hours engine_hrs machine_hours lifetime betriebsstunde*
+        usage smu smr counter engine_hours engine_hrs machine_hours lifetime since_new
+        betriebsstunde*
         betriebszeit laufzeit laufstunden *zähler zähler* alter kumuliert* compteur cumul*
         fonctionnement de_marche horómetro horímetro contador acumulad* edad idade operación
         funcionamiento operação contaore funzionamento draaiuren bedrijfsuren *teller
@@ -148,6 +150,7 @@ HEADERS = {
         since_last since_previous zwischen *abstand entre tra fra_guasti tussen między mezi mellan
         arası между 间隔 間隔 간격
     """,
+    "since": "since seit depuis desde sinds",
     "life": """
         ttf mttf life to_failure until_failure before_failure bis_zum_ausfall lebensdauer
         avant_panne hasta_el_fallo hasta_la_falla até_a_falha 寿命
@@ -160,7 +163,8 @@ HEADERS = {
     """,
     "amount": """
         amount invoice invoiced value betrag rechnung* montant importe valor importo bedrag kwota
-        belopp tutar сумма 金额 金額 금액
+        belopp tutar eur euro usd gbp chf pln czk sek nok dkk huf brl inr cny rmb jpy keur teur
+        сумма 金额 金額 금액
     """,
     "currency": "currency curr währung devise moneda moeda valuta waluta валюта 币种 通貨",
     "order": """
@@ -169,6 +173,7 @@ HEADERS = {
         заказ наряд 工单 单号 伝票
     """,
     "id": """
+        serial
         id no nr num number ref reference key seq index row n nummer *nummer *nr número numer
         číslo номер 编号 編號 番号 序号 번호
     """,
@@ -178,12 +183,12 @@ HEADERS = {
     """,
     "year": "year yr yyyy jahr année an año ano anno jaar rok år vuosi yıl év год tahun 年 년",
     "month": """
-        month mon mo monat mois mes mese maand miesiąc měsíc månad måned kuukausi ay hónap месяц
+        month mon mo mm monat mois mes mese maand miesiąc měsíc månad måned kuukausi ay hónap месяц
         bulan 月 월
     """,
     "day": "day dd tag jour día giorno dag dzień den päivä gün nap день hari 日 일",
     "hour": "hour hr hh stunde heure hora ora uur godzina hodina timme tunti saat óra час 时 時 시",
-    "minute": "minute min minuto minuut minuta minut minuutti dakika perc минута 分 분",
+    "minute": "minute min mm mi minuto minuut minuta minut minuutti dakika perc минута 分 분",
     "actual": """
         actual act actstart actfinish ist ist* tatsächlich* réel* real reale effettiv* werkelijk*
         rzeczywist* faktisk фактическ* 实际 実績 실제
@@ -212,7 +217,9 @@ HEADERS = {
         part parts material* spare spares component ersatzteil* bauteil teil pièce pièces repuesto*
         pieza* peça* ricambi* onderde* część części 部件 备件 部品 材料
     """,
-    "total": "total sum overall gesamt* summe totale totaal razem celkem toplam итого 总 合计 合計",
+    "total": """
+        total* *totalcost sum overall gesamt* summe totaal razem celkem toplam итого 总 合计 合計
+    """,
     "text": """
         description desc comment* note notes remark* text *text details summary cause reason
         problem symptom solution mode beschreibung bemerkung* kommentar ursache grund libellé
@@ -240,11 +247,13 @@ HEADERS = {
 STATUSES = {
     "done": """
         done complete completed comp compl closed close finished resolved fixed repaired executed
-        performed carried_out confirmed verified invoiced archived histedit ok
+        performed carried_out confirmed verified invoiced archived histedit ok sign
+        signed signoff closeout closure invoice
         erledigt abgeschlossen fertig* geschlossen durchgeführt ausgeführt beendet behoben
         rückgemeldet terminé* clôturé* clos fermé* réalisé* fait faite effectué* soldé* achevé*
         cerrad* completad* terminad* finalizad* realizad* ejecutad* hecho hecha concluíd* fechad*
-        encerrad* executad* feito chius* completat* eseguit* conclus* terminat* fatto
+        encerrad* executad* ejecutar feito
+        chius* completat* eseguit* conclus* terminat* fatto
         gereed afgerond voltooid gesloten afgesloten uitgevoerd klaar afgemeld zakończon*
         wykonan* zamknięt* zrealizowan* dokončen* hotovo uzavřen* klar avslutad utförd stängd
         afsluttet udført færdig ferdig utført fullført valmis suljettu tehty tamamlandı kapalı
@@ -261,7 +270,8 @@ STATUSES = {
         ouvert* cours attente approuvé* lancé* à_faire programmé* créé* reporté* planificad*
         programad* abiert* pendiente aprobad* liberad* curso proceso espera planead* planejad*
         abert* pendente aprovad* andamento agendad* previst* pianificat* programmat* apert* corso
-        attesa approvat* rilasciat* da_fare gepland ingepland goedgekeurd vrijgegeven behandeling
+        attesa approvat* rilasciat* da_fare da_eseguire do_wykonania
+        gepland ingepland goedgekeurd vrijgegeven behandeling
         uitvoering zaplanowan* planowan* otwart* trakcie zatwierdzon* oczekuj* nowe plánován*
         naplánován* otevřen* planerad öppen pågående planlagt åben åpen suunniteltu avoin kesken
         planlandı planlı planlanan açık bekliyor beklemede devam onaylandı tervezett nyitott
@@ -276,7 +286,11 @@ STATUSES = {
         avbruten makulerad peruttu iptal yapılmadı tamamlanmadı törölve anulat отмен* batal
         dibatalkan 取消 作废 中止 キャンセル 취소
     """,
-    "not": "not non no nicht não niet nie ej inte ikke ei nem не belum 未 미",
+    "filler": """
+        work job order wo and fully technically off out on time late successfully auftrag technisch
+        travaux techniquement trabajo orden técnicamente 已 中 处理
+    """,
+    "not": "not sin non no nicht não niet nie ej inte ikke ei nem не belum 未 미",
     "partly": "partially partly partial teilweise partiel* parcial* parzial* 部分",
     "system done": "teco clsd cnf noco tabg abgs rück mmab tclo conf ctec cerr ente ence",
     "system undone": "crtd rel osno nopr pcnf erof frei mofn miar trüc ouv lanc abie lib aber",

@@ -91,7 +91,8 @@ class Lexicon:
         return frozenset(found)
 
 
-_HEADERS = Lexicon(vocabulary.HEADERS)
+_UNIT_WORDS = [w for words in vocabulary.UNITS.values() for w in words.split() if w[1:] or w == "h"]
+_HEADERS = Lexicon(vocabulary.HEADERS | {"measure": " ".join(_UNIT_WORDS)})
 _KINDS = Lexicon(vocabulary.KINDS)
 _STATUSES = Lexicon(vocabulary.STATUSES)
 _FACTORS = Lexicon({str(factor): words for factor, words in vocabulary.FACTORS.items()})
@@ -114,10 +115,21 @@ NOT_DONE = re.compile(
 def header_meanings(header: str) -> frozenset[str]:
     """The keys of `vocabulary.HEADERS` that a header's words have."""
     found = _HEADERS.meanings(" ".join(header_words(header)))
-    if found <= {"from", "to", "date", "time", "clock", "hour", "stop"}:  # else mere prepositions
+    if found <= {
+        "from",
+        "to",
+        "date",
+        "time",
+        "clock",
+        "hour",
+        "stop",
+        "measure",
+    }:  # else mere prepositions
         ends = {"from": "start", "to": "end"}
         bare = len(header_words(header)) <= 2
         found |= {ends[word] for word in ends if word in found and bare}
+    if any(unicodedata.category(character) == "Sc" for character in header):
+        found |= {"amount"}
     return found | {"id"} if re.search(r"#(?!\d+$)|№", header) else found
 
 
@@ -140,7 +152,7 @@ def kinds_named(name: str) -> frozenset[str]:
 
 def status_of(word: str) -> str | None:
     """Whether a plain status says that the work was done. None if unknown, or if it says both."""
-    found = _STATUSES.meanings(word)
+    found = _STATUSES.meanings(re.sub(r"\d+", " ", word))
     if "system void" in found:
         return None if {"cnf", "ruck"} & set(word.split()) else UNDONE
     if "system done" in found:
@@ -148,7 +160,8 @@ def status_of(word: str) -> str | None:
     if found & {"void", "system undone"} or found >= {"not", DONE}:
         return None if UNKNOWN in found and found >= {"not", DONE} else UNDONE
     said = found & {DONE, UNDONE}
-    return min(said) if len(said) == 1 and "partly" not in found else None
+    doubtful = "partly" in found or found >= {DONE, UNKNOWN}  # “to be closed”, in another tongue
+    return min(said) if len(said) == 1 and not doubtful else None
 
 
 def yes_or_no(cell: str) -> bool | None:
@@ -170,6 +183,8 @@ def known_words(text: str) -> int:
 def header_unit(header: str) -> float | None:
     """The months in the unit that a header names. `(m)`, minutes or months, names none."""
     factor = header_factor(header)
+    header = re.sub(r"(?i)\bd['’]", "", header)
+    header = re.sub(r"(?i)(?<![h:])\bmm?:ss", "min", header)
     header = re.sub(r"(?<=\s)\(s\)|\[s\]", " sec", header)
     header = re.sub(r"(?i)(?<![a-z])k(?=(h|hrs?|hours)\b)|(?<=\d)(?=[a-z])|[千万萬百]", " ", header)
     bracketed = " ".join(re.findall(r"[(\[（]([^()\[\]（）]*)", header))
