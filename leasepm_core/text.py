@@ -61,7 +61,7 @@ def decode(
         if marked not in (None, "utf-8"):
             raise
         text, code_page = _not_unicode(data.removeprefix(codecs.BOM_UTF8), code_page, merit)
-    if sum(character < "\t" for character in text[:2000]) > 3:
+    if len(re.findall("[\0-\b]", text[:2000])) > 3:
         raise UnicodeError("control characters")
     return text.replace("\0", "").lstrip("\ufeff").rstrip("\x1a"), code_page
 

@@ -50,8 +50,8 @@ def _unnamed(guess: Guess) -> list[Sample]:
     return [
         column
         for column in guess.free("text", "number")
-        if 1 < _groups(column) <= len(column.cells) / 2
-        and column.meanings <= {UNKNOWN, "id", "from", "to", "site"}
+        if column.meanings <= {UNKNOWN, "id", "from", "to", "site"}
+        and 1 < _groups(column) <= len(column.cells) / 2
         and column.units < 0.8
     ]
 

@@ -4,19 +4,22 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
 import numpy as np
 
+from ..arrays import Index
 from ..errors import LogError
 from .limits import TITLE_ROWS
+from .texts import Texts
 
 Rows = list[list[str]]
 HEAD = 2 * TITLE_ROWS
 """The rows from which a table's layout is guessed."""
+_NEWLINE, _QUOTE = b'\n"'
 _AS_FORMULA = re.compile(r'(?<![^,;\t|\r\n])=(?=")')
 """Exports write ="007" to keep a spreadsheet from changing a cell."""
 
@@ -25,8 +28,8 @@ _AS_FORMULA = re.compile(r'(?<![^,;\t|\r\n])=(?=")')
 class Cells:
     """Rows laid end to end. A list for each row would keep the garbage collector busy."""
 
-    flat: list[str]
-    widths: list[int]
+    flat: Sequence[str]
+    widths: Index
 
     @classmethod
     def of(cls, rows: Iterable[list[str]]) -> "Cells":
@@ -36,18 +39,18 @@ class Cells:
         for row in rows:
             flat += row
             widths.append(len(row))
-        return cls(flat, widths)
+        return cls(flat, np.array(widths, dtype=np.intp))
 
     def head(self) -> Rows:
         """The first rows."""
         edges = accumulate(self.widths[:HEAD], initial=0)
-        return [self.flat[start:end] for start, end in pairwise(edges)]
+        return [list(self.flat[start:end]) for start, end in pairwise(edges)]
 
 
 def split(text: str, separator: str) -> Cells:
     """A quote that is never closed spoils its own line, not the rest of the file."""
-    if separator in "\t;,|" and '"' not in text:
-        return _split_unquoted(text, separator)
+    if separator in "\t;,|" and (cells := _split_regular(text, separator)):
+        return cells
     text = _AS_FORMULA.sub("", text) if '="' in text else text
     spellings = [text]
     if '\\"' in text:  # databases write \" for a quote, but a path may end so too
@@ -71,12 +74,29 @@ def _split_by_line(lines: Iterable[str], separator: str) -> Cells:
     return Cells.of(next(row, []) for row in rows)
 
 
-def _split_unquoted(text: str, separator: str) -> Cells:
-    """The cells that `csv` would find, in a third of the time."""
-    if "\r" in text:
-        text = text.replace("\r\n", "\n").replace("\r", "\n")
-    text = text.removesuffix("\n")
-    data = np.frombuffer(text.encode() + b"\n", dtype=np.uint8)
-    marks = data[(data == ord(separator)) | (data == ord("\n"))]
-    widths = np.diff(np.flatnonzero(marks == ord("\n")), prepend=-1)
-    return Cells(text.replace("\n", separator).split(separator), widths.tolist())
+def _split_regular(text: str, separator: str) -> Cells | None:
+    """The cells that `csv` would find, far sooner. None unless every quote is where it belongs."""
+    data = text.encode()
+    data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
+    data += b"" if data.endswith(b"\n") else b"\n"
+    letters, quoted = np.frombuffer(data, dtype=np.uint8), b'"' in data
+    kept = (letters != ord(separator)) & (letters != _NEWLINE)
+    if quoted:
+        kept &= letters != _QUOTE
+    marks = np.flatnonzero(~kept)
+    signs, ends = letters[marks], marks - np.arange(marks.size)
+    if quoted:
+        is_quote = signs == _QUOTE
+        inside = np.logical_xor.accumulate(is_quote)
+        opening, closing = marks[is_quote & inside], marks[is_quote & ~inside]
+        if inside[-1] or kept[opening - 1].any() or kept[closing + 1].any():
+            return None
+        if (letters[marks[is_quote] - 1] == ord("\\")).any():
+            return None
+        literal = inside & ~is_quote
+        literal[is_quote & inside] = letters[opening - 1] == _QUOTE  # the second of a doubled one
+        kept[marks[literal]] = True
+        parting = ~inside & ~is_quote
+        signs, ends = signs[parting], (ends + literal.cumsum())[parting]
+    widths = np.diff(np.flatnonzero(signs == _NEWLINE), prepend=-1)
+    return Cells(Texts.cut(letters[kept], np.append(0, ends)), widths)

@@ -54,6 +54,8 @@ _NAMED = (
     ("type", "type"),
     ("asset", "asset thing place"),
 )
+_MOST_WORDS = 100
+"""In the sample of a column of kinds or statuses."""
 _WATCHED = {
     "end": "an end",
     "duration": "a duration",
@@ -166,7 +168,9 @@ def _is_flag(column: Sample) -> bool:
 
 
 def _type_rank(column: Sample, codes: set[str]) -> float:
-    if column.content in ("date", "clock", "money", "span") or not column.counts:
+    if column.content in ("date", "clock", "money", "span"):
+        return 0
+    if not 0 < len(column.counts) <= _MOST_WORDS:
         return 0
     named = column.says("type") and not column.says("asset thing place model status part other")
     if column.share(lambda cell: name_key(cell) in codes) > (
@@ -184,7 +188,10 @@ def _type_rank(column: Sample, codes: set[str]) -> float:
 
 
 def _status_rank(column: Sample) -> float:
-    if column.content not in ("text", "kind", "number", "nothing") or not column.counts:
+    if (
+        column.content not in ("text", "kind", "number", "nothing")
+        or not 0 < len(column.counts) <= _MOST_WORDS
+    ):
         return 0
     if _is_flag(column) and status_of(plain(column.header)) and not column.says("planned"):
         return 2

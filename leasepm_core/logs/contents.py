@@ -22,17 +22,18 @@ _SPAN = re.compile(r"-?(?:p|pt)?(?:[\d.,]+ ?[^\W\d]+\.?[ ,]*)+(?:\d+|[\d:.]+)?|\
 _BARE_CLOCK = re.compile(r"([01]?\d|2[0-3])(\.?[0-5]\d){1,2}")
 _NO_DAY = re.compile(r"(?=.*:)(1899|1900|1970-01-01|0001|\d\d?[./]\d\d?[./](1899|1900))")
 """How databases write a bare time of day."""
+_ONES = str.maketrans("023456789", "1" * 9)
 _ZERO = re.compile(r"[0:.,]*")
 
 
 def looks(cell: str) -> str:
     """What one cell looks like: date, clock, span (a length of time), number, money or text."""
-    return _looks(re.sub(r"\d", "1", cell)) if len(cell) <= LONGEST else "text"
+    return _looks(cell.translate(_ONES)) if len(cell) <= LONGEST else "text"
 
 
 @lru_cache(8192)
 def _looks(shape: str) -> str:
-    if "1" not in shape:
+    if "1" not in (shape := re.sub(r"\d", "1", shape)):
         return "text"
     layout = date_shape(shape.replace("1", "0"))
     if (amount := Amount.of(shape)) and not math.isnan(amount.value(".")):
@@ -159,7 +160,8 @@ class Sample:
     def grouping(self) -> tuple[int, ...]:
         """Which cells are equal. A machine's number and its name group the rows alike."""
         seen: dict[str, int] = {}
-        return tuple(seen.setdefault(machine_key(cell), len(seen)) for cell in self.cells)
+        keys = {cell: machine_key(cell) for cell in {*self.cells}}
+        return tuple(seen.setdefault(keys[cell], len(seen)) for cell in self.cells)
 
 
 def median(values: Array) -> float:
@@ -170,5 +172,6 @@ def median(values: Array) -> float:
 
 def gives_times(seconds: Array) -> bool:
     """False if every date has the same hour, summer time apart: then only the day is known."""
-    clock = seconds[np.isfinite(seconds)] % DAY
-    return bool(clock.size) and not np.isin((clock - clock[0]) % DAY, (0, 3600, DAY - 3600)).all()
+    known = seconds[np.isfinite(seconds)]
+    apart = ((some - known[:1]) % DAY for some in (known[:50], known))  # a few mostly show it
+    return any(((hours != 0) & (hours != 3600) & (hours != DAY - 3600)).any() for hours in apart)

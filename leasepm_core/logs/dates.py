@@ -22,11 +22,17 @@ _MONTH_STARTS = (
     .astype("datetime64[D]")
     .astype(np.int32)
 )
-_MONTH_DAYS = np.diff(_MONTH_STARTS)
+_MONTH_DAYS = np.diff(_MONTH_STARTS, append=_MONTH_STARTS[-1])
+_WRITTEN = np.arange(3000)
+_MEANT = _WRITTEN + np.select(
+    [_WRITTEN < 70, _WRITTEN < 100, _WRITTEN >= 2500], [2000, 1900, -_BUDDHIST_ERA]
+)
+_YEAR_PLACES = (np.where(YEARS.start > _MEANT, YEARS.stop + 1, _MEANT) - YEARS.start) * 12 - 1
+"""For a year as written, the place before its January's in `_MONTH_STARTS`; or past the end."""
 Whole = NDArray[np.int32]
 
 
-def read_dates(cells: list[str], order: str | None) -> tuple[Array, list[str]]:
+def read_dates(cells: Sequence[str], order: str | None) -> tuple[Array, list[str]]:
     """Each cell's time, NaN if unreadable, and any warnings. All share one day-month order."""
     seconds = np.full(len(cells), np.nan)
     open_places: list[Index] = []
@@ -53,13 +59,10 @@ def read_dates(cells: list[str], order: str | None) -> tuple[Array, list[str]]:
     return seconds, _shift_zones(seconds, zones)
 
 
-def day_seconds(year: Whole, month: Whole, day: Whole) -> Array:
+def _midnights(year: Whole, month: Whole, day: Whole) -> Array:
     """The midnight that begins each day; NaN where there is no such day."""
-    year = np.where(year < 100, year + np.where(year < 70, 2000, 1900), year)
-    year = np.where(year >= 2500, year - _BUDDHIST_ERA, year)
-    at = (year - YEARS.start) * 12 + month - 1
-    real = (month >= 1) & (month <= 12) & (at >= 0) & (at < _MONTH_DAYS.size) & (day >= 1)
-    real &= day <= _MONTH_DAYS.take(at, mode="clip")
+    at = _YEAR_PLACES.take(year, mode="clip") + month
+    real = (month >= 1) & (month <= 12) & (day >= 1) & (day <= _MONTH_DAYS.take(at, mode="clip"))
     return np.where(real, (_MONTH_STARTS.take(at, mode="clip") + day - 1) * DAY, np.nan)
 
 
@@ -68,7 +71,7 @@ def _days(shape: Shape, layout: DateShape) -> Array | dict[str, Array]:
     fields = layout.fields
     if layout.month:
         day, year = map(shape.whole, fields)
-        return day_seconds(year, np.full_like(day, layout.month), day)
+        return _midnights(year, np.full_like(day, layout.month), day)
     if len(fields) == 1:
         run = fields[0]
         if len(run) not in (6, 8):
@@ -78,15 +81,15 @@ def _days(shape: Shape, layout: DateShape) -> Array | dict[str, Array]:
                 return np.round((value - _SERIAL_1970) * DAY)
             return value / 10.0 ** (len(run) - 10)
         if len(run) == 8:
-            days = day_seconds(*map(shape.whole, (run[:4], run[4:6], run[6:])))
+            days = _midnights(*map(shape.whole, (run[:4], run[4:6], run[6:])))
             if np.isfinite(days).mean() > 0.5:
                 return days
         fields = run[:2], run[2:4], run[4:]
     a, b, c = map(shape.whole, fields)
     if len(fields[0]) == 4:
-        return day_seconds(a, b, c)
-    year_first = day_seconds(a, b, c) if len(fields[2]) == 2 else np.full(a.size, np.nan)
-    return {"dmy": day_seconds(c, b, a), "mdy": day_seconds(c, a, b), "ymd": year_first}
+        return _midnights(a, b, c)
+    year_first = _midnights(a, b, c) if len(fields[2]) == 2 else np.full(a.size, np.nan)
+    return {"dmy": _midnights(c, b, a), "mdy": _midnights(c, a, b), "ymd": year_first}
 
 
 def _clock(shape: Shape, layout: DateShape) -> Array:
@@ -156,16 +159,19 @@ def date_text(seconds: float) -> str:
     return str(np.datetime64(int(seconds // DAY), "D"))
 
 
-def _settle_order(cells: list[str], places: Index, readings: dict[str, Array]) -> str:
+def _settle_order(cells: Sequence[str], places: Index, readings: dict[str, Array]) -> str:
     """The only order that reads every date that any order can; else the user is asked."""
     valid = {name: ~np.isnan(seconds) for name, seconds in readings.items()}
     usual = valid["dmy"] | valid["mdy"]
     if not (usual | valid["ymd"]).any():
         return "dmy"
-    span = {name: np.ptp(readings[name][ok]) if ok.any() else np.inf for name, ok in valid.items()}
+
+    def span(name: str) -> float:
+        return float(np.ptp(readings[name][valid[name]])) if valid[name].any() else np.inf
+
     # Two-digit years first are rare, and count only if they bring the dates closer together.
     rivals = ["dmy", "mdy"]
-    if valid["ymd"].sum() >= usual.sum() and span["ymd"] < min(span["dmy"], span["mdy"]):
+    if valid["ymd"].sum() >= usual.sum() and span("ymd") < min(map(span, rivals)):
         rivals.append("ymd")
     readable = np.any([valid[name] for name in rivals], axis=0)
     fits = [name for name in rivals if (valid[name] == readable).all()]

@@ -149,7 +149,7 @@ def _check_lengths(part: Part, events: Events, ledger: Ledger) -> None:
         return
     machines = np.count_nonzero(np.bincount(events.asset[known]))
     typical_gap = machines * np.ptp(events.start[known]) / known.sum()
-    if np.median(events.length[known]) > 0.5 * typical_gap > 0:
+    if typical_gap and (events.length[known] > typical_gap / 2).mean() > 0.5:
         raise Question(
             f"By {listed(part.columns[role].header for role in roles)}, the machines would stand "
             "still most of the time. Say which column gives the end of the stop or its duration, "

@@ -61,7 +61,7 @@ def _tables(data: bytes, options: Options) -> list[Table]:
     notes = [f"The text was read as {CODE_PAGES.get(code_page, code_page)}."] if code_page else []
     if is_markup(text):
         return _sheets(read_markup(text), options, notes)
-    if max(text.count("\n"), text.count("\r")) > 2 * MOST_ROWS + TITLE_ROWS:
+    if text.count("\n" if "\n" in text[:100_000] else "\r") > 2 * MOST_ROWS + TITLE_ROWS:
         raise too_many_rows()
     declared = re.match(r'"?sep=(.)"?(?=[\r\n])', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text

@@ -64,7 +64,10 @@ class Guess:
         With `alike`, columns that group the rows in the same way do not differ.
         """
         if self.is_open(role) and (best := self.best(rank)):
-            if len({column.grouping if alike else tuple(column.cells) for column in best}) == 1:
+            if all(
+                other.grouping == best[0].grouping if alike else other.cells == best[0].cells
+                for other in best[1:]
+            ):
                 self.take(role, best[0])
             elif ask:
                 self.doubt(role, best)

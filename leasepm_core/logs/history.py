@@ -121,7 +121,7 @@ def _in_order(events: Events, chosen: Mask, length: Array) -> tuple[Index, Index
     Sorting on the last two keys is slow, so only rows that start together get it.
     """
     rows = np.flatnonzero(chosen)
-    rows = rows[events.start[rows].argsort()]
+    rows = rows[events.start[rows].argsort(kind="stable")]
     machines = events.asset[rows].astype(np.min_scalar_type(len(events.asset_names)))
     rows = rows[machines.argsort(kind="stable")]
     new = np.diff(events.asset[rows], prepend=-1) != 0
@@ -195,13 +195,17 @@ def _running_time(
     (since, until), asset, start = observed, events.asset[rows], events.start[rows]
     first = np.diff(asset, prepend=-1) != 0
     last = np.roll(first, -1)
-    back = pd.Series(start + length).groupby(asset).cummax().to_numpy()
+    back = start + length
+    if (np.diff(back) < 0)[~last[:-1]].any():
+        back = pd.Series(back).groupby(asset).cummax().to_numpy()
     up_since = np.where(first, start if since is None else since, np.roll(back, 1))
     ledger.warn(
         ledger.mask(rows[(start < up_since - 1) & (start != np.roll(start, 1))]),
         "Work starts while an earlier stop of the same machine is still going on in {}.",
     )
-    ran: Array = np.asarray(pd.Series(np.maximum(start - up_since, 0)).groupby(asset).cumsum())
+    up = np.maximum(start - up_since, 0)
+    ran = up.cumsum()
+    ran -= (ran - up)[first].repeat(np.diff(np.flatnonzero(last), prepend=-1))
     idle = np.maximum(np.minimum(closes[asset[last]], until) - back[last], 0)
     usual = ran[last] / np.maximum(np.bincount(asset)[asset[last]] - 1, 1)
     long = (idle > 365 * DAY) & (idle > ran[last]) | (idle > 12 * usual) & (usual > 0)

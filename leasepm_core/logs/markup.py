@@ -29,7 +29,7 @@ def is_markup(text: str) -> bool:
 def read_markup(text: str) -> list[Sheet]:
     """Each table's cells. Cells that are merged downward all get the value."""
     reader = _Reader()
-    reader.feed(re.sub(r"<!\[[^<>]*>", "", text))  # Office's conditions, which HTML lacks
+    reader.feed(re.sub(r"<!\[(?:CDATA\[|[^<>]*>?)|]]>", " ", text))  # marks that HTML lacks
     reader.close()
     return [Sheet(name, True, table.rows) for name, table in reader.tables.items()]
 

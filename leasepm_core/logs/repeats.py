@@ -20,10 +20,10 @@ def drop_duplicates(
     `keys` tell the machines and the kinds of work apart.
     """
     rows = np.flatnonzero(ledger.used)
+    if np.diff(np.sort(start[rows] + keys[rows] * 1e10)).all():  # a quick look finds no ties
+        return
     moments = pd.Series(keys[rows] * rows.size + pd.factorize(start[rows])[0])
     tied = moments.duplicated(keep=False).to_numpy()
-    if not tied.any():
-        return
     rows, moments = rows[tied], moments[tied]
     found = [
         _fingerprints(part, rows[ledger.part[rows] == at] - ledger.part.searchsorted(at))

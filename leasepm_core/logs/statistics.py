@@ -23,15 +23,17 @@ class Exposure:
         aged = np.empty(0) if starts is None else starts[starts > 0]
         self.top = math.log(ends.max())
         self.logs = np.log(np.append(ends, aged)) - self.top
-        self.signs = np.append(np.ones(ends.size), -np.ones(aged.size))
+        self.count = ends.size
 
     def moments(self, shape: float) -> tuple[float, float, float]:
         """The logarithm of Σ (end^β − start^β), and its first two derivatives in β."""
-        weights = self.signs * np.exp(shape * self.logs)
+        weights = np.exp(shape * self.logs)
+        weights[self.count :] *= -1
         total = max(float(weights.sum()), 1e-300)
-        weighted = weights * self.logs
-        centre = float(weighted.sum()) / total
-        spread = float((weighted * self.logs).sum()) / total - centre * centre
+        weights *= self.logs
+        centre = float(weights.sum()) / total
+        weights *= self.logs
+        spread = float(weights.sum()) / total - centre * centre
         return shape * self.top + math.log(total), self.top + centre, spread
 
     def scale(self, shape: float, count: int) -> float:
@@ -48,14 +50,15 @@ def power_law(
     at the ages `starts`, or at 0.
     """
     exposure = Exposure(lengths, starts)
-
-    def score(log_shape: float) -> float:
-        return math.exp(-log_shape) + mean_log_age - exposure.moments(math.exp(log_shape))[1]
-
-    for low, high in ((-1.5, 2.5), np.log(_SHAPES)):  # the first is quicker, and nearly always does
-        if score(low) > 0 > score(high):
-            shape = math.exp(brentq(score, low, high, xtol=1e-12))
-            return shape, exposure.scale(shape, count)
+    low, high, shape = *_SHAPES, 2.0
+    for _ in range(100):  # Newton's steps on a concave likelihood, kept inside a bracket
+        _, centre, spread = exposure.moments(shape)
+        score = 1 / shape + mean_log_age - centre
+        step = score / max(1 / shape + shape * spread, 1e-300)
+        if abs(step) < 1e-7:
+            return shape * (1 + step), exposure.scale(shape * (1 + step), count)
+        low, high = (shape, high) if score > 0 else (low, shape)
+        shape = shape * (1 + step) if low < shape * (1 + step) < high else math.sqrt(low * high)
     return None
 
 

@@ -1,12 +1,11 @@
 """Cells as a table: its header row, and its columns."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, zip_longest
 
 import numpy as np
-import pandas as pd
-from numpy.typing import NDArray
 
 from ..arrays import Index, Mask
 from ..errors import LogError
@@ -14,6 +13,7 @@ from .cells import Cells, Rows
 from .columns import header_score
 from .contents import is_data
 from .limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, TITLE_ROWS, too_many_cells, too_many_rows
+from .texts import Texts
 from .words import UNITS, header_meanings, name_key, plain
 
 _SUBHEADINGS = {"date", "time", "clock", "year", "month", "day", "hour", "minute", "start", "end"}
@@ -24,27 +24,20 @@ class Column:
     """A column as its cells, trimmed, and which of them each row holds."""
 
     header: str
-    cells: list[str]
+    cells: Sequence[str]
     codes: Index
 
     @classmethod
-    def of(cls, header: str, values: NDArray[np.object_]) -> "Column":
+    def of(cls, header: str, values: Sequence[str]) -> "Column":
         """Equal cells are listed once, unless a long column shows so few that it would not pay."""
-        some = values[:: 1 + values.size // 2000]
-        if some.size > 1000 and len(set(some)) > 0.99 * some.size:
-            return cls(header, list(map(str.strip, values.tolist())), np.arange(values.size))
-        codes, distinct = pd.factorize(values)
-        return cls(header, list(map(str.strip, distinct.tolist())), codes)
+        if len(values) > 2000 and len({*values[:1000], *values[-1000:]}) > 1900:
+            return cls(header, values, np.arange(len(values)))
+        codes, distinct = Texts.of(values).distinct()
+        return cls(header, list(distinct) if len(distinct) < 2000 else distinct, codes)
 
     def sample(self, size: int = 200) -> list[str]:
         """Cells from rows spread over the table, in order; the same rows for every column."""
-        count = self.codes.size
-        rows = (
-            slice(None)
-            if count <= size
-            else np.sort(np.random.default_rng(0).choice(count, size, replace=False))
-        )
-        return [self.cells[code] for code in self.codes[rows].tolist()]
+        return [self.cells[code] for code in self.codes[_spread(self.codes.size, size)].tolist()]
 
     def rows_of(self, flags: list[bool]) -> Mask:
         """The rows whose cell is flagged."""
@@ -120,7 +113,7 @@ def table_of(cells: Cells, separator: str | None) -> Table | None:
         header, place = [""] * len(header), place - 1
     elif place + 1 < len(rows) and _is_subheading(rows[place + 1], header):
         header, place = _two_rows(header, rows[place + 1]), place + 1
-    widths = np.array(cells.widths, dtype=np.intp)
+    widths = np.asarray(cells.widths)
     starts, widths = (widths.cumsum() - widths)[place + 1 :], widths[place + 1 :]
     if separator is None:
         header += [""] * (widths.max(initial=0) - len(header))
@@ -132,18 +125,17 @@ def table_of(cells: Cells, separator: str | None) -> Table | None:
         rest = cells.flat[starts[at] + width : starts[at] + widths[at]]
         overlong[at] = bool("".join(rest).strip())
 
-    flat = np.fromiter([*cells.flat, ""], object, len(cells.flat) + 1)
-    filled, columns = overlong.copy(), []
+    flat, filled, columns = Texts.of(cells.flat), overlong.copy(), []
     for at, name in enumerate(_names(header)):
-        column = Column.of(name, flat[np.where(at < widths, starts + at, -1)])  # -1 is ""
-        columns.append(column)
-        if not filled.all():
-            filled |= column.rows_of(list(map(bool, column.cells)))
+        values = flat.trimmed(starts + at, at < widths)
+        columns.append(Column.of(name, values))
+        filled |= values.filled()
     if not filled.any():
         return None
     if filled.sum() > MOST_ROWS:
         raise too_many_rows()
-    columns = [Column(column.header, column.cells, column.codes[filled]) for column in columns]
+    if not filled.all():
+        columns = [Column(column.header, column.cells, column.codes[filled]) for column in columns]
     numbers = np.flatnonzero(filled) + place + 2
     return Table(columns, numbers, overlong[filled], separator, [], [], title=title)
 
@@ -188,3 +180,11 @@ def _names(header: list[str]) -> list[str]:
         f"{name or 'Column'} #{place + 1}" if not name or name in header[:place] else name
         for place, name in enumerate(header)
     ]
+
+
+def _spread(count: int, size: int) -> Index:
+    """At most `size` rows. Their steps are uneven, so as not to fall in with a log's own rhythm."""
+    if count <= size:
+        return np.arange(count)
+    steps = np.arange(size)
+    return np.unique(((steps + steps * steps * 0.618034 % 1) * count / size).astype(np.intp))

@@ -15,6 +15,7 @@ from .ledger import Ledger
 from .options import Options, Question, listed
 from .parts import Part
 from .table import Column
+from .texts import Texts
 
 SECONDS_A_MONTH = HOURS_PER_MONTH * 3600
 _ROUNDING = 200  # seconds by which a stated duration may miss the span
@@ -87,9 +88,9 @@ def sums_before(gaps: Array, asset: Index) -> Array:
 
 def _timed(start: Array, used: Mask) -> Mask:
     """Among dates with times, many at midnight are dates without."""
-    midnight = start % DAY == 0
     if not gives_times(start[used]):
         return np.zeros(start.size, dtype=bool)
+    midnight = np.floor(start / DAY) * DAY == start
     return ~midnight if midnight[used].mean() > 0.1 else np.ones(start.size, dtype=bool)
 
 
@@ -130,12 +131,12 @@ def _dates(
     first = columns.get("start") or columns["end"]
     blank = Column("", [""], np.zeros(ledger.size, dtype=np.intp))
     last = columns.get("end", blank) if "start" in columns else blank
-    cells = first.cells + last.cells
+    cells = Texts.of(first.cells, last.cells)
     try:
         seconds, warnings = read_dates(cells, order)
     except LogError:
-        more = [cell for part in others for cell in part.columns.get("start", blank).cells]
-        seconds, warnings = read_dates(cells + more, order)
+        more = [part.columns.get("start", blank).cells for part in others]
+        seconds, warnings = read_dates(Texts.of(cells, *more), order)
     ledger.warnings += warnings
     starts, ends = np.split(seconds[: len(cells)], [len(first.cells)])
     start, end = starts[first.codes], ends[last.codes]
@@ -162,9 +163,10 @@ def _dates(
         overnight = same_day & known & (end < start)
         ledger.warn(overnight, "An end earlier in the day was taken as the next day's, in {}.")
         end += DAY * overnight
-    elif np.isfinite(end).sum() > 2 and any(
-        gives_times(one) and not (other % DAY > 0).any()
-        for one, other in ((start, end), (end, start))
+    elif (
+        np.isfinite(end).sum() > 2
+        and gives_times(start) != gives_times(end)
+        and (not any((times % DAY > 0).any() for times in (start, end) if not gives_times(times)))
     ):
         ledger.warnings.append(
             f"Only one of {listed([first.header, last.header])} has times of day, so the end is "

@@ -17,13 +17,19 @@ UNKNOWN = "unknown"
 
 _UNACCENTED = dict.fromkeys(range(0x300, 0x370)) | str.maketrans("łıøđ", "liod")
 _WORD = re.compile(r"[^\W_]+")
+_IDLE = re.compile(r"(?<!\d)(?: |0+(?=\d))| (?!\d)")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _UNSPACED = "\u2e80"  # scripts from here on are written without spaces
 
 
 def plain(text: str) -> str:
     """Lower-case words without accents or punctuation, one space apart."""
-    text = text[:200].casefold()
+    return _plain(text[:200])
+
+
+@lru_cache(4096)
+def _plain(text: str) -> str:
+    text = text.casefold()
     if not text.isascii():
         text = unicodedata.normalize("NFKD", text).casefold().translate(_UNACCENTED)
         text = unicodedata.normalize("NFC", text)
@@ -37,8 +43,7 @@ def name_key(name: str) -> str:
 
 def machine_key(name: str) -> str:
     """A name without case, accents, punctuation or leading zeros. 1-11 and 11-1 still differ."""
-    words = re.sub(r"(?<!\d)0+(?=\d)", "", plain(re.sub(r"^(\d+)\.0$", r"\1", name)))
-    return re.sub(r"(?<!\d) | (?!\d)", "", words)
+    return _IDLE.sub("", plain(name.removesuffix(".0")))
 
 
 def header_words(header: str) -> list[str]:

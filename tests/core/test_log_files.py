@@ -9,8 +9,11 @@ import re
 import zipfile
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from leasepm_core import LogError, fit_log
+from leasepm_core.logs.cells import split
 
 from .logbook import (
     CLEAN,
@@ -200,7 +203,7 @@ def test_summer_time_adds_no_hour_to_a_stop():
 
 
 @pytest.mark.parametrize(
-    ("encoding", "header", "failure", "pm", "given"),
+    ("encoding", "header", "failure", "pm", "told"),
     [
         ("cp1251", "Станок,Вид работ,Начало,Окончание", "Отказ", "Профилактика", False),
         ("koi8_r", "Станок,Вид работ,Начало,Окончание", "Отказ", "Профилактика", False),
@@ -216,12 +219,12 @@ def test_summer_time_adds_no_hour_to_a_stop():
         ("cp874", "เครื่องจักร,ประเภท,เริ่ม,สิ้นสุด", "เสีย", "บำรุงรักษา", True),
     ],
 )
-def test_code_pages(encoding, header, failure, pm, given):
+def test_code_pages(encoding, header, failure, pm, told):
     words = {"failure": failure, "pm": pm}
     rows = [[job.asset.replace("à", "2"), words[job.kind], *job[2:]] for job in JOBS]
     options = {"columns": dict(zip(HEADER, header.split(","), strict=True))}
     options["codes"] = {word: kind for kind, word in words.items()}
-    fit = fit_log(text(header, rows, encoding=encoding), **options if given else {})
+    fit = fit_log(text(header, rows, encoding=encoding), **options if told else {})
     assert_fits(fit)
     assert [fit.columns[role] for role in HEADER] == header.split(",")
 
@@ -403,3 +406,10 @@ def test_sheets_that_make_one_log():
     assert_fits(fit_log(workbook(Y2024=[HEADER, *JOBS[:100]], Y2025=[HEADER, *JOBS[100:]])))
     machines = {a: [HEADER[1:], *(j[1:] for j in JOBS if j.asset == a)] for a, *_ in PMS[:3]}
     assert_fits(fit_log(workbook(**machines), sheet=list(machines)))
+
+
+@given(st.lists(st.lists(st.text(' a;"\né', max_size=4), min_size=2, max_size=4), min_size=1))
+def test_cells_are_split_as_the_csv_module_writes_them(rows):
+    cells = split(text(rows[0], rows[1:]).decode(), ";")
+    assert list(cells.flat) == [cell for row in rows for cell in row]
+    assert list(cells.widths) == [len(row) for row in rows]

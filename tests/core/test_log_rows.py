@@ -23,7 +23,8 @@ def with_statuses(header, done, undone):
     ("header", "done", "undone"),
     [
         ("Status", "Complete|Closed - completed|FINISHED",
-         "Scheduled|On hold|In Progress|To do|Not started|Not completed|Awaiting parts|Closed - cancelled"),
+         "Scheduled|On hold|In Progress|To do|Not started|Not completed|Awaiting parts|"
+         "Closed - cancelled"),
         ("STATUS", "COMP|CLOSE", "WSCH|WMATL|INPRG|CAN|WAPPR"),
         ("Sys. status", "TECO PCNF NMAT|CLSD|REL CNF PRT",
          "REL PRT MANC|CRTD|REL PCNF|TECO DLFL|CLSD NCMP"),
