@@ -9,7 +9,7 @@ from playwright.sync_api import Page
 from leasepm_core import Scenario, solve
 from leasepm_ui.state.links import State
 from tests.harness import SCREEN, SETTLED, Server, chromium, visit
-from tests.reference import cases
+from tests.reference import LEASES
 
 from .timing import ms, report
 
@@ -65,11 +65,9 @@ def _times(pages: list[Page], url: str, scenario: Scenario) -> list[float]:
 
 def negotiate() -> None:
     """The example by the paper's model, and every realistic lease on the plant."""
-    leases = [case["scenario"] for case in cases("plant_optima.json") + cases("contracts.json")]
-    scenarios = [Scenario(), *(Scenario(**lease | {"model": "plant"}) for lease in leases)]
     with Server() as server, chromium() as browser:
         pages = [browser.new_page(viewport=SCREEN) for _ in range(2)]
-        times = [_times(pages, server.url, scenario) for scenario in scenarios]
+        times = [_times(pages, server.url, scenario) for scenario in (Scenario(), *LEASES.values())]
     for name, column, most in (("Negotiate's redraw", 1, 2), ("slowest document", 2, 4)):
         ranked = sorted(times, key=lambda row: row[column] / row[0])
         for which, row in (("median", ranked[len(ranked) // 2]), ("worst", ranked[-1])):

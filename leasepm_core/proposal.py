@@ -87,7 +87,7 @@ def propose(
         if move.worthwhile:
             period, buffer = best
     elif not math.isclose(wanted.period, period):
-        period, buffer = wanted.period, evaluate(terms, *wanted).buffer
+        period, buffer = wanted.period, evaluate(terms, wanted.period, wanted.buffer).buffer
     elif today.buffer is not None:
         buffer = evaluate(terms, period, wanted.buffer).buffer
     if wanted.buffer is not None:

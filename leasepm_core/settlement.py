@@ -1,6 +1,7 @@
 """The price of a proposal, as a new rent or as one payment, and what it leaves each side."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from .contract import check_terms
@@ -132,26 +133,33 @@ def settle(
     else:
         tariff, price = Tariff(0.0 if rent is None else (terms.rent - rent) * worth, 1.0), payment
 
-    slack = {"lessor": NOISE * costs.lessor_error, "lessee": NOISE * costs.lessee_error}
     fair = tariff.price(bargain)
-    step = _step(fair, abs(costs.gain) / tariff.worth, max(slack.values()) / tariff.worth)
-    lowest = step * math.ceil(tariff.price(least + slack["lessor"]) / step)
-    highest = step * math.floor(tariff.price(least + costs.gain - slack["lessee"]) / step)
+    noise = {"lessor": NOISE * costs.lessor_error, "lessee": NOISE * costs.lessee_error}
+    step = _step(fair, abs(costs.gain) / tariff.worth, max(noise.values()) / tariff.worth)
+    lowest = _on_step(tariff.price(least + noise["lessor"]), step, math.ceil)
+    highest = _on_step(tariff.price(least + costs.gain - noise["lessee"]), step, math.floor)
     if lowest > highest and costs.gain >= -NOISE * costs.gain_error - 1e-9 * abs(least):
-        lowest = highest = step * round(tariff.price(least + costs.gain / 2) / step)
-    lowest = max(lowest, step) if as_rent and highest > 0 else lowest
-    if price is None:
-        price = step * round(fair / step) if bargain else fair
-        price = min(max(price, lowest), highest) if bargain and lowest <= highest else price
+        lowest = highest = _on_step(tariff.price(least + costs.gain / 2), step)  # one price suits
+    if as_rent and highest > 0:
+        lowest = max(lowest, step)
+    if price is None and not (least or costs.gain):
+        price = fair
+    elif price is None:
+        price = _on_step(fair, step)
+        price = min(max(price, lowest), highest) if lowest <= highest else price
 
-    price, lowest, highest = (float(f"{figure:.15g}") for figure in (price, lowest, highest))
     rent, payment = (price, payment) if as_rent else (terms.rent if rent is None else rent, price)
     check_terms(terms.replace(rent=rent))
-    slack = {side: noise + step * tariff.worth / 2 for side, noise in slack.items()}
+    rounding = 0.51 * step * tariff.worth
+    slack = {side: each + rounding for side, each in noise.items()}
     return Settlement(proposal, rent, payment or 0.0, as_rent, tariff, lowest, highest, slack)
 
 
 def _step(price: float, width: float, noise: float) -> float:
     """The last digit of a price: whole units where the range has room, and none that is unknown."""
-    finest = min(0.01, 1e-4 * abs(price)) or 0.01
-    return 10.0 ** math.floor(math.log10(max(noise, min(1.0, width / 20), finest, 1e-13 * price)))
+    finest = max(min(0.01, 1e-4 * abs(price)), 1e-11 * abs(price), 1e-12)
+    return 10.0 ** math.floor(math.log10(max(noise, min(1.0, width / 20), finest)))
+
+
+def _on_step(price: float, step: float, way: Callable[[float], int] = round) -> float:
+    return float(f"{step * way(price / step):.15g}")

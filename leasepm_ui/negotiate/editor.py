@@ -6,10 +6,12 @@ from dataclasses import replace
 import streamlit as st
 
 from leasepm_core import ScenarioError
+from leasepm_core.contract import idle_terms
+from leasepm_core.parameters import Parameter
 from leasepm_core.proposal import TERMS, Choice, round_figures
-from leasepm_core.scenario import PARAMETERS
+from leasepm_core.scenario import GUARANTEE, PARAMETERS
 from leasepm_core.settlement import Settlement
-from leasepm_core.units import natural_unit
+from leasepm_core.units import MONTHS_IN
 
 from ..display import show
 from ..display.look import Look
@@ -22,27 +24,33 @@ from ..state.options.negotiate import PROPOSED, proposed
 from . import pricing
 
 
-def _box(state: State, key: str, look: Look, empty: str) -> Field:
+def _box(state: State, key: str, look: Look, empty: str, units: Field | None = None) -> Field:
     parameter = replace(OPTIONS[key], symbol="")
-    return fields.number(parameter, state.optional(key), look, empty=empty)
+    return fields.number(parameter, state.optional(key), look, empty=empty, units=units)
 
 
-def _period_unit(deal: Settlement | None) -> str:
-    """The unit that the boxes first had, so that a number never changes its meaning mid-way."""
-    units = session.memory("negotiate")
-    if deal and "period" not in units:
+def _period(state: State, key: str, deal: Settlement | None, look: Look, empty: str) -> Field:
+    """Both periods keep the unit that they opened in, until the user picks another."""
+    chosen = session.memory(f"units:{look.time_unit}")
+    if deal and "periods" not in chosen:
         typical = min(deal.proposal.costs.before.period, deal.proposal.costs.after.period)
-        units["period"] = "months" if typical >= 1 else natural_unit(typical)
-    return str(units.get("period", "months"))
+        chosen["periods"] = look.time_unit or ("months" if typical > 0.5 else "days")
+    unit = chosen.get("periods") or look.time_unit or "months"
+    units = fields.pick(
+        Parameter(f"Unit of {OPTIONS[key].label}", "", key=f"{key}:unit"),
+        unit,
+        {each: each for each in list(MONTHS_IN)[1:]},
+        lambda each: chosen.update(periods=each),
+    )
+    return _box(state, key, replace(look, time_unit=unit), empty, units)
 
 
 def policies(state: State, deal: Settlement | None, look: Look) -> None:
     """Today's period and buffer, the proposal's, and its price."""
-    times = replace(look, time_unit=look.time_unit or _period_unit(deal))
     boxes = [
-        _box(state, "offer_period", times, "Lessor's choice"),
+        _period(state, "offer_period", deal, look, "Lessor's pick"),
         _box(state, "offer_buffer", look, "Lessee's best"),
-        _box(state, "new_period", times, "Best for both"),
+        _period(state, "new_period", deal, look, "Joint best"),
         _box(state, "new_buffer", look, "Lessee's best"),
         _box(state, _price_keys(state, deal)[0], look, "The bargain"),
     ]
@@ -83,7 +91,8 @@ def _term(state: State, key: str, look: Look) -> Field:
     today, entered = getattr(state.scenario, key), state.value(option)
     if parameter.kind == "number":
         units = replace(look, time_unit=look.unit_for(parameter, today))
-        return _box(state, option, units, f"Today: {look.input_text(parameter, today)}")
+        shown = fields.box_text(today * units.of(parameter).scale)
+        return _box(state, option, units, f"As today: {shown}")
 
     def save(on: bool) -> None:
         as_today = on == getattr(session.current().scenario, key)
@@ -94,9 +103,17 @@ def _term(state: State, key: str, look: Look) -> Field:
 
 def terms(state: State, deal: Settlement | None, look: Look) -> None:
     """The proposal's fee, penalties and guarantee. An empty box keeps today's."""
-    boxes = [_term(state, key, look) for key in TERMS]
+    groups: dict[str, list[Field]] = {"payments": [], "penalties": [], "guarantee": []}
+    for key in TERMS:
+        group = "guarantee" if PARAMETERS[key].group == GUARANTEE else "penalties"
+        groups["payments" if key == "pm_fee" else group].append(_term(state, key, look))
     other = _price_keys(state, deal)[1]
     if state.scenario.rent or state.value(other) is not None:
-        boxes.append(_box(state, other, look, "None"))
+        groups["payments"].append(_box(state, other, look, "Not used"))
     with show.fold("Propose other terms: fee, penalties, guarantee"):
-        fields.draw("terms", boxes, layout="row")
+        for column, (name, boxes) in zip(st.columns(3, gap="medium"), groups.items(), strict=True):
+            with column:
+                fields.draw(f"proposed-{name}", boxes)
+        idle = idle_terms(pricing.proposed_terms(state))
+        if idle != idle_terms(state.scenario) and idle:
+            show.note(f"In the proposal: {' '.join(idle)}")

@@ -69,8 +69,7 @@ def table(offers: tuple[Offer, ...], look: Look) -> Table:
         if len(set(values := [getattr(offer.scenario, key) for offer in offers])) > 1
     }
     columns: list[Column] = [
-        _outcome(deal, terms, look) if isinstance(deal, Settlement) else {"Deal": "none"}
-        for deal in deals
+        _outcome(deal, terms, look) if isinstance(deal, Settlement) else {} for deal in deals
     ]
     names = dict.fromkeys(name for column in sorted(columns, key=len)[::-1] for name in column)
     rows: list[tables.Row] = [[name, *texts] for name, texts in inputs.items()]

@@ -46,8 +46,9 @@ def contracts(deal: Settlement, look: Look, keys: Sequence[str]) -> list[Row]:
     rows: list[Row] = [
         ["Period", *(schedule(today, policy, look) for policy in policies)],
         ["Buffer", *(_buffer(policy, look) for policy in policies)],
-        *([PARAMETERS[k].label, _term(today, k, look), _term(terms, k, look)] for k in keys),
     ]
+    for key in keys:
+        rows.append([PARAMETERS[key].label, _term(today, key, look), _term(terms, key, look)])
     if today.rent:
         rows.append(["Rent a month", *(Amount(each.rent, prices(look)) for each in (today, terms))])
     if deal.payment:

@@ -65,16 +65,13 @@ def _about(state: State, deal: Settlement, link: str, look: Look) -> Table:
 def _price(state: State, deal: Settlement, look: Look) -> Table:
     costs, known = deal.proposal.costs, look.costs(deal.error)
     name = "rent a month" if deal.as_rent else "payment, lessee to lessor"
-    prices = {
-        f"Proposed {name}": deal.price,
-        f"The lessor's lowest {name}": deal.lowest,
-        f"The lessee's highest {name}": deal.highest,
-    }
     rows: list[tables.Row] = [
         ["Joint gain", Amount(costs.gain, look.costs(costs.gain_error))],
         ["Worthwhile", "yes" if costs.worthwhile else "no"],
         ["Lessor's bargaining power (%)", Amount(state.number("power"), PERCENT)],
-        *([label, Amount(price, look.cost)] for label, price in prices.items()),
+        [f"Proposed {name}", deal.price],
+        [f"The lessor's lowest {name}", deal.lowest],
+        [f"The lessee's highest {name}", deal.highest],
         ["What the price moves from lessee to lessor", Amount(deal.transfer, known)],
         [
             "The same, a month",

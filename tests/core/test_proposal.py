@@ -15,10 +15,10 @@ from leasepm_core.proposal import (
 )
 from leasepm_core.results import Policy
 from leasepm_core.settlement import settle
-from tests.reference import cases
+from tests.reference import LEASES
 
 EXAMPLE = Scenario()
-PRESS = Scenario(**cases("contracts.json")[0]["scenario"])
+PRESS = LEASES["press"]
 QUARTERLY = Choice(3)
 
 
@@ -35,7 +35,7 @@ def test_the_examples_deal_and_fee():
 def test_a_gain_that_is_not_worthwhile_leaves_things_as_they_are():
     assert settle(propose(Scenario(pm_mean=0))).changes_nothing
     # Table 1: 304,552 at T = 0.3 is 0.49% above the best.
-    assert settle(propose(Scenario(rent=1234.5678), today=Choice(0.3))).changes_nothing
+    assert settle(propose(Scenario(rent=10_000 / 7), today=Choice(0.3))).changes_nothing
     assert not settle(propose(EXAMPLE, today=Choice(0.31))).changes_nothing
 
 

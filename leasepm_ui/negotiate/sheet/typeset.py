@@ -17,11 +17,13 @@ def main() -> None:
     import typst
 
     folders = [str(files(package)) for package in _FONT_PACKAGES]
+    fonts = typst.Fonts(
+        include_system_fonts=False, include_embedded_fonts=False, font_paths=folders
+    )
     try:
         pdf = typst.compile(
-            Path(__file__).with_name("sheet.typ").read_bytes(),
-            root=str(Path(__file__).parent),
-            font_paths=typst.Fonts(False, False, folders),
+            Path(__file__).with_name("sheet.typ"),
+            font_paths=fonts,
             sys_inputs={"document": sys.stdin.read()},
             pdf_standards=["a-2a", "ua-1"],
         )

@@ -43,7 +43,7 @@ def proposed(key: str) -> str:
 def _term(key: str) -> Parameter:
     label = PARAMETERS[key].label
     label = label if label.startswith("PM") else label[0].lower() + label[1:]
-    return replace(PARAMETERS[key], key=proposed(key), label=f"Proposed: {label}", symbol="")
+    return replace(PARAMETERS[key], key=proposed(key), label=f"Proposed: {label}")
 
 
 # fmt: off

@@ -2,11 +2,10 @@
 
 import pypdfium2
 
-from leasepm_core import Scenario
 from leasepm_ui.state.links import State
-from tests.reference import cases
+from tests.reference import LEASES
 
-PRESS = State(Scenario(**cases("contracts.json")[0]["scenario"])).changed({"currency": "€"})
+PRESS = State(LEASES["press"]).changed({"currency": "€"})
 QUARTERLY = PRESS.changed({"offer_period": 3})
 
 

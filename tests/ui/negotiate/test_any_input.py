@@ -5,12 +5,11 @@ import io
 import openpyxl
 from hypothesis import given
 
-from leasepm_core import ScenarioError
 from leasepm_ui.display.look import Look
 from leasepm_ui.negotiate.pricing import deal_of
 from leasepm_ui.negotiate.sheet.content import term_sheet
 from leasepm_ui.negotiate.workbook import workbook
-from tests.strategies import NOT_A_NUMBER, fewer
+from tests.strategies import NOT_A_NUMBER, fewer, for_most
 from tests.ui.running import assert_sound
 from tests.ui.strategies import states
 
@@ -21,22 +20,14 @@ def test_the_page(state):
     assert_sound("pages/negotiate.py", state.query())
 
 
-def test_a_bargain_costs_neither_side_and_its_documents_are_sound():
-    priced = []
-
-    @fewer(2)
-    @given(states("power", "name", "currency", "open_book", "new_failure_penalty", offers=True))
-    def check(state):
-        try:
-            deal = deal_of(state)
-        except ScenarioError:
-            return
-        priced.append(deal)
-        look = Look(state.text("currency"))
-        assert deal.proposal.costs.gain < 0 or min(deal.savings.values()) >= 0
-        assert not NOT_A_NUMBER.search(term_sheet(state, deal, look).html().replace("None.", ""))
-        book = openpyxl.load_workbook(io.BytesIO(workbook(state, deal, "/", look)))
-        assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"n", "s"}
-
-    check()
-    assert len(priced) >= 10
+@for_most(
+    0.4,
+    states("power", "name", "currency", "open_book", "new_failure_penalty", offers=True),
+    times=2,
+)
+def test_a_bargain_costs_neither_side_and_its_documents_are_sound(state):
+    deal, look = deal_of(state), Look(state.text("currency"))
+    assert deal.proposal.costs.gain < 0 or min(deal.savings.values()) >= 0
+    assert not NOT_A_NUMBER.search(term_sheet(state, deal, look).html().replace("None.", ""))
+    book = openpyxl.load_workbook(io.BytesIO(workbook(state, deal, "/", look)))
+    assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"n", "s"}

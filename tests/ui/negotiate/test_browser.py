@@ -51,7 +51,7 @@ def test_the_press_goes_from_quarterly_service_to_a_term_sheet(user, new_user):
 
 
 def test_the_used_press_gets_a_sheet_with_the_plants_figures(user):
-    user.open("/negotiate", time_unit="months").choose("Start from", "Used press (made up)")
+    user.open("/negotiate").choose("Start from", "Used press (made up)")
     user.type("Today's period", "2")
     total = user.table(SIDE_BY_SIDE)["Total cost"][1]
     assert figure(r"([\d,]+)", total) == pytest.approx(184_400, rel=0.01)
