@@ -26,14 +26,14 @@ def test_any_link_fills_the_form_and_stays_as_it_is(state, scenario):
 
 @given(st.dictionaries(st.sampled_from([*BLANK, "other"]), junk | st.just("1_9"), max_size=3))
 def test_a_damaged_draft_is_left_out(pairs):
-    start = draft._spell_draft(State(), {"hours": Answer(80.0)}, BLANK)
+    start = draft._spell_draft(State(), {"hours": Answer(80.0, "hours")}, BLANK)
     damaged = "&".join(f"{name}={value}" for name, value in pairs.items() if name != "hours")
     answers = draft._read_draft(State(options={"draft": f"{start}&{damaged}"}))
-    assert answers["hours"] == Answer(80.0)
+    assert answers["hours"] == Answer(80.0, "hours")
 
 
 def test_a_draft_lapses_when_another_page_changes_the_lease():
-    options = {"draft": draft._spell_draft(State(), {"hours": Answer(80.0)}, BLANK)}
+    options = {"draft": draft._spell_draft(State(), {"hours": Answer(80.0, "hours")}, BLANK)}
     assert draft._read_draft(State(options=options))
     assert not draft._read_draft(State(Scenario(repair_cost=1), options))
 
