@@ -41,7 +41,9 @@ def intensity_path(scenario: Scenario, period: float) -> tuple[Array, Array]:
     age = wear.starting_age(scenario, np.array(period), number) + ran
     if scenario.weibull_shape < 1:  # the intensity of a brand-new machine is infinite
         age = np.maximum(age, period / 100)
-    return (begins + ran).ravel() / share, wear.intensity(scenario, age).ravel()
+    with np.errstate(over="ignore"):
+        intensity = np.minimum(wear.intensity(scenario, age), wear.MOST_FAILURES)
+    return (begins + ran).ravel() / share, intensity.ravel()
 
 
 def yearly_costs(scenario: Scenario, policy: Policy) -> tuple[Array, Array, Array]:

@@ -59,9 +59,15 @@ class Choice:
 
 
 def cheapest(sample: Sample, rows: Array) -> Index:
-    """The place of each row's best buffer. Of equally cheap ones, the smallest wins."""
-    stock = (sample.terms.holding + sample.terms.shortage).mean(axis=2)
-    ties = stock <= stock.min(axis=1, keepdims=True) * (1 + _TIE)
+    """The place of each row's best buffer.
+
+    Buffers that the stock hardly ever reaches are all alike. Of those the smallest wins, which
+    also lets the next pass look below it.
+    """
+    held = sample.terms.holding.mean(axis=2)
+    stock = held + sample.terms.shortage.mean(axis=2)
+    best = np.arange(len(rows))[:, None], stock.argmin(axis=1, keepdims=True)
+    ties = stock <= stock[best] * np.where(held >= 0.99 * held[best], 1.002, 1 + _TIE)
     return np.asarray(np.where(ties, rows, np.inf).argmin(axis=1))
 
 

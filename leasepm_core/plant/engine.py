@@ -165,7 +165,7 @@ class Line:
         if self.rules.repair_stop:  # only so many repairs fit in the lease
             fit = self.rules.length / self.rules.repair_stop + 1
             failures = np.minimum(failures, fit + self.working.repair_duration.cv**2)
-        return cycles, failures
+        return cycles, np.maximum(failures, 0)
 
     def work(self, periods: Array) -> Array:
         """About how many stops `means` plays for one lease, with its other work counted as some."""

@@ -41,7 +41,9 @@ class Priced:
         """The total's standard error, with room for a failure so rare that none was drawn."""
         total, rules, count = self.terms.total, self.line.rules, GROUPS * self.leases
         drawn = count * float(self.line.course(np.array([self.period]))[1][0])
-        upset = self.line.scenario.shortage_cost * rules.demand * rules.repair_stop
+        upset = self.line.scenario.shortage_cost * min(
+            rules.demand * rules.repair_stop, self.buffer
+        )
         error = math.hypot(standard_error(total), upset * math.sqrt(min(drawn, 1)) / count)
         return math.hypot(error, min(_TABLES * float(total.mean()), error))
 
