@@ -19,6 +19,7 @@ from .scenario import Scenario
 MOST_CYCLES = 100_000
 _PANELS = 10  # from each end of the lease, three rows each
 MOST_ROWS = 6 * _PANELS
+_NEARLY_SETTLED = 5e-3  # a search merges the cycles whose wear is this near the steady one
 
 
 @dataclass(slots=True)
@@ -85,16 +86,24 @@ def lease_cycles(scenario: Scenario, period: Array, *, exact: bool = False) -> C
     """All the cycles of the lease, for each period."""
     count = cycle_count(scenario, period)
     last = last_cycle(scenario, period)
-    distinct = np.minimum(last, settling_cycles(scenario, 1e-13 if exact else 1e-8))
+    distinct = np.minimum(last, settling_cycles(scenario, 1e-13))
+    merged = not exact and 1e-6 <= scenario.pm_effectiveness < 1
+    if merged:
+        fading = -math.log1p(-scenario.pm_effectiveness)
+        gap = np.maximum(scenario.initial_age / period, 1) * max(scenario.weibull_shape, 1)
+        distinct = np.minimum(distinct, np.ceil(np.log(gap / _NEARLY_SETTLED) / fading))
     rows = int(distinct.max(initial=0))
     decay = force_of_interest(scenario) * (period + scenario.pm_mean)
+    alike, part = last - distinct, count - last
 
-    rest = count - distinct
-    if scenario.discount_rate:
-        alike, part = last - distinct, count - last
-        geometric = alike * special.exprel(-decay * alike) / special.exprel(-decay)
-        rest = geometric * np.exp(-decay * (distinct + 0.5))
-        rest += part * np.exp(-decay * (last + part / 2))
+    def rest_with(fading: float) -> Array:
+        """The weight of the last cycles, times something that fades at this rate a cycle."""
+        both = decay + fading
+        geometric = alike * special.exprel(-both * alike) / special.exprel(-both)
+        ending = part * np.exp(-both * alike - decay * (part - 1) / 2)
+        return np.asarray((geometric + ending) * np.exp(-decay * (distinct + 0.5)))
+
+    rest = rest_with(0.0) if scenario.discount_rate else count - distinct
     if not rows:
         return cycles_at(scenario, period, distinct[None], rest[None])
 
@@ -105,7 +114,13 @@ def lease_cycles(scenario: Scenario, period: Array, *, exact: bool = False) -> C
         number, weight = _quadrature(distinct)
     number = np.clip(number, 0, distinct)
     weight *= np.exp(-decay * (number + 0.5))
-    return cycles_at(scenario, period, np.vstack([number, distinct]), np.vstack([weight, rest]))
+    if not merged:
+        return cycles_at(scenario, period, np.vstack([number, distinct]), np.vstack([weight, rest]))
+    # The rest stand at their mean age. The very last has no weight, but the buffer must cover it.
+    unsettled = np.clip(rest_with(fading) / np.maximum(rest, 1e-300), 1e-300, 1)
+    mean = np.minimum(distinct - np.log(unsettled) / fading, last)
+    numbers, weights = np.vstack([number, mean, last]), np.vstack([weight, rest, 0 * rest])
+    return cycles_at(scenario, period, numbers, weights)
 
 
 def _quadrature(count: Array) -> tuple[Array, Array]:

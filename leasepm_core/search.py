@@ -48,6 +48,10 @@ def _probes(points: Array, curve: Array, insist: bool) -> list[Array]:
     """
     padded = np.concatenate([[np.inf], curve, [np.inf]])
     dips = np.flatnonzero((curve < padded[:-2]) & (curve <= padded[2:]))
+    # A point just beside another is no dip if the curve goes on falling past that one.
+    close = np.concatenate([[False], np.diff(points) <= _LEVEL * points[1:], [False]])
+    past = padded[dips - close[dips]], padded[dips + 2 + close[dips + 1]]
+    dips = dips[curve[dips] - _LEVEL * np.abs(curve[dips]) <= np.minimum(*past)]
     dips = dips[np.argsort(curve[dips])]
     x, y, end = points.tolist(), curve.tolist(), points.size - 1
     probes: list[Array] = []

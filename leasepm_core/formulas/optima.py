@@ -21,7 +21,7 @@ from ..results import SIDES, TOTAL, Policy
 from ..scenario import Scenario
 from ..search import explore
 from ..units import time_text
-from .pricing import evaluate, price_periods, with_visits
+from .pricing import price_exactly, price_periods, with_visits
 
 STEP = Parameter("Grid step", "The paper's ΔT.", key="step", unit="{time}", limits=(1e-15, 1e15))
 _TIE = 1e-13
@@ -75,16 +75,18 @@ def optima(scenario: Scenario, step: float | None, curves: int) -> list[Policy]:
     found = search_periods(scenario, curves) if step is None else _search_grid(scenario, step)
     periods, table = found
     preferred = int(np.flatnonzero(np.isfinite(table[TOTAL]))[-1])  # on a tie, the fewest PMs
-    policies = []
+    chosen = []
     for row, costs in enumerate(table[:curves]):
         best = int(costs.argmin())
         if costs[preferred] <= costs[best] + _TIE * abs(costs[best]):
             best = preferred
         if row == TOTAL:
             preferred = best
-        if scenario.pm_effectiveness == 1:
-            found_here = Policy.from_column(periods[best], table[:, best])
-            policies.append(with_visits(scenario, found_here))
-        else:  # the search may have summed the cycles by quadrature
-            policies.append(evaluate(scenario, float(periods[best])))
-    return policies
+        chosen.append(best)
+    periods, table = periods[chosen], table[:, chosen]
+    if scenario.pm_effectiveness < 1:  # the search merged cycles, and an answer sums every one
+        table = price_exactly(scenario, periods)
+    return [
+        with_visits(scenario, Policy.from_column(*each))
+        for each in zip(periods, table.T, strict=True)
+    ]

@@ -10,8 +10,15 @@ from ..buffer import best_buffer
 from ..costs import Terms, lease_terms, map_terms
 from ..cycles import MOST_ROWS, cycle_count, lease_cycles, settling_cycles
 from ..errors import ScenarioError
-from ..feasibility import ROUNDING, buffer_ceiling, buffer_limits, check_period, period_limits
-from ..results import BUFFER, SLACK, Policy
+from ..feasibility import (
+    ROUNDING,
+    buffer_ceiling,
+    buffer_limits,
+    check_period,
+    is_feasible,
+    period_limits,
+)
+from ..results import BUFFER, SLACK, STOCK, Policy
 from ..scenario import PARAMETERS, Scenario
 from ..units import number_text, time_text
 
@@ -21,27 +28,36 @@ _EXACT_CYCLES = 5000  # with more, the buffer is chosen by quadrature, then pric
 def price_periods(scenario: Scenario, periods: Array) -> Array:
     """The costs and the lessee's best buffer, a column a period. Infinite where not feasible."""
     table = np.full((4, periods.size), np.inf)
-    batch = 8192 // (1 + min(settling_cycles(scenario), MOST_ROWS))
-    for start in range(0, periods.size, batch):
-        cycles = lease_cycles(scenario, periods[start : start + batch])
+    rows = min(settling_cycles(scenario), MOST_ROWS)
+    places = np.flatnonzero(is_feasible(scenario, periods)) if rows > 1 else np.arange(periods.size)
+    batch = 8192 // (1 + rows)
+    for start in range(0, places.size, batch):
+        at = places[start : start + batch]
+        cycles = lease_cycles(scenario, periods[at])
         ceiling = buffer_ceiling(scenario, cycles.period)
         allowed = cycles.drain.max(axis=0) <= ceiling * (1 + ROUNDING)
         if not allowed.all():
             cycles = cycles.take(allowed)
         buffer = best_buffer(scenario, cycles)
         terms = lease_terms(scenario, cycles, buffer)
-        part = table[:, start : start + batch]
-        part[:, allowed] = terms.total, terms.lessor, terms.lessee, buffer
+        table[:, at[allowed]] = terms.total, terms.lessor, terms.lessee, buffer
     return table
+
+
+def price_exactly(scenario: Scenario, periods: Array) -> Array:
+    """`price_periods` for a few feasible periods, with every cycle summed."""
+    cycles = lease_cycles(scenario, periods, exact=True)
+    few = len(cycles.weight) < _EXACT_CYCLES
+    buffer = best_buffer(scenario, cycles if few else lease_cycles(scenario, periods))
+    terms = lease_terms(scenario, cycles, buffer)
+    return np.array([terms.total, terms.lessor, terms.lessee, buffer])
 
 
 def evaluate(scenario: Scenario, period: float, buffer: float | None = None) -> Policy:
     """Eqs. 20-22. A policy outside eq. 26 raises `ScenarioError`."""
     floor, ceiling = checked_buffer_limits(scenario, period)
     if buffer is None:
-        exact = scenario.lease_length / (period + scenario.pm_mean) < _EXACT_CYCLES
-        cycles = lease_cycles(scenario, np.array([period]), exact=exact)
-        buffer = float(best_buffer(scenario, cycles)[0])
+        buffer = float(price_exactly(scenario, np.array([period]))[STOCK, 0])
     buffer = BUFFER.check_number(buffer)
     if not floor * (1 - SLACK) <= buffer <= ceiling * (1 + SLACK):
         stored = ceiling == scenario.max_buffer
