@@ -7,11 +7,11 @@ from leasepm_ui.display import show
 from leasepm_ui.plant import best, guarantee, spread, trial
 
 state, look = frame.start("Plant")
-tried = trial.headline(state, look)
-if tried:
-    # A contract's guarantee comes first. Without one, what could be promised comes after the risk.
-    sections = [trial.one_lease, spread.section]
-    sections.insert(0 if state.scenario.uptime_target else 2, guarantee.section)
+if state.scenario.uptime_target:
+    sections = guarantee.section, trial.one_lease, spread.section
+else:
+    sections = trial.one_lease, spread.section, guarantee.folded
+if tried := trial.headline(state, look):
     for section in sections:
         with st.container(), show.errors():
             section(state, tried, look)

@@ -74,7 +74,7 @@ def price_guarantee(
     digit = _round_step((1 - safe) / 10, sizes=(1,))  # the second one of the downtime
     safe = round(math.floor(safe / digit + 1e-6) * digit, 9)
     centre = target or safe
-    step = _round_step((1 - centre or 1 - safe or 0.01) / 2.5)
+    step = _round_step((1 - centre or 1 - windows.kept(TAIL / 10) or 0.01) / 2.5)
     steps = _grid(centre - 2 * step, centre + 2 * step, step, target)
     low, high = min(steps[0], safe - step), min(max(steps[-1], windows.kept(1 - TAIL)) + step, 1)
     targets = sorted({*steps, *_grid(low, high, _round_step((high - low) / _CURVE), target)})

@@ -43,6 +43,8 @@ def section(state: State, trial: Trial, look: Look) -> None:
             figures["Expected credits"] = known_text(own.credits, look.cost)
             figures["Credits of a bad lease"] = known_text(own.bad_credits, look.cost)
         show.metrics(figures | {"Highest safe target": safe}, notes)
+    elif found.safe_target == 1:
+        show.header(f"At least 19 {window}s of 20 have no downtime that a guarantee counts")
     else:
         show.header(f"A guarantee of {safe} uptime would be kept in 19 {window}s of 20")
     chart, table = st.columns([3, 2], vertical_alignment="center")
@@ -55,6 +57,13 @@ def section(state: State, trial: Trial, look: Look) -> None:
         show.table(steps_table(found, pays, look))
         counted = "repairs and PMs" if scenario.uptime_counts_pm else "repairs only"
         show.caption(f"Downtime is {counted}." + " Credits are over the whole lease." * pays)
+
+
+def folded(state: State, trial: Trial, look: Look) -> None:
+    """`section` for a contract with no guarantee, worked out only when it is opened."""
+    if fold := show.opened_fold("What uptime could be guaranteed?"):
+        with fold:
+            section(state, trial, look)
 
 
 def _verdict(own: Price, found: Guarantee, window: str) -> str:

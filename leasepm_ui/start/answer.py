@@ -75,7 +75,8 @@ def _basis(state: State, look: Look) -> str:
 
 def _advice(state: State, lease: Lease, advice: Advice, look: Look, small_print: str) -> None:
     scenario = lease.scenario
-    show.header(words.headline(scenario, advice, look))
+    given = state.value("offer_period") is not None
+    show.header(words.headline(scenario, advice, look, today_given=given))
     show.table(words.options_table(scenario, advice, look))
     show.caption(small_print)
     if doubts := words.doubts(scenario, advice):

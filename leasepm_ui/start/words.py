@@ -159,11 +159,15 @@ def interval_words(scenario: Scenario, policy: Policy, look: Look) -> str:
     return f"every {words.removeprefix('1 ')}"
 
 
-def headline(scenario: Scenario, advice: Advice, look: Look) -> str:
-    """The answer."""
+def headline(scenario: Scenario, advice: Advice, look: Look, *, today_given: bool) -> str:
+    """The answer. It claims no saving against an interval that we filled in."""
     best, move = advice.best.policy, advice.move
     if best.at_edge:
         return "No best interval: shorter is always cheaper"
+    if not today_given:
+        return (
+            f"Service {interval_words(scenario, best, look)}" if best.visits else "No service pays"
+        )
     if not move.worthwhile:
         return "Keep today's service: no change is worth it"
     act = f"Service {interval_words(scenario, best, look)}" if best.visits else "Stop servicing"

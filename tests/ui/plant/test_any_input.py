@@ -7,6 +7,8 @@ from tests.strategies import fewer, plant_scenarios, scenarios
 from tests.ui.running import assert_sound, run, text
 from tests.ui.strategies import states
 
+FOLD = "What uptime could be guaranteed?"
+
 
 @fewer(8)
 @given(
@@ -22,6 +24,7 @@ def test_the_plant(state, scenario):
     [
         ({"model": "plant", "weibull_shape": "1", "weibull_scale": "24"}, "No PM and no buffer"),
         ({"uptime_target": "0.97", "schedule": "calendar"}, "by the calendar"),
+        ({}, "Downtime is repairs only"),
         ({"try_period": "0.3", "try_buffer": "5000"}, "Your own policy"),
         ({"min_fill_rate": "1"}, "No buffer can promise that"),
         ({"leases": "1000000", "lease_length": "120"}, "at most"),
@@ -29,4 +32,4 @@ def test_the_plant(state, scenario):
     ],
 )
 def test_the_page_says(link, words):
-    assert words in text(run("pages/plant.py", {"lease_length": "12"} | link))
+    assert words in text(run("pages/plant.py", {"lease_length": "12"} | link, folds=[FOLD]))

@@ -5,26 +5,20 @@ import re
 import pytest
 
 from leasepm_ui.inputs.presets import PRESETS
-from tests.harness import SCREEN
 
 
 def amount(pattern, text):
     return float(re.search(pattern + r"\s+[$€]([\d,]+)", text)[1].replace(",", ""))
 
 
-def first_chart_is_in_view(user):
-    box = user.page.locator(".js-plotly-plot").first.bounding_box()
-    return box["y"] + box["height"] <= SCREEN["height"]
-
-
 def test_the_example_its_seed_and_its_best_policy(user):
     first = user.open("/plant").text
-    assert amount("Total cost", first) == pytest.approx(329_500, rel=0.003)
+    assert user.figure("Total cost") == pytest.approx(329_500, rel=0.003)
     assert amount("It saves", first) == pytest.approx(329_500 - 317_200, rel=0.05)
     assert user.table("Formula beside plant")["Total cost"][0] == "$303,059"
     lease = user.charts()[0]
     assert list(lease) == ["PM visit", "Stock", "Failure", "Shortage"]
-    assert first_chart_is_in_view(user) and "The formula's optimum" in user.charts()[-1]
+    assert user.in_first_screen(".js-plotly-plot") and "The formula's optimum" in user.charts()[-1]
 
     user.click("Another lease")
     assert user.charts()[0]["Stock"] != lease["Stock"]
@@ -33,7 +27,7 @@ def test_the_example_its_seed_and_its_best_policy(user):
     assert user.query["seed"] == "7" and user.table("Costs on the plant") != costs
 
     user.click("Simulate it above")
-    assert amount("Total cost", user.text) == pytest.approx(317_200, rel=0.003)
+    assert user.figure("Total cost") == pytest.approx(317_200, rel=0.003)
     user.click("Try it on the main page")
     user.page.wait_for_function("document.title.startsWith('Optimum')")
     assert float(user.query["try_period"]) == pytest.approx(0.21, abs=0.02)
@@ -42,13 +36,13 @@ def test_the_example_its_seed_and_its_best_policy(user):
 
 def test_the_press_and_what_98_percent_would_cost(user):
     user.open("/plant", **PRESETS["Press with a guarantee"].query())
-    assert amount("Expected credits", user.text) == pytest.approx(455, rel=0.03)
+    assert user.figure("Expected credits") == pytest.approx(455, rel=0.03)
     missed, credits, _ = user.table("The guarantee by target")["98%"]
     assert float(missed.removesuffix("%")) == pytest.approx(8.7, abs=0.15)
-    assert amount("", f" {credits}") == pytest.approx(845, rel=0.03)
+    assert float(credits.removeprefix("€")) == pytest.approx(845, rel=0.03)
     guarantee, lease = user.charts()[:2]
     assert {"Windows missed", "Expected credits", "Bad lease"} <= guarantee.keys()
-    assert first_chart_is_in_view(user)
+    assert user.in_first_screen(".js-plotly-plot")
     marked = lease["Missed window"]["x"]
     assert f"{len(marked) // 5} missed window" in user.text
     assert marked[2] - marked[0] == pytest.approx(1)

@@ -45,6 +45,7 @@ def test_a_draft_lapses_when_another_page_changes_the_lease():
         ({"pm_fixed_cost": 0, "pm_variable_cost": 0, "pm_mean": 0}, "No best interval"),
         ({"weibull_shape": 1, "offer_period": 12}, "Keep today's service"),
         ({"pm_fixed_cost": 150}, ">Or "),
+        ({"weibull_shape": 1, "offer_period": None}, "No service pays"),
         ({"repair_dist": "fixed"}, "it is the long ones that break a promise"),
     ],
 )
