@@ -1,5 +1,6 @@
 """What a lease in plain words should do: today's service beside the best."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,15 +23,21 @@ from .lease import Lease
 AGREES = 0.1
 """The share by which the plant's breakdowns may differ from those stated."""
 _CHECK_EVENTS = 1_500_000
+_LEAST_RUNNING = 0.25  # of a cycle
 
 
 def usual_period(scenario: Scenario) -> float:
-    """Today's period where none is given: the lessor's own choice on the plant, if it has one."""
-    try:
+    """Today's period where none is given: the lessor's own choice on the plant.
+
+    A choice that no one would run, such as one service straight after another, is passed over.
+    """
+    with suppress(ScenarioError):
         best = solve(scenario.replace(model="plant"))
-    except ScenarioError:
-        return longest_period(scenario)
-    return (best.joint if best.lessor.at_edge else best.lessor).period
+        for policy in (best.lessor, best.joint):
+            running, length = cycle.cycle_times(scenario, policy.period, rate=0)
+            if not policy.at_edge and running > _LEAST_RUNNING * length:
+                return policy.period
+    return longest_period(scenario)
 
 
 @dataclass(frozen=True)
