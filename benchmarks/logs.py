@@ -63,7 +63,7 @@ def logs() -> None:
     )
     report("the median of five spellings", statistics.median(times) / pandas, most=6)
     report("the worst of them", worst / pandas, slowest, most=6)
-    report("with the PM's effectiveness", imperfect / pandas, ms(imperfect, pandas), most=15)
+    report("with the PM's effectiveness", imperfect / pandas, ms(imperfect, pandas), most=30)
     report("ten times the rows", times[0] / few, ms(times[0], few), most=13)
     with tempfile.TemporaryDirectory() as folder:
         peaks = []

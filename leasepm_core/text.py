@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Callable
+from itertools import islice
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -42,6 +43,10 @@ CODE_PAGES = _WINDOWS | {
 }
 """Those that are tried on text that is not Unicode, the likelier first."""
 _SAMPLE_LINES = 200
+_STRAY = re.compile("[\udc80-\udcff]+")
+"""Bytes that are not UTF-8, as `surrogateescape` keeps them."""
+_WIDE = re.compile("[^\0-\x7f\udc80-\udcff]")
+_AS_WESTERN = {0xDC00 + n: bytes([n]).decode(_WESTERN, "replace") for n in range(128, 256)}
 
 
 def decode(
@@ -69,26 +74,23 @@ def decode(
 def _not_unicode(
     data: bytes, code_page: str | None, merit: Callable[[str], float]
 ) -> tuple[str, str]:
-    """Lines that another program added may be in UTF-8, though the rest is not."""
-    lines = data.splitlines(keepends=True)
-    foreign = [line for line in lines if not line.isascii()]
-    others = [line for line in foreign if not _is_utf8(line)]
-    code_page = code_page or _code_page(others[:_SAMPLE_LINES], merit)
-    if len(others) > 0.9 * len(foreign) and code_page != _WESTERN:  # the few are so by chance
-        return data.decode(code_page, errors="replace"), code_page
-    read = (line.decode("utf-8" if _is_utf8(line) else code_page, "replace") for line in lines)
-    return "".join(read), code_page
-
-
-def _is_utf8(line: bytes) -> bool:
-    return "\ufffd" not in line.decode(errors="replace")
+    """Part of the text may be UTF-8 all the same, where two programs wrote to it."""
+    text = data.decode(errors="surrogateescape")
+    head = text[:200_000]
+    mostly_utf8 = len(_WIDE.findall(head)) > len("".join(_STRAY.findall(head)))
+    lines = (line for line in re.split("[\r\n]", text) if _STRAY.search(line))
+    sample = [line.encode(errors="surrogateescape") for line in islice(lines, _SAMPLE_LINES)]
+    page = code_page or (_WESTERN if mostly_utf8 else _code_page(sample, merit))
+    if page != _WESTERN:
+        return data.decode(page, errors="replace"), page
+    return text.translate(_AS_WESTERN), page
 
 
 def _code_page(lines: list[bytes], merit: Callable[[str], float]) -> str:
     """Western, unless another reads better: a few accents fit most code pages equally well."""
     from charset_normalizer import from_bytes
 
-    sample = b"".join(line[:500] for line in lines)
+    sample = b"\n".join(line[:500] for line in lines)
     texts = {page: sample.decode(page, errors="replace") for page in CODE_PAGES}
     merits = {page: merit(text) - 0.5 * ("\ufffd" in text) for page, text in texts.items()}
     best = [page for page in CODE_PAGES if merits[page] == max(merits.values())]

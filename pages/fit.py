@@ -3,32 +3,45 @@
 import streamlit as st
 
 from leasepm_ui import frame
-from leasepm_ui.display import show
-from leasepm_ui.fit import log_fit, log_reading, log_source
+from leasepm_ui.fit import answers, decision, estimates, reading, source
 
-state, look = frame.start("Fit a log")
-show.title("Fit the machine from its maintenance log")
-show.caption(
-    "One row for each failure or preventive maintenance (PM) visit: the machine, the kind of work, "
-    "the start, and the end or the duration. Meter readings, or one column of durations, work too. "
-    "The log stays in memory, and never enters the link."
-)
-log = log_source.choose()
-if log:
-    with st.container(), show.errors(stop=True):
-        survey = log.survey()
-    fit, fitted = survey.fit, None
-    with st.container():
-        log_reading.question(log, survey)
-        if fit:
-            log_fit.estimates(log, fit, look)
-            with show.errors():
-                fitted = log_fit.apply(state, fit)
-            doubt = st.container()
-            log_fit.pictures(fit, look)
-    log_reading.guesses(log, survey)
-    if fit:
-        log_reading.account(fit)
-    if fit and fitted:
-        with doubt:  # the slow part runs last, so that the rest of the page is there to read
-            log_fit.decision(log, fit, fitted, int(state.number("seed")), look)
+state, look = frame.start("Fit a log", model=False)
+if (log := source.start()) is None:
+    st.stop()
+
+top = st.container()
+with st.container():
+    survey = log.survey()
+with top:
+    source.heading(log, "The fit to" if survey and survey.fit else "Reading")
+if survey is None:
+    st.stop()
+with st.container():
+    reading.question(log, survey)
+    reading.columns(log, survey)
+reading.details(log, survey)
+if survey.fit is None:
+    st.stop()
+
+fit = estimates.chosen(log, survey.fit)
+estimates.figures(fit, look)
+left, right = st.columns([1.1, 1], gap="medium")
+with left:
+    estimates.failures(fit, look)
+    estimates.both(log, survey.fit, look)
+with right:
+    advice = st.container()
+    if fit.inputs():
+        with frame.refusals():
+            decision.offer(state, fit, look)
+    estimates.doubts(fit)
+    if len(survey.machines) > 1:
+        answers.machines(log, survey)
+    ends = st.container()
+estimates.durations(fit, look)
+if fit.inputs():
+    with advice, frame.refusals(key="advice"):  # last, so that the rest is there to read meanwhile
+        if stakes := decision.judge(log, fit, state.scenario):
+            decision.advice(stakes, state.scenario, look)
+            with ends:
+                decision.ends(stakes, look)

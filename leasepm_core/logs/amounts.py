@@ -175,7 +175,15 @@ def read_costs(
             reader.values[at] = amount.value(reader.mark_for(amount.digits, whole))
             reader.currencies.add(amount.currency)
     costs = np.where(np.abs(reader.values) < _DEAREST, reader.values, np.nan) * factor
-    return costs[column.codes], unreadable(column, costs), reader.currencies - {""}, reader.warnings
+    headed = map(currency_of, re.findall(r"[A-Z]{3}\b|(?<!\w)[^\w\s]|€", column.header))
+    currencies = {name.upper() for name in reader.currencies if name} or {*headed} - {""}
+    return costs[column.codes], unreadable(column, costs), currencies, reader.warnings
+
+
+def currency_of(name: str) -> str:
+    """One spelling for each currency, such as € for EUR; empty if the name is none."""
+    amount = Amount.of(f"1 {name}")
+    return amount.currency.upper() if amount else ""
 
 
 def unreadable(column: Column, values: Array) -> Mask:

@@ -32,7 +32,7 @@ ROLES = {
     "status": "Status",
     "start_time": "Start time of day",
     "end_time": "End time of day",
-    "gap": "Running time since the row before",
+    "gap": "Time between failures",
     "unit": "Unit of time",
     "cost": "Cost",
     "order": "Order number",

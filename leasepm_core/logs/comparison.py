@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Array, Index
 from ..durations import duration
 from .history import History
-from .statistics import DurationFit, WearFit
+from .statistics import DurationFit, WearFit, effective_ages, starting_ages
 
 _MOST_POINTS = 400
 
@@ -26,10 +26,13 @@ def _thinned(count: int) -> Index:
     return np.unique(np.linspace(0, count - 1, _MOST_POINTS).round().astype(np.intp))
 
 
-def compare_failures(history: History, wear: WearFit) -> Comparison:
-    """The mean failures in a cycle by each age: Nelson's estimate, which assumes no shape."""
-    ages, lengths = np.sort(history.ages), np.sort(history.cycle_lengths)
-    at_risk = lengths.size - lengths.searchsorted(ages * (1 - 1e-12))
+def compare_failures(history: History, wear: WearFit, effectiveness: float = 1.0) -> Comparison:
+    """The mean failures by each effective age: Nelson's estimate, which assumes no shape."""
+    starts = starting_ages(history, effectiveness)
+    ages, ends = np.sort(effective_ages(history, starts)), np.sort(starts + history.cycle_lengths)
+    at_risk = np.maximum(
+        np.sort(starts).searchsorted(ages) - ends.searchsorted(ages * (1 - 1e-12)), 1
+    )
     shown, grid = _thinned(ages.size), np.linspace(0, ages[-1], 100)
     fitted = (grid / wear.scale) ** wear.shape
     return Comparison(ages[shown], np.cumsum(1 / at_risk)[shown], grid, fitted)

@@ -20,6 +20,8 @@ class Stakes:
     policy: Policy
     ends: dict[str, Regret]
     """By how each machine differs from the fitted one."""
+    beyond_log: bool
+    """Whether the policy runs the machine much longer between PMs than the log ever saw."""
 
     @property
     def best(self) -> list[Policy]:
@@ -45,7 +47,9 @@ def stakes(scenario: Scenario, fit: Fit, progress: Progress = no_progress) -> St
             pm_effectiveness=effectiveness,
         )
         ends[name] = regret_in(world, policy)
-    return Stakes(policy, ends)
+    longest = fit.working_scale(float(fit.history.cycle_lengths.max(initial=0)), scenario)
+    running = policy.period * (scenario.working_share if scenario.schedule == "calendar" else 1)
+    return Stakes(policy, ends, bool(ends) and running > 1.5 * longest)
 
 
 def _machines(fit: Fit) -> Iterator[tuple[str, float, float, float]]:

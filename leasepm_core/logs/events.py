@@ -9,7 +9,7 @@ import numpy as np
 
 from ..arrays import Array, Index, Mask
 from ..errors import LogError, quoted
-from .amounts import read_costs
+from .amounts import currency_of, read_costs
 from .columns import Roles
 from .kinds import ask_statuses, leave_out_undone, read_kinds
 from .ledger import Ledger
@@ -49,6 +49,7 @@ class Events:
     """Seconds; NaN where unknown."""
     cost: Array | None = None
     """NaN where unknown; None if the log gives no costs."""
+    currency: str = ""
 
     def of(self, kind: str) -> Mask:
         """The rows of this kind."""
@@ -93,6 +94,8 @@ def read_log(parts: Sequence[Part], options: Options) -> tuple[Events, Ledger]:
             f"The costs are not used, since they mix {listed(sorted(currencies))}."
         )
         events = replace(events, cost=None)
+    elif currencies:
+        events = replace(events, currency=currencies.pop())
     if events.layout != "durations":
         keys = events.asset * len(KINDS) + events.kind
         drop_duplicates(parts, keys, events.start, np.concatenate(timed), ledger)
@@ -169,7 +172,7 @@ def _costs(part: Part, options: Options, ledger: Ledger) -> tuple[Array | None, 
     for other in part.table.columns:
         if other is not column and header_meanings(other.header) == {"currency"}:
             used = other.counts(ledger.used & np.isfinite(costs)).keys() - {""}
-            currencies |= used if len(used) > 1 else set()
+            currencies |= {currency_of(name) or name for name in used}
     if "cost" not in part.given and header_meanings(column.header) & {"part", "labour"}:
         ledger.warnings.append(f"The costs are those of {quoted(column.header)} alone.")
     return costs, currencies

@@ -9,6 +9,7 @@ from itertools import islice
 from pathlib import Path
 from typing import IO
 
+from ..arrays import Progress
 from ..errors import LogError, quoted
 from ..text import CODE_PAGES, decode
 from .cells import HEAD, Cells, split
@@ -39,16 +40,16 @@ def open_file(source: Source) -> File:
     return name, data.encode(errors="replace") if isinstance(data, str) else data
 
 
-def read_file(data: bytes, options: Options) -> list[Table]:
+def read_file(data: bytes, options: Options, progress: Progress) -> list[Table]:
     """The table of a text file, or those of a workbook's sheets that have rows."""
-    if tables := _tables(data, options):
+    if tables := _tables(data, options, progress):
         return tables
     raise LogError("The log is empty, or has a header but no rows. Add a row for each event.")
 
 
-def _tables(data: bytes, options: Options) -> list[Table]:
+def _tables(data: bytes, options: Options, progress: Progress) -> list[Table]:
     if is_workbook(data):
-        return _sheets(read_workbook(data), options, [])
+        return _sheets(read_workbook(data, progress), options, [])
     expected = [name_key(word) for word in options.words()]
 
     def merit(text: str) -> float:
@@ -60,7 +61,7 @@ def _tables(data: bytes, options: Options) -> list[Table]:
         raise LogError("The file is neither text nor a workbook. Save it as xlsx or CSV.") from None
     notes = [f"The text was read as {CODE_PAGES.get(code_page, code_page)}."] if code_page else []
     if is_markup(text):
-        return _sheets(read_markup(text), options, notes)
+        return _sheets(read_markup(text, progress), options, notes)
     if text.count("\n" if "\n" in text[:100_000] else "\r") > 2 * MOST_ROWS + TITLE_ROWS:
         raise too_many_rows()
     declared = re.match(r'"?sep=(.)"?(?=[\r\n])', text, re.IGNORECASE)

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from ..arrays import Array
+from ..arrays import Array, Progress, no_progress
 from ..parameters import Value
 from ..scenario import Scenario
 from . import doubts
@@ -54,6 +54,8 @@ class Fit:
     """The PM's effectiveness, if it was asked for and the log can give it."""
     perfect: "Fit | None" = field(default=None, repr=False)
     """Beside `renewal`, the fit that takes a PM as making the machine new."""
+    currency: str = ""
+    """That of the costs, if the log names one."""
 
     @property
     def weibull_shape(self) -> float | None:
@@ -126,7 +128,7 @@ class Fit:
 
     def summary(self) -> dict[str, Any]:
         """Everything but the history, in types that JSON has."""
-        names = (*_FIGURES, "failures", "warnings", "notes", "columns")
+        names = (*_FIGURES, "currency", "failures", "warnings", "notes", "columns")
         parts = {"wear": self.wear, "repair": self.repair, "pm": self.pm, "renewal": self.renewal}
         return {
             **{name: getattr(self, name) for name in names},
@@ -194,10 +196,11 @@ def fit_table(table: Table, options: Options) -> Fit:
     return fit_tables([table], options)
 
 
-def fit_tables(tables: Sequence[Table], options: Options) -> Fit:
+def fit_tables(tables: Sequence[Table], options: Options, progress: Progress = no_progress) -> Fit:
     """`fit_log` for the parts of a log that are already read."""
     parts = settle_parts(tables, options)
     events, ledger = read_log(parts, options)
+    progress(0.2)
     chosen = chosen_machines(tables, events.asset, events.asset_names, options, ledger)
     events = settle_slips(events, options, ledger, chosen)
     history = build_history(events, options, ledger, chosen)
@@ -225,10 +228,11 @@ def fit_tables(tables: Sequence[Table], options: Options) -> Fit:
         },
         rows,
         history,
+        currency=events.currency,
     )
     if not options.imperfect or not wear:
         return fit
-    if not (renewal := fit_renewal(history)):
+    if not (renewal := fit_renewal(history, lambda done: progress(0.3 + 0.7 * min(done, 1)))):
         unknown = "The log has too few failures after a PM to say how much of the age a PM removes."
         return replace(fit, warnings=[*fit.warnings, unknown])
     said = warnings(renewal.wear, renewal)

@@ -6,11 +6,14 @@ import numpy as np
 
 from ..arrays import Index, Mask
 from ..errors import LogError, quoted
+from . import vocabulary
 from .columns import find_place, place_of
 from .ledger import Ledger
 from .options import Options, listed, several
 from .table import Column, Table
 from .words import BLANK, machine_key, name_key, plain
+
+_TOTALS = {plain(word) for word in vocabulary.TOTALS.split()}
 
 
 def filled_down(column: Column, ledger: Ledger) -> Column:
@@ -31,6 +34,11 @@ def read_machines(
     keys = [machine_key(cell) for cell in column.cells]
     dropped = [key in answers and not answers[key] for key in keys]
     ledger.leave_out(column.rows_of(dropped), "its machine is ignored")
+    totals = [
+        key not in answers and plain(c) in _TOTALS
+        for key, c in zip(keys, column.cells, strict=True)
+    ]
+    ledger.leave_out(column.rows_of(totals), "a total")
     blank = column.rows_of([plain(cell) in BLANK for cell in column.cells]) & ledger.used
     if blank.sum() > max(4, 0.25 * ledger.used.sum()) and "" not in answers:
         raise LogError(

@@ -4,11 +4,13 @@ import email
 import re
 from html.parser import HTMLParser
 
+from ..arrays import Progress
 from .cells import Rows
 from .limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, TITLE_ROWS, too_many_cells, too_many_rows
 from .workbook import Sheet
 
 _START = re.compile(r"\s*<.*?<(?:\w+:)?table[\s>]", re.IGNORECASE | re.DOTALL)
+_STEP = 50_000
 _NUMBER = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
 
@@ -26,10 +28,13 @@ def is_markup(text: str) -> bool:
     return bool(_START.match(text[:1_000_000]))
 
 
-def read_markup(text: str) -> list[Sheet]:
+def read_markup(text: str, progress: Progress) -> list[Sheet]:
     """Each table's cells. Cells that are merged downward all get the value."""
     reader = _Reader()
-    reader.feed(re.sub(r"<!\[(?:CDATA\[|[^<>]*>?)|]]>", " ", text))  # marks that HTML lacks
+    text = re.sub(r"<!\[(?:CDATA\[|[^<>]*>?)|]]>", " ", text)  # marks that HTML lacks
+    for at in range(0, len(text), _STEP):
+        progress(at / len(text))
+        reader.feed(text[at : at + _STEP])
     reader.close()
     return [Sheet(name, True, table.rows) for name, table in reader.tables.items()]
 

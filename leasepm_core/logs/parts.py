@@ -47,11 +47,10 @@ class Part:
 
 def settle_parts(tables: Sequence[Table], options: Options) -> list[Part]:
     """The roles of every table's columns, and the kind of work of a table that holds one."""
-    guessed, parts = list(zip(tables, guess_tables(tables, options), strict=True)), []
-    failures = any(FAILURE in kinds_in(*pair) for pair in guessed)
-    for table, guess in guessed:
-        kind = _given_kind(table, options) or _named_kind(table, guess)
-        kind = (PM if failures else None) if kind == UPKEEP else kind
+    guesses, parts = guess_tables(tables, options), []
+    for table, guess, kind in zip(
+        tables, guesses, whole_kinds(tables, guesses, options), strict=True
+    ):
         with about(table, tables):
             if table.unsaved:
                 _check_formulas(guess)
@@ -101,10 +100,7 @@ def guess_tables(tables: Sequence[Table], options: Options) -> list[Guess]:
             raise LogError(f"{message} Its parts are {listed(t.name for t in tables)}.", "columns")
     guesses = [guess_table(table, options, lenient=True) for table in tables]
     codes = {name_key(str(code)) for code in options.codes}
-    kinds = [
-        _given_kind(table, options) or _named_kind(table, guess)
-        for table, guess in zip(tables, guesses, strict=True)
-    ]
+    kinds = whole_kinds(tables, guesses, options)
     for guess, kind in zip(guesses, kinds, strict=True):
         column = guess.roles.get("type")
         known = column and column.share(lambda c: kind_of(plain(c)) or name_key(c) in codes) > 0.5
@@ -112,6 +108,16 @@ def guess_tables(tables: Sequence[Table], options: Options) -> list[Guess]:
             guess.roles.pop("type", None)
             guess.doubts.pop("type", None)
     return guesses
+
+
+def whole_kinds(
+    tables: Sequence[Table], guesses: Sequence[Guess], options: Options
+) -> list[str | None]:
+    """The kind of work that each table's name stands for. “Services” are PMs beside failures."""
+    pairs = list(zip(tables, guesses, strict=True))
+    upkeep = PM if any(FAILURE in kinds_in(*pair) for pair in pairs) else None
+    kinds = [_given_kind(table, options) or _named_kind(table, guess) for table, guess in pairs]
+    return [upkeep if kind == UPKEEP else kind for kind in kinds]
 
 
 def kinds_in(table: Table, guess: Guess) -> set[str]:

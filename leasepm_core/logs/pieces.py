@@ -1,5 +1,6 @@
 """A date, a time or a name that is spread over columns, put together as one column more."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise, product
@@ -15,6 +16,7 @@ from .words import UNITS, UNKNOWN, header_unit, plain
 
 Run = tuple[list[Sample], str]
 """Some columns, and a format that puts a row of their cells together."""
+_WHOLE = re.compile(r"(\d{1,4})(?:[.,]0+)?")
 _DATE = ("year", "month", "day")
 _NEUTRAL = {"measure", "start", "end", "from", "to", UNKNOWN}
 
@@ -39,7 +41,7 @@ def put_together(table: Table) -> Table:
 
 def _whole(sample: Sample, low: int, high: int) -> bool:
     """Whether the column holds whole numbers in this range."""
-    return sample.share(lambda c: c.isdecimal() and len(c) < 5 and low <= int(c) <= high) > 0.9
+    return sample.share(lambda c: (m := _WHOLE.fullmatch(c)) and low <= int(m[1]) <= high) > 0.9
 
 
 def _is_month(sample: Sample) -> bool:
@@ -110,6 +112,7 @@ def _joined(run: list[Column], form: str) -> Column:
     sizes = [len(column.cells) for column in run]
     codes, distinct = pd.factorize(np.ravel_multi_index([column.codes for column in run], sizes))
     rows = zip(*np.unravel_index(distinct, sizes), strict=True)
-    pieces = ([column.cells[at] for column, at in zip(run, row, strict=True)] for row in rows)
+    texts = [[m[1] if (m := _WHOLE.fullmatch(c)) else c for c in column.cells] for column in run]
+    pieces = ([cells[at] for cells, at in zip(texts, row, strict=True)] for row in rows)
     cells = [form.format(*row) if any(row) else "" for row in pieces]
     return Column(" + ".join(column.header for column in run), cells, codes)

@@ -8,9 +8,11 @@ import numpy as np
 from scipy import special
 from scipy.optimize import brentq, minimize_scalar
 
+from ..arrays import Progress, no_progress
 from .history import History
 from .statistics import WearFit, Z, bounded_exp, effective_ages, fit_wear, starting_ages
 
+_TRIALS = 60  # about so many values of ρ are tried
 _GRID = (1 - np.linspace(1, 0, 21) ** 2).tolist()
 """Closer toward 1, where a little age left can matter much."""
 
@@ -29,7 +31,7 @@ class RenewalFit:
     """Its intervals allow for the doubt about ρ."""
 
 
-def fit_renewal(history: History) -> RenewalFit | None:
+def fit_renewal(history: History, progress: Progress = no_progress) -> RenewalFit | None:
     """None if the log has no wear to fit, or no failure after a PM."""
     after_pm = np.diff(history.cycle_asset, prepend=-1) == 0
     if not history.cycle_failures[after_pm].any():
@@ -38,6 +40,7 @@ def fit_renewal(history: History) -> RenewalFit | None:
     @cache
     def profile(effectiveness: float) -> tuple[float, WearFit | None]:
         """The highest log-likelihood at this ρ, less a constant."""
+        progress(profile.cache_info().currsize / _TRIALS)
         if (wear := fit_wear(history, effectiveness)) is None:
             return -1e300, None
         logs = np.log(effective_ages(history, starting_ages(history, effectiveness)))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ..arrays import Progress, no_progress
 from ..errors import LogError, quoted
 from .files import File, read_file
 from .guess import TIMES, Guess
@@ -17,7 +18,9 @@ from .words import FAILURE
 _NO_LOG, _LIST, _MAYBE, _LOG = range(4)
 
 
-def read_tables(files: Sequence[File], options: Options) -> list[Table]:
+def read_tables(
+    files: Sequence[File], options: Options, progress: Progress = no_progress
+) -> list[Table]:
     """The log's parts, each with a name of its own."""
     if not 0 < len(files) <= MOST_FILES:
         raise LogError(f"A log is one file, or several up to the limit of {MOST_FILES}.")
@@ -29,7 +32,10 @@ def read_tables(files: Sequence[File], options: Options) -> list[Table]:
     tables: list[Table] = []
     for number, (file, data) in enumerate(files, 1):
         try:
-            found = [replace(put_together(table), file=file) for table in read_file(data, options)]
+            found = [
+                replace(put_together(table), file=file)
+                for table in read_file(data, options, progress)
+            ]
         except LogError as error:
             lead = f"{quoted(file or f'File {number}')}: " * (len(files) > 1)
             raise LogError(lead + error.message, error.argument) from None

@@ -37,6 +37,9 @@ def settle_slips(events: Events, options: Options, ledger: Ledger, chosen: Mask)
     if events.layout == "durations":
         return events
 
+    if len(ledger.parts) > 1 and options.outliers is None:
+        _check_matched(events, options, ledger, chosen)
+
     def wear(without: Mask) -> WearFit | None:
         trial = ledger.copy()
         trial.used &= ~without
@@ -71,16 +74,41 @@ def _within(found: WearFit, rest: WearFit) -> bool:
     return rest.shape_interval[0] <= found.shape <= rest.shape_interval[1]
 
 
+def _confirmed(events: Events, options: Options) -> Mask:
+    """The machines that the user has named as such."""
+    keys = {machine_key(str(name)) for name in options.names.values() if name}
+    return np.array([bool(keys) and machine_key(name) in keys for name in events.asset_names])
+
+
+def _check_matched(events: Events, options: Options, ledger: Ledger, chosen: Mask) -> None:
+    """One part may call a machine by its number, and another by its name."""
+    failures, pms = (
+        np.bincount(
+            events.asset[ledger.used & chosen & events.of(kind)], minlength=len(events.asset_names)
+        )
+        for kind in (FAILURE, PM)
+    )
+    unsure = ~_confirmed(events, options)
+    failing, serviced = (
+        [events.asset_names[at] for at in np.flatnonzero(unsure & (some > _FEW) & (none == 0))]
+        for some, none in ((failures, pms), (pms, failures))
+    )
+    if failing and serviced:
+        raise Question(
+            f"The log has failures but no PM for {listed(failing)}, and PMs but no failure for "
+            f"{listed(serviced)}. Its parts may name one machine in two ways. Say which machine "
+            "is meant.",
+            "names",
+            failing,
+        )
+
+
 def _rare_names(events: Events, options: Options, ledger: Ledger, chosen: Mask) -> Iterator[_Slip]:
     """A mistyped name would add a machine that runs to the end without a failure."""
     if events.layout != "dated" or not ledger.used.any():
         return
     records = np.bincount(events.asset[ledger.used], minlength=len(events.asset_names))
-    confirmed = {machine_key(str(name)) for name in options.names.values() if name}
-    rare = (records > 0) & (records <= _FEW)
-    rare[rare] = [
-        machine_key(events.asset_names[at]) not in confirmed for at in np.flatnonzero(rare)
-    ]
+    rare = (records <= _FEW) & ~_confirmed(events, options)
     rows = ledger.used & chosen & rare[events.asset]
     if rows.any() and np.median(records[events.asset[ledger.used]]) >= _LONG_RECORD:
         names = [events.asset_names[at] for at in np.unique(events.asset[rows])]

@@ -15,10 +15,10 @@ from .fit import Fit, fit_tables
 from .guess import Guess
 from .kinds import Meanings, kinds_of, statuses_of
 from .options import Options, Question
-from .parts import guess_tables
+from .parts import guess_tables, whole_kinds
 from .sheets import read_tables
 from .table import Column, Table
-from .words import machine_key
+from .words import FAILURE, machine_key
 
 MOST_CODES = 40
 MOST_MACHINES = 2000
@@ -40,6 +40,8 @@ class Survey:
     error: LogError | None = None
     previews: dict[str, pd.DataFrame] = field(default_factory=dict)
     """Those of every part, by what leads its keys in `columns`."""
+    kinds: dict[str, tuple[str, str | None]] = field(default_factory=dict)
+    """Likewise, for a part with no column for the kind of work: its name, and its one kind."""
     statuses: Words = field(default_factory=dict)
     machines: list[str] = field(default_factory=list)
     """Those with the most rows first."""
@@ -58,12 +60,11 @@ def survey(
     """Read and fit a log, keeping what was learnt before any error."""
     found = Survey()
     try:
-        progress(0.1)
-        tables = read_tables([("", data)] if isinstance(data, bytes) else data, options)
-        progress(0.5)
+        files = [("", data)] if isinstance(data, bytes) else data
+        tables = read_tables(files, options, lambda done: progress(0.4 * done))
+        progress(0.4)
         _describe(tables, options, found)
-        progress(0.6)
-        found.fit = fit_tables(tables, options)
+        found.fit = fit_tables(tables, options, lambda done: progress(0.5 + done / 2))
     except LogError as error:
         found.error = error.with_traceback(None)
         if error.argument == "sheet":
@@ -81,13 +82,17 @@ def _describe(tables: list[Table], options: Options, found: Survey) -> None:
         found.previews[lead] = pd.DataFrame(top, index=table.row_numbers[:8])
     found.preview = found.previews[leads[0]]
     rows: Counter[str] = Counter()
-    for lead, table, guess in zip(leads, tables, guess_tables(tables, options), strict=True):
+    guesses = guess_tables(tables, options)
+    kinds = whole_kinds(tables, guesses, options)
+    for lead, table, guess, kind in zip(leads, tables, guesses, kinds, strict=True):
         columns = {role: table.columns[place] for role, place in guess.places.items()}
         for role in ROLES:
             if role not in guess.doubts:
                 found.columns[lead + role] = columns[role].header if role in columns else None
         if column := columns.get("type"):
             _add_words(found.codes, column, kinds_of(column, options.codes))
+        else:
+            found.kinds[lead] = table.name, kind or (None if lead else FAILURE)
         if column := columns.get("status"):
             _add_words(found.statuses, column, statuses_of(column, options.statuses))
         if column := columns.get("asset"):

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate, zip_longest
+from itertools import accumulate, takewhile, zip_longest
 
 import numpy as np
 
@@ -152,8 +152,11 @@ def _header_place(rows: Rows) -> int | None:
     if named > 1 and 2 * count > usual:
         return scores.index((named, count))
     wide = [place for place, count in enumerate(filled) if count >= usual]
-    pairs = zip([wide[0], *wide], wide, strict=False)
-    return next((before for before, place in pairs if is_data(top[place])), wide[0])
+    above = list(takewhile(lambda place: not is_data(top[place]), wide))
+    if len(above) in (0, len(wide)):
+        return wide[0]
+    titled = [place for place in above if scores[place][0] and plain(top[place][0]) not in UNITS]
+    return (titled if usual == 1 and titled else above)[-1]
 
 
 def _is_subheading(row: list[str], header: list[str]) -> bool:

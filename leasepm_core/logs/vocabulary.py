@@ -298,6 +298,7 @@ STATUSES = {
 }
 """The `system` words are SAP's, whose status is a list of them."""
 
+TOTALS = "total totals subtotal grand_total sum summe gesamt totale totaal razem итого 合计 合計"
 YES = "yes y true x 1 ja j wahr oui o vrai sí s sim tak ano evet да 是 はい"
 NO = "no n false 0 nein falsch non faux não nee nie ne nej hayır нет 否 いいえ"
 

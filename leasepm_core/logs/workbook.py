@@ -3,11 +3,14 @@
 import io
 import json
 import re
-import subprocess
 import sys
+import time
 import zipfile
+from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import dataclass
+from subprocess import DEVNULL, PIPE, Popen
 
+from ..arrays import Progress, no_progress
 from ..errors import LogError
 from . import workbook_child
 from .cells import Rows
@@ -46,25 +49,39 @@ def is_workbook(data: bytes) -> bool:
     return data.startswith((_ZIP, _COMPOUND))
 
 
-def read_workbook(data: bytes) -> list[Sheet]:
+def read_workbook(data: bytes, progress: Progress = no_progress) -> list[Sheet]:
     """Every sheet's cells. A formula gives the value that was last saved for it."""
     unsaved = data.startswith(_ZIP) and _look_inside(data)
-    limits = map(str, (MOST_ROWS + TITLE_ROWS, MOST_CELLS))
-    command = [sys.executable, "-P", workbook_child.__file__, *limits]
-    try:
-        child = subprocess.run(command, input=data, capture_output=True, timeout=MOST_SECONDS)
-    except subprocess.TimeoutExpired:
-        raise LogError(
-            f"The workbook takes more than {MOST_SECONDS} seconds to read, the limit. Save the log "
-            "as CSV."
-        ) from None
-    if child.returncode == workbook_child.TOO_MANY_ROWS:
+    code, printed = _run_child(data, progress)
+    if code == workbook_child.TOO_MANY_ROWS:
         raise too_many_rows()
-    if child.returncode == workbook_child.TOO_MANY_CELLS:
+    if code == workbook_child.TOO_MANY_CELLS:
         raise too_many_cells()
-    if child.returncode:
+    if code:
         raise LogError(_DAMAGED)
-    return [Sheet(name, visible, rows, unsaved) for name, visible, rows in json.loads(child.stdout)]
+    return [Sheet(name, visible, rows, unsaved) for name, visible, rows in json.loads(printed)]
+
+
+def _run_child(data: bytes, progress: Progress) -> tuple[int, bytes]:
+    """Its exit code and its output. It is ended if `progress` raises, as when the user leaves."""
+    limits, began = map(str, (MOST_ROWS + TITLE_ROWS, MOST_CELLS)), time.monotonic()
+    command = [sys.executable, "-P", workbook_child.__file__, *limits]
+    with (
+        Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL) as child,
+        ThreadPoolExecutor(1) as pool,
+    ):
+        talk = pool.submit(child.communicate, data)
+        try:
+            while wait([talk], 0.05).not_done:
+                if time.monotonic() - began > MOST_SECONDS:
+                    raise LogError(
+                        f"The workbook takes more than {MOST_SECONDS} seconds to read, the limit. "
+                        "Save the log as CSV."
+                    )
+                progress(0.5)
+        finally:
+            child.kill()
+    return child.returncode, talk.result()[0]
 
 
 def read_sheets(data: bytes) -> dict[str, Rows]:

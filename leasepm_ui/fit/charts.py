@@ -15,13 +15,13 @@ def _against_fit(found: Comparison, labels: tuple[str, str], up: Measure, look: 
     plot.line("Fitted", "neutral", found.grid, found.fitted)
     across = axis(labels[0], plot.across, found.grid[-1])
     return plot.axes(across, axis(labels[1], up, found.observed[-1], rangemode="tozero")).figure(
-        330
+        300
     )
 
 
-def failures(found: Comparison, look: Look) -> Figure:
+def failures(found: Comparison, age: str, look: Look) -> Figure:
     """Cumulative failures by age, observed and fitted."""
-    return _against_fit(found, ("Running time since a PM", "Failures so far, a cycle"), PLAIN, look)
+    return _against_fit(found, (age, "Failures by then"), PLAIN, look)
 
 
 def durations(name: str, found: Comparison, look: Look) -> Figure:

@@ -85,6 +85,7 @@ def number(job):
         ("Máquina,Tipo,Día,Mes,Año,Hora,Duración (h)", [*YMD[::-1], CLOCK, HOURS]),
         ("Machine,Type,Day,Month,Year,Time,Hours", [YMD[2], "{j.start:%b}", "{j.start:%y}", CLOCK,
          HOURS]),
+        ("Machine,Type,Year,Month,Day,Time,Hours", [*(f"{p}.0" for p in YMD), CLOCK, HOURS]),
         ("Machine,Type,YYYY,MM,DD,HH,MI,Hours", [*YMD, *HM, HOURS]),
         ("Machine,Type,Έτος,Μήνας,Ημέρα,Ώρα,Minutes", [*YMD, CLOCK, MINUTES]),
         ("Machine,Type,Year,Week,Month,Day,Time,Minutes", [YMD[0], "{j.start:%W}", *YMD[1:], CLOCK,
@@ -234,6 +235,7 @@ def test_a_lone_column_that_may_be_anything_is_asked_about(header):
 @pytest.mark.parametrize(
     ("header", "key"),
     [("", "repair_mean"), ("Repair time", "repair_mean"), ("TTR", "repair_mean"),
+     ("Repair time\n(h)", "repair_mean"), ("Hall 2\nRepair time\nn/a", "repair_mean"),
      ("Reparaturdauer", "repair_mean"), ("Ausfallzeit", "repair_mean"), ("PM time", "pm_mean")],
 )  # fmt: skip
 def test_a_lone_column_of_durations(header, key):

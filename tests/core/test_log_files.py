@@ -231,6 +231,8 @@ def test_code_pages(encoding, header, failure, pm, told):
 
 def test_rows_added_in_another_encoding():
     assert_fits(fit_log(text(HEADER, JOBS[:90]) + text(JOBS[90], JOBS[91:], encoding="cp1252")))
+    accents = CLEAN.replace("Presse", "Préssé").encode()
+    assert_fits(fit_log(accents.replace("à".encode(), "à".encode("cp1252"), 1)))
 
 
 @pytest.mark.parametrize("note", ['a 2" pipe; "new"', "C:\\logs\\", 'one\n"two"; three'])
@@ -378,6 +380,13 @@ def test_files_whose_names_do_not_tell_the_kind_are_asked_about():
     with pytest.raises(LogError, match=r"“a\.csv”.*`codes`"):
         fit_log(files())
     assert_fits(fit_log(files(), codes={"a": "failure", "b.csv": "pm"}))
+
+
+def test_parts_that_name_a_machine_in_two_ways_are_asked_about():
+    files = [text(HEADER, FAILURES).replace(b"Press 1", b"4711"), text(HEADER, PMS)]
+    with pytest.raises(LogError, match=r"no PM for “4711”.*no failure for “Press 1”.*`names`"):
+        fit_log(files)
+    assert_fits(fit_log(files, names={"4711": "Press 1"}))
 
 
 def test_exports_that_overlap_count_each_job_once():

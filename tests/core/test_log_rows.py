@@ -134,6 +134,7 @@ def test_every_row_is_accounted_for_by_its_number_in_the_file():
         "=1+1,pm,2025-01-08 10:00,2025-01-08 11:00\n"
         "PRESS-01,failure,2025-01-26 10:00,2025-01-26 11:00\n"
         "Press 1,failure,2025-01-27 10:00,ask Tom\n"
+        "Total,failure,2025-01-28 10:00,\n"
     )
     rows = fit_log((TEMPLATE + extra).encode()).rows
     assert dict(zip(rows["row"], rows["outcome"], strict=True)) == {
@@ -144,8 +145,9 @@ def test_every_row_is_accounted_for_by_its_number_in_the_file():
         10: "used for its duration only",
         12: "used, with its machine's name merged",
         13: "used without its duration",
+        14: "left out, a total",
     }
-    assert set(rows["machine"]) == {"Press 1", "=1+1"}
+    assert set(rows["machine"]) == {"Press 1", "=1+1", "Total"}
 
 
 def test_many_unreadable_dates_stop_the_fit():

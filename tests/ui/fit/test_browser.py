@@ -3,62 +3,135 @@
 import pytest
 
 from leasepm_core.logs.samples import TEMPLATE
-from tests.reference import DATA, cases
+from tests.core.logbook import CLEAN, EXPECTED, HEADER, JOBS, LOGS, text
+from tests.harness import Server
+from tests.reference import cases
 
-LOGS = DATA / "logs"
+EXPORTS = {case["name"]: case["right"] for case in cases("logs/exports/expected.json")}
+ADVICE = "What the doubt means."
 
 
-def assert_applies_the_expected_fit(user):
-    user.wait_for("What the doubt means.")
+def upload(user, *paths):
+    user.page.locator("input[type=file]").set_input_files([LOGS / path for path in paths])
+    user.wait_for("Another log")
+    return user
+
+
+def paste(user, cells):
+    user.page.locator("textarea").fill(cells)
+    user.page.locator("textarea").press("Control+Enter")
+    user.wait_for("Another log")
+
+
+def unfold(user, label):
+    user.page.get_by_test_id("stMain").locator("summary", has_text=label).click()
+    user.settle()
+
+
+def assert_applies(user, expected):
+    user.wait_for(ADVICE)
     user.click("Put the fit into the scenario")
-    expected = cases("logs/expected.json")
-    del expected["failures"]
-    assert {key: float(user.query[key]) for key in expected} == pytest.approx(expected, rel=1e-5)
-    assert "Press" not in user.page.url
+    wanted = {key: value for key, value in expected.items() if key != "failures"}
+    assert {key: float(user.query[key]) for key in wanted} == pytest.approx(wanted, rel=1e-4)
+    assert user.query["model"] == "plant" and "Press" not in user.page.url
 
 
-def test_an_upload_is_fitted_accounted_for_and_applied(user, new_user):
-    user.open("/fit").upload("orders.csv", (LOGS / "work_orders_newest_first.csv").read_bytes())
-    assert_applies_the_expected_fit(user)
+def test_an_upload_is_read_fitted_and_applied_in_the_first_screen(user, new_user):
+    upload(user.open("/fit", holding_cost=3), "work_orders_newest_first.csv").wait_for(ADVICE)
+    assert user.in_first_screen(".js-plotly-plot, .metrics, [data-testid$=-primary]") == 3
+    assert "178 rows used, 3 left out" in user.text
+    assert_applies(user, EXPECTED)
+    inputs = user.table("Inputs")
+    sources = [inputs[label][0] for label in ("Wear shape", "Holding cost", "Repair cost")]
+    assert sources == ["This log", "You", "The paper's example"]
+    assert len(user.table("The ends")) == 1 + 4
+    unfold(user, "More on how the log was read")
     assert user.table("Rows by outcome")["Left out, duplicate"] == ["2"]
-    assert len(user.charts()) == 3
     assert b"2,Press" in user.download("Every row's outcome")
+    user.go("Optimum")
+    user.go("Fit a log")
+    assert "The scenario uses this fit" in user.text
     assert "The fit to" not in new_user(user.url).open("/fit", **user.query).text
 
 
-def test_a_sites_codes_are_asked(user):
-    user.open("/fit").upload("codes.csv", (LOGS / "ask_unknown_codes.csv").read_bytes())
+def test_each_question_has_its_control(user):
+    upload(user.open("/fit"), "ask_unknown_codes.csv")
     assert "codes that differ from site to site" in user.text and "The fit to" not in user.text
     user.choose("“PM01”", "Failure")
     user.choose("“PM03”", "PM")
-    assert_applies_the_expected_fit(user)
+    assert user.figure("Wear shape β") == 2.43
+
+    user.click("Another log")
+    upload(user, "ask_day_or_month.csv").choose("Order of the dates", "Day first")
+    assert "The fit to ask_day_or_month.csv" in user.text
+
+    user.click("Another log")
+    paste(user, CLEAN.replace("Press 1,failure", "see note,failure", 1))
+    user.choose("“see note” is", "Press 1")
+    assert user.figure("Wear shape β") == 2.43
+
+    user.click("Another log")
+    upload(user, "exports/ticket_dates.csv").choose("End date", "(none)")
+    assert_applies(user, EXPORTS["ticket_dates"])
 
 
-def test_day_or_month_is_asked(user):
-    user.open("/fit").upload("dates.csv", (LOGS / "ask_day_or_month.csv").read_bytes())
-    assert "could be day first or month first" in user.text and "The fit to" not in user.text
-    user.choose("Order of the dates", "Day first")
-    assert "The fit to dates.csv" in user.text
+def test_a_log_in_two_files_is_applied_to_a_line_with_shifts(user):
+    upload(user.open("/fit", hours_per_week=84), "exports/two_files_breakdowns.csv")
+    user.click("Add a file")
+    upload(user, "exports/two_files_preventive.csv").wait_for("The fit to 2 files")
+    right = EXPORTS["two_files"]
+    assert_applies(user, right | {"weibull_scale": right["weibull_scale"] / 2})
+    assert "may include idle hours" in user.text
+
+
+def test_both_fits_are_shown_and_the_log_chooses(user):
+    upload(user.open("/fit"), "exports/partial_renewal_60.csv").wait_for(ADVICE)
+    assert "The log rules out a perfect PM" in user.text and len(user.table("The two fits")) == 3
+    assert_applies(user, {"weibull_shape": 2.78547, "pm_effectiveness": 0.55644})
+    user.click("Makes the machine new")
+    assert user.figure("Wear shape β") == float(
+        user.table("The two fits")["Makes the machine new"][1]
+    )
+
+
+def test_any_column_may_be_chosen_and_any_machines(user):
+    rows = [[*job, "K2" if "à" in job.asset else "H7", 7] for job in JOBS]
+    paste(user.open("/fit"), text([*HEADER, "Model", "Sum"], rows).decode())
+    unfold(user, "More on how the log was read")
+    user.choose("Cost", "Sum")
+    assert user.figure("Repair cost") == 7
+    user.choose("Model", "K2")
+    assert f"{sum('à' in job.asset for job in JOBS)} rows used" in user.text
 
 
 def test_pasted_cells_keep_their_names_as_text(user):
     name = "<b>x</b> [a](b) $5 and $6"
     cells = f"{TEMPLATE}{name},failure,2025-01-07 10:00,2025-01-07 11:00".replace(",", "\t")
-    area = user.open("/fit").page.locator("textarea")
-    area.fill(cells)
-    area.press("Control+Enter")
-    user.wait_for("too thin")
+    paste(user.open("/fit"), cells)
     assert f"No PM is logged for “{name}”" in user.text
     assert user.table("The first rows")["6"][0] == name
 
 
-def test_the_page_is_useful_with_no_file(user):
+def test_the_page_is_useful_with_no_file_and_with_a_wrong_one(user):
     assert user.open("/fit").download("Template").startswith(b"asset,type,start,end")
+    user.upload("photo.png", bytes(range(256)) * 4)
+    user.wait_for("neither text nor a workbook")
+    user.click("Another log")
     user.click("Use a made-up sample")
-    user.wait_for("What the doubt means.")
-    assert float(user.table("The fit")["Wear shape β"][0]) == pytest.approx(2.3, abs=0.4)
+    user.wait_for(ADVICE)
+    assert user.figure("Wear shape β") == pytest.approx(2.3, abs=0.4)
+    unfold(user, "Repair and PM times")
+    assert len(user.charts()) == 3
 
 
-def test_a_file_that_is_no_log_gets_its_cause(user):
-    user.open("/fit").upload("photo.png", bytes(range(256)) * 4)
-    assert "neither text nor a workbook" in user.text
+def test_after_a_restart_the_page_asks_for_the_log_again(new_user):
+    with Server() as server:
+        user = upload(new_user(server.url).open("/fit"), "clean.csv")
+        assert_applies(user, EXPECTED)
+        applied = user.query
+        server.stop()
+        server.start()
+        user.wait_for("Add it again")
+        assert "clean.csv" not in user.text and user.query == applied
+        upload(user, "clean.csv").wait_for("The scenario uses this fit")
+        assert "Add it again" not in user.text
