@@ -19,7 +19,7 @@ def figures() -> list[list[go.Figure]]:
 
 
 st.set_page_config(layout="wide")
-step = st.sidebar.slider("Repair cost", 0, 200, 50)
+step = st.sidebar.slider("Repair cost", 0, 1000, 50)
 st.title("Bare")
 for figure in figures()[step % 2]:
     st.plotly_chart(figure)

@@ -100,7 +100,7 @@ class User:
         kind = element.WhichOneof("type")
         content = getattr(element, kind) if kind else None
         if kind == "bidi_component" and content.component_name == "leasepm_panel":
-            panel = json.loads(content.json or content.mixed.json)
+            panel = json.loads(content.bytes)
             fields = panel["fields"]
             for each in fields:
                 fields += each["parts"]

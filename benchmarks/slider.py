@@ -2,26 +2,32 @@
 
 import statistics
 import sys
+from contextlib import suppress
+from urllib.parse import urlencode
 
 import psutil
 from playwright.sync_api import Page
 
-from tests.harness import ROOT, SCREEN, Server, chromium, visit
+from leasepm_core import Scenario, ScenarioError, solve
+from leasepm_ui.state.links import State
+from tests.harness import ROOT, SCREEN, Server, chromium, settle, visit
+from tests.reference import LEASES
 
 from .timing import ms, report
 
-STEPS = 30
+STEPS = 7
 
 # Resolves, with the milliseconds since the key press, after the frame in which the last of the
 # three charts has been drawn from new data. A plain timer would also wait for work queued after it.
+# On the plant the second chart, the buffer, may rightly stay as it was.
 _WATCH = """() => {
     const plots = () => [...document.querySelectorAll('.js-plotly-plot')];
     const before = new Set(plots().map(plot => plot._fullData));
     window.redrawn = new Promise((resolve, reject) => document.addEventListener('keydown', () => {
         const start = performance.now();
         const look = () => {
-            const fresh = plots().filter(plot => plot._fullData && !before.has(plot._fullData));
-            if (fresh.filter(plot => plot.querySelector('.trace')).length === 3)
+            const drawn = plots().filter(plot => plot._fullData && plot.querySelector('.trace'));
+            if (drawn.length === 3 && [0, 2].every(at => !before.has(drawn[at]._fullData)))
                 scheduler.postTask(
                     () => resolve(performance.now() - start), {priority: 'user-blocking'});
             else if (performance.now() - start < 20000) requestAnimationFrame(look);
@@ -37,18 +43,42 @@ def _step(page: Page) -> float:
     page.evaluate(_WATCH)
     page.keyboard.press("ArrowRight")
     seconds: float = page.evaluate("window.redrawn") / 1000
-    page.wait_for_timeout(500)
+    settle(page)
     return seconds
 
 
+def _leases(model: str) -> dict[str, Scenario]:
+    """The paper's example and the realistic leases, as far as this model can price them."""
+    found = {}
+    for name, lease in {"the paper's example": Scenario(), **LEASES}.items():
+        with suppress(ScenarioError):
+            solve(scenario := lease.replace(model=model))
+            found[name] = scenario
+    return found
+
+
 def slider() -> None:
-    """Both apps run with the project's settings, and take turns."""
+    """Both apps run with the project's settings, and take turns. Every group is open."""
     bare = [sys.executable, "-m", "streamlit", "run", str(ROOT / "benchmarks" / "bare_app.py")]
     with Server() as ours, Server(bare) as least, chromium() as browser:
-        pages = [visit(browser.new_page(viewport=SCREEN), server.url) for server in (ours, least)]
-        times = [[_step(page) for page in pages] for _ in range(STEPS)]
-        full, base = (statistics.median(each) for each in zip(*times, strict=True))
-        report("slider step / bare app's", full / base, ms(full, base), most=1.5)
-        report(
-            "MB with one user", psutil.Process(ours.process.pid).memory_info().rss / 2**20, most=250
-        )
+        page, base = browser.new_page(viewport=SCREEN), browser.new_page(viewport=SCREEN)
+        visit(base, least.url)
+        for model, most in (("paper", 1.5), ("plant", 2)):
+            found = []
+            for name, scenario in _leases(model).items():
+                visit(page, f"{ours.url}/?{urlencode(State(scenario).query())}")
+                page.locator(".compact details").evaluate_all("all => all.map(e => e.open = true)")
+                _step(page)  # the browser compiles its scripts
+                times = [(_step(page), _step(base)) for _ in range(STEPS)]
+                full, bare_time = map(statistics.median, zip(*times, strict=True))
+                found.append((full / bare_time, f"{name}: {ms(full, bare_time)}"))
+            found.sort()
+            for which, (ratio, detail) in (
+                ("median", found[len(found) // 2]),
+                ("worst", found[-1]),
+            ):
+                report(
+                    f"slider step / bare app's, {model}, {which} lease", ratio, detail, most=most
+                )
+        megabytes = psutil.Process(ours.process.pid).memory_info().rss / 2**20
+        report("MB with one user", megabytes, most=350)

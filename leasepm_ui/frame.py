@@ -51,10 +51,10 @@ def start(page: str, *, inputs: bool = True, model: bool = True) -> tuple[State,
     unit = state.text("time_unit")
     look = Look(state.text("currency"), None if unit == "automatic" else unit)
     st.html(f"<style>{_STYLE}</style>")
-    _bar(page, state, model)
     if inputs:
         sidebar.draw(state, look)
-    with st.container(key="notices"):
+    with st.container(gap=None, key="top"):
+        _bar(page, state, model)
         _run_on_reconnection()
         if busy:
             show.note(jobs.BUSY)

@@ -41,6 +41,8 @@ function labelled(build) {
     const note = add(row, "div", { className: "note" });
     const message = add(row, "div", { className: "message", role: "alert", id: `${id}-message` });
     row.querySelector("input, select").setAttribute("aria-describedby", `${message.id} ${tip.id}`);
+    help.onpointerenter = help.onpointerleave = (event) =>
+      row.classList.toggle("hovered", event.type === "pointerenter");
     help.onclick = () => row.classList.toggle("explained");
     return (field) => {
       set(label, { textContent: field.label });
@@ -169,7 +171,8 @@ function all(parent, fields, panel) {
 // What the elements depend on. While it stays the same they do, and so does the focus.
 const shape = (fields) => fields.map((each) => [each.key, each.kind, each.names, shape(each.parts)]);
 
-export default function ({ data, parentElement, setStateValue }) {
+export default function ({ data: bytes, parentElement, setStateValue }) {
+  const data = JSON.parse(new TextDecoder().decode(bytes));
   const name = data.panel;
   const panel = (parentElement.panel ??= { name, root: add(parentElement, "div") });
   const post = () => setStateValue("sent", { session: data.session, edits: kept.waiting[name] });

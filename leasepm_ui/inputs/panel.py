@@ -5,6 +5,7 @@ A field keeps none. It shows what this run gives it, and sends each edit with a 
 server has acknowledged that number. So no edit is lost or made twice, even across a restart.
 """
 
+import json
 import secrets
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -77,7 +78,7 @@ def draw(key: str, fields: Sequence[Field], *, layout: str = "column") -> None:
         "layout": layout,
         "fields": [each.data(refused) for each in fields],
     }
-    _mount(key=key, data=data)
+    _mount(key=key, data=json.dumps(data).encode())  # any other type makes Streamlit load pandas
 
 
 def settle() -> None:
