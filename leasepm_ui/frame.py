@@ -49,7 +49,8 @@ def start(page: str, *, inputs: bool = True, model: bool = True) -> tuple[State,
     state, problems = session.synchronise()
     st.session_state["route"] = ROUTES[page]
     unit = state.text("time_unit")
-    look = Look(state.text("currency"), None if unit == "automatic" else unit)
+    on_plant = state.scenario.model == "plant"
+    look = Look(state.text("currency"), None if unit == "automatic" else unit, on_plant)
     st.html(f"<style>{_STYLE}</style>")
     if inputs:
         sidebar.draw(state, look)
@@ -64,7 +65,7 @@ def start(page: str, *, inputs: bool = True, model: bool = True) -> tuple[State,
             show.listed("Part of this link could not be used. The rest was kept.", problems)
         if inputs and (idle := idle_terms(state.scenario)):
             show.note(" ".join(idle))
-        if model and state.scenario.model == "plant":
+        if model and on_plant:
             need_plant()
     return state, look
 

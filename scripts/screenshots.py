@@ -1,11 +1,19 @@
-"""Takes the manual's screenshots from the running dashboard."""
+"""Takes the manual's screenshots from the running dashboard, all of the press."""
 
-from tests.harness import ROOT, SCREEN, Server, chromium, visit
+import pypdfium2
 
-SHOTS = {"optimum": ("/", 1000), "negotiate": ("/negotiate", 960), "plant": ("/plant", 840)}
+from leasepm_ui.inputs.presets import PRESETS
+from tests.harness import ROOT, SCREEN, Server, chromium
+from tests.ui.user import User
+
+IMAGES = ROOT / "docs" / "images"
+SHOTS = {"start": "/start", "optimum": "/", "plant": "/plant", "negotiate": "/negotiate"}
 
 if __name__ == "__main__":
     with Server() as server, chromium() as browser:
-        for name, (path, height) in SHOTS.items():
-            page = visit(browser.new_page(viewport=SCREEN | {"height": height}), server.url + path)
-            page.screenshot(path=ROOT / "docs" / "images" / f"{name}.png")
+        user = User(browser.new_page(viewport=SCREEN), server.url)
+        for name, path in SHOTS.items():
+            user.open(path, **PRESETS["Press with a guarantee"].query())
+            user.page.screenshot(path=IMAGES / f"{name}.png")
+        sheet = pypdfium2.PdfDocument(user.download("Term sheet (PDF)"))
+        sheet[0].render(scale=1.4).to_pil().save(IMAGES / "term-sheet.png")

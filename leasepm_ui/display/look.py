@@ -29,10 +29,14 @@ class Measure:
     error: float = 0.0
     """The standard error of a simulated amount."""
     most_digits: int | None = None
+    rounds_up: bool = False
 
     def known(self, value: float) -> float:
         """The value in the unit shown, without the digits that are noise."""
         shown = float(value) * self.scale
+        if self.rounds_up and shown > 0:
+            step = 10.0 ** min(math.floor(math.log10(shown)) - self.digits + 1, 0)
+            return tidy(math.ceil(shown / step - 1e-6) * step)
         if self.error > 0:
             shown = round(shown, -math.floor(math.log10(2 * self.error * self.scale)))
         return tidy(shown, self.most_digits) if self.most_digits else shown
@@ -81,6 +85,8 @@ class Look:
 
     currency: str = "$"
     time_unit: str | None = None
+    whole_visits: bool = False
+    """On the plant a best period just avoids one more visit, so it must not be rounded down."""
 
     @property
     def cost(self) -> Measure:
@@ -111,6 +117,14 @@ class Look:
         """Lengths of time in one unit, which suits `typical` months."""
         unit = self.time_unit or natural_unit(typical)
         return Measure(unit, 1 / MONTHS_IN[unit])
+
+    def periods(self, typical: float) -> Measure:
+        """`times` for the periods between PMs."""
+        return replace(self.times(typical), rounds_up=self.whole_visits)
+
+    def period(self, months: float) -> str:
+        """One such period."""
+        return self.periods(months).text(months)
 
     def of(self, parameter: Parameter, digits: int = 6) -> Measure:
         """The measure of an input."""
@@ -145,7 +159,7 @@ class Look:
     def outcome(self, field: str, period: float, policy: Policy | None = None) -> Measure:
         """The measure of a field of `Policy`, for periods near this one, to a policy's digits."""
         stock, cost = (self.stock(policy), self.costs_of(policy)) if policy else (STOCK, self.cost)
-        return {"period": self.times(period), "buffer": stock}.get(field, cost)
+        return {"period": self.periods(period), "buffer": stock}.get(field, cost)
 
     def outcome_text(self, policy: Policy, field: str, period: float) -> str:
         """That field of a policy."""

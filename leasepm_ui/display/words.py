@@ -20,8 +20,8 @@ def visits_words(policy: Policy) -> str:
 def period_words(scenario: Scenario, period: float, look: Look) -> str:
     """A period with its clock."""
     if scenario.schedule == "calendar":
-        return f"{look.time(period)} by the calendar"
-    return f"{look.time(period)} of running"
+        return f"{look.period(period)} by the calendar"
+    return f"{look.period(period)} of running"
 
 
 def schedule_words(scenario: Scenario | None, policy: Policy, look: Look) -> str:
@@ -29,7 +29,7 @@ def schedule_words(scenario: Scenario | None, policy: Policy, look: Look) -> str
     if not policy.visits:
         return "no PM"
     if scenario is None:
-        return f"a PM every {look.time(policy.period)}"
+        return f"a PM every {look.period(policy.period)}"
     return f"a PM every {period_words(scenario, policy.period, look)} ({visits_words(policy)})"
 
 

@@ -30,8 +30,8 @@ def _terms(scenario: Scenario, policies: dict[str, Policy]) -> dict[str, Terms[f
 
 
 def _near_words(near: tuple[float, float], joint: Policy, look: Look) -> str:
-    low, high = map(look.times(joint.period).text, near)
-    return f": within 1% from {low.split()[0]} to {high}" * (low != high)
+    low, high = look.periods(joint.period).text(near[0]), look.times(joint.period).text(near[1])
+    return f": within 1% from {low.split()[0]} to {high}" * (near[1] > 1.01 * near[0])
 
 
 def three_charts(

@@ -1,7 +1,6 @@
 """The optimum along one input or two: the sweep, the paper's studies, and the map."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import streamlit as st
 
@@ -80,7 +79,7 @@ def study(state: State, look: Look) -> None:
         for method, policies in (("grid", on_grid), ("exact", printed))
         for value, policy in zip(values, policies, strict=True)
     ]
-    months = replace(look, time_unit=look.time_unit or "months")
+    months = Look(look.currency, look.time_unit or "months")
     columns = [varied.column, ("Method", None), *policy_columns(months, paper.STEP)]
     show.table_with_csv(f"study-{key}", Table("The paper's study", columns, rows))
 
