@@ -38,7 +38,7 @@ def cost_against_period(
     scenario: Scenario,
     curve: Curve,
     best: Solution,
-    near: tuple[float, float],
+    near: Sequence[tuple[float, float]],
     own: Policy | None,
     look: Look,
 ) -> Figure:
@@ -55,7 +55,10 @@ def cost_against_period(
     bottom = 1.15 * min(0, *marks.values()) - 0.02 * top
     for side in ("total", "lessor", "lessee"):
         plot.line(COST_NAMES[side], side, curve.period, getattr(curve, side))
-    plot.area("Within 1%", tint("joint", 0.2), np.repeat(near, 2), [bottom, top, top, bottom])
+    corners = [[low, low, high, high, np.nan] for low, high in near]
+    plot.area(
+        "Within 1%", tint("joint", 0.2), corners, [bottom, top, top, bottom, np.nan] * len(near)
+    )
     for side, policy in best.by_side().items():
         plot.points(policy_name(side, policy), side, policy.period, marks[side])
     if own:

@@ -124,7 +124,7 @@ def guess() -> Picture:
     words = f"Your guess costs {LOOK.money(policy.total_cost)} in total"
     if st.toggle("Show the optimum"):
         extra = extra_words(cached.against(EXAMPLE, policy, best.joint), LOOK)
-        near = cached.near_best(EXAMPLE, best.joint)
+        near = [cached.near_best(EXAMPLE, best.joint)]
         picture = (
             cost_against_period(EXAMPLE, curve, best, near, policy, LOOK),
             "The total and its optimum",

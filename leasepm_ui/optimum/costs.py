@@ -2,6 +2,7 @@
 
 import math
 
+import numpy as np
 import streamlit as st
 
 from leasepm_core import Policy, Scenario, Solution, ageing, curves
@@ -29,9 +30,21 @@ def _terms(scenario: Scenario, policies: dict[str, Policy]) -> dict[str, Terms[f
     return {name: breakdown(scenario, p.period, p.buffer) for name, p in policies.items()}
 
 
-def _near_words(near: tuple[float, float], joint: Policy, look: Look) -> str:
-    low, high = look.periods(joint.period).text(near[0]), look.times(joint.period).text(near[1])
-    return f": within 1% from {low.split()[0]} to {high}" * (near[1] > 1.01 * near[0])
+def _near(scenario: Scenario, curve: curves.Curve, joint: Policy) -> list[tuple[float, float]]:
+    """The stretches of periods that cost nearly as little as the best. A saw has one a tooth."""
+    if scenario.model == "paper":
+        return [cached.near_best(scenario, joint)]
+    within = (curve.total <= joint.total_cost * (1 + curves.NEAR)) | (curve.period == joint.period)
+    changes = np.flatnonzero(np.diff(within, prepend=False, append=False)).reshape(-1, 2)
+    return [(curve.period[first], curve.period[after - 1]) for first, after in changes]
+
+
+def _near_words(near: list[tuple[float, float]], joint: Policy, look: Look) -> str:
+    low, high = near[0][0], near[-1][1]
+    if high < 1.01 * low:
+        return ""
+    first, last = look.periods(joint.period).text(low), look.times(joint.period).text(high)
+    return f": within 1% {'in its dips ' * (len(near) > 1)}from {first.split()[0]} to {last}"
 
 
 def three_charts(
@@ -39,7 +52,7 @@ def three_charts(
 ) -> curves.Curve:
     """The cost against the period, and beside it the buffer and the split. Returns the curve."""
     curve = cached.cost_curve(scenario, best, (own.period,) if own else ())
-    near = cached.near_best(scenario, best.joint)
+    near = _near(scenario, curve, best.joint)
     costs = cost_against_period(scenario, curve, best, near, own, look)
     buffers = charts.buffers(scenario, curve, best.joint, own, look)
     split = charts.split(_terms(scenario, _policies(best, own)), look)
