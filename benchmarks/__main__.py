@@ -2,14 +2,16 @@
 
 import sys
 
-from . import classroom, model, slider, timing
+from . import classroom, logs, model, negotiate, slider, timing
 
 ALL = {
     "solver": model.solver,
     "plant": model.plant,
-    "logs": model.logs,
+    "logs": logs.logs,
     "slider": slider.slider,
+    "negotiate": negotiate.negotiate,
     "classroom": classroom.classroom,
+    "capacity": classroom.capacity,
     "memory": classroom.memory,
 }
 if unknown := set(sys.argv[1:]) - ALL.keys():

@@ -24,14 +24,22 @@ class User:
 
     socket: ClientConnection | None = None
 
-    def __init__(self, port: int) -> None:
-        self.url = f"ws://127.0.0.1:{port}/_stcore/stream"
+    def __init__(self, url: str, cookies: str = "") -> None:
+        self.url, self.headers = f"{url.replace('http', 'ws')}/_stcore/stream", {"Cookie": cookies}
 
     async def open(self, query: str, page: str = "") -> Answer:
         """Open a link, in a new session."""
         await self.close()
         start = time.perf_counter()
-        self.socket = await connect(self.url, proxy=None, max_size=None, compression=None)
+        self.socket = await connect(
+            self.url,
+            additional_headers=self.headers,
+            proxy=None,
+            max_size=None,
+            compression=None,
+            open_timeout=120,
+            ping_interval=None,
+        )
         self.query, self.page, self.page_hash = query, page, ""
         self.widgets: dict[str, tuple[str, str]] = {}
         self.sliders: dict[str, tuple[str, str, str]] = {}

@@ -45,6 +45,21 @@ def report(
     print(f"{'ok  ' if met else 'MISS'} {name}: {value:.3g} ({target}) {detail}", flush=True)
 
 
+def report_cases(
+    name: str,
+    ratios: dict[str, float],
+    *,
+    least: tuple[float, float] | None = None,
+    most: tuple[float, float] | None = None,
+) -> None:
+    """`report` the median and the worst of a ratio by case, each against its own target."""
+    worst = (min if least else max)(ratios, key=ratios.__getitem__)
+    figures = ("median", statistics.median(ratios.values()), ""), ("worst", ratios[worst], worst)
+    for at, (which, value, case) in enumerate(figures):
+        targets = {"least": least[at]} if least else {"most": most[at]}
+        report(f"{name}, {which}", value, case, **targets)
+
+
 def ms(*seconds: float) -> str:
     """Times for `report`'s detail."""
     return " against ".join(f"{1000 * each:,.1f} ms" for each in seconds)

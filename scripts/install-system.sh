@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs what the tests need beyond Python packages: Chromium and nginx.
+# Installs what the tests need beyond Python packages: Chromium, nginx and, on Linux, systemd's checker.
 set -eu
 PATH="$PATH:/usr/sbin"
 
@@ -19,6 +19,7 @@ install() {
 }
 
 has nginx || install nginx
+[ "$(uname)" != Linux ] || has systemd-analyze || install systemd
 if ! has chromium; then
     if grep -qs '^ID=debian' /etc/os-release; then
         install chromium

@@ -1,105 +1,83 @@
-"""A restart, and the shipped nginx configuration in front of two replicas."""
+"""The shipped nginx file in front of two replicas, and the shipped systemd unit."""
 
-import base64
-import hashlib
 import json
-import os
 import shutil
 import subprocess
-import time
-from contextlib import contextmanager
+import sys
+from pathlib import Path
 
-import psutil
 import pytest
+from websockets.exceptions import InvalidStatus
+from websockets.sync.client import connect
 
-from tests.harness import ROOT, Server, free_port
+from tests.harness import ROOT
 from tests.reference import DATA
 
-LOGIN = {"username": "class", "password": "only for this test"}
+from .proxy import LOGIN, PASS, hosted, sockets
+
 INPUTS = {"repair_cost": "5000", "grid": "true"}
 TOTAL = "$416,496"  # the paper's Table 2
 
 
-def test_after_a_restart_a_reload_brings_the_same_scenario(new_user):
-    with Server() as server:
-        user = new_user(server.url).open(grid="true")
-        user.type("Repair cost", "5000")
-        server.stop()
-        server.start()
-        user.reload()
-        assert user.query == INPUTS and TOTAL in user.text
-
-
-@contextmanager
-def nginx(folder, ports):
-    """Runs `deploy/nginx.conf` with only its addresses and its password file changed."""
-    port, site = free_port(), (ROOT / "deploy" / "nginx.conf").read_text()
-    for shipped, ours in {
-        "listen 80;": f"listen 127.0.0.1:{port};",
-        ":8501 ": f":{ports[0]} ",
-        ":8502 ": f":{ports[1]} ",
-        "/etc/nginx/leasepm.htpasswd": str(folder / "passwords"),
-    }.items():
-        assert site.count(shipped) == 1
-        site = site.replace(shipped, ours)
-    digest = base64.b64encode(hashlib.sha1(LOGIN["password"].encode()).digest()).decode()
-    (folder / "passwords").write_text(f"{LOGIN['username']}:{{SHA}}{digest}\n")
-    kinds = ("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
-    (folder / "nginx.conf").write_text(
-        "daemon off; master_process off; pid nginx.pid; events {} http { access_log off; "
-        + "".join(f"{kind}_temp_path {kind}; " for kind in kinds)
-        + f"\n{site}}}"
-    )
-    program = shutil.which("nginx", path=f"{os.environ['PATH']}:/usr/sbin")
-    process = subprocess.Popen([program, "-p", folder, "-c", "nginx.conf", "-e", "errors.log"])
+def opens_a_socket(url, cookie):
+    """As Safari does: with its cookies, and without the password."""
+    address = f"{url.replace('http', 'ws')}/_stcore/stream"
     try:
-        while not (folder / "nginx.pid").exists():
-            assert process.poll() is None, (folder / "errors.log").read_text()
-            time.sleep(0.05)
-        yield f"http://127.0.0.1:{port}/leasepm"
-    finally:
-        process.terminate()
-        process.wait()
-
-
-@pytest.fixture
-def hosted(tmp_path, monkeypatch):
-    monkeypatch.setenv("STREAMLIT_SERVER_COOKIE_SECRET", "shared by the replicas of this test")
-    with (
-        Server(base="/leasepm") as one,
-        Server(base="/leasepm") as other,
-        nginx(tmp_path, (one.port, other.port)) as url,
-    ):
-        yield url, (one, other)
-
-
-def sockets(replica):
-    connections = psutil.Process(replica.process.pid).net_connections()
-    return sum(each.status == psutil.CONN_ESTABLISHED for each in connections)
+        with connect(address, additional_headers={"Cookie": cookie}, proxy=None):
+            return True
+    except InvalidStatus as refusal:
+        assert refusal.response.status_code == 401
+        return False
 
 
 def moves_files(user):
     user.go("Negotiate")
     assert json.loads(user.download("Save the scenario"))["repair_cost"] == 5000
-    assert f"{user.url}/negotiate?repair_cost=5000".encode() in user.download("Term sheet")
+    assert user.download("Term sheet (PDF)").startswith(b"%PDF")
+    assert user.download("Workbook").startswith(b"PK")
     user.go("Fit a log")
-    padding = b"\n" + b" " * 2_000_000  # past nginx's default limit
+    padding = b"\n" + b" " * 2_000_000  # past nginx's default limit, and spooled to a file
     user.upload("log.csv", (DATA / "logs" / "clean.csv").read_bytes() + padding)
     user.wait_for("The fit to log.csv")
     user.go("Optimum")
 
 
-def test_behind_nginx_everything_works_and_a_lost_replica_costs_a_reload(new_user, hosted):
-    url, replicas = hosted
-    assert new_user(url).page.request.get(f"{url}/").status == 401
-    user = new_user(url, http_credentials=LOGIN)
-    assert "depends most on" in user.open("/sensitivity").text
-    assert TOTAL in user.open("", **INPUTS).text
-    moves_files(user)
+def files_left(replica, folder):
+    """Those with a name, and those without one that the replica still holds open."""
+    links = [each.resolve() for each in Path(f"/proc/{replica.process.pid}").glob("fd/*")]
+    return [*folder.iterdir(), *(link for link in links if link.is_relative_to(folder))]
 
-    serving, idle = sorted(replicas, key=sockets, reverse=True)
-    assert (sockets(serving) > 0, sockets(idle)) == (True, 0)
-    serving.stop()
-    user.reload()
-    assert user.query == INPUTS and TOTAL in user.text
-    moves_files(user)
+
+def test_behind_nginx_everything_works_and_a_lost_replica_loses_no_edit(new_user, tmp_path):
+    with hosted(tmp_path) as (url, replicas):
+        refused = new_user(url).page.request.get(f"{url}/")
+        assert refused.status == 401 and PASS not in str(refused.headers)
+        assert not any(opens_a_socket(url, f"leasepm_pass={wrong}") for wrong in ("", "guess"))
+
+        user = new_user(url, http_credentials=LOGIN)
+        assert user.page.request.get(f"{url}/?offer1={'a' * 20_000}").status == 200
+        assert TOTAL in user.open("", **INPUTS).text
+        moves_files(user)
+        serving, idle = sorted(replicas, key=sockets, reverse=True)
+        assert (sockets(serving) > 0, sockets(idle)) == (True, 0)
+        assert files_left(serving, tmp_path / "tmp") == []
+
+        serving.stop()
+        user.box("Holding cost").fill("3")
+        user.box("Holding cost").press("Enter")
+        user.page.wait_for_url("**holding_cost=3**")
+        assert user.query == INPUTS | {"holding_cost": "3"}
+        user.settle()
+        moves_files(user)
+        cookies = "; ".join(f"{c['name']}={c['value']}" for c in user.page.context.cookies())
+        assert opens_a_socket(url, cookies)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="systemd is Linux's")
+def test_systemd_accepts_the_unit(tmp_path):
+    unit = (ROOT / "deploy" / "leasepm@.service").read_text()
+    assert "OOMPolicy=continue" in unit.splitlines()
+    path = tmp_path / "leasepm@8501.service"
+    path.write_text(unit.replace("/opt/leasepm/bin/leasepm", shutil.which("true")))
+    checked = subprocess.run(["systemd-analyze", "verify", path], capture_output=True, text=True)
+    assert checked.returncode == 0 and "leasepm" not in checked.stdout + checked.stderr

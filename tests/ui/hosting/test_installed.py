@@ -2,15 +2,21 @@
 
 import json
 import os
+import re
 import shutil
 import site
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
 import pytest
 
 from tests.harness import ROOT, Server
+from tests.ui.negotiate.leases import pages
+from tests.ui.start.test_browser import PRESS, fill
+
+PACKAGES = {"leasepm_core", "leasepm_ui"}
 
 
 def run(*command, cwd):
@@ -29,33 +35,47 @@ def git_url(source):
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize("package", [wheel, git_url])
-def test_the_command_solves_a_file_and_starts_the_dashboard(
-    package, tmp_path, new_user, monkeypatch
-):
-    monkeypatch.delenv("PYTHONPATH", raising=False)
-    source, home = tmp_path / "source", tmp_path / "environment"
-    unwanted = shutil.ignore_patterns(".git", ".venv", ".*_cache", "__pycache__")
-    shutil.copytree(ROOT, source, ignore=unwanted)
-    run(sys.executable, "-m", "venv", "--without-pip", home, cwd=tmp_path)
+def install(package, home):
+    """Into an environment of its own, which borrows our dependencies. Returns its packages."""
+    run(sys.executable, "-m", "venv", "--without-pip", home, cwd=home.parent)
     packages = next(home.glob("lib/*/site-packages"))
     (packages / "dependencies.pth").write_text("\n".join(site.getsitepackages()))
-    install = ("-m", "pip", "install", "--quiet", package(source))
-    run(home / "bin" / "python", *install, cwd=tmp_path)
-    shutil.rmtree(source)
-    installed = {path.name for path in packages.iterdir() if not path.suffix}
-    assert installed == {"leasepm_core", "leasepm_ui"}
+    pip = ("-m", "pip", "install", "--quiet", "--no-compile", package)
+    run(home / "bin" / "python", *pip, cwd=home.parent)
+    assert {path.name for path in packages.iterdir() if not path.suffix} == PACKAGES
+    return packages
 
-    command = os.fspath(home / "bin" / "leasepm")
+
+def contents(packages):
+    files = (file for name in PACKAGES for file in (packages / name).rglob("*") if file.is_file())
+    return {file.relative_to(packages): file.read_bytes() for file in files}
+
+
+def test_the_press_goes_from_plain_words_to_a_term_sheet(tmp_path, new_user, monkeypatch):
+    monkeypatch.delenv("PYTHONPATH", raising=False)
+    source = tmp_path / "source"
+    unwanted = shutil.ignore_patterns(".git", ".venv", ".*_cache", "__pycache__")
+    shutil.copytree(ROOT, source, ignore=unwanted)
+    from_git, packages = (install(how(source), tmp_path / how.__name__) for how in (git_url, wheel))
+    shutil.rmtree(source)
+    assert contents(from_git) == contents(packages)
+
     Path(tmp_path, "example.json").write_text('{"version": 1}')
-    best = json.loads(run(command, "solve", "example.json", cwd=tmp_path))
-    assert best["joint"]["total_cost"] == pytest.approx(303_059, abs=1)
+    for home in ("git_url", "wheel"):
+        command = os.fspath(tmp_path / home / "bin" / "leasepm")
+        best = json.loads(run(command, "solve", "example.json", cwd=tmp_path))
+        assert best["joint"]["total_cost"] == pytest.approx(303_059, abs=1)
 
     with Server([command], cwd=tmp_path) as server:
-        user = new_user(server.url).open("/plant")
-        button = user.page.get_by_role("button", name="Find the plant's best policy")
-        assert button.evaluate("e => getComputedStyle(e).backgroundColor") == "rgb(0, 105, 77)"
-        button.click()
-        user.wait_for("The cheapest policy found")
+        user = new_user(server.url).open("/start")
+        fill(user, PRESS)
+        user.choose("It is done", "Outside working hours")
+        user.click("Steadily (2)")
+        user.wait_for("Service every 2 months, and save €7,8")
         user.go("Negotiate")
-        assert b"381,554" in user.download("Term sheet")
+        size = user.page.evaluate("getComputedStyle(document.documentElement).fontSize")
+        settings = tomllib.loads((ROOT / ".streamlit" / "config.toml").read_text())
+        assert size == f"{settings['theme']['baseFontSize']}px" != "16px"  # the theme came along
+        (sheet,) = pages(user.download("Term sheet (PDF)"))
+        assert "every 2 months" in sheet and re.search(r"EUR 6 4[23]\d", sheet)
+    assert list(packages.glob("leasepm_core/plant/__pycache__/kernel.means-*.nbi"))
