@@ -17,7 +17,12 @@ def _framed(values: list[float]) -> tuple[float, float]:
 
 def savings(deal: Settlement, look: Look) -> Figure:
     """What each side saves at each price, and the prices at which neither loses."""
-    unit = Measure(f"{look.currency} a month") if deal.as_rent else look.cost
+    if deal.as_rent:
+        label, unit = "Rent", Measure(f"{look.currency} a month")
+    elif deal.price < 0:
+        label, unit = "Payment, lessor to lessee", Measure(look.currency, scale=-1)
+    else:
+        label, unit = "Payment, lessee to lessor", look.cost
     plot = Plot(unit, look.cost)
     marks = deal.lowest, deal.highest, deal.price, deal.tariff.neutral
     margin = 0.15 * (max(marks) - min(marks)) or 0.01 * abs(deal.price) or 1.0
@@ -31,8 +36,7 @@ def savings(deal: Settlement, look: Look) -> Figure:
     for side in deal.savings:
         plot.line(side.capitalize(), side, prices, [each[side] for each in saved])
     plot.points("Proposal", "joint", [deal.price] * 2, list(deal.savings.values()))
-    label = "Rent" if deal.as_rent else "Payment, lessee to lessor"
-    across = axis(label, unit, max(map(abs, ends)), ends)
+    across = axis(label, unit, max(map(abs, ends)), range=sorted(end * unit.scale for end in ends))
     up = axis("Saving against today", look.cost, heights[1], heights, zerolinewidth=2)
     return plot.axes(across, up).figure(330)
 

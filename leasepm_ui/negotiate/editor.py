@@ -26,7 +26,8 @@ from . import pricing
 
 def _box(state: State, key: str, look: Look, empty: str, units: Field | None = None) -> Field:
     parameter = replace(OPTIONS[key], symbol="")
-    return fields.number(parameter, state.optional(key), look, empty=empty, units=units)
+    note = "Negative: to the lessee" * (key == "new_payment")
+    return fields.number(parameter, state.optional(key), look, empty=empty, units=units, note=note)
 
 
 def _period(state: State, key: str, deal: Settlement | None, look: Look, empty: str) -> Field:

@@ -100,7 +100,7 @@ def _open_book(state: State, deal: Settlement, look: Look) -> list[Section]:
     ]
     about = f"{basis(scenario, look)} They are forecasts, not terms. {words.NET}"
     return [
-        _written(Section("figures", "Expected costs", about, split)),
+        _written(Section("amounts", "Expected costs", about, split)),
         _written(Section("inputs", "Assumptions", words.MODELS[scenario.model], inputs)),
     ]
 

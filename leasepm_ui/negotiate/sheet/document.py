@@ -14,11 +14,11 @@ class Section:
     """A heading, a paragraph and rows of cells; any may be empty.
 
     By `kind`, a row is a label and its value (`facts`), a line under a header (`clauses`,
-    `figures`), one entry of a list in columns (`dates`, `inputs`), or a party and the lines that
+    `amounts`), one entry of a list in columns (`dates`, `inputs`), or a party and the lines that
     it fills in (`signatures`).
     """
 
-    kind: Literal["facts", "clauses", "figures", "dates", "inputs", "signatures"]
+    kind: Literal["facts", "clauses", "amounts", "dates", "inputs", "signatures"]
     heading: str = ""
     text: str = ""
     rows: Sequence[Sequence[str]] = ()

@@ -38,7 +38,7 @@ def unmistakable(text: str) -> str:
 def amount(value: float, code: str, digits: int = 12) -> str:
     """A sum of money that is not negative, with cents if it has any."""
     number = re.sub(r"\.\d$", r"\g<0>0", number_text(value, digits))
-    return f"{code}\xa0{number}".strip()
+    return code + "\xa0" * code[-1:].isalnum() + number
 
 
 def is_round(value: float, digits: int) -> bool:

@@ -38,7 +38,7 @@
 #let layouts = (
   facts: rows => grid(columns: (8.5em, 1fr), row-gutter: 0.75em, ..labelled(rows)),
   clauses: rows => headed(rows, columns: (8.5em, 1fr, 1fr)),
-  figures: rows => headed(rows, columns: (1.6fr, 1fr, 1fr), align: (left, right, right)),
+  amounts: rows => headed(rows, columns: (1.6fr, 1fr, 1fr), align: (left, right, right)),
   dates: rows => in-columns(rows, 5),
   inputs: rows => in-columns(rows, 2),
   signatures: rows => block(breakable: false, above: 2.2em, grid(

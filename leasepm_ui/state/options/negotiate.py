@@ -60,8 +60,8 @@ _PROPOSAL: Declared = [
     (replace(BUFFER, key="new_buffer", label="Proposed buffer", symbol="S", help=BLANK), None),
     (replace(_term("rent"), label="Proposed rent",
              help="Leave it empty, and the bargaining power sets it."), None),
-    (Parameter("One-off payment", "From lessee to lessor, at the start; a negative one goes the "
-               "other way. Leave it empty, and the bargaining power sets the price.",
+    (Parameter("Payment to the lessor", "The lessee pays it once, at the start. A negative one goes "
+               "to the lessee. Leave it empty, and the bargaining power sets the price.",
                key="new_payment", unit="{money}", limits=(-1e18, 1e18)), None),
     *((_term(key), None) for key in TERMS),
 ]
