@@ -13,7 +13,7 @@ from .policy import evaluate
 from .results import Comparison, Policy
 from .scenario import Scenario
 from .shifts import longest_period
-from .solver import solve, solve_joint
+from .solver import solve
 from .units import MONTHS_IN, natural_unit
 
 TERMS = (
@@ -82,7 +82,7 @@ def propose(
     start = status_quo(scenario, today)
     period, buffer = start.period, start.buffer
     if wanted.period is None:
-        best = statable(terms, solve_joint(terms))
+        best = statable(terms, solve(terms).joint)
         move = compare((terms, period, buffer), (terms, *best))
         if move.worthwhile:
             period, buffer = best
@@ -153,7 +153,7 @@ def enforcing_fee(terms: Scenario, policy: Policy) -> float | None:
 
     It is the fee of `terms` where the policy enforces itself.
     """
-    joint = solve_joint(terms)
+    joint = solve(terms).joint
     fee = coordinating_fee(terms, joint if policy.period == statable(terms, joint)[0] else policy)
     if fee is None or fee == terms.pm_fee:
         return fee

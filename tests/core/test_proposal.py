@@ -125,3 +125,9 @@ def test_round_figures_are_feasible():
     period, buffer = round_figures(EXAMPLE, solve(EXAMPLE).joint)
     assert period * 730 / 24 == pytest.approx(10)
     assert buffer == 2300  # ten days build 2,367
+
+
+def test_the_suggested_period_is_the_main_pages():
+    lease = LEASES["used press"]
+    suggested = propose(lease, today=Choice(2)).costs.after.period
+    assert 0 <= (suggested - solve(lease).joint.period) * 730 / 24 < 0.1  # days, rounded up

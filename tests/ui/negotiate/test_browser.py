@@ -25,11 +25,9 @@ def test_the_press_goes_from_quarterly_service_to_a_term_sheet(user, new_user):
     assert "Leave things as they are" in user.text
     user.type("Today's period", "3")
     assert "Service every 2 months and lower the rent" in user.text
-    assert figure(r"Joint gain\s+€([\d,]+)", user.text) == pytest.approx(7830, rel=0.02)
-    rent = figure(r"New rent\s+€([\d,]+)", user.text)
-    assert 6500 - rent == pytest.approx(70, abs=4)
-    chart = user.page.locator(".js-plotly-plot").first.bounding_box()
-    assert chart["y"] + chart["height"] < 768
+    assert user.figure("Joint gain") == pytest.approx(7830, rel=0.02)
+    assert 6500 - user.figure("New rent") == pytest.approx(70, abs=4)
+    assert user.in_first_screen(".js-plotly-plot, table") == 2
 
     user.click("Round figures")
     assert user.table(SIDE_BY_SIDE)["Buffer"][1] in ("2,000 units", "2,100 units", "2,200 units")
