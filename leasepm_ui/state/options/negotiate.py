@@ -12,9 +12,8 @@ from leasepm_core.policy import BUFFER, PERIOD
 from leasepm_core.proposal import TERMS
 from leasepm_core.scenario import PARAMETERS
 
-from .kinds import BLANK, Declared, Text
+from .kinds import BLANK, CLOCK, Declared, Text
 
-_CLOCK = "Between due dates on a calendar schedule, else in running time."
 _SPELLINGS = ("%Y-%m-%d", "%d %B %Y", "%d %b %Y", "%B %d %Y", "%b %d %Y")
 
 
@@ -49,19 +48,19 @@ def _term(key: str) -> Parameter:
 # fmt: off
 _TODAY: Declared = [
     (replace(PERIOD, key="offer_period", label="Today's period", symbol="T",
-             help=f"The period in force, or on offer. {_CLOCK} Leave it empty to start from the "
+             help=f"The period in force, or on offer. {CLOCK} Leave it empty to start from the "
              "lessor's own choice."), None),
     (replace(BUFFER, key="offer_buffer", label="Today's buffer", symbol="S", help=BLANK), None),
     (POWER, 0.5),
 ]
 _PROPOSAL: Declared = [
     (replace(PERIOD, key="new_period", label="Proposed period", symbol="T",
-             help=f"{_CLOCK} Leave it empty for the joint best, if that is worth a change."), None),
+             help=f"{CLOCK} Leave it empty for the joint best, if that is worth a change."), None),
     (replace(BUFFER, key="new_buffer", label="Proposed buffer", symbol="S", help=BLANK), None),
     (replace(_term("rent"), label="Proposed rent",
              help="Leave it empty, and the bargaining power sets it."), None),
-    (Parameter("Payment to the lessor", "The lessee pays it once, at the start. A negative one goes "
-               "to the lessee. Leave it empty, and the bargaining power sets the price.",
+    (Parameter("Payment to the lessor", "The lessee pays it once, at the start; a negative one is "
+               "paid to it. Leave it empty, and the bargaining power sets the price.",
                key="new_payment", unit="{money}", limits=(-1e18, 1e18)), None),
     *((_term(key), None) for key in TERMS),
 ]
