@@ -1,7 +1,9 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# Once, so that the tests' processes need not each do it.
+COMPILE := $(BIN)/python -c 'from leasepm_core.plant import engine; engine.prepare()'
 
-.PHONY: run test benchmarks docs system
+.PHONY: run test quick benchmarks docs system
 
 # Streamlit's flags go in FLAGS, such as FLAGS="--server.port 8600".
 run: .venv/runtime
@@ -10,8 +12,13 @@ run: .venv/runtime
 test: .venv/dev system
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
-	$(BIN)/pytest -n 2
+	$(BIN)/mypy & types=$$!; $(COMPILE) && wait $$types
+	$(BIN)/pytest -n 2 --dist worksteal
+
+# The library's tests, without the slowest.
+quick: .venv/dev
+	$(COMPILE)
+	$(BIN)/pytest -n 2 --dist worksteal -m "not slow" tests/core tests/test_release.py leasepm_core
 
 # ONLY names some of them, such as ONLY="solver plant".
 benchmarks: .venv/dev system

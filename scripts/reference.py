@@ -7,7 +7,7 @@ from leasepm_core.cycles import MOST_CYCLES
 from leasepm_core.logs import limits as logs
 from leasepm_core.logs.survey import MOST_CODES
 from leasepm_core.parameters import Parameter, Value, spell
-from leasepm_core.plant import optimum, simulation, timeline
+from leasepm_core.plant import engine, optimum, simulation, timeline
 from leasepm_core.scenario import DEFAULTS, GROUPS, PARAMETERS
 from leasepm_core.units import number_text
 from leasepm_ui.optimum.answer import MOST_GRID_STEPS
@@ -81,7 +81,13 @@ def limits() -> str:
         ["The paper's grid", f"{MOST_CYCLES:,} steps; {MOST_GRID_STEPS:,} on the page"],
         ["Simulation", f"{simulation.MOST_EVENTS:,} events (leases times failures and PMs)"],
         ["One simulated lease", f"{simulation.MOST_EVENTS_A_LEASE:,} events"],
-        ["The plant's search", f"periods with up to {optimum.MOST_SEARCH_EVENTS:,} events a lease"],
+        [
+            "The plant's search",
+            f"periods from 1/{engine.MOST_CYCLES:,} of the lease, with up to "
+            f"{optimum.MOST_SEARCH_EVENTS:,} events a lease. One side's own best that rests on "
+            "either limit is marked",
+        ],
+        ["A guarantee", f"{engine.MOST_WINDOWS:,} windows"],
         ["The time line", f"the first {timeline.MOST_STOPS:,} stops are drawn"],
         ["Link", f"{links.MOST_KEYS} keys, and {links.MOST_OFFERS} offers"],
         ["Scenario file", f"{files.MOST_BYTES // 1000} kB"],
