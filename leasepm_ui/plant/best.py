@@ -1,5 +1,7 @@
 """The policy that costs least on the plant, perhaps with a floor on the fill rate."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from leasepm_core import Policy
@@ -25,6 +27,7 @@ def section(state: State, look: Look) -> None:
     if found is None:
         return
     best, cost_map = found
+    look = replace(look, whole_visits=True)
     show.say(words.verdict(scenario, best, floor, look))
     show.chart(
         charts.cost_map(cost_map, best, floor, look),

@@ -38,8 +38,9 @@ def draw(state: State, form: Form, look: Look, under_form: DeltaGenerator) -> No
                 with under_form:
                     _check(advice.check)
                 unit = look.time_unit or _interval_unit(form, advice)
-                _advice(state, lease, advice, replace(look, time_unit=unit), _basis(state, look))
-                _wear(state, lease, advice, replace(look, time_unit=unit))
+                intervals = replace(look, time_unit=unit, whole_visits=True)
+                _advice(state, lease, advice, intervals, _basis(state, look))
+                _wear(state, lease, advice, intervals)
 
 
 def _interval_unit(form: Form, advice: Advice) -> str | None:

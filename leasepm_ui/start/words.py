@@ -1,6 +1,5 @@
 """What was understood, in a paragraph, and the advice in sentences and tables."""
 
-import math
 from collections.abc import Mapping
 
 from leasepm_core import Policy, Scenario
@@ -149,13 +148,10 @@ def doubts(scenario: Scenario, advice: Advice) -> list[str]:
 
 
 def interval_words(scenario: Scenario, policy: Policy, look: Look) -> str:
-    """How often the machine is serviced. Rounded down, the period could add a visit."""
+    """How often the machine is serviced."""
     if not policy.visits:
         return "never"
-    scale = look.times(policy.period).scale
-    step = 10 ** min(math.floor(math.log10(policy.period * scale)) - 2, 0) / scale
-    period = math.ceil(policy.period / step - 1e-6) * step
-    words = period_words(scenario, period, look).removesuffix(" by the calendar")
+    words = period_words(scenario, policy.period, look).removesuffix(" by the calendar")
     return f"every {words.removeprefix('1 ')}"
 
 
