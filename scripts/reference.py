@@ -5,7 +5,7 @@ from pathlib import Path
 from leasepm_core import files
 from leasepm_core.cycles import MOST_CYCLES
 from leasepm_core.logs import limits as logs
-from leasepm_core.logs.survey import MOST_CODES
+from leasepm_core.logs.survey import MOST_CODES, MOST_MACHINES
 from leasepm_core.parameters import Parameter, Value, spell
 from leasepm_core.plant import engine, optimum, simulation, timeline
 from leasepm_core.scenario import DEFAULTS, GROUPS, PARAMETERS
@@ -91,11 +91,13 @@ def limits() -> str:
         ["The time line", f"the first {timeline.MOST_STOPS:,} stops are drawn"],
         ["Link", f"{links.MOST_KEYS} keys, and {links.MOST_OFFERS} offers"],
         ["Scenario file", f"{files.MOST_BYTES // 1000} kB"],
-        ["Log file", f"{logs.MOST_BYTES >> 20} MB"],
+        ["Log", f"{logs.MOST_BYTES >> 20} MB in all, in up to {logs.MOST_FILES} files"],
+        ["Workbook", f"{logs.MOST_SHEETS} sheets, read within {logs.MOST_SECONDS} seconds"],
         ["Workbook, unpacked", f"{logs.MOST_UNPACKED_BYTES >> 20} MB"],
         ["Log rows", f"{logs.MOST_ROWS:,}, with the header among the first {logs.TITLE_ROWS}"],
         ["Log columns", f"{logs.MOST_COLUMNS}, and {logs.MOST_CELLS:,} cells"],
         ["A log's codes", f"the page asks about the {MOST_CODES} most frequent"],
+        ["A log's machines", f"the page lists the {MOST_MACHINES:,} with the most rows"],
         ["A log's dates", f"the years {logs.YEARS[0]} to {logs.YEARS[-1]}"],
     ]
     return f"""# Limits

@@ -3,10 +3,10 @@
 import csv
 import io
 import re
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import accumulate, pairwise
 
 import numpy as np
@@ -48,30 +48,28 @@ class Cells:
 
 
 def split(text: str, separator: str) -> Cells:
-    """A quote that is never closed spoils its own line, not the rest of the file."""
-    if separator in "\t;,|" and (cells := _split_regular(text, separator)):
+    """A quote that is never closed spoils its own line, not the rest of the file.
+
+    Databases put a backslash before a quote or a separator, but a path may end so too: the reading
+    with the more even rows wins.
+    """
+    escaped = "\\" in text and ('\\"' in text or f"\\{separator}" in text)
+    if separator in "\t;,|" and not escaped and (cells := _split_regular(text, separator)):
         return cells
-    text = _AS_FORMULA.sub("", text) if '="' in text else text
-    spellings = [text]
-    if '\\"' in text:  # databases write \" for a quote, but a path may end so too
-        spellings.append(re.sub(r'\\(["\\])', lambda m: '""' if m[1] == '"' else m[1], text))
-    for read in (_split_strictly, _split_by_line):
+    lines = io.StringIO(_AS_FORMULA.sub("", text), newline="").readlines()
+    for strict in (True, False):
         found = []
-        for spelling in spellings:
+        for escape in [None, "\\"][: 1 + escaped]:
             with suppress(csv.Error, ValueError):
-                found.append(read(io.StringIO(spelling, newline=""), separator))
+                found.append(_split_lines(lines, separator, escape, strict))
         if found:
-            return max(found, key=lambda cells: max(Counter(cells.widths).values(), default=0))
+            return max(found, key=lambda cells: np.bincount(cells.widths, minlength=1).max())
     raise LogError("The file cannot be split into cells. Save it as xlsx or CSV.")
 
 
-def _split_strictly(lines: Iterable[str], separator: str) -> Cells:
-    return Cells.of(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
-
-
-def _split_by_line(lines: Iterable[str], separator: str) -> Cells:
-    rows = (csv.reader([line], delimiter=separator, skipinitialspace=True) for line in lines)
-    return Cells.of(next(row, []) for row in rows)
+def _split_lines(lines: list[str], separator: str, escape: str | None, strict: bool) -> Cells:
+    read = partial(csv.reader, delimiter=separator, escapechar=escape, skipinitialspace=True)
+    return Cells.of(read(lines, strict=True) if strict else (next(read([n]), []) for n in lines))
 
 
 def _split_regular(text: str, separator: str) -> Cells | None:
@@ -90,8 +88,6 @@ def _split_regular(text: str, separator: str) -> Cells | None:
         inside = np.logical_xor.accumulate(is_quote)
         opening, closing = marks[is_quote & inside], marks[is_quote & ~inside]
         if inside[-1] or kept[opening - 1].any() or kept[closing + 1].any():
-            return None
-        if (letters[marks[is_quote] - 1] == ord("\\")).any():
             return None
         literal = inside & ~is_quote
         literal[is_quote & inside] = letters[opening - 1] == _QUOTE  # the second of a doubled one

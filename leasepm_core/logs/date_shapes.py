@@ -29,9 +29,9 @@ _FRACTION = r"(?:[.,:](?P<fraction>0+))?"
 _CLOCKS = [
     re.compile(rf"(?:(?P<early>{_EARLY_HALF}) ?)?{clock}{_TAIL}")
     for clock in (
-        r"(?<!0)(?P<hour>00?) ?[:h时時시] ?(?P<minute>00?)"
+        r"(?<![0+])(?<! -)(?P<hour>00?) ?[:hu时時시] ?(?P<minute>00?)"
         rf"(?:[:m分분] ?(?P<second>00){_FRACTION}[s秒초]?|[分분]|min|m\b)?(?!0)",
-        rf"(?<=.{{6}}[ t_-])(?P<hour>00?)(?P<dot>[.-])(?P<minute>00)"
+        rf"(?<=.{{6}}[ t_-])(?P<hour>00?)(?P<dot>[.,-])(?P<minute>00)"
         rf"(?:(?P=dot)(?P<second>00){_FRACTION})?(?!0|[./-]0)",
         rf"(?:(?<=^0{{8}})[t _-]?|(?<=[-./]00)[t _]|(?<=[-./]0000)[t _])(?P<hour>00)(?P<minute>00)"
         rf"(?:(?P<second>00){_FRACTION})?(?!0)",
@@ -42,7 +42,7 @@ _FILLERS = re.compile(
     r"\b(?:at|of|the|de|del|a|as|las?|um|om|alle|ore|kl|klo|t|st|nd|rd|th|er|o|r|г|в|den|le)\b"
     r"|[年月日년월일]"
 )
-_ZONE_NAME = re.compile(r"\[?\b[a-z]+/[a-z_]{4,}(?:/[a-z_]+)?\]?|\([^0)]*\)")
+_ZONE_NAME = re.compile(r"\[?\b[a-z]+/[a-z_]{4,}(?:/[a-z_]+)?\]?|\([^0)]*\)|[a-z. ]+ time$")
 
 
 @dataclass(frozen=True)

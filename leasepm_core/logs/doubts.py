@@ -4,12 +4,13 @@ import numpy as np
 from scipy import special
 
 from ..errors import quoted
-from ..units import count_text, number_text
+from ..units import MONTHS_IN, count_text, number_text, time_text
 from .history import History
 from .renewal import RenewalFit
 from .statistics import WearFit, expected_shares, starting_ages
 
 _THIN = 10
+_IMPLAUSIBLE = 3 * MONTHS_IN["hours"]  # as when a meter counts thousands of hours
 _TREND = 2.33  # a machine that PMs do renew passes this one time in a hundred
 _ALIKE = 0.001  # the chance that machines which are alike are said to differ
 
@@ -31,6 +32,8 @@ def about_wear(
             f"The log shows no {'clear ' * (high > 1)}wear: {span}, and at 1 or under a PM does "
             "not prevent failures."
         )
+    if wear.scale < _IMPLAUSIBLE and not history.dated:
+        doubts.append(f"The machine would fail within {time_text(wear.scale)}. Check the unit.")
     if wear.trend > _TREND and not renewal:
         doubts.append(
             "Failures rise from cycle to cycle, so PMs do not seem to renew the machine. This fit "

@@ -107,6 +107,11 @@ def _read_part(
 ) -> tuple[Events, Mask]:
     columns = part.columns
     ledger.warnings += part.warnings
+    if ledger.cannot_spare(part.table.overlong):
+        raise LogError(
+            f"There are more cells than the header has in {ledger.name(part.table.overlong)}. "
+            "Quote the text and the numbers that hold the separator, or name every column."
+        )
     ledger.leave_out(part.table.overlong, "unreadable: more cells than the header")
     unknown_status = leave_out_undone(columns, options.statuses, ledger)
     asset, names = np.zeros(ledger.size, dtype=np.intp), [_UNNAMED]

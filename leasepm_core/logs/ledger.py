@@ -71,6 +71,10 @@ class Ledger:
         if (rows := rows & self.used).any():
             self._outcome[rows] = self._code(outcome)
 
+    def cannot_spare(self, rows: Mask) -> bool:
+        """Whether a fit without these rows would miss too many failures and PMs."""
+        return bool((rows & self.used).sum() > max(4, 0.1 * self.used.sum()))
+
     def name(self, rows: Mask) -> str:
         """These rows, by their numbers in the file."""
         places = np.flatnonzero(rows)

@@ -3,16 +3,16 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise, product
+from itertools import combinations, pairwise, product
 
 import numpy as np
 import pandas as pd
 
-from .contents import Sample
+from .contents import NUMERIC, Sample
 from .date_shapes import month_of
 from .limits import YEARS
 from .table import Column, Table
-from .words import UNITS, UNKNOWN, header_unit, plain
+from .words import UNITS, UNKNOWN, header_factor, header_unit, plain
 
 Run = tuple[list[Sample], str]
 """Some columns, and a format that puts a row of their cells together."""
@@ -25,7 +25,7 @@ def put_together(table: Table) -> Table:
     """The table with a column such as “Year + Month + Day” after each run of pieces."""
     samples = [Sample(at, c.header, c.sample()) for at, c in enumerate(table.columns)]
     runs = list(_named_dates(samples)) or list(_written_dates(samples))
-    runs += _times(samples, runs)
+    runs += [*_times(samples, runs), *_by_kind(samples)]
     pieces = {piece.place for run, _ in runs for piece in run}
     after = {max(p.place for p in run): (run, form) for run, form in [*runs, *_sites(samples)]}
     columns: list[Column] = []
@@ -96,6 +96,16 @@ def _times(samples: list[Sample], dates: list[Run]) -> list[Run]:
             alike = hours.meanings - {"hour", "clock"} == minutes.meanings - {"minute"}
             runs += [([hours, minutes], "{:0>1} h {:0>1} min")] * alike
     return runs
+
+
+def _by_kind(samples: list[Sample]) -> Iterator[Run]:
+    """“Repair cost” and “PM cost”, or their times, of which each row has only one."""
+    amounts = [s for s in samples if s.says("failure repair pm upkeep") and s.content in NUMERIC]
+    for one, other in combinations(amounts[:8], 2):
+        alike = all(read(one.header) == read(other.header) for read in (header_unit, header_factor))
+        apart = not any(map(all, zip(one.cells, other.cells, strict=True)))
+        if alike and apart and one.says("cost") == other.says("cost"):
+            yield [one, other], "{}{}"
 
 
 def _sites(samples: list[Sample]) -> Iterator[Run]:

@@ -1,11 +1,13 @@
 """No single row may decide the fit: a mistyped name, date, reading or duration is asked about."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from difflib import SequenceMatcher
 
 import numpy as np
 
-from ..arrays import Array, Mask
+from ..arrays import Array, Index, Mask
 from ..errors import LogError
 from ..units import number_text, time_text
 from .dates import date_text
@@ -108,15 +110,29 @@ def _rare_names(events: Events, options: Options, ledger: Ledger, chosen: Mask) 
     if events.layout != "dated" or not ledger.used.any():
         return
     records = np.bincount(events.asset[ledger.used], minlength=len(events.asset_names))
-    rare = (records <= _FEW) & ~_confirmed(events, options)
+    rare = ((records <= _FEW) | _misspelled(events.asset_names, records)) & ~_confirmed(
+        events, options
+    )
     rows = ledger.used & chosen & rare[events.asset]
     if rows.any() and np.median(records[events.asset[ledger.used]]) >= _LONG_RECORD:
         names = [events.asset_names[at] for at in np.unique(events.asset[rows])]
         yield _Slip(
             rows,
-            f"Beside machines with long records, only a row or two name {listed(names)}",
+            f"Beside machines with long records, only a few rows name {listed(names)}",
             names,
         )
+
+
+def _misspelled(names: list[str], records: Index) -> Mask:
+    """The names that come near a far more frequent one with the same number, as Prss 1 does."""
+    keys = [machine_key(name) for name in names]
+    numbers = [re.sub(r"\D", "", key) for key in keys]
+    usual = {numbers[at]: at for at in records.argsort().tolist()}
+    found = np.zeros(len(names), dtype=bool)
+    for at, number in enumerate(numbers):
+        if 0 < 4 * records[at] <= records[usual[number]]:
+            found[at] = SequenceMatcher(None, keys[at], keys[usual[number]]).ratio() > 0.85
+    return found
 
 
 def _far_times(events: Events, options: Options, ledger: Ledger) -> Iterator[_Slip]:

@@ -54,7 +54,7 @@ def read_times(
         if "meter" not in columns:
             start += sums_before(np.nan_to_num(start) * ledger.used, asset)
     _check_readable(columns, bad_start, ledger)
-    reason = "unreadable start" if layout == "dated" else "unreadable running time"
+    reason = "no readable start" if layout == "dated" else "no readable running time"
     ledger.leave_out(np.isnan(start), reason)
 
     if "duration" in columns:
@@ -65,7 +65,8 @@ def read_times(
                 raise
             ledger.warnings.append(f"Durations come from start and end alone. {error.message}")
         else:
-            length = _reconciled(part, length, stated, ledger)
+            bad |= stated < 0  # some systems write −1 for “not known”
+            length = _reconciled(part, length, np.where(bad, np.nan, stated), ledger)
             bad_length = (bad_length | bad) & np.isnan(length)
     _check_order(columns, length < 0, ledger)
     if layout == "durations":
@@ -95,7 +96,7 @@ def _timed(start: Array, used: Mask) -> Mask:
 
 
 def _check_readable(columns: Mapping[str, Column], bad: Mask, ledger: Ledger) -> None:
-    if _too_many(bad := bad & ledger.used, ledger):
+    if ledger.cannot_spare(bad := bad & ledger.used):
         role = next(role for role in ("start", "end", "meter", "gap") if role in columns)
         column = columns[role]
         raise Question(
@@ -108,7 +109,7 @@ def _check_readable(columns: Mapping[str, Column], bad: Mask, ledger: Ledger) ->
 
 
 def _check_order(columns: Mapping[str, Column], backward: Mask, ledger: Ledger) -> None:
-    if _too_many(backward, ledger):
+    if ledger.cannot_spare(backward):
         roles = [role for role in ("end", "duration") if role in columns]
         raise Question(
             f"By {listed(columns[role].header for role in roles)}, the job ends before it starts "
@@ -117,11 +118,6 @@ def _check_order(columns: Mapping[str, Column], backward: Mask, ledger: Ledger) 
             roles,
         )
     ledger.leave_out(backward, "ends before it starts")
-
-
-def _too_many(rows: Mask, ledger: Ledger) -> bool:
-    """A fit to the other rows alone would miss too many failures and PMs."""
-    return bool((rows & ledger.used).sum() > max(4, 0.1 * ledger.used.sum()))
 
 
 def _dates(

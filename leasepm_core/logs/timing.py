@@ -75,16 +75,17 @@ def _is_sure_end(column: Sample) -> bool:
 
 def _check_end(guess: Guess, start: Sample | None, end: Sample) -> None:
     """A ticket may close days after the machine runs again. Durations, if given, will show it."""
+    if start and start.says("planned") and not end.says("planned") and "start" not in guess.given:
+        del guess.roles["start"]  # the day on which it was done says more than the day it was due
+        start = None
     if start is None:
         if not end.says("end") and guess.is_open("start"):
             del guess.roles["end"]
             guess.doubt("start", [end])
-    elif start.says("planned") and not end.says("planned") and "start" not in guess.given:
-        guess.doubt("end", [end])
     elif "duration" in guess.roles:
         if not end.says("end closed"):
             del guess.roles["end"]
-    elif not _is_sure_end(end):
+    elif start.says("opened") or not _is_sure_end(end):
         if not median(end.seconds - start.seconds) <= DAY * (1 if end.says("end") else 0.75):
             guess.doubt("end", [end])
         elif not end.says("end"):
@@ -102,7 +103,9 @@ def _guess_clocks(guess: Guess) -> None:
             guess.take("end_time", column)
         elif start and not start.has_times and guess.is_open("start_time"):
             lasting = column.says("stop repair")
-            if (
+            if lasting and column.by_day and not any(c.says("end") for c in guess.free("clock")):
+                guess.doubt("start_time", [column])
+            elif (
                 column.by_day
                 or column.says("start opened")
                 or (column.says("clock") and not lasting)
@@ -130,10 +133,15 @@ def _may_be_clock(column: Sample) -> bool:
     return bool(np.isfinite(column.clock).sum() >= 0.9 * column.counts.total())
 
 
+def _is_id(column: Sample) -> bool:
+    """“Stop no.” is, and “No. of hours” is not."""
+    return column.says("id") and not column.says("measure")
+
+
 def _duration_rank(column: Sample) -> float:
     if column.content not in NUMERIC or column.content == "money":
         return 0
-    if column.says("planned other aside cost id meter gap since start"):
+    if column.says("planned other aside cost meter gap since start type text") or _is_id(column):
         return 0
     if column.says("duration stop") and not column.says("labour"):
         down = column.says("stop") or "down" in plain(column.header)
@@ -209,7 +217,7 @@ def _meter_rank(column: Sample) -> float:
         return 0
     if column.says("gap meter life since"):
         return 4 if column.says("meter") and not column.says("gap") else 3
-    if column.says("id order aside amount"):
+    if column.says("order aside amount") or _is_id(column):
         return 0
     return {0: 1, _VAGUE: 2}.get(int(_duration_rank(column)), 0)
 

@@ -99,7 +99,8 @@ HEADERS = {
         kezdés început начал* mulai 开始 開始 发生 発生 시작 발생
     """,
     "end": """
-        end ended ends enddate endtime enddatum endzeit* endtermin finish* *finish completed
+        end ended ends enddate endtime enddatum endzeit* endtermin finish* *finish actfinish
+        completed
         completion complete done restored resolved fixed repaired resumed restart* returned ready
         back up released recovered running_again in_service ende *ende fertig* behoben erledigt
         wiederanlauf wieder fin remise reprise redémarrage terminé final finalización término
@@ -129,7 +130,8 @@ HEADERS = {
         длительность продолжительность durasi lama 时长 時長 工期 所要 耗时 历时 소요
     """,
     "stop": """
-        down stop stopp* stops outage lost offline out_of_service idle unavailable stillstand*
+        down stop stopp* stops outage time_lost lost_time hours_lost lost_hours minutes_lost
+        lost_minutes offline out_of_service idle unavailable stillstand*
         ausfall* arrêt* immobilisation indisponibilité parad* paro inactividad detenido fermo
         fermata stilstand* przest* postój postoju prostoj* odstávk* stillestånd* driftstopp*
         nedetid seisokki* seisonta* duruş* állásidő leállás* staționare простой простоя
@@ -229,7 +231,8 @@ HEADERS = {
     """,
     "other": """
         by who technician tech mechanic operator engineer assigned supervisor crew team shift
-        priority severity department dept vendor supplier contractor count qty quantity rate per
+        priority severity department dept vendor supplier contractor count qty quantity rate
+        per_h per_hour per_day per_unit
         weekday week quarter techniker mitarbeiter bearbeiter schicht priorität anzahl menge
         abteilung kostenstelle technicien intervenant équipe priorité quantité técnico operador
         responsable responsável turno prioridad* priorità cantidad monteur ploeg zmiana vardiya
@@ -318,7 +321,8 @@ UNITS = {
 }
 FACTORS = {
     100: "hundred hundreds hundert centaines cientos 百",
-    1000: "k kh khr khrs kilohours thousand thousands tsd tausend teur keur kusd milliers mil "
+    1000: "k kh khr khrs khours kstd e3 horas_miles "
+    "kilohours thousand thousands tsd tausend teur keur kusd milliers mil "
     "millares miles_de milhares migliaia duizend tys tis tusen bin тыс тысяч 千",
     10_000: "万 萬",
     1_000_000: "million millions mio",

@@ -17,7 +17,7 @@ UNKNOWN = "unknown"
 
 _UNACCENTED = dict.fromkeys(range(0x300, 0x370)) | str.maketrans("łıøđ", "liod")
 _WORD = re.compile(r"[^\W_]+")
-_IDLE = re.compile(r"(?<!\d)(?: |0+(?=\d))| (?!\d)")
+_IDLE = re.compile(r"\b(?:no|nr)(?= ?\d)|(?<!\d)(?: |0+(?=\d))| (?!\d)")
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _UNSPACED = "\u2e80"  # scripts from here on are written without spaces
 
@@ -190,7 +190,7 @@ def header_unit(header: str) -> float | None:
     factor = header_factor(header)
     header = re.sub(r"(?i)\bd['’]", "", header)
     header = re.sub(r"(?i)(?<![h:])\bmm?:ss", "min", header)
-    header = re.sub(r"(?<=\s)\(s\)|\[s\]", " sec", header)
+    header = re.sub(r"(?<=\s)\(s\)|\[s\]|_s$", " sec", header)
     header = re.sub(r"(?i)(?<![a-z])k(?=(h|hrs?|hours)\b)|(?<=\d)(?=[a-z])|[千万萬百]", " ", header)
     bracketed = " ".join(re.findall(r"[(\[（]([^()\[\]（）]*)", header))
     for text in (bracketed, header):

@@ -105,6 +105,7 @@ def test_encodings_separators_titles_gaps_case_and_order(encoding, separator):
      "%Y. %m. %d. %H:%M",
      "%Y年%m月%d日 %H时%M分", "%A, %B %d, %Y at %I:%M %p PST", "%d-%m-%Y %H.%M.%S",
      "%Y-%m-%d %H:%M:%S (UTC+01:00)",
+     "%d-%m-%Y %Hu%M", "%d-%b-%y %I.%M.%S.000000 %p -05:00", "%F %R Eastern Standard Time",
      "%Y-%m-%d_%H-%M", "%Y-%m-%d %H:%M MSK", "%Y-%m-%d %H:%M WITA"],
 )  # fmt: skip
 def test_date_spellings(spelling):
@@ -236,10 +237,17 @@ def test_rows_added_in_another_encoding():
 
 
 @pytest.mark.parametrize("note", ['a 2" pipe; "new"', "C:\\logs\\", 'one\n"two"; three'])
-@pytest.mark.parametrize("dialect", [{}, {"escapechar": "\\", "doublequote": False}])
+@pytest.mark.parametrize(
+    "dialect",
+    [
+        {},
+        {"escapechar": "\\", "doublequote": False},
+        {"escapechar": "\\", "quoting": csv.QUOTE_NONE},
+    ],
+)
 def test_quotes_in_free_text(note, dialect):
     rows = [[note, *job] for job in JOBS]
-    assert_fits(fit_log(text(["Note", *HEADER], rows, quoting=csv.QUOTE_ALL, **dialect)))
+    assert_fits(fit_log(text(["Note", *HEADER], rows, **{"quoting": csv.QUOTE_ALL} | dialect)))
 
 
 def grouped(cell):

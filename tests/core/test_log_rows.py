@@ -71,6 +71,12 @@ def test_statuses_in_an_unknown_language_are_asked_about():
         fit_log(text([*HEADER, "Φάση"], rows))
 
 
+def test_the_day_on_which_work_was_done_counts_and_not_the_day_it_was_due():
+    rows = [[*job[:2], job.start - LATER, job.end, job.minutes] for job in JOBS]
+    rows += [[*job[:3], "", 60] for job in NEVER_DONE]
+    assert_fits(fit_log(text("Asset,Type,Due,Done on,Downtime (min)", rows)))
+
+
 def test_orders_without_actual_dates_do_not_count():
     rows = [[*job, job.start] for job in JOBS] + [[*j[:2], "", "", j.start] for j in NEVER_DONE * 4]
     assert_fits(fit_log(text("Asset,Type,Actual start,Actual finish,Target start", rows)))
@@ -141,7 +147,7 @@ def test_every_row_is_accounted_for_by_its_number_in_the_file():
         **dict.fromkeys([2, 3, 4, 5, 11], "used"),
         7: "left out, duplicate",
         8: "left out, ends before it starts",
-        9: "left out, unreadable start",
+        9: "left out, no readable start",
         10: "used for its duration only",
         12: "used, with its machine's name merged",
         13: "used without its duration",
@@ -157,7 +163,14 @@ def test_many_unreadable_dates_stop_the_fit():
 
 def test_one_machine_in_many_spellings():
     def spell(n, name):
-        swaps = [(" ", "_"), (" ", "\xa0 "), (" ", " #"), (" 1", ".01"), ("à", "a"), ("1", "１")]
+        swaps = [
+            (" ", "_"),
+            (" ", "\xa0 "),
+            (" 2", " No. 2"),
+            (" 1", ".01"),
+            ("à", "a"),
+            ("1", "１"),
+        ]
         return name.replace(*swaps[n % 6]).swapcase() if n % 7 else name
 
     assert_fits(fit_log(text(HEADER, [[spell(n, j.asset), *j[1:]] for n, j in enumerate(JOBS)])))
@@ -185,6 +198,18 @@ def test_a_mistyped_name_that_would_decide_the_fit_is_asked_about(slip):
     assert_fits(fit_log(data, names={slip: "press 1"}))
     assert_fits(fit_log(data, names={slip: None}), right([j for j in JOBS if j != FAILURES[1]]))
     assert fit_log(data, names={slip: slip}).weibull_shape < 1.2
+
+
+def test_a_name_that_is_mistyped_again_and_again_is_asked_about():
+    with pytest.raises(LogError, match="“Prss 1”, in 5 rows"):
+        fit_log(CLEAN.replace("Press 1,failure", "Prss 1,failure", 5).encode())
+
+
+def test_a_negative_duration_loses_only_the_duration():
+    rows = [[*job[:3], -1 if job == FAILURES[9] else job.minutes] for job in JOBS]
+    rest = right([job for job in JOBS if job != FAILURES[9]])["repair_mean"]
+    fit = fit_log(text("Machine,Type,Start,Minutes", rows))
+    assert_fits(fit, {"failures": 126, "repair_mean": rest})
 
 
 def test_a_new_machine_with_a_short_record_only_gets_a_warning():
