@@ -154,9 +154,8 @@ def _row_units(units: Column, usual: float, needed: Mask) -> Array:
     words = [plain(cell) for cell in units.cells]
     sizes = np.array([usual if word in BLANK else UNITS.get(word, math.nan) for word in words])
     rows = np.bincount(units.codes[needed], minlength=sizes.size)
-    if unknown := [
-        units.cells[at] for at in np.flatnonzero(np.isnan(sizes) & (rows > 2)) if words[at]
-    ]:
+    frequent = np.flatnonzero(np.isnan(sizes) & (rows > 2)).tolist()
+    if unknown := [units.cells[at] for at in frequent if words[at]]:
         raise LogError(
             f"The column {quoted(units.header)} has units that are not known: {listed(unknown)}. "
             "Write them as min, h or d."

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..arrays import Index
 from ..errors import LogError
-from .limits import TITLE_ROWS
+from .limits import MOST_CELLS, TITLE_ROWS
 from .texts import Texts
 
 Rows = list[list[str]]
@@ -81,6 +81,8 @@ def _split_regular(text: str, separator: str) -> Cells | None:
     kept = (letters != ord(separator)) & (letters != _NEWLINE)
     if quoted:
         kept &= letters != _QUOTE
+    if kept.size - np.count_nonzero(kept) > MOST_CELLS:
+        return None  # their places would fill the memory
     marks = np.flatnonzero(~kept)
     signs, ends = letters[marks], marks - np.arange(marks.size)
     if quoted:

@@ -14,7 +14,16 @@ from ..errors import LogError, quoted
 from ..text import CODE_PAGES, decode
 from .cells import HEAD, Cells, split
 from .columns import header_score, holds
-from .limits import MOST_BYTES, MOST_COLUMNS, MOST_ROWS, MOST_SHEETS, TITLE_ROWS, too_many_rows
+from .limits import (
+    MOST_BYTES,
+    MOST_CELLS,
+    MOST_COLUMNS,
+    MOST_ROWS,
+    MOST_SHEETS,
+    TITLE_ROWS,
+    too_many_cells,
+    too_many_rows,
+)
 from .markup import is_markup, read_markup, unwrapped
 from .options import Options, several
 from .table import Table, table_of
@@ -28,8 +37,8 @@ Source = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
 
 def open_file(source: Source) -> File:
     """Read no more than it takes to see that a file is past the limit."""
-    if isinstance(source, bytes | bytearray):
-        return "", bytes(source)
+    if isinstance(source, bytes):
+        return "", source
     try:
         if isinstance(source, str | os.PathLike):
             with Path(source).open("rb") as stream:
@@ -62,11 +71,16 @@ def _tables(data: bytes, options: Options, progress: Progress) -> list[Table]:
     notes = [f"The text was read as {CODE_PAGES.get(code_page, code_page)}."] if code_page else []
     if is_markup(text):
         return _sheets(read_markup(text, progress), options, notes)
-    if text.count("\n" if "\n" in text[:100_000] else "\r") > 2 * MOST_ROWS + TITLE_ROWS:
+    if (
+        max(text.count(end) for end in "\n\r" if end == "\n" or end in text)
+        > 2 * MOST_ROWS + TITLE_ROWS
+    ):
         raise too_many_rows()
     declared = re.match(r'"?sep=(.)"?(?=[\r\n])', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
     separator = declared[1] if declared else _separator(text)
+    if len(text) > MOST_CELLS and text.count(separator) > MOST_CELLS:
+        raise too_many_cells()
     table = table_of(split(text, separator), separator)
     return [replace(table, notes=notes)] if table else []
 
@@ -97,7 +111,8 @@ def _separator(text: str) -> str:
     def merit(separator: str) -> tuple[int, int, int]:
         if separator not in head:
             return 0, 0, 0
-        rows = [row[:MOST_COLUMNS] for row in split(head, separator).head() if any(row)]
+        top = split(head, separator).head()
+        rows = [[cell[:200] for cell in row[:MOST_COLUMNS]] for row in top if any(row)]
         width, count = (Counter(map(len, rows)).most_common(1) or [(0, 0)])[0]
         named = max((header_score(row) for row in rows if len(row) > 1), default=0)
         lone = rows and len(rows[0]) == 1 and not named and width <= 2

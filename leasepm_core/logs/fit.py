@@ -187,7 +187,7 @@ def fit_log(
         *(unit, date_order, decimal, codes or {}, columns or {}, sheet, since, until),
         *(statuses or {}, names or {}, outliers, machines, where or {}, encoding, imperfect),
     )
-    sources = log if isinstance(log, list | tuple) else [log]
+    sources = log if isinstance(log, Sequence) and not isinstance(log, str | bytes) else [log]
     return fit_tables(read_tables([open_file(source) for source in sources], options), options)
 
 

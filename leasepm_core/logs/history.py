@@ -195,17 +195,17 @@ def _running_time(
     (since, until), asset, start = observed, events.asset[rows], events.start[rows]
     first = np.diff(asset, prepend=-1) != 0
     last = np.roll(first, -1)
-    back = start + length
+    back: Array = start + length
     if (np.diff(back) < 0)[~last[:-1]].any():
-        back = pd.Series(back).groupby(asset).cummax().to_numpy()
+        back = np.asarray(pd.Series(back).groupby(asset).cummax())
     up_since = np.where(first, start if since is None else since, np.roll(back, 1))
     ledger.warn(
         ledger.mask(rows[(start < up_since - 1) & (start != np.roll(start, 1))]),
         "Work starts while an earlier stop of the same machine is still going on in {}.",
     )
     up = np.maximum(start - up_since, 0)
-    ran = up.cumsum()
-    ran -= (ran - up)[first].repeat(np.diff(np.flatnonzero(last), prepend=-1))
+    total = up.cumsum()
+    ran = total - (total - up)[first].repeat(np.diff(np.flatnonzero(last), prepend=-1))
     idle = np.maximum(np.minimum(closes[asset[last]], until) - back[last], 0)
     usual = ran[last] / np.maximum(np.bincount(asset)[asset[last]] - 1, 1)
     long = (idle > 365 * DAY) & (idle > ran[last]) | (idle > 12 * usual) & (usual > 0)

@@ -49,7 +49,7 @@ class Ledger:
         return trial
 
     @property
-    def outcome(self) -> pd.Categorical:
+    def outcome(self) -> "pd.Categorical[str]":
         """What became of each row."""
         return pd.Categorical.from_codes(self._outcome, pd.Index(list(self._outcomes)))
 

@@ -56,29 +56,21 @@ def merge_names(
     spelled: Sequence[str], codes: Index, ledger: Ledger, written: Sequence[str] = ()
 ) -> tuple[Index, list[str]]:
     """Names that differ only in case, spaces and punctuation are one machine's."""
+    written = written or spelled
     keys = np.array([machine_key(name) for name in spelled], dtype=object)
     machine = np.unique(keys, return_inverse=True)[1]
     rows = np.bincount(codes[ledger.used], minlength=keys.size)
-    usual = dict(
-        zip(
-            machine[rows.argsort(kind="stable")].tolist(),
-            rows.argsort(kind="stable").tolist(),
-            strict=True,
-        )
-    )
-    names = [spelled[usual[at]] for at in range(len(usual))]
-    merged = [
-        name_key(name) != name_key(names[at])
-        for name, at in zip(written or spelled, machine, strict=True)
-    ]
-    if odd := [at for at in np.flatnonzero(merged) if rows[at]]:
-        example = f"{quoted((written or spelled)[odd[0]])} as {quoted(names[machine[odd[0]]])}"
+    usual = {machine[at]: spelled[at] for at in rows.argsort(kind="stable").tolist()}
+    meant = [usual[at] for at in machine]
+    merged = np.array([name_key(a) != name_key(b) for a, b in zip(written, meant, strict=True)])
+    if (merged := merged & (rows > 0)).any():
+        example = f"{quoted(written[int(merged.argmax())])} as {quoted(meant[merged.argmax()])}"
         ledger.warn(
-            np.array(merged)[codes],
+            merged[codes],
             f"Other spellings of a machine's name were merged, such as {example}, in {{}}.",
             "used, with its machine's name merged",
         )
-    return machine[codes], names
+    return machine[codes], [usual[at] for at in sorted(usual)]
 
 
 def chosen_machines(

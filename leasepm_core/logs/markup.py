@@ -9,7 +9,7 @@ from .cells import Rows
 from .limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, TITLE_ROWS, too_many_cells, too_many_rows
 from .workbook import Sheet
 
-_START = re.compile(r"\s*<.*?<(?:\w+:)?table[\s>]", re.IGNORECASE | re.DOTALL)
+_START = re.compile(r"\s*(?=<).*?<(?:\w+:)?table[\s>]", re.IGNORECASE | re.DOTALL)
 _STEP = 50_000
 _NUMBER = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
@@ -101,7 +101,7 @@ class _Reader(HTMLParser):
 
     def _size(self, name: str, most: int) -> int:
         digits = self.facts.get(name, "")
-        return min(int(digits), most) if re.fullmatch(r"[0-9]{1,9}", digits) else 0
+        return min(int(digits), most) if digits.isdecimal() and len(digits) < 10 else 0
 
     def _fill(self, column: int) -> None:
         table = self.open[-1]

@@ -102,11 +102,14 @@ def guess_tables(tables: Sequence[Table], options: Options) -> list[Guess]:
     codes = {name_key(str(code)) for code in options.codes}
     kinds = whole_kinds(tables, guesses, options)
     for guess, kind in zip(guesses, kinds, strict=True):
-        column = guess.roles.get("type")
-        known = column and column.share(lambda c: kind_of(plain(c)) or name_key(c) in codes) > 0.5
-        if kind and len({*kinds} - {None}) > 1 and "type" not in guess.given and not known:
-            guess.roles.pop("type", None)
+        if kind and len({*kinds} - {None}) > 1 and "type" not in guess.given:
             guess.doubts.pop("type", None)
+            column = guess.roles.get("type")
+            if column and column.share(lambda c: kind_of(plain(c)) or name_key(c) in codes) <= 0.5:
+                del guess.roles["type"]
+                guess.warnings.append(
+                    f"Not used, since the name gives the kind of work: {quoted(column.header)}."
+                )
     return guesses
 
 

@@ -50,8 +50,10 @@ def _fingerprints(part: Part, rows: Index) -> tuple[NDArray[np.uint64], Mask]:
         codes, distinct = pd.factorize(column.codes[rows])
         if place != part.roles.get("asset"):
             header = name_key(column.header)
-            texts = [f"{header}\n{name_key(column.cells[at])}" for at in distinct]
+            texts = [f"{header}\n{name_key(column.cells[at])}" for at in distinct.tolist()]
             total += pd.util.hash_array(np.array(texts, dtype=object), categorize=False)[codes]
         if place == part.roles.get("order"):
-            numbered[:] = np.array([plain(column.cells[at]) not in BLANK for at in distinct])[codes]
+            numbered[:] = np.array(
+                [plain(column.cells[at]) not in BLANK for at in distinct.tolist()]
+            )[codes]
     return total, numbered

@@ -40,7 +40,7 @@ class Shape:
     def number(self, span: range) -> Array:
         """As `whole`, for any count of digits."""
         head = self.number(span[:-9]) * 1e9 if len(span) > 9 else 0.0
-        return head + self.whole(span[-9:]).astype(float)
+        return np.asarray(head + self.whole(span[-9:]), dtype=float)
 
 
 def shapes(cells: Sequence[str]) -> Iterator[Shape]:

@@ -82,7 +82,8 @@ class WearFit:
 def starting_ages(history: History, effectiveness: float) -> Array:
     """The effective age at each cycle's start: v′ = (1 − ρ)(v + T), from 0 for each machine."""
     kept = (1 - effectiveness) * (np.diff(history.cycle_asset, prepend=-1) == 0)
-    ages, reach = kept * np.roll(history.cycle_lengths, 1), 1
+    ages: Array = kept * np.roll(history.cycle_lengths, 1)
+    reach = 1
     while kept.any():  # each pass takes in twice as many earlier cycles
         ages = ages + kept * np.roll(ages, reach)
         kept, reach = kept * np.roll(kept, reach), 2 * reach
@@ -97,7 +98,7 @@ def effective_ages(history: History, starts: Array) -> Array:
 def expected_shares(history: History, shape: float, starts: Array) -> Array:
     """Each cycle's share of the failures that the fit expects."""
     ends = starts + history.cycle_lengths
-    expected = (ends / ends.max()) ** shape - (starts / ends.max()) ** shape
+    expected: Array = (ends / ends.max()) ** shape - (starts / ends.max()) ** shape
     return expected / max(float(expected.sum()), 1e-300)
 
 

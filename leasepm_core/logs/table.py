@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate, takewhile, zip_longest
+from itertools import takewhile, zip_longest
 
 import numpy as np
 
@@ -142,7 +142,7 @@ def table_of(cells: Cells, separator: str | None) -> Table | None:
 
 def _header_place(rows: Rows) -> int | None:
     """The row among the first that names the most roles, or else the one above the data."""
-    top = [[cell.strip() for cell in row[:MOST_COLUMNS]] for row in rows[:TITLE_ROWS]]
+    top = [[cell[:200].strip() for cell in row[:MOST_COLUMNS]] for row in rows[:TITLE_ROWS]]
     filled = [sum(map(bool, row)) for row in top]
     if not any(filled):
         return None
@@ -162,7 +162,7 @@ def _header_place(rows: Rows) -> int | None:
 def _is_subheading(row: list[str], header: list[str]) -> bool:
     """Whether the row gives units, or parts such as Date and Time under one Start."""
     pairs = zip_longest(row, header, fillvalue="")
-    cells = [cell for cell, above in pairs if plain(cell) and cell != above]
+    cells = [cell[:200] for cell, above in pairs if plain(cell) and cell != above]
     return bool(cells) and all(
         plain(cell) in UNITS or header_meanings(cell) - {"from", "to", "measure"} <= _SUBHEADINGS
         for cell in cells
@@ -170,9 +170,9 @@ def _is_subheading(row: list[str], header: list[str]) -> bool:
 
 
 def _two_rows(upper: list[str], lower: list[str]) -> list[str]:
-    spread = accumulate(upper, lambda left, cell: cell or left)
+    spread = [next(filter(None, upper[at::-1]), "") for at in range(len(upper))]
     return [
-        f"{group} {below.strip()}".strip() if below.strip() and below != above else above
+        f"{group} {below[:200].strip()}".strip() if below.strip() and below != above else above
         for above, group, below in zip_longest(upper, spread, lower, fillvalue="")
     ]
 

@@ -53,7 +53,7 @@ class Texts(Sequence[str]):
         return len(self._array)
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._array.to_pylist())
+        yield from self._array.to_pylist()
 
     @overload
     def __getitem__(self, at: int) -> str: ...

@@ -84,7 +84,7 @@ def read_times(
 
 def sums_before(gaps: Array, asset: Index) -> Array:
     """For each row, the sum over its machine's earlier rows."""
-    return np.asarray(pd.Series(gaps).groupby(asset).cumsum()) - gaps
+    return np.asarray(pd.Series(gaps).groupby(asset).cumsum() - gaps)
 
 
 def _timed(start: Array, used: Mask) -> Mask:

@@ -196,7 +196,8 @@ def _steps(column: Sample, guess: Guess, order: Array) -> Array:
     machine = np.array(asset.grouping if asset else [0] * order.size)
     rows = np.lexsort((order, machine))
     rows = rows[np.isfinite(column.numbers[rows]) & np.isfinite(order[rows])]
-    return np.diff(column.numbers[rows])[np.diff(machine[rows]) == 0]
+    steps: Array = np.diff(column.numbers[rows])[np.diff(machine[rows]) == 0]
+    return steps
 
 
 def _climbs(column: Sample, guess: Guess, dates: Sample) -> bool:

@@ -154,6 +154,8 @@ def packed(size):
         (lambda: packed(151 << 20), "Unpacked"),
         (lambda: b"a" * (21 << 20), "20 MB"),
         (lambda: b"hours\n" + b"1\n" * 200_001, "200,000 rows"),
+        (lambda: b"a,b\n" + b"," * 5_000_001, "5,000,000 cells"),
+        (lambda: [b"hours\n1"] * 21, "limit of 20"),
         (lambda: "no such file.csv", "cannot be opened"),
     ],
 )
@@ -333,6 +335,7 @@ def durations_as_times(epoch):
     [
         lambda: web_page().encode("cp1252"),
         lambda: web_page().encode("utf-16"),
+        lambda: web_page()[web_page().rindex("<table>") :].encode(),
         lambda: excel_xml().encode(),
         web_archive,
         merged_document,
