@@ -36,16 +36,10 @@ def _alone(field: Field) -> None:
     panel.draw(field.key, [field])
 
 
-def number(parameter: Parameter, value: float | None, look: Look, **more: Any) -> str | None:
-    """`fields.number` on its own. Returns the message if its last entry was refused."""
-    _alone(fields.number(parameter, value, look, **more))
-    return panel.refusals().get(parameter.key)
-
-
 def option(key: str, look: Look, *, time_unit: str | None = None, **more: Any) -> None:
-    """`number` for one of the link's keys."""
+    """`fields.number` for one of the link's keys."""
     parameter = replace(KEYS[key], time_unit=time_unit) if time_unit else KEYS[key]
-    number(parameter, session.current().optional(key), look, **more)
+    _alone(fields.number(parameter, session.current().optional(key), look, **more))
 
 
 def pick(
@@ -53,11 +47,6 @@ def pick(
 ) -> None:
     """`fields.pick` on its own."""
     _alone(fields.pick(parameter, value, names, save, **more))
-
-
-def choice(key: str, names: Mapping[str, str] | None = None, clears: tuple[str, ...] = ()) -> None:
-    """A list to pick from."""
-    _alone(bound(key, names, clears))
 
 
 def segments(key: str, names: Mapping[str, str], note: str = "") -> None:

@@ -62,14 +62,14 @@ def _desk() -> _Desk:
     return desk
 
 
-def refusals() -> dict[str, str]:
+def _refusals() -> dict[str, str]:
     """Why the last edit of a field was refused, by its key. The next edit clears them."""
     return session.memory("refusals")
 
 
 def draw(key: str, fields: Sequence[Field], *, layout: str = "column") -> None:
     """Draw fields in a `column`, in a `row` that wraps, or `compact`, as in the sidebar."""
-    desk, key, refused = _desk(), f"panel-{key}", refusals()
+    desk, key, refused = _desk(), f"panel-{key}", _refusals()
     desk.edits[key] = {each.key: each.edit for top in fields for each in top.walk() if each.edit}
     data = {
         "panel": key,
@@ -83,17 +83,18 @@ def draw(key: str, fields: Sequence[Field], *, layout: str = "column") -> None:
 
 def settle() -> None:
     """Make the edits that have come in, oldest first. It runs before the page is drawn."""
-    desk, waiting = _desk(), []
+    desk = _desk()
+    waiting: list[tuple[int, str, str, float, str]] = []
     for key in desk.edits:
         sent = (st.session_state.get(key) or {}).get("sent") or {}
         if sent.get("session") == desk.token:  # else it was made before a restart, and is resent
             waiting += [(*e, key) for e in sent["edits"] if e[0] > desk.seen.get(key, 0)]
     if waiting:
-        refusals().clear()
+        _refusals().clear()
     for number, name, entry, scale, key in sorted(waiting):
         try:
             if edit := desk.edits[key].get(name):
                 edit(entry, scale)
         except ScenarioError as refusal:
-            refusals()[name] = str(refusal)
+            _refusals()[name] = str(refusal)
         desk.seen[key] = number

@@ -33,11 +33,6 @@ _TIME_UNITS = ("hours", "days", "weeks", "months", "years")
 _CLOCKS = {"calendar": "calendar time", "working": "working time"}
 
 
-def load(scenario: Scenario) -> None:
-    """Put a whole scenario into the sidebar."""
-    session.change(scenario.to_dict())
-
-
 def _load_preset(name: str) -> None:
     session.load(PRESETS[name].scenario, PRESETS[name].options)
 

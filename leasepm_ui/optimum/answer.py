@@ -91,7 +91,8 @@ def saving(state: State, best: Solution, look: Look) -> None:
     elif found.gain <= NOISE * found.gain_error:
         _figure(label, "Nothing", f"{schedule} is as good")
     else:
-        _figure(label, look.money(found.gain, found.gain_error), schedule)
+        note = schedule if found.worthwhile else f"{schedule}: not worth a change"
+        _figure(label, look.money(found.gain, found.gain_error), note)
 
 
 def on_the_plant(scenario: Scenario, joint: Policy, look: Look) -> None:

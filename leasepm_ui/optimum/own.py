@@ -4,13 +4,14 @@ import streamlit as st
 
 from leasepm_core import Policy, Scenario, ScenarioError, curves
 from leasepm_core.results import Comparison
+from leasepm_core.units import natural_unit
 
 from .. import cached
 from ..display import show
 from ..display.look import PERCENT, Look
 from ..display.tables import Cell, Table, policy_cells, policy_columns
 from ..display.words import extra_of, extra_words, policy_words
-from ..inputs.policy import policy_controls
+from ..inputs import controls
 from ..state.links import State
 from . import charts
 
@@ -39,7 +40,12 @@ def section(
     if not fold:
         return
     with fold:
-        policy_controls("try", scenario, look, "Type a period")
+        left, right = st.columns(2)
+        with left:
+            unit = natural_unit(joint.period)
+            controls.option("try_period", look, time_unit=unit, empty="Type a period")
+        with right:
+            controls.option("try_buffer", look, empty="The lessee's best")
         if problem:
             show.warn(problem)
         if own:

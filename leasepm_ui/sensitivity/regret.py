@@ -48,7 +48,7 @@ def _table(varied: Varied, found: list[Regret], look: Look) -> Table:
     rows: list[list[Cell | Amount]] = []
     for each in found:
         money = look.costs_of(each.hindsight) if each.hindsight else look.cost
-        totals = [policy and policy.total_cost for policy in (each.signed, each.hindsight)]
+        totals = [policy.total_cost if policy else None for policy in (each.signed, each.hindsight)]
         amounts = [None if cost is None else Amount(cost, money) for cost in (*totals, each.loss)]
         rows.append([each.value, *amounts, _STATUS[each.status]])
     costs = [(title, look.cost) for title in ("Total as signed", "Total had you known", "Loss")]

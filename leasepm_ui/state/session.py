@@ -26,10 +26,6 @@ def put(state: State) -> None:
     st.session_state["state"] = state
 
 
-def keep() -> None:
-    """Nothing: the session holds its state without this."""
-
-
 def change(values: Mapping[str, Value | None]) -> None:
     """`put` with some inputs or options changed."""
     put(current().changed(values))

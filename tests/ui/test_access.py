@@ -6,38 +6,37 @@ from axe_playwright_python.sync_playwright import Axe
 from leasepm_ui.inputs.presets import PRESETS
 from tests.harness import PHONE, SCREEN
 
-PAGES = {
-    "/start": PRESETS["Press with a guarantee"].query(),
-    "/": {"unknown": "1", "try_period": "0.5"},
-    "/negotiate": {"offer1": "name=A", "offer2": "name=B&repair_cost=5"},
-    "/plant": {},
-    "/sensitivity": {},
-    "/fit": {},
-    "/learn": {},
-}
+PAGES = ("Start", "Negotiate", "Plant", "Sensitivity", "Fit a log", "Learn")
+LINK = {"unknown": "1", "try_period": "0.5", "offer1": "name=A", "offer2": "name=B&repair_cost=5"}
 # Streamlit's uploader gives a focusable element the role "presentation".
 NOT_OURS = {("presentation-role-conflict", "stFileUploaderDropzone")}
 
 
-@pytest.mark.parametrize("path", PAGES)
-@pytest.mark.parametrize(
-    ("viewport", "scheme"), [(SCREEN, "light"), (PHONE, "dark")], ids=["laptop", "phone"]
-)
-def test_a_page_fits_the_width_and_passes_axe(new_user, server, path, viewport, scheme):
-    tall = viewport | {"height": 3000}
-    user = new_user(server.url, viewport=tall, color_scheme=scheme).open(path, **PAGES[path])
-    if path == "/fit":
-        user.click("Use a made-up sample")
-        user.wait_for("What the doubt means.")
-    user.open_groups()
+def faults(user, context=None):
     assert user.page.get_by_test_id("stMain").evaluate("e => e.scrollWidth <= e.clientWidth")
-    faults = [
-        (rule["id"], node["html"][:200])
-        for rule in Axe().run(user.page).response["violations"]
+    return [
+        (user.page.title(), rule["id"], node["html"][:200])
+        for rule in Axe().run(user.page, context).response["violations"]
         for node in rule["nodes"]
         if not any(rule["id"] == known and part in node["html"] for known, part in NOT_OURS)
     ]
-    assert faults == []
+
+
+@pytest.mark.parametrize(
+    ("viewport", "scheme", "lease"),
+    [(SCREEN, "light", "The paper's example"), (PHONE, "dark", "Press with a guarantee")],
+    ids=["laptop", "phone"],
+)
+def test_each_page_fits_the_width_and_passes_axe(new_user, server, viewport, scheme, lease):
+    user = new_user(server.url, viewport=viewport | {"height": 3000}, color_scheme=scheme)
+    found = faults(user.open(**PRESETS[lease].query(), **LINK).open_groups())
+    for name in PAGES:
+        user.go(name)
+        if name == "Fit a log":
+            user.click("Use a made-up sample")
+            user.wait_for("What the doubt means.")
+        found += faults(user, {"exclude": [".compact"]})  # the sidebar is the same on each
+    assert found == []
 
 
 def test_the_keyboard_alone_edits_an_input_and_changes_the_page(user):
