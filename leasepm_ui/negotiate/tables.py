@@ -60,9 +60,10 @@ def contracts(deal: Settlement, look: Look, keys: Sequence[str]) -> list[Row]:
 def costs(deal: Settlement, look: Look) -> list[Row]:
     """Each side's cost and the total, with the price in the proposal's."""
     before, after = deal.proposal.costs.before, deal.proposal.costs.after
-    net, measure = deal.net_costs | {"total": after.total_cost}, look.costs_of(before)
+    net = deal.net_costs | {"total": after.total_cost}
+    old, new = look.costs_of(before), look.costs_of(after)
     return [
-        [name, Amount(getattr(before, f"{side}_cost"), measure), Amount(net[side], measure)]
+        [name, Amount(getattr(before, f"{side}_cost"), old), Amount(net[side], new)]
         for side, name in _NET.items()
     ]
 

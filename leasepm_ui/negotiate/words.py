@@ -34,7 +34,7 @@ def pays(amount: float) -> str:
 
 def period(scenario: Scenario, months: float, look: Look) -> str:
     """A period as the term sheet states it, unless the user has chosen a unit."""
-    return look.time(months) if look.time_unit else formal.period(scenario, months)
+    return look.period(months) if look.time_unit else formal.period(scenario, months)
 
 
 def term(key: str, value: Value, look: Look) -> str:
