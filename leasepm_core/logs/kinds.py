@@ -120,7 +120,8 @@ def _counted(column: Column, rows: Mask) -> tuple[list[str], str]:
     """The words of these rows, the most frequent first; and the first ten, in a sentence."""
     counts = column.counts(rows)
     named = [
-        f"{quoted(word)} ({count_text(count, 'row')})" for word, count in counts.most_common(10)
+        f"{quoted(word) if word else 'nothing'} ({count_text(count, 'row')})"
+        for word, count in counts.most_common(10)
     ]
     return [word for word, _ in counts.most_common()], list_text(
         named + ["more"] * (len(counts) > 10)

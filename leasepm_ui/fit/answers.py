@@ -7,6 +7,7 @@ from typing import Any
 
 import streamlit as st
 
+from leasepm_core.errors import quoted
 from leasepm_core.logs.columns import ROLES
 from leasepm_core.logs.dates import ORDERS
 from leasepm_core.logs.limits import YEARS
@@ -35,6 +36,10 @@ _DATES = {
     "since": ("The machines were new on", "With this date, failures before a first PM count too."),
     "until": ("Observed until", "Without this date, observation ends with the last job done."),
 }
+
+
+def _word(word: str) -> str:
+    return quoted(word, 30) if word else "An empty cell"
 
 
 def _entry(
@@ -76,7 +81,7 @@ def whole_kind(log: Log, found: Survey, lead: str) -> list[Field]:
 def _words(log: Log, argument: str, words: Words, names: Mapping[str, str]) -> list[Field]:
     return [
         _entry(
-            log, argument, word, f"“{word[:30]}” ({count_text(rows, 'row')})", names, guess=guess
+            log, argument, word, f"{_word(word)} ({count_text(rows, 'row')})", names, guess=guess
         )
         for word, (rows, guess) in words.items()
     ]
@@ -96,17 +101,18 @@ def _names(log: Log, found: Survey, doubted: Iterable[str]) -> list[Field]:
         others = {other: other for other in found.machines if other != name}
         return {name: "A machine of its own", _NONE: "No machine: leave it out"} | others
 
-    return [_entry(log, "names", name, f"“{name[:30]}” is", choices(name)) for name in doubted]
+    return [_entry(log, "names", name, f"{_word(name)} is", choices(name)) for name in doubted]
 
 
-def setting(log: Log, argument: str, empty: str = "") -> Field:
-    """A list for one of `SETTINGS`. Unless it is `empty`, it can go back to our guess."""
+def setting(log: Log, argument: str, *, guessed: bool = True) -> Field:
+    """A list for one of `SETTINGS`. If it can be `guessed`, that is one of the choices."""
     label, names = SETTINGS[argument]
 
     def save(value: str) -> None:
-        log.answer(**{argument: None if value == _GUESS else value})
+        headers = {"columns": {}} if argument == "encoding" else {}  # they read differently now
+        log.answer(**{argument: None if value == _GUESS else value}, **headers)
 
-    value, guess = log.answers.get(argument), {} if empty else {_GUESS: _GUESS}
+    value, guess = log.answers.get(argument), {_GUESS: _GUESS} if guessed else {}
     return fields.pick(Parameter(label, "", key=argument), value or _GUESS, guess | names, save)
 
 
@@ -175,8 +181,8 @@ def asked(log: Log, found: Survey, argument: str) -> list[Field]:
         return [f for part, sign, role in keys for f in columns(log, found, part + sign, [role])]
     if argument == "names":
         several = len(found.asked) > 1
-        return _names(log, found, about) + [setting(log, "outliers", "Choose")] * several
+        return _names(log, found, about) + [setting(log, "outliers", guessed=False)] * several
     if argument in ("codes", "statuses"):
         names = _KINDS if argument == "codes" else _STATUSES
-        return [_entry(log, argument, word, f"“{word[:30]}” means", names) for word in about]
-    return [setting(log, argument, "Choose")] if argument in SETTINGS else []
+        return [_entry(log, argument, word, f"{_word(word)} means", names) for word in about]
+    return [setting(log, argument, guessed=False)] if argument in SETTINGS else []

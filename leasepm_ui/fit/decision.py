@@ -104,14 +104,12 @@ def advice(found: Stakes, scenario: Scenario, look: Look) -> None:
     shortest, longest = (
         look.outcome_text(end, "period", policy.period) for end in (found.best[0], found.best[-1])
     )
-    span = f"stays {shortest}" if shortest == longest else f"ranges from {shortest} to {longest}"
-    loss = look.costs_of(policy).known(found.worst_loss)
-    cost = "no more than the best there"
-    if loss > 0:
-        share = percent_text(loss / policy.total_cost, 2) if policy.total_cost else "all"
-        cost = f"up to {look.money(loss)} ({share}) more than the best there"
+    span = shortest if shortest == longest else f"{shortest} to {longest}"
+    loss, extra = look.costs_of(policy).known(found.worst_loss), "nothing"
+    if loss > 0 and policy.total_cost > 0:
+        extra = f"up to {look.money(loss)} ({percent_text(loss / policy.total_cost, 2)})"
     show.say(
-        f"At the intervals' ends the best period {span}, and this one costs {cost}."
+        f"The best period may be {span}; this one would then cost {extra} extra."
         + " The log has no run that long between PMs." * found.beyond_log,
         lead="What the doubt means.",
     )

@@ -14,8 +14,8 @@ from . import charts
 from .source import Log
 
 _SHARE = Measure("%", 100, 2)
-_RENEWAL = Parameter("A PM", "", key="renewal")
-_FITS = {"perfect": "Makes the machine new", "imperfect": "Removes part of its age"}
+_RENEWAL = Parameter("Use", "", key="renewal")
+_FITS = {"perfect": "Perfect PM", "imperfect": "Partial PM"}
 
 
 def chosen(log: Log, fit: Fit) -> Fit:
@@ -87,7 +87,7 @@ def both(log: Log, fit: Fit, look: Look) -> None:
 
     show.header(f"The log {'rules out' if renewal.rules_out_perfect else 'allows'} a perfect PM")
     share = f"{_SHARE.text(renewal.effectiveness)} ({_interval(_SHARE, renewal.interval)})"
-    titles = [("A PM", None), ("Removes", None), ("β", PLAIN), ("θ", look.times(perfect.scale))]
+    titles = [("Fit", None), ("Age removed", None), ("β", PLAIN), ("θ", look.times(perfect.scale))]
     rows = [
         (_FITS["perfect"], PERCENT.text(1), perfect.shape, perfect.scale),
         (_FITS["imperfect"], share, renewal.wear.shape, renewal.wear.scale),

@@ -50,7 +50,7 @@ def details(log: Log, found: Survey) -> None:
     asked = found.error.argument if found.error else None
     needed = asked is not None and not answers.asked(log, found, asked)
     fit = found.fit
-    label = f"{_tally(fit)}. More on how the log was read" if fit else "More on how the log is read"
+    label = f"How the log was read: {_tally(fit)}" if fit else "How the log is read"
     if not (found.previews or found.sheets):
         return
     with st.expander(show.literal(label), expanded=needed):

@@ -144,7 +144,7 @@ def _invite(lost: bool) -> None:
 
 def heading(log: Log, words: str) -> None:
     """The title, and the ways to add a file or to change the log."""
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="log_heading"):
         with st.container(width="stretch"):
             show.title(f"{words} {log.name}")
         with st.popover("Add a file", type="tertiary", icon=":material/add:", key=_key("log_more")):

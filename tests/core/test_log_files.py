@@ -14,6 +14,12 @@ from hypothesis import strategies as st
 
 from leasepm_core import LogError, fit_log
 from leasepm_core.logs.cells import split
+from leasepm_core.logs.events import Options, read_events, settle_roles
+from leasepm_core.logs.fit import fit_table
+from leasepm_core.logs.history import build_history
+from leasepm_core.logs.ledger import Ledger
+from leasepm_core.logs.statistics import fit_wear
+from leasepm_core.logs.table import read_table
 
 from .logbook import (
     CLEAN,
@@ -433,3 +439,12 @@ def test_cells_are_split_as_the_csv_module_writes_them(rows):
     cells = split(text(rows[0], rows[1:]).decode(), ";")
     assert list(cells.flat) == [cell for row in rows for cell in row]
     assert list(cells.widths) == [len(row) for row in rows]
+
+
+def test_the_steps_of_the_reader_work_one_by_one():
+    table, options = read_table(CLEAN.encode()), Options()
+    ledger = Ledger(table.row_numbers)
+    events = read_events(table, settle_roles(table, options), options, ledger)
+    wear = fit_wear(build_history(events, options, ledger))
+    assert wear.shape == pytest.approx(EXPECTED["weibull_shape"]) and ledger.used.all()
+    assert_fits(fit_table(table, options))

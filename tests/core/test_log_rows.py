@@ -59,7 +59,7 @@ def test_work_that_was_never_done_does_not_count(header, done, undone):
 )  # fmt: skip
 def test_an_unknown_status_is_asked_about(header, done, undone):
     data = with_statuses(header, [done], [undone])
-    with pytest.raises(LogError, match=rf"“{undone}” \(9 rows\).*`statuses`"):
+    with pytest.raises(LogError, match=rf"{undone or 'nothing'}”? \(9 rows\).*`statuses`"):
         fit_log(data)
     assert_fits(fit_log(data, statuses={done: "done", undone: "undone"}))
 

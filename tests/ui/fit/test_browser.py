@@ -45,7 +45,7 @@ def test_an_upload_is_read_fitted_and_applied_in_the_first_screen(user, new_user
     sources = [inputs[label][0] for label in ("Wear shape", "Holding cost", "Repair cost")]
     assert sources == ["This log", "You", "The paper's example"]
     assert len(user.table("The ends")) == 1 + 4
-    unfold(user, "More on how the log was read")
+    unfold(user, "How the log was read")
     assert user.table("Rows by outcome")["Left out, duplicate"] == ["2"]
     assert b"2,Press" in user.download("Every row's outcome")
     user.go("Optimum")
@@ -88,16 +88,14 @@ def test_both_fits_are_shown_and_the_log_chooses(user):
     upload(user.open("/fit"), "exports/partial_renewal_60.csv").wait_for(ADVICE)
     assert "The log rules out a perfect PM" in user.text and len(user.table("The two fits")) == 3
     assert_applies(user, {"weibull_shape": 2.78547, "pm_effectiveness": 0.55644})
-    user.click("Makes the machine new")
-    assert user.figure("Wear shape β") == float(
-        user.table("The two fits")["Makes the machine new"][1]
-    )
+    user.click("Perfect PM")
+    assert user.figure("Wear shape β") == float(user.table("The two fits")["Perfect PM"][1])
 
 
 def test_any_column_may_be_chosen_and_any_machines(user):
     rows = [[*job, "K2" if "à" in job.asset else "H7", 7] for job in JOBS]
     paste(user.open("/fit"), text([*HEADER, "Model", "Sum"], rows).decode())
-    unfold(user, "More on how the log was read")
+    unfold(user, "How the log was read")
     user.choose("Cost", "Sum")
     assert user.figure("Repair cost") == 7
     user.choose("Model", "K2")
