@@ -16,6 +16,7 @@ from .options import Options, Question, listed
 from .parts import Part
 from .table import Column
 from .texts import Texts
+from .words import header_meanings
 
 SECONDS_A_MONTH = HOURS_PER_MONTH * 3600
 _ROUNDING = 200  # seconds by which a stated duration may miss the span
@@ -43,7 +44,7 @@ def read_times(
     if layout == "dated":
         start, end, bad_start, bad_length = _dates(columns, options.date_order, ledger, others)
         length, timed = end - start, _timed(start, ledger.used)
-        if np.isfinite(length).any() and not (timed.any() or gives_times(end)):
+        if not timed.any() and np.isfinite(length).any() and not (length % DAY > 0).any():
             if "duration" in columns:  # whole days say less than the stated duration
                 length[length >= 0] = np.nan
             else:
@@ -61,7 +62,8 @@ def read_times(
         try:
             stated, bad = amounts("duration")
         except LogError as error:
-            if (np.isnan(length) & ledger.used).any():
+            named = (header_meanings(column.header) for column in columns.values())
+            if (np.isnan(length) & ledger.used).any() or any("closed" in said for said in named):
                 raise
             ledger.warnings.append(f"Durations come from start and end alone. {error.message}")
         else:
@@ -146,6 +148,10 @@ def _dates(
     if start_time:
         times = times_of_day(start_time.cells)[start_time.codes]
         known = np.isfinite(times)
+        if (np.diff(start[np.isfinite(start)]) >= 0).all():  # one cell for a day's rows, merged
+            below = np.isnan(start) & ~bad_start & (times > 0)
+            ledger.warn(below, "A time without a date got the date above it, in {}.")
+            start = np.where(below, np.fmax.accumulate(start), start)
         ledger.warn(
             ~known & np.isfinite(start),
             "The time of day is missing or unreadable, so the job is taken at noon, in {}.",
@@ -159,17 +165,20 @@ def _dates(
         overnight = same_day & known & (end < start)
         ledger.warn(overnight, "An end earlier in the day was taken as the next day's, in {}.")
         end += DAY * overnight
-    elif (
-        np.isfinite(end).sum() > 2
-        and gives_times(start) != gives_times(end)
-        and (not any((times % DAY > 0).any() for times in (start, end) if not gives_times(times)))
-    ):
+    elif _lacks_times(end, start) or _lacks_times(start, end):
         ledger.warnings.append(
             f"Only one of {listed([first.header, last.header])} has times of day, so the end is "
             "not used."
         )
         known[:] = False
     return start, np.where(known, end, np.nan), bad_start, bad_end
+
+
+def _lacks_times(dates: Array, other: Array) -> bool:
+    """Whether these are bare dates, though the other column has times of day."""
+    if np.isfinite(dates).sum() < 3 or gives_times(dates):
+        return False
+    return gives_times(other) and not (dates % DAY > 0).any()
 
 
 def _reconciled(part: Part, span: Array, stated: Array, ledger: Ledger) -> Array:

@@ -200,6 +200,17 @@ def test_the_given_codes_find_their_column():
     assert_fits(fit_log(data, codes={"z1": "failure", "z2": "pm"}))
 
 
+def test_a_ticket_is_not_taken_as_the_stop_for_want_of_a_unit():
+    with pytest.raises(LogError, match="“Downtime”.*`unit`"):
+        fit_log(log("Machine,Type,Opened,Closed,Downtime", START, closed, HOURS))
+
+
+def test_a_date_only_in_the_first_row_of_its_day():
+    firsts = {job.start.date(): job for job in reversed(JOBS)}.values()
+    cells = lambda job: job.start.date() if job in firsts else "", CLOCK, HOURS
+    assert_fits(fit_log(log("Machine,Type,Date,Time,Hours", *cells)))
+
+
 def test_a_header_in_two_rows():
     data = log("Machine,Type,Start,,End,", DAY, CLOCK, END_DAY, END_CLOCK)
     assert_fits(fit_log(data.replace(b"\n", b"\n;;Date;Time;Date;Time\n", 1)))

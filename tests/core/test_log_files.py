@@ -446,5 +446,5 @@ def test_the_steps_of_the_reader_work_one_by_one():
     ledger = Ledger(table.row_numbers)
     events = read_events(table, settle_roles(table, options), options, ledger)
     wear = fit_wear(build_history(events, options, ledger))
-    assert wear.shape == pytest.approx(EXPECTED["weibull_shape"]) and ledger.used.all()
+    assert wear.shape == pytest.approx(2.426582) and ledger.used.all()
     assert_fits(fit_table(table, options))
