@@ -208,5 +208,7 @@ def _reconciled(part: Part, span: Array, stated: Array, ledger: Ledger) -> Array
 def _is_labour(stated: Array, span: Array) -> bool:
     """Whether the stated times are the spans times the size of a crew."""
     crew = stated / np.maximum(span, 1)
+    if not 1.2 < median(crew) < 20:
+        return False
     steady = np.minimum(np.abs(crew / median(crew) - 1), np.abs(crew / crew.round().clip(1) - 1))
-    return 1.2 < median(crew) < 20 and median(steady) < 0.01
+    return median(steady) < 0.01

@@ -201,7 +201,7 @@ def test_the_given_codes_find_their_column():
 
 
 def test_a_ticket_is_not_taken_as_the_stop_for_want_of_a_unit():
-    with pytest.raises(LogError, match="“Downtime”.*`unit`"):
+    with pytest.raises(LogError, match=r"“Downtime”.*`unit`"):
         fit_log(log("Machine,Type,Opened,Closed,Downtime", START, closed, HOURS))
 
 

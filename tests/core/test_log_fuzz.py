@@ -37,7 +37,7 @@ def damaged_book(rng):
         return damaged(data, rng)
     with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(out := io.BytesIO(), "w") as new:
         for name in old.namelist():
-            hit = "sheet" in name or "content" in name or rng.random() < 0.1
+            hit = rng.random() < (0.6 if "sheet" in name or "content" in name else 0.05)
             new.writestr(name, damaged(old.read(name), rng) if hit else old.read(name))
     return out.getvalue()
 
