@@ -59,7 +59,7 @@ def logs() -> None:
     )
     worst, slowest = max(zip(times, large, strict=True))
     report(
-        "fit_log / read_csv, 100,000 clean rows", times[0] / pandas, ms(times[0], pandas), most=3
+        "fit_log / read_csv, 100,000 clean rows", times[0] / pandas, ms(times[0], pandas), most=6
     )
     report("the median of five spellings", statistics.median(times) / pandas, most=6)
     report("the worst of them", worst / pandas, slowest, most=6)

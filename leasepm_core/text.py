@@ -68,7 +68,8 @@ def decode(
         text, code_page = _not_unicode(data.removeprefix(codecs.BOM_UTF8), code_page, merit)
     if len(re.findall("[\0-\b]", text[:2000])) > 3:
         raise UnicodeError("control characters")
-    return text.replace("\0", "").lstrip("\ufeff").rstrip("\x1a"), code_page
+    text = text.replace("\0", "") if "\0" in text else text
+    return text.lstrip("\ufeff").rstrip("\x1a"), code_page
 
 
 def _not_unicode(

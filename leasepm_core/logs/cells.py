@@ -13,7 +13,7 @@ import numpy as np
 
 from ..arrays import Index
 from ..errors import LogError
-from .limits import MOST_CELLS, TITLE_ROWS
+from .limits import MOST_CELLS, MOST_ROWS, TITLE_ROWS, too_many_cells, too_many_rows
 from .texts import Texts
 
 Rows = list[list[str]]
@@ -56,6 +56,10 @@ def split(text: str, separator: str) -> Cells:
     escaped = "\\" in text and ('\\"' in text or f"\\{separator}" in text)
     if separator in "\t;,|" and not escaped and (cells := _split_regular(text, separator)):
         return cells
+    if max(text.count("\n"), text.count("\r")) > 2 * MOST_ROWS + TITLE_ROWS:
+        raise too_many_rows()
+    if text.count(separator) > MOST_CELLS:
+        raise too_many_cells()
     lines = io.StringIO(_AS_FORMULA.sub("", text), newline="").readlines()
     for strict in (True, False):
         found = []
@@ -84,7 +88,7 @@ def _split_regular(text: str, separator: str) -> Cells | None:
     if kept.size - np.count_nonzero(kept) > MOST_CELLS:
         return None  # their places would fill the memory
     marks = np.flatnonzero(~kept)
-    signs, ends = letters[marks], marks - np.arange(marks.size)
+    signs, ends = letters[marks], marks - np.arange(marks.size, dtype=np.int32)
     if quoted:
         is_quote = signs == _QUOTE
         inside = np.logical_xor.accumulate(is_quote)
@@ -94,7 +98,7 @@ def _split_regular(text: str, separator: str) -> Cells | None:
         literal = inside & ~is_quote
         literal[is_quote & inside] = letters[opening - 1] == _QUOTE  # the second of a doubled one
         kept[marks[literal]] = True
-        parting = ~inside & ~is_quote
-        signs, ends = signs[parting], (ends + literal.cumsum())[parting]
+        parting = np.flatnonzero(~inside & ~is_quote)
+        signs, ends = signs[parting], ends[parting] + literal.cumsum(dtype=np.int32)[parting]
     widths = np.diff(np.flatnonzero(signs == _NEWLINE), prepend=-1)
     return Cells(Texts.cut(letters[kept], np.append(0, ends)), widths)

@@ -16,13 +16,8 @@ from .cells import HEAD, Cells, split
 from .columns import header_score, holds
 from .limits import (
     MOST_BYTES,
-    MOST_CELLS,
     MOST_COLUMNS,
-    MOST_ROWS,
     MOST_SHEETS,
-    TITLE_ROWS,
-    too_many_cells,
-    too_many_rows,
 )
 from .markup import is_markup, read_markup, unwrapped
 from .options import Options, several
@@ -71,16 +66,9 @@ def _tables(data: bytes, options: Options, progress: Progress) -> list[Table]:
     notes = [f"The text was read as {CODE_PAGES.get(code_page, code_page)}."] if code_page else []
     if is_markup(text):
         return _sheets(read_markup(text, progress), options, notes)
-    if (
-        max(text.count(end) for end in "\n\r" if end == "\n" or end in text)
-        > 2 * MOST_ROWS + TITLE_ROWS
-    ):
-        raise too_many_rows()
     declared = re.match(r'"?sep=(.)"?(?=[\r\n])', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
     separator = declared[1] if declared else _separator(text)
-    if len(text) > MOST_CELLS and text.count(separator) > MOST_CELLS:
-        raise too_many_cells()
     table = table_of(split(text, separator), separator)
     return [replace(table, notes=notes)] if table else []
 

@@ -10,8 +10,9 @@ from scipy.optimize import brentq, minimize_scalar
 
 from ..arrays import Progress, no_progress
 from .history import History
-from .statistics import WearFit, Z, bounded_exp, effective_ages, fit_wear, starting_ages
+from .statistics import WearFit, Z, bounded_exp, effective_ages, fit_wear, power_law, starting_ages
 
+_NO_FIT = -1e300
 _TRIALS = 60  # about so many values of ρ are tried
 _GRID = (1 - np.linspace(1, 0, 21) ** 2).tolist()
 """Closer toward 1, where a little age left can matter much."""
@@ -38,25 +39,26 @@ def fit_renewal(history: History, progress: Progress = no_progress) -> RenewalFi
         return None
 
     @cache
-    def profile(effectiveness: float) -> tuple[float, WearFit | None]:
+    def profile(effectiveness: float) -> float:
         """The highest log-likelihood at this ρ, less a constant."""
         progress(profile.cache_info().currsize / _TRIALS)
-        if (wear := fit_wear(history, effectiveness)) is None:
-            return -1e300, None
-        logs = np.log(effective_ages(history, starting_ages(history, effectiveness)))
-        each = math.log(wear.shape) - wear.shape * math.log(wear.scale)
-        return logs.size * each + (wear.shape - 1) * float(logs.sum()), wear
+        starts, count = starting_ages(history, effectiveness), history.ages.size
+        mean_log = float(np.log(effective_ages(history, starts)).mean())
+        if (found := power_law(count, mean_log, history.cycle_lengths, starts)) is None:
+            return _NO_FIT
+        shape, scale = found
+        return count * (math.log(shape) - shape * math.log(scale) + (shape - 1) * mean_log)
 
-    if any(profile(value)[1] is None for value in _GRID):
+    if _NO_FIT in map(profile, _GRID):
         return None
-    at = int(np.argmax([profile(value)[0] for value in _GRID]))
+    at = int(np.argmax([profile(value) for value in _GRID]))
     bounds = _GRID[max(at - 1, 0)], _GRID[min(at + 1, len(_GRID) - 1)]
-    refined = minimize_scalar(lambda x: -profile(x)[0], bounds=bounds, options={"xatol": 1e-6})
-    best = max(_GRID[at], float(refined.x), key=lambda value: profile(value)[0])
+    refined = minimize_scalar(lambda x: -profile(x), bounds=bounds, options={"xatol": 1e-6})
+    best = max(_GRID[at], float(refined.x), key=lambda value: profile(value))
 
     def room(effectiveness: float) -> float:
         """What is left of the deviance that the interval allows."""
-        return Z**2 - 2 * (profile(best)[0] - profile(effectiveness)[0])
+        return Z**2 - 2 * (profile(best) - profile(effectiveness))
 
     points = sorted({*_GRID, best})
     inside = [place for place, value in enumerate(points) if room(value) >= 0]
@@ -66,7 +68,7 @@ def fit_renewal(history: History, progress: Progress = no_progress) -> RenewalFi
     allowed = [
         (wear, math.sqrt(room(value)) / Z)
         for value in (best, *np.linspace(low, high, 13).tolist())
-        if (wear := profile(value)[1]) and room(value) > 0
+        if room(value) > 0 and (wear := fit_wear(history, value))
     ]
     wear = replace(
         allowed[0][0],

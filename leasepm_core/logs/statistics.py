@@ -98,7 +98,9 @@ def effective_ages(history: History, starts: Array) -> Array:
 def expected_shares(history: History, shape: float, starts: Array) -> Array:
     """Each cycle's share of the failures that the fit expects."""
     ends = starts + history.cycle_lengths
-    expected: Array = (ends / ends.max()) ** shape - (starts / ends.max()) ** shape
+    expected: Array = (ends / ends.max()) ** shape
+    if starts.any():
+        expected -= (starts / ends.max()) ** shape
     return expected / max(float(expected.sum()), 1e-300)
 
 

@@ -30,14 +30,16 @@ class Column:
     @classmethod
     def of(cls, header: str, values: Sequence[str]) -> "Column":
         """Equal cells are listed once, unless a long column shows so few that it would not pay."""
-        if len(values) > 2000 and len({*values[:1000], *values[-1000:]}) > 1900:
-            return cls(header, values, np.arange(len(values)))
-        codes, distinct = Texts.of(values).distinct()
-        return cls(header, list(distinct) if len(distinct) < 2000 else distinct, codes)
+        texts = Texts.of(values)
+        if len(texts) > 2000 and len(texts.take(_spread(len(texts), 2000)).distinct()[1]) > 1900:
+            return cls(header, texts.trimmed(), np.arange(len(texts)))
+        codes, distinct = texts.distinct()
+        cells = distinct.trimmed()
+        return cls(header, list(cells) if len(cells) < 2000 else cells, codes)
 
     def sample(self, size: int = 200) -> list[str]:
         """Cells from rows spread over the table, in order; the same rows for every column."""
-        return [self.cells[code] for code in self.codes[_spread(self.codes.size, size)].tolist()]
+        return list(Texts.of(self.cells).take(self.codes[_spread(self.codes.size, size)]))
 
     def rows_of(self, flags: list[bool]) -> Mask:
         """The rows whose cell is flagged."""
@@ -127,9 +129,9 @@ def table_of(cells: Cells, separator: str | None) -> Table | None:
 
     flat, filled, columns = Texts.of(cells.flat), overlong.copy(), []
     for at, name in enumerate(_names(header)):
-        values = flat.trimmed(starts + at, at < widths)
-        columns.append(Column.of(name, values))
-        filled |= values.filled()
+        columns.append(column := Column.of(name, flat.take(starts + at, at < widths)))
+        if not filled.all():
+            filled |= Texts.of(column.cells).filled()[column.codes]
     if not filled.any():
         return None
     if filled.sum() > MOST_ROWS:

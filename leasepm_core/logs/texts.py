@@ -35,10 +35,15 @@ class Texts(Sequence[str]):
         edges = np.frombuffer(offsets, np.int32, len(self) + 1, 4 * self._array.offset)
         return data.to_pybytes() if data else b"", edges.astype(np.intp)
 
-    def trimmed(self, places: Index, present: Mask) -> "Texts":
-        """The cells at these places, without space around them; empty where not `present`."""
-        taken = self._array.take(pa.array(places, mask=None if present.all() else ~present))
-        return Texts(pc.utf8_trim_whitespace(taken.fill_null("") if taken.null_count else taken))
+    def take(self, places: Index, present: Mask | None = None) -> "Texts":
+        """The cells at these places; empty ones where not `present`."""
+        absent = None if present is None or present.all() else ~present
+        taken = self._array.take(pa.array(places, mask=absent))
+        return Texts(taken.fill_null("") if taken.null_count else taken)
+
+    def trimmed(self) -> "Texts":
+        """The cells without space around them."""
+        return Texts(pc.utf8_trim_whitespace(self._array))
 
     def distinct(self) -> tuple[Index, "Texts"]:
         """Which of the distinct cells each one is, and those cells."""
