@@ -109,8 +109,9 @@ def setting(log: Log, argument: str, *, guessed: bool = True) -> Field:
     label, names = SETTINGS[argument]
 
     def save(value: str) -> None:
-        headers = {"columns": {}} if argument == "encoding" else {}  # they read differently now
-        log.answer(**{argument: None if value == _GUESS else value}, **headers)
+        if argument == "encoding":  # the headers will read differently
+            log.answer(columns={})
+        log.answer(**{argument: None if value == _GUESS else value})
 
     value, guess = log.answers.get(argument), {_GUESS: _GUESS} if guessed else {}
     return fields.pick(Parameter(label, "", key=argument), value or _GUESS, guess | names, save)
