@@ -91,9 +91,8 @@ def _bar(page: str, state: State, model: bool) -> None:
         if model:
             with st.container(width="content"):
                 controls.segments("model", _MODELS, _DIFFERENCE)
-        with st.popover("Share", type="tertiary", key="share", on_change="rerun"):
-            if st.session_state["share"]:
-                _share(state)
+        with st.popover("Share", type="tertiary"):
+            _share(state)
 
 
 def _share(state: State) -> None:
