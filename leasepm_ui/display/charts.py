@@ -57,9 +57,9 @@ def cost_against_period(
         plot.line(COST_NAMES[side], side, curve.period, getattr(curve, side))
     corners = [[low, low, high, high, np.nan] for low, high in near]
     plot.area(
-        "Within 1%", tint("joint", 0.2), corners, [bottom, top, top, bottom, np.nan] * len(near)
+        "Within 1%", tint("joint", 0.2), corners, [bottom, top, top, bottom, np.nan] * len(near), 3
     )
-    for side, policy in best.by_side().items():
+    for side, policy in reversed(best.by_side().items()):  # the joint one on top
         plot.points(policy_name(side, policy), side, policy.period, marks[side])
     if own:
         plot.points("Yours", "own", own.period, own.total_cost)

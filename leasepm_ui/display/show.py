@@ -103,8 +103,9 @@ def fold(label: str) -> DeltaGenerator:
 
 
 def opened_fold(label: str, *, opened: bool = False) -> DeltaGenerator | None:
-    """`fold` for what takes work: None while it is closed."""
-    place = st.expander(literal(label), opened, key=f"fold:{label}", on_change="rerun")
+    """`fold` for what takes work: None while it is closed. `opened` is how it starts."""
+    st.session_state.setdefault(key := f"fold:{label}", opened)
+    place = st.expander(literal(label), key=key, on_change="rerun")
     return place if place.open else None
 
 

@@ -89,9 +89,9 @@ class Plot:
         style |= more.pop("marker", {})
         self.add(name, x, y, **({"mode": "markers", "marker": style} | more))
 
-    def area(self, name: str, colour: str, x: ArrayLike, y: ArrayLike) -> None:
-        """A filled shape with these corners."""
-        fill = {"fill": "toself", "fillcolor": colour, "line": {"width": 0}}
+    def area(self, name: str, colour: str, x: ArrayLike, y: ArrayLike, edge: float = 0) -> None:
+        """A filled shape with these corners. An `edge` keeps a thin one visible."""
+        fill = {"fill": "toself", "fillcolor": colour, "line": {"width": edge, "color": colour}}
         self.add(name, x, y, mode="lines", hoverinfo="skip", **fill)
 
     def axes(self, across: Part, up: Part) -> "Plot":

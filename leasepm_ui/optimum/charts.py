@@ -46,7 +46,7 @@ def buffers(
     plot.points(POLICY_NAMES["joint"], "joint", joint.period, joint.buffer, showlegend=False)
     if own:
         plot.points("Yours", "own", own.period, own.buffer, showlegend=False)
-    up = axis("S", STOCK, top, (-0.04 * top, top), nticks=4)
+    up = axis("S", STOCK, top, (-0.1 * top, top), nticks=4)
     plot.axes(period_axis(scenario, curve, plot.across), up)
     return compact(plot.figure(185), axis_letters(top), legend_rows=1)
 
@@ -97,10 +97,10 @@ def split(terms: Mapping[str, Terms[float]], look: Look) -> Figure:
         if at not in drawn
     ]
     size = max(amounts.total for amounts in drawn.values())
-    across = axis("Lessor above, lessee below", look.cost, size, nticks=4, domain=[0.2, 1])
+    across = axis("Lessor above, lessee below", look.cost, size, nticks=4, domain=[0.19, 1])
     plot.axes(across, labelled_rows(POLICY_NAMES.get(name, name) for name in terms))
     bars = plot.figure(275, barmode="relative", annotations=notes)
-    return compact(bars, 0, legend_rows=math.ceil(len(plot.traces) / 3))
+    return compact(bars, 2, legend_rows=math.ceil(len(plot.traces) / 3))
 
 
 def intensity(months: Array, rate: Array, look: Look) -> Figure:

@@ -51,7 +51,8 @@ def three_charts(
     scenario: Scenario, best: Solution, own: Policy | None, look: Look
 ) -> curves.Curve:
     """The cost against the period, and beside it the buffer and the split. Returns the curve."""
-    curve = cached.cost_curve(scenario, best, (own.period,) if own else ())
+    framed = Solution(*(best.joint if p.at_edge else p for p in best.by_side().values()))
+    curve = cached.cost_curve(scenario, framed, (own.period,) if own else ())
     near = _near(scenario, curve, best.joint)
     costs = cost_against_period(scenario, curve, best, near, own, look)
     buffers = charts.buffers(scenario, curve, best.joint, own, look)

@@ -39,9 +39,9 @@ def section(state: State, look: Look) -> str | None:
     if not priced:
         return None
     loss, value = max(priced)
-    where = "Where the policy still works, b" if len(priced) < len(found) else "B"
+    where = "Where the policy still works" if len(priced) < len(found) else "In this range"
     most = look.costs_of(signed).text(loss)
-    return f"{where}eing wrong costs at most {most}, at {varied.text(value)}"
+    return f"{where}, being wrong costs at most {most}, at {varied.text(value)}"
 
 
 def _table(varied: Varied, found: list[Regret], look: Look) -> Table:

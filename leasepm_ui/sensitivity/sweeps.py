@@ -18,7 +18,7 @@ from ..state.links import State
 from . import charts
 from .varied import POINTS, Varied, ask, typical_period
 
-MAP_SIDE = {"paper": 20, "plant": 10}
+MAP_SIDE = 20
 
 
 def _sweep_charts(
@@ -87,9 +87,8 @@ def study(state: State, look: Look) -> None:
 def grid_map(state: State, look: Look) -> str | None:
     """An outcome over two inputs."""
     scenario, outcome = state.scenario, state.text("outcome")
-    side = MAP_SIDE[scenario.model]
-    across = ask(state, "vary", side, look, controls.bound("outcome", OUTCOMES))
-    up = ask(state, "vary2", side, look)
+    across = ask(state, "vary", MAP_SIDE, look, controls.bound("outcome", OUTCOMES))
+    up = ask(state, "vary2", MAP_SIDE, look)
     arguments = scenario, across.key, across.values, up.key, up.values
     if (rows := jobs.run("Mapping", sensitivity.grid_map, *arguments)) is None:
         return None

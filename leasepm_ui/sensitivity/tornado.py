@@ -47,7 +47,7 @@ def section(state: State, look: Look) -> str | None:
     now = look.outcome_text(found.base, outcome, found.base.period)
     show.caption(
         f"The change from {now} when one input moves by ±{percent_text(spread)} and the policy is "
-        f"chosen again. Inputs with no effect are only in the table. {basis(scenario, look)}"
+        f"chosen again. Inputs with no clear effect are only in the table. {basis(scenario, look)}"
     )
     show.table_with_csv("tornado", _table(found, swings, outcome, look))
     if not moving:

@@ -72,6 +72,8 @@ def test_an_own_policy_the_papers_grid_and_the_tables(user):
     assert table["Yours"][1:6] == ["2,160 units", "$169,020", "$135,532", "$304,552", "$1,493"]
     assert table[plain[0]][-1] == "0.27 months"  # a week and a PM of 0.04 months
     assert all("Yours" in chart for chart in user.charts()[:2])
+    user.type("Your period", "")
+    assert "Yours" not in user.table("Schedules against the optimum") and "Weekly" in user.text
 
     user.click("Use the paper's grid")
     assert "Maintain every 0.3 months" in user.text and user.figure("Total cost") == 304_552
