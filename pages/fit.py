@@ -29,6 +29,7 @@ left, right = st.columns([1.1, 1], gap="medium")
 with left:
     estimates.failures(fit, look)
     estimates.both(log, survey.fit, look)
+    estimates.durations(fit, look)
 with right:
     advice = st.container()
     if fit.inputs():
@@ -38,8 +39,7 @@ with right:
     if len(survey.machines) > 1:
         answers.machines(log, survey)
     ends = st.container()
-estimates.durations(fit, look)
-if fit.inputs():
+if fit.wear:
     with advice, frame.refusals(key="advice"):  # last, so that the rest is there to read meanwhile
         if stakes := decision.judge(log, fit, state.scenario):
             decision.advice(stakes, state.scenario, look)

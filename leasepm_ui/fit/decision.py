@@ -99,8 +99,6 @@ def advice(found: Stakes, scenario: Scenario, look: Look) -> None:
     """The advised period, the range of best periods, and the most that being wrong may cost."""
     policy = found.policy
     show.header(f"Best: {words.schedule_words(scenario, policy, look)}")
-    if not found.ends:
-        return
     shortest, longest = (
         look.outcome_text(end, "period", policy.period) for end in (found.best[0], found.best[-1])
     )
@@ -117,8 +115,6 @@ def advice(found: Stakes, scenario: Scenario, look: Look) -> None:
 
 def ends(found: Stakes, look: Look) -> None:
     """Each end's own best period, and what the advised policy costs there."""
-    if not found.ends:
-        return
     money, rows = look.costs_of(found.policy), list[list[Cell | Amount]]()
     for name, end in found.ends.items():
         if end.hindsight and end.signed and end.loss is not None:

@@ -1,5 +1,7 @@
 """What the log says: the figures, the two fits, and their pictures."""
 
+import streamlit as st
+
 from leasepm_core.logs.comparison import compare_durations, compare_failures
 from leasepm_core.logs.fit import Fit
 from leasepm_core.logs.statistics import DurationFit
@@ -102,9 +104,10 @@ def durations(fit: Fit, look: Look) -> None:
     history = fit.history
     stops = (("Repair", fit.repair, history.repair_times), ("PM", fit.pm, history.pm_times))
     shown = [(name, found, times) for name, found, times in stops if found and found.mean]
-    if shown and (place := show.opened_fold("Repair and PM times", opened=not fit.wear)):
-        for column, (name, found, times) in zip(place.columns(2), shown, strict=False):
-            with column:
+    place = show.opened_fold("Repair and PM times") if shown and fit.wear else st.container()
+    if place:
+        with place:
+            for name, found, times in shown:
                 figure = charts.durations(name, compare_durations(times, found), look)
                 show.chart(figure, f"{name} times, in the log and fitted")
                 show.caption(_family(found))

@@ -98,8 +98,13 @@ def test_any_column_may_be_chosen_and_any_machines(user):
     unfold(user, "How the log was read")
     user.choose("Cost", "Sum")
     assert user.figure("Repair cost") == 7
+    user.page.get_by_test_id("stDateInput").last.get_by_role("spinbutton").first.click()
+    user.page.keyboard.type("20241231")
+    user.page.get_by_role("heading", name="The fit to").click()
+    in_2024 = [job for job in JOBS if job.start.year == 2024]
+    user.wait_for(f"{len(in_2024)} rows used")
     user.choose("Model", "K2")
-    assert f"{sum('à' in job.asset for job in JOBS)} rows used" in user.text
+    assert f"{sum('à' in job.asset for job in in_2024)} rows used" in user.text
 
 
 def test_pasted_cells_keep_their_names_as_text(user):
