@@ -100,8 +100,8 @@ def lease_cycles(scenario: Scenario, period: Array, *, exact: bool = False) -> C
         """The weight of the last cycles, times something that fades at this rate a cycle."""
         both = decay + fading
         geometric = alike * special.exprel(-both * alike) / special.exprel(-both)
-        ending = part * np.exp(-both * alike - decay * (part - 1) / 2)
-        return np.asarray((geometric + ending) * np.exp(-decay * (distinct + 0.5)))
+        ending = part * np.exp(-both * alike - decay * (distinct + part / 2))
+        return np.asarray(geometric * np.exp(-decay * (distinct + 0.5)) + ending)
 
     rest = rest_with(0.0) if scenario.discount_rate else count - distinct
     if not rows:

@@ -60,3 +60,10 @@ def test_what_a_new_machine_and_a_better_pm_are_worth():
     worth = ageing.worth(USED, solve(USED).joint)
     assert worth.used_over_new == pytest.approx(lowest() - lowest(initial_age=0), rel=2e-3)
     assert worth.better_pm_saves == pytest.approx(lowest() - lowest(pm_effectiveness=0.8), 2e-3)
+
+
+def test_years_that_interest_has_made_worthless_change_nothing():
+    long = Scenario(lease_length=2400, initial_age=0.1, discount_rate=0.1)
+    endless = solve(long.replace(lease_length=20_000)).joint
+    assert endless.total_cost == pytest.approx(solve(long).joint.total_cost, rel=1e-6)
+    assert solve(long.replace(lease_length=178_730, weibull_scale=5)).joint.total_cost > 0
