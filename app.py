@@ -10,7 +10,7 @@ if best := answer.solution(state):
     yours, problem = own.own_policy(state)
     beside_the_total = answer.headline(state, best.joint, look)
     below_the_total = st.container(horizontal=True, vertical_alignment="center", key="remarks")
-    curve = costs.three_charts(state.scenario, best, yours, look)
+    curve = costs.three_charts(state, best, yours, look)
 
     # The browser draws the charts while the rest is worked out.
     with beside_the_total:

@@ -113,9 +113,10 @@ def _started(function: Callable[[], None]) -> threading.Thread:
 def wait_for(function: Callable[[], None], note: str) -> None:
     """Wait under a note for work that is done once for all users. An edit ends only the wait."""
     thread, place = _started(function), st.empty()
+    place.caption(note)
     with _aside():
         while thread.is_alive():
-            place.caption(note)
+            st.session_state.get("jobs")  # where Streamlit can interrupt us, with nothing to redraw
             thread.join(_REPORT_EVERY / 3)
     place.empty()
 

@@ -60,6 +60,20 @@ class Measure:
             f"{minus}{self.sign}{gap}{number} {self.unit.removeprefix(self.sign).strip()}".strip()
         )
 
+    def adding_up(self, lessor: float, lessee: float, total: float) -> dict[str, float]:
+        """Simulated costs to their known digits. The larger side takes what rounding leaves over."""
+        costs = {
+            "total": self.known(total),
+            "lessor": self.known(lessor),
+            "lessee": self.known(lessee),
+        }
+        if self.error:
+            larger, smaller = (
+                ("lessor", "lessee") if abs(lessor) > abs(lessee) else ("lessee", "lessor")
+            )
+            costs[larger] = tidy(costs["total"] - costs[smaller], 12)
+        return costs
+
     def change(self, value: float) -> str:
         """A difference, with its sign."""
         return ("+" if self.known(value) > 0 else "") + self.text(value)
@@ -98,8 +112,14 @@ class Look:
         return replace(self.cost, error=error, most_digits=4 if error else None)
 
     def costs_of(self, policy: Policy) -> Measure:
-        """Money to the last place that is known of this policy's total, so that parts add up."""
+        """Money to the last place that is known of this policy's total."""
         return self.costs(policy.error and max(policy.error, 5e-4 * abs(policy.total_cost)))
+
+    def three_costs(self, policy: Policy) -> dict[str, float]:
+        """The total and each side's cost, as they are shown."""
+        return self.costs_of(policy).adding_up(
+            policy.lessor_cost, policy.lessee_cost, policy.total_cost
+        )
 
     def money(self, amount: float, error: float = 0.0) -> str:
         """An amount of money, to the digits that its standard error leaves."""

@@ -91,7 +91,7 @@ def policy_cells(policy: Policy | None) -> list[Cell]:
     if policy is None:
         return ["not feasible", None, None, None, None]
     look = Look()
-    costs = [look.costs_of(policy).known(getattr(policy, field)) for field in _POLICY_FIELDS[2:]]
+    costs = map(look.three_costs(policy).get, COST_NAMES)
     return [
         policy.period if policy.visits else "no PM",
         look.stock(policy).known(policy.buffer),
@@ -116,7 +116,8 @@ def terms_table(
             amounts: list[Cell] = [policy[side][term] + 0.0 for policy in paid]
             if any(amounts) or term not in TRANSFERS:
                 rows.append([f"{side.capitalize()}: {TERM_LABELS[term]}", *amounts])
-    for side, name in COST_NAMES.items():
-        rows.append([name, *(getattr(amounts, side) for amounts in terms.values())])
-    columns = [(POLICY_NAMES.get(name, name), (money or {}).get(name, look.cost)) for name in terms]
+    measures = {name: (money or {}).get(name, look.cost) for name in terms}
+    sums = [measures[name].adding_up(t.lessor, t.lessee, t.total) for name, t in terms.items()]
+    rows += [[name, *(costs[side] for costs in sums)] for side, name in COST_NAMES.items()]
+    columns = [(POLICY_NAMES.get(name, name), measure) for name, measure in measures.items()]
     return Table("Costs by term", [("Term", None), *columns], rows)

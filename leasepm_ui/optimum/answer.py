@@ -1,5 +1,7 @@
 """The top of the main page: the optimum in a sentence and a few figures."""
 
+from contextlib import suppress
+
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
@@ -59,12 +61,12 @@ def headline(state: State, joint: Policy, look: Look) -> DeltaGenerator:
     span = f"over {look.time(scenario.lease_length)}"
     if scenario.discount_rate:
         span = f"present value at {percent_text(scenario.discount_rate, 6)}, {span}"
-    money, sides = look.costs_of(joint), ("total", "lessor", "lessee")
+    costs = look.three_costs(joint)
     with (row := st.container(horizontal=True, gap="medium")):
         show.metrics(
-            {COST_NAMES[side]: money.text(getattr(joint, f"{side}_cost")) for side in sides},
+            {COST_NAMES[side]: look.money(cost) for side, cost in costs.items()},
             notes={COST_NAMES["total"]: span},
-            sides={COST_NAMES[side]: side for side in sides},
+            sides={COST_NAMES[side]: side for side in costs},
         )
     return row
 
@@ -73,18 +75,22 @@ def _figure(label: str, text: str, note: str) -> None:
     show.metrics({label: text}, notes={label: note})
 
 
+def today(state: State) -> Policy | None:
+    """The policy in force, if the link has one that can be priced."""
+    if period := state.optional("offer_period"):
+        with suppress(ScenarioError):
+            return cached.evaluate(state.scenario, period, state.optional("offer_buffer"))
+    return None
+
+
 def saving(state: State, best: Solution, look: Look) -> None:
     """What the joint policy saves against today's, or else against the lessor's own choice."""
     scenario, period = state.scenario, state.optional("offer_period")
     label = "Saving against today" if period else "Saving against the lessor alone"
-    try:
-        before = best.lessor
-        if period:
-            before = cached.evaluate(scenario, period, state.optional("offer_buffer"))
-        found = cached.against(scenario, before, best.joint)
-    except ScenarioError:
+    if not (before := today(state) if period else best.lessor):
         _figure(label, "–", "it cannot be priced: see Negotiate")
         return
+    found = cached.against(scenario, before, best.joint)
     schedule = schedule_words(None, before, look)
     if before.at_edge and not period:
         _figure(label, "–", "its choice is at the edge of the search")

@@ -19,11 +19,12 @@ from ..display.tables import Table, policy_columns, policy_table, terms_table
 from ..display.words import basis
 from ..state.links import State
 from . import charts
-from .answer import grid_step
+from .answer import grid_step, today
 
 
-def _policies(best: Solution, own: Policy | None) -> dict[str, Policy]:
-    return best.by_side() | ({"Yours": own} if own else {})
+def _policies(state: State, best: Solution, own: Policy | None) -> dict[str, Policy]:
+    named = {"joint": best.joint, "Today": today(state), **best.by_side(), "Yours": own}
+    return {name: policy for name, policy in named.items() if policy}
 
 
 def _terms(scenario: Scenario, policies: dict[str, Policy]) -> dict[str, Terms[float]]:
@@ -47,16 +48,18 @@ def _near_words(near: list[tuple[float, float]], joint: Policy, look: Look) -> s
     return f": within 1% {'in its dips ' * (len(near) > 1)}from {first.split()[0]} to {last}"
 
 
-def three_charts(
-    scenario: Scenario, best: Solution, own: Policy | None, look: Look
-) -> curves.Curve:
+def three_charts(state: State, best: Solution, own: Policy | None, look: Look) -> curves.Curve:
     """The cost against the period, and beside it the buffer and the split. Returns the curve."""
+    scenario = state.scenario
     framed = Solution(*(best.joint if p.at_edge else p for p in best.by_side().values()))
     curve = cached.cost_curve(scenario, framed, (own.period,) if own else ())
     near = _near(scenario, curve, best.joint)
     costs = cost_against_period(scenario, curve, best, near, own, look)
     buffers = charts.buffers(scenario, curve, best.joint, own, look)
-    split = charts.split(_terms(scenario, _policies(best, own)), look)
+    policies = _policies(state, best, own)
+    if "Today" in policies and best.lessor == best.joint:
+        del policies["lessor"]
+    split = charts.split(_terms(scenario, policies), look)
     left, right = st.container(key="instrument").columns([8, 7])
     with left:
         show.header(f"Cost against the period{_near_words(near, best.joint, look)}")
@@ -75,7 +78,7 @@ def tables(
     """The three policies, their costs by term, and the curve as a file."""
     if not (fold := show.opened_fold("The figures, as tables")):
         return
-    scenario, step, policies = state.scenario, grid_step(state), _policies(best, own)
+    scenario, step, policies = state.scenario, grid_step(state), _policies(state, best, own)
 
     def curve_table() -> Table:
         rows = curves.curve_at(scenario, grid_periods(scenario, step)) if step else curve

@@ -58,5 +58,7 @@ def section(state: State, joint: Policy, look: Look) -> None:
         words.append(_faster_build(state, joint, look))
     if words:
         show.say(" ".join(words))
-    if preset_name(scenario):
+    if scenario.uptime_target:
+        frame.link("Plant", "What the guarantee costs", state, ":material/arrow_forward:")
+    elif preset_name(scenario):
         frame.link("Start", "New here? Describe your own lease", state, ":material/arrow_forward:")

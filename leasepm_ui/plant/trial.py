@@ -78,8 +78,7 @@ def headline(state: State, look: Look) -> Trial | None:
 def _costs(linked: Scenario, policy: Policy, look: Look) -> None:
     """The plant's costs. Where the link's model is the paper's, its own stand beneath."""
     sides = {COST_NAMES[side]: side for side in ("total", "lessor", "lessee")}
-    money = look.costs_of(policy)
-    costs = {name: money.text(getattr(policy, f"{side}_cost")) for name, side in sides.items()}
+    costs = {COST_NAMES[side]: look.money(cost) for side, cost in look.three_costs(policy).items()}
     notes = {}
     if linked.model == "paper":
         with suppress(ScenarioError):

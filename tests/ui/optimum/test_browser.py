@@ -43,6 +43,8 @@ def test_the_press_and_the_presets_after_it(user):
     assert user.figure("Total cost") == pytest.approx(98_850, rel=0.003)
     assert user.figure("Saving against today") == pytest.approx(106_700 - 98_850, rel=0.03)
     assert "Quarterly costs €7," in user.text and "Uptime credits" in user.charts()[2]
+    assert user.figure("Lessor's cost") + user.figure("Lessee's cost") == user.figure("Total cost")
+    assert "Today" in user.text and "What the guarantee costs" in user.text
     assert "calendar time" in user.sidebar and user.in_first_screen(".js-plotly-plot") == 3
     press = user.query
 
