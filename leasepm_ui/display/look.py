@@ -61,7 +61,7 @@ class Measure:
         )
 
     def adding_up(self, lessor: float, lessee: float, total: float) -> dict[str, float]:
-        """Simulated costs to their known digits. The larger side takes what rounding leaves over."""
+        """Simulated costs to their known digits. The larger side takes what is left over."""
         costs = {
             "total": self.known(total),
             "lessor": self.known(lessor),

@@ -84,7 +84,7 @@ def draw(key: str, fields: Sequence[Field], *, layout: str = "column") -> None:
 def settle() -> None:
     """Make the edits that have come in, oldest first. It runs before the page is drawn."""
     desk = _desk()
-    waiting: list[tuple[int, str, str, float, str]] = []
+    waiting: list[tuple[Any, ...]] = []
     for key in desk.edits:
         sent = (st.session_state.get(key) or {}).get("sent") or {}
         if sent.get("session") == desk.token:  # else it was made before a restart, and is resent
