@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from leasepm_core import Scenario, negotiate, optimize_plant, sensitivity, simulate, solve
-from leasepm_core.plant import engine
+from leasepm_core.plant import loading
 from leasepm_core.plant.model import plant_of
 from tests.reference import LEASES, OPTIMA, cases
 
@@ -72,7 +72,7 @@ def _afresh(function: Callable[[Scenario], object]) -> dict[str, Callable[[], ob
 
 def plant() -> None:
     """The plant's search against the paper's procedure, and its simulation against a plain loop."""
-    engine.prepare()
+    loading.prepare()
     for function, targets in ((solve, (3, 1)), (negotiate, (2, 0.7)), (optimize_plant, (3, 1))):
         ratios = _against(paper_procedure, _afresh(function), 1)
         report_cases(f"paper's procedure / {function.__name__} on the plant", ratios, least=targets)

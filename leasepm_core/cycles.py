@@ -91,7 +91,9 @@ def lease_cycles(scenario: Scenario, period: Array, *, exact: bool = False) -> C
     if merged:
         fading = -math.log1p(-scenario.pm_effectiveness)
         gap = np.maximum(scenario.initial_age / period, 1) * max(scenario.weibull_shape, 1)
-        distinct = np.minimum(distinct, np.ceil(np.log(gap / _NEARLY_SETTLED) / fading))
+        # A PM that hardly varies puts a kink in the cost, which a merger would blur.
+        near = max(_NEARLY_SETTLED * min(10 * scenario.pm_duration.cv**2, 1), 1e-7)
+        distinct = np.minimum(distinct, np.ceil(np.log(gap / near) / fading))
     rows = int(distinct.max(initial=0))
     decay = force_of_interest(scenario) * (period + scenario.pm_mean)
     alike, part = last - distinct, count - last

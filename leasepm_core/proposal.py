@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from .curves import CALENDAR, calendar_schedules
 from .errors import ScenarioError
-from .negotiation import compare, coordinating_fee
+from .negotiation import compare, coordinating_fee, enforces_itself
 from .policy import evaluate
 from .results import Comparison, Policy
 from .scenario import Scenario
@@ -154,7 +154,9 @@ def enforcing_fee(terms: Scenario, policy: Policy) -> float | None:
     It is the fee of `terms` where the policy enforces itself.
     """
     joint = solve(terms).joint
-    fee = coordinating_fee(terms, joint if policy.period == statable(terms, joint)[0] else policy)
-    if fee is None or fee == terms.pm_fee:
-        return fee
+    target = joint if policy.period == statable(terms, joint)[0] else policy
+    if enforces_itself(terms, target):
+        return terms.pm_fee
+    if (fee := coordinating_fee(terms, target)) is None:
+        return None
     return round(fee, 2) if abs(fee) >= 100 else significant(fee, 5)

@@ -12,7 +12,7 @@ import streamlit as st
 
 from leasepm_core import ScenarioError
 from leasepm_core.contract import NeedsPlant, idle_terms
-from leasepm_core.plant import engine
+from leasepm_core.plant import loading
 
 from . import jobs
 from .display import show
@@ -106,8 +106,8 @@ def _share(state: State) -> None:
 
 def need_plant(note: str = _COMPILING) -> None:
     """Before the first answer from the plant, which a fresh installation has to compile."""
-    if not engine.is_ready():
-        jobs.wait_for(engine.prepare, note)
+    if not loading.is_ready():
+        jobs.wait_for(loading.prepare, note)
 
 
 def refusal(error: ScenarioError, key: str = "") -> None:

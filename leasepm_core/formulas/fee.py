@@ -15,9 +15,9 @@ from .optima import optima
 _SAME_PERIOD = 1e-4
 
 
-def lessor_follows(scenario: Scenario, target: float) -> bool:
+def lessor_follows(scenario: Scenario, target: float, within: float = 2 * _SAME_PERIOD) -> bool:
     """Whether the lessor's own best period is the target."""
-    return math.isclose(optima(scenario, None, 2)[1].period, target, rel_tol=2 * _SAME_PERIOD)
+    return math.isclose(optima(scenario, None, 2)[1].period, target, rel_tol=within)
 
 
 def _lessor_line(scenario: Scenario, periods: Array, *, exact: bool) -> Array:

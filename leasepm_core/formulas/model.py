@@ -99,6 +99,6 @@ class Formulas:
         return fee.lessor_follows(self.working, target.period)
 
     def coordinating_fee(self, target: Policy) -> float | None:
-        if self.lessor_follows(target):
+        if fee.lessor_follows(self.working, target.period, 1e-6):
             return self.working.pm_fee
         return fee.coordinating_fee(self.working, target.period)

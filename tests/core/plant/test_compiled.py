@@ -5,7 +5,7 @@ import shutil
 import subprocess
 import sys
 
-from leasepm_core.plant import engine
+from leasepm_core.plant import loading
 from tests.harness import ROOT
 
 
@@ -20,7 +20,7 @@ def test_the_formulas_never_load_the_compiler():
 
 
 def test_a_second_start_compiles_nothing():
-    engine.prepare()
+    loading.prepare()
     code = (
         "solve(Scenario(model='plant')); simulate(Scenario(), 1, 0, 1);"
         "from leasepm_core.plant.kernel import means, records;"
