@@ -20,10 +20,8 @@ install() {
 
 has nginx || install nginx
 [ "$(uname)" != Linux ] || has systemd-analyze || install systemd
-if ! has chromium; then
-    if grep -qs '^ID=debian' /etc/os-release; then
-        install chromium
-    else
-        .venv/bin/playwright install --with-deps chromium
-    fi
+if grep -qs '^ID=debian' /etc/os-release; then
+    has chromium-headless-shell || install chromium-headless-shell  # quicker than the whole browser
+elif ! has chromium; then
+    .venv/bin/playwright install --with-deps chromium
 fi

@@ -1,6 +1,18 @@
 """Property tests are seeded and quick. `--hypothesis-profile thorough` searches far longer."""
 
+import importlib
+import pkgutil
+
 from hypothesis import HealthCheck, settings
+
+import leasepm_core
+import leasepm_ui
+
+# Hypothesis mixes in constants from the modules that are loaded. With all of them loaded first, a
+# test's examples do not depend on which tests ran before it.
+for package in (leasepm_core, leasepm_ui):
+    for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+        importlib.import_module(module.name)
 
 settings.register_profile(
     "quick", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)

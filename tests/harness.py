@@ -9,6 +9,7 @@ import time
 import urllib.request
 from contextlib import contextmanager
 from pathlib import Path
+from weakref import WeakSet
 
 from playwright.sync_api import sync_playwright
 
@@ -19,6 +20,7 @@ QUIET = [
     "--disable-sync",
     "--disable-quic",
     "--no-first-run",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
 SCREEN = {"width": 1366, "height": 768}
 PHONE = {"width": 390, "height": 844}
@@ -45,6 +47,7 @@ SETTLED = """() => {
         && all('[data-testid=stPlotlyChart]').every(chart => chart.querySelector('.main-svg'))
         && all('[class*=st-key-panel-]').every(panel => panel.querySelector('.panel'));
 }"""
+_listening = WeakSet()
 
 
 def free_port():
@@ -103,7 +106,8 @@ class Server:
 @contextmanager
 def chromium():
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
+        program = shutil.which("chromium-headless-shell") or shutil.which("chromium")
+        browser = playwright.chromium.launch(executable_path=program, args=QUIET)
         try:
             yield browser
         finally:
@@ -117,7 +121,9 @@ def settle(page):
 
 
 def visit(page, url):
-    page.add_init_script(_LISTEN)
+    if page not in _listening:
+        page.add_init_script(_LISTEN)
+        _listening.add(page)
     page.goto(url)
     settle(page)
     return page

@@ -67,7 +67,8 @@ def cheapest(sample: Sample, rows: Array) -> Index:
     held = sample.terms.holding.mean(axis=2)
     stock = held + sample.terms.shortage.mean(axis=2)
     best = np.arange(len(rows))[:, None], stock.argmin(axis=1, keepdims=True)
-    ties = stock <= stock[best] * np.where(held >= 0.99 * held[best], 1.002, 1 + _TIE)
+    alike = (held >= 0.99 * held[best]) & (rows < 0.97 * rows[best])
+    ties = stock <= stock[best] * np.where(alike, 1.002, 1 + _TIE)
     return np.asarray(np.where(ties, rows, np.inf).argmin(axis=1))
 
 

@@ -60,12 +60,10 @@ def contracts(deal: Settlement, look: Look, keys: Sequence[str]) -> list[Row]:
 def costs(deal: Settlement, look: Look) -> list[Row]:
     """Each side's cost and the total, with the price in the proposal's."""
     before, after = deal.proposal.costs.before, deal.proposal.costs.after
-    net = deal.net_costs | {"total": after.total_cost}
     old, new = look.costs_of(before), look.costs_of(after)
-    return [
-        [name, Amount(getattr(before, f"{side}_cost"), old), Amount(net[side], new)]
-        for side, name in _NET.items()
-    ]
+    today = old.adding_up(before.lessor_cost, before.lessee_cost, before.total_cost)
+    net = new.adding_up(deal.net_costs["lessor"], deal.net_costs["lessee"], after.total_cost)
+    return [[name, Amount(today[side], old), Amount(net[side], new)] for side, name in _NET.items()]
 
 
 def savings(deal: Settlement, look: Look) -> list[Row]:

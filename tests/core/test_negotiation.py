@@ -57,6 +57,7 @@ def test_neither_side_is_worse_off_anywhere_in_the_range():
             assert after[2][0] + payment <= before[2][0] + slack
 
 
+@pytest.mark.slow
 def test_the_fee_moves_the_lessor_to_the_joint_period_and_none_means_none():
     found = 0
     for scenario, deal in deals():

@@ -4,6 +4,7 @@ import json
 import math
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -20,7 +21,8 @@ from leasepm_core import (
     solve,
 )
 from leasepm_core.files import dump_scenario, load_scenario
-from leasepm_core.policy import BUFFER, PERIOD
+from leasepm_core.models import model_of
+from leasepm_core.policy import BUFFER, PERIOD, TOTAL, price_periods
 from leasepm_core.scenario import PARAMETERS
 from tests.strategies import damaged, for_most, junk, logs, plant_scenarios, scenarios, values
 
@@ -33,12 +35,15 @@ def assert_feasible(policy, scenario):
     assert policy.total_cost >= 0
 
 
-@for_most(0.3, scenarios, st.floats(-5, 0))
+@for_most(0.4, scenarios, st.floats(0, 1))
 def test_the_optimum_is_feasible_and_beats_any_other_period(scenario, power):
     best = solve(scenario)
     for policy in best.by_side().values():
         assert_feasible(policy, scenario)
-    other = evaluate(scenario, scenario.lease_length * 10**power)
+    periods = scenario.lease_length * scenario.hours_per_week / 168 * 10 ** -(np.arange(5) + power)
+    periods = np.append(periods, best.joint.period * 10 ** (np.array([-power, power]) / 10))
+    periods = periods.clip(*model_of(scenario).period_limits)
+    other = evaluate(scenario, periods[price_periods(scenario, periods)[TOTAL].argmin()])
     assert best.joint.total_cost <= other.total_cost * (1 + 1e-4) + 1e-200
 
 
@@ -63,6 +68,7 @@ def test_a_simulation_is_finite(scenario, power, buffer):
     assert np.isfinite([runs.lessor_cost, runs.lessee_cost, runs.missed]).all()
 
 
+@pytest.mark.slow
 @for_most(0.5, plant_scenarios, times=2)
 def test_the_plant_answers_any_scenario_or_names_its_limit(scenario):
     try:

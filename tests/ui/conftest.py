@@ -32,6 +32,17 @@ def new_user(browser):
     assert [fault for each in users for fault in each.faults] == []
 
 
+@pytest.fixture(scope="session")
+def tab(browser, server):
+    """One for many tests, since a tab's first page takes three times as long as a later one."""
+    return User(browser.new_page(viewport=SCREEN), server.url)
+
+
 @pytest.fixture
-def user(new_user, server):
-    return new_user(server.url)
+def user(tab):
+    yield tab
+    tab.page.goto(f"{tab.url}/_stcore/health")
+    tab.page.evaluate("localStorage.clear(), sessionStorage.clear()")
+    tab.page.set_viewport_size(SCREEN)
+    faults, tab.faults = tab.faults, []
+    assert faults == []

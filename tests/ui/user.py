@@ -12,11 +12,11 @@ class User:
         page.set_default_timeout(60_000)
         page.on("pageerror", lambda error: self.faults.append(error.message))
         page.on("dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()))
-        page.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), self._refuse)
+        page.on("request", self._note_other_hosts)  # which the browser cannot reach
 
-    def _refuse(self, route):
-        self.faults.append(route.request.url)
-        route.abort()
+    def _note_other_hosts(self, request):
+        if re.match(r"https?://(?!127\.0\.0\.1:)", request.url):
+            self.faults.append(request.url)
 
     def settle(self):
         settle(self.page)
