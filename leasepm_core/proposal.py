@@ -13,7 +13,7 @@ from .policy import evaluate
 from .results import Comparison, Policy
 from .scenario import Scenario
 from .shifts import longest_period
-from .solver import solve
+from .solver import solve_for_deal
 from .units import MONTHS_IN, natural_unit
 
 TERMS = (
@@ -82,7 +82,7 @@ def propose(
     start = status_quo(scenario, today)
     period, buffer = start.period, start.buffer
     if wanted.period is None:
-        best = statable(terms, solve(terms).joint)
+        best = statable(terms, solve_for_deal(terms)[0])
         move = compare((terms, period, buffer), (terms, *best))
         if move.worthwhile:
             period, buffer = best
@@ -107,7 +107,7 @@ def status_quo(scenario: Scenario, today: Choice) -> Policy:
         return evaluate(scenario, today.period, today.buffer)
     if today.buffer is not None:
         raise ScenarioError("Today's buffer needs today's period as well. Enter it.")
-    return solve(scenario).lessor
+    return solve_for_deal(scenario)[1]
 
 
 def significant(value: float, digits: int, way: Callable[[float], int] = round) -> float:
@@ -153,7 +153,7 @@ def enforcing_fee(terms: Scenario, policy: Policy) -> float | None:
 
     It is the fee of `terms` where the policy enforces itself.
     """
-    joint = solve(terms).joint
+    joint = solve_for_deal(terms)[0]
     target = joint if policy.period == statable(terms, joint)[0] else policy
     if enforces_itself(terms, target):
         return terms.pm_fee

@@ -5,7 +5,15 @@ from .models import model_of
 from .results import SIDES, Policy, Solution
 from .scenario import Scenario
 
-__all__ = ["STEP", "Solution", "grid_periods", "search_periods", "solve", "solve_joint"]
+__all__ = [
+    "STEP",
+    "Solution",
+    "grid_periods",
+    "search_periods",
+    "solve",
+    "solve_for_deal",
+    "solve_joint",
+]
 
 
 def solve(scenario: Scenario, step: float | None = None) -> Solution:
@@ -19,6 +27,12 @@ def solve(scenario: Scenario, step: float | None = None) -> Solution:
     (303059, 0.3)
     """
     return Solution(*model_of(scenario).optima(len(SIDES), step))
+
+
+def solve_for_deal(scenario: Scenario) -> tuple[Policy, Policy]:
+    """The joint policy and the lessor's, without the search for the lessee's."""
+    joint, lessor = model_of(scenario).optima(2, None)
+    return joint, lessor
 
 
 def solve_joint(scenario: Scenario, step: float | None = None) -> Policy:

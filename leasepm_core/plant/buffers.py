@@ -14,7 +14,7 @@ _AROUND = _STEP * np.array([0, -2, 2, -5, 5, -10, 10, -18, 18, -36, 36, -80, 80,
 _SHARP = 0.1  # a stop whose spread is below this puts a kink in the cost
 _TIE = 1e-5
 _PASSES = (3_000, 6_000, 24_000)  # events
-_MOST_EVENTS = 300_000
+_MOST_EVENTS = 100_000
 _GROUPS = 8
 
 

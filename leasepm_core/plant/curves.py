@@ -11,7 +11,7 @@ from .engine import MOST_EVENTS_A_LEASE, Line
 from .search import Search
 from .teeth import Teeth
 
-_EVENTS = 130_000
+_EVENTS = 90_000
 _SAW = 36  # teeth that are drawn in full, if their leases are short
 _SAW_WORK = 160
 

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
+from operator import attrgetter
 from typing import Self
 
 import numpy as np
@@ -11,7 +12,7 @@ import numpy as np
 from ..arrays import Array
 from ..costs import Terms
 from ..errors import ScenarioError
-from ..results import Comparison, Policy
+from ..results import WORTHWHILE, Comparison, Policy
 from ..scenario import PARAMETERS, Scenario
 from . import curves, pricing
 from .buffers import best_buffer
@@ -81,7 +82,7 @@ class Plant:
 
     def compare(self, before: Policy, other: Self, after: Policy) -> Comparison:
         pair = self.priced(before.period, before.buffer), other.priced(after.period, after.buffer)
-        found = self._compared(*pair)
+        found = self._compared(*pair, WORTHWHILE * (other.scenario == self.scenario))
         return replace(
             found,
             before=replace(found.before, at_edge=before.at_edge),
@@ -100,12 +101,12 @@ class Plant:
         search = self.search()
         if sides == 1:
             return [self.evaluate(search.joint(), None)]
-        found = self._optima(1)[:]
-        for period in (search.lessor(), search.lessee(found[0].total_cost)):
-            policy = self.evaluate(period, None)
-            found.append(replace(policy, at_edge=policy.at_edge or search.at_work_limit(period)))
+        found = self._optima(sides - 1)
+        period = search.lessor() if sides == 2 else search.lessee(found[0].total_cost)
+        policy = self.evaluate(period, None)
+        found = [*found, replace(policy, at_edge=policy.at_edge or search.at_work_limit(period))]
         # Where noise turns the order round, the policies are as good as each other.
-        return [min(found, key=lambda policy: getattr(policy, cost)) for cost in _COSTS][:sides]
+        return [min(found, key=attrgetter(cost)) for cost in _COSTS[:sides]]
 
     def price_periods(self, periods: Array, marks: Sequence[Policy] = ()) -> Array:
         return curves.price_periods(self.search(), self.line, periods, marks)
@@ -123,19 +124,20 @@ class Plant:
         return curves.costs_until(self.line, policy, months)
 
     def lessor_follows(self, target: Policy) -> bool:
-        return self._stands_for(self._optima(3)[1].period, target)
+        return self._stands_for(self._optima(2)[1].period, target)
 
     def _stands_for(self, period: float, target: Policy) -> bool:
         """Whether a period is the target's in effect. For the joint policy, any as good will do."""
         if period == target.period:
             return True
-        joint = self._optima(3)[0]
-        if target.period != joint.period:
+        joint = self._optima(2)[0]
+        if target.period != joint.period and target.total_cost > joint.total_cost:
             return math.isclose(period, target.period, rel_tol=_SAME_PERIOD)
         rival = self.evaluate(period, None)
         if rival.total_cost > joint.total_cost * 1.02:
             return False
-        return self.compare(rival, self, joint).gain <= _AS_GOOD * joint.total_cost
+        pair = self.priced(period, rival.buffer), self.priced(joint.period, joint.buffer)
+        return self._compared(*pair, _AS_GOOD).gain <= _AS_GOOD * joint.total_cost
 
     def _coordinating_fee(self, target: Policy) -> float | None:
         if self.lessor_follows(target):

@@ -7,13 +7,13 @@ import numpy as np
 
 from ..arrays import Array
 from ..costs import Terms, map_terms
-from ..results import TOTAL, Comparison, Policy
+from ..results import NOISE, TOTAL, Comparison, Policy
 from .engine import Line, standard_error
 
 GROUPS = 16
-_FIRST_EVENTS = 60_000
+_FIRST_EVENTS = 50_000
 # The relative error that is aimed at, and the most events to spend on it.
-_AIMS = ((0.0008, 330_000), (0.002, 3_000_000), (0.003, 20_000_000))
+_AIMS = ((0.001, 260_000), (0.002, 3_000_000), (0.003, 20_000_000))
 _MOST_PAIRED = 2_000_000
 _TABLES = 2e-5  # the relative error of the tables that times are drawn from
 
@@ -100,17 +100,20 @@ def _changes(before: Priced, after: Priced) -> Array:
     return np.array([change.total, change.lessor, change.lessee])
 
 
-def paired(before: Priced, after: Priced) -> tuple[Priced, Priced]:
-    """The two on more leases if need be, until each side's change is sure beside the gain."""
-    most = int(
-        before.line.leases_for(_MOST_PAIRED / GROUPS, np.maximum(before.work, after.work))[0]
-    )
+def paired(before: Priced, after: Priced, trifle: float = 0.0) -> tuple[Priced, Priced]:
+    """The two on more leases if need be, until each side's change is sure beside the gain.
+
+    A gain that is surely under the share `trifle` of the total is not worth knowing better.
+    """
+    work = np.maximum(before.work, after.work)
+    most = int(before.line.leases_for(_MOST_PAIRED / GROUPS, work)[0])
     for _ in range(3):
         changes = _changes(before, after)
-        error, gain = float(standard_error(changes).max()), abs(float(changes[TOTAL].mean()))
+        errors, gain = standard_error(changes), abs(float(changes[TOTAL].mean()))
         total = min(float(before.terms.total.mean()), float(after.terms.total.mean()))
-        aim = max(gain / 25, total * (0.0002 if gain > 1e-4 * total else 0.00005))
-        if error <= aim:
+        error = float(errors.max())
+        aim = max(gain / 15, total * (0.0003 if gain > 1e-4 * total else 0.00005))
+        if error <= aim or gain + NOISE * errors[TOTAL] < trifle * total:
             break
         counts = before.leases, after.leases
         leases = (
@@ -121,8 +124,8 @@ def paired(before: Priced, after: Priced) -> tuple[Priced, Priced]:
     return before, after
 
 
-def comparison(before: Priced, after: Priced) -> Comparison:
+def comparison(before: Priced, after: Priced, trifle: float) -> Comparison:
     """`paired`, summed up."""
-    before, after = paired(before, after)
+    before, after = paired(before, after, trifle)
     errors = standard_error(_changes(before, after)).tolist()
     return Comparison(before.policy, after.policy, before.means, after.means, *errors)

@@ -24,7 +24,7 @@ MOST_SEARCH_EVENTS = 20_000
 """Periods at which one lease has more events than this are left out of the search."""
 GROUPS = 8
 _FIRST_EVENTS = 6_000  # for one period
-_MOST_EVENTS = 1_000_000  # for one pass
+_MOST_EVENTS = 600_000  # for one pass
 _BUDGET = 3_000_000  # events, past which a race adds no more leases
 _DOUBT = 2.5  # standard errors
 _STENCIL = np.linspace(-1, 1, 5)

@@ -15,7 +15,7 @@ from .race import GROUPS, MOST_SEARCH_EVENTS, Pricer, Race, buffers_at, trials_o
 from .teeth import Teeth
 
 _EVENTS = 2_000  # for one period
-_HEAVY = 1_500  # of the periods with more events a lease, the survey takes only a few
+_HEAVY = 900  # of the periods with more events a lease, the survey takes only a few
 
 
 def lessor_alone(line: Line, periods: Array, guesses: Array, leases: Index, groups: int) -> Choice:
@@ -45,7 +45,7 @@ class Search:
             raise past_the_limit()
         heavy = np.flatnonzero(allowed & (work > _HEAVY))
         kept = work <= _HEAVY
-        kept[heavy[np.linspace(0, heavy.size - 1, min(heavy.size, 5)).astype(int)]] = True
+        kept[heavy[np.linspace(0, heavy.size - 1, min(heavy.size, 4)).astype(int)]] = True
         periods, guesses = ladder[kept], np.zeros(kept.sum())
         leases = line.leases_for(effort * _EVENTS / GROUPS, work[kept])
         if price is not lessor_alone:
@@ -83,4 +83,4 @@ class Search:
 
     def lessee(self, joint_total: float) -> float:
         """The lessee's own choice."""
-        return self.best(LESSEE, lambda cost: max(0.008 * abs(cost), 0.0008 * joint_total))
+        return self.best(LESSEE, lambda cost: max(0.009 * abs(cost), 0.0009 * joint_total))
