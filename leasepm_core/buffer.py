@@ -5,6 +5,9 @@ quantiles, where it turns fastest. Every dip that shows is followed to its botto
 cheapest of the dips and the two limits wins.
 """
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
 from .arrays import Array
@@ -15,6 +18,7 @@ from .scenario import Scenario
 
 _FRACTIONS = np.array([0, 0.01, 0.08, 0.22, 0.4, 0.58, 0.74, 0.87, 0.96, 1])[:, None]
 _FEW = 8  # with no more cycles to price than this, a finer grid costs no time
+_MANY = 300  # from so many, short cuts pay; they move a cost by about one part in 10¹⁰
 
 
 def best_buffer(scenario: Scenario, cycles: Cycles) -> Array:
@@ -28,28 +32,40 @@ def best_buffer(scenario: Scenario, cycles: Cycles) -> Array:
         grid = np.vstack([*np.linspace(grid[:-1], grid[1:], 8, endpoint=False, axis=1), grid[-1]])
     grid = np.minimum(grid + floor, ceiling)
 
-    tilt = _tilt(scenario, cycles, grid[:, None])
+    rough = cycles.weight.size >= _MANY and len(cycles.weight) > 2
+    tilt = _tilt(scenario, cycles, rough, grid[:, None])
     falling = tilt < 0
-    row, column = np.nonzero(falling[:-1] > falling[1:])
-    order = np.cumsum(falling[:-1] > falling[1:], axis=0)[row, column]
+    row, column = np.nonzero(turns := falling[:-1] > falling[1:])
+    order = np.cumsum(turns, axis=0)[row, column]
     candidates = np.empty((2 + order.max(initial=0), floor.size))
     candidates[:-1], candidates[-1] = floor, ceiling
     if column.size:
         ends = (values[at, column] for at in (row, row + 1) for values in (grid, tilt))
-        candidates[order, column] = _bottom(scenario, cycles.take(column), *ends)
-    cheapest = buffer_cost(scenario, cycles, candidates[:, None]).argmin(axis=0)
-    best: Array = candidates[cheapest, np.arange(floor.size)]
+        slope = partial(_tilt, scenario, cycles.take(column), rough)
+        candidates[order, column] = _bottom(slope, *ends)
+    if not rough:
+        return _cheapest(scenario, cycles, candidates)
+    # A cost that only falls, only rises, or falls and then rises needs no comparison.
+    best = np.where(falling[-1], ceiling, candidates[min(1, len(candidates) - 2)])
+    if (rivals := (falling[:-1] < falling[1:]).any(axis=0)).any():
+        best[rivals] = _cheapest(scenario, cycles.take(rivals), candidates[:, rivals])
     return best
 
 
-def _tilt(scenario: Scenario, cycles: Cycles, buffer: Array) -> Array:
+def _cheapest(scenario: Scenario, cycles: Cycles, candidates: Array) -> Array:
+    place = buffer_cost(scenario, cycles, candidates[:, None]).argmin(axis=0)
+    best: Array = candidates[place, np.arange(place.size)]
+    return best
+
+
+def _tilt(scenario: Scenario, cycles: Cycles, rough: bool, buffer: Array) -> Array:
     """The cost's slope, scaled to lie between −1 and 1, which makes it nearly straight at 0."""
-    adds, saves = buffer_margins(scenario, cycles, buffer)
+    adds, saves = buffer_margins(scenario, cycles, buffer, rough=rough)
     return (adds - saves) / (np.abs(adds) + saves + 1e-300)
 
 
 def _bottom(
-    scenario: Scenario, cycles: Cycles, old: Array, old_tilt: Array, new: Array, new_tilt: Array
+    slope: Callable[[Array], Array], old: Array, old_tilt: Array, new: Array, new_tilt: Array
 ) -> Array:
     """The S between `old` and `new` where the slope is zero, by the Anderson-Björck method.
 
@@ -59,7 +75,7 @@ def _bottom(
         if not (np.minimum(np.abs(new_tilt), 1e4 * np.abs(new - old) / (new + old)) > 1e-6).any():
             break
         guess = new - (new - old) * (new_tilt / (new_tilt - old_tilt))
-        tilt = _tilt(scenario, cycles, guess)
+        tilt = slope(guess)
         crossed = (tilt < 0) != (new_tilt < 0)
         damping = 1 - tilt / np.where(np.abs(new_tilt) < 1e-100, 1.0, new_tilt)
         old = np.where(crossed, new, old)

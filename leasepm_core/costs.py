@@ -130,12 +130,14 @@ def buffer_cost(scenario: Scenario, cycles: Cycles, buffer: Array) -> Array:
     )
 
 
-def buffer_margins(scenario: Scenario, cycles: Cycles, buffer: Array) -> tuple[Array, Array]:
+def buffer_margins(
+    scenario: Scenario, cycles: Cycles, buffer: Array, *, rough: bool = False
+) -> tuple[Array, Array]:
     """The holding cost that one more unit of S adds, and the shortage cost that it saves.
 
-    Their difference is the derivative of `buffer_cost`.
+    Their difference is the derivative of `buffer_cost`. For `rough`, see `rough_survival`.
     """
-    shape, build = scenario.weibull_shape, scenario.build_rate
+    shape, build, pm = scenario.weibull_shape, scenario.build_rate, scenario.pm_duration
     building = buffer / build
     cover = np.maximum(buffer - cycles.drain, 0.0) / scenario.demand_rate
     age_when_full = np.maximum((cycles.age - cycles.period + building) / cycles.age, 1e-100)
@@ -147,7 +149,7 @@ def buffer_margins(scenario: Scenario, cycles: Cycles, buffer: Array) -> tuple[A
     held = (cycles.period + cycles.drain / (2 * build)) - building + cover - late_share_falls
     return (
         scenario.holding_cost * cycles.total(held),
-        scenario.shortage_cost * cycles.total(scenario.pm_duration.survival(cover)),
+        scenario.shortage_cost * cycles.total((pm.rough_survival if rough else pm.survival)(cover)),
     )
 
 

@@ -25,6 +25,10 @@ class Duration(ABC):
     def survival(self, time: Array) -> Array:
         """P(X > time)."""
 
+    def rough_survival(self, time: Array) -> Array:
+        """`survival` to about five digits, where that is quicker."""
+        return self.survival(time)
+
     @abstractmethod
     def expected_excess(self, time: Array) -> Array:
         """E[(X − time)+], the integral in eqs. 4 and 13."""
@@ -89,6 +93,18 @@ class Gamma(Duration):
 
     def survival(self, time: Array) -> Array:
         return np.asarray(special.gammaincc(self.shape, time / self.scale))
+
+    def rough_survival(self, time: Array) -> Array:
+        if self.shape < 1:  # too steep at 0 for a table
+            return self.survival(time)
+        return np.exp(np.interp(time, *self._log_survival, right=-np.inf))
+
+    @cached_property
+    def _log_survival(self) -> tuple[Array, Array]:
+        far = self.exceeded(np.array([1e-40, 1e-100, 1e-300]))
+        marks = np.concatenate([[0], self.landmarks, far])
+        times = np.linspace(marks[:-1], marks[1:], 256, endpoint=False, axis=1).ravel()
+        return times, np.log(self.survival(times))
 
     def expected_excess(self, time: Array) -> Array:
         beyond = self.mean * special.gammaincc(self.shape + 1, time / self.scale)

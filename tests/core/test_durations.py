@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from scipy import integrate
+from scipy import integrate, stats
 
 from leasepm_core.durations import duration
 from tests.reference import scipy_distribution
@@ -29,3 +29,10 @@ def test_samples_have_the_distributions_quartiles(name, cv):
 @pytest.mark.parametrize("spec", [("fixed", 2.0, 1.0), ("gamma", 2.0, 0.0), ("weibull", 2.0, 0.0)])
 def test_a_time_without_spread(spec):
     assert duration(*spec).expected_excess(np.array([0.5, 3])).tolist() == [1.5, 0]
+
+
+@pytest.mark.parametrize("cv", [0.001, 0.2, 0.7, 1.0, 3.0])
+def test_the_rough_survival_of_a_gamma_has_five_digits(cv):
+    exact = stats.gamma(cv**-2, scale=2 * cv**2)
+    times = exact.isf(np.geomspace(1e-12, 1, 5000))
+    assert duration("gamma", 2.0, cv).rough_survival(times) == pytest.approx(exact.sf(times), 1e-5)
