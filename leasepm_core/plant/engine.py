@@ -132,7 +132,7 @@ class Line:
     def _room(self, periods: Array, rows: int = 3 * MOST_EVENTS_A_LEASE) -> tuple[Array, Array]:
         """Room for one lease's history, and for its cycles. Only what is used takes memory."""
         cycles = int(self.rules.length / (periods.min() * self.share)) + 3
-        return np.zeros((rows, layout.COLUMNS)), np.full((cycles, 3), -1.0)
+        return np.empty((rows, layout.COLUMNS)), np.full((cycles, 3), -1.0)
 
     def means(self, periods: Array, buffers: Array | None, leases: Index, groups: int) -> Sample:
         """`groups` of `leases` at each period, with a row of buffers for each, or none."""

@@ -109,6 +109,12 @@ def _wear(rules: Rules, age: float) -> float:
     return min(math.pow(age / rules.scale, rules.shape), _HUGE)
 
 
+@_compiled(inline="always")
+def _age_at(rules: Rules, wear: float) -> float:
+    """The inverse of `_wear`. A square root is several times as quick as a power."""
+    return rules.scale * (math.sqrt(wear) if rules.shape == 2 else math.pow(wear, 1 / rules.shape))
+
+
 @_compiled()
 def stops(
     rules: Rules,
@@ -133,16 +139,19 @@ def stops(
             due = date * period
             left = max(due - clock, 0.0) if due < rules.length * (1 - 1e-6) else rules.length
             due_age = age + left
-        if known[visits, 0] != due_age:
+        worn_out = wear + until_failure
+        # Each repair moves a calendar's due age a little. A failure well before it needs no Λ.
+        fails_at = _age_at(rules, worn_out) if worn_out < known[visits, 1] else np.inf
+        if known[visits, 0] != due_age and fails_at >= due_age:
             due_wear = _wear(rules, due_age)
             due_rate = rules.shape * due_wear / due_age if due_age else 0.0
             known[visits, 0], known[visits, 1] = due_age, due_wear
             known[visits, 2] = min(due_rate, _HUGE) * rules.removes
-        due_wear = known[visits, 1]
-        fails = wear + until_failure < due_wear or due_wear == _HUGE
+        due_wear, history[row, WORN_OFF] = known[visits, 1], 0.0
+        fails = worn_out < due_wear or due_wear == _HUGE
         run = left
         if fails:
-            fails_at = rules.scale * math.pow(wear + until_failure, 1 / rules.shape)
+            fails_at = _age_at(rules, worn_out) if fails_at == np.inf else fails_at
             run = min(max(fails_at - age, 0.0), left)
         if clock + run >= rules.length * _AT_END:
             history[row, START], history[row, LENGTH], history[row, KIND] = rules.length, 0.0, END
@@ -155,7 +164,7 @@ def stops(
             length = rules.repair_mean * _draw(tables, FAILURE, failures, key, place)
             history[row, KIND], history[row, WEAR] = FAILURE, until_failure
             failures += 1
-            age, wear, left = age + run, wear + until_failure, left - run
+            age, wear, left = age + run, worn_out, left - run
             until_failure = lump * _draw(tables, END, failures, key, place)
         else:
             length = rules.pm_mean * _draw(tables, PM, visits, key, place)
