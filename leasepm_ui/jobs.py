@@ -127,23 +127,25 @@ def run(
     *arguments: Any,
     button: str | None = None,
     keep: bool = True,
+    about: Hashable = None,
 ) -> Result | None:
     """Call a function that takes `progress`. None if it was stopped, or waits for its `button`.
 
-    With `keep`, all users share the result, and the arguments must be hashable.
+    With `keep`, all users share the result, and the arguments must be hashable. Without it, `about`
+    stands for them, so that a Stop does not hold for the next job too.
     """
-    call, place = (function, arguments if keep else None), st.empty()
+    call, place = (function, arguments if keep else about), st.empty()
     result: Result | None = _recall(call) if keep else None
     if result is not None:
         return result
     wishes: dict[str, tuple[object, bool]] = st.session_state.setdefault("jobs", {})
-    about, wanted = wishes.get(label, (None, False))
+    wished_for, wanted = wishes.get(label, (None, False))
 
     def wish_button(on: DeltaGenerator, text: str, wish: bool, **more: Any) -> None:
         wished = {label: (call, wish)}
         on.button(text, f"job:{text}:{label}", on_click=wishes.update, args=(wished,), **more)
 
-    if not (wanted if about == call else button is None):
+    if not (wanted if wished_for == call else button is None):
         wish_button(place, button or "Stopped. Run it again", True, type="primary")
         return None
     bar = None

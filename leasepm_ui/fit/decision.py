@@ -88,7 +88,9 @@ def judge(log: Log, fit: Fit, scenario: Scenario) -> Stakes | None:
     arguments = fit.apply(scenario), fit
     if arguments not in log.judged:
         frame.need_plant()
-        if not (found := jobs.run("Finding the best period", stakes, *arguments, keep=False)):
+        about = log.key, arguments
+        found = jobs.run("Finding the best period", stakes, *arguments, keep=False, about=about)
+        if not found:
             return None
         log.judged = {arguments: found}
     known: Stakes = log.judged[arguments]

@@ -63,7 +63,8 @@ class Log:
         """Our guesses, and the fit or the question. None if the user stopped the reading."""
         if self.surveyed is None:
             options = Options(**self.answers, imperfect=True)
-            self.surveyed = jobs.run("Reading the log", survey, self.files, options, keep=False)
+            job, about = ("Reading the log", survey), (self.key, repr(self.answers))
+            self.surveyed = jobs.run(*job, self.files, options, keep=False, about=about)
         return self.surveyed
 
 

@@ -1,9 +1,11 @@
 """Slow work: its cache, its faults, and its share of the server."""
 
 import threading
+import time
 from contextlib import ExitStack
 
 import pytest
+import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 from leasepm_ui import jobs
@@ -33,6 +35,28 @@ def test_a_job_waits_for_its_button_and_then_all_users_share_its_result():
     assert first.button[0].click().run().text[0].value == "8"
     assert (page(double, 4, button="Go").text[0].value, calls) == ("8", [4])
     assert (page(double, 4, keep=False).text[0].value, calls) == ("8", [4, 4])
+
+
+def test_a_stop_holds_for_its_own_job_and_not_for_the_next():
+    def slow(name, progress):
+        time.sleep(0.35)
+        progress(0.5)
+        if name == "first":
+            st.stop()  # with the Stop button on the page
+        return name
+
+    def script(slow):
+        import streamlit as st
+
+        from leasepm_ui import jobs
+
+        name = st.session_state.get("name", "first")
+        st.text(jobs.run("Working", slow, name, keep=False, about=name))
+
+    app = AppTest.from_function(script, args=(slow,), default_timeout=60).run()
+    assert app.button[0].click().run().button[0].label == "Stopped. Run it again"
+    app.session_state["name"] = "second"
+    assert app.run().text[0].value == "second"
 
 
 def test_results_are_kept_up_to_a_bound_on_their_size():
