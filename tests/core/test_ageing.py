@@ -53,6 +53,7 @@ def test_the_intensity_starts_at_the_used_machines_and_ends_in_the_steady_saw():
     assert intensity[months > 30].max() == pytest.approx(2 * (0.3 / 0.7) / 0.5642**2)
 
 
+@pytest.mark.slow
 def test_what_a_new_machine_and_a_better_pm_are_worth():
     def lowest(**changes):
         return dense_search(USED.replace(**changes), np.linspace(0.15, 0.32, 120))[0]

@@ -78,6 +78,7 @@ def is_fitted(log, **options):
     return True
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("cases", "case"),
     [

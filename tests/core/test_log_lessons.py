@@ -83,6 +83,7 @@ def test_the_effectiveness_maximises_the_likelihood_written_out():
     assert fit.perfect.weibull_shape == fit_log(meter_log(machines)).weibull_shape
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("effectiveness", [0.6, 1.0])
 def test_the_intervals_cover_the_truth_as_often_as_they_claim(effectiveness):
     fits = [fit_renewal(history(fleet(seed, effectiveness))) for seed in range(150)]
@@ -163,6 +164,7 @@ def test_the_range_of_best_periods_follows_the_closed_form():
     assert 0 < found.worst_loss < 0.05 * found.policy.total_cost
 
 
+@pytest.mark.slow
 def test_fitting_needs_no_compiler():
     log = str(LOGS / "clean.csv")
     code = (

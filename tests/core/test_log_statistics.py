@@ -26,6 +26,7 @@ def warned(fit, words):
     return any(words in warning for warning in fit.warnings)
 
 
+@pytest.mark.slow
 def test_the_fit_recovers_known_parameters_and_its_intervals_cover_them():
     fits = [fit_log(meter_log(seed)).wear for seed in range(300)]
     for name, true in (("shape", 2.5), ("scale", 400 / 730)):
@@ -76,6 +77,7 @@ def test_the_made_up_sample_gives_back_its_machine():
     assert (fit.repair_mean, fit.pm_mean) == pytest.approx((0.006, 0.025), rel=0.2)
 
 
+@pytest.mark.slow
 def test_the_bootstrap_is_seeded_and_as_wide_as_the_scatter_between_logs():
     def best_period(seed):
         return solve(Scenario(**fit_log(meter_log(seed)).inputs())).joint.period

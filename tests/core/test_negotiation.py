@@ -47,6 +47,7 @@ def test_nothing_to_gain_when_the_lessee_has_no_costs():
     assert (deal.gain, deal.payment, deal.coordinating_fee) == (0, 0, 0)
 
 
+@pytest.mark.slow
 def test_neither_side_is_worse_off_anywhere_in_the_range():
     for scenario, deal in deals():
         before, after = (costs(scenario, p.period, p.buffer) for p in (deal.status_quo, deal.joint))

@@ -52,6 +52,7 @@ def test_any_policy_is_priced_or_refused(scenario, period, buffer):
     assert_feasible(evaluate(scenario, period, buffer), scenario)
 
 
+@pytest.mark.slow
 @for_most(0.4, scenarios)
 def test_a_deal_is_finite_and_its_payment_is_in_range(scenario):
     deal = negotiate(scenario)
@@ -109,6 +110,7 @@ def test_any_scenario_file_loads_or_is_refused(data):
         assert len(str(error)) < 400
 
 
+@pytest.mark.slow
 @given(logs)
 def test_any_log_is_fitted_or_refused(data):
     try:

@@ -33,6 +33,7 @@ def assert_no_worse_than_brute_force(scenario, periods, tolerance):
     return 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("ageing", "count", "shortest"), [(False, 40, 1e-3), (True, 15, 5e-3)])
 def test_random_scenarios_against_brute_force(ageing, count, shortest):
     feasible = 0
@@ -43,6 +44,7 @@ def test_random_scenarios_against_brute_force(ageing, count, shortest):
     assert feasible > count / 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "changes",
     [

@@ -5,6 +5,8 @@ import shutil
 import subprocess
 import sys
 
+import pytest
+
 from leasepm_core.plant import loading
 from tests.harness import ROOT
 
@@ -15,10 +17,12 @@ def printed(code, folder=ROOT, **environment):
     return subprocess.check_output(command, cwd=folder, env=inherited | environment, text=True)
 
 
+@pytest.mark.slow
 def test_the_formulas_never_load_the_compiler():
     assert printed("negotiate(Scenario()); print('numba' in sys.modules)") == "False\n"
 
 
+@pytest.mark.slow
 def test_a_second_start_compiles_nothing():
     loading.prepare()
     code = (
@@ -30,6 +34,7 @@ def test_a_second_start_compiles_nothing():
     assert printed(code, **kept) == "0\n"
 
 
+@pytest.mark.slow
 def test_it_works_where_nothing_can_be_written(tmp_path):
     # A file in each folder's place stops even root.
     package = tmp_path / "leasepm_core"

@@ -7,6 +7,7 @@ from tests.core.plant.test_model import closely
 from tests.reference import LEASES, OPTIMA
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", LEASES)
 def test_neither_side_loses_by_a_worthwhile_deal_and_the_fee_works(name):
     scenario, known = LEASES[name], OPTIMA[name]["optima"]

@@ -34,6 +34,7 @@ def test_no_buffer_can_promise_every_unit():
     assert optimize_plant(Scenario(repair_mean=0), min_fill_rate=1).visits == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["machining centre", "mine crusher", "worn moulder"])
 def test_a_floor_holds_on_other_leases_and_costs_something(name):
     known = OPTIMA[name]["optima"]["joint"]
