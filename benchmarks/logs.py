@@ -10,9 +10,10 @@ import pandas as pd
 
 from leasepm_core import fit_log
 
-from .timing import medians, ms, peak_megabytes, report
+from .timing import medians, ms, peak_megabytes, report, report_cases
 
 ROWS = 100_000
+WIDE = "work orders with costs"
 
 
 def _jobs(rows: int) -> pd.DataFrame:
@@ -41,7 +42,7 @@ def _spellings(rows: int) -> dict[str, bytes]:
         .to_csv(index=False, sep=";", decimal=",", date_format="%d.%m.%Y %H:%M"),
         "month first, am and pm": jobs.to_csv(index=False, date_format="%-m/%-d/%y %-I:%M %p"),
         "meter": jobs[["asset", "type"]].assign(**{"running hours": meter}).to_csv(index=False),
-        "work orders with costs": jobs.assign(
+        WIDE: jobs.assign(
             order=range(rows), status="CLOSE", cost=(hours * 317.3).map("${:,.2f}".format)
         ).to_csv(index=False),
     }
@@ -49,20 +50,22 @@ def _spellings(rows: int) -> dict[str, bytes]:
 
 
 def logs() -> None:
-    """Reading and fitting against pandas' reading of the clean file."""
+    """Reading and fitting against pandas' reading of a clean file with the same columns."""
     small, large = _spellings(ROWS // 10)["clean"], _spellings(ROWS)
-    pandas, few, imperfect, *times = medians(
+    pandas, wide, few, imperfect, *times = medians(
         lambda: pd.read_csv(io.BytesIO(large["clean"]), parse_dates=["start", "end"]),
+        lambda: pd.read_csv(io.BytesIO(large[WIDE]), parse_dates=["start", "end"]),
         lambda: fit_log(small),
         lambda: fit_log(large["clean"], imperfect=True),
         *(lambda data=data: fit_log(data) for data in large.values()),
     )
-    worst, slowest = max(zip(times, large, strict=True))
+    seconds = dict(zip(large, times, strict=True))
     report(
         "fit_log / read_csv, 100,000 clean rows", times[0] / pandas, ms(times[0], pandas), most=6
     )
-    report("the median of five spellings", statistics.median(times) / pandas, most=6)
-    report("the worst of them", worst / pandas, slowest, most=6)
+    ratios = {name: time / (wide if name == WIDE else pandas) for name, time in seconds.items()}
+    report_cases("fit_log / read_csv, five spellings", ratios, most=(6, 6))
+    report(f"{WIDE} / read_csv of four columns", seconds[WIDE] / pandas, most=10)
     report("with the PM's effectiveness", imperfect / pandas, ms(imperfect, pandas), most=30)
     report("ten times the rows", times[0] / few, ms(times[0], few), most=13)
     with tempfile.TemporaryDirectory() as folder:
