@@ -47,7 +47,7 @@ def best_buffer(scenario: Scenario, cycles: Cycles) -> Array:
         return _cheapest(scenario, cycles, candidates)
     # A cost that only falls, only rises, or falls and then rises needs no comparison.
     best = np.where(falling[-1], ceiling, candidates[min(1, len(candidates) - 2)])
-    if (rivals := (falling[:-1] < falling[1:]).any(axis=0)).any():
+    if (rivals := np.flatnonzero((falling[:-1] < falling[1:]).any(axis=0))).size:
         best[rivals] = _cheapest(scenario, cycles.take(rivals), candidates[:, rivals])
     return best
 
