@@ -6,8 +6,9 @@ from .arrays import Array
 from .costs import Terms
 from .parameters import Parameter
 
+# The low limit is below any optimum: L/100,000 of the shortest lease, working one hour a week.
 PERIOD = Parameter("Period", "The time between PMs.", key="period", unit="{time}",
-                   limits=(1e-15, 1e15))  # fmt: skip
+                   limits=(1e-17, 1e15))  # fmt: skip
 BUFFER = Parameter("Buffer", "The stock level.", key="buffer", unit="units", limits=(0, 1e30))
 SIDES = ("joint", "lessor", "lessee")
 TOTAL, LESSOR, LESSEE, STOCK = range(4)

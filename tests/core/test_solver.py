@@ -132,6 +132,14 @@ def test_evaluate_refuses_a_policy_outside_the_model(arguments, message):
         evaluate(Scenario(), *arguments)
 
 
+def test_the_shortest_period_that_can_be_advised_can_be_priced():
+    free = dict.fromkeys(["pm_fixed_cost", "pm_variable_cost", "pm_mean", "repair_mean"], 0)
+    scenario = Scenario(lease_length=1e-9, hours_per_week=1, weibull_scale=1e-9, **free)
+    best = solve(scenario).joint
+    assert best.period == pytest.approx(1e-9 / 168 / 100_000, rel=1e-6, abs=0)
+    assert evaluate(scenario, best.period).total_cost == best.total_cost
+
+
 @pytest.mark.parametrize("step", [0, -0.1, 1e-9, 61, 20, "0.1"])
 def test_a_grid_step_that_cannot_work_is_named(step):
     with pytest.raises(ScenarioError, match="Grid step"):
