@@ -31,7 +31,7 @@ def prepare() -> None:
         if not is_ready():
             if _can_be_kept_and_is_not():
                 code = f"import {__name__} as loading; loading._run_once()"
-                path = {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+                path = {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
                 with suppress(OSError):  # then this process compiles it
                     subprocess.run([sys.executable, "-P", "-c", code], env=os.environ | path)
             _run_once()
