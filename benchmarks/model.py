@@ -7,6 +7,7 @@ import numpy as np
 
 from leasepm_core import Scenario, negotiate, optimize_plant, sensitivity, simulate, solve
 from leasepm_core.plant import loading
+from leasepm_core.plant.engine import PLAYED
 from leasepm_core.plant.model import plant_of
 from tests.reference import LEASES, OPTIMA, cases
 
@@ -67,6 +68,7 @@ def solver() -> None:
 def _afresh(function: Callable[[Scenario], object]) -> dict[str, Callable[[], object]]:
     def call(lease: Scenario) -> None:
         plant_of.cache_clear()
+        PLAYED.clear()
         function(lease)
 
     return {name: partial(call, lease) for name, lease in LEASES.items()}

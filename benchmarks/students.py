@@ -30,10 +30,16 @@ _serial = count(1)
 
 
 def dealt(mix: list[Visit]) -> Iterator[Visit]:
-    """The mix, shuffled again and again, each visit with a repair cost that nobody has had."""
+    """The mix, shuffled again and again, each visit with a repair cost that nobody has had.
+
+    Half of those on the plant also have a repair time of their own, since a change of price alone
+    lets the plant use leases that it has played before.
+    """
     rng = random.Random(0)
     while True:
         for lease, page in rng.sample(mix, len(mix)):
+            if lease.model == "plant" and rng.random() < 0.5:
+                lease = lease.replace(repair_mean=lease.repair_mean * (1 + next(_serial) / 1e5))
             cost = round(lease.repair_cost * rng.uniform(0.7, 1.4)) + next(_serial) / 10_000
             yield lease.replace(repair_cost=round(cost, 4)), page
 

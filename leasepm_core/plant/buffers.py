@@ -11,6 +11,7 @@ from .layout import LANES
 # Steps in log S from a guess: fine near it, so that each pass narrows the next.
 _STEP = 0.0125
 _AROUND = _STEP * np.array([0, -2, 2, -5, 5, -10, 10, -18, 18, -36, 36, -80, 80, -160, 160])
+_NEAR = [3, 4, 7]  # places in those steps
 _SHARP = 0.1  # a stop whose spread is below this puts a kink in the cost
 _TIE = 1e-5
 _PASSES = (3_000, 6_000, 24_000)  # events
@@ -72,9 +73,13 @@ def cheapest(sample: Sample, rows: Array) -> Index:
     return np.asarray(np.where(ties, rows, np.inf).argmin(axis=1))
 
 
-def choose(line: Line, periods: Array, guesses: Array, leases: Index, groups: int) -> Choice:
-    """One pass: the best buffer near each guess."""
+def choose(
+    line: Line, periods: Array, guesses: Array, leases: Index, groups: int, *, near: bool = False
+) -> Choice:
+    """One pass: the best buffer around each guess. With `near`, it tries only the closest few."""
     rows = lanes(line, guesses)
+    if near:
+        rows = np.column_stack([guesses, rows[:, _NEAR]])
     sample = line.means(periods, rows, leases, groups)
     each, best = np.arange(periods.size), cheapest(sample, rows)
     total, lessee = sample.terms.total, sample.terms.lessee[each, best]

@@ -13,13 +13,14 @@ from ..contract import check_terms
 from ..costs import Terms, charge
 from ..durations import Duration
 from ..errors import ScenarioError
+from ..memo import Memo
 from ..money import force_of_interest
 from ..scenario import PARAMETERS, Scenario
 from ..shifts import longest_period, period_share, round_the_clock
 from ..units import time_text
 from . import layout
 from .layout import Rules
-from .tables import quantile_tables
+from .tables import quantile_tables, spreads
 
 Seed = int | tuple[int, ...]
 MOST_CYCLES = 2000
@@ -27,6 +28,7 @@ MOST_CYCLES = 2000
 MOST_EVENTS_A_LEASE = 200_000
 MOST_WINDOWS = 20_000
 _LUMPS = 500  # instant repairs past this many a lease are drawn in lumps
+PLAYED: Memo[tuple[Array, Array]] = Memo(16 * 2**20)
 
 
 def too_many_events(period: float) -> ScenarioError:
@@ -59,7 +61,8 @@ class Line:
         self.period_limits = longest_period(scenario) / MOST_CYCLES, longest_period(scenario)
         self.working = working = round_the_clock(scenario)
         self.share = period_share(scenario)
-        self.tables = quantile_tables(working)
+        self._spreads = spreads(working)
+        self.tables = quantile_tables(self._spreads)
         self.windows = _windows(working)
         kept, length = 1 - working.pm_effectiveness, working.lease_length
         with np.errstate(over="ignore"):
@@ -136,24 +139,13 @@ class Line:
 
     def means(self, periods: Array, buffers: Array | None, leases: Index, groups: int) -> Sample:
         """`groups` of `leases` at each period, with a row of buffers for each, or none."""
-        from . import kernel
-
         rules, working = self.rules, self.working
         cycles, failures = self.course(periods)
         lumps = self._lumps(failures)
         low, high = self._credit_control(cycles, failures)
         plans = np.column_stack([periods * self.share, lumps, low, high])
         lanes = np.empty((periods.size, 0)) if buffers is None else np.ascontiguousarray(buffers)
-        sums = np.empty((layout.SUMS, periods.size, groups))
-        stocks = np.zeros((2, periods.size, lanes.shape[1] or 1, groups))
-        inputs = rules, self.tables, self._paying, plans, leases, lanes, _key(self.seed)
-        likely = min(2 * (cycles + failures / lumps).max() + 200, MOST_EVENTS_A_LEASE)
-        for rows in (int(likely), 3 * MOST_EVENTS_A_LEASE):
-            done = kernel.means(*inputs, *self._room(periods, rows), sums, stocks)
-            if done == periods.size:
-                break
-        else:
-            raise too_many_events(periods[done])
+        sums, stocks = self._play(periods, plans, leases, lanes, groups, cycles + failures / lumps)
 
         count = leases[:, None, None]
         sums, (held, short) = sums[:, :, None] / count, stocks / count
@@ -180,6 +172,27 @@ class Line:
             credits=_not_below_zero(credits),
         )
         return Sample(terms, sums[layout.VISITS], paid_visits, short)
+
+    def _play(
+        self, periods: Array, plans: Array, leases: Index, lanes: Array, groups: int, stops: Array
+    ) -> tuple[Array, Array]:
+        """The sums of `kernel.means`. No price is in them, so other scenarios may have them."""
+        from . import kernel
+
+        asked = plans.tobytes(), leases.tobytes(), lanes.tobytes(), groups
+        key = self.rules, self._spreads, self._paying.size, self.seed, asked
+        if known := PLAYED.get(key):
+            return known
+        sums = np.empty((layout.SUMS, periods.size, groups))
+        stocks = np.zeros((2, periods.size, lanes.shape[1] or 1, groups))
+        inputs = self.rules, self.tables, self._paying, plans, leases, lanes, _key(self.seed)
+        likely = min(2 * stops.max() + 200, MOST_EVENTS_A_LEASE)
+        for rows in (int(likely), 3 * MOST_EVENTS_A_LEASE):
+            done = kernel.means(*inputs, *self._room(periods, rows), sums, stocks)
+            if done == periods.size:
+                size = sum(each.nbytes for each in (plans, lanes, sums, stocks)) + 1000
+                return PLAYED.put(key, (sums, stocks), size)
+        raise too_many_events(periods[done])
 
     def _credit_control(self, cycles: Array, failures: Array) -> tuple[Array, Array]:
         """The repair times between which one repair adds to an average window's credit."""

@@ -60,7 +60,8 @@ _GOLDEN = np.uint64(0x9E3779B97F4A7C15)
 
 def _compiled(**options: Any) -> Callable[[Function], Function]:
     def decorate(function: Function) -> Function:
-        options.update(nogil=True, error_model="numpy", fastmath={"contract", "nsz", "nnan"})
+        options.setdefault("nogil", True)
+        options.update(error_model="numpy", fastmath={"contract", "nsz", "nnan"})
         try:
             return cast(Function, njit(cache=True, **options)(function))
         except RuntimeError:  # no folder can be written, so each start compiles again
@@ -465,7 +466,7 @@ def _lane(
     return top - fall, held + more, lost + (short if fall < wanted else 0.0) - foreseen
 
 
-@_compiled()
+@_compiled(nogil=False)  # it is over sooner than a busy server would hand the lock back
 def mean_course(rules: Rules, periods: Array, out: Array) -> None:
     """For each period, with every stop at its mean: the cycles and the failures in a lease."""
     for at in range(len(periods)):

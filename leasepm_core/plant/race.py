@@ -8,13 +8,14 @@ saw, and then within the tooth. Leases are added only where noise could exceed t
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
 
 from ..arrays import Array, Index
 from ..results import LESSOR
-from .buffers import Choice
+from .buffers import Choice, choose
 from .engine import Line, standard_error
 from .teeth import Teeth
 
@@ -78,7 +79,14 @@ class Race:
     def _price(self, periods: Array, leases: Index | int) -> Choice:
         counts = np.full(periods.size, leases)
         self.spent += GROUPS * float(counts @ self.line.work(periods))
-        return self.price(self.line, periods, buffers_at(self.trials, periods), counts, GROUPS)
+        price = self.price
+        if price is choose and all(map(self._knows_buffer, periods.tolist())):
+            price = partial(choose, near=True)
+        return price(self.line, periods, buffers_at(self.trials, periods), counts, GROUPS)
+
+    def _knows_buffer(self, period: float) -> bool:
+        trial = self.trials.get(period)
+        return trial is not None and trial.buffer > 0 and trial.slack <= self.enough / 3
 
     def _more(self, leases: int, periods: Array, error: float, aim: float) -> int:
         """The leases that should bring an error down to its aim, within the limits on work."""

@@ -9,18 +9,18 @@ from ..durations import duration
 from ..scenario import Scenario
 from .layout import OCTAVES, PIECE_BITS
 
+Spreads = tuple[tuple[str, float], ...]
 
-def quantile_tables(scenario: Scenario) -> Array:
-    """A row for each stream: the gaps between failures, repair times and PM times, with mean 1."""
-    kinds = [
-        (getattr(scenario, f"{stop}_dist"), getattr(scenario, f"{stop}_cv"))
-        for stop in ("repair", "pm")
-    ]
-    return _tables(("exponential", 1.0), *kinds)
+
+def spreads(scenario: Scenario) -> Spreads:
+    """The distribution and the cv of the gaps between failures, of repair times and of PM times."""
+    stops = (scenario.repair_dist, scenario.repair_cv), (scenario.pm_dist, scenario.pm_cv)
+    return ("exponential", 1.0), *stops
 
 
 @lru_cache(maxsize=32)
-def _tables(*kinds: tuple[str, float]) -> Array:
+def quantile_tables(kinds: Spreads) -> Array:
+    """A row for each of those streams, with mean 1."""
     return np.array([_quantiles(*kind) for kind in kinds])
 
 

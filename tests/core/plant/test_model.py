@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 
 from leasepm_core import Scenario, ScenarioError, ageing, curves, evaluate, simulate, solve
-from leasepm_core.plant.engine import Line
+from leasepm_core.plant.engine import PLAYED, Line
 from leasepm_core.plant.model import Plant
 from leasepm_core.policy import breakdown
+from leasepm_core.scenario import PARAMETERS
 from leasepm_core.sensitivity import regret_in, sweep
 from tests.reference import LEASES, OPTIMA
 
@@ -102,12 +103,25 @@ def test_the_error_is_the_spread_over_other_random_numbers(name):
 def test_an_answer_repeats_and_moves_little_with_its_inputs(name):
     scenario = LEASES[name]
     best = solve(scenario)
+    PLAYED.clear()
     assert Plant(scenario).optima(3, None) == list(best.by_side().values())
     assert asdict(evaluate(scenario, best.joint.period)) == asdict(best.joint)
     assert breakdown(scenario, best.joint.period, best.joint.buffer).total == best.joint.total_cost
     for key in ("repair_cost", "weibull_scale", "pm_mean", "lease_length"):
         (moved,) = sweep(scenario, key, [getattr(scenario, key) * 1.001])
         assert moved.total_cost == pytest.approx(best.joint.total_cost, rel=0.004), key
+
+
+@pytest.mark.parametrize("key", [key for key, each in PARAMETERS.items() if each.kind == "number"])
+def test_leases_played_for_another_scenario_change_no_answer(key):
+    scenario = LEASES["press"].replace(pm_dist="gamma", pm_effectiveness=0.8, pm_off_shift=0.5)
+    other = scenario.replace(**{key: 0.9 * getattr(scenario, key) or 0.1})
+    run = np.array([2.0]), np.array([[2000.0]]), np.array([8]), 2
+    PLAYED.clear()
+    fresh = Line(other).means(*run)
+    PLAYED.clear()
+    Line(scenario).means(*run)
+    np.testing.assert_equal(asdict(Line(other).means(*run)), asdict(fresh))
 
 
 def test_the_curves_pass_through_the_answer_and_show_the_saw():

@@ -1,0 +1,47 @@
+"""A cache that threads can share, bounded by bytes where `lru_cache` counts entries."""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Hashable
+from typing import Generic, TypeVar
+
+Value = TypeVar("Value")
+
+
+class Memo(Generic[Value]):
+    """The values that were used last.
+
+    >>> memo = Memo(most_bytes=10)
+    >>> memo.put("a", 1, size=6), memo.put("b", 2, size=6)
+    (1, 2)
+    >>> memo.get("a"), memo.get("b")
+    (None, 2)
+    """
+
+    def __init__(self, most_bytes: int) -> None:
+        self._most, self._bytes, self._lock = most_bytes, 0, threading.Lock()
+        self._entries: OrderedDict[Hashable, tuple[Value, int]] = OrderedDict()
+
+    def get(self, key: Hashable) -> Value | None:
+        """None if it is not kept."""
+        with self._lock:
+            if key not in self._entries:
+                return None
+            self._entries.move_to_end(key)
+            return self._entries[key][0]
+
+    def put(self, key: Hashable, value: Value, size: int) -> Value:
+        """Keep the value, and return it. `size` includes the key."""
+        with self._lock:
+            if key not in self._entries:
+                self._entries[key] = value, size
+                self._bytes += size
+            while self._bytes > self._most:
+                self._bytes -= self._entries.popitem(last=False)[1][1]
+        return value
+
+    def clear(self) -> None:
+        """Forget everything."""
+        with self._lock:
+            self._entries.clear()
+            self._bytes = 0
