@@ -42,6 +42,7 @@ _DIFFERENCE = "Paper: formulas, for teaching.\nPlant: a simulated line, to quote
 def start(page: str, *, inputs: bool = True, model: bool = True) -> tuple[State, Look]:
     """Set the page up: with the sidebar if `inputs`, and the switch of models if `model`."""
     busy = jobs.page_starts()
+    jobs.take_turn()
     st.set_page_config(
         page_title=f"{page} · LeasePM", page_icon=_ICON, layout="wide", initial_sidebar_state=330
     )
@@ -82,12 +83,10 @@ def _bar(page: str, state: State, model: bool) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="small", key="bar"):
         st.html('<span class="product">LeasePM</span>', width="content")
         with st.container(horizontal=True, gap=None, key="navigation"):
+            query = state.query()
             for name in ROUTES:
-                st.page_link(
-                    _script(name),
-                    label=f"**{name}**" if name == page else name,
-                    query_params=state.query(),
-                )
+                label = f"**{name}**" if name == page else name
+                st.page_link(_script(name), label=label, query_params=query)
         if model:
             with st.container(width="content"):
                 controls.segments("model", _MODELS, _DIFFERENCE)

@@ -2,13 +2,14 @@
 
 A job runs in the thread that Streamlit gives the user's page. Streamlit ends that thread at the
 job's next report of progress once the user has clicked, edited or left, and a fault is raised
-where the job was called. At each report the job also gives way to other users' pages.
+where the job was called. At each report the job also gives way to other users' pages,
+which take turns among themselves.
 """
 
+import gc
 import pickle
 import threading
 import time
-from collections import OrderedDict
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -17,6 +18,8 @@ from weakref import WeakSet
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
+
+from leasepm_core.memo import Memo
 
 Result = TypeVar("Result")
 
@@ -28,11 +31,13 @@ MOST_BYTES = 32 * 2**20
 BUSY = "The server is busy, so answers come more slowly. Nothing is lost."
 _REPORT_EVERY = 0.3  # seconds; a job that ends sooner shows no bar
 _LONGEST_PAUSE = 0.2
+_TURN = 0.15  # seconds: enough for most pages, and a slower one holds nobody up for longer
 
 _slots = threading.BoundedSemaphore(MOST_JOBS)
-_lock = threading.Lock()
+_lock, _queue = threading.Lock(), threading.Lock()
+_last_turn: dict[threading.Thread, float] = {}
 _pages: WeakSet[threading.Thread] = WeakSet()
-_results: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
+_results: Memo[Any] = Memo(MOST_BYTES)
 
 
 def _other_pages() -> list[threading.Thread]:
@@ -47,27 +52,24 @@ def page_starts() -> bool:
     return len(_other_pages()) >= MOST_PAGES
 
 
+def take_turn() -> None:
+    """Let the page before this one end, or have its `_TURN`.
+
+    Threads that share the interpreter all end late, where in turn most would end on time.
+    """
+    with _queue:
+        for page, since in _last_turn.items():
+            if page is not threading.current_thread():
+                page.join(max(0.0, since + _TURN - time.monotonic()))
+        _last_turn.clear()
+        _last_turn[threading.current_thread()] = time.monotonic()
+
+
 def _give_way() -> None:
     """Wait for the pages being drawn, but not for ever: a job must end on a busy server too."""
     until = time.monotonic() + _LONGEST_PAUSE
     for page in _other_pages():
         page.join(max(0.0, until - time.monotonic()))
-
-
-def _recall(call: Hashable) -> Any:
-    with _lock:
-        if call not in _results:
-            return None
-        _results.move_to_end(call)
-        return _results[call][0]
-
-
-def _remember(call: Hashable, result: object) -> None:
-    size = len(pickle.dumps(result)) + 10_000  # with the call itself
-    with _lock:
-        _results[call] = result, size
-        while sum(size for _, size in _results.values()) > MOST_BYTES:
-            _results.popitem(last=False)
 
 
 @contextmanager
@@ -105,13 +107,18 @@ def working(report: Callable[[float | None], None]) -> Iterator[Callable[[float]
 
 @cache
 def _started(function: Callable[[], None]) -> threading.Thread:
-    thread = threading.Thread(target=function, daemon=True)
+    def load() -> None:
+        function()
+        gc.collect()
+        gc.freeze()  # or each full collection walks all the libraries, and stops every page
+
+    thread = threading.Thread(target=load, daemon=True)
     thread.start()
     return thread
 
 
 def wait_for(function: Callable[[], None], note: str) -> None:
-    """Wait under a note for work that is done once for all users. An edit ends only the wait."""
+    """Wait under a note for what is loaded once for all users. An edit ends only the wait."""
     thread, place = _started(function), st.empty()
     place.caption(note)
     with _aside():
@@ -135,7 +142,7 @@ def run(
     stands for them, so that a Stop does not hold for the next job too.
     """
     call, place = (function, arguments if keep else about), st.empty()
-    result: Result | None = _recall(call) if keep else None
+    result: Result | None = _results.get(call) if keep else None
     if result is not None:
         return result
     wishes: dict[str, tuple[object, bool]] = st.session_state.setdefault("jobs", {})
@@ -168,5 +175,5 @@ def run(
     if bar:
         place.empty()
     if keep:
-        _remember(call, result)
+        _results.put(call, result, len(pickle.dumps(result)) + 10_000)
     return result

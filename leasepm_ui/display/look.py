@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from leasepm_core import Policy
 from leasepm_core.parameters import Parameter, Value
@@ -146,6 +147,7 @@ class Look:
         """One such period."""
         return self.periods(months).text(months)
 
+    @lru_cache(maxsize=1024)  # noqa: B019
     def of(self, parameter: Parameter, digits: int = 6) -> Measure:
         """The measure of an input."""
         if parameter.unit == "%":
@@ -157,6 +159,7 @@ class Look:
             parameter.unit_in(self.currency, unit), MONTHS_IN[unit] ** power, digits, sign
         )
 
+    @lru_cache(maxsize=1024)  # noqa: B019
     def unit_for(self, parameter: Parameter, value: float | None) -> str:
         """An input's usual time unit, unless the value is a round one only in another."""
         if self.time_unit or not value:

@@ -6,6 +6,7 @@ the page is drawn again, so it builds on `session.current()`.
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from leasepm_core import ScenarioError
@@ -30,6 +31,7 @@ def _field(
     return Field(parameter.key, words | shown, edit, parts)
 
 
+@lru_cache(maxsize=1024)
 def box_text(shown: float) -> str:
     """A typed number in full, and one with endless digits, as after a change of unit, to four."""
     typed = tidy(shown, 12) == tidy(shown, 14) and not math.isclose(

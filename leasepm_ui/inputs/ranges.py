@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from leasepm_core.parameters import Parameter
 
@@ -35,6 +36,7 @@ def _span(parameter: Parameter, scale: float, top: float) -> Range:
     return Range(-top if low < 0 else low and max(low, step), top, step)
 
 
+@lru_cache(maxsize=1024)
 def slider_range(parameter: Parameter, scale: float, value: float) -> Range:
     """The input's usual range, or one of the value's own size if it is far smaller or larger."""
     usual = _span(parameter, scale, parameter.slider[1] * scale)

@@ -90,6 +90,29 @@ def test_a_job_runs_beside_others_and_past_capacity_is_told_to_wait():
             pass
 
 
+def test_a_page_waits_for_the_one_before_it_but_not_for_ever(monkeypatch):
+    order, started, end = [], threading.Event(), threading.Event()
+
+    def first():
+        jobs.take_turn()
+        started.set()
+        time.sleep(0.05)
+        order.append("first")
+
+    monkeypatch.setattr(jobs, "_TURN", 60)
+    monkeypatch.setattr(jobs, "_last_turn", {})
+    threading.Thread(target=first).start()
+    started.wait()
+    stuck = threading.Thread(target=lambda: (jobs.take_turn(), order.append("second"), end.wait()))
+    stuck.start()
+    while len(order) < 2:
+        time.sleep(0.01)
+    monkeypatch.setattr(jobs, "_TURN", 0.01)
+    jobs.take_turn()
+    assert (order, stuck.is_alive()) == (["first", "second"], True)
+    end.set()
+
+
 def test_a_job_ends_on_a_server_that_is_never_idle_and_calls_itself_busy():
     end, started = threading.Event(), threading.Barrier(jobs.MOST_PAGES + 1)
     pages = [
