@@ -6,12 +6,11 @@ cheapest of the dips and the two limits wins.
 """
 
 from collections.abc import Callable
-from functools import partial
 
 import numpy as np
 
 from .arrays import Array
-from .costs import buffer_cost, buffer_margins
+from .costs import buffer_cost, margins
 from .cycles import Cycles
 from .feasibility import buffer_ceiling
 from .scenario import Scenario
@@ -33,7 +32,7 @@ def best_buffer(scenario: Scenario, cycles: Cycles) -> Array:
     grid = np.minimum(grid + floor, ceiling)
 
     rough = cycles.weight.size >= _MANY and len(cycles.weight) > 2
-    tilt = _tilt(scenario, cycles, rough, grid[:, None])
+    tilt = _tilt(scenario, cycles, rough)(grid[:, None])
     falling = tilt < 0
     row, column = np.nonzero(turns := falling[:-1] > falling[1:])
     order = np.cumsum(turns, axis=0)[row, column]
@@ -41,7 +40,7 @@ def best_buffer(scenario: Scenario, cycles: Cycles) -> Array:
     candidates[:-1], candidates[-1] = floor, ceiling
     if column.size:
         ends = (values[at, column] for at in (row, row + 1) for values in (grid, tilt))
-        slope = partial(_tilt, scenario, cycles.take(column), rough)
+        slope = _tilt(scenario, cycles.take(column), rough)
         candidates[order, column] = _bottom(slope, *ends)
     if not rough:
         return _cheapest(scenario, cycles, candidates)
@@ -58,10 +57,15 @@ def _cheapest(scenario: Scenario, cycles: Cycles, candidates: Array) -> Array:
     return best
 
 
-def _tilt(scenario: Scenario, cycles: Cycles, rough: bool, buffer: Array) -> Array:
+def _tilt(scenario: Scenario, cycles: Cycles, rough: bool) -> Callable[[Array], Array]:
     """The cost's slope, scaled to lie between −1 and 1, which makes it nearly straight at 0."""
-    adds, saves = buffer_margins(scenario, cycles, buffer, rough=rough)
-    return (adds - saves) / (np.abs(adds) + saves + 1e-300)
+    margins_at = margins(scenario, cycles, rough=rough)
+
+    def at(buffer: Array) -> Array:
+        adds, saves = margins_at(buffer)
+        return (adds - saves) / (np.abs(adds) + saves + 1e-300)
+
+    return at
 
 
 def _bottom(

@@ -130,27 +130,51 @@ def buffer_cost(scenario: Scenario, cycles: Cycles, buffer: Array) -> Array:
     )
 
 
-def buffer_margins(
-    scenario: Scenario, cycles: Cycles, buffer: Array, *, rough: bool = False
-) -> tuple[Array, Array]:
-    """The holding cost that one more unit of S adds, and the shortage cost that it saves.
+def margins(
+    scenario: Scenario, cycles: Cycles, *, rough: bool = False
+) -> Callable[[Array], tuple[Array, Array]]:
+    """`buffer_margins` as a function of S, with all that does not depend on S worked out once.
 
-    Their difference is the derivative of `buffer_cost`. For `rough`, see `rough_survival`.
+    For `rough`, see `Duration.rough_survival`.
     """
-    shape, build, pm = scenario.weibull_shape, scenario.build_rate, scenario.pm_duration
-    building = buffer / build
-    cover = np.maximum(buffer - cycles.drain, 0.0) / scenario.demand_rate
-    age_when_full = np.maximum((cycles.age - cycles.period + building) / cycles.age, 1e-100)
-    late_share_falls = age_when_full ** (shape - 1) * (
-        cycles.period
-        / (cycles.age * cycles.own_share)
-        * (shape * scenario.demand_rate * scenario.repair_mean / (2 * build))
-    )
-    held = (cycles.period + cycles.drain / (2 * build)) - building + cover - late_share_falls
-    return (
-        scenario.holding_cost * cycles.total(held),
-        scenario.shortage_cost * cycles.total((pm.rough_survival if rough else pm.survival)(cover)),
-    )
+    shape, build, demand = scenario.weibull_shape, scenario.build_rate, scenario.demand_rate
+    pm, floor = scenario.pm_duration, cycles.drain.max(axis=0)
+    survival = pm.rough_survival if rough else pm.survival
+    rows = slice(None if cycles.weight[-1].any() else -1)
+    weight, age, drain = cycles.weight[rows], cycles.age[rows], cycles.drain[rows]
+    count, least_cover = weight.sum(axis=0), (floor - drain) / demand
+    held_always = count * cycles.period + _summed(weight, drain / (2 * build) + least_cover)
+    age_at_start, ageing = np.maximum((age - cycles.period) / age, 1e-100), 1 / (build * age)
+    late_weight = cycles.period / (age * cycles.own_share[rows])
+    late_weight *= weight * (shape * demand * scenario.repair_mean / (2 * build))
+
+    def at(buffer: Array) -> tuple[Array, Array]:
+        spare = np.maximum(buffer - floor, 0.0) / demand
+        age_when_full = ageing * buffer
+        age_when_full += age_at_start
+        age_when_full **= shape - 1
+        straight = count * (spare - buffer / build)
+        straight = straight[..., 0, :] if straight.ndim > 1 else straight
+        held = held_always + straight - _summed(late_weight, age_when_full)
+        short = _summed(weight, survival(spare + least_cover))
+        return scenario.holding_cost * held, scenario.shortage_cost * short
+
+    return at
+
+
+def _summed(weight: Array, each: Array) -> Array:
+    if len(weight) == 1:
+        return weight[0] * each[..., 0, :]
+    summed: Array = np.einsum("rc,...rc->...c", weight, each)
+    return summed
+
+
+def buffer_margins(scenario: Scenario, cycles: Cycles, buffer: Array) -> tuple[Array, Array]:
+    """The holding cost that one more unit of a feasible S adds, and the shortage cost it saves.
+
+    Their difference is the derivative of `buffer_cost`.
+    """
+    return margins(scenario, cycles)(buffer)
 
 
 def lease_terms(scenario: Scenario, cycles: Cycles, buffer: Array) -> Terms[Array]:

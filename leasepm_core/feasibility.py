@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from .arrays import Array, Mask
-from .cycles import MOST_CYCLES, cycle_count, cycles_at, last_cycle
+from .cycles import MOST_CYCLES, cycle_count, cycles_at, last_cycle, settling_cycles
 from .errors import ScenarioError
 from .results import SLACK
 from .scenario import PARAMETERS, Scenario
@@ -65,8 +65,8 @@ def nearest_kink(scenario: Scenario, period: Array) -> Array:
 def starting_periods(scenario: Scenario, counts: Array | None = None) -> Array:
     """A sorted grid over the periods, with the ends of each feasible stretch and the kinks.
 
-    The cost has a kink where the number of cycles is whole, and may jump just short of it.
-    The first `LISTED_KINKS` are included, and those near `counts`.
+    The cost has a kink where the number of cycles is whole, and until the age has settled it may
+    jump just short of it. The first `LISTED_KINKS` are included, and those near `counts`.
     """
     low, high = _renewing_range(scenario) if scenario.renews else period_limits(scenario)
     if low > high:
@@ -78,7 +78,8 @@ def starting_periods(scenario: Scenario, counts: Array | None = None) -> Array:
         if counts is not None:
             whole = np.append(whole, np.round(counts)[:, None] + np.arange(-2, 3))
         exact = kinks(scenario, np.maximum(whole, 1))
-        grid = np.clip(np.concatenate([grid, exact, exact * (1 - 4e-12)]), low, high)
+        jumps = exact[whole <= settling_cycles(scenario) + 1]
+        grid = np.clip(np.concatenate([grid, exact, jumps * (1 - 4e-12)]), low, high)
     grid = np.unique(grid)
     if scenario.renews and scenario.weibull_shape < 30:  # too gentle to overflow
         return grid

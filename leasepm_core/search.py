@@ -27,7 +27,8 @@ def explore(
     """
     table = price(points)
     for done in range(40):
-        wanted = [probe for curve in table[:curves] for probe in _probes(points, curve, done < 2)]
+        x, rows = points.tolist(), zip(table[:curves], _dips(points, table[:curves]), strict=True)
+        wanted = [probe for y, dips in rows for probe in _probes(x, y.tolist(), dips, done < 2)]
         if not wanted:
             break
         fresh = snap(np.concatenate(wanted))
@@ -41,22 +42,31 @@ def explore(
     return points, table
 
 
-def _probes(points: Array, curve: Array, insist: bool) -> list[Array]:
+def _dips(points: Array, curves: Array) -> list[list[int]]:
+    """For each curve, the places of its local minima, the lowest first."""
+    padded = np.full((len(curves), points.size + 2), np.inf)
+    padded[:, 1:-1] = curves
+    row, at = np.nonzero((curves < padded[:, :-2]) & (curves <= padded[:, 2:]))
+    # A point just beside another is no dip if the curve goes on falling past that one.
+    close = np.zeros(points.size + 1, dtype=bool)
+    close[1:-1] = points[1:] - points[:-1] <= _LEVEL * points[1:]
+    past = np.minimum(padded[row, at - close[at]], padded[row, at + 2 + close[at + 1]])
+    depth = curves[row, at]
+    real = depth - _LEVEL * np.abs(depth) <= past
+    order = np.flatnonzero(real)[depth[real].argsort()]
+    row, at = row[order], at[order]
+    return [at[row == each].tolist() for each in range(len(curves))]
+
+
+def _probes(x: list[float], y: list[float], dips: list[int], insist: bool) -> list[Array]:
     """New points inside each dip that is unfinished and could still hold the minimum.
 
     With `insist`, the lowest dip is probed even if its cost is settled, which sharpens its place.
     """
-    padded = np.concatenate([[np.inf], curve, [np.inf]])
-    dips = np.flatnonzero((curve < padded[:-2]) & (curve <= padded[2:]))
-    # A point just beside another is no dip if the curve goes on falling past that one.
-    close = np.concatenate([[False], np.diff(points) <= _LEVEL * points[1:], [False]])
-    past = padded[dips - close[dips]], padded[dips + 2 + close[dips + 1]]
-    dips = dips[curve[dips] - _LEVEL * np.abs(curve[dips]) <= np.minimum(*past)]
-    dips = dips[np.argsort(curve[dips])]
-    x, y, end = points.tolist(), curve.tolist(), points.size - 1
+    end = len(x) - 1
     probes: list[Array] = []
     seen: set[int] = set()
-    for at in dips.tolist():
+    for at in dips:
         if at in seen:
             continue
         first, last = (_floor_end(x, y, at, way) for way in (-1, 1))
