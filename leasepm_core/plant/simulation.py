@@ -70,14 +70,23 @@ class Runs:
 
 def events_a_lease(scenario: Scenario, period: float) -> float:
     """About how many failures and PMs one lease has. A guarantee's windows count a little."""
-    line = Line(scenario)
-    windows = line.windows.shape[1] / 8 if scenario.uptime_target else 0
+    return _events(Line(scenario), period)
+
+
+def _events(line: Line, period: float) -> float:
+    windows = line.windows.shape[1] / 8 if line.scenario.uptime_target else 0
     return float(np.sum(line.course(np.array([period])))) + 1 + windows
 
 
 def check_work(scenario: Scenario, period: float, leases: float) -> None:
     """Refuse work past the limits, with the largest count that would fit."""
-    events = events_a_lease(scenario, check_period(scenario, period))
+    _checked_line(scenario, period, leases, 0)
+
+
+def _checked_line(scenario: Scenario, period: float, leases: float, seed: int) -> Line:
+    period = check_period(scenario, period)
+    line = Line(scenario, int(SEED.check_number(seed)))
+    events = _events(line, period)
     if events > MOST_EVENTS_A_LEASE:
         raise too_many_events(period)
     fits = min(int(MOST_EVENTS / events), int(LEASES.limits[1]))
@@ -88,6 +97,7 @@ def check_work(scenario: Scenario, period: float, leases: float) -> None:
             f"Set {LEASES.name} to at most {fits:,}."
         )
     LEASES.check_number(leases)
+    return line
 
 
 def simulate(
@@ -104,8 +114,7 @@ def simulate(
     >>> simulate(Scenario(), period=0.3, buffer=2160, leases=50).lessor_cost.shape
     (50,)
     """
-    check_work(scenario, period, leases)
-    line = Line(scenario, int(SEED.check_number(seed)))
+    line = _checked_line(scenario, period, leases, seed)
     return _runs(line, float(period), check_buffer(scenario, buffer), int(leases), progress)
 
 
@@ -138,7 +147,7 @@ def _runs(line: Line, period: float, buffer: float, leases: int, progress: Progr
     for done in range(0, leases, batch):
         progress(done / leases)
         parts.append(line.records(period, buffer, done, min(batch, leases - done))[0])
-    out, working = np.hstack(parts), line.working
+    out, working = np.hstack(parts) if len(parts) > 1 else parts[0], line.working
     terms = charge(
         working,
         failures=out[layout.PAID_FAILURES],
@@ -167,8 +176,7 @@ def window_uptime(
     """`simulate`'s leases by window: each one's availability, then the windows' lengths in
     calendar months and their discounts. The target plays no part."""
     scenario = scenario.replace(uptime_target=1)
-    check_work(scenario, period, leases)
-    line = Line(scenario, int(SEED.check_number(seed)))
+    line = _checked_line(scenario, period, leases, seed)
     _, lengths, discounts = line.windows
     if leases * lengths.size > MOST_WINDOWS_KEPT:
         raise ScenarioError(
