@@ -15,7 +15,7 @@ from tests.reference import LEASES
 
 from .timing import ms, report
 
-STEPS = 7
+STEPS = 15
 
 # Resolves, with the milliseconds since the key press, after the frame in which the last of the
 # three charts has been drawn from new data. A plain timer would also wait for work queued after it.
