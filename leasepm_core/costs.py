@@ -163,9 +163,11 @@ def margins(
 
 
 def _summed(weight: Array, each: Array) -> Array:
-    if len(weight) == 1:
-        return weight[0] * each[..., 0, :]
-    summed: Array = np.einsum("rc,...rc->...c", weight, each)
+    summed: Array = (
+        weight[0] * each[..., 0, :]
+        if len(weight) == 1
+        else np.einsum("rc,...rc->...c", weight, each)
+    )
     return summed
 
 
