@@ -104,11 +104,13 @@ def classroom() -> None:
         report("users who saw another's log, or not their own", leaks, most=0)
 
 
-async def _holds(url: str, name: str, usual: float) -> None:
-    """Grow a mixed class until it is too slow."""
-    held, ratios = 0, []
+async def _holds(url: str, name: str) -> None:
+    """Grow a mixed class until it is too slow, timing a lone user before and after each."""
+    held, ratios, after = 0, [], await alone(url, MIXED)
     for users in range(20, 81, 10):
-        ratios.append(slow(await lesson(url, MIXED, users, 6)) / usual)
+        before, students = after, await lesson(url, MIXED, users, ACTIONS)
+        after = await alone(url, MIXED)
+        ratios.append(slow(students) / statistics.median(before + after))
         if ratios[-1] > MOST_SLOWING:
             break
         held = users
@@ -125,8 +127,7 @@ def capacity() -> None:
     """The largest mixed class of one process and of two, far past that, and a replica lost."""
     with Server() as server:
         _run(_warm_up(server.url))
-        usual = statistics.median(_run(alone(server.url, MIXED)))
-        _run(_holds(server.url, "one process", usual))
+        _run(_holds(server.url, "one process"))
         crowd = _run(lesson(server.url, MIXED, 150, 3))
         report("150 users: errors and wrong answers", wrong(crowd), ms(slow(crowd)), most=0)
         report("150 users: responses that say it is busy", told_busy(crowd), least=1)
@@ -134,7 +135,7 @@ def capacity() -> None:
     with tempfile.TemporaryDirectory() as folder, hosted(Path(folder)) as (url, replicas):
         for replica in replicas:
             _run(_warm_up(replica.url))
-        _run(_holds(url, "a pair of replicas", usual))
+        _run(_holds(url, "a pair of replicas"))
         students = _run(_losing(url, replicas[0]))
         moved = f"{sum(student.moved for student in students)} visits were cut off"
         report("a replica killed: errors and wrong answers", wrong(students), moved, most=0)
