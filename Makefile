@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 # Once, so that the tests' processes need not each do it.
-COMPILE := $(BIN)/python -c 'from leasepm_core.plant import loading; loading.prepare()'
+COMPILE := $(BIN)/python -c 'from leasepm_core.plant.engine import loading; loading.prepare()'
 
 .PHONY: run test quick benchmarks docs system
 

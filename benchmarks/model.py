@@ -5,9 +5,10 @@ from functools import partial
 
 import numpy as np
 
-from leasepm_core import Scenario, negotiate, optimize_plant, sensitivity, simulate, solve
-from leasepm_core.plant import loading
-from leasepm_core.plant.engine import PLAYED
+from leasepm_core import Scenario, negotiate, optimize_plant, simulate, solve
+from leasepm_core.advice import sensitivity
+from leasepm_core.plant.engine import loading
+from leasepm_core.plant.engine.line import PLAYED
 from leasepm_core.plant.model import plant_of
 from tests.reference import LEASES, OPTIMA, cases
 

@@ -5,13 +5,14 @@ It follows Niyamosoth and Pathumnakul (2018), doi:10.3926/jiem.2578. Times are i
 
 from typing import TYPE_CHECKING
 
-from .errors import LogError, ScenarioError
-from .negotiation import negotiate
-from .plant.optimum import optimize_plant
+from ._released import released_name as _released_name
+from .advice.evaluation import Policy, evaluate
+from .advice.plant_optimum import optimize_plant
+from .advice.solver import Solution, solve
+from .deal.negotiation import negotiate
+from .lease.scenario import Scenario
 from .plant.simulation import simulate
-from .policy import Policy, evaluate
-from .scenario import Scenario
-from .solver import Solution, solve
+from .support.errors import LogError, ScenarioError
 
 if TYPE_CHECKING:
     from .logs.fit import fit_log
@@ -32,9 +33,9 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
-    """Load `fit_log` on first use, since it alone needs pandas."""
+    """Load `fit_log` on first use, since it alone needs pandas, and a released module likewise."""
     if name != "fit_log":
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return _released_name(__name__, name)
     from .logs.fit import fit_log
 
     return fit_log

@@ -8,10 +8,10 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from .errors import LogError, ScenarioError
-from .files import MOST_BYTES, load_scenario
-from .solver import solve
-from .units import MONTHS_IN
+from .advice.solver import solve
+from .lease.files import MOST_BYTES, load_scenario
+from .support.errors import LogError, ScenarioError
+from .support.units import MONTHS_IN
 
 
 def main(arguments: list[str] | None = None) -> int:

@@ -7,9 +7,12 @@ hashing and copying that `st.cache_data` would add to every slider step.
 from functools import lru_cache
 
 import leasepm_core
-from leasepm_core import Policy, Scenario, ageing, curves, negotiation, paper
+from leasepm_core import Policy, Scenario
+from leasepm_core.advice import ageing, curves
+from leasepm_core.deal import negotiation
+from leasepm_core.formulas import printed_tables
+from leasepm_core.lease.results import Comparison
 from leasepm_core.plant import timeline
-from leasepm_core.results import Comparison
 
 ENTRIES = 256
 _bounded = lru_cache(maxsize=ENTRIES)
@@ -24,7 +27,7 @@ faster_build_saving = _bounded(curves.faster_build_saving)
 calendar_schedules = _bounded(curves.calendar_schedules)
 worth = _bounded(ageing.worth)
 one_lease = lru_cache(maxsize=32)(timeline.one_lease)
-paper_tables = lru_cache(maxsize=1)(paper.recomputed_tables)
+paper_tables = lru_cache(maxsize=1)(printed_tables.recomputed_tables)
 
 
 @_bounded

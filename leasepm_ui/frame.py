@@ -11,8 +11,8 @@ from pathlib import Path
 import streamlit as st
 
 from leasepm_core import ScenarioError
-from leasepm_core.contract import NeedsPlant, idle_terms
-from leasepm_core.plant import loading
+from leasepm_core.lease.consistency import NeedsPlant, idle_terms
+from leasepm_core.plant.engine import loading
 
 from . import jobs
 from .display import show

@@ -19,7 +19,7 @@ from weakref import WeakSet
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from leasepm_core.memo import Memo
+from leasepm_core.support.memo import Memo
 
 Result = TypeVar("Result")
 

@@ -2,14 +2,16 @@
 
 from pathlib import Path
 
-from leasepm_core import files
-from leasepm_core.cycles import MOST_CYCLES
+from leasepm_core.advice import plant_optimum
+from leasepm_core.lease import files
+from leasepm_core.lease.parameters import Parameter, Value, spell
+from leasepm_core.lease.periods import MOST_CYCLES
+from leasepm_core.lease.scenario import DEFAULTS, GROUPS, PARAMETERS
 from leasepm_core.logs import limits as logs
 from leasepm_core.logs.survey import MOST_CODES, MOST_MACHINES
-from leasepm_core.parameters import Parameter, Value, spell
-from leasepm_core.plant import engine, optimum, simulation, timeline
-from leasepm_core.scenario import DEFAULTS, GROUPS, PARAMETERS
-from leasepm_core.units import number_text
+from leasepm_core.plant import simulation, timeline
+from leasepm_core.plant.engine import line
+from leasepm_core.support.units import number_text
 from leasepm_ui.optimum.answer import MOST_GRID_STEPS
 from leasepm_ui.state import links
 from leasepm_ui.state.options import OPTION_DEFAULTS, OPTIONS, Text
@@ -83,11 +85,11 @@ def limits() -> str:
         ["One simulated lease", f"{simulation.MOST_EVENTS_A_LEASE:,} events"],
         [
             "The plant's search",
-            f"periods from 1/{engine.MOST_CYCLES:,} of the lease, with up to "
-            f"{optimum.MOST_SEARCH_EVENTS:,} events a lease. One side's own best that rests on "
-            "either limit is marked",
+            f"periods from 1/{line.MOST_CYCLES:,} of the lease, with up to "
+            f"{plant_optimum.MOST_SEARCH_EVENTS:,} events a lease. One side's own best that "
+            "rests on either limit is marked",
         ],
-        ["A guarantee", f"{engine.MOST_WINDOWS:,} windows"],
+        ["A guarantee", f"{line.MOST_WINDOWS:,} windows"],
         ["The time line", f"the first {timeline.MOST_STOPS:,} stops are drawn"],
         ["Link", f"{links.MOST_KEYS} keys, and {links.MOST_OFFERS} offers"],
         ["Scenario file", f"{files.MOST_BYTES // 1000} kB"],

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from leasepm_core import Scenario, ScenarioError
+from leasepm_core.lease.scenario import DEFAULTS, PARAMETERS
 from leasepm_core.logs.samples import made_up_log
-from leasepm_core.scenario import DEFAULTS, PARAMETERS
 
 NOT_A_NUMBER = re.compile(r"\b(nan|inf|None)\b")
 

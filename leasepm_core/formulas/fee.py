@@ -4,12 +4,13 @@ import math
 
 import numpy as np
 
-from ..arrays import Array
-from ..costs import lease_terms
-from ..cycles import lease_cycles
-from ..errors import ScenarioError
-from ..feasibility import buffer_ceiling, is_feasible, period_limits, starting_periods
-from ..scenario import PARAMETERS, Scenario
+from ..lease.periods import period_limits
+from ..lease.scenario import PARAMETERS, Scenario
+from ..support.arrays import Array
+from ..support.errors import ScenarioError
+from .cycle_costs import lease_terms
+from .cycles import lease_cycles
+from .feasibility import buffer_ceiling, is_feasible, starting_periods
 from .optima import optima
 
 _SAME_PERIOD = 1e-4

@@ -6,18 +6,19 @@ from typing import Self
 
 import numpy as np
 
-from .. import feasibility
-from ..arrays import Array, Mask
-from ..contract import check_formulas_apply, check_terms
-from ..costs import Terms, lease_terms
-from ..cycles import cycle_count, cycles_at, last_cycle, lease_cycles
-from ..money import force_of_interest
-from ..results import TOTAL, Comparison, Policy
-from ..scenario import Scenario
-from ..search import boundaries
-from ..shifts import round_the_clock
-from . import fee, pricing
+from ..lease.consistency import check_formulas_apply, check_terms
+from ..lease.costs import CostTerms
+from ..lease.discounting import force_of_interest
+from ..lease.periods import check_period, period_limits
+from ..lease.results import TOTAL, Comparison, Policy
+from ..lease.scenario import Scenario
+from ..lease.shifts import round_the_clock
+from ..support.arrays import Array, Mask
+from . import feasibility, fee, pricing
+from .cycle_costs import lease_terms
+from .cycles import cycle_count, cycles_at, last_cycle, lease_cycles
 from .optima import optima
+from .search import boundaries
 
 
 class Formulas:
@@ -28,10 +29,10 @@ class Formulas:
         check_terms(scenario)
         self.share = scenario.working_share
         self.working = round_the_clock(scenario)
-        self.period_limits = feasibility.period_limits(self.working)
+        self.period_limits = period_limits(self.working)
 
     def check_period(self, period: float) -> None:
-        feasibility.check_period(self.working, period)
+        check_period(self.working, period)
 
     def cycle_length(self, period: float) -> float:
         return period + self.working.pm_mean
@@ -42,7 +43,7 @@ class Formulas:
     def evaluate(self, period: float, buffer: float | None) -> Policy:
         return pricing.evaluate(self.working, period, buffer)
 
-    def breakdown(self, period: float, buffer: float) -> Terms[float]:
+    def breakdown(self, period: float, buffer: float) -> CostTerms[float]:
         return pricing.breakdown(self.working, period, buffer)
 
     def compare(self, before: Policy, other: Self, after: Policy) -> Comparison:

@@ -4,24 +4,18 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Array
-from ..contract import NeedsPlant
-from ..cycles import MOST_CYCLES, cycle_count, settling_cycles
-from ..errors import ScenarioError
-from ..feasibility import (
-    LISTED_KINKS,
-    is_feasible,
-    nearest_kink,
-    period_limits,
-    starting_periods,
-    why_infeasible,
-)
-from ..parameters import Parameter
-from ..results import SIDES, TOTAL, Policy
-from ..scenario import Scenario
-from ..search import explore
-from ..units import time_text
+from ..lease.consistency import NeedsPlant
+from ..lease.parameters import Parameter
+from ..lease.periods import MOST_CYCLES, period_limits
+from ..lease.results import SIDES, TOTAL, Policy
+from ..lease.scenario import Scenario
+from ..support.arrays import Array
+from ..support.errors import ScenarioError
+from ..support.units import time_text
+from .cycles import cycle_count, settling_cycles
+from .feasibility import LISTED_KINKS, is_feasible, nearest_kink, starting_periods, why_infeasible
 from .pricing import price_exactly, price_periods, with_visits
+from .search import explore
 
 STEP = Parameter("Grid step", "The paper's ΔT.", key="step", unit="{time}", limits=(1e-15, 1e15))
 _TIE = 1e-13

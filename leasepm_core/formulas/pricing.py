@@ -5,22 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..arrays import Array
-from ..buffer import best_buffer
-from ..costs import Terms, lease_terms, map_terms
-from ..cycles import MOST_ROWS, cycle_count, lease_cycles, settling_cycles
-from ..errors import ScenarioError
-from ..feasibility import (
-    ROUNDING,
-    buffer_ceiling,
-    buffer_limits,
-    check_period,
-    is_feasible,
-    period_limits,
-)
-from ..results import BUFFER, SLACK, STOCK, Policy
-from ..scenario import PARAMETERS, Scenario
-from ..units import number_text, time_text
+from ..lease.costs import CostTerms, map_terms
+from ..lease.periods import check_period, period_limits
+from ..lease.results import BUFFER, SLACK, STOCK, Policy
+from ..lease.scenario import PARAMETERS, Scenario
+from ..support.arrays import Array
+from ..support.errors import ScenarioError
+from ..support.units import number_text, time_text
+from .buffer import best_buffer
+from .cycle_costs import lease_terms
+from .cycles import MOST_ROWS, cycle_count, lease_cycles, settling_cycles
+from .feasibility import ROUNDING, buffer_ceiling, buffer_limits, is_feasible
 
 _EXACT_CYCLES = 5000  # with more, the buffer is chosen by quadrature, then priced exactly
 
@@ -80,7 +75,7 @@ def with_visits(scenario: Scenario, policy: Policy) -> Policy:
     )
 
 
-def breakdown(scenario: Scenario, period: float, buffer: float) -> Terms[float]:
+def breakdown(scenario: Scenario, period: float, buffer: float) -> CostTerms[float]:
     """A feasible policy's costs by term, summed over every cycle."""
     cycles = lease_cycles(scenario, np.array([period]), exact=True)
     return map_terms(lambda term: float(term[0]), lease_terms(scenario, cycles, np.array([buffer])))

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from ..arrays import Index, Mask
-from ..errors import quoted
-from ..units import count_text, list_text
+from ..support.arrays import Index, Mask
+from ..support.errors import quoted
+from ..support.units import count_text, list_text
 
 USED = "used"
 _MOST_LISTED = 8

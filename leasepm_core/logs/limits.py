@@ -1,6 +1,6 @@
 """The largest log that is read."""
 
-from ..errors import LogError
+from ..support.errors import LogError
 
 MOST_BYTES = 20 << 20
 MOST_UNPACKED_BYTES = 150 << 20

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..errors import LogError, quoted
-from ..units import MONTHS_IN, list_text
-from .dates import ORDERS
-from .words import KINDS, STATUSES
+from ..support.errors import LogError, quoted
+from ..support.units import MONTHS_IN, list_text
+from .language.words import KINDS, STATUSES
+from .values.dates import ORDERS
 
 OUTLIERS = KEEP, DROP = ("keep", "drop")
 

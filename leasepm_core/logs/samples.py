@@ -2,9 +2,9 @@
 
 import datetime as dt
 
+from ..lease.scenario import Scenario
 from ..plant.timeline import one_lease
-from ..scenario import Scenario
-from ..units import HOURS_PER_MONTH
+from ..support.units import HOURS_PER_MONTH
 
 TEMPLATE = """asset,type,start,end
 Press 1,pm,2025-01-06 07:00,2025-01-06 15:30

@@ -7,18 +7,19 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from ..arrays import Progress, no_progress
-from ..errors import LogError
-from .columns import ROLES
-from .files import File
-from .fit import Fit, fit_tables
-from .guess import Guess
-from .kinds import Meanings, kinds_of, statuses_of
+from ..support.arrays import Progress, no_progress
+from ..support.errors import LogError
+from .columns.guess import Guess
+from .columns.reading_plan import guess_tables, whole_kinds
+from .columns.roles import ROLES
+from .estimate.result import Fit
+from .events.kinds import Meanings, kinds_of, statuses_of
+from .files.opening import File
+from .files.sheets import read_tables
+from .files.table import Column, Table
+from .fit import fit_tables
+from .language.words import FAILURE, machine_key
 from .options import Options, Question
-from .parts import guess_tables, whole_kinds
-from .sheets import read_tables
-from .table import Column, Table
-from .words import FAILURE, machine_key
 
 MOST_CODES = 40
 MOST_MACHINES = 2000

@@ -5,18 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .. import curves
-from ..arrays import Progress, no_progress
-from ..errors import ScenarioError
-from ..negotiation import compare
+from ..advice import curves
+from ..advice.evaluation import Policy, evaluate
+from ..advice.solver import solve, solve_joint
+from ..deal.negotiation import compare
+from ..lease.results import Comparison
+from ..lease.scenario import Scenario
+from ..lease.shifts import longest_period
+from ..plant.estimates import mean
 from ..plant.guarantee import Price, Windows
-from ..plant.risk import mean
 from ..plant.simulation import events_a_lease, simulate
-from ..policy import Policy, evaluate
-from ..results import Comparison
-from ..scenario import Scenario
-from ..shifts import longest_period
-from ..solver import solve, solve_joint
+from ..support.arrays import Progress, no_progress
+from ..support.errors import ScenarioError
 from . import cycle
 from .lease import Lease
 

@@ -10,9 +10,9 @@ from bisect import bisect
 
 import numpy as np
 
-from .. import wear
-from ..scenario import Scenario
-from ..shifts import longest_period, period_share, round_the_clock
+from ..lease import wear
+from ..lease.scenario import Scenario
+from ..lease.shifts import longest_period, period_share, round_the_clock
 
 _MOST_CYCLES = 500  # that are looked at, spread over the lease
 _LOG_RATES = (-40.0, 40.0)

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..arrays import Progress, no_progress
-from ..curves import CALENDAR, Curve, curve_at
-from ..errors import ScenarioError
-from ..policy import Policy, evaluate
-from ..shifts import longest_period
-from ..solver import solve_joint
+from ..advice.curves import CALENDAR, Curve, curve_at
+from ..advice.evaluation import Policy, evaluate
+from ..advice.solver import solve_joint
+from ..lease.shifts import longest_period
+from ..support.arrays import Progress, no_progress
+from ..support.errors import ScenarioError
 from . import cycle
 from .lease import Lease
 from .questions import WEAR

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from ..errors import ScenarioError
-from ..feasibility import period_limits
-from ..scenario import HOURS_A_WEEK, PARAMETERS, Scenario
-from ..shifts import longest_period
-from ..units import number_text, percent_text, time_text
+from ..lease.periods import period_limits
+from ..lease.scenario import HOURS_A_WEEK, PARAMETERS, Scenario
+from ..lease.shifts import longest_period
+from ..support.errors import ScenarioError
+from ..support.units import number_text, percent_text, time_text
 from . import cycle
 from .questions import BLANK, BY_CALENDAR, OF_VALUE, QUESTIONS, RUNNING_HOURS, Answer, Answers
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from ..units import MONTHS_IN
+from ..support.units import MONTHS_IN
 
 RUNNING_HOURS = "running hours"
 OF_VALUE = "% a year"

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..arrays import Array
-from ..results import LESSEE, LESSOR, STOCK, TOTAL, Policy
-from .buffers import choose, most_buffer
-from .engine import MOST_EVENTS_A_LEASE, Line
-from .search import Search
-from .teeth import Teeth
+from ..lease.results import LESSEE, LESSOR, STOCK, TOTAL, Policy
+from ..support.arrays import Array
+from .engine.line import MOST_EVENTS_A_LEASE, Line
+from .search.buffers import choose, most_buffer
+from .search.survey import Search
+from .search.teeth import Teeth
 
 _EVENTS = 90_000
 _SAW = 36  # teeth that are drawn in full, if their leases are short

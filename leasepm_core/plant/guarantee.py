@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Progress, no_progress
-from ..contract import check_terms
-from ..scenario import Scenario
-from .risk import TAIL, Estimate, mean, percentile
+from ..lease.consistency import check_terms
+from ..lease.scenario import Scenario
+from ..support.arrays import Progress, no_progress
+from .estimates import TAIL, Estimate, mean, percentile
 from .simulation import events_a_lease, window_credits, window_uptime
 
 MOST_LEASES = 20_000

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from .. import feasibility
-from ..errors import ScenarioError
-from ..results import BUFFER, PERIOD, SLACK
-from ..scenario import PARAMETERS, Scenario
-from ..shifts import longest_period, round_the_clock
-from ..units import number_text
-from .engine import MOST_EVENTS_A_LEASE, Line, too_many_events
+from ..lease import periods
+from ..lease.results import BUFFER, PERIOD, SLACK
+from ..lease.scenario import PARAMETERS, Scenario
+from ..lease.shifts import longest_period, round_the_clock
+from ..support.errors import ScenarioError
+from ..support.units import number_text
+from .engine.line import MOST_EVENTS_A_LEASE, Line, too_many_events
 
 
 def check_period(scenario: Scenario, period: float) -> float:
@@ -16,7 +16,7 @@ def check_period(scenario: Scenario, period: float) -> float:
     period = PERIOD.check_number(period)
     if period < longest_period(scenario) and scenario.schedule == "running":
         scenario = round_the_clock(scenario)
-    feasibility.check_period(scenario, period)
+    periods.check_period(scenario, period)
     return period
 
 

@@ -9,18 +9,18 @@ from typing import Self
 
 import numpy as np
 
-from ..arrays import Array
-from ..costs import Terms
-from ..errors import ScenarioError
-from ..results import WORTHWHILE, Comparison, Policy
-from ..scenario import PARAMETERS, Scenario
+from ..lease.costs import CostTerms
+from ..lease.results import WORTHWHILE, Comparison, Policy
+from ..lease.scenario import PARAMETERS, Scenario
+from ..support.arrays import Array
+from ..support.errors import ScenarioError
 from . import curves, pricing
-from .buffers import best_buffer
-from .engine import Line
-from .fee import likely_fees
+from .engine.line import Line
 from .limits import check_buffer, check_events, check_period
-from .search import Search, lessor_alone
-from .teeth import Teeth
+from .search.buffers import best_buffer
+from .search.fee import likely_fees
+from .search.survey import Search, lessor_alone
+from .search.teeth import Teeth
 
 _COSTS = ("total_cost", "lessor_cost", "lessee_cost")
 _SAME_PERIOD = 0.03
@@ -76,7 +76,7 @@ class Plant:
         policy = self.priced(period, buffer).policy
         return replace(policy, at_edge=math.isclose(period, self.period_limits[0], rel_tol=0.02))
 
-    def breakdown(self, period: float, buffer: float) -> Terms[float]:
+    def breakdown(self, period: float, buffer: float) -> CostTerms[float]:
         self.evaluate(period, buffer)
         return self.priced(period, buffer).means
 

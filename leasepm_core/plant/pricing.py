@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Array
-from ..costs import Terms, map_terms
-from ..results import NOISE, TOTAL, Comparison, Policy
-from .engine import Line, standard_error
+from ..lease.costs import CostTerms, map_terms
+from ..lease.results import NOISE, TOTAL, Comparison, Policy
+from ..support.arrays import Array
+from .engine.line import Line, standard_error
 
 GROUPS = 16
 _FIRST_EVENTS = 50_000
@@ -27,12 +27,12 @@ class Priced:
     buffer: float
     leases: int
     """In a group."""
-    terms: Terms[Array]
+    terms: CostTerms[Array]
     visits: float
     units_short: Array
 
     @property
-    def means(self) -> Terms[float]:
+    def means(self) -> CostTerms[float]:
         """Over all the groups."""
         return map_terms(lambda groups: float(groups.mean()), self.terms)
 

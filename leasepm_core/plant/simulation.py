@@ -4,14 +4,14 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..arrays import Array, Mask, Progress, no_progress
-from ..costs import Terms, charge
-from ..errors import ScenarioError
-from ..parameters import Parameter
-from ..scenario import Scenario
-from ..units import number_text
-from . import layout
-from .engine import MOST_EVENTS_A_LEASE, Line, too_many_events
+from ..lease.costs import CostTerms, charge
+from ..lease.parameters import Parameter
+from ..lease.scenario import Scenario
+from ..support.arrays import Array, Mask, Progress, no_progress
+from ..support.errors import ScenarioError
+from ..support.units import number_text
+from .engine import layout
+from .engine.line import MOST_EVENTS_A_LEASE, Line, too_many_events
 from .limits import check_buffer, check_period
 
 MOST_EVENTS = 300_000_000
@@ -33,7 +33,7 @@ _BATCH = 500_000  # events between two reports of progress
 class Runs:
     """One entry for each lease. Costs are present values when there is a discount rate."""
 
-    terms: Terms[Array]
+    terms: CostTerms[Array]
     failures: Array
     visits: Array
     short_visits: Array

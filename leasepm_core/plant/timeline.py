@@ -4,10 +4,10 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ..arrays import Array
-from ..scenario import Scenario
-from .engine import Line
-from .layout import END, FAILURE, PM
+from ..lease.scenario import Scenario
+from ..support.arrays import Array
+from .engine.layout import END, FAILURE, PM
+from .engine.line import Line
 from .limits import check_buffer, check_period
 from .simulation import SEED
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from leasepm_core import Policy, Scenario, Solution
-from leasepm_core.curves import Curve
-from leasepm_core.units import number_text
+from leasepm_core.advice.curves import Curve
+from leasepm_core.support.units import number_text
 
 from .look import COST_NAMES, PLAIN, Look, Measure, policy_name
 from .style import (

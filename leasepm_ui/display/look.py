@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from leasepm_core import Policy
-from leasepm_core.parameters import Parameter, Value
-from leasepm_core.units import MONTHS_IN, natural_unit, number_text, time_text
+from leasepm_core.lease.parameters import Parameter, Value
+from leasepm_core.support.units import MONTHS_IN, natural_unit, number_text, time_text
 
 POLICY_NAMES = {"joint": "Joint best", "lessor": "Lessor alone", "lessee": "Lessee alone"}
 COST_NAMES = {"lessor": "Lessor's cost", "lessee": "Lessee's cost", "total": "Total cost"}

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from leasepm_core.units import number_text
+from leasepm_core.support.units import number_text
 
 from .look import Measure
 

@@ -6,8 +6,8 @@ from html import escape
 from typing import TypeAlias
 
 from leasepm_core import Policy
-from leasepm_core.costs import TERM_LABELS, TRANSFERS, Terms
-from leasepm_core.sensitivity import OUTCOMES
+from leasepm_core.advice.sensitivity import OUTCOMES
+from leasepm_core.lease.costs import TERM_LABELS, TRANSFERS, CostTerms
 
 from .look import COST_NAMES, POLICY_NAMES, Look, Measure, tidy
 
@@ -106,7 +106,7 @@ def policy_table(caption: str, policies: Mapping[str, Policy], look: Look) -> Ta
 
 
 def terms_table(
-    terms: dict[str, Terms[float]], look: Look, money: Mapping[str, Measure] | None = None
+    terms: dict[str, CostTerms[float]], look: Look, money: Mapping[str, Measure] | None = None
 ) -> Table:
     """What each side pays under each policy, by term. `money` gives each policy's known digits."""
     paid = [amounts.by_side() for amounts in terms.values()]

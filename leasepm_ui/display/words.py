@@ -1,8 +1,9 @@
 """Phrases that several pages share."""
 
-from leasepm_core import Policy, Scenario, curves
-from leasepm_core.results import NOISE, Comparison
-from leasepm_core.units import count_text, percent_text
+from leasepm_core import Policy, Scenario
+from leasepm_core.advice import curves
+from leasepm_core.lease.results import NOISE, Comparison
+from leasepm_core.support.units import count_text, percent_text
 
 from .look import Look
 

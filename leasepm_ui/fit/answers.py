@@ -7,14 +7,14 @@ from typing import Any
 
 import streamlit as st
 
-from leasepm_core.errors import quoted
-from leasepm_core.logs.columns import ROLES
-from leasepm_core.logs.dates import ORDERS
+from leasepm_core.lease.parameters import Parameter
+from leasepm_core.logs.columns.roles import ROLES
 from leasepm_core.logs.limits import YEARS
 from leasepm_core.logs.survey import MOST_CODES, Survey, Words
-from leasepm_core.parameters import Parameter
-from leasepm_core.text import CODE_PAGES
-from leasepm_core.units import MONTHS_IN, count_text
+from leasepm_core.logs.values.dates import ORDERS
+from leasepm_core.support.decoding import CODE_PAGES
+from leasepm_core.support.errors import quoted
+from leasepm_core.support.units import MONTHS_IN, count_text
 
 from ..display import show
 from ..inputs import fields

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from leasepm_core.logs.comparison import Comparison
+from leasepm_core.logs.estimate.comparison import Comparison
 
 from ..display.look import PERCENT, PLAIN, Look, Measure
 from ..display.style import Figure, Plot, axis

@@ -1,11 +1,11 @@
 """The fit in the scenario: what it advises, how sure that is, and where each input comes from."""
 
 from leasepm_core import Scenario
-from leasepm_core.logs.amounts import currency_of
-from leasepm_core.logs.ends import Stakes, stakes
-from leasepm_core.logs.fit import Fit
-from leasepm_core.scenario import PARAMETERS
-from leasepm_core.units import list_text, number_text, percent_text
+from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.logs.estimate.interval_ends import Stakes, stakes
+from leasepm_core.logs.estimate.result import Fit
+from leasepm_core.logs.values.amounts import currency_of
+from leasepm_core.support.units import list_text, number_text, percent_text
 
 from .. import frame, jobs
 from ..display import show, words

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
-from leasepm_core.logs.comparison import compare_durations, compare_failures
-from leasepm_core.logs.fit import Fit
-from leasepm_core.logs.statistics import DurationFit
-from leasepm_core.parameters import Parameter
-from leasepm_core.units import count_text, list_text, number_text
+from leasepm_core.lease.parameters import Parameter
+from leasepm_core.logs.estimate.comparison import compare_durations, compare_failures
+from leasepm_core.logs.estimate.result import Fit
+from leasepm_core.logs.estimate.statistics import DurationFit
+from leasepm_core.support.units import count_text, list_text, number_text
 
 from ..display import show
 from ..display.look import PERCENT, PLAIN, Look, Measure, word

@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from leasepm_core.logs.fit import Fit
+from leasepm_core.logs.estimate.result import Fit
 from leasepm_core.logs.ledger import USED
 from leasepm_core.logs.survey import Survey
-from leasepm_core.units import count_text
+from leasepm_core.support.units import count_text
 
 from ..display import show
 from ..display.look import PLAIN

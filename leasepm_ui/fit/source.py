@@ -9,11 +9,11 @@ import streamlit as st
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from leasepm_core.logs import limits
-from leasepm_core.logs.files import File
+from leasepm_core.logs.files.opening import File
 from leasepm_core.logs.options import Options
 from leasepm_core.logs.samples import TEMPLATE, made_up_log
 from leasepm_core.logs.survey import Survey, survey
-from leasepm_core.units import count_text
+from leasepm_core.support.units import count_text
 
 from .. import frame, jobs
 from ..display import show

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from leasepm_core.parameters import Parameter
+from leasepm_core.lease.parameters import Parameter
 
 from ..display.look import Look, word
 from ..state import session

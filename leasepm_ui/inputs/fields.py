@@ -10,9 +10,9 @@ from functools import lru_cache
 from typing import Any, TypeAlias
 
 from leasepm_core import ScenarioError
-from leasepm_core.parameters import Parameter
-from leasepm_core.typed import read_number
-from leasepm_core.units import number_text
+from leasepm_core.lease.parameters import Parameter
+from leasepm_core.support.typed_numbers import read_number
+from leasepm_core.support.units import number_text
 
 from ..display.look import Look, Measure, named, tidy
 from ..state import session

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import lru_cache
 
-from leasepm_core.parameters import Parameter
+from leasepm_core.lease.parameters import Parameter
 
 from ..display.look import tidy
 

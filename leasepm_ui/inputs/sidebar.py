@@ -6,9 +6,9 @@ from typing import Any
 import streamlit as st
 
 from leasepm_core import Scenario
-from leasepm_core.parameters import Parameter
-from leasepm_core.scenario import CONTRACT, COSTS, GROUPS, MODEL, PARAMETERS
-from leasepm_core.wear import mean_life_factor
+from leasepm_core.lease.parameters import Parameter
+from leasepm_core.lease.scenario import CONTRACT, COSTS, GROUPS, MODEL, PARAMETERS
+from leasepm_core.lease.wear import mean_life_factor
 
 from ..display.look import Look
 from ..state import session

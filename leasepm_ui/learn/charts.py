@@ -3,9 +3,9 @@
 import numpy as np
 
 from leasepm_core import Policy
-from leasepm_core.arrays import Array
-from leasepm_core.curves import Curve
-from leasepm_core.lesson import Cycle
+from leasepm_core.advice.curves import Curve
+from leasepm_core.formulas.lesson import Cycle
+from leasepm_core.support.arrays import Array
 
 from ..display.look import COST_NAMES, STOCK, Look, Measure
 from ..display.style import Figure, Plot, axis, log_axis, tint

@@ -4,9 +4,10 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from leasepm_core import Scenario, lesson
-from leasepm_core.ageing import intensity_path
-from leasepm_core.units import MONTHS_IN, number_text
+from leasepm_core import Scenario
+from leasepm_core.advice.ageing import intensity_path
+from leasepm_core.formulas import lesson
+from leasepm_core.support.units import MONTHS_IN, number_text
 
 from .. import cached
 from ..display import show

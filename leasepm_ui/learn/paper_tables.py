@@ -1,9 +1,9 @@
 """The paper's three tables, printed beside recomputed."""
 
-from leasepm_core.paper import Row
-from leasepm_core.scenario import PARAMETERS
-from leasepm_core.sensitivity import OUTCOMES
-from leasepm_core.units import number_text
+from leasepm_core.advice.sensitivity import OUTCOMES
+from leasepm_core.formulas.printed_tables import Row
+from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.support.units import number_text
 
 from .. import cached
 from ..display import show

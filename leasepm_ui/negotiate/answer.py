@@ -4,11 +4,11 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from leasepm_core import ScenarioError
-from leasepm_core.money import monthly
-from leasepm_core.proposal import NeedsToday
-from leasepm_core.results import WORTHWHILE
-from leasepm_core.settlement import Settlement
-from leasepm_core.units import percent_text
+from leasepm_core.deal.proposal import NeedsToday
+from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.discounting import monthly
+from leasepm_core.lease.results import WORTHWHILE
+from leasepm_core.support.units import percent_text
 
 from .. import frame
 from ..display import show

@@ -3,8 +3,8 @@
 import numpy as np
 
 from leasepm_core import Solution
-from leasepm_core.curves import Curve
-from leasepm_core.settlement import Settlement
+from leasepm_core.advice.curves import Curve
+from leasepm_core.deal.settlement import Settlement
 
 from ..display.look import COST_NAMES, POLICY_NAMES, Look, Measure
 from ..display.style import Figure, Plot, axis, plain, tint

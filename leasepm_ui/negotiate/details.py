@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import streamlit as st
 
-from leasepm_core.negotiation import Lever
-from leasepm_core.settlement import Settlement
+from leasepm_core.deal.negotiation import Lever
+from leasepm_core.deal.settlement import Settlement
 
 from .. import cached, frame
 from ..display import show

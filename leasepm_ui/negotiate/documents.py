@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from leasepm_core.errors import quoted
-from leasepm_core.settlement import Settlement
-from leasepm_core.units import list_text
+from leasepm_core.deal.settlement import Settlement
+from leasepm_core.support.errors import quoted
+from leasepm_core.support.units import list_text
 
 from ..display import show
 from ..display.look import Look

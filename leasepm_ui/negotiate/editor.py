@@ -6,12 +6,12 @@ from dataclasses import replace
 import streamlit as st
 
 from leasepm_core import ScenarioError
-from leasepm_core.contract import idle_terms
-from leasepm_core.parameters import Parameter
-from leasepm_core.proposal import TERMS, Choice, round_figures
-from leasepm_core.scenario import GUARANTEE, PARAMETERS
-from leasepm_core.settlement import Settlement
-from leasepm_core.units import MONTHS_IN
+from leasepm_core.deal.proposal import NEGOTIABLE, PartialPolicy, round_figures
+from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.consistency import idle_terms
+from leasepm_core.lease.parameters import Parameter
+from leasepm_core.lease.scenario import GUARANTEE, PARAMETERS
+from leasepm_core.support.units import MONTHS_IN
 
 from ..display import show
 from ..display.look import Look
@@ -68,17 +68,17 @@ def _price_keys(state: State, deal: Settlement | None) -> tuple[str, str]:
     return ("new_rent", "new_payment") if as_rent else ("new_payment", "new_rent")
 
 
-def _rounded(state: State) -> Choice:
+def _rounded(state: State) -> PartialPolicy:
     proposal = pricing.deal_of(state).proposal
     return round_figures(proposal.terms, proposal.costs.after)
 
 
-def _todays(state: State) -> Choice:
+def _todays(state: State) -> PartialPolicy:
     today = pricing.deal_of(state).proposal.costs.before
-    return Choice(today.period, state.optional("offer_buffer"))
+    return PartialPolicy(today.period, state.optional("offer_buffer"))
 
 
-def _set_policy(choose: Callable[[State], Choice]) -> None:
+def _set_policy(choose: Callable[[State], PartialPolicy]) -> None:
     try:
         period, buffer = choose(session.current())
     except ScenarioError as refusal:
@@ -105,7 +105,7 @@ def _term(state: State, key: str, look: Look) -> Field:
 def terms(state: State, deal: Settlement | None, look: Look) -> None:
     """The proposal's fee, penalties and guarantee. An empty box keeps today's."""
     groups: dict[str, list[Field]] = {"payments": [], "penalties": [], "guarantee": []}
-    for key in TERMS:
+    for key in NEGOTIABLE:
         group = "guarantee" if PARAMETERS[key].group == GUARANTEE else "penalties"
         groups["payments" if key == "pm_fee" else group].append(_term(state, key, look))
     other = _price_keys(state, deal)[1]

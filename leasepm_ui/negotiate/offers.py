@@ -6,9 +6,9 @@ from itertools import count
 import streamlit as st
 
 from leasepm_core import ScenarioError
-from leasepm_core.proposal import TERMS
-from leasepm_core.scenario import PARAMETERS
-from leasepm_core.settlement import Settlement
+from leasepm_core.deal.proposal import NEGOTIABLE
+from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.scenario import PARAMETERS
 
 from ..display import show
 from ..display.charts import sides
@@ -62,7 +62,9 @@ def table(offers: tuple[Offer, ...], look: Look) -> Table:
     """The inputs that differ and each offer's deal, marked where they differ from the first's."""
     deals = [_deal(offer) for offer in offers]
     priced = [deal for deal in deals if isinstance(deal, Settlement)]
-    terms = [key for key in TERMS if any(key in deal.proposal.changed_terms for deal in priced)]
+    terms = [
+        key for key in NEGOTIABLE if any(key in deal.proposal.changed_terms for deal in priced)
+    ]
     inputs = {
         parameter.label: [look.input_text(parameter, value) for value in values]
         for key, parameter in PARAMETERS.items()

@@ -3,11 +3,11 @@
 from functools import lru_cache
 
 from leasepm_core import Scenario
-from leasepm_core.negotiation import Lever, compare
-from leasepm_core.plant.risk import Risk, assess
-from leasepm_core.proposal import TERMS, Choice, enforcing_fee, propose
-from leasepm_core.results import Comparison
-from leasepm_core.settlement import Settlement, settle
+from leasepm_core.advice.risk import Risk, assess
+from leasepm_core.deal.negotiation import Lever, compare
+from leasepm_core.deal.proposal import NEGOTIABLE, PartialPolicy, enforcing_fee, propose
+from leasepm_core.deal.settlement import Settlement, settle
+from leasepm_core.lease.results import Comparison
 
 from .. import cached
 from ..cached import ENTRIES
@@ -20,13 +20,13 @@ _compare = lru_cache(maxsize=ENTRIES)(compare)
 _assess = lru_cache(maxsize=32)(assess)
 
 
-def _choice(state: State, prefix: str) -> Choice:
-    return Choice(state.optional(f"{prefix}_period"), state.optional(f"{prefix}_buffer"))
+def _choice(state: State, prefix: str) -> PartialPolicy:
+    return PartialPolicy(state.optional(f"{prefix}_period"), state.optional(f"{prefix}_buffer"))
 
 
 def proposed_terms(state: State) -> Scenario:
     """The scenario with the terms that the user proposes, at today's rent."""
-    entered = {key: state.value(proposed(key)) for key in TERMS}
+    entered = {key: state.value(proposed(key)) for key in NEGOTIABLE}
     return state.scenario.replace(**{k: v for k, v in entered.items() if v is not None})
 
 

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from leasepm_core import ScenarioError
-from leasepm_core.files import dump_scenario, load_scenario
+from leasepm_core.lease.files import dump_scenario, load_scenario
 
 from ..display import show
 from ..state import session

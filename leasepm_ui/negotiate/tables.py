@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from leasepm_core import Policy, Scenario
-from leasepm_core.plant.risk import Risk
-from leasepm_core.proposal import TERMS
-from leasepm_core.scenario import PARAMETERS
-from leasepm_core.settlement import Settlement
+from leasepm_core.advice.risk import Risk
+from leasepm_core.deal.proposal import NEGOTIABLE
+from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.scenario import PARAMETERS
 
 from ..display.look import COST_NAMES, Look, Measure
 from ..display.tables import Amount, Cell, Table
@@ -78,7 +78,9 @@ def savings(deal: Settlement, look: Look) -> list[Row]:
 def shown_terms(deal: Settlement) -> list[str]:
     """The main terms that are in use, and any other that changes."""
     changed, today = deal.proposal.changed_terms, deal.proposal.today
-    return [key for key in TERMS if key in changed or (key in _MAIN_TERMS and getattr(today, key))]
+    return [
+        key for key in NEGOTIABLE if key in changed or (key in _MAIN_TERMS and getattr(today, key))
+    ]
 
 
 def side_by_side(deal: Settlement, look: Look) -> Table:

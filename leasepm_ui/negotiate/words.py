@@ -3,10 +3,10 @@
 import math
 
 from leasepm_core import Scenario
-from leasepm_core.parameters import Value
-from leasepm_core.scenario import PARAMETERS
-from leasepm_core.settlement import Settlement
-from leasepm_core.units import list_text
+from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.parameters import Value
+from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.support.units import list_text
 
 from ..display.look import Look, Measure
 from ..display.words import gains

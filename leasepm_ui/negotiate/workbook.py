@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from leasepm_core import Scenario, ScenarioError
-from leasepm_core.money import monthly
-from leasepm_core.scenario import PARAMETERS
-from leasepm_core.settlement import Settlement
+from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.discounting import monthly
+from leasepm_core.lease.scenario import PARAMETERS
 
 from .. import cached
 from ..display.look import PERCENT, POLICY_NAMES, Look, named

@@ -6,8 +6,8 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from leasepm_core import Policy, Scenario, ScenarioError, Solution
-from leasepm_core.results import NOISE
-from leasepm_core.units import percent_text
+from leasepm_core.lease.results import NOISE
+from leasepm_core.support.units import percent_text
 
 from .. import cached, frame
 from ..display import show

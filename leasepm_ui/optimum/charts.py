@@ -6,9 +6,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from leasepm_core import Policy, Scenario
-from leasepm_core.arrays import Array
-from leasepm_core.costs import TERM_LABELS, Terms
-from leasepm_core.curves import Curve
+from leasepm_core.advice.curves import Curve
+from leasepm_core.lease.costs import TERM_LABELS, CostTerms
+from leasepm_core.support.arrays import Array
 
 from ..display.charts import axis_letters, period_axis
 from ..display.look import COST_NAMES, PLAIN, POLICY_NAMES, STOCK, Look, Measure
@@ -62,7 +62,7 @@ def cost_against_buffer(
     return plot.axes(across, axis("Total cost", look.cost, chosen.total_cost)).figure(260, 0)
 
 
-def split(terms: Mapping[str, Terms[float]], look: Look) -> Figure:
+def split(terms: Mapping[str, CostTerms[float]], look: Look) -> Figure:
     """A bar for each side under each policy, by term. What a side receives lies left of zero.
 
     A policy that costs many times the joint one would flatten the others, so it has no bars.

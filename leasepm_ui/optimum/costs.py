@@ -5,11 +5,12 @@ import math
 import numpy as np
 import streamlit as st
 
-from leasepm_core import Policy, Scenario, Solution, ageing, curves
-from leasepm_core.costs import Terms
-from leasepm_core.policy import breakdown
-from leasepm_core.solver import grid_periods
-from leasepm_core.units import percent_text
+from leasepm_core import Policy, Scenario, Solution
+from leasepm_core.advice import ageing, curves
+from leasepm_core.advice.evaluation import breakdown
+from leasepm_core.advice.solver import grid_periods
+from leasepm_core.lease.costs import CostTerms
+from leasepm_core.support.units import percent_text
 
 from .. import cached
 from ..display import show
@@ -27,7 +28,7 @@ def _policies(state: State, best: Solution, own: Policy | None) -> dict[str, Pol
     return {name: policy for name, policy in named.items() if policy}
 
 
-def _terms(scenario: Scenario, policies: dict[str, Policy]) -> dict[str, Terms[float]]:
+def _terms(scenario: Scenario, policies: dict[str, Policy]) -> dict[str, CostTerms[float]]:
     return {name: breakdown(scenario, p.period, p.buffer) for name, p in policies.items()}
 
 

@@ -2,9 +2,10 @@
 
 import streamlit as st
 
-from leasepm_core import Policy, Scenario, ScenarioError, curves
-from leasepm_core.results import Comparison
-from leasepm_core.units import natural_unit
+from leasepm_core import Policy, Scenario, ScenarioError
+from leasepm_core.advice import curves
+from leasepm_core.lease.results import Comparison
+from leasepm_core.support.units import natural_unit
 
 from .. import cached
 from ..display import show

@@ -2,8 +2,9 @@
 
 import math
 
-from leasepm_core import Policy, curves
-from leasepm_core.scenario import PARAMETERS
+from leasepm_core import Policy
+from leasepm_core.advice import curves
+from leasepm_core.lease.scenario import PARAMETERS
 
 from .. import cached, frame
 from ..display import show

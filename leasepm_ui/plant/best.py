@@ -5,7 +5,7 @@ from dataclasses import replace
 import streamlit as st
 
 from leasepm_core import Policy
-from leasepm_core.plant.optimum import PlantOptimum, optimum_with_map
+from leasepm_core.advice.plant_optimum import PlantOptimum, optimum_with_map
 
 from .. import frame, jobs
 from ..display import show

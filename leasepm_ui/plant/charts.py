@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from leasepm_core.arrays import Array
+from leasepm_core.advice.plant_optimum import CostMap, PlantOptimum
+from leasepm_core.plant.estimates import Spread
 from leasepm_core.plant.guarantee import Guarantee
-from leasepm_core.plant.optimum import CostMap, PlantOptimum
-from leasepm_core.plant.risk import Spread
 from leasepm_core.plant.timeline import Timeline
+from leasepm_core.support.arrays import Array
 
 from ..display.look import COST_NAMES, PERCENT, STOCK, Look
 from ..display.style import (

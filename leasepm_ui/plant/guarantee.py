@@ -4,7 +4,7 @@ import streamlit as st
 
 from leasepm_core import Scenario
 from leasepm_core.plant.guarantee import Guarantee, Price, price_guarantee
-from leasepm_core.units import MONTHS_IN, percent_text
+from leasepm_core.support.units import MONTHS_IN, percent_text
 
 from .. import jobs
 from ..display import show

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from leasepm_core.plant.risk import Risk, assess
+from leasepm_core.advice.risk import Risk, assess
 from leasepm_core.plant.simulation import check_work, events_a_lease
 
 from .. import jobs

@@ -7,7 +7,7 @@ import streamlit as st
 
 from leasepm_core import Policy, Scenario, ScenarioError
 from leasepm_core.plant import timeline
-from leasepm_core.units import count_text, natural_unit
+from leasepm_core.support.units import count_text, natural_unit
 
 from .. import cached, frame
 from ..display import show

@@ -3,9 +3,10 @@
 from dataclasses import replace
 
 from leasepm_core import Scenario
-from leasepm_core.costs import TERM_LABELS, TRANSFERS
-from leasepm_core.plant.optimum import PlantOptimum
-from leasepm_core.plant.risk import Estimate, Risk
+from leasepm_core.advice.plant_optimum import PlantOptimum
+from leasepm_core.advice.risk import Risk
+from leasepm_core.lease.costs import TERM_LABELS, TRANSFERS
+from leasepm_core.plant.estimates import Estimate
 
 from ..display.look import COST_NAMES, PERCENT, PLAIN, Look, Measure
 from ..display.tables import Amount, Cell, Table

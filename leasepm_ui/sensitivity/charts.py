@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from leasepm_core import Policy
-from leasepm_core.arrays import Array
-from leasepm_core.scenario import NUMERIC
-from leasepm_core.sensitivity import OUTCOMES, Regret, Swing, Tornado
+from leasepm_core.advice.sensitivity import OUTCOMES, Regret, Swing, Tornado
+from leasepm_core.lease.scenario import NUMERIC
+from leasepm_core.support.arrays import Array
 
 from ..display.look import COST_NAMES, PLAIN, Look
 from ..display.style import Figure, Part, Plot, axis, bar_marker, heat, labelled_rows

@@ -1,8 +1,8 @@
 """Regret: sign today's policy, and let an input turn out different."""
 
-from leasepm_core import sensitivity
-from leasepm_core.sensitivity import Regret
-from leasepm_core.solver import solve_joint
+from leasepm_core.advice import sensitivity
+from leasepm_core.advice.sensitivity import Regret
+from leasepm_core.advice.solver import solve_joint
 
 from .. import jobs
 from ..display import show

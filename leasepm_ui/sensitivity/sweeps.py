@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from leasepm_core import Policy, Scenario, paper, sensitivity
-from leasepm_core.scenario import NUMERIC
-from leasepm_core.sensitivity import OUTCOMES
+from leasepm_core import Policy, Scenario
+from leasepm_core.advice import sensitivity
+from leasepm_core.advice.sensitivity import OUTCOMES
+from leasepm_core.formulas import printed_tables
+from leasepm_core.lease.scenario import NUMERIC
 
 from .. import jobs
 from ..display import show
@@ -64,11 +66,13 @@ def sweep(state: State, look: Look) -> str | None:
 def study(state: State, look: Look) -> None:
     """One of the paper's two studies, on its own example and by its own model."""
     key = state.text("view")
-    values = tuple(paper.study_values(key))
+    values = tuple(printed_tables.study_values(key))
     show.caption("Recomputed by the paper's model on its own example, whatever the sidebar holds.")
     fine = tuple(sorted({*values, *sensitivity.steps(key, values[0], values[-1], 2 * POINTS)}))
     exact = jobs.run("Sweeping", sensitivity.sweep, Scenario(), key, fine)
-    on_grid = jobs.run("Trying the grid", sensitivity.sweep, Scenario(), key, values, paper.STEP)
+    on_grid = jobs.run(
+        "Trying the grid", sensitivity.sweep, Scenario(), key, values, printed_tables.STEP
+    )
     if exact is None or on_grid is None:
         return
     varied = Varied(key, fine, look.of(NUMERIC[key]))
@@ -80,7 +84,7 @@ def study(state: State, look: Look) -> None:
         for value, policy in zip(values, policies, strict=True)
     ]
     months = Look(look.currency, look.time_unit or "months")
-    columns = [varied.column, ("Method", None), *policy_columns(months, paper.STEP)]
+    columns = [varied.column, ("Method", None), *policy_columns(months, printed_tables.STEP)]
     show.table_with_csv(f"study-{key}", Table("The paper's study", columns, rows))
 
 

@@ -1,9 +1,9 @@
 """The tornado: which inputs move the answer most."""
 
-from leasepm_core import sensitivity
-from leasepm_core.scenario import NUMERIC
-from leasepm_core.sensitivity import OUTCOMES, Swing, Tornado
-from leasepm_core.units import list_text, percent_text
+from leasepm_core.advice import sensitivity
+from leasepm_core.advice.sensitivity import OUTCOMES, Swing, Tornado
+from leasepm_core.lease.scenario import NUMERIC
+from leasepm_core.support.units import list_text, percent_text
 
 from .. import jobs
 from ..display import show

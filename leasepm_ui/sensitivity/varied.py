@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from leasepm_core import Policy, ScenarioError, sensitivity
-from leasepm_core.contract import check_formulas_apply
-from leasepm_core.scenario import NUMERIC
+from leasepm_core import Policy, ScenarioError
+from leasepm_core.advice import sensitivity
+from leasepm_core.lease.consistency import check_formulas_apply
+from leasepm_core.lease.scenario import NUMERIC
 
 from ..display.look import Look, Measure
 from ..inputs import controls, fields

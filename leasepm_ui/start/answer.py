@@ -9,7 +9,7 @@ from leasepm_core.plain.advice import Advice, Check, advise
 from leasepm_core.plain.guesses import guesses
 from leasepm_core.plain.lease import Lease, Unanswered
 from leasepm_core.plain.questions import QUESTIONS, RUNNING_HOURS
-from leasepm_core.units import MONTHS_IN, list_text
+from leasepm_core.support.units import MONTHS_IN, list_text
 
 from .. import frame, jobs
 from ..display import show

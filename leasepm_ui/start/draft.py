@@ -9,11 +9,11 @@ import zlib
 from dataclasses import dataclass
 from urllib.parse import parse_qsl, urlencode
 
-from leasepm_core.parameters import spell
+from leasepm_core.lease.parameters import spell
+from leasepm_core.lease.shifts import longest_period
 from leasepm_core.plain.advice import usual_period
 from leasepm_core.plain.lease import Lease, Unanswered, answers_of, lease_of
 from leasepm_core.plain.questions import BLANK, QUESTIONS, Answer, Answers
-from leasepm_core.shifts import longest_period
 
 from ..state import session
 from ..state.links import State

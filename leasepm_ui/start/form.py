@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from leasepm_core import ScenarioError
-from leasepm_core.parameters import Parameter, spell
+from leasepm_core.lease.parameters import Parameter, spell
 from leasepm_core.plain.questions import QUESTIONS, WEAR, Answer
 from leasepm_core.plain.reading import currency_in, read_answer
-from leasepm_core.units import number_text, percent_text
+from leasepm_core.support.units import number_text, percent_text
 
 from ..display import show
 from ..display.look import Look, tidy, word

@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 
 from leasepm_core import Policy, Scenario
-from leasepm_core.contract import idle_terms
-from leasepm_core.curves import CALENDAR
+from leasepm_core.advice.curves import CALENDAR
+from leasepm_core.lease.consistency import idle_terms
+from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.plain.advice import Advice, Check, Option
 from leasepm_core.plain.guesses import Guess
 from leasepm_core.plain.lease import unasked_terms
 from leasepm_core.plain.questions import OF_VALUE, Answers
-from leasepm_core.scenario import PARAMETERS
-from leasepm_core.units import number_text, percent_text
+from leasepm_core.support.units import number_text, percent_text
 
 from ..display.look import Look, Measure, word
 from ..display.tables import Amount, Cell, Table

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from urllib.parse import parse_qsl, urlencode
 
 from leasepm_core import Scenario, ScenarioError
-from leasepm_core.errors import quoted
-from leasepm_core.files import check_version
-from leasepm_core.parameters import Parameter, Value, spell
-from leasepm_core.scenario import PARAMETERS, unknown_key
+from leasepm_core.lease.files import check_version
+from leasepm_core.lease.parameters import Parameter, Value, spell
+from leasepm_core.lease.scenario import PARAMETERS, unknown_key
+from leasepm_core.support.errors import quoted
 
 from .options import OPTION_DEFAULTS, OPTIONS
 

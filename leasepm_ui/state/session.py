@@ -8,7 +8,7 @@ import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from leasepm_core import Scenario
-from leasepm_core.parameters import Value
+from leasepm_core.lease.parameters import Value
 
 from .links import State, read_query
 

@@ -3,7 +3,7 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from leasepm_core.scenario import DEFAULTS, NUMERIC
+from leasepm_core.lease.scenario import DEFAULTS, NUMERIC
 from leasepm_ui.display.look import PERCENT, STOCK, Look
 from leasepm_ui.inputs.ranges import slider_range
 from tests.strategies import values

@@ -1,10 +1,10 @@
 """A contract's terms as clauses in plain words.
 
-They read only what both sides know: the keys of `proposal.TERMS`, the rent and the schedule.
+They read only what both sides know: the keys of `proposal.NEGOTIABLE`, the rent and the schedule.
 """
 
 from leasepm_core import Policy, Scenario
-from leasepm_core.units import MONTHS_IN, number_text, percent_text
+from leasepm_core.support.units import MONTHS_IN, number_text, percent_text
 
 from .formal import amount, is_round, period, span
 

@@ -7,9 +7,9 @@ sum beside its monthly equal would give the discount rate away.
 from dataclasses import replace
 from datetime import date
 
-from leasepm_core.proposal import TERMS
-from leasepm_core.scenario import PARAMETERS
-from leasepm_core.settlement import Settlement
+from leasepm_core.deal.proposal import NEGOTIABLE
+from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.scenario import PARAMETERS
 
 from ...display.look import Look
 from ...display.words import basis
@@ -96,7 +96,7 @@ def _open_book(state: State, deal: Settlement, look: Look) -> list[Section]:
     inputs = [
         [f"{parameter.label}: {look.input_text(parameter, getattr(scenario, key))}"]
         for key, parameter in PARAMETERS.items()
-        if scenario.uses(key) and key not in (*TERMS, "rent", "lease_length", "model")
+        if scenario.uses(key) and key not in (*NEGOTIABLE, "rent", "lease_length", "model")
     ]
     about = f"{basis(scenario, look)} They are forecasts, not terms. {words.NET}"
     return [

@@ -5,8 +5,8 @@ import re
 from datetime import date
 
 from leasepm_core import Scenario
-from leasepm_core.proposal import significant
-from leasepm_core.units import MONTHS_IN, natural_unit, number_text
+from leasepm_core.deal.proposal import significant
+from leasepm_core.support.units import MONTHS_IN, natural_unit, number_text
 
 # fmt: off
 _CODES = {

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 
 from dateutil.relativedelta import relativedelta
 
-from leasepm_core.units import MONTHS_IN, count_text
+from leasepm_core.support.units import MONTHS_IN, count_text
 
 from .document import Section
 from .formal import day

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from leasepm_core import paper
-from leasepm_core.parameters import Parameter
-from leasepm_core.policy import BUFFER, PERIOD
-from leasepm_core.solver import STEP
-from leasepm_core.units import MONTHS_IN
+from leasepm_core.advice.evaluation import BUFFER, PERIOD
+from leasepm_core.advice.solver import STEP
+from leasepm_core.formulas import printed_tables
+from leasepm_core.lease.parameters import Parameter
+from leasepm_core.support.units import MONTHS_IN
 
 from .kinds import BLANK, CLOCK, Declared, Text, choice
 
@@ -21,7 +21,7 @@ DECLARED: Declared = [
     (Parameter("Use the paper's grid", "The paper tries only multiples of a step. Off, any "
                "period is allowed, which gives the exact optimum.", key="grid", kind="switch"),
      False),
-    (replace(STEP, symbol="ΔT"), paper.STEP),
+    (replace(STEP, symbol="ΔT"), printed_tables.STEP),
     (choice("lesson", "Step of the lesson", "Which step Learn shows.", *"12345", "tables"), "1"),
     (replace(PERIOD, key="try_period", label="Your period", symbol="T", help=CLOCK), None),
     (replace(BUFFER, key="try_buffer", label="Your buffer", symbol="S", help=BLANK), None),

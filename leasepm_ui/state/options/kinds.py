@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from leasepm_core import ScenarioError
-from leasepm_core.parameters import Parameter, Value
+from leasepm_core.lease.parameters import Parameter, Value
 
 Declared: TypeAlias = list[tuple[Parameter, Value | None]]
 """Options, each with its default."""

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 from datetime import datetime
 
 from leasepm_core import ScenarioError
-from leasepm_core.errors import quoted
-from leasepm_core.negotiation import POWER
-from leasepm_core.parameters import Parameter, Value
-from leasepm_core.policy import BUFFER, PERIOD
-from leasepm_core.proposal import TERMS
-from leasepm_core.scenario import PARAMETERS
+from leasepm_core.advice.evaluation import BUFFER, PERIOD
+from leasepm_core.deal.negotiation import POWER
+from leasepm_core.deal.proposal import NEGOTIABLE
+from leasepm_core.lease.parameters import Parameter, Value
+from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.support.errors import quoted
 
 from .kinds import BLANK, CLOCK, Declared, Text
 
@@ -62,7 +62,7 @@ _PROPOSAL: Declared = [
     (Parameter("Payment to the lessor", "The lessee pays it once, at the start; a negative one is "
                "paid to it. Leave it empty, and the bargaining power sets the price.",
                key="new_payment", unit="{money}", limits=(-1e18, 1e18)), None),
-    *((_term(key), None) for key in TERMS),
+    *((_term(key), None) for key in NEGOTIABLE),
 ]
 DECLARED: Declared = [
     *_TODAY,

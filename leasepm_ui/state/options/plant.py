@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from leasepm_core.parameters import Parameter
-from leasepm_core.plant.optimum import FILL_FLOOR
+from leasepm_core.advice.plant_optimum import FILL_FLOOR
+from leasepm_core.lease.parameters import Parameter
 from leasepm_core.plant.simulation import LEASES, SEED
 
 from .kinds import Declared

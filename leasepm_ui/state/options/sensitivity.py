@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from leasepm_core import paper
-from leasepm_core.parameters import Parameter
-from leasepm_core.scenario import NUMERIC
-from leasepm_core.sensitivity import OUTCOMES, SPREAD
+from leasepm_core.advice.sensitivity import OUTCOMES, SPREAD
+from leasepm_core.formulas import printed_tables
+from leasepm_core.lease.parameters import Parameter
+from leasepm_core.lease.scenario import NUMERIC
 
 from .kinds import Declared, choice
 
@@ -17,7 +17,7 @@ def _end(key: str, label: str) -> Parameter:
 # fmt: off
 DECLARED: Declared = [
     (choice("view", "Analysis", "Which analysis the sensitivity page shows.",
-             "tornado", "sweep", "map", "regret", *paper.STUDIES), "tornado"),
+             "tornado", "sweep", "map", "regret", *printed_tables.STUDIES), "tornado"),
     (replace(SPREAD, slider=SPREAD.limits), 0.2),
     (Parameter("Include the lease's length", "It is left out, since it mostly scales the total.",
                key="with_length", kind="switch"), False),

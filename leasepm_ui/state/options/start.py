@@ -1,6 +1,6 @@
 """The options of the Start page."""
 
-from leasepm_core.parameters import Parameter
+from leasepm_core.lease.parameters import Parameter
 
 from .kinds import Declared, Text
 

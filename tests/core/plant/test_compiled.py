@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from leasepm_core.plant import loading
+from leasepm_core.plant.engine import loading
 from tests.harness import ROOT
 
 
@@ -27,7 +27,7 @@ def test_a_second_start_compiles_nothing():
     loading.prepare()
     code = (
         "solve(Scenario(model='plant')); simulate(Scenario(), 1, 0, 1);"
-        "from leasepm_core.plant.kernel import means, records;"
+        "from leasepm_core.plant.engine.kernel import means, records;"
         "print(len(means.stats.cache_misses) + len(records.stats.cache_misses))"
     )
     kept = {key: value for key, value in os.environ.items() if key.startswith("NUMBA")}
@@ -39,9 +39,9 @@ def test_it_works_where_nothing_can_be_written(tmp_path):
     # A file in each folder's place stops even root.
     package = tmp_path / "leasepm_core"
     shutil.copytree(ROOT / "leasepm_core", package, ignore=shutil.ignore_patterns("__pycache__"))
-    (blocked := package / "plant" / "__pycache__").touch()
+    (blocked := package / "plant" / "engine" / "__pycache__").touch()
     code = (
-        "from leasepm_core.plant import engine, kernel; import numpy;"
+        "from leasepm_core.plant.engine import line as engine, kernel; import numpy;"
         "print(engine.Line(Scenario(schedule='calendar')).course(numpy.array([0.5]))[0],"
         "kernel.mean_course.stats.cache_path)"
     )

@@ -5,12 +5,13 @@ from dataclasses import asdict
 import numpy as np
 import pytest
 
-from leasepm_core import Scenario, ScenarioError, ageing, curves, evaluate, simulate, solve
-from leasepm_core.plant.engine import PLAYED, Line
+from leasepm_core import Scenario, ScenarioError, evaluate, simulate, solve
+from leasepm_core.advice import ageing, curves
+from leasepm_core.advice.evaluation import breakdown
+from leasepm_core.advice.sensitivity import regret_in, sweep
+from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.plant.engine.line import PLAYED, Line
 from leasepm_core.plant.model import Plant
-from leasepm_core.policy import breakdown
-from leasepm_core.scenario import PARAMETERS
-from leasepm_core.sensitivity import regret_in, sweep
 from tests.reference import LEASES, OPTIMA
 
 COSTS = {"joint": "total", "lessor": "lessor", "lessee": "lessee"}

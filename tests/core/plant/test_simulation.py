@@ -5,7 +5,9 @@ import pytest
 
 from benchmarks.baselines import event_loop
 from leasepm_core import Scenario, ScenarioError, simulate
-from leasepm_core.plant import process, risk
+from leasepm_core._retired import process
+from leasepm_core.advice import risk
+from leasepm_core.plant import estimates
 from leasepm_core.plant.simulation import run_leases
 from leasepm_core.plant.timeline import one_lease
 from tests.reference import cases, costs, cycles
@@ -102,7 +104,11 @@ def test_too_much_work_is_refused_with_the_count_that_fits():
 
 def test_sampling_errors_match_the_scatter_between_samples():
     samples = np.random.default_rng(0).normal(size=(400, 2000))
-    for estimator, true in ((risk.mean, 0), (risk.percentile, 1.6449), (risk.worst_mean, 2.0627)):
+    for estimator, true in (
+        (estimates.mean, 0),
+        (estimates.percentile, 1.6449),
+        (estimates.worst_mean, 2.0627),
+    ):
         values, errors = np.array([(e.value, e.error) for e in map(estimator, samples)]).T
         assert values.mean() == pytest.approx(true, abs=0.015)
         assert errors.mean() == pytest.approx(values.std(), rel=0.12)

@@ -5,7 +5,7 @@ from hypothesis import given
 
 from leasepm_core.logs.options import Options
 from leasepm_core.logs.survey import survey
-from tests.core.logbook import LOGS
+from tests.core.logs.logbook import LOGS
 from tests.strategies import fewer, logs
 from tests.ui.running import assert_drawn, run
 

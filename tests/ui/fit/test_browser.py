@@ -3,7 +3,7 @@
 import pytest
 
 from leasepm_core.logs.samples import TEMPLATE
-from tests.core.logbook import CLEAN, EXPECTED, HEADER, JOBS, LOGS, text
+from tests.core.logs.logbook import CLEAN, EXPECTED, HEADER, JOBS, LOGS, text
 from tests.harness import Server
 from tests.reference import cases
 

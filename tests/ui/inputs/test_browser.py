@@ -2,7 +2,7 @@
 
 import json
 
-from leasepm_core.scenario import NUMERIC
+from leasepm_core.lease.scenario import NUMERIC
 from tests.harness import Server
 
 

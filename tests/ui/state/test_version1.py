@@ -9,7 +9,7 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 from leasepm_core import solve
-from leasepm_core.files import load_scenario
+from leasepm_core.lease.files import load_scenario
 from leasepm_ui.state.links import State, read_query
 from tests.reference import DATA
 from tests.ui.running import run

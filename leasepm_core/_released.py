@@ -1,0 +1,150 @@
+"""Every import path and name of an earlier release, in one table. LeasePM itself uses none.
+
+Python imports an old path as a module that looks each name up in its new homes. A path that still
+exists gains that look-up for the names that it has lost.
+"""
+
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec, PathFinder
+from importlib.util import find_spec
+from types import ModuleType
+
+_TOP = "leasepm_core."
+HOMES = {
+    "ageing": "advice.ageing",
+    "arrays": "support.arrays",
+    "buffer": "formulas.buffer",
+    "contract": "lease.consistency",
+    "costs": "lease.costs formulas.cycle_costs",
+    "curves": "advice.curves",
+    "cycles": "formulas.cycles lease.periods",
+    "durations": "lease.durations",
+    "errors": "support.errors",
+    "feasibility": "formulas.feasibility lease.periods",
+    "files": "lease.files",
+    "lesson": "formulas.lesson",
+    "logs": "",
+    "logs.amounts": "logs.values.amounts",
+    "logs.assets": "logs.columns.machine_column",
+    "logs.bootstrap": "logs.estimate.bootstrap",
+    "logs.cells": "logs.files.cells",
+    "logs.columns": "logs.columns.roles",
+    "logs.comparison": "logs.estimate.comparison",
+    "logs.contents": "logs.columns.contents",
+    "logs.date_shapes": "logs.values.date_shapes",
+    "logs.dates": "logs.values.dates",
+    "logs.doubts": "logs.estimate.cautions",
+    "logs.ends": "logs.estimate.interval_ends",
+    "logs.events": "logs.events.rows",
+    "logs.files": "logs.files.opening",
+    "logs.fit": "logs.estimate.result",
+    "logs.guess": "logs.columns.guess",
+    "logs.history": "logs.events.history",
+    "logs.kinds": "logs.events.kinds",
+    "logs.machines": "logs.events.machines",
+    "logs.markup": "logs.files.markup",
+    "logs.parts": "logs.columns.reading_plan",
+    "logs.pieces": "logs.columns.split_columns",
+    "logs.renewal": "logs.estimate.renewal",
+    "logs.repeats": "logs.events.repeats",
+    "logs.shapes": "logs.values.shapes",
+    "logs.sheets": "logs.files.sheets",
+    "logs.slips": "logs.events.slips",
+    "logs.statistics": "logs.estimate.statistics",
+    "logs.table": "logs.files.table _retired.log_table",
+    "logs.texts": "logs.files.cell_buffer",
+    "logs.times": "logs.values.job_times",
+    "logs.timing": "logs.columns.time_columns",
+    "logs.vocabulary": "logs.language.vocabulary",
+    "logs.words": "logs.language.words",
+    "logs.workbook": "logs.files.workbook",
+    "logs.workbook_child": "logs.files.workbook_child",
+    "memo": "support.memo",
+    "models": "advice.models",
+    "money": "lease.discounting",
+    "negotiation": "deal.negotiation",
+    "paper": "formulas.printed_tables",
+    "parameters": "lease.parameters",
+    "plant": "",
+    "plant.buffers": "plant.search.buffers",
+    "plant.draws": "_retired.draws",
+    "plant.fee": "plant.search.fee",
+    "plant.floor": "plant.fill_rate",
+    "plant.loading": "plant.engine.loading",
+    "plant.optimum": "advice.plant_optimum",
+    "plant.process": "_retired.process",
+    "plant.race": "plant.search.race",
+    "plant.risk": "advice.risk plant.estimates",
+    "plant.search": "plant.search.survey",
+    "plant.teeth": "plant.search.teeth",
+    "policy": "advice.evaluation",
+    "proposal": "deal.proposal _retired.proposal",
+    "rent": "deal.rent",
+    "results": "lease.results",
+    "scenario": "lease.scenario",
+    "search": "formulas.search",
+    "sensitivity": "advice.sensitivity",
+    "settlement": "deal.settlement",
+    "shifts": "lease.shifts",
+    "solver": "advice.solver",
+    "text": "support.decoding",
+    "typed": "support.typed_numbers",
+    "units": "support.units",
+    "wear": "lease.wear",
+}
+"""For each released module, the modules that now hold its names."""
+RENAMED = {
+    "costs": {"Terms": "CostTerms"},
+    "negotiation": {"Choice": "Position"},
+    "plant.buffers": {"Choice": "BestBuffers"},
+    "proposal": {"Choice": "PartialPolicy"},
+}
+
+
+def released_name(module: str, name: str) -> object:
+    """What `module.name` meant in a release: something in its new homes, or a module under it."""
+    old = module.removeprefix(_TOP)
+    if name.isidentifier() and not name.startswith("__"):
+        if "__path__" in vars(sys.modules[module]) and find_spec(f"{module}.{name}"):
+            return import_module(f"{module}.{name}")
+        for home in _homes(old):
+            if hasattr(home, new := RENAMED.get(old, {}).get(name, name)):
+                return getattr(home, new)
+    if name == "__all__" and (homes := _homes(old)):
+        names = {each for home in homes for each in vars(home) if not each.startswith("_")}
+        return sorted(names | RENAMED.get(old, {}).keys())
+    raise AttributeError(f"module {module!r} has no attribute {name!r}")
+
+
+def _homes(old: str) -> list[ModuleType]:
+    return [import_module(_TOP + home) for home in HOMES.get(old, "").split()]
+
+
+class _OldPath(Loader):
+    """Runs the module's own code, if it still has any, and adds the look-up."""
+
+    def __init__(self, own: Loader | None) -> None:
+        self._own = own
+
+    def exec_module(self, module: ModuleType) -> None:
+        if self._own and module.__spec__:
+            module.__loader__ = module.__spec__.loader = self._own
+            self._own.exec_module(module)
+        vars(module)["__getattr__"] = lambda name: released_name(module.__name__, name)
+
+
+class _Finder(MetaPathFinder):
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        if not name.startswith(_TOP) or name.removeprefix(_TOP) not in HOMES:
+            return None
+        spec = PathFinder.find_spec(name, path) or ModuleSpec(name, None)
+        spec.loader = _OldPath(spec.loader)
+        return spec
+
+
+sys.meta_path.insert(0, _Finder())

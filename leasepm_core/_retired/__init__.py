@@ -1,0 +1,1 @@
+"""Released code that LeasePM itself no longer calls. Only `_released.py` leads here."""

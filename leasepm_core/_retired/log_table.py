@@ -1,0 +1,15 @@
+"""A log in one part, as one table."""
+
+from ..logs.files.table import Table
+from ..support.errors import LogError
+
+
+def read_table(data: bytes, sheet: str | None = None) -> Table:
+    """The table of a file that holds a log in one part."""
+    from ..logs.files.sheets import read_tables
+    from ..logs.options import Options, listed
+
+    tables = read_tables([("", data)], Options(sheet=sheet))
+    if len(tables) > 1:
+        raise LogError(f"Say which sheet to read: {listed(t.sheet for t in tables)}.", "sheet")
+    return tables[0]

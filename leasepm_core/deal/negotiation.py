@@ -1,0 +1,177 @@
+"""From the joint optimum to a deal: the side payment, the coordinating fee, and the levers."""
+
+import math
+from dataclasses import dataclass, replace
+
+from ..advice.evaluation import breakdown, evaluate
+from ..advice.models import model_of
+from ..advice.solver import solve
+from ..lease.parameters import Parameter, Value
+from ..lease.results import Comparison, Policy, Solution, is_worthwhile
+from ..lease.scenario import Scenario
+from ..support.errors import ScenarioError
+
+POWER = Parameter(
+    "Lessor's bargaining power",
+    "The lessor's share of the gain. Half is the even Nash bargain.",
+    key="power",
+    unit="%",
+    limits=(0, 1),
+)
+Position = tuple[Scenario, float, float | None]
+"""A contract, its period, and its buffer or None for the lessee's best."""
+
+
+@dataclass(frozen=True)
+class Deal:
+    """Payments are over the lease, from lessee to lessor; a negative one goes the other way."""
+
+    best: Solution
+    status_quo: Policy
+    gain: float
+    min_payment: float
+    """The lessor's added cost."""
+    max_payment: float
+    """The lessee's saving."""
+    payment: float
+    """The Nash bargain."""
+    coordinating_fee: float | None
+    """The whole `pm_fee` under which the lessor picks the joint period, or None."""
+    under_fee: Policy | None
+    """The joint policy's costs under that fee."""
+    fees: float | None
+    """That fee summed over the lease's PMs."""
+    gain_error: float = 0.0
+
+    @property
+    def worthwhile(self) -> bool:
+        """Whether the gain is worth moving for. If not, the advice is to leave things alone."""
+        return is_worthwhile(self.gain, self.gain_error, self.status_quo.total_cost)
+
+    @property
+    def joint(self) -> Policy:
+        """The policy that the deal moves to."""
+        return self.best.joint
+
+    def after(self, payment: float) -> tuple[float, float]:
+        """The lessor's and the lessee's net cost under the joint policy with this payment."""
+        return self.joint.lessor_cost - payment, self.joint.lessee_cost + payment
+
+    def savings(self, costs: tuple[float, float]) -> tuple[float, float]:
+        """What lessor and lessee save at these costs against the status quo."""
+        return self.status_quo.lessor_cost - costs[0], self.status_quo.lessee_cost - costs[1]
+
+    @property
+    def fixed_payment(self) -> float | None:
+        """The payment that, beside the coordinating fee, gives the same split as `payment`."""
+        if self.under_fee is None:
+            return None
+        return self.under_fee.lessor_cost - self.after(self.payment)[0]
+
+
+def negotiate(
+    scenario: Scenario,
+    *,
+    period: float | None = None,
+    buffer: float | None = None,
+    power: float = 0.5,
+) -> Deal:
+    """The ways to move from the status quo to the joint policy with neither side worse off.
+
+    The status quo is the lessor's own choice, or the offer `period` (and `buffer`).
+
+    >>> deal = negotiate(Scenario())
+    >>> round(deal.gain), round(deal.payment), round(deal.coordinating_fee, 2)
+    (622018, 381554, 765.35)
+    """
+    power = POWER.check_number(power)
+    if period is None and buffer is not None:
+        raise ScenarioError("An offer needs a period as well as a buffer.")
+    best = solve(scenario)
+    model, target = model_of(scenario), best.joint
+    today = best.lessor if period is None else evaluate(scenario, period, buffer)
+    move = model.compare(today, model, target)
+    status_quo, joint, gain, paid = move.before, move.after, move.gain, move.after_terms.fee
+    if gain <= 1e-10 * joint.total_cost:  # the status quo is as good, so nobody has to move
+        joint, target, gain, paid = status_quo, today, 0.0, move.before_terms.fee
+    least = joint.lessor_cost - status_quo.lessor_cost
+    fee = scenario.pm_fee if target is best.lessor else model.coordinating_fee(target)
+    under_fee = fees = None
+    if fee is not None:
+        fees = breakdown(scenario.replace(pm_fee=fee), joint.period, joint.buffer).fee
+        lessor, lessee = joint.lessor_cost + (fees - paid), joint.lessee_cost - (fees - paid)
+        under_fee = replace(joint, lessor_cost=lessor, lessee_cost=lessee)
+    best = replace(best, joint=joint, lessor=status_quo if period is None else best.lessor)
+    payments = least, least + gain, least + power * gain
+    return Deal(best, status_quo, gain, *payments, fee, under_fee, fees, move.gain_error)
+
+
+def compare(before: Position, after: Position) -> Comparison:
+    """Two policies of one model.
+
+    On the plant they share their luck, and are priced as closely as the gain needs, so a figure
+    may differ from `evaluate`'s by its error.
+
+    >>> round(compare((Scenario(), 0.3, None), (Scenario(), 0.27956, None)).gain, -1)
+    1490.0
+    """
+    if before[0].model != after[0].model:
+        raise ScenarioError("Two policies are compared by one model. Give both the same model.")
+    return model_of(before[0]).compare(evaluate(*before), model_of(after[0]), evaluate(*after))
+
+
+def enforces_itself(scenario: Scenario, target: Policy) -> bool:
+    """Whether the lessor, under these terms, would choose the target's period."""
+    return model_of(scenario).lessor_follows(target)
+
+
+def coordinating_fee(scenario: Scenario, target: Policy) -> float | None:
+    """The whole `pm_fee` under which it would: today's if it does already, None if none does."""
+    return model_of(scenario).coordinating_fee(target)
+
+
+@dataclass(frozen=True)
+class Lever:
+    """A change to one contract term, and the policy that the lessor would then choose."""
+
+    key: str
+    value: Value
+    policy: Policy
+
+    def changes(self, today: Policy) -> list[float]:
+        """The change in the lessor's, the lessee's and the total cost.
+
+        It is rounded at the sixth digit of today's total, past which the solver's noise shows.
+        """
+        costs = ("lessor_cost", "lessee_cost", "total_cost")
+        moved = [getattr(self.policy, cost) - getattr(today, cost) for cost in costs]
+        decimals = 5 - math.floor(math.log10(today.total_cost or 1))
+        return [round(change, decimals) for change in moved]
+
+
+def levers(scenario: Scenario, coordinating_fee: float | None) -> list[Lever]:
+    """Each term dropped (the limit: halved) and doubled, the penalties redirected, and the fee.
+
+    A term at zero is tried at a size taken from the repairs: their mean time, a tenth of their
+    cost, or that tenth for each mean repair time.
+    """
+    tenth = scenario.repair_cost / 10
+    limit = scenario.repair_time_limit
+    hourly = tenth / scenario.repair_mean if scenario.repair_mean else 0.0
+    trials: dict[str, list[Value]] = {
+        "repair_time_limit": [limit / 2, 2 * limit or scenario.repair_mean],
+        "late_repair_penalty": [0.0, 2 * scenario.late_repair_penalty or hourly],
+        "failure_penalty": [0.0, 2 * scenario.failure_penalty or tenth],
+        "penalties_to_lessee": [not scenario.penalties_to_lessee],
+        "pm_fee": [0.0, scenario.pm_fixed_cost if coordinating_fee is None else coordinating_fee],
+    }
+    found = []
+    for key, values in trials.items():
+        for value in dict.fromkeys(values):
+            if value == getattr(scenario, key):
+                continue
+            try:
+                found.append(Lever(key, value, solve(scenario.replace(**{key: value})).lessor))
+            except ScenarioError:  # twice the term is beyond its limit
+                continue
+    return found

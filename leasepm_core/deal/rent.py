@@ -1,0 +1,30 @@
+"""A side payment stated as a new monthly rent.
+
+Payments are present values from lessee to lessor. `credits` is the present value of the uptime
+credits at the scenario's own rent: they are a share of the rent, so they follow it.
+"""
+
+from ..lease.discounting import monthly
+from ..lease.scenario import Scenario
+
+
+def rent_worth(scenario: Scenario, credits: float) -> float:
+    """What the lessor keeps, over the lease, of one more unit of monthly rent."""
+    given_back = credits / scenario.rent if scenario.rent else 0.0
+    return 1 / monthly(scenario, 1.0) - given_back
+
+
+def new_rent(scenario: Scenario, payment: float, credits: float = 0.0) -> float | None:
+    """The level rent, due at the end of each month, that carries `payment`.
+
+    None if there is no rent, if the credits would give all of it back, or if the lessor would
+    have to give up more than the whole rent.
+
+    >>> new_rent(Scenario(lease_length=48, rent=6500), -4800)
+    6400.0
+    """
+    worth = rent_worth(scenario, credits)
+    if not scenario.rent or worth <= 0:
+        return None
+    rent = scenario.rent + payment / worth
+    return rent if rent > 0 else None

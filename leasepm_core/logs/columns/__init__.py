@@ -1,0 +1,1 @@
+"""Second stage: which column plays which role."""

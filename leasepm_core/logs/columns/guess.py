@@ -1,0 +1,73 @@
+"""The state of guessing a table's columns: what is settled, and what must be asked."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from ...support.errors import quoted
+from .contents import Sample
+
+TIMES = frozenset({"start", "end", "meter", "gap"})
+"""The roles that say when a job was done."""
+
+
+@dataclass
+class Guess:
+    """A role that the user gave is never guessed."""
+
+    columns: list[Sample]
+    given: Mapping[str, str | None]
+    roles: dict[str, Sample] = field(default_factory=dict)
+    doubts: dict[str, list[str]] = field(default_factory=dict)
+    """For a role that must be asked about, the headers that may have it."""
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def places(self) -> dict[str, int]:
+        """The place of each role's column."""
+        return {role: column.place for role, column in self.roles.items()}
+
+    def is_open(self, role: str) -> bool:
+        """Whether nothing has been said or guessed about a role."""
+        return role not in {*self.given, *self.roles, *self.doubts}
+
+    def free(self, *contents: str) -> list[Sample]:
+        """The columns without a role; only those that hold one of these, if any are named."""
+        unused = [column for column in self.columns if column not in self.roles.values()]
+        return [column for column in unused if not contents or column.content in contents]
+
+    def take(self, role: str, column: Sample, because: str = "") -> None:
+        """Give an open role to a column. `because` says what it holds, if its header does not."""
+        if self.is_open(role):
+            self.roles[role] = column
+            if because:
+                self.warnings.append(
+                    f"The column {quoted(column.header)} was taken as {because}, by what it holds."
+                )
+
+    def doubt(self, role: str, columns: Sequence[Sample]) -> None:
+        """Ask whether one of these columns, if there are any, has the role."""
+        if columns and role not in self.given:
+            self.roles.pop(role, None)
+            self.doubts[role] = [column.header for column in columns]
+
+    def best(self, rank: Callable[[Sample], float]) -> list[Sample]:
+        """The free columns of the highest rank, if that is above zero."""
+        ranks = {column: rank(column) for column in self.free()}
+        top = max(ranks.values(), default=0)
+        return [column for column, value in ranks.items() if value == top > 0]
+
+    def choose(
+        self, role: str, rank: Callable[[Sample], float], *, alike: bool = False, ask: bool = True
+    ) -> None:
+        """Give an open role to the best column, or ask if several are as good and they differ.
+
+        With `alike`, columns that group the rows in the same way do not differ.
+        """
+        if self.is_open(role) and (best := self.best(rank)):
+            if all(
+                other.grouping == best[0].grouping if alike else other.cells == best[0].cells
+                for other in best[1:]
+            ):
+                self.take(role, best[0])
+            elif ask:
+                self.doubt(role, best)

@@ -1,0 +1,218 @@
+"""How each part of a log is read, or the question that must be answered first."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import PurePath
+
+from ...support.errors import LogError, quoted
+from ..files.table import Column, Table
+from ..language.words import FAILURE, PM, UPKEEP, is_upkeep, kind_of, kinds_named, name_key, plain
+from ..options import Options, Question, listed
+from .contents import Sample
+from .guess import TIMES, Guess
+from .roles import ROLES, Roles, find_place, guess_columns, looks_like, unused_warnings
+
+_HINTS = {
+    "end": ", but a ticket's closing date is not the end of the stop",
+    "duration": ", but labour hours are not the downtime",
+}
+_SAVE_AGAIN = "Open the workbook in a spreadsheet, and save it again."
+
+
+@dataclass(frozen=True)
+class Part:
+    """A table, and the role of each of its columns."""
+
+    table: Table
+    roles: Roles
+    kind: str | None = None
+    """That of all its rows, if it has no column for the kind of work."""
+    warnings: Sequence[str] = ()
+    given: frozenset[str] = frozenset()
+    """The roles for which the user chose a column."""
+
+    @property
+    def layout(self) -> str:
+        """See `Events`."""
+        if "start" in self.roles or self.roles.keys() & TIMES == {"end"}:
+            return "dated"
+        return "meter" if self.roles.keys() & TIMES else "durations"
+
+    @property
+    def columns(self) -> dict[str, Column]:
+        """Each role's column."""
+        return {role: self.table.columns[place] for role, place in self.roles.items()}
+
+
+def settle_parts(tables: Sequence[Table], options: Options) -> list[Part]:
+    """The roles of every table's columns, and the kind of work of a table that holds one."""
+    guesses, parts = guess_tables(tables, options), []
+    for table, guess, kind in zip(
+        tables, guesses, whole_kinds(tables, guesses, options), strict=True
+    ):
+        with about(table, tables):
+            if table.unsaved:
+                _check_formulas(guess)
+            _ask_roles(table, guess)
+            if "type" not in guess.roles:
+                _check_kind(table, guess, kind, alone=len(tables) == 1)
+        warnings = [*table.warnings, *guess.warnings, *unused_warnings(guess.free())]
+        given = frozenset(guess.given.keys() & guess.roles.keys())
+        parts.append(Part(table, guess.places, kind, warnings, given))
+    return parts
+
+
+@contextmanager
+def about(table: Table, tables: Sequence[Table]) -> Iterator[None]:
+    """In a log of several parts, an error names its part."""
+    try:
+        yield
+    except LogError as error:
+        if len(tables) == 1:
+            raise
+        lead = f"{table.name}:" * (error.argument == "columns")
+        entries = [lead + entry for entry in error.about] if isinstance(error, Question) else []
+        raise Question(f"{quoted(table.name)}: {error.message}", error.argument, entries) from None
+
+
+def guess_table(table: Table, options: Options, lenient: bool = False) -> Guess:
+    """`lenient` passes over the given headers that this table lacks: another may have them."""
+    given: dict[str, str | None] = {}
+    for key, header in sorted(options.columns.items(), key=lambda item: ":" in str(item[0])):
+        part, _, role = str(key).rpartition(":")
+        lacking = lenient and header is not None and find_place(table.header, header) is None
+        if part in ("", table.name) and not lacking:
+            given[role] = header
+    guess = guess_columns(table.header, table.samples(), given, options.codes)
+    guess.columns = [column for column in guess.columns if column.place not in table.pieces]
+    return guess
+
+
+def guess_tables(tables: Sequence[Table], options: Options) -> list[Guess]:
+    """Each table's columns. In a file of failures beside one of PMs, “Type” is the failure's."""
+    if len(tables) == 1:
+        return [guess_table(tables[0], options)]
+    for key, header in options.columns.items():
+        named = [table for table in tables if str(key).rpartition(":")[0] in ("", table.name)]
+        if not any(header is None or find_place(t.header, header) is not None for t in named):
+            message = f"No part of the log has {quoted(header)} for {quoted(key)}."
+            raise LogError(f"{message} Its parts are {listed(t.name for t in tables)}.", "columns")
+    guesses = [guess_table(table, options, lenient=True) for table in tables]
+    codes = {name_key(str(code)) for code in options.codes}
+    kinds = whole_kinds(tables, guesses, options)
+    for guess, kind in zip(guesses, kinds, strict=True):
+        if kind and len({*kinds} - {None}) > 1 and "type" not in guess.given:
+            guess.doubts.pop("type", None)
+            column = guess.roles.get("type")
+            if column and column.share(lambda c: kind_of(plain(c)) or name_key(c) in codes) <= 0.5:
+                del guess.roles["type"]
+                guess.warnings.append(
+                    f"Not used, since the name gives the kind of work: {quoted(column.header)}."
+                )
+    return guesses
+
+
+def whole_kinds(
+    tables: Sequence[Table], guesses: Sequence[Guess], options: Options
+) -> list[str | None]:
+    """The kind of work that each table's name stands for. “Services” are PMs beside failures."""
+    pairs = list(zip(tables, guesses, strict=True))
+    upkeep = PM if any(FAILURE in kinds_in(*pair) for pair in pairs) else None
+    kinds = [_given_kind(table, options) or _named_kind(table, guess) for table, guess in pairs]
+    return [upkeep if kind == UPKEEP else kind for kind in kinds]
+
+
+def kinds_in(table: Table, guess: Guess) -> set[str]:
+    """The kinds of work that a table's column of them shows, or else its name."""
+    words = [plain(cell) for cell in guess.roles["type"].counts] if "type" in guess.roles else []
+    found = {kind for word in words if (kind := UPKEEP if is_upkeep(word) else kind_of(word))}
+    return found or {kind for kind in [_named_kind(table, guess)] if kind}
+
+
+def _given_kind(table: Table, options: Options) -> str | None:
+    names = {name_key(name) for name in (table.name, table.sheet, PurePath(table.file).stem)}
+    given = (kind for code, kind in options.codes.items() if name_key(str(code)) in names - {""})
+    return next(given, None)
+
+
+def _named_kind(table: Table, guess: Guess) -> str | None:
+    """What the headers and the name of the sheet, the file or the title call the work."""
+    timed = guess.roles.keys() & {*TIMES, "duration", "start_time"}
+    said = {meaning for role in timed for meaning in guess.roles[role].meanings}
+    said |= {FAILURE} if said & {"gap", "life", "repair"} and PM not in said else set()
+    sheet, file, title = map(kinds_named, (table.sheet, PurePath(table.file).stem, table.title))
+    clues = [found - {UPKEEP} or found for found in (sheet or file or title, said & {FAILURE, PM})]
+    kinds = {min(found) for found in clues if len(found) == 1}
+    kinds = kinds - {UPKEEP} or kinds
+    return min(kinds) if len(kinds) == 1 else None
+
+
+def _ask_roles(table: Table, guess: Guess) -> None:
+    for role, headers in guess.doubts.items():
+        if role in ("meter", "gap") and len(headers) == 1:
+            raise Question(
+                f"The column {quoted(headers[0])} could hold cumulative running times, which are "
+                "ages at failure (meter); the gaps between failures, in their order (gap); or "
+                "repair times (duration). Say which.",
+                "columns",
+                ["meter", "gap", "duration"],
+            )
+        names, hint = " or ".join(map(quoted, headers[:6])), _HINTS.get(role, "")
+        raise Question(
+            f"The column for “{ROLES[role]}” ({role}) could be {names}"
+            f"{hint * (len(headers) == 1)}. Say which it is, if any.",
+            "columns",
+            [role],
+        )
+    if not guess.roles.keys() & {*TIMES, "duration"}:
+        raise Question(
+            "No column of dates (start), running times (meter) or durations was found among "
+            f"{listed(table.header, 12)}. Say which holds them.",
+            "columns",
+            ["start", "meter", "duration"],
+        )
+
+
+def _check_formulas(guess: Guess) -> None:
+    """A column of formulas without values reads as empty, which matters if it had a role."""
+
+    def is_missed(column: Sample) -> bool:
+        if column.says("text other aside cost") or column.header.startswith("Column #"):
+            return False
+        lasting = guess.roles.keys() & {"end", "end_time", "duration"}
+        return not (lasting and looks_like(column) in ("end", "duration"))
+
+    hollow = [column for column in guess.columns if column.content == "nothing"]
+    if needed := [c.header for c in hollow if c in guess.roles.values() or is_missed(c)]:
+        message = f"The formulas under {listed(needed)} were saved without their values."
+        raise LogError(f"{message} {_SAVE_AGAIN}")
+    guess.warnings.append(f"Some formulas were saved without values, and are empty. {_SAVE_AGAIN}")
+
+
+def _check_kind(table: Table, guess: Guess, kind: str | None, alone: bool) -> None:
+    """Without a column for the kind of work, a name must tell it, or the user."""
+    if not alone and not kind:
+        raise Question(
+            "Neither a column nor the name tells failures from PMs. Say which its rows are, with "
+            "its name as the code.",
+            "codes",
+            [table.name],
+        )
+    if not alone or "type" in guess.given:
+        return
+    rival = any(
+        1 < len(column.counts) <= 12 and column.repeats and not column.says("text other part model")
+        for column in guess.free("text", "kind", "number")
+    )
+    lone = len(guess.columns) == 1 + len(guess.roles.keys() & {"order", "unit"})
+    if rival or not (kind or lone or guess.roles.keys() <= {"duration", "unit"}):
+        raise Question(
+            f"No column among {listed(table.header, 12)} seems to tell failures from PMs (type). "
+            "Say which does, or that none does and every row is a failure.",
+            "columns",
+            ["type"],
+        )
+    if not (kind and lone):
+        taken = "a PM" if kind == PM else "a failure"
+        guess.warnings.append(f"No column gives the kind of work, so every row is {taken}.")

@@ -1,0 +1,267 @@
+"""Which column is which, by its header and by what it holds."""
+
+from collections.abc import Collection, Mapping, Sequence
+
+import numpy as np
+
+from ...support.errors import LogError, quoted
+from ..language.words import (
+    UNKNOWN,
+    header_meanings,
+    header_unit,
+    is_upkeep,
+    kind_of,
+    name_key,
+    plain,
+    status_of,
+    yes_or_no,
+)
+from ..options import listed
+from .contents import NUMERIC, Sample, is_data
+from .guess import Guess
+from .machine_column import doubt_asset, guess_asset
+from .time_columns import guess_timing
+
+ROLES = {
+    "asset": "Machine",
+    "type": "Kind of work",
+    "start": "Start date",
+    "end": "End date",
+    "duration": "Duration",
+    "meter": "Running time since new",
+    "status": "Status",
+    "start_time": "Start time of day",
+    "end_time": "End time of day",
+    "gap": "Time between failures",
+    "unit": "Unit of time",
+    "cost": "Cost",
+    "order": "Order number",
+}
+Roles = dict[str, int]
+"""The place of each role's column."""
+
+_NAMED = (
+    ("cost", "cost amount"),
+    ("status", "status"),
+    ("start", "start opened"),
+    ("end", "end closed"),
+    ("duration", "duration"),
+    ("date", "date"),
+    ("gap", "gap"),
+    ("meter", "meter life"),
+    ("duration", "stop labour"),
+    ("time", "time clock"),
+    ("type", "type"),
+    ("asset", "asset thing place"),
+)
+_MOST_WORDS = 100
+"""In the sample of a column of kinds or statuses."""
+_WATCHED = {
+    "end": "an end",
+    "duration": "a duration",
+    "meter": "a meter",
+    "status": "a status",
+    "cost": "a cost",
+}
+
+
+def named_role(header: str) -> str | None:
+    """The role that a header's words suggest; `date` or `time` when only the cells can tell."""
+    meanings = header_meanings(header)
+    if "other" in meanings or len(header.split()) > 7:
+        return None
+    role = next((role for role, said in _NAMED if meanings & set(said.split())), None)
+    if role in (None, "time", "type", "asset") and (role == "time" or header_unit(header)):
+        return "duration" if meanings & {"repair", "pm", "upkeep"} else "time"
+    return role
+
+
+def header_score(row: Sequence[str]) -> int:
+    """How many different roles a row names. A row that holds data names none."""
+    return 0 if is_data(row) else len({named_role(cell) for cell in row} - {None})
+
+
+def guess_roles(
+    header: Sequence[str], sample: Sequence[Sequence[str]], given: Mapping[str, str | None]
+) -> tuple[Roles, dict[str, list[str]]]:
+    """The roles, and for each role that is in doubt, the headers that may have it.
+
+    `sample` has the same rows of each column. `given` names a header for a role, or None for none.
+    """
+    guess = guess_columns(header, sample, given)
+    return guess.places, guess.doubts
+
+
+def guess_columns(
+    header: Sequence[str],
+    sample: Sequence[Sequence[str]],
+    given: Mapping[str, str | None],
+    codes: Collection[str] = (),
+) -> Guess:
+    """`guess_roles`, helped by the site's `codes` for kinds of work."""
+    columns = [
+        Sample(at, name, cells) for at, (name, cells) in enumerate(zip(header, sample, strict=True))
+    ]
+    guess = Guess(columns, given)
+    for role, name in given.items():
+        if role not in ROLES:
+            raise LogError(f"{quoted(role)} is not one of the roles {', '.join(ROLES)}.", "columns")
+        if name is not None:
+            guess.roles[role] = columns[place_of(header, name, "columns")]
+    known = {name_key(str(code)) for code in codes}
+    guess.choose("type", lambda column: _type_rank(column, known), alike=True)
+    guess.choose("status", _status_rank, alike=True)
+    guess_asset(guess)
+    guess_timing(guess)
+    _guess_unit(guess)
+    guess.choose("cost", _cost_rank, ask=False)
+    guess.choose("order", _order_rank, ask=False)
+    doubt_asset(guess)
+    _doubt_status(guess)
+    return guess
+
+
+def find_place(header: Sequence[str], name: object) -> int | None:
+    """Where the column of this name is, whatever its case and punctuation."""
+    for spell in (str, plain):
+        spelled = [spell(cell) for cell in header]
+        if spell(str(name)) in spelled:
+            return spelled.index(spell(str(name)))
+    return None
+
+
+def place_of(header: Sequence[str], name: object, argument: str) -> int:
+    """`find_place` for a column that the user's `argument` needs."""
+    if (place := find_place(header, name)) is None:
+        message = f"No column is called {quoted(name)}. The log has {listed(header, 20)}."
+        raise LogError(message, argument)
+    return place
+
+
+def looks_like(column: Sample) -> str | None:
+    """The role that an unused column suggests, if leaving it out could matter."""
+    role = named_role(column.header)
+    if role in _WATCHED:
+        return role
+    if column.content == "money":
+        return "cost"
+    if column.content == "date" and not column.says("start opened planned aside"):
+        return "end"
+    vague = column.content in NUMERIC and (role == "time" or column.meanings == {UNKNOWN})
+    if vague or column.content in ("span", "clock"):
+        return "duration"
+    return "status" if _status_rank(column) else None
+
+
+def unused_warnings(columns: Sequence[Sample]) -> list[str]:
+    """A warning, by name, for the unused columns of each kind that could matter."""
+    found = [(looks_like(column), column.header) for column in columns]
+    return [
+        f"Not used, though it may be {what}: the column{'s' * (len(names) > 1)} {listed(names)}."
+        for role, what in _WATCHED.items()
+        if (names := [name for seen, name in found if seen == role])
+    ]
+
+
+def _is_flag(column: Sample) -> bool:
+    return column.share(lambda cell: yes_or_no(cell) is not None) == 1
+
+
+def _type_rank(column: Sample, codes: set[str]) -> float:
+    if column.content in ("date", "clock", "money", "span"):
+        return 0
+    if not 0 < len(column.counts) <= _MOST_WORDS:
+        return 0
+    named = column.says("type") and not column.says("asset thing place model status part other")
+    if column.share(lambda cell: name_key(cell) in codes) > (
+        0.5 if column.content == "text" else 0.9
+    ):
+        return 8 + named
+    kinds = column.share(lambda cell: kind_of(plain(cell)) or is_upkeep(plain(cell)))
+    if kinds > column.share(lambda cell: status_of(plain(cell))) and (kinds > 0.5 or named):
+        both = len({kind_of(plain(cell)) or is_upkeep(plain(cell)) for cell in column.counts}) > 1
+        return 4 + 2 * both + named - 0.5 * column.says("text status")
+    if named and column.repeats and not column.says("text id"):
+        return 3 - 0.5 * column.says("failure") + 0.25 * column.says("order pm upkeep")
+    flag = column.says("failure pm planned") and _is_flag(column) and len(column.counts) <= 2
+    return 2 if flag else 1 if kinds > 0.1 and column.repeats and not _status_rank(column) else 0
+
+
+def _status_rank(column: Sample) -> float:
+    if (
+        column.content not in ("text", "kind", "number", "nothing")
+        or not 0 < len(column.counts) <= _MOST_WORDS
+    ):
+        return 0
+    if _is_flag(column) and status_of(plain(column.header)) and not column.says("planned"):
+        return 2
+    known = column.share(lambda cell: status_of(plain(cell)))
+    if column.says("status") and not column.says("asset thing part"):
+        return 2 + 2 * (known > 0.5) + (known == 1) + 0.5 * ("system" in plain(column.header))
+    return 3 if known > 0.6 and column.repeats and not column.says("text other") else 0
+
+
+def _guess_unit(guess: Guess) -> None:
+    amounts = [guess.roles[role] for role in ("duration", "meter", "gap") if role in guess.roles]
+
+    def rank(column: Sample) -> float:
+        units = column.units
+        if (
+            not amounts
+            or column.says("other aside")
+            or units < (0.3 if column.says("unit") else 0.8)
+        ):
+            return 0
+        offset = column.place - amounts[0].place
+        if offset in (1, -1):
+            return 2 + offset
+        return column.says("unit") and guess.columns[column.place - 1].content not in NUMERIC
+
+    guess.choose("unit", rank)
+
+
+def _order_rank(column: Sample) -> float:
+    if len(column.counts) < 0.5 * len(column.cells) or column.numbered < 0.9:
+        return 0
+    if column.says("order id"):
+        return 2 + column.says("order") - column.place / 1000
+    whole = column.share(lambda cell: cell.isdecimal() and len(cell) > 3) == 1
+    coded = column.meanings == {UNKNOWN} and (column.content == "text" or whole)
+    return coded and len({len(cell) for cell in column.counts}) == 1
+
+
+def holds(cells: Sequence[str]) -> str:
+    """What most of a column's cells look like: one of `looks`, or kind, or nothing."""
+    return Sample(0, "", cells).content
+
+
+def _cost_rank(column: Sample) -> float:
+    if (
+        column.content not in NUMERIC
+        or column.says("other planned id meter duration")
+        or header_unit(column.header)
+    ):
+        return 0
+    named = 4 if column.says("cost") else 3 if column.content == "money" else 2
+    if named == 2 and not column.says("amount"):
+        return 0
+    return (
+        named + 2 * column.says("total") + column.says("actual") - 1.5 * column.says("part labour")
+    )
+
+
+def _doubt_status(guess: Guess) -> None:
+    """In words that we don't know, open orders still show: a rare word fills the latest rows."""
+    if not guess.is_open("status") or not (start := guess.roles.get("start")):
+        return
+    latest = np.argsort(-np.nan_to_num(start.seconds))
+    for column in guess.free("text"):
+        usual = column.counts.most_common(1)[0][0]
+        others = np.array([cell != usual for cell in column.cells])[latest]
+        run = int(others.argmin())
+        if (
+            column.meanings == {UNKNOWN}
+            and run >= 3
+            and others.mean() < min(0.4, 0.01 ** (1 / run))
+        ):
+            guess.doubt("status", [column])

@@ -1,0 +1,128 @@
+"""A date, a time or a name that is spread over columns, put together as one column more."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations, pairwise, product
+
+import numpy as np
+import pandas as pd
+
+from ..files.table import Column, Table
+from ..language.words import UNITS, UNKNOWN, header_factor, header_unit, plain
+from ..limits import YEARS
+from ..values.date_shapes import month_of
+from .contents import NUMERIC, Sample
+
+Run = tuple[list[Sample], str]
+"""Some columns, and a format that puts a row of their cells together."""
+_WHOLE = re.compile(r"(\d{1,4})(?:[.,]0+)?")
+_DATE = ("year", "month", "day")
+_NEUTRAL = {"measure", "start", "end", "from", "to", UNKNOWN}
+
+
+def put_together(table: Table) -> Table:
+    """The table with a column such as “Year + Month + Day” after each run of pieces."""
+    samples = [Sample(at, c.header, c.sample()) for at, c in enumerate(table.columns)]
+    runs = list(_named_dates(samples)) or list(_written_dates(samples))
+    runs += [*_times(samples, runs), *_by_kind(samples)]
+    pieces = {piece.place for run, _ in runs for piece in run}
+    after = {max(p.place for p in run): (run, form) for run, form in [*runs, *_sites(samples)]}
+    columns: list[Column] = []
+    places = set()
+    for place, column in enumerate(table.columns):
+        places |= {len(columns)} if place in pieces else set()
+        columns.append(column)
+        if place in after:
+            run, form = after[place]
+            columns.append(_joined([table.columns[piece.place] for piece in run], form))
+    return replace(table, columns=columns, pieces=frozenset(places))
+
+
+def _whole(sample: Sample, low: int, high: int) -> bool:
+    """Whether the column holds whole numbers in this range."""
+    return sample.share(lambda c: (m := _WHOLE.fullmatch(c)) and low <= int(m[1]) <= high) > 0.9
+
+
+def _is_month(sample: Sample) -> bool:
+    return _whole(sample, 1, 12) or sample.share(lambda cell: month_of(plain(cell))) > 0.9
+
+
+def _named_dates(samples: list[Sample]) -> Iterator[Run]:
+    """The first year goes with the first month and day, the second with the second."""
+    years = [s for s in samples if s.says("year") and _whole(s, 0, YEARS[-1])]
+    months = [s for s in samples if s.says("month") and _is_month(s)]
+    days = [
+        s for s in samples if s.says("day") and _whole(s, 1, 31) and not s.says("stop duration")
+    ]
+    for run in zip(years, months, days, strict=False):
+        if len({*run}) == 3:
+            yield list(run), "20" * _whole(run[0], 0, 69) + "{}-{}-{}"
+
+
+def _written_dates(samples: list[Sample]) -> Iterator[Run]:
+    """Neighbours under unknown headers. They are joined as written, which leaves the order open."""
+    at = 0
+    while len(run := samples[at : at + 3]) == 3:
+        fits = all(piece.meanings <= {*_DATE, *_NEUTRAL} for piece in run) and any(
+            _whole(year, YEARS[0], YEARS[-1]) and _is_month(month) and _whole(day, 1, 31)
+            for year, month, day in (run, run[::-1], (run[2], *run[:2]))
+        )
+        if fits:
+            yield run, "{}-{}-{}"
+        at += 3 if fits else 1
+
+
+def _times(samples: list[Sample], dates: list[Run]) -> list[Run]:
+    """An hour and a minute are a time of day; hours and minutes are a duration."""
+    runs: list[Run] = []
+    dated = {piece.place for run, _ in dates for piece in run}
+    for hours, minutes in pairwise(samples):
+        if dated & {hours.place, minutes.place} or not (
+            _whole(minutes, 0, 59) and _whole(hours, 0, 9999)
+        ):
+            continue
+        units = header_unit(hours.header), header_unit(minutes.header)
+        before = samples[hours.place - 1]
+        follows = before.place in dated or (before.content == "date" and not before.has_times)
+        unnamed = hours.meanings <= {"hour", "clock", *_NEUTRAL} and not units[1]
+        named = hours.says("hour") and minutes.says("minute") and not hours.says("duration stop")
+        if _whole(hours, 0, 24) and (
+            (named and (follows or hours.by_day))
+            or (unnamed and follows and hours.by_day and minutes.meanings == {UNKNOWN})
+        ):
+            runs.append(([hours, minutes], "{}:{:0>2}"))
+        elif units == (UNITS["h"], UNITS["min"]) and not (follows and hours.says("hour")):
+            alike = hours.meanings - {"hour", "clock"} == minutes.meanings - {"minute"}
+            runs += [([hours, minutes], "{:0>1} h {:0>1} min")] * alike
+    return runs
+
+
+def _by_kind(samples: list[Sample]) -> Iterator[Run]:
+    """“Repair cost” and “PM cost”, or their times, of which each row has only one."""
+    amounts = [s for s in samples if s.says("failure repair pm upkeep") and s.content in NUMERIC]
+    for one, other in combinations(amounts[:8], 2):
+        alike = all(read(one.header) == read(other.header) for read in (header_unit, header_factor))
+        apart = not any(map(all, zip(one.cells, other.cells, strict=True)))
+        if alike and apart and one.says("cost") == other.says("cost"):
+            yield [one, other], "{}{}"
+
+
+def _sites(samples: list[Sample]) -> Iterator[Run]:
+    """Two sites may each have a Press 1."""
+    sites = [s for s in samples if s.says("site") and s.meanings <= {"site", "id", UNKNOWN}]
+    names = [s for s in samples if s.says("asset") and not s.says("type model text status")]
+    for site, name in product(sites[:1], names[:1]):
+        pairs = {*zip(site.grouping, name.grouping, strict=True)}
+        if all(site.cells) and len(pairs) > len({*name.grouping}):
+            yield [site, name], "{}: {}"
+
+
+def _joined(run: list[Column], form: str) -> Column:
+    sizes = [len(column.cells) for column in run]
+    codes, distinct = pd.factorize(np.ravel_multi_index([column.codes for column in run], sizes))
+    rows = zip(*np.unravel_index(distinct, sizes), strict=True)
+    texts = [[m[1] if (m := _WHOLE.fullmatch(c)) else c for c in column.cells] for column in run]
+    pieces = ([cells[at] for cells, at in zip(texts, row, strict=True)] for row in rows)
+    cells = [form.format(*row) if any(row) else "" for row in pieces]
+    return Column(" + ".join(column.header for column in run), cells, codes)

@@ -1,0 +1,1 @@
+"""Last stage: a history becomes the wear, the durations and the costs, with their doubt."""

@@ -1,0 +1,1 @@
+"""Fourth stage: rows become events, and events a machine's history."""

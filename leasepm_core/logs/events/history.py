@@ -1,0 +1,234 @@
+"""Events as the machine's history: its cycles between PMs, and its age at each failure."""
+
+import datetime as dt
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from ...support.arrays import Array, Index, Mask
+from ...support.errors import LogError, quoted
+from ..language.words import END, FAILURE, PM
+from ..ledger import Ledger
+from ..options import Options, listed
+from ..values.dates import DAY, date_text
+from ..values.job_times import SECONDS_A_MONTH
+from .rows import Events
+
+_DURATION_ONLY = "used for its duration only"
+
+
+@dataclass(frozen=True)
+class History:
+    """Times are months. Cycles are in order, machine by machine, and so are the ages."""
+
+    ages: Array
+    """The running time since the last PM, at each failure whose age is known."""
+    cycle_lengths: Array
+    cycle_failures: Index
+    cycle_asset: Index
+    repair_times: Array
+    pm_times: Array
+    repair_costs: Array = field(default_factory=lambda: np.empty(0))
+    pm_costs: Array = field(default_factory=lambda: np.empty(0))
+    dated: bool = False
+    """Whether the ages are calendar time."""
+
+
+def build_history(
+    events: Events, options: Options, ledger: Ledger, chosen: Mask | None = None
+) -> History:
+    """Apply the rules for ages, and note each row that they touch.
+
+    Only the `chosen` rows are fitted, but all say how long the machines were observed.
+    """
+    length = events.length.copy()
+    cost = np.full(ledger.size, np.nan) if events.cost is None else events.cost.copy()
+    since, until = observation(events, options)
+    if since is not None:
+        ledger.leave_out(events.start < since, "before the start date")
+    if until is not None:
+        ledger.leave_out(events.start > until, "after the end of observation")
+    closes = np.full(len(events.asset_names), -np.inf)
+    marked = ledger.used & events.of(END)
+    np.maximum.at(closes, events.asset[marked], events.start[marked])
+    closes[np.isinf(closes)] = np.inf
+    ledger.leave_out(events.start > closes[events.asset], "after the end of observation")
+    rows = _merge_pms_with_failures(events, length, cost, ledger)
+    if until is None and rows.size:
+        until = float((events.start + np.nan_to_num(length))[rows].max())
+    if chosen is not None:
+        ledger.note(~chosen, "left out, its machine is not chosen")
+        ledger.used, rows = ledger.used & chosen, rows[chosen[rows]]
+    if until is None or not rows.size:
+        raise LogError(f"No row can be used. {' '.join(ledger.warnings)[:900]} Check the columns.")
+
+    def known(values: Array, kind: str) -> Array:
+        return values[ledger.used & events.of(kind) & ~np.isnan(values)]
+
+    if events.layout == "durations":
+        cycles = np.empty(0), np.empty(0), rows[:0], rows[:0]
+    else:
+        cycles = _cycles(events, rows, np.nan_to_num(length), (since, until), closes, ledger)
+    repairs, pms = (known(length, kind) / SECONDS_A_MONTH for kind in (FAILURE, PM))
+    costs = known(cost, FAILURE), known(cost, PM)
+    return History(*cycles, repairs, pms, *costs, events.layout == "dated")
+
+
+def observation(events: Events, options: Options) -> tuple[float | None, float | None]:
+    """The first and the last moment that the user gave, for a dated log."""
+    if events.layout != "dated":
+        return None, None
+    return _moment(options.since, "since", 0), _moment(options.until, "until", DAY)
+
+
+def _moment(value: object, argument: str, into_day: float) -> float | None:
+    """A date or time given by the user. `into_day` places a bare date within its day."""
+    if value is None:
+        return None
+    text = str(value).strip()
+    try:
+        moment = dt.datetime.fromisoformat(text)
+    except ValueError:
+        raise LogError(f"Write the date {quoted(value)} as YYYY-MM-DD.", argument) from None
+    seconds = moment.replace(tzinfo=moment.tzinfo or dt.UTC).timestamp()
+    return seconds + into_day * (len(text) <= len("YYYY-MM-DD"))
+
+
+def _merge_pms_with_failures(events: Events, length: Array, cost: Array, ledger: Ledger) -> Index:
+    """A PM that starts with a failure of its machine is that failure's repair.
+
+    Returns the rows that remain, in order.
+    """
+    if events.layout == "durations":
+        return np.flatnonzero(ledger.used)
+    rows, moment = _in_order(events, ledger.used, length)
+    leader = rows[np.flatnonzero(np.diff(moment, prepend=0))][moment - 1]
+    twin = events.of(PM)[rows] & events.of(FAILURE)[leader]
+    for values in (length, cost):
+        lacking = twin & np.isnan(values[leader])
+        values[leader[lacking]] = values[rows[lacking]]
+    ledger.leave_out(
+        ledger.mask(rows[twin]),
+        "a PM that starts at the same time as a failure, and so is taken as its repair",
+    )
+    return rows[~twin]
+
+
+def _in_order(events: Events, chosen: Mask, length: Array) -> tuple[Index, Index]:
+    """The rows by machine, start, kind and length; and a count, from 1, of machines' starts.
+
+    Sorting on the last two keys is slow, so only rows that start together get it.
+    """
+    rows = np.flatnonzero(chosen)
+    rows = rows[events.start[rows].argsort(kind="stable")]
+    machines = events.asset[rows].astype(np.min_scalar_type(len(events.asset_names)))
+    rows = rows[machines.argsort(kind="stable")]
+    new = np.diff(events.asset[rows], prepend=-1) != 0
+    new[1:] |= np.diff(events.start[rows]) != 0
+    moment = new.cumsum()
+    shared = np.bincount(moment)[moment] > 1
+    tied = rows[shared]
+    rows[shared] = tied[np.lexsort((tied, length[tied], events.kind[tied], moment[shared]))]
+    return rows, moment
+
+
+def _cycles(
+    events: Events,
+    rows: Index,
+    length: Array,
+    observed: tuple[float | None, float],
+    closes: Array,
+    ledger: Ledger,
+) -> tuple[Array, Array, Index, Index]:
+    asset, start = events.asset[rows], events.start[rows]
+    is_pm, is_failure = events.of(PM)[rows], events.of(FAILURE)[rows]
+    first = np.diff(asset, prepend=-1) != 0
+    last = np.roll(first, -1)
+    if events.layout == "meter":
+        ran, closing = start, start[last]
+        known = np.ones(rows.size, dtype=bool)
+    else:
+        ran, closing = _running_time(events, rows, length[rows], observed, closes, ledger)
+        known = _age_is_known(events, asset, is_pm, observed[0], ledger)
+
+    # A cycle opens at each PM, and before each machine's first row.
+    cycle = np.cumsum(first.astype(int) + is_pm) - 1
+    opens = np.zeros(cycle[-1] + 1)
+    opens[cycle[is_pm]] = ran[is_pm]
+    ends, counts = np.zeros_like(opens), np.ones(opens.size, dtype=bool)
+    ends[cycle[is_pm] - 1], ends[cycle[last]] = ran[is_pm], closing
+    opening = cycle[first] - is_pm[first]
+    counts[opening] = known[first]
+    owner = asset[first][np.searchsorted(opening, np.arange(opens.size), side="right") - 1]
+
+    age = ran - opens[cycle]
+    ledger.warn(
+        ledger.mask(rows[is_failure & ~counts[cycle]]),
+        "Failures before a machine's first PM have no known age, and count for durations only: "
+        "{}. Give the date on which the machines were new to use them.",
+        _DURATION_ONLY,
+    )
+    at_zero = is_failure & counts[cycle] & (age < 1e-3)
+    ledger.warn(
+        ledger.mask(rows[at_zero]),
+        "Failures with no running time since the machine was new or had a PM count for durations "
+        "only: {}.",
+        _DURATION_ONLY,
+    )
+    aged = is_failure & counts[cycle] & ~at_zero
+    counts &= ends > opens
+    failures = np.bincount(cycle[aged], minlength=opens.size)
+    lengths = (ends - opens)[counts] / SECONDS_A_MONTH
+    return age[aged] / SECONDS_A_MONTH, lengths, failures[counts], owner[counts]
+
+
+def _running_time(
+    events: Events,
+    rows: Index,
+    length: Array,
+    observed: tuple[float | None, float],
+    closes: Array,
+    ledger: Ledger,
+) -> tuple[Array, Array]:
+    """The running time at each row, and at each machine's end. Overlapping stops count once."""
+    (since, until), asset, start = observed, events.asset[rows], events.start[rows]
+    first = np.diff(asset, prepend=-1) != 0
+    last = np.roll(first, -1)
+    back: Array = start + length
+    if (np.diff(back) < 0)[~last[:-1]].any():
+        back = np.asarray(pd.Series(back).groupby(asset).cummax())
+    up_since = np.where(first, start if since is None else since, np.roll(back, 1))
+    ledger.warn(
+        ledger.mask(rows[(start < up_since - 1) & (start != np.roll(start, 1))]),
+        "Work starts while an earlier stop of the same machine is still going on in {}.",
+    )
+    up = np.maximum(start - up_since, 0)
+    total = up.cumsum()
+    ran = total - (total - up)[first].repeat(np.diff(np.flatnonzero(last), prepend=-1))
+    idle = np.maximum(np.minimum(closes[asset[last]], until) - back[last], 0)
+    usual = ran[last] / np.maximum(np.bincount(asset)[asset[last]] - 1, 1)
+    long = (idle > 365 * DAY) & (idle > ran[last]) | (idle > 12 * usual) & (usual > 0)
+    if (quiet := long & np.isinf(closes[asset[last]])).any():
+        names = listed(events.asset_names[at] for at in asset[last][quiet])
+        ledger.warnings.append(
+            f"The records of {names} stop long before {date_text(until)}, which "
+            "counts as running without failure. If a machine was retired, add a row of the kind "
+            "“end” on that date."
+        )
+    return ran, ran[last] + idle
+
+
+def _age_is_known(
+    events: Events, asset: Index, is_pm: Mask, since: float | None, ledger: Ledger
+) -> Mask:
+    """For each row, whether its machine's age is known before the first PM."""
+    if since is not None:
+        return np.ones(asset.size, dtype=bool)
+    never = np.bincount(asset, is_pm) == 0
+    if names := [events.asset_names[at] for at in np.flatnonzero(never & (np.bincount(asset) > 0))]:
+        ledger.warnings.append(
+            f"No PM is logged for {listed(names)}: taken as new at the first record."
+        )
+    known: Mask = never[asset]
+    return known

@@ -1,0 +1,229 @@
+"""A log's rows as events: which machine, failure or PM, when, for how long, at what cost."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from pathlib import PurePath
+
+import numpy as np
+
+from ...support.arrays import Array, Index, Mask
+from ...support.errors import LogError, quoted
+from ..columns.reading_plan import Part, about, settle_parts
+from ..columns.roles import Roles
+from ..files.table import Table
+from ..language.words import FAILURE, IGNORE, KINDS, PM, header_meanings, name_key
+from ..ledger import Ledger
+from ..options import Options, Question, listed
+from ..values.amounts import currency_of, read_costs
+from ..values.job_times import SECONDS_A_MONTH, read_times, sums_before
+from .kinds import ask_statuses, leave_out_undone, read_kinds
+from .machines import filled_down, merge_names, read_machines
+from .repeats import drop_duplicates
+
+__all__ = [
+    "SECONDS_A_MONTH",
+    "Events",
+    "Options",
+    "name_key",
+    "read_events",
+    "read_log",
+    "settle_roles",
+]
+_UNNAMED = "the machine"
+
+
+@dataclass(frozen=True)
+class Events:
+    """One entry for each row of the log; the ledger says which of them count."""
+
+    layout: str
+    """`dated`, `meter`, or `durations` when the log has no times."""
+    asset: Index
+    asset_names: list[str]
+    kind: Index
+    """A place in `KINDS`."""
+    start: Array
+    """Seconds since 1970, or of running time since new."""
+    length: Array
+    """Seconds; NaN where unknown."""
+    cost: Array | None = None
+    """NaN where unknown; None if the log gives no costs."""
+    currency: str = ""
+
+    def of(self, kind: str) -> Mask:
+        """The rows of this kind."""
+        chosen: Mask = self.kind == KINDS.index(kind)
+        return chosen
+
+
+def settle_roles(table: Table, options: Options) -> Roles:
+    """The roles in a log of one part, or the question that must be answered first."""
+    return settle_parts([table], options)[0].roles
+
+
+def read_events(table: Table, roles: Roles, options: Options, ledger: Ledger) -> Events:
+    """`read_log` for one table, whose account goes into `ledger`."""
+    kind = None if "type" in roles else settle_parts([table], options)[0].kind
+    events, account = read_log([Part(table, roles, kind)], options)
+    vars(ledger).update(vars(account))
+    return events
+
+
+def read_log(parts: Sequence[Part], options: Options) -> tuple[Events, Ledger]:
+    """Read every row, and leave out those that cannot count, each with its reason."""
+    tables = [part.table for part in parts]
+    if len({part.layout for part in parts}) > 1:
+        raise LogError(
+            f"The parts {listed(table.name for table in tables)} do not all have dates, or all "
+            "running times. Choose the same kind of column in each.",
+            "columns",
+        )
+    ledgers, pieces, timed, currencies = [Ledger(t.row_numbers) for t in tables], [], [], set()
+    for part, ledger in zip(parts, ledgers, strict=True):
+        with about(part.table, tables):
+            piece, has_time = _read_part(part, options, ledger, parts)
+            cost, named = _costs(part, options, ledger)
+        pieces.append(replace(piece, cost=cost))
+        timed.append(has_time)
+        currencies |= named
+    ledger = Ledger.joined(ledgers, [table.name for table in tables])
+    events = _joined(parts, pieces, ledger)
+    if len(currencies) > 1:
+        ledger.warnings.append(
+            f"The costs are not used, since they mix {listed(sorted(currencies))}."
+        )
+        events = replace(events, cost=None)
+    elif currencies:
+        events = replace(events, currency=currencies.pop())
+    if events.layout != "durations":
+        keys = events.asset * len(KINDS) + events.kind
+        drop_duplicates(parts, keys, events.start, np.concatenate(timed), ledger)
+    return events, ledger
+
+
+def _read_part(
+    part: Part, options: Options, ledger: Ledger, parts: Sequence[Part]
+) -> tuple[Events, Mask]:
+    columns = part.columns
+    ledger.warnings += part.warnings
+    if ledger.cannot_spare(part.table.overlong):
+        raise LogError(
+            f"There are more cells than the header has in {ledger.name(part.table.overlong)}. "
+            "Quote the text and the numbers that hold the separator, or name every column."
+        )
+    ledger.leave_out(part.table.overlong, "unreadable: more cells than the header")
+    unknown_status = leave_out_undone(columns, options.statuses, ledger)
+    asset, names = np.zeros(ledger.size, dtype=np.intp), [_UNNAMED]
+    if "asset" in columns and part.layout != "durations":
+        asset, names = read_machines(filled_down(columns["asset"], ledger), options.names, ledger)
+    elif "asset" in columns:
+        asset, names = merge_names(columns["asset"].cells, columns["asset"].codes, ledger)
+    start, length, timed = read_times(part, asset, options, ledger, parts)
+    if "type" in columns:
+        kind = read_kinds(filled_down(columns["type"], ledger), options.codes, ledger)
+    else:
+        kind = np.full(ledger.size, KINDS.index(part.kind or FAILURE))
+        ledger.leave_out(kind == KINDS.index(IGNORE), "its kind of work is ignored")
+    if (unknown_status & ledger.used).any():
+        raise ask_statuses(columns["status"], unknown_status & ledger.used)
+    events = Events(part.layout, asset, names, kind, start, length)
+    if "meter" in columns and part.layout == "meter":
+        events = _without_resets(events, columns["meter"].header, ledger)
+    if part.layout == "dated" and "asset" in columns:
+        _check_lengths(part, events, ledger)
+    return events, timed
+
+
+def _without_resets(events: Events, header: str, ledger: Ledger) -> Events:
+    """Readings that fall after most PMs, and only then, count from the last PM."""
+    rows = np.flatnonzero(ledger.used)
+    rows = rows[events.asset[rows].argsort(kind="stable")]
+    goes_on, is_pm = np.diff(events.asset[rows]) == 0, events.of(PM)[rows]
+    falls, after_pm = goes_on & (np.diff(events.start[rows]) < 0), goes_on & is_pm[:-1]
+    if (falls & ~after_pm).any() or falls.sum() <= max((~goes_on).sum() + 1, after_pm.sum() / 2):
+        return events
+    ledger.warnings.append(f"{quoted(header)} starts again at each PM, and was read so.")
+    start = events.start.copy()
+    start[rows] += sums_before(start[rows] * is_pm, events.asset[rows])
+    return replace(events, start=start)
+
+
+def _check_lengths(part: Part, events: Events, ledger: Ledger) -> None:
+    """Durations that leave a machine standing most of the time are something else."""
+    roles = [role for role in ("end", "duration") if role in part.roles]
+    known = ledger.used & np.isfinite(events.length)
+    if known.sum() < 8 or part.given & {*roles}:
+        return
+    machines = np.count_nonzero(np.bincount(events.asset[known]))
+    typical_gap = machines * np.ptp(events.start[known]) / known.sum()
+    if typical_gap and (events.length[known] > typical_gap / 2).mean() > 0.5:
+        raise Question(
+            f"By {listed(part.columns[role].header for role in roles)}, the machines would stand "
+            "still most of the time. Say which column gives the end of the stop or its duration, "
+            "if any does.",
+            "columns",
+            roles,
+        )
+
+
+def _costs(part: Part, options: Options, ledger: Ledger) -> tuple[Array | None, set[str]]:
+    """Each row's cost, and the currencies that are named."""
+    if not (column := part.columns.get("cost")):
+        return None, set()
+    costs, bad, currencies, warnings = read_costs(column, options.decimal, part.table.separator)
+    ledger.warnings += warnings
+    ledger.warn(bad, "The cost is unreadable, so only the job counts, in {}.")
+    for other in part.table.columns:
+        if other is not column and header_meanings(other.header) == {"currency"}:
+            used = other.counts(ledger.used & np.isfinite(costs)).keys() - {""}
+            currencies |= {currency_of(name) or name for name in used}
+    if "cost" not in part.given and header_meanings(column.header) & {"part", "labour"}:
+        ledger.warnings.append(f"The costs are those of {quoted(column.header)} alone.")
+    return costs, currencies
+
+
+def _joined(parts: Sequence[Part], pieces: list[Events], ledger: Ledger) -> Events:
+    named = ["asset" in part.roles for part in parts]
+    spelled = [piece.asset_names for piece in pieces]
+    if pieces[0].layout != "durations" and not all(named):
+        spelled = _unnamed_machines(parts, pieces, ledger)
+    if len(pieces) == 1:
+        return pieces[0]
+    offsets = np.cumsum([0, *map(len, spelled[:-1])])
+    codes = np.concatenate([p.asset + offset for p, offset in zip(pieces, offsets, strict=True)])
+    asset, names = merge_names([name for each in spelled for name in each], codes, ledger)
+    costs = [np.full(p.kind.size, np.nan) if p.cost is None else p.cost for p in pieces]
+    return Events(
+        pieces[0].layout,
+        asset,
+        names,
+        np.concatenate([piece.kind for piece in pieces]),
+        np.concatenate([piece.start for piece in pieces]),
+        np.concatenate([piece.length for piece in pieces]),
+        np.concatenate(costs),
+    )
+
+
+def _unnamed_machines(
+    parts: Sequence[Part], pieces: list[Events], ledger: Ledger
+) -> list[list[str]]:
+    """Parts that name no machine are one machine's, unless their failures overlap in time."""
+    named = [p.asset_names for part, p in zip(parts, pieces, strict=True) if "asset" in part.roles]
+    if len({name for names in named for name in names}) > 1:
+        lacking = [part.table.name for part in parts if "asset" not in part.roles]
+        raise Question(
+            f"No column of {listed(lacking)} seems to name the machine (asset). Say which does.",
+            "columns",
+            [f"{name}:asset" for name in lacking],
+        )
+    failed = [
+        piece.start[ledger.used[ledger.part == at] & piece.of(FAILURE)]
+        for at, piece in enumerate(pieces)
+    ]
+    spans = sorted((times.min(), times.max()) for times in failed if times.size)
+    if any(later[0] < earlier[1] for earlier, later in pairwise(spans)):
+        ledger.warnings.append("No column names the machine, so each part was taken as one.")
+        return [[PurePath(part.table.name).stem] for part in parts]
+    ledger.warnings.append("The log names no machine, so all rows were taken as one.")
+    return [named[0] if named else [_UNNAMED]] * len(parts)

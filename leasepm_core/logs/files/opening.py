@@ -1,0 +1,107 @@
+"""A file's bytes as tables of text: its format, encoding and separator."""
+
+import io
+import os
+import re
+from collections import Counter
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+from typing import IO
+
+from ...support.arrays import Progress
+from ...support.decoding import CODE_PAGES, decode
+from ...support.errors import LogError, quoted
+from ..columns.roles import header_score, holds
+from ..language.words import known_words, name_key
+from ..limits import MOST_BYTES, MOST_COLUMNS, MOST_SHEETS
+from ..options import Options, several
+from .cells import HEAD, Cells, split
+from .markup import is_markup, read_markup, unwrapped
+from .table import Table, table_of
+from .workbook import Sheet, is_workbook, read_workbook
+
+File = tuple[str, bytes]
+"""A name, which may be empty, and the bytes."""
+Source = str | os.PathLike[str] | bytes | IO[bytes] | IO[str]
+
+
+def open_file(source: Source) -> File:
+    """Read no more than it takes to see that a file is past the limit."""
+    if isinstance(source, bytes):
+        return "", source
+    try:
+        if isinstance(source, str | os.PathLike):
+            with Path(source).open("rb") as stream:
+                return Path(source).name, stream.read(MOST_BYTES + 1)
+        name, data = Path(str(getattr(source, "name", ""))).name, source.read(MOST_BYTES + 1)
+    except (OSError, ValueError, AttributeError) as error:
+        raise LogError(f"The log cannot be opened ({str(error)[:200]}). Check its path.") from None
+    return name, data.encode(errors="replace") if isinstance(data, str) else data
+
+
+def read_file(data: bytes, options: Options, progress: Progress) -> list[Table]:
+    """The table of a text file, or those of a workbook's sheets that have rows."""
+    if tables := _tables(data, options, progress):
+        return tables
+    raise LogError("The log is empty, or has a header but no rows. Add a row for each event.")
+
+
+def _tables(data: bytes, options: Options, progress: Progress) -> list[Table]:
+    if is_workbook(data):
+        return _sheets(read_workbook(data, progress), options, [])
+    expected = [name_key(word) for word in options.words()]
+
+    def merit(text: str) -> float:
+        return known_words(text) + 100 * sum(map(name_key(text).__contains__, expected))
+
+    try:
+        text, code_page = decode(unwrapped(data), options.encoding, merit)
+    except UnicodeError:
+        raise LogError("The file is neither text nor a workbook. Save it as xlsx or CSV.") from None
+    notes = [f"The text was read as {CODE_PAGES.get(code_page, code_page)}."] if code_page else []
+    if is_markup(text):
+        return _sheets(read_markup(text, progress), options, notes)
+    declared = re.match(r'"?sep=(.)"?(?=[\r\n])', text, re.IGNORECASE)
+    text = text[declared.end() :] if declared else text
+    separator = declared[1] if declared else _separator(text)
+    table = table_of(split(text, separator), separator)
+    return [replace(table, notes=notes)] if table else []
+
+
+def _sheets(sheets: list[Sheet], options: Options, notes: list[str]) -> list[Table]:
+    """A hidden sheet counts only if it is asked for."""
+    filled = [sheet for sheet in sheets if sum(map(any, sheet.rows)) > 1]
+    if len(filled) > MOST_SHEETS:
+        raise LogError(f"The file has more than {MOST_SHEETS} sheets, the limit. Remove some.")
+    shown = [s for s in filled if s.visible or s.name in several(options.sheet)] or filled
+    tables, names = [], [sheet.name for sheet in filled]
+    for sheet in shown:
+        read = [*notes, f"Read from the sheet {quoted(sheet.name)}."]
+        if table := table_of(Cells.of(sheet.rows), None):
+            tables.append(
+                replace(table, sheets=names, notes=read, sheet=sheet.name, unsaved=sheet.unsaved)
+            )
+    return tables
+
+
+def _separator(text: str) -> str:
+    """The separator under which a header shows, and most rows have the same several cells.
+
+    `csv.Sniffer` is misled by titles and by decimal commas.
+    """
+    head = "".join(islice(io.StringIO(text[:200_000], newline=""), HEAD))
+
+    def merit(separator: str) -> tuple[int, int, int]:
+        if separator not in head:
+            return 0, 0, 0
+        top = split(head, separator).head()
+        rows = [[cell[:200] for cell in row[:MOST_COLUMNS]] for row in top if any(row)]
+        width, count = (Counter(map(len, rows)).most_common(1) or [(0, 0)])[0]
+        named = max((header_score(row) for row in rows if len(row) > 1), default=0)
+        lone = rows and len(rows[0]) == 1 and not named and width <= 2
+        if lone and holds(head.splitlines()[-5:]) in ("number", "span"):
+            return -1, 0, 0  # one column of numbers with decimal commas
+        return named, count * (width > 1), width * (separator != ",")
+
+    return max("\t;,|", key=merit)

@@ -1,0 +1,1 @@
+"""The words of maintenance logs, and what they mean. Every stage reads them."""

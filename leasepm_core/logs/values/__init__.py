@@ -1,0 +1,1 @@
+"""Third stage: cells become dates, durations and amounts."""

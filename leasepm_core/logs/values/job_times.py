@@ -1,0 +1,214 @@
+"""When each row's job began, and how long the machine stood."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+
+from ...support.arrays import Array, Index, Mask
+from ...support.errors import LogError, quoted
+from ...support.units import HOURS_PER_MONTH
+from ..columns.contents import gives_times, median
+from ..columns.reading_plan import Part
+from ..files.cell_buffer import Texts
+from ..files.table import Column
+from ..language.words import header_meanings
+from ..ledger import Ledger
+from ..options import Options, Question, listed
+from .amounts import read_amounts, unreadable
+from .dates import DAY, read_dates, times_of_day
+
+SECONDS_A_MONTH = HOURS_PER_MONTH * 3600
+_ROUNDING = 200  # seconds by which a stated duration may miss the span
+
+
+def read_times(
+    part: Part, asset: Index, options: Options, ledger: Ledger, others: Sequence[Part] = ()
+) -> tuple[Array, Array, Mask]:
+    """Each row's start and length in seconds, and whether the row gives a time of day.
+
+    The dates of the log's `others` settle the order of day and month, where this part's do not.
+    """
+    columns, layout = part.columns, part.layout
+
+    def amounts(role: str) -> tuple[Array, Mask]:
+        units = columns.get("unit") if role == "duration" or "duration" not in columns else None
+        months, bad, warnings = read_amounts(
+            columns[role], options.unit, options.decimal, part.table.separator, units
+        )
+        ledger.warnings += warnings
+        return months * SECONDS_A_MONTH, bad
+
+    start, length = np.zeros(ledger.size), np.full(ledger.size, np.nan)
+    timed = bad_start = bad_length = np.zeros(ledger.size, dtype=bool)
+    if layout == "dated":
+        start, end, bad_start, bad_length = _dates(columns, options.date_order, ledger, others)
+        length, timed = end - start, _timed(start, ledger.used)
+        if not timed.any() and np.isfinite(length).any() and not (length % DAY > 0).any():
+            if "duration" in columns:  # whole days say less than the stated duration
+                length[length >= 0] = np.nan
+            else:
+                ledger.warnings.append("The log has no times of day, so durations are whole days.")
+    elif layout == "meter":
+        start, bad_start = amounts("meter" if "meter" in columns else "gap")
+        start[start < 0] = np.nan
+        if "meter" not in columns:
+            start += sums_before(np.nan_to_num(start) * ledger.used, asset)
+    _check_readable(columns, bad_start, ledger)
+    reason = "no readable start" if layout == "dated" else "no readable running time"
+    ledger.leave_out(np.isnan(start), reason)
+
+    if "duration" in columns:
+        try:
+            stated, bad = amounts("duration")
+        except LogError as error:
+            named = (header_meanings(column.header) for column in columns.values())
+            if (np.isnan(length) & ledger.used).any() or any("closed" in said for said in named):
+                raise
+            ledger.warnings.append(f"Durations come from start and end alone. {error.message}")
+        else:
+            bad |= stated < 0  # some systems write −1 for “not known”
+            length = _reconciled(part, length, np.where(bad, np.nan, stated), ledger)
+            bad_length = (bad_length | bad) & np.isnan(length)
+    _check_order(columns, length < 0, ledger)
+    if layout == "durations":
+        ledger.leave_out(np.isnan(length), "unreadable duration")
+    ledger.warn(
+        bad_length,
+        "The end or the duration is unreadable, so only the job counts, in {}.",
+        "used without its duration",
+    )
+    if layout == "dated" and "start" not in columns:
+        ledger.warnings.append(f"With no start, {quoted(columns['end'].header)} dates each job.")
+        start = start - np.nan_to_num(length) * timed
+    return start, length, timed
+
+
+def sums_before(gaps: Array, asset: Index) -> Array:
+    """For each row, the sum over its machine's earlier rows."""
+    return np.asarray(pd.Series(gaps).groupby(asset).cumsum() - gaps)
+
+
+def _timed(start: Array, used: Mask) -> Mask:
+    """Among dates with times, many at midnight are dates without."""
+    if not gives_times(start[used]):
+        return np.zeros(start.size, dtype=bool)
+    midnight = np.floor(start / DAY) * DAY == start
+    return ~midnight if midnight[used].mean() > 0.1 else np.ones(start.size, dtype=bool)
+
+
+def _check_readable(columns: Mapping[str, Column], bad: Mask, ledger: Ledger) -> None:
+    if ledger.cannot_spare(bad := bad & ledger.used):
+        role = next(role for role in ("start", "end", "meter", "gap") if role in columns)
+        column = columns[role]
+        raise Question(
+            f"The column {quoted(column.header)} cannot be read in {ledger.name(bad)}, as in "
+            f"{quoted(column.cells[column.codes[bad.argmax()]])}. Correct or remove them, or "
+            "choose another column. Dates may be written as 2025-01-31 14:30.",
+            "columns",
+            [role],
+        )
+
+
+def _check_order(columns: Mapping[str, Column], backward: Mask, ledger: Ledger) -> None:
+    if ledger.cannot_spare(backward):
+        roles = [role for role in ("end", "duration") if role in columns]
+        raise Question(
+            f"By {listed(columns[role].header for role in roles)}, the job ends before it starts "
+            f"in {ledger.name(backward & ledger.used)}. Correct them, or choose another column.",
+            "columns",
+            roles,
+        )
+    ledger.leave_out(backward, "ends before it starts")
+
+
+def _dates(
+    columns: Mapping[str, Column], order: str | None, ledger: Ledger, others: Sequence[Part]
+) -> tuple[Array, Array, Mask, Mask]:
+    """Each row's start and end, and the rows in which each is unreadable."""
+    first = columns.get("start") or columns["end"]
+    blank = Column("", [""], np.zeros(ledger.size, dtype=np.intp))
+    last = columns.get("end", blank) if "start" in columns else blank
+    cells = Texts.of(first.cells, last.cells)
+    try:
+        seconds, warnings = read_dates(cells, order)
+    except LogError:
+        more = [part.columns.get("start", blank).cells for part in others]
+        seconds, warnings = read_dates(Texts.of(cells, *more), order)
+    ledger.warnings += warnings
+    starts, ends = np.split(seconds[: len(cells)], [len(first.cells)])
+    start, end = starts[first.codes], ends[last.codes]
+    bad_start, bad_end = unreadable(first, starts), unreadable(last, ends)
+    # A row with no digit where its date should be is a heading or a total.
+    bad_start[bad_start] = [any(map(str.isdigit, first.cells[at])) for at in first.codes[bad_start]]
+
+    start_time = columns.get("start_time" if "start" in columns else "end_time")
+    end_time = columns.get("end_time") if "start" in columns else None
+    known = np.ones(ledger.size, dtype=bool)
+    if start_time:
+        times = times_of_day(start_time.cells)[start_time.codes]
+        known = np.isfinite(times)
+        if (np.diff(start[np.isfinite(start)]) >= 0).all():  # one cell for a day's rows, merged
+            below = np.isnan(start) & ~bad_start & (times > 0)
+            ledger.warn(below, "A time without a date got the date above it, in {}.")
+            start = np.where(below, np.fmax.accumulate(start), start)
+        ledger.warn(
+            ~known & np.isfinite(start),
+            "The time of day is missing or unreadable, so the job is taken at noon, in {}.",
+            "used without its time of day",
+        )
+        start = np.floor(start / DAY) * DAY + np.nan_to_num(times, nan=DAY / 2)
+    if end_time:
+        times, same_day = times_of_day(end_time.cells), np.isnan(end) & ~bad_end
+        end = np.floor(np.where(same_day, start, end) / DAY) * DAY + times[end_time.codes]
+        bad_end |= unreadable(end_time, times)
+        overnight = same_day & known & (end < start)
+        ledger.warn(overnight, "An end earlier in the day was taken as the next day's, in {}.")
+        end += DAY * overnight
+    elif _lacks_times(end, start) or _lacks_times(start, end):
+        ledger.warnings.append(
+            f"Only one of {listed([first.header, last.header])} has times of day, so the end is "
+            "not used."
+        )
+        known[:] = False
+    return start, np.where(known, end, np.nan), bad_start, bad_end
+
+
+def _lacks_times(dates: Array, other: Array) -> bool:
+    """Whether these are bare dates, though the other column has times of day."""
+    if np.isfinite(dates).sum() < 3 or gives_times(dates):
+        return False
+    return gives_times(other) and not (dates % DAY > 0).any()
+
+
+def _reconciled(part: Part, span: Array, stated: Array, ledger: Ledger) -> Array:
+    """The lengths of the stops, from start and end or else from the duration column."""
+    both = (span >= 0) & (stated >= 0) & ledger.used
+    rounding = next((s / 2 for s in (3600, 1800, 900) if not (stated[both].round() % s).any()), 0)
+    differs = both & (np.abs(stated - span) > np.maximum(max(rounding, _ROUNDING), 0.01 * span))
+    end = part.columns.get("end") or part.columns.get("end_time")
+    if end and differs.sum() > both.sum() / 2 and not _is_labour(stated[differs], span[differs]):
+        if "duration" in part.given and not part.given & {"end", "end_time"}:
+            ledger.warnings.append(f"Not used, since the durations disagree: {quoted(end.header)}.")
+            return stated
+        if "duration" in part.given or not part.given & {"end", "end_time"}:
+            raise Question(
+                f"{quoted(part.columns['duration'].header)} disagrees with the time from the start "
+                f"to {quoted(end.header)} in most rows, as when tickets close after the machine "
+                "runs again. Say which is the downtime: choose no end, or no duration.",
+                "columns",
+                ["end" if "end" in part.roles else "end_time", "duration"],
+            )
+    ledger.warn(
+        differs, "The duration column disagrees with start and end, which were used instead, in {}."
+    )
+    return np.where(np.isnan(span), stated, span)
+
+
+def _is_labour(stated: Array, span: Array) -> bool:
+    """Whether the stated times are the spans times the size of a crew."""
+    crew = stated / np.maximum(span, 1)
+    if not 1.2 < median(crew) < 20:
+        return False
+    steady = np.minimum(np.abs(crew / median(crew) - 1), np.abs(crew / crew.round().clip(1) - 1))
+    return median(steady) < 0.01

@@ -1,0 +1,281 @@
+"""One side's cheapest period on the plant, from a survey of the whole range.
+
+The costs of a period come in independent groups of leases, on common random numbers, so the noise
+of any difference is known. Each low stretch of the survey is followed down along the dips of the
+saw, and then within the tooth. Leases are added only where noise could exceed the tolerance.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from typing import TypeAlias
+
+import numpy as np
+
+from ...lease.results import LESSOR
+from ...support.arrays import Array, Index
+from ..engine.line import Line, standard_error
+from .buffers import BestBuffers, choose
+from .teeth import Teeth
+
+Pricer: TypeAlias = Callable[[Line, Array, Array, Index, int], BestBuffers]
+"""Takes a line, periods, a guess of each one's buffer, its leases to a group, and the groups."""
+MOST_SEARCH_EVENTS = 20_000
+"""Periods at which one lease has more events than this are left out of the search."""
+GROUPS = 8
+_FIRST_EVENTS = 6_000  # for one period
+_MOST_EVENTS = 600_000  # for one pass
+_BUDGET = 3_000_000  # events, past which a race adds no more leases
+_DOUBT = 2.5  # standard errors
+_STENCIL = np.linspace(-1, 1, 5)
+_REACH = 0.3  # of the first stencil, in log T
+_FEW_TEETH = 8
+_SHARP_TEETH = (30, 100, 100)  # by side: with more, the place within a tooth is worth too little
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One period, priced."""
+
+    leases: int
+    buffer: float
+    costs: Array
+    """By side and group."""
+    slack: float
+    """About what a better buffer could still save."""
+
+
+class Race:
+    """`tolerance` says how far from a side's lowest cost the answer may be, given that cost."""
+
+    def __init__(
+        self,
+        teeth: Teeth,
+        line: Line,
+        price: Pricer,
+        survey: dict[float, Trial],
+        side: int,
+        tolerance: Callable[[float], float],
+    ) -> None:
+        self.teeth, self.line, self.price, self.side = teeth, line, price, side
+        self.trials, self.tolerance = dict(survey), tolerance
+        self.enough = tolerance(min(float(trial.costs[side].mean()) for trial in survey.values()))
+        self.spent = 0.0
+
+    def costs(self, periods: Array, leases: Index | int = 0) -> Array:
+        """The side's costs by period and group, on at least so many leases."""
+        wanted = np.broadcast_to(leases, periods.shape)
+        for _ in range(2):
+            had = [self.trials.get(period) for period in periods.tolist()]
+            counts = np.array([trial.leases if trial else 0 for trial in had])
+            todo = (counts < wanted) | [not t or t.slack > self.enough / 3 for t in had]
+            if not todo.any():
+                break
+            fresh, counts = periods[todo], np.maximum(counts, wanted)[todo]
+            self.trials |= trials_of(fresh, counts, self._price(fresh, counts))
+        return np.array([self.trials[period].costs[self.side] for period in periods.tolist()])
+
+    def _price(self, periods: Array, leases: Index | int) -> BestBuffers:
+        counts = np.full(periods.size, leases)
+        self.spent += GROUPS * float(counts @ self.line.work(periods))
+        price = self.price
+        if price is choose and all(map(self._knows_buffer, periods.tolist())):
+            price = partial(choose, near=True)
+        return price(self.line, periods, buffers_at(self.trials, periods), counts, GROUPS)
+
+    def _knows_buffer(self, period: float) -> bool:
+        trial = self.trials.get(period)
+        return trial is not None and trial.buffer > 0 and trial.slack <= self.enough / 3
+
+    def _more(self, leases: int, periods: Array, error: float, aim: float) -> int:
+        """The leases that should bring an error down to its aim, within the limits on work."""
+        most = int(self.line.leases_for(_MOST_EVENTS / GROUPS, self.line.work(periods).sum()))
+        if error <= aim or self.spent > _BUDGET:
+            return leases
+        doublings = min(math.ceil(1.8 * math.log2(error / max(aim, 1e-9 * error))), 3)
+        return max(min(leases << doublings, most), leases)
+
+    def _first_leases(self, periods: Array) -> int:
+        return int(self.line.leases_for(_FIRST_EVENTS / GROUPS, self.line.work(periods).mean()))
+
+    def _allowed(self, periods: Array) -> Array:
+        periods = np.unique(periods.clip(self.teeth.shortest, self.teeth.longest))
+        return periods[self.line.work(periods) <= MOST_SEARCH_EVENTS]
+
+    def best(self) -> float:
+        """The period."""
+        finalists = [self._settle(start) for start in self._starts()]
+        if no_pm := self.trials.get(self.teeth.longest):
+            lowest = min(trial.costs[self.side].mean() for trial in self.trials.values())
+            if no_pm.costs[self.side].min() - no_pm.slack < lowest + self.enough:
+                finalists.append(self.teeth.longest)
+        return self._duel(np.unique(finalists))
+
+    def _starts(self) -> list[float]:
+        """The low points of the survey near which the lowest cost could lie."""
+        periods = np.array(sorted(self.trials))
+        trials = [self.trials[period] for period in periods]
+        leases = np.array([trial.leases for trial in trials])
+        slack = np.array([trial.slack for trial in trials])
+        costs = np.array([trial.costs[self.side] for trial in trials])
+        for _ in range(3):
+            behind, doubt = _standing(costs)
+            left, right = np.append(behind[0], behind[:-1]), np.append(behind[1:], behind[-1])
+            low = behind <= np.minimum(left, right)
+            hidden = low * np.minimum((np.maximum(left, right) - behind) / 3, 40 * self.enough)
+            rivals = behind - doubt - slack - hidden < -self.enough / 3
+            rivals[lead := behind.argmin()] = True
+            far = rivals & (np.abs(np.log(periods / periods[lead])) > 0.4)
+            blurred = far & (doubt + slack > self.enough)
+            if not blurred.any():
+                break
+            blurred[lead] = True
+            light = leases * self.line.work(periods) < _MOST_EVENTS / GROUPS / 16
+            leases = np.where(blurred & light, 4 * leases, leases)
+            costs[blurred], slack[blurred] = self.costs(periods[blurred], leases[blurred]), 0
+        starts: list[float] = []
+        for period in periods[rivals & low][np.argsort(behind[rivals & low])].tolist():
+            if all(abs(math.log(period / other)) > 0.4 for other in starts):
+                starts.append(period)
+        return starts[:3] or [float(periods[lead])]
+
+    def _settle(self, start: float) -> float:
+        """The best dip near a period, or a better place in its tooth or the next."""
+        teeth = self.teeth
+        if teeth.is_blurred(start):
+            return self._descend(start, _REACH, along_dips=False)
+        dip = self._descend(start, _REACH, along_dips=True)
+        whole = math.ceil(teeth.cycles_at(dip) - 1e-6)
+        if whole > _SHARP_TEETH[self.side]:
+            return dip
+        if whole <= _FEW_TEETH:
+            others = teeth.flanks(whole + np.arange(-1.0, 2), (0.25, 0.6))
+            periods = self._allowed(np.concatenate([others, teeth.inside(whole), [dip, start]]))
+        else:  # another place is raced only if a quick look speaks for it
+            others = teeth.inside(whole)[0 if self.side == LESSOR else -1 :]
+            periods = np.concatenate([others, teeth.flanks(np.array([whole + 1.0]), ()), [dip]])
+            periods = self._allowed(periods)
+            found = self._price(periods, self._first_leases(periods))
+            gaps = found.costs[self.side] - found.costs[self.side][periods == dip]
+            ahead = gaps.mean(axis=1) + standard_error(gaps) < -self.enough / 3
+            periods = periods[ahead | (periods == dip)]
+        if (best := self._duel(periods, dip)) == dip:
+            return dip
+        reach = float(np.sort(np.abs(np.log(periods / best)))[:3].max())
+        near = self._descend(best, reach, along_dips=False)
+        return self._duel(np.unique([dip, best, near]), near)
+
+    def _descend(self, centre: float, reach: float, *, along_dips: bool) -> float:
+        """Follow parabolas through five periods, closing in for as long as they fit badly.
+
+        A parabola averages the noise away. Where the dips are too few for one, they race.
+        """
+        leases, teeth = 0, self.teeth
+        for _ in range(14):
+            periods = centre * np.exp(reach * _STENCIL)
+            periods = self._allowed(teeth.dips_around(periods) if along_dips else periods)
+            if periods.size < 2:
+                break
+            leases = leases or self._first_leases(periods)
+            costs = self.costs(periods, leases)
+            lead = float(periods[costs.mean(axis=1).argmin()])
+            self.enough = self.tolerance(float(costs.mean(axis=1).min()))
+            few = periods.size < _STENCIL.size or (
+                along_dips and teeth.cycles_at(lead) < _FEW_TEETH
+            )
+            if few:
+                best, fit = self._duel(periods), None
+            else:
+                places = np.geomspace(periods[0], periods[-1], 41)
+                fit = _fit(periods, costs, teeth.snapped(places, 1.0) if along_dips else places)
+                best = lead if fit.misfit > self.enough / 4 else fit.best
+            if best in periods[[0, -1]] and not math.isclose(best, centre, rel_tol=1e-9):
+                centre = best  # the bottom is further on
+                continue
+            narrowest = teeth.are_adjacent(periods) if along_dips else reach < 1e-3
+            if fit is None:
+                if narrowest or (np.ptp(costs.mean(axis=1)) < self.enough):
+                    return best
+            else:
+                more = self._more(
+                    leases, periods, max(fit.noise / 0.6, fit.risk / 0.8), self.enough
+                )
+                if more > leases:
+                    leases = more
+                    continue
+                if fit.misfit <= self.enough / 4:
+                    return best
+                if narrowest:
+                    return self._duel(periods)
+            centre, reach = best, reach / 2.2
+        return centre
+
+    def _duel(self, periods: Array, favourite: float | None = None) -> float:
+        """The cheapest of these. It takes a clear lead to beat the favourite, or no PM."""
+        if periods.size == 1:
+            return float(periods[0])
+        costs = self.costs(periods, self._first_leases(periods))
+        for _ in range(4):
+            behind, doubt = _standing(costs)
+            rivals = behind - doubt < -0.8 * self.enough
+            if not rivals.any():
+                break
+            risk = float((doubt / (behind + 0.8 * self.enough + 1e-300))[rivals].max())
+            rivals[behind.argmin()] = True
+            least = min(self.trials[period].leases for period in periods[rivals].tolist())
+            if (leases := self._more(least, periods[rivals], risk, 1.0)) == least:
+                break
+            costs[rivals] = self.costs(periods[rivals], leases)
+        behind, doubt = _standing(costs)
+        bonus = np.minimum(self.enough / 10 + doubt / 2, self.enough / 2)
+        behind -= bonus * (periods == favourite) + self.enough / 8 * (periods == self.teeth.longest)
+        return float(periods[::-1][behind[::-1].argmin()])
+
+
+@dataclass(frozen=True)
+class _Fit:
+    """A parabola in log T through the costs of some periods."""
+
+    best: float
+    risk: float
+    """How much cheaper another place could be, given the noise."""
+    misfit: float
+    """The furthest that a cost lies from it, beyond noise."""
+    noise: float
+    """Of one period's cost beside the others."""
+
+
+def _fit(periods: Array, costs: Array, places: Array) -> _Fit:
+    """Fit one to each group, and find the best of `places`."""
+    logs = np.log(periods / periods[0])
+    basis = np.vander(logs / logs[-1], 3)
+    parabolas = np.linalg.pinv(basis) @ costs
+    behind, doubt = _standing(np.vander(np.log(places / periods[0]) / logs[-1], 3) @ parabolas)
+    errors = costs - basis @ parabolas
+    scatter = standard_error(errors)
+    return _Fit(
+        best=float(places[::-1][behind[::-1].argmin()]),
+        risk=float((doubt - behind).max()),
+        misfit=float((np.abs(errors.mean(axis=1)) - 2 * scatter).max()),
+        noise=float(np.hypot.reduce(scatter)) / math.sqrt(periods.size - 3),
+    )
+
+
+def _standing(costs: Array) -> tuple[Array, Array]:
+    """How far each period is behind the leader, and how much of that could be noise."""
+    means = costs.mean(axis=1)
+    lead = means.argmin()
+    return means - means[lead], _DOUBT * standard_error(costs - costs[lead])
+
+
+def trials_of(periods: Array, leases: Index, found: BestBuffers) -> dict[float, Trial]:
+    """A pricer's answer, by period."""
+    columns = leases.tolist(), found.buffer.tolist(), found.costs.swapaxes(0, 1), found.slack
+    return dict(zip(periods.tolist(), map(Trial, *columns), strict=True))
+
+
+def buffers_at(trials: dict[float, Trial], periods: Array) -> Array:
+    """A guess of the best buffer at other periods."""
+    known = sorted(trials)
+    return np.interp(np.log(periods), np.log(known), [trials[each].buffer for each in known])

@@ -1,0 +1,108 @@
+"""Where the cost against T has its teeth, which are the periods worth trying.
+
+A lease holds x cycles, and so ⌈x⌉ − 1 visits. The cost dips just short of each whole x, where
+one more visit has dropped off the end. Downtime blurs x, and with it the teeth.
+"""
+
+import numpy as np
+
+from ...support.arrays import Array
+from ..engine.line import MOST_CYCLES, Line
+
+_LADDER = 2 ** -np.arange(0.5, 11, 0.5)
+_FEW = np.array([1.1, 1.35, 1.65, 2.15, 2.5])  # with few visits, the best may be far from a dip
+_BLURRED = 0.35  # of a cycle: with more spread than this, no tooth shows
+
+
+class Teeth:
+    """A line's periods, from the shortest that is searched to no PM at all."""
+
+    def __init__(self, line: Line) -> None:
+        self.line = line
+        self.shortest, self.longest = line.period_limits
+        longest = self.longest
+        grid = longest * float(MOST_CYCLES) ** -np.linspace(0, 1, 256)
+        cycles, self._failures = line.course(grid)
+        cycles = longest / grid if line.rules.calendar else np.maximum(cycles, 1e-300)
+        self._cycles, self._periods = np.log(np.maximum.accumulate(cycles)), np.log(grid)
+
+        whole = np.arange(2.0, cycles[-1] + 1e-6)
+        if line.rules.calendar:
+            dips = longest / whole
+        else:
+            dips = self.period_at(whole - self._margin(whole))
+            if not line.working.pm_duration.cv:  # from this period on, the last visit never fits
+                dips = np.minimum(dips, (longest - (whole - 1) * line.rules.pm_mean) / whole)
+        self.dips = np.append(np.unique(dips[(self.shortest < dips) & (dips < longest)]), longest)
+
+    def period_at(self, cycles: Array) -> Array:
+        """The period at which the lease holds this many cycles, on average."""
+        found = np.exp(np.interp(np.log(cycles), self._cycles, self._periods))
+        return found.clip(self.shortest, self.longest)
+
+    def cycles_at(self, period: float) -> float:
+        """The inverse of `period_at`."""
+        return float(np.exp(np.interp(-np.log(period), -self._periods, self._cycles)))
+
+    def _spread(self, cycles: Array) -> Array:
+        """The standard deviation of the number of cycles."""
+        rules, working = self.line.rules, self.line.working
+        failures = np.interp(np.log(cycles), self._cycles, self._failures)
+        variance = failures * rules.repair_stop**2 * (1 + working.repair_duration.cv**2)
+        variance += np.maximum(cycles - 1, 0) * (rules.pm_stop * working.pm_duration.cv) ** 2
+        return np.sqrt(variance) * cycles / rules.length * (not rules.calendar)
+
+    def _margin(self, cycles: Array) -> Array:
+        """How far from a whole number of cycles nearly all leases have the same visits."""
+        return np.clip(2 * self._spread(cycles), 0.01, 0.25)
+
+    def nearest_dips(self, periods: Array) -> Array:
+        """The dip that is nearest to each period."""
+        middles = np.sqrt(self.dips[1:] * self.dips[:-1])
+        return np.asarray(self.dips[middles.searchsorted(periods)])
+
+    def snapped(self, periods: Array, reach: float) -> Array:
+        """Each period moved to a dip, where one is within this share of it."""
+        dips = self.nearest_dips(periods)
+        return np.where(np.abs(dips / periods - 1) < reach, dips, periods)
+
+    def ladder(self) -> Array:
+        """A first look at the whole range."""
+        rungs = self.snapped(self.longest * _LADDER[:-1], 0.15)
+        few = self.period_at(_FEW)
+        return np.unique(np.concatenate([[self.shortest], rungs, few, self.dips[-6:]]))
+
+    def dips_around(self, periods: Array) -> Array:
+        """A dip for each of five rising periods, all different if there are dips enough."""
+        at = self.dips.searchsorted(self.nearest_dips(periods))
+        own = at[2] + np.arange(-2, 3)
+        at = np.where(own < at[2], np.minimum(at, own), np.maximum(at, own))
+        at[0], at[-1] = min(at[0], at[1] - 1), max(at[-1], at[-2] + 1)
+        found = self.dips[at.clip(0, self.dips.size - 1)]
+        return np.where(periods <= self.shortest, self.shortest, found)
+
+    def are_adjacent(self, dips: Array) -> bool:
+        """Whether no other dip lies between these."""
+        return bool(np.ptp(self.dips.searchsorted(dips)) < dips.size)
+
+    def is_blurred(self, period: float) -> bool:
+        """Whether no tooth shows here, or a tooth is so long that it says little of the period."""
+        cycles = np.array(self.cycles_at(period))
+        near = abs(np.log(self.nearest_dips(np.array(period)) / period)) < 0.7
+        return bool(self._spread(cycles) >= _BLURRED and cycles > 1) or not near
+
+    def inside(self, whole: int) -> Array:
+        """Periods on both sides of a dip, and in the middle of its tooth."""
+        margin = float(self._margin(np.array(float(whole))))
+        shares = [margin / 2, 1.6 * margin, 0.5] if margin > 0.01 else [0.15, 0.5]
+        return self.period_at(whole - np.array(shares))
+
+    def flanks(self, whole: Array, shares: tuple[float, ...] = (0.5,)) -> Array:
+        """For the teeth that dip at these whole numbers of cycles: their tops, and points between.
+
+        A top is where the last visit has only just found room. Blurred teeth are left out.
+        """
+        whole = whole[whole > 1]
+        whole = whole[self._spread(whole) < _BLURRED]
+        inside = [whole - share for share in shares]
+        return self.period_at(np.concatenate([whole - 1 + self._margin(whole), *inside]))
