@@ -31,6 +31,9 @@ def _allowed(parameter: Parameter) -> str:
         return f"text, up to {parameter.longest} characters"
     if parameter.kind == "switch":
         return "true, false"
+    if parameter.kind == "table":
+        row = ", ".join(column.key for column in parameter.columns)
+        return f"up to {parameter.limits[1]:g} rows `[{row}]`, as JSON"
     if parameter.kind == "choice":
         inputs = set(parameter.choices) <= PARAMETERS.keys()
         return "a numeric input's key" if inputs else ", ".join(parameter.choices)

@@ -46,6 +46,11 @@ def for_most(share, *strategies, times=1):
 
 def values(parameter, usual=1.0):
     """Any valid value, the limits themselves, every order of magnitude, and everyday ones."""
+    if parameter.kind == "table":
+        rows = st.lists(
+            st.tuples(*(values(column, 0.1) for column in parameter.columns)), max_size=3
+        )
+        return rows.map(lambda found: tuple(sorted(found, reverse=True)))
     if parameter.kind != "number":
         return st.sampled_from(parameter.choices) if parameter.choices else st.booleans()
     low, high = parameter.limits

@@ -1,9 +1,12 @@
 """Terms that do not go together, and terms that only the plant can price."""
 
+from itertools import pairwise
+
 from ..support.errors import ScenarioError
-from ..support.units import list_text
+from ..support.units import list_text, percent_text
 from .scenario import PARAMETERS, Scenario
 
+MOST_POOLED = 500
 _NAME = {key: parameter.name for key, parameter in PARAMETERS.items()}
 
 
@@ -27,20 +30,43 @@ def check_formulas_apply(scenario: Scenario) -> None:
 
 def check_terms(scenario: Scenario) -> None:
     """Refuse terms that make no sense together."""
-    if scenario.uptime_credit and not scenario.rent:
+    if not scenario.rent:
+        for key in ("uptime_credit", "uptime_step", "uptime_tiers", "uptime_bonus"):
+            if getattr(scenario, key):
+                raise ScenarioError(
+                    f"{_NAME[key]} is a share of {_NAME['rent']}, which is zero. "
+                    "Enter the rent, or remove the credit."
+                )
+    levels = [scenario.uptime_target, *(row[0] for row in scenario.uptime_tiers)]
+    for above, level in pairwise(levels):
+        if level >= above:
+            raise ScenarioError(
+                f"The levels of {_NAME['uptime_tiers']} must fall, from below "
+                f"{_NAME['uptime_target']}: {percent_text(level, 6)} is not below "
+                f"{percent_text(above, 6)}. Change one of the two."
+            )
+    if scenario.exit_misses > scenario.exit_windows:
         raise ScenarioError(
-            f"{_NAME['uptime_credit']} is a share of {_NAME['rent']}, which is zero. "
-            "Enter the rent, or set the credit to zero."
+            f"{_NAME['exit_misses']} is {scenario.exit_misses:g}, which is more than "
+            f"{_NAME['exit_windows']}, {scenario.exit_windows:g}. Count them over more windows."
+        )
+    if scenario.hours_per_week > 24 * (scenario.working_days or 7):
+        raise ScenarioError(
+            f"{_NAME['hours_per_week']} is {scenario.hours_per_week:g}, which does not fit in "
+            f"{_NAME['working_days']}, {scenario.working_days:g}. Enter more days or fewer hours."
+        )
+    if scenario.uptime_pooled and scenario.uptime_target and scenario.machines > MOST_POOLED:
+        raise ScenarioError(
+            f"With {_NAME['uptime_pooled']}, {_NAME['machines']} may be at most {MOST_POOLED}, "
+            "which is the limit on work. Enter fewer, or measure each machine on its own."
         )
 
 
 def idle_terms(scenario: Scenario) -> list[str]:
     """A remark for each term that is given and that another term leaves without effect."""
-    pairs = [
-        (key, "uptime_target")
-        for key in scenario.changes()
-        if key.startswith("uptime_") and not scenario.uses(key)
+    unmet = {key: scenario.unmet(key) for key in scenario.changes()}
+    return [
+        f"{_NAME[key]} has no effect while {_NAME[need.key]} is {need.said}."
+        for key, need in unmet.items()
+        if need and need.said
     ]
-    if scenario.uptime_credit and not scenario.uptime_credit_cap:
-        pairs.append(("uptime_credit", "uptime_credit_cap"))
-    return [f"{_NAME[key]} has no effect while {_NAME[zero]} is zero." for key, zero in pairs]

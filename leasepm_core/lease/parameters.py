@@ -1,7 +1,9 @@
 """What is known about a parameter: its words, its unit, its limits, and how to check a value."""
 
+import json
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Real
 from typing import Literal, TypeAlias
@@ -11,13 +13,26 @@ import numpy as np
 from ..support.errors import ScenarioError, quoted
 from ..support.units import number_text
 
-Value: TypeAlias = float | str | bool
-Clock: TypeAlias = Literal["", "calendar", "working"]
-Kind: TypeAlias = Literal["number", "choice", "switch"]
+Table: TypeAlias = tuple[tuple[float, ...], ...]
+Value: TypeAlias = float | str | bool | Table
+Clock: TypeAlias = Literal["", "calendar", "working", "covered"]
+Kind: TypeAlias = Literal["number", "choice", "switch", "table"]
+KnownBy: TypeAlias = Literal["term", "fact", "lessor", "lessee", "sender"]
+"""A term of the contract; a fact about the machine; one side's price; or the user's own affair."""
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
 _TINY, _HUGE = 1e-6, 1e9
 _SWITCH = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
+
+
+@dataclass(frozen=True)
+class Need:
+    """An input has no effect while the input `key` has one of these values."""
+
+    key: str
+    idle_at: tuple[Value | None, ...] = (0.0,)
+    said: str = ""
+    """That state in words, if a user who gives the input all the same should be told."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +60,17 @@ class Parameter:
     clock: Clock = ""
     """Which time its unit counts, once the line stands still for part of the week."""
     plant_only: bool = False
+    known_by: KnownBy = "sender"
+    """It decides what an offer may carry. The default never leaves the user's hands."""
+    clause: str = ""
+    """The clause of the contract that states it, or that it is the cost of."""
+    negotiable: bool = False
+    """Whether a proposal may change it."""
+    needs: tuple[Need, ...] = ()
+    doubt_of: str = ""
+    """For a doubt, the key of the input that is in doubt."""
+    columns: "tuple[Parameter, ...]" = ()
+    """Those of a table, whose `limits` count its rows."""
 
     @property
     def name(self) -> str:
@@ -68,12 +94,31 @@ class Parameter:
             if isinstance(value, bool | np.bool_):
                 return bool(value)
             raise ScenarioError(f"{self.name} must be true or false, not {quoted(value)}.")
+        if self.kind == "table":
+            return self._check_table(value)
         if self.kind == "choice":
             if isinstance(value, str) and value in self.choices:
                 return str(value)
             choices = ", ".join(self.choices)
             raise ScenarioError(f"{self.name} must be one of {choices}; not {quoted(value)}.")
         return self.check_number(value)
+
+    def _check_table(self, value: object) -> Table:
+        rows = () if value is None else _items(value)
+        cells = [_items(row) for row in rows or ()]
+        if rows is None or any(row is None or len(row) != len(self.columns) for row in cells):
+            row = ", ".join(column.key for column in self.columns)
+            raise ScenarioError(f"{self.name} must be a list of rows [{row}], not {quoted(value)}.")
+        if len(cells) > self.limits[1]:
+            raise ScenarioError(
+                f"{self.name} must be at most {self.limits[1]:g} rows, not {len(cells)}."
+            )
+        try:
+            return tuple(
+                tuple(map(Parameter.check_number, self.columns, row or ())) for row in cells
+            )
+        except ScenarioError as error:
+            raise ScenarioError(f"In {self.name}: {error}") from None
 
     def accept(self, value: object) -> Value | None:
         """`check`, which also lets an optional number be None."""
@@ -123,8 +168,20 @@ class Parameter:
             return self.check(_SWITCH.get(word, text))
         if self.kind == "choice":
             return self.check(word)
+        if self.kind == "table":
+            try:
+                rows = None if word in ("", "none") else json.loads(word, parse_int=float)
+            except (ValueError, RecursionError):
+                rows = text
+            return self.check(rows)
         word = word.replace("e ", "e+")  # an unescaped plus sign arrives as a space
         return self.check(float(word) if len(word) < 400 and _NUMBER.fullmatch(word) else text)
+
+
+def _items(value: object) -> Sequence[object] | None:
+    """The items of a list, a tuple or an array. None for anything else, such as text."""
+    value = value.tolist() if isinstance(value, np.ndarray) else value
+    return value if isinstance(value, Sequence) and not isinstance(value, str | bytes) else None
 
 
 def spell(value: Value | None) -> str:
@@ -133,4 +190,6 @@ def spell(value: Value | None) -> str:
         return str(value).lower()
     if isinstance(value, str):
         return value
+    if isinstance(value, tuple):
+        return f"[{','.join('[' + ','.join(map(spell, row)) + ']' for row in value)}]"
     return repr(float(value)).removesuffix(".0").replace("e+", "e")

@@ -2,8 +2,10 @@
 
 import math
 from functools import lru_cache
+from typing import Any
 
-from .scenario import HOURS_A_WEEK, Scenario
+from .parameters import Parameter
+from .scenario import HOURS_A_WEEK, PARAMETERS, Scenario
 
 
 class _Working(Scenario):
@@ -16,6 +18,8 @@ class _Working(Scenario):
 def round_the_clock(scenario: Scenario) -> Scenario:
     """The scenario in working time, which is the only clock that the two models know.
 
+    It has lost the shape of its week, so `stops` takes the scenario as it was given.
+
     >>> round_the_clock(Scenario(hours_per_week=84)).lease_length
     30.0
     """
@@ -27,16 +31,23 @@ def round_the_clock(scenario: Scenario) -> Scenario:
 @lru_cache(maxsize=64)
 def _transformed(scenario: Scenario) -> Scenario:
     share = scenario.working_share
-    return _Working(**vars(scenario)).replace(
+    inputs: dict[str, Any] = vars(scenario) | {
+        key: _in_working_time(parameter, getattr(scenario, key), share)
+        for key, parameter in PARAMETERS.items()
+        if parameter.clock == "calendar"
+    }
+    return _Working(**inputs).replace(
         hours_per_week=HOURS_A_WEEK,
         pm_off_shift=0.0,
-        lease_length=scenario.lease_length * share,
-        uptime_window=scenario.uptime_window * share,
-        holding_cost=scenario.holding_cost / share,
-        rent=scenario.rent / share,
-        discount_rate=math.expm1(math.log1p(scenario.discount_rate) / share),
         pm_mean=scenario.pm_mean * (1 - scenario.pm_off_shift),
     )
+
+
+def _in_working_time(parameter: Parameter, value: float, share: float) -> float:
+    """An input on the calendar's clock is a length of time, a rate of interest, or a rate."""
+    if parameter.unit == "{time}":
+        return value * share
+    return math.expm1(math.log1p(value) / share) if parameter.unit == "%" else value / share
 
 
 def period_share(scenario: Scenario) -> float:

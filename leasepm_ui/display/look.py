@@ -174,7 +174,7 @@ class Look:
         """An input's value with its unit."""
         if value is None:
             return "no limit"
-        if parameter.kind == "number":
+        if parameter.kind == "number" and not isinstance(value, tuple):
             look = replace(self, time_unit=self.unit_for(parameter, float(value)))
             return look.of(parameter, digits).text(float(value))
         return word(value)

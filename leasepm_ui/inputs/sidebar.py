@@ -30,7 +30,7 @@ _PRESET = Parameter("Start from", "", key="preset")
 _OPEN = (CONTRACT, COSTS)
 _GROUPS = [*_OPEN, *(group for group in GROUPS if group not in (MODEL, *_OPEN))]
 _TIME_UNITS = ("hours", "days", "weeks", "months", "years")
-_CLOCKS = {"calendar": "calendar time", "working": "working time"}
+_CLOCKS = {"calendar": "calendar time", "working": "working time", "covered": "hours of cover"}
 
 
 def _load_preset(name: str) -> None:
@@ -60,6 +60,8 @@ def draw(state: State, look: Look) -> None:
 
 def _fields(parameter: Parameter, scenario: Scenario, look: Look) -> list[Field]:
     key = parameter.key
+    if parameter.kind == "table":
+        return []
     if parameter.kind == "choice":
         return [controls.bound(key)]
     if parameter.kind == "switch":

@@ -52,7 +52,7 @@ class State:
     def optional(self, key: str) -> float | None:
         """A number that the user may leave empty."""
         value = self.value(key)
-        return None if value is None else float(value)
+        return None if value is None or isinstance(value, tuple) else float(value)
 
     def number(self, key: str) -> float:
         """A number that has a default."""
@@ -61,6 +61,16 @@ class State:
     def text(self, key: str) -> str:
         """A choice, or the user's words."""
         return str(self.value(key))
+
+    @property
+    def side(self) -> str:
+        """Who the user is: `lessee`, `lessor`, or `both`."""
+        return self.text("side")
+
+    @property
+    def unknown(self) -> tuple[str, ...]:
+        """The prices that the user has left out. The scenario holds zero for each of them."""
+        return tuple(filter(None, self.text("unknown").split(",")))
 
     def changed(self, values: Mapping[str, Value | None]) -> "State":
         """A copy with some inputs or options changed. None gives an option its default."""

@@ -22,6 +22,13 @@ DECLARED: Declared = [
                "period is allowed, which gives the exact optimum.", key="grid", kind="switch"),
      False),
     (replace(STEP, symbol="ΔT"), printed_tables.STEP),
+    (choice("side", "My side", "Whose prices and savings the pages call yours.",
+            "both", "lessee", "lessor"), "both"),
+    (Text("Prices left out", "The keys of the prices that nobody has given, with commas between.",
+          key="unknown", longest=200), ""),
+    (Parameter("Breakdowns a year", "What the user stated or logged for one machine under today's "
+               "service. A page whose today implies another rate says so.",
+               key="stated_breakdowns"), None),
     (choice("lesson", "Step of the lesson", "Which step Learn shows.", *"12345", "tables"), "1"),
     (replace(PERIOD, key="try_period", label="Your period", symbol="T", help=CLOCK), None),
     (replace(BUFFER, key="try_buffer", label="Your buffer", symbol="S", help=BLANK), None),

@@ -16,9 +16,16 @@ PAPER = {
     "holding_cost": 1, "shortage_cost": 2, "build_rate": 7200, "demand_rate": 28800,
     "penalties_to_lessee": False, "pm_fee": 0,
     "pm_effectiveness": 1, "initial_age": 0, "discount_rate": 0,
-        "model": "paper", "hours_per_week": 168, "pm_off_shift": 0, "max_buffer": None,
-        "schedule": "running", "rent": 0, "uptime_target": 0, "uptime_window": 1,
-        "uptime_counts_pm": False, "uptime_credit": 0, "uptime_credit_cap": 1,
+    "model": "paper", "hours_per_week": 168, "pm_off_shift": 0, "max_buffer": None,
+    "schedule": "running", "rent": 0, "uptime_target": 0, "uptime_window": 1,
+    "uptime_counts_pm": False, "uptime_credit": 0, "uptime_credit_cap": 1,
+    "working_days": None, "cover_days": 7, "cover_hours": 24, "response_time": 0, "cover_cost": 0,
+    "loan_after": None, "loan_cost": 0, "age_cost": 0, "machines": 1,
+    "uptime_step": 0, "uptime_tiers": (), "uptime_bonus": 0, "uptime_grace": 0,
+    "uptime_pooled": False, "exit_misses": 0, "exit_windows": 1,
+    "weibull_shape_doubt": 1, "breakdowns_doubt": 1, "breakdowns_age": None,
+    "repair_mean_doubt": 1, "repair_cost_doubt": 1, "pm_fixed_cost_doubt": 1,
+    "holding_cost_doubt": 1, "shortage_cost_doubt": 1,
 }  # fmt: skip
 
 
