@@ -6,6 +6,9 @@ from ..lease.scenario import PARAMETERS, Scenario
 from ..lease.shifts import longest_period, period_share
 from . import cycle
 
+WEAR = {"Not at all": 1.0, "Mildly": 1.5, "Steadily": 2.0, "Steeply": 3.0}
+"""How strongly a machine wears, and the Weibull shape that stands for it."""
+
 
 def known_running_time(scenario: Scenario, period: float, rate: float) -> float:
     """The `breakdowns_age` of a rate that was seen at this period: one cycle's running time."""

@@ -6,11 +6,10 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 
 from ..support.units import MONTHS_IN
+from .doubts import WEAR as WEAR
 
 RUNNING_HOURS = "running hours"
 OF_VALUE = "% a year"
-WEAR = {"Not at all": 1.0, "Mildly": 1.5, "Steadily": 2.0, "Steeply": 3.0}
-"""How strongly a machine wears, and the Weibull shape that stands for it."""
 BY_CALENDAR = ("a week", "a month", "a year")
 """A rate in one of these is made in the working part of that time."""
 
