@@ -1,97 +1,24 @@
 """How amounts read: in the user's currency sign and time unit, the same way everywhere."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from leasepm_core import Policy
-from leasepm_core.lease.parameters import Parameter, Value
-from leasepm_core.support.units import MONTHS_IN, natural_unit, number_text, time_text
+from leasepm_core import Policy, Scenario
+from leasepm_core.lease.doubt import DOUBTS, doubts
+from leasepm_core.lease.parameters import Parameter, Table, Value
+from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.support.units import MONTHS_IN, natural_unit, percent_text, time_text
+
+from .measures import PERCENT, PLAIN, STOCK, Measure, Range, is_round, tidy
+
+__all__ = ["PERCENT", "PLAIN", "STOCK", "Look", "Measure", "tidy"]
 
 POLICY_NAMES = {"joint": "Joint best", "lessor": "Lessor alone", "lessee": "Lessee alone"}
 COST_NAMES = {"lessor": "Lessor's cost", "lessee": "Lessee's cost", "total": "Total cost"}
 _WORDS: dict[Value, str] = {"weibull": "Weibull", True: "yes", False: "no"}
-
-
-def tidy(value: float, digits: int = 15) -> float:
-    """Without the rounding error that a change of unit leaves in the last digits."""
-    return float(f"{value:.{digits}g}")
-
-
-@dataclass(frozen=True)
-class Measure:
-    """A kind of amount as it is shown: the stored value times `scale`, in `unit`."""
-
-    unit: str = ""
-    scale: float = 1.0
-    digits: int = 3
-    sign: str | None = None
-    """For money, the currency sign. It starts the unit, and goes before the number."""
-    error: float = 0.0
-    """The standard error of a simulated amount."""
-    most_digits: int | None = None
-    rounds_up: bool = False
-
-    def known(self, value: float) -> float:
-        """The value in the unit shown, without the digits that are noise."""
-        shown = float(value) * self.scale
-        if self.rounds_up and shown > 0:
-            step = 10.0 ** min(math.floor(math.log10(shown)) - self.digits + 1, 0)
-            return tidy(math.ceil(shown / step - 1e-6) * step)
-        if self.error > 0:
-            shown = round(shown, -math.floor(math.log10(2 * self.error * self.scale)))
-        return tidy(shown, self.most_digits) if self.most_digits else shown
-
-    def title(self, label: str) -> str:
-        """The label of a field, a column or an axis."""
-        return f"{label} ({self.unit})" if self.unit else label
-
-    def text(self, value: float) -> str:
-        """The value with its unit."""
-        shown = self.known(value)
-        number = number_text(abs(shown), self.digits)
-        minus = "−" * (shown < 0)
-        if self.sign is None:
-            unit = self.unit.removesuffix("s") if number == "1" else self.unit
-            return f"{minus}{number}{'' if unit == '%' else ' '}{unit}".strip()
-        if 1 <= abs(shown) < 1000 and self.digits < 6:
-            number = f"{abs(shown):,.2f}".removesuffix(".00")
-        gap = "\xa0" * self.sign[-1:].isalnum()
-        return (
-            f"{minus}{self.sign}{gap}{number} {self.unit.removeprefix(self.sign).strip()}".strip()
-        )
-
-    def adding_up(self, lessor: float, lessee: float, total: float) -> dict[str, float]:
-        """Simulated costs to their known digits. The larger side takes what is left over."""
-        costs = {
-            "total": self.known(total),
-            "lessor": self.known(lessor),
-            "lessee": self.known(lessee),
-        }
-        if self.error:
-            larger, smaller = (
-                ("lessor", "lessee") if abs(lessor) > abs(lessee) else ("lessee", "lessor")
-            )
-            costs[larger] = tidy(costs["total"] - costs[smaller], 12)
-        return costs
-
-    def change(self, value: float) -> str:
-        """A difference, with its sign."""
-        return ("+" if self.known(value) > 0 else "") + self.text(value)
-
-    def estimate(self, value: float, error: float) -> str:
-        """A sampled figure and its standard error, both to the error's second digit."""
-        if error <= 1e-9 * abs(value) or error < 1e-100:
-            return f"{self.text(value)} ± 0"
-        place = math.floor(math.log10(error))
-        digits = max(3, math.floor(math.log10(abs(value) or error)) - place + 2)
-        finer = Measure(self.unit, self.scale, digits, self.sign)
-        return f"{finer.text(value)} ± {number_text(error * self.scale, 2)}"
-
-
-PLAIN = Measure()
-STOCK = Measure("units")
-PERCENT = Measure("%", 100)
+_EMPTY = {"max_buffer": "no limit", "loan_after": "never", "working_days": "as the hours need"}
 
 
 @dataclass(frozen=True)
@@ -102,6 +29,33 @@ class Look:
     time_unit: str | None = None
     whole_visits: bool = False
     """On the plant a best period just avoids one more visit, so it must not be rounded down."""
+    running: bool = True
+    """Whether a period counts running time, and so is in hours."""
+    in_doubt: bool = False
+    side: str = "both"
+    """Who is “you”."""
+    units: tuple[tuple[str, str], ...] = ()
+    """The time unit that the user gave an input, by its key."""
+
+    @staticmethod
+    def of_lease(
+        scenario: Scenario,
+        currency: str = "$",
+        time_unit: str | None = None,
+        side: str = "both",
+        units: Mapping[str, str] | None = None,
+    ) -> "Look":
+        """The user's choices, for this lease."""
+        return Look(currency, time_unit, side=side, units=tuple((units or {}).items())).on(scenario)
+
+    def on(self, scenario: Scenario) -> "Look":
+        """The same choices for another lease."""
+        return replace(
+            self,
+            whole_visits=scenario.model == "plant",
+            running=scenario.schedule == "running",
+            in_doubt=bool(doubts(scenario)),
+        )
 
     @property
     def cost(self) -> Measure:
@@ -109,12 +63,34 @@ class Look:
         return Measure(self.currency, sign=self.currency)
 
     def costs(self, error: float) -> Measure:
-        """Money with this standard error. A simulated amount has at most four digits."""
-        return replace(self.cost, error=error, most_digits=4 if error else None)
+        """Money with this standard error. A simulated amount has four digits, or three in doubt."""
+        digits = (3 if self.in_doubt else 4) if error else None
+        return Measure(self.currency, sign=self.currency, error=error, most_digits=digits)
 
     def costs_of(self, policy: Policy) -> Measure:
         """Money to the last place that is known of this policy's total."""
-        return self.costs(policy.error and max(policy.error, 5e-4 * abs(policy.total_cost)))
+        least = (5e-3 if self.in_doubt else 5e-4) * abs(policy.total_cost)
+        return self.costs(policy.error and max(policy.error, least))
+
+    def doubted(self, within: Range | None, error: float = 0.0) -> Measure:
+        """Money that could be anywhere in this range, to the digits that this leaves."""
+        return replace(self.costs(error), doubt=_width(within))
+
+    def span(self, low: float, high: float) -> str:
+        """A range of money."""
+        return self.doubted((low, high)).span(low, high)
+
+    def about(self, amount: float, within: Range | None, error: float = 0.0) -> str:
+        """An amount with the range in which it could be, if there is one.
+
+        >>> Look("€").about(8612, (-2433, 21_080))
+        'about €8,600 (−2,400 to 21,000)'
+        """
+        money = self.doubted(within, error)
+        low, high = map(money.number, within or (amount, amount))
+        if not money.doubt or low == high:
+            return money.text(amount)
+        return f"about {money.text(amount)} ({low} to {high})"
 
     def three_costs(self, policy: Policy) -> dict[str, float]:
         """The total and each side's cost, as they are shown."""
@@ -140,8 +116,20 @@ class Look:
         return Measure(unit, 1 / MONTHS_IN[unit])
 
     def periods(self, typical: float) -> Measure:
-        """`times` for the periods between PMs."""
-        return replace(self.times(typical), rounds_up=self.whole_visits)
+        """The time between services: hours of running, or the calendar's unit for `typical`."""
+        unit = self.period_unit(typical)
+        return Measure(unit, 1 / MONTHS_IN[unit], interval=True, rounds_up=self.whole_visits)
+
+    def period_unit(self, typical: float) -> str:
+        """The unit of `periods`. On the calendar it is that of today's interval, if it has one."""
+        if self.time_unit or self.running:
+            return self.time_unit or "hours"
+        if typed := dict(self.units).get("offer_period"):
+            return typed
+        weeks = typical / MONTHS_IN["weeks"]
+        if math.isclose(weeks, round(weeks), rel_tol=1e-6):
+            return "weeks"
+        return "months" if typical >= 1 else natural_unit(typical)
 
     def period(self, months: float) -> str:
         """One such period."""
@@ -155,29 +143,42 @@ class Look:
         unit = self.time_unit or parameter.time_unit
         power = ("{per}" in parameter.unit) - ("{time}" in parameter.unit)
         sign = self.currency if "{money}" in parameter.unit else None
-        return Measure(
-            parameter.unit_in(self.currency, unit), MONTHS_IN[unit] ** power, digits, sign
-        )
+        words = parameter.unit_in(self.currency, unit).replace(" a hour", " an hour")
+        return Measure(words, MONTHS_IN[unit] ** power, digits, sign)
 
     @lru_cache(maxsize=1024)  # noqa: B019
     def unit_for(self, parameter: Parameter, value: float | None) -> str:
-        """An input's usual time unit, unless the value is a round one only in another."""
-        if self.time_unit or not value:
-            return self.time_unit or parameter.time_unit
+        """The unit that the user gave an input; else its usual one, or one in which it is round."""
+        chosen = self.time_unit or dict(self.units).get(parameter.key)
+        if chosen or not value:
+            return chosen or parameter.time_unit
         for unit in (parameter.time_unit, "hours", "months"):
-            shown = value * Look(time_unit=unit).of(parameter).scale
-            if math.isclose(tidy(shown, 3), shown, rel_tol=1e-6):
+            if is_round(value * Look(time_unit=unit).of(parameter).scale, 3):
                 return unit
         return parameter.time_unit
 
-    def input_text(self, parameter: Parameter, value: Value | None, digits: int = 6) -> str:
-        """An input's value with its unit."""
+    def input_text(
+        self, parameter: Parameter, value: Value | None, digits: int = 6, doubt: float = 1.0
+    ) -> str:
+        """An input's value with its unit, or its range if it has a factor of `doubt`."""
         if value is None:
-            return "no limit"
-        if parameter.kind == "number" and not isinstance(value, tuple):
-            look = replace(self, time_unit=self.unit_for(parameter, float(value)))
-            return look.of(parameter, digits).text(float(value))
-        return word(value)
+            return _EMPTY.get(parameter.key, "not given")
+        if isinstance(value, tuple):
+            return tiers_text(value)
+        if parameter.kind != "number":
+            return word(value)
+        number = float(value)
+        measure = replace(self, time_unit=self.unit_for(parameter, number)).of(parameter, digits)
+        if doubt == 1 or not number:
+            return measure.text(number)
+        ends = number / doubt, number * doubt
+        typed = all(is_round(end * measure.scale, 4) for end in ends)
+        return replace(measure, most_digits=4 if typed else 2 if doubt > 1.1 else 3).span(*ends)
+
+    def value_text(self, scenario: Scenario, key: str, digits: int = 6) -> str:
+        """`input_text` for an input of this scenario. The breakdowns' doubt is no range of θ."""
+        doubt = getattr(scenario, DOUBTS[key]) if key in DOUBTS and key != "weibull_scale" else 1.0
+        return self.input_text(PARAMETERS[key], getattr(scenario, key), digits, doubt)
 
     def outcome(self, field: str, period: float, policy: Policy | None = None) -> Measure:
         """The measure of a field of `Policy`, for periods near this one, to a policy's digits."""
@@ -187,8 +188,46 @@ class Look:
     def outcome_text(self, policy: Policy, field: str, period: float) -> str:
         """That field of a policy."""
         if field == "period" and not policy.visits:
-            return "no PM"
+            return "no service"
         return self.outcome(field, period, policy).text(getattr(policy, field))
+
+    def who(self, side: str) -> str:
+        """A side as the subject of a sentence: you, they, or the lessor."""
+        return f"the {side}" if self.side == "both" else "you" if side == self.side else "they"
+
+    def whose(self, side: str) -> str:
+        """Your, their, or the lessor's."""
+        return {"you": "your", "they": "their"}.get(self.who(side), f"the {side}'s")
+
+    def does(self, side: str, verb: str) -> str:
+        """A side with a regular verb: you save, or the lessor saves."""
+        return f"{self.who(side)} {verb}{'s' * (self.side == 'both')}"
+
+    def cost_name(self, side: str) -> str:
+        """The label of a side's cost, or of the total."""
+        if self.side == "both" or side == "total":
+            return COST_NAMES[side]
+        return f"{self.whose(side).capitalize()} cost"
+
+
+def _width(within: Range | None) -> float:
+    """That of a range, and none if its ends differ by rounding alone."""
+    low, high = within or (0.0, 0.0)
+    return 0.0 if math.isclose(low, high, rel_tol=1e-9, abs_tol=1e-9) else abs(high - low)
+
+
+def tiers_text(rows: Table) -> str:
+    """Rows of a level, a step and a credit for each point, as a contract has them.
+
+    >>> tiers_text(((0.95, 0.1, 0), (0.85, 0.12, 0.02)))
+    '10% below 95%; 12% plus 2% a point below 85%'
+    """
+    texts = []
+    for level, step, credit in rows:
+        parts = [percent_text(step, 6)] * bool(step or not credit)
+        parts += [f"{percent_text(credit, 6)} a point"] * bool(credit)
+        texts.append(f"{' plus '.join(parts)} below {percent_text(level, 7)}")
+    return "; ".join(texts) or "none"
 
 
 def word(value: Value) -> str:

@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 from leasepm_core import Policy
 from leasepm_core.advice.sensitivity import OUTCOMES
-from leasepm_core.lease.costs import TERM_LABELS, TRANSFERS, CostTerms
+from leasepm_core.lease.costs import TERM_LABELS, CostTerms
 
 from .look import COST_NAMES, POLICY_NAMES, Look, Measure, tidy
 
@@ -93,7 +93,7 @@ def policy_cells(policy: Policy | None) -> list[Cell]:
     look = Look()
     costs = map(look.three_costs(policy).get, COST_NAMES)
     return [
-        policy.period if policy.visits else "no PM",
+        policy.period if policy.visits else "no service",
         look.stock(policy).known(policy.buffer),
         *costs,
     ]
@@ -114,7 +114,7 @@ def terms_table(
     for side, own_terms in paid[0].items():
         for term in own_terms:
             amounts: list[Cell] = [policy[side][term] + 0.0 for policy in paid]
-            if any(amounts) or term not in TRANSFERS:
+            if any(amounts):
                 rows.append([f"{side.capitalize()}: {TERM_LABELS[term]}", *amounts])
     measures = {name: (money or {}).get(name, look.cost) for name in terms}
     sums = [measures[name].adding_up(t.lessor, t.lessee, t.total) for name, t in terms.items()]

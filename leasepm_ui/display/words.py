@@ -1,11 +1,18 @@
 """Phrases that several pages share."""
 
+import math
+import re
+
 from leasepm_core import Policy, Scenario
 from leasepm_core.advice import curves
 from leasepm_core.lease.results import NOISE, Comparison
-from leasepm_core.support.units import count_text, percent_text
+from leasepm_core.lease.stops import mean_stop
+from leasepm_core.support.units import MONTHS_IN, count_text, number_text, percent_text, time_text
 
 from .look import Look
+
+_CALENDAR_UNITS = {"years": 2.0, "months": 2.9, "weeks": 2.0, "days": 2.0}
+"""The fewest of each that people would count in it."""
 
 
 def in_sentence(label: str) -> str:
@@ -13,34 +20,88 @@ def in_sentence(label: str) -> str:
     return label if label[:2].isupper() else label[0].lower() + label[1:]
 
 
+def capital(text: str) -> str:
+    """Words as the start of a sentence."""
+    return text[:1].upper() + text[1:]
+
+
 def visits_words(policy: Policy) -> str:
-    """The mean number of PMs in the lease."""
+    """The mean number of services in the lease."""
     return count_text(max(1, round(policy.visits)), "visit")
 
 
-def period_words(scenario: Scenario, period: float, look: Look) -> str:
-    """A period with its clock."""
+def calendar_words(scenario: Scenario, period: float) -> str:
+    """About how far apart services are on the calendar, with so much running time between them.
+
+    It is empty where it would say nothing new: on a calendar schedule, and under two days.
+    """
     if scenario.schedule == "calendar":
-        return f"{look.period(period)} by the calendar"
-    return f"{look.period(period)} of running"
+        return ""
+    wear = scenario.weibull_shape * math.log(period / scenario.weibull_scale)
+    repairs = math.exp(min(wear, 100)) * mean_stop(scenario) * (scenario.model == "plant")
+    stops = scenario.pm_mean * (1 - scenario.pm_off_shift) + min(repairs, period)
+    months = (period + stops) / scenario.working_share
+    for unit, fewest in _CALENDAR_UNITS.items():
+        if (count := months / MONTHS_IN[unit]) >= fewest:
+            return (
+                f"about {number_text(round(count) if count > 5 else round(2 * count) / 2)} {unit}"
+            )
+    return ""
+
+
+def period_words(scenario: Scenario, period: float, look: Look, *also: str) -> str:
+    """A period. A running one has the calendar time beside it, and then what is `also` said."""
+    words = look.on(scenario).period(period)
+    if scenario.schedule == "running":
+        words = (
+            words.replace(" hour", " running hour") if "hour" in words else f"{words} of running"
+        )
+    beside = ", ".join(filter(None, (calendar_words(scenario, period), *also)))
+    return f"{words} ({beside})" if beside else words
+
+
+def every_words(scenario: Scenario, period: float, look: Look, *also: str) -> str:
+    """`period_words` as how often: every month."""
+    return f"every {period_words(scenario, period, look, *also).removeprefix('1 ')}"
 
 
 def schedule_words(scenario: Scenario | None, policy: Policy, look: Look) -> str:
-    """When the PMs fall, as part of a sentence. With the scenario, on which clock and how many."""
+    """When services fall, as part of a sentence. With the scenario, on which clock and how many."""
     if not policy.visits:
-        return "no PM"
+        return "no service"
     if scenario is None:
-        return f"a PM every {look.period(policy.period)}"
-    return f"a PM every {period_words(scenario, policy.period, look)} ({visits_words(policy)})"
+        return f"a service every {look.period(policy.period).removeprefix('1 ')}"
+    return f"a service {every_words(scenario, policy.period, look, visits_words(policy))}"
 
 
 def policy_words(policy: Policy, look: Look, scenario: Scenario | None = None) -> str:
     """A policy as part of a sentence."""
+    schedule = schedule_words(scenario, policy, look)
+    if scenario and not scenario.stores:
+        return schedule
     stock = (
         f"a buffer of {look.stock(policy).text(policy.buffer)}" if policy.buffer else "no buffer"
     )
-    joined = "with" if policy.visits else "and"
-    return f"{schedule_words(scenario, policy, look)} {joined} {stock}"
+    return f"{schedule} {'with' if policy.visits else 'and'} {stock}"
+
+
+def stop_words(scenario: Scenario, look: Look) -> str:
+    """What waits and loans make of a repair, as part of a sentence. Empty if nothing."""
+    stop, repair = mean_stop(scenario), scenario.repair_mean
+    if math.isclose(stop, repair, rel_tol=0.005):
+        return ""
+    digits = 3 if math.isclose(stop, repair, rel_tol=0.1) else 2
+    stops = f"stops the line for {time_text(stop, _stop_unit(stop, look), digits)}"
+    if not repair:
+        return f"a breakdown {stops}"
+    count, unit = time_text(repair, _stop_unit(repair, look)).split()
+    article = "an" if re.match(r"8|1[18](\D|$)", count) else "a"
+    return f"{article} {count}-{unit.removesuffix('s')} repair {stops}"
+
+
+def _stop_unit(months: float, look: Look) -> str:
+    """A stop is working time, which days would make ambiguous."""
+    return look.time_unit or ("minutes" if 0 < months < 0.99 * MONTHS_IN["hours"] else "hours")
 
 
 def gains(saving: float, look: Look, error: float = 0.0) -> str:
@@ -50,7 +111,9 @@ def gains(saving: float, look: Look, error: float = 0.0) -> str:
 
 def basis(scenario: Scenario, look: Look) -> str:
     """What the amounts are."""
-    span = f"over the lease of {look.time(scenario.lease_length)}"
+    span = f"over the lease of {look.value_text(scenario, 'lease_length', 3)}"
+    if scenario.machines > 1:
+        span = f"for all {scenario.machines:,.0f} machines {span}"
     if not scenario.discount_rate:
         return f"Costs are totals {span}."
     return f"Costs are present values {span}, at {percent_text(scenario.discount_rate, 6)} a year."
