@@ -1,0 +1,271 @@
+"""What an offer is: today's contract, and the contract that each round has proposed."""
+
+import math
+import unicodedata
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, fields, replace
+from datetime import date, timedelta
+from typing import Any
+
+from ...lease.consistency import check_terms, plant_terms
+from ...lease.parameters import Parameter, Value
+from ...lease.results import BUFFER, PERIOD
+from ...lease.scenario import DEFAULTS, PARAMETERS, Scenario, unknown_key
+from ...support.errors import ScenarioError, quoted
+from ...support.units import list_text
+from .disclosure import ADDED_COSTS, FACTS, PRICES, TERMS, disclosed
+
+MOST_ROUNDS = 30
+USUAL_DAYS = 30
+"""For which an offer holds, unless it says otherwise."""
+OTHER_SIDE = {"lessor": "lessee", "lessee": "lessor"}
+_PAYMENT = Parameter("Payment", "", key="payment", limits=(-1e18, 1e18))
+_SENDER = Parameter("Sender", "", key="sender", kind="choice", choices=("both", *OTHER_SIDE))
+_LONGEST = {"title": 60, "currency": 12}
+_REORDERS = {"LRE", "RLE", "LRO", "RLO", "PDF", "LRI", "RLI", "FSI", "PDI"}
+
+
+class OfferError(ScenarioError):
+    """A file or a link holds no offer that can be used."""
+
+
+def _check_text(name: str, text: object) -> None:
+    longest = _LONGEST.get(name, 100)
+    if (
+        not isinstance(text, str)
+        or len(text) > longest
+        or any(
+            unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp")
+            or unicodedata.bidirectional(c) in _REORDERS
+            or c in "\u200e\u200f\u061c\ufffe\uffff"
+            for c in text
+        )
+    ):
+        raise ScenarioError(f"The {name} must be at most {longest} characters of plain text.")
+
+
+@dataclass(frozen=True)
+class Contract:
+    """The inputs that the sender discloses, and what the sheet prints beside them."""
+
+    values: Mapping[str, Value | None] = field(hash=False)
+    """Every term. An input that is not in here is unknown."""
+    period: float | None = None
+    """None: today's is not stated, or a proposal keeps today's."""
+    buffer: float | None = None
+    """None: it is the lessee's own business."""
+    payment: float = 0.0
+    """Once, from lessee to lessor."""
+
+    def __post_init__(self) -> None:
+        for key in self.values:
+            if key not in PARAMETERS:
+                raise ScenarioError(unknown_key(key, PARAMETERS))
+        values = {key: PARAMETERS[key].accept(value) for key, value in self.values.items()}
+        for keys in (TERMS, FACTS) if values.keys() & FACTS else (TERMS,):
+            # Only the plant's own inputs have defaults that mean “no such thing”.
+            if left_out := [k for k in keys if k not in values and not PARAMETERS[k].plant_only]:
+                raise ScenarioError(f"{PARAMETERS[left_out[0]].name} is missing.")
+            values = {key: DEFAULTS[key] for key in keys} | values
+        object.__setattr__(self, "values", {k: values[k] for k in PARAMETERS if k in values})
+        for parameter in (PERIOD, BUFFER, _PAYMENT):
+            if (value := getattr(self, parameter.key)) is not None or parameter is _PAYMENT:
+                object.__setattr__(self, parameter.key, parameter.check_number(value))
+        check_terms(Scenario().replace(**self.terms))
+
+    @property
+    def terms(self) -> dict[str, Value | None]:
+        """The values that are terms of the contract."""
+        return {key: self.values[key] for key in TERMS}
+
+    def changes(self, other: "Contract") -> dict[str, Value | None]:
+        """Those of the values that differ from the other's."""
+        return {k: value for k, value in self.values.items() if value != other.values.get(k, ...)}
+
+    def agrees(self, other: "Contract") -> bool:
+        """Whether the two bind the parties to the same."""
+        mine, theirs = ([*c.terms.values(), c.period, c.buffer, c.payment] for c in (self, other))
+        return all(map(same, mine, theirs))
+
+
+def same(one: Value | None, other: Value | None) -> bool:
+    """Equal, but for the rounding that a change of unit or a short link leaves."""
+    if isinstance(one, float) and isinstance(other, float):
+        return math.isclose(one, other, rel_tol=5e-7) if one % 1 and other % 1 else one == other
+    return one == other
+
+
+@dataclass(frozen=True)
+class Round:
+    """One side's proposal."""
+
+    contract: Contract
+    sender: str
+    """`lessor`, `lessee`, or `both` for someone who advises the two."""
+    day: date
+    valid_until: date
+    name: str = ""
+    """The person or firm that sent it."""
+
+    def __post_init__(self) -> None:
+        _SENDER.check(self.sender)
+        _check_text("sender's name", self.name)
+        if self.valid_until < self.day:
+            raise ScenarioError(
+                f"Valid until ({self.valid_until}) is before the date of the sheet ({self.day}). "
+                "Change one of the two."
+            )
+
+
+@dataclass(frozen=True)
+class Heading:
+    """The users' own words at the top of the sheet."""
+
+    title: str = ""
+    lessor: str = ""
+    lessee: str = ""
+    machine: str = ""
+    currency: str = ""
+    start: date | None = None
+    """When the lease, as entered, starts."""
+
+    def __post_init__(self) -> None:
+        for each in fields(self):
+            if each.name != "start":
+                _check_text(each.name, getattr(self, each.name))
+
+
+@dataclass(frozen=True)
+class Offer:
+    """The last of the `rounds` is on the table. Those before it hold terms only."""
+
+    today: Contract
+    rounds: tuple[Round, ...]
+    heading: Heading = field(default_factory=Heading)
+
+    def __post_init__(self) -> None:
+        if not 1 <= len(self.rounds) <= MOST_ROUNDS:
+            raise ScenarioError(
+                f"An offer holds from 1 to {MOST_ROUNDS} rounds, which is the limit. Put their "
+                "offer away, and send yours as a first one."
+            )
+        if self.proposal.values.keys() != self.today.values.keys():
+            raise ScenarioError("Today and the proposal must disclose the same inputs.")
+
+    @property
+    def proposal(self) -> Contract:
+        """The contract on the table."""
+        return self.rounds[-1].contract
+
+    @property
+    def sender(self) -> str:
+        """The side that proposes it."""
+        return self.rounds[-1].sender
+
+    @property
+    def valid_until(self) -> date:
+        """The last day on which it holds."""
+        return self.rounds[-1].valid_until
+
+    @property
+    def answered(self) -> Round | None:
+        """The round that it answers."""
+        return self.rounds[-2] if len(self.rounds) > 1 else None
+
+    @property
+    def accepts(self) -> bool:
+        """Whether it proposes just what the round before it did."""
+        return self.answered is not None and self.proposal.agrees(self.answered.contract)
+
+    @property
+    def has_facts(self) -> bool:
+        """Whether the sender gave the facts about the machine and the line."""
+        return FACTS[0] in self.today.values
+
+    @property
+    def open_book(self) -> bool:
+        """Whether it holds more than terms and facts."""
+        return bool(self.today.values.keys() - {*TERMS, *FACTS})
+
+    def changes_clause(self, clause: str) -> bool:
+        """Whether the proposal changes a term of this clause."""
+        changed = self.proposal.changes(self.today)
+        return any(PARAMETERS[key].clause == clause for key in TERMS if key in changed)
+
+    def scenarios(
+        self, side: str, added: Mapping[str, float] | None = None, /, **own: Any
+    ) -> tuple[Scenario, Scenario]:
+        """Today's lease and the proposed one, for pricing by one side with its `own` inputs.
+
+        `added` gives that side's prices under the proposal, such as `cover_cost`, where they differ
+        from today's. A price of the other side's that is unknown is zero, so only this side's cost
+        has a meaning.
+        """
+        if side not in PRICES:
+            raise ScenarioError(f"The side must be lessor or lessee, not {quoted(side)}.")
+        nothing = dict.fromkeys((*PRICES["lessor"], *PRICES["lessee"]), 0.0)
+        given, changes = {**self.today.values, **own}, self.proposal.changes(self.today)
+        today = Scenario().replace(**({"model": "plant"} | nothing | given))
+        proposed = today.replace(**(changes | dict(added or {})))
+        needed = [
+            key
+            for key in (*FACTS, *PRICES[side])
+            if key not in given and key != "model" and not PARAMETERS[key].plant_only
+            if today.uses(key) or proposed.uses(key)
+        ]
+        needed += [
+            key
+            for key in ADDED_COSTS
+            if key in PRICES[side] and key not in {**changes, **(added or {})}
+            if proposed.uses(key) and self.changes_clause(PARAMETERS[key].clause)
+        ]
+        if needed:
+            names = list_text([PARAMETERS[key].name for key in needed])
+            raise ScenarioError(f"The offer leaves out {names}. Give your own.")
+        if plant_terms(today) or plant_terms(proposed):
+            return today.replace(model="plant"), proposed.replace(model="plant")
+        return today, proposed
+
+
+def make_offer(
+    today: Scenario,
+    proposed: Scenario,
+    *,
+    sender: str,
+    today_period: float | None = None,
+    period: float | None = None,
+    today_buffer: float | None = None,
+    buffer: float | None = None,
+    payment: float = 0.0,
+    facts: bool = False,
+    open_book: bool = False,
+    unknown: Collection[str] = (),
+    answers: Offer | None = None,
+    heading: Heading | None = None,
+    name: str = "",
+    day: date | None = None,
+    valid_until: date | None = None,
+) -> Offer:
+    """The offer to move from `today` to `proposed`, as the next round after `answers`.
+
+    >>> lease = Scenario(rent=900)
+    >>> offer = make_offer(lease, lease.replace(rent=950), sender="lessor", period=0.25)
+    >>> offer.proposal.changes(offer.today), "repair_cost" in offer.today.values
+    ({'rent': 950.0}, False)
+    """
+    old, new = (
+        disclosed(each, facts=facts, open_book=open_book, unknown=unknown)
+        for each in (today, proposed)
+    )
+    day = day or date.today()
+    usual = day + min(timedelta(USUAL_DAYS), date.max - day)
+    contract = Contract(new, today_period if period is None else period, buffer, payment)
+    earlier = [
+        replace(each, contract=replace(each.contract, values=each.contract.terms))
+        for each in (answers.rounds if answers else ())
+    ]
+    return Offer(
+        Contract(old, today_period, today_buffer),
+        (*earlier, Round(contract, sender, day, valid_until or usual, name)),
+        heading or (answers.heading if answers else Heading()),
+    )

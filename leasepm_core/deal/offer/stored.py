@@ -1,0 +1,135 @@
+"""An offer's stored format, which is JSON, and the same packed for a link."""
+
+import base64
+import json
+import zlib
+from collections.abc import Mapping
+from dataclasses import asdict
+from datetime import date
+from functools import lru_cache
+from typing import Any
+
+from ...lease.files import MOST_BYTES
+from ...support.errors import ScenarioError, quoted
+from .record import Contract, Heading, Offer, OfferError, Round
+
+FORMAT, VERSION = "leasepm-offer", 1
+MOST_LETTERS = 8000
+"""Of an offer in a link."""
+_AGAIN = "Ask the sender for it again."
+_POLICY = ("period", "buffer", "payment")
+
+
+def dump_offer(offer: Offer) -> str:
+    """The offer as JSON, all in ASCII. A round gives only what it changes of today's values."""
+    rounds = [
+        {
+            "sender": each.sender,
+            "name": each.name,
+            "date": each.day,
+            "valid_until": each.valid_until,
+            "changes": each.contract.changes(offer.today),
+            **{key: getattr(each.contract, key) for key in _POLICY},
+        }
+        for each in offer.rounds
+    ]
+    today = offer.today
+    data = {
+        "format": FORMAT,
+        "version": VERSION,
+        "heading": asdict(offer.heading),
+        "today": {"values": today.values, "period": today.period, "buffer": today.buffer},
+        "rounds": rounds,
+    }
+    return json.dumps(data, default=date.isoformat)
+
+
+def load_offer(text: str) -> Offer:
+    """The inverse of `dump_offer`."""
+    if len(text) > MOST_BYTES:
+        raise OfferError(f"The offer's data is over the limit of {MOST_BYTES // 1000} kB. {_AGAIN}")
+    try:
+        data = json.loads(text, parse_int=float)
+    except (ValueError, RecursionError):
+        raise OfferError(f"The offer's data is damaged. {_AGAIN}") from None
+    if not isinstance(data, dict) or data.get("format") != FORMAT:
+        raise OfferError("This is data of some other kind, not an offer. Open the term sheet.")
+    version = data.get("version")
+    if isinstance(version, float) and version > VERSION:
+        raise OfferError(
+            f"This offer is in version {version:g} of the format, from a newer LeasePM; this one "
+            f"reads version {VERSION}. Update LeasePM to open it."
+        )
+    try:
+        if not isinstance(version, float) or version != VERSION:
+            raise ScenarioError(f"Its version must be {VERSION}.")
+        return _offer(data)
+    except ScenarioError as fault:
+        raise OfferError(f"The offer's data cannot be used. {fault} {_AGAIN}") from None
+
+
+def _parts(record: object, *names: str) -> list[Any]:
+    """The values of an object that has these keys, and no others."""
+    if not isinstance(record, dict) or record.keys() != set(names):
+        raise ScenarioError(f"One of its parts must have just the keys {', '.join(names)}.")
+    return [record[name] for name in names]
+
+
+def _inputs(values: object) -> Mapping[str, Any]:
+    if not isinstance(values, dict):
+        raise ScenarioError(f"Inputs must be given by their keys, not as {quoted(values)}.")
+    return values
+
+
+def _day(text: Any) -> date:
+    try:
+        return date.fromisoformat(text)
+    except (TypeError, ValueError):
+        raise ScenarioError(f"{quoted(text)} is not a date.") from None
+
+
+def _offer(data: object) -> Offer:
+    *_, heading, today, listed = _parts(data, "format", "version", "heading", "today", "rounds")
+    words = dict(zip(names := vars(Heading()), _parts(heading, *names), strict=True))
+    words["start"] = None if words["start"] is None else _day(words["start"])
+    values, period, buffer = _parts(today, "values", "period", "buffer")
+    today = Contract(_inputs(values), period, buffer)
+    rounds = []
+    for each in listed if isinstance(listed, list) else ():
+        sender, name, day, until, changes, *policy = _parts(
+            each, "sender", "name", "date", "valid_until", "changes", *_POLICY
+        )
+        values = today.values if each is listed[-1] else today.terms
+        contract = Contract({**values, **_inputs(changes)}, *policy)
+        rounds.append(Round(contract, sender, _day(day), _day(until), name))
+    return Offer(today, tuple(rounds), Heading(**words))
+
+
+def offer_token(offer: Offer) -> str:
+    """The offer as the value of a link's `offer`: its JSON, compressed, in base 64."""
+    packed = zlib.compress(dump_offer(offer).encode(), 9)
+    token = base64.urlsafe_b64encode(packed).decode().rstrip("=")
+    if len(token) > MOST_LETTERS:
+        raise OfferError(
+            f"With its {len(offer.rounds)} rounds this offer passes the limit of {MOST_LETTERS:,} "
+            "letters. Put their offer away, and send yours as a first one."
+        )
+    return token
+
+
+@lru_cache(maxsize=256)
+def load_token(token: str) -> Offer:
+    """The inverse of `offer_token`. Its checksum shows a link that was cut or mistyped."""
+    if len(token) > MOST_LETTERS:
+        raise OfferError(f"The offer in this link is over the limit of {MOST_LETTERS:,} letters.")
+    unpacker = zlib.decompressobj()
+    try:
+        text = unpacker.decompress(base64.urlsafe_b64decode(token + "=="), MOST_BYTES).decode()
+    except (ValueError, zlib.error):
+        text = ""
+    if not (text and unpacker.eof):
+        raise OfferError(
+            "The offer in this link is cut off or damaged, as happens when a mail breaks a long "
+            "line. Copy the whole link, or ask for the PDF."
+        )
+    return load_offer(text)
