@@ -62,11 +62,10 @@ class Contract:
             if key not in PARAMETERS:
                 raise ScenarioError(unknown_key(key, PARAMETERS))
         values = {key: PARAMETERS[key].accept(value) for key, value in self.values.items()}
-        for keys in (TERMS, FACTS) if values.keys() & FACTS else (TERMS,):
-            # Only the plant's own inputs have defaults that mean “no such thing”.
-            if left_out := [k for k in keys if k not in values and not PARAMETERS[k].plant_only]:
-                raise ScenarioError(f"{PARAMETERS[left_out[0]].name} is missing.")
-            values = {key: DEFAULTS[key] for key in keys} | values
+        for key in TERMS:
+            if key not in values and not PARAMETERS[key].plant_only:
+                raise ScenarioError(f"{PARAMETERS[key].name} is missing.")
+            values.setdefault(key, DEFAULTS[key])  # the plant's defaults mean “no such clause”
         object.__setattr__(self, "values", {k: values[k] for k in PARAMETERS if k in values})
         for parameter in (PERIOD, BUFFER, _PAYMENT):
             if (value := getattr(self, parameter.key)) is not None or parameter is _PAYMENT:
@@ -179,8 +178,8 @@ class Offer:
 
     @property
     def has_facts(self) -> bool:
-        """Whether the sender gave the facts about the machine and the line."""
-        return FACTS[0] in self.today.values
+        """Whether the sender gave facts about the machine and the line."""
+        return bool(self.today.values.keys() & FACTS)
 
     @property
     def open_book(self) -> bool:

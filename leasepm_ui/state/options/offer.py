@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
-from leasepm_core.deal.offer import ADDED_COSTS, MOST_LETTERS
-from leasepm_core.deal.offer.stored import load_token
+from leasepm_core.deal.offer import ADDED_COSTS
+from leasepm_core.deal.offer.stored import MOST_LETTERS, load_token
 from leasepm_core.lease.parameters import Parameter, Value
 from leasepm_core.lease.scenario import PARAMETERS
 
@@ -40,6 +40,11 @@ DECLARED: Declared = [
     (Packed("Offer", "An offer that is open, and has changed nothing yet.", key="offer"), ""),
     (Packed("Their offer", "The last offer that was taken in, with the rounds before it.",
             key="theirs"), ""),
+    (Packed("Our last offer", "The last offer that was saved to be sent.", key="sent"), ""),
+    (Text("Answers about an offer", "What has been entered for the offer that is open.",
+          key="offer_answers", longest=2000), ""),
+    (Text("Facts left out", "The keys of the facts that an offer withheld and that your own cost "
+          "does not need, with commas between.", key="unknown_facts", longest=200), ""),
     *((replace(PARAMETERS[key], key=under_theirs(key), needs=(),
                label=f"{PARAMETERS[key].label}, under their offer"), None) for key in ADDED_COSTS),
 ]

@@ -1,0 +1,1 @@
+"""What Start and Negotiate share of an offer: its sheet, and opening one."""
