@@ -10,7 +10,7 @@ from leasepm_core.lease.scenario import DEFAULTS, GROUPS, PARAMETERS
 from leasepm_core.logs import limits as logs
 from leasepm_core.logs.survey import MOST_CODES, MOST_MACHINES
 from leasepm_core.plant import simulation, timeline
-from leasepm_core.plant.engine import line
+from leasepm_core.plant.engine import line, rules
 from leasepm_core.support.units import number_text
 from leasepm_ui.optimum.answer import MOST_GRID_STEPS
 from leasepm_ui.state import links
@@ -92,7 +92,7 @@ def limits() -> str:
             f"{plant_optimum.MOST_SEARCH_EVENTS:,} events a lease. One side's own best that "
             "rests on either limit is marked",
         ],
-        ["A guarantee", f"{line.MOST_WINDOWS:,} windows"],
+        ["A guarantee", f"{rules.MOST_WINDOWS:,} windows"],
         ["The time line", f"the first {timeline.MOST_STOPS:,} stops are drawn"],
         ["Link", f"{links.MOST_KEYS} keys, and {links.MOST_OFFERS} offers"],
         ["Scenario file", f"{files.MOST_BYTES // 1000} kB"],

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..lease.scenario import Scenario
-from ..plant.engine.layout import COLUMNS, FAILURE, PM
+from ..plant.engine.kernel.layout import FAILURE, PM
 from ..plant.engine.line import Line
 from ..support.arrays import Array, Mask
 
@@ -50,8 +50,8 @@ def stops(
     histories = [line.history(period, lease) for lease in range(leases)]
     since = np.zeros(leases)
     for step in range(max(map(len, histories))):
-        rows = np.reshape([each[min(step, len(each) - 1)] for each in histories], (-1, COLUMNS))
-        start, length, kind, _, removed = rows.T
+        rows = np.array([each[min(step, len(each) - 1)] for each in histories])
+        start, length, kind, removed = (rows[x] for x in ("start", "length", "kind", "removed"))
         end, failure = np.minimum(start + length, line.rules.length), kind == FAILURE
         yield Stop(since, start, end, failure, kind == PM, length * failure, removed)
         since = end

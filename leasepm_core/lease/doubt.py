@@ -6,6 +6,7 @@ normal cut off at ±3, so that four times in five it lies between the value over
 
 import math
 from collections.abc import Mapping
+from functools import lru_cache
 
 import numpy as np
 from scipy import special
@@ -70,6 +71,17 @@ def spread_of(factor: float) -> float:
 def z_at(chance: Array) -> Array:
     """The z that so large a share of the worlds lies below."""
     return np.asarray(special.ndtri(0.5 + (chance - 0.5) * _KEPT))
+
+
+@lru_cache(maxsize=8)
+def z_nodes(count: int) -> tuple[Array, Array]:
+    """So many values of z and their chances, which have the first 2·count − 1 moments of z."""
+    # Golub and Welsch: the nodes are the eigenvalues of z, among orthonormal polynomials.
+    z, weights = np.polynomial.legendre.leggauss(64)
+    root = np.sqrt(weights * np.exp(-((CUT_OFF * z) ** 2) / 2))
+    basis = np.linalg.qr(root[:, None] * np.polynomial.legendre.legvander(z, count - 1))[0]
+    nodes, vectors = np.linalg.eigh(basis.T @ (CUT_OFF * z[:, None] * basis))
+    return nodes.round(12), vectors[0] ** 2
 
 
 def mean_factor(factor: float) -> float:

@@ -106,7 +106,8 @@ def costs_until(line: Line, policy: Policy, months: Array) -> Array:
     leases = line.leases_for(2 * _EVENTS / months.size, line.work(period))
     costs = np.zeros((2, months.size))
     for at in np.flatnonzero(months):
-        cut = Line(line.scenario.replace(lease_length=max(months[at], 1e-9)), line.seed)
+        early = {} if at == months.size - 1 else {"age_cost": 0.0}  # it goes back only at the end
+        cut = Line(line.scenario.replace(lease_length=max(months[at], 1e-9), **early), line.seed)
         terms = cut.means(period, buffer, leases, 1).terms
         costs[:, at] = terms.lessor.item(), terms.lessee.item()
     off = np.array([policy.lessor_cost, policy.lessee_cost]) - costs[:, -1]

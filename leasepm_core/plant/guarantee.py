@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..lease.consistency import check_terms
+from ..lease.credits import may_leave
 from ..lease.scenario import Scenario
 from ..support.arrays import Progress, no_progress
 from .estimates import TAIL, Estimate, mean, percentile
@@ -20,7 +21,7 @@ _FINEST = 1e-6  # step between two targets
 
 @dataclass(frozen=True)
 class Price:
-    """The record of one target. Credits are over the lease, and discounted."""
+    """The record of one target. Credits are over the lease and the fleet, and discounted."""
 
     target: float
     missed: Estimate
@@ -28,6 +29,8 @@ class Price:
     credits: Estimate
     bad_credits: Estimate
     """Their 95th percentile over the leases."""
+    exits: Estimate | None = None
+    """The chance that the right to leave arises, if there is one."""
 
 
 @dataclass(frozen=True)
@@ -49,16 +52,23 @@ class Windows:
 
     def __init__(self, scenario: Scenario, period: float, seed: int = 0) -> None:
         check_terms(scenario)
-        work = events_a_lease(scenario, period) + scenario.lease_length / scenario.uptime_window
+        work = events_a_lease(scenario, period)
+        work += scenario.machines * scenario.lease_length / scenario.uptime_window
         self.scenario = scenario
         self.leases = int(np.clip(_WORK / work, _FEWEST_LEASES, MOST_LEASES))
         self.uptime = window_uptime(scenario, period, self.leases, seed)[0]
 
     def price(self, target: float) -> Price:
         """The scenario's guarantee with this target."""
-        paid, missed = window_credits(self.scenario.replace(uptime_target=target), self.uptime)
-        credits = paid.sum(axis=1)
-        return Price(target, mean(missed.mean(axis=1)), mean(credits), percentile(credits))
+        terms = self.scenario.varied(uptime_target=target)
+        paid, missed = window_credits(terms, self.uptime)
+        credits = paid.reshape(self.leases, -1).sum(axis=1)
+        share, exits = (
+            mean(each.reshape(self.leases, -1).mean(axis=1))
+            for each in (missed, may_leave(terms, missed))
+        )
+        leaving = exits if terms.exit_misses else None
+        return Price(target, share, mean(credits), percentile(credits), leaving)
 
     def kept(self, missed: float) -> float:
         """The highest target that at most this share of the windows falls below."""

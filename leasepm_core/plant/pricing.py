@@ -41,9 +41,8 @@ class Priced:
         """The total's standard error, with room for a failure so rare that none was drawn."""
         total, rules, count = self.terms.total, self.line.rules, GROUPS * self.leases
         drawn = count * float(self.line.course(np.array([self.period]))[1][0])
-        upset = self.line.scenario.shortage_cost * min(
-            rules.demand * rules.repair_stop, self.buffer
-        )
+        upset = self.line.scenario.shortage_cost * self.line.machines
+        upset *= min(rules.demand * rules.repair_stop, self.buffer)
         error = math.hypot(standard_error(total), upset * math.sqrt(min(drawn, 1)) / count)
         return math.hypot(error, min(_TABLES * float(total.mean()), error))
 
@@ -84,10 +83,8 @@ def price(line: Line, period: float, buffer: float) -> Priced:
     work = line.work(np.array([period]))
     priced = _on(line, period, buffer, int(line.leases_for(_FIRST_EVENTS / GROUPS, work)[0]))
     for share, events in _AIMS:
-        most, aim = (
-            int(line.leases_for(events / GROUPS, work)[0]),
-            priced.terms.total.mean() * share,
-        )
+        most = int(line.leases_for(events / GROUPS, work)[0])
+        aim = priced.terms.total.mean() * share
         if (error := priced.error) <= aim:
             break
         priced = priced.on(_leases_to_cut(error, aim, priced.leases, most))

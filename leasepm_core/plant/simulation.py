@@ -4,13 +4,15 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..lease.costs import CostTerms, charge
+from ..lease.costs import CostTerms
+from ..lease.credits import credit_share, is_missed
+from ..lease.doubt import PRICES_IN_DOUBT, spread_of, z_at
 from ..lease.parameters import Parameter
 from ..lease.scenario import Scenario
 from ..support.arrays import Array, Mask, Progress, no_progress
 from ..support.errors import ScenarioError
 from ..support.units import number_text
-from .engine import layout
+from .engine.kernel import layout
 from .engine.line import MOST_EVENTS_A_LEASE, Line, too_many_events
 from .limits import check_buffer, check_period
 
@@ -31,7 +33,10 @@ _BATCH = 500_000  # events between two reports of progress
 
 @dataclass(frozen=True)
 class Runs:
-    """One entry for each lease. Costs are present values when there is a discount rate."""
+    """One entry for each lease. Costs are present values when there is a discount rate.
+
+    Costs are for the whole fleet, and counts for one machine. Under doubt each lease has a world.
+    """
 
     terms: CostTerms[Array]
     failures: Array
@@ -46,6 +51,9 @@ class Runs:
     """The share of the lease during which the machine ran."""
     missed: Array = field(default_factory=lambda: np.zeros(0))
     """The share of the guarantee's windows that fell below the target."""
+    exits: Mask = field(default_factory=lambda: np.zeros(0, bool))
+    """Whether the right to leave arose. Like `missed`, it is for one machine or one pool."""
+    loans: Array = field(default_factory=lambda: np.zeros(0))
 
     @property
     def credits(self) -> Array:
@@ -69,13 +77,13 @@ class Runs:
 
 
 def events_a_lease(scenario: Scenario, period: float) -> float:
-    """About how many failures and PMs one lease has. A guarantee's windows count a little."""
-    return _events(Line(scenario), period)
+    """About how many stops one lease has, over its fleet. A guarantee's windows count a little."""
+    line = Line(scenario)
+    return line.machines * _events(line, period)
 
 
 def _events(line: Line, period: float) -> float:
-    windows = line.windows.shape[1] / 8 if line.scenario.uptime_target else 0
-    return float(np.sum(line.course(np.array([period])))) + 1 + windows
+    return float(line.work(np.array([period]), lumped=False)[0]) - 1
 
 
 def check_work(scenario: Scenario, period: float, leases: float) -> None:
@@ -89,6 +97,7 @@ def _checked_line(scenario: Scenario, period: float, leases: float, seed: int) -
     events = _events(line, period)
     if events > MOST_EVENTS_A_LEASE:
         raise too_many_events(period)
+    events *= line.machines
     fits = min(int(MOST_EVENTS / events), int(LEASES.limits[1]))
     if isinstance(leases, int | float) and leases > fits:
         raise ScenarioError(
@@ -143,51 +152,66 @@ def run_leases(
 
 
 def _runs(line: Line, period: float, buffer: float, leases: int, progress: Progress) -> Runs:
-    batch, parts = int(_BATCH / line.work(np.array([period]))[0]) + 1, []
+    batch, parts = int(_BATCH / line.machines / line.work(np.array([period]))[0]) + 1, []
     for done in range(0, leases, batch):
         progress(done / leases)
         parts.append(line.records(period, buffer, done, min(batch, leases - done))[0])
-    out, working = np.hstack(parts) if len(parts) > 1 else parts[0], line.working
-    terms = charge(
-        working,
-        failures=out[layout.PAID_FAILURES],
-        late_time=out[layout.LATE],
-        visits=out[layout.PAID_VISITS],
-        intensity_removed=out[layout.REMOVED],
-        stock_time=out[layout.HELD],
-        units_short=out[layout.SHORT],
-        credits=out[layout.CREDITS],
-    )
+    out = np.hstack(parts) if len(parts) > 1 else parts[0]
+    if line.machines > 1:
+        out[: layout.MISSED] /= line.machines
+    factors = _price_factors(line, leases)
+    shortage = line.machines * line.working.shortage_cost * factors.get("shortage_cost", 1.0)
     return Runs(
-        terms,
+        line.prices.terms(out, factors),
         failures=out[layout.FAILURES],
         visits=out[layout.VISITS],
         short_visits=out[layout.SHORT_VISITS],
-        repair_shortage_cost=working.shortage_cost * out[layout.REPAIR_SHORT],
+        repair_shortage_cost=shortage * out[layout.REPAIR_SHORT],
         fill_rate=np.maximum(1 - out[layout.LOST] / line.demand, 0),
-        availability=np.maximum(1 - out[layout.DOWNTIME] / working.lease_length, 0),
+        availability=np.maximum(1 - out[layout.DOWNTIME] / line.rules.length, 0),
         missed=out[layout.MISSED],
+        exits=out[layout.EXITS] > 0,
+        loans=out[layout.LOANS_MADE],
     )
+
+
+def _price_factors(line: Line, leases: int) -> dict[str, Array]:
+    """Each lease's own prices, as multiples of those that are stated and in doubt."""
+    if not line.prices.in_doubt:
+        return {}
+    chances = np.random.default_rng(line.seed).random((leases, len(PRICES_IN_DOUBT)))
+    return {
+        key: np.exp(spread_of(factor) * z_at(chances[:, PRICES_IN_DOUBT.index(key)]))
+        for key, factor in line.prices.in_doubt.items()
+    }
 
 
 def window_uptime(
     scenario: Scenario, period: float, leases: int, seed: int = 0
 ) -> tuple[Array, Array, Array]:
-    """`simulate`'s leases by window: each one's availability, then the windows' lengths in
-    calendar months and their discounts. The target plays no part."""
-    scenario = scenario.replace(uptime_target=1)
-    line = _checked_line(scenario, period, leases, seed)
-    _, lengths, discounts = line.windows
-    if leases * lengths.size > MOST_WINDOWS_KEPT:
+    """`simulate`'s leases by window: their availability, then the windows' lengths in calendar
+    months and their discounts. The target plays no part.
+
+    A lease has one row, or one for each machine of a fleet that is not pooled.
+    """
+    line = _checked_line(scenario.replace(uptime_target=1, uptime_tiers=()), period, leases, seed)
+    windows = line.guarantee.windows
+    each = windows.size * line.machines // int(line.rules.pool)
+    if leases * each > MOST_WINDOWS_KEPT:
         raise ScenarioError(
-            f"Too many leases: each has {lengths.size:,} windows, and the limit is "
-            f"{MOST_WINDOWS_KEPT:,}. Set {LEASES.name} to at most "
-            f"{MOST_WINDOWS_KEPT // lengths.size:,}."
+            f"Too many leases: each has {each:,} windows, and the limit is "
+            f"{MOST_WINDOWS_KEPT:,}. Set {LEASES.name} to at most {MOST_WINDOWS_KEPT // each:,}."
         )
     down = line.records(float(period), 0.0, 0, int(leases), each=True)[1]
-    return np.maximum(1 - down / lengths, 0), lengths / scenario.working_share, discounts
+    lengths = windows["length"]
+    return np.maximum(1 - down / lengths, 0), lengths / scenario.working_share, windows["discount"]
 
 
 def window_credits(scenario: Scenario, availability: Array) -> tuple[Array, Mask]:
     """The discounted credit for each window of `window_uptime`, and whether it is missed."""
-    return Line(scenario).credits(availability)
+    if not scenario.uptime_target:
+        return np.zeros_like(availability), np.zeros(availability.shape, bool)
+    line = Line(scenario)
+    windows = line.guarantee.windows
+    rent = line.rules.pool * line.working.rent * windows["length"] * windows["discount"]
+    return rent * credit_share(scenario, availability), is_missed(scenario, availability)

@@ -4,10 +4,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..lease.credits import is_missed
 from ..lease.scenario import Scenario
+from ..lease.stops import stop_cases, waiting_week
 from ..support.arrays import Array
-from .engine.layout import END, FAILURE, PM
-from .engine.line import Line
+from .engine.kernel.layout import END, FAILURE, PM, Rows
+from .engine.line import MOST_EVENTS_A_LEASE, Line
 from .limits import check_buffer, check_period
 from .simulation import SEED
 
@@ -31,19 +33,23 @@ class Timeline:
     """False when the lease has more than `MOST_STOPS` stops, and only those are here."""
     missed: Array = field(default_factory=lambda: np.zeros((0, 2)))
     """The start and the end of each window in which the guarantee was missed."""
+    waits: Array = field(default_factory=lambda: np.zeros((0, 2)))
+    """From each breakdown that waited until its repair began, or its loan machine ran."""
+    loans: Array = field(default_factory=lambda: np.zeros(0))
+    """When each loan machine took over."""
 
 
 def one_lease(
     scenario: Scenario, period: float, buffer: float, seed: int = 0, number: int = 1
 ) -> Timeline:
-    """The lease with this number among those of `simulate`, counting from 1."""
+    """The lease with this number among those of `simulate`, counting from 1: its first machine."""
     period, buffer = check_period(scenario, period), check_buffer(scenario, buffer)
     line, share = Line(scenario, int(SEED.check_number(seed))), scenario.working_share
     rules, history = line.rules, line.history(period, int(number) - 1, MOST_STOPS)
     stock, since, points = 0.0, 0.0, [(0.0, 0.0)]
     stops: dict[float, list[tuple[float, float, float]]] = {END: [], FAILURE: [], PM: []}
     shortages = []
-    for start, length, kind, *_ in history.tolist():
+    for kind, start, length in history[["kind", "start", "length"]].tolist():
         end = min(start + length, rules.length)
         top, fall, _, _ = line.flow(stock, buffer, since, start, end)
         full = min(start, since + (top - stock) / rules.build)
@@ -58,9 +64,31 @@ def one_lease(
         np.reshape(rows, (-1, 3)) / [share, share, 1]
         for rows in (stops[FAILURE], stops[PM], shortages)
     )
-    ends, lengths, _ = line.windows
-    missed = np.zeros(ends.size, bool)
-    if scenario.uptime_target:
-        missed = line.credits(1 - line.downtime(history) / lengths)[1] & (ends - lengths < since)
-    windows = np.column_stack([ends - lengths, ends])[missed] / share
-    return Timeline(time / share, level, failures, visits, short, bool(stops[END]), windows)
+    broken = history[history["kind"] == FAILURE]
+    loans = (broken["start"] + broken["length"])[broken["drawn"] > rules.loan_after]
+    return Timeline(
+        *(time / share, level, failures, visits, short, bool(stops[END])),
+        missed=_missed(line, period, int(number) - 1, since) / share,
+        waits=np.minimum(_waits(scenario, broken), rules.length) / share,
+        loans=loans[loans < rules.length] / share,
+    )
+
+
+def _missed(line: Line, period: float, lease: int, until: float) -> Array:
+    windows = line.guarantee.windows
+    if not windows.size or line.work(np.array([period]), lumped=False)[0] > MOST_EVENTS_A_LEASE:
+        return np.zeros((0, 2))
+    ends, lengths = windows["end"], windows["length"]
+    down = line.records(period, 0.0, lease, 1, each=True)[1][0]
+    missed = is_missed(line.scenario, 1 - down / lengths) & (ends - lengths < until)
+    return np.asarray(np.column_stack([ends - lengths, ends])[missed])
+
+
+def _waits(scenario: Scenario, broken: Rows) -> Array:
+    """Only a stop's whole length is drawn. Its wait is that of a breakdown which is as long."""
+    if (week := waiting_week(scenario)) is None:
+        return np.zeros((0, 2))
+    cases = stop_cases(week, scenario.repair_dist, scenario.repair_mean, scenario.repair_cv)
+    alike = cases.length.searchsorted(broken["drawn"]).clip(max=cases.length.size - 1)
+    waits = np.minimum(cases.wait[alike], broken["length"])
+    return np.asarray(np.column_stack([broken["start"], broken["start"] + waits])[waits > 0])

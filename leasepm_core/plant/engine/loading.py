@@ -5,7 +5,6 @@ import subprocess
 import sys
 import threading
 from contextlib import suppress
-from pathlib import Path
 
 import numpy as np
 
@@ -21,35 +20,37 @@ def is_ready() -> bool:
     return _ready.is_set()
 
 
+def start() -> None:
+    """`prepare` in the background. It returns at once."""
+    if not is_ready() and not _preparing.locked():
+        threading.Thread(target=prepare, name="plant-loader", daemon=True).start()
+
+
 def prepare() -> None:
     """Load the compiled code, for a server. Other callers need not: first use does it.
 
-    On a fresh installation a child process compiles it, since compiling holds the interpreter's
-    lock for seconds and leaves some 100 MB in use.
+    What numba doesn't find in its cache is compiled by a child process, since compiling holds the
+    interpreter's lock for seconds and leaves some 100 MB in use.
     """
     with _preparing:
         if not is_ready():
-            if _can_be_kept_and_is_not():
+            from .kernel.compiler import NotCached, cached_only
+
+            try:
+                with cached_only():
+                    _run_once()
+            except NotCached:
                 code = f"import {__name__} as loading; loading._run_once()"
                 path = {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
                 with suppress(OSError):  # then this process compiles it
                     subprocess.run([sys.executable, "-P", "-c", code], env=os.environ | path)
-            _run_once()
+                _run_once()
             _ready.set()
-
-
-def _can_be_kept_and_is_not() -> bool:
-    from . import kernel
-
-    folder = getattr(kernel.records, "stats").cache_path  # noqa: B009
-    written = Path(kernel.__file__).stat().st_mtime
-    kept = Path(folder or ".").glob("kernel.records-*.nbi")
-    return bool(folder) and all(index.stat().st_mtime < written for index in kept)
 
 
 def _run_once() -> None:
     line = Line(Scenario(lease_length=1))
     line.means(np.ones(1), np.zeros((1, 1)), np.ones(1, np.intp), 1)
-    line.downtime(line.history(1.0, 0))
+    line.history(1.0, 0)
     line.flow(0.0, 0.0, 0.0, 0.0, 0.0)
     line.records(1.0, 0.0, 0, 1)

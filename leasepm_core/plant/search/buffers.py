@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...support.arrays import Array, Index
-from ..engine.layout import LANES
-from ..engine.line import Line, Sample, standard_error
+from ..engine.kernel.layout import LANES
+from ..engine.line import Line, standard_error
+from ..engine.sample import Sample
 
 # Steps in log S from a guess: fine near it, so that each pass narrows the next.
 _STEP = 0.0125
@@ -17,6 +18,7 @@ _TIE = 1e-5
 _PASSES = (3_000, 6_000, 24_000)  # events
 _MOST_EVENTS = 100_000
 _GROUPS = 8
+_PAYS = np.array([1.0, 0, 1])[:, None, None]  # who bears the stock's cost, by side
 
 
 def most_buffer(line: Line) -> float:
@@ -30,9 +32,8 @@ def lanes(line: Line, guesses: Array) -> Array:
 
     They lie on one ladder of round numbers, so that a small change of an input seldom moves them.
     """
-    rules, working, most = line.rules, line.working, most_buffer(line)
-    stops = (working.repair_duration, rules.repair_stop), (working.pm_duration, rules.pm_stop)
-    takes = [min(rules.demand * mean, most) for _, mean in stops if mean > 1e-100]
+    rules, most = line.rules, most_buffer(line)
+    takes = [min(rules.demand * x, most) for x in (rules.repair_stop, rules.pm_stop) if x > 1e-100]
     if not takes or most < 1e-100:
         return np.zeros((guesses.size, LANES))
     logs = np.log(np.maximum(guesses, 1e-100))[:, None] + _AROUND
@@ -43,9 +44,17 @@ def lanes(line: Line, guesses: Array) -> Array:
     rungs = np.exp(np.round(logs / _STEP) * _STEP)
     unit = 10.0 ** (np.floor(np.log10(np.maximum(rungs, 1e-100))) - 2)
     rows = np.column_stack([np.round(rungs / unit) * unit, 0 * guesses])
-    kinks = [rules.demand * stop.mean for stop, _ in stops if stop.mean and stop.cv < _SHARP]
+    kinks = _kinks(line)
     rows[:, LANES - 1 - len(kinks) : -1] = kinks
     return np.minimum(rows, most)
+
+
+def _kinks(line: Line) -> list[float]:
+    """The buffers that just cover a stop which is nearly always, or at most, of one length."""
+    rules, pm = line.rules, line.working.pm_duration
+    repair = rules.repair_stop if rules.repair_cv < _SHARP else rules.loan_after
+    lengths = repair, pm.mean * (pm.cv < _SHARP)
+    return [rules.demand * length for length in lengths if 0 < length <= rules.length]
 
 
 @dataclass(frozen=True)
@@ -65,8 +74,7 @@ def cheapest(sample: Sample, rows: Array) -> Index:
     Buffers that the stock hardly ever reaches are all alike. Of those the smallest wins, which
     also lets the next pass look below it.
     """
-    held = sample.terms.holding.mean(axis=2)
-    stock = held + sample.terms.shortage.mean(axis=2)
+    held, stock = sample.held.sum(axis=2), sample.stock.sum(axis=2)
     best = np.arange(len(rows))[:, None], stock.argmin(axis=1, keepdims=True)
     alike = (held >= 0.99 * held[best]) & (rows < 0.97 * rows[best])
     ties = stock <= stock[best] * np.where(alike, 1.002, 1 + _TIE)
@@ -77,19 +85,23 @@ def choose(
     line: Line, periods: Array, guesses: Array, leases: Index, groups: int, *, near: bool = False
 ) -> BestBuffers:
     """One pass: the best buffer around each guess. With `near`, it tries only the closest few."""
-    rows = lanes(line, guesses)
-    if near:
-        rows = np.column_stack([guesses, rows[:, _NEAR]])
+    if not most_buffer(line):
+        rows = np.zeros((guesses.size, 1))
+    elif near:
+        rows = np.column_stack([guesses, lanes(line, guesses)[:, _NEAR]])
+    else:
+        rows = lanes(line, guesses)
     sample = line.means(periods, rows, leases, groups)
     each, best = np.arange(periods.size), cheapest(sample, rows)
-    total, lessee = sample.terms.total, sample.terms.lessee[each, best]
-    gained = (total[:, 0] - total[each, best]).mean(axis=1)
-    costs = np.array([total[each, best], sample.terms.lessor[:, 0], lessee])
-    return BestBuffers(rows[each, best], costs, np.maximum(gained, 0) / 4)
+    stock = sample.stock[each, best]
+    gained = (sample.stock[:, 0] - stock).sum(axis=1) / groups
+    return BestBuffers(rows[each, best], sample.upkeep + _PAYS * stock, np.maximum(gained, 0) / 4)
 
 
 def best_buffer(line: Line, period: float) -> float:
     """The lessee's best at one period: passes narrow in until no rival could be much cheaper."""
+    if not most_buffer(line):
+        return 0.0
     periods, buffer = np.array([period]), np.zeros(1)
     work, spent, events = line.work(periods), 0.0, 0
     for done in range(12):
@@ -103,9 +115,8 @@ def best_buffer(line: Line, period: float) -> float:
             break
         if done < 2:
             continue
-        total, lessee = sample.terms.total[0], sample.terms.lessee[0, best].mean()
-        behind, level = total - total[best], total[best].mean()
-        stock = (sample.terms.holding + sample.terms.shortage)[0, best].mean()
+        behind, stock = sample.stock[0] - sample.stock[0, best], sample.stock[0, best].mean()
+        level, _, lessee = sample.upkeep[:, 0].mean(axis=1) + stock
         tolerance = min(0.001 * level, 0.004 * max(abs(lessee), stock / 4))
         if (behind.mean(axis=1) - 2.5 * standard_error(behind)).min() < -tolerance:
             events *= 4

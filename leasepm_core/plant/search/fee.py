@@ -30,7 +30,8 @@ def likely_fees(teeth: Teeth, line: Line, target: float) -> list[float]:
         close, line.leases_for(_EVENTS, work[close].max()), line.leases_for(_EVENTS / 10, work)
     )
     sample = line.means(periods, None, leases, 1)
-    visits, costs = sample.paid_visits.ravel(), (sample.terms.lessor - sample.terms.fee).ravel()
+    visits = line.machines * sample.paid_visits.ravel()
+    costs = (sample.terms.lessor - sample.terms.fee).ravel()
     order = np.argsort(np.abs(np.log(periods / target)))[:3]
     fees = (_fee_for(int(each), visits, costs, line.scenario.pm_fee) for each in order)
     return [fee for fee in fees if fee is not None]

@@ -22,16 +22,16 @@ def lessor_alone(
     line: Line, periods: Array, guesses: Array, leases: Index, groups: int
 ) -> BestBuffers:
     """A `Pricer` for the lessor, whose cost needs no buffer."""
-    cost = line.means(periods, None, leases, groups).terms.lessor[:, 0]
+    cost = line.means(periods, None, leases, groups).upkeep[LESSOR]
     return BestBuffers(guesses, np.array([cost] * 3), 0 * guesses)
 
 
 def past_the_limit() -> ScenarioError:
     """The refusal of a scenario whose best period cannot be searched for."""
     return ScenarioError(
-        f"Around its best period this lease has more than {MOST_SEARCH_EVENTS:,} failures and PMs, "
-        f"which is the limit on work for a search. Lower {PARAMETERS['lease_length'].name}, or "
-        f"raise {PARAMETERS['weibull_scale'].name}."
+        f"Around its best period this lease has more than {MOST_SEARCH_EVENTS:,} breakdowns and "
+        f"services, which is the limit on work for a search. Lower "
+        f"{PARAMETERS['lease_length'].name}, or raise {PARAMETERS['weibull_scale'].name}."
     )
 
 

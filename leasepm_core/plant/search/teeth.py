@@ -32,7 +32,7 @@ class Teeth:
         else:
             dips = self.period_at(whole - self._margin(whole))
             if not line.working.pm_duration.cv:  # from this period on, the last visit never fits
-                dips = np.minimum(dips, (longest - (whole - 1) * line.rules.pm_mean) / whole)
+                dips = np.minimum(dips, (longest - (whole - 1) * line.working.pm_mean) / whole)
         self.dips = np.append(np.unique(dips[(self.shortest < dips) & (dips < longest)]), longest)
 
     def period_at(self, cycles: Array) -> Array:
@@ -48,9 +48,9 @@ class Teeth:
         """The standard deviation of the number of cycles."""
         rules, working = self.line.rules, self.line.working
         failures = np.interp(np.log(cycles), self._cycles, self._failures)
-        variance = failures * rules.repair_stop**2 * (1 + working.repair_duration.cv**2)
+        variance = failures * rules.repair_stop**2 * (1 + rules.repair_cv**2)
         variance += np.maximum(cycles - 1, 0) * (rules.pm_stop * working.pm_duration.cv) ** 2
-        return np.sqrt(variance) * cycles / rules.length * (not rules.calendar)
+        return np.asarray(np.sqrt(variance) * cycles / rules.length * (not rules.calendar))
 
     def _margin(self, cycles: Array) -> Array:
         """How far from a whole number of cycles nearly all leases have the same visits."""

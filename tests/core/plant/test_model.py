@@ -113,16 +113,32 @@ def test_an_answer_repeats_and_moves_little_with_its_inputs(name):
         assert moved.total_cost == pytest.approx(best.joint.total_cost, rel=0.004), key
 
 
-@pytest.mark.parametrize("key", [key for key, each in PARAMETERS.items() if each.kind == "number"])
+def another(parameter, value):
+    if parameter.kind == "switch":
+        return not value
+    if parameter.kind == "choice":
+        return next(choice for choice in parameter.choices if choice != value)
+    if parameter.kind == "table":
+        return [[0.9, 0.3, 0]]
+    if parameter.whole:
+        return 6 if value != 6 else 5
+    return 1.5 if parameter.doubt_of else 0.9 * (value or 0) or 0.1
+
+
+@pytest.mark.parametrize("key", PARAMETERS)
 def test_leases_played_for_another_scenario_change_no_answer(key):
-    scenario = LEASES["press"].replace(pm_dist="gamma", pm_effectiveness=0.8, pm_off_shift=0.5)
-    other = scenario.replace(**{key: 0.9 * getattr(scenario, key) or 0.1})
+    scenario = LEASES["press"].replace(
+        pm_dist="gamma", pm_effectiveness=0.8, pm_off_shift=0.5, cover_days=5, cover_hours=9,
+        loan_after=0.02, loan_cost=500, machines=2, exit_misses=2, exit_windows=8,
+        weibull_shape_doubt=1.2,
+    )  # fmt: skip
+    other = scenario.replace(**{key: another(PARAMETERS[key], getattr(scenario, key))})
     run = np.array([2.0]), np.array([[2000.0]]), np.array([8]), 2
     PLAYED.clear()
-    fresh = Line(other).means(*run)
+    fresh = Line(other).means(*run).terms
     PLAYED.clear()
     Line(scenario).means(*run)
-    np.testing.assert_equal(asdict(Line(other).means(*run)), asdict(fresh))
+    np.testing.assert_equal(asdict(Line(other).means(*run).terms), asdict(fresh))
 
 
 def test_the_curves_pass_through_the_answer_and_show_the_saw():
@@ -164,7 +180,7 @@ def test_regret_keeps_a_buffer_that_takes_several_periods_to_build():
 def test_what_the_plant_refuses():
     with pytest.raises(ScenarioError, match=r"step.*model"):
         solve(Scenario(model="plant"), step=0.1)
-    with pytest.raises(ScenarioError, match=r"20,000 failures and PMs.*limit on work"):
+    with pytest.raises(ScenarioError, match=r"20,000 breakdowns and services.*limit on work"):
         solve(Scenario(model="plant", weibull_shape=1, weibull_scale=1e-4, repair_mean=1e-6))
     with pytest.raises(ScenarioError, match="max_buffer"):
         evaluate(LEASES["press"], 3, 6001)

@@ -1,0 +1,68 @@
+"""A scenario as the kernel takes it."""
+
+import math
+
+import numpy as np
+
+from ...lease.credits import credit_rows
+from ...lease.discounting import force_of_interest
+from ...lease.doubt import known_age, spread_of
+from ...lease.scenario import PARAMETERS, Scenario
+from ...support.errors import ScenarioError
+from .kernel.layout import TIER, WINDOW, Guarantee, Rules
+from .lengths import StopLength
+
+MOST_WINDOWS = 20_000
+NO_GUARANTEE = Guarantee(np.empty(0, WINDOW), np.empty(0, TIER))
+_NEVER = 1e300
+
+
+def rules_of(working: Scenario, repair: StopLength, pm: StopLength) -> Rules:
+    """`working` is in working time. What has no effect is left out, so that leases are shared."""
+    loan_after = _NEVER if working.loan_after is None else working.loan_after
+    repair_stop, repair_cv = repair.mean_and_cv(min(working.lease_length, loan_after))
+    return Rules(
+        length=working.lease_length,
+        force=force_of_interest(working),
+        calendar=float(working.schedule == "calendar"),
+        shape=working.weibull_shape,
+        scale=working.weibull_scale,
+        age=working.initial_age,
+        age_kept=1 - working.pm_effectiveness,
+        known_age=known_age(working),
+        shape_spread=spread_of(working.weibull_shape_doubt),
+        wear_spread=spread_of(working.breakdowns_doubt),
+        repair_stop=repair_stop,
+        repair_cv=repair_cv,
+        pm_stop=pm.mean_and_cv(working.lease_length)[0],
+        repair_limit=working.repair_time_limit,
+        loan_after=loan_after,
+        build=working.build_rate,
+        demand=working.demand_rate,
+        window=working.uptime_window,
+        counts_pm=float(working.uptime_counts_pm),
+        grace=working.uptime_grace,
+        cap=working.uptime_credit_cap,
+        bonus=100 * working.uptime_bonus,
+        pool=working.machines if working.uptime_pooled and working.uptime_target else 1.0,
+        exit_misses=working.exit_misses,
+        exit_windows=working.exit_windows,
+    )
+
+
+def guarantee_of(working: Scenario) -> Guarantee:
+    """Its windows, of which the last may be shorter, and its tiers."""
+    if not working.uptime_target:
+        return NO_GUARANTEE
+    count = math.ceil(working.lease_length / working.uptime_window * (1 - 1e-9))
+    if count > MOST_WINDOWS:
+        raise ScenarioError(
+            f"The lease has more than {MOST_WINDOWS:,} windows, which is the limit on work. "
+            f"Raise {PARAMETERS['uptime_window'].name}."
+        )
+    windows = np.empty(count, WINDOW)
+    ends = np.append(np.arange(1, count) * working.uptime_window, working.lease_length)
+    windows["end"], windows["length"] = ends, np.diff(ends, prepend=0)
+    windows["discount"] = np.exp(-force_of_interest(working) * ends)
+    tiers = [(level, step, 100 * credit) for level, step, credit in credit_rows(working)]
+    return Guarantee(windows, np.array(tiers, TIER))
