@@ -1,15 +1,21 @@
 """What a log says, and how it changes a scenario."""
 
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
 
+from ...lease.doubt import DOUBTS, MOST_DOUBT
 from ...lease.parameters import Value
 from ...lease.scenario import Scenario
+from ...lease.stops import repair_mean_for
 from ...support.arrays import Array
+from ...support.errors import ScenarioError
 from ..events.history import History
 from ..ledger import USED
+from .posterior import Posterior, mean_doubt, wear_posterior
 from .renewal import RenewalFit
 from .statistics import DurationFit, WearFit
 
@@ -86,6 +92,11 @@ class Fit:
         """The failures of known age, on which β and θ rest."""
         return self.history.ages.size
 
+    @cached_property
+    def posterior(self) -> Posterior | None:
+        """The wear with its doubt. Unlike `wear`, it needs no failure."""
+        return wear_posterior(self.history, self.renewal.effectiveness if self.renewal else 1.0)
+
     def inputs(self) -> dict[str, Value]:
         """The scenario's keys that the log settles, for a line that works round the clock."""
         values = {key: value for key in _FIGURES if (value := getattr(self, key)) is not None}
@@ -99,26 +110,57 @@ class Fit:
         """A θ of this log in the scenario's working time. A meter counts that already."""
         return scale * (scenario.working_share if self.history.dated else 1)
 
-    def changes(self, scenario: Scenario) -> dict[str, Value]:
-        """`inputs` for this scenario's shifts, with the inputs that they imply.
+    def changes(self, scenario: Scenario, *, doubt: bool = False) -> dict[str, Value]:
+        """`inputs` for this scenario's shifts and waits, with the inputs that they imply.
 
         Wear that was fitted under perfect PMs holds only with them, and a PM's logged cost is the
-        whole of it.
+        whole of it. With `doubt`, the wear is the posterior's, and the doubts are there too.
         """
         values = self.inputs()
-        if self.wear:
-            values["weibull_scale"] = self.working_scale(self.wear.scale, scenario)
+        if wear := (self.posterior if doubt else self.wear):
+            values["weibull_shape"] = wear.shape
+            values["weibull_scale"] = self.working_scale(wear.scale, scenario)
             values.setdefault("pm_effectiveness", 1.0)
-        return values | ({"pm_variable_cost": 0.0} if "pm_fixed_cost" in values else {})
+        if "pm_fixed_cost" in values:
+            values["pm_variable_cost"] = 0.0
+        if doubt:
+            values |= self._doubts(scenario)
+        if self.repair:
+            values |= _without_waiting(scenario.replace(**values), doubt)
+        return values
 
-    def apply(self, scenario: Scenario) -> Scenario:
-        """The scenario with this machine in it, priced on the plant as a real lease is."""
-        return scenario.replace(**self.changes(scenario), model="plant")
+    def apply(self, scenario: Scenario, *, doubt: bool = False) -> Scenario:
+        """The scenario with this machine in it, priced on the plant as a real lease is.
+
+        With `doubt`, it also holds how far the log leaves the wear, the repair time and the costs
+        open, and a log with few failures or none is enough. A log's downtime holds the wait for a
+        technician: if no repair time gives its mean, this raises a `ScenarioError`.
+        """
+        return scenario.replace(**self.changes(scenario, doubt=doubt), model="plant")
+
+    def _doubts(self, scenario: Scenario) -> dict[str, Value]:
+        samples = {
+            "repair_mean": self.history.repair_times,
+            "repair_cost": self.history.repair_costs,
+            "pm_fixed_cost": self.history.pm_costs,
+        }
+        doubts: dict[str, Value] = {
+            DOUBTS[key]: mean_doubt(sample)
+            for key, sample in samples.items()
+            if getattr(self, key) is not None
+        }
+        if wear := self.posterior:
+            doubts["weibull_shape_doubt"] = wear.shape_doubt
+            doubts["breakdowns_doubt"] = wear.breakdowns_doubt
+            doubts["breakdowns_age"] = self.working_scale(wear.age, scenario)
+        return doubts
 
     def summary(self) -> dict[str, Any]:
         """Everything but the history, in types that JSON has."""
         names = (*_FIGURES, "currency", "failures", "warnings", "notes", "columns")
-        parts = {"wear": self.wear, "repair": self.repair, "pm": self.pm, "renewal": self.renewal}
+        parts = {
+            name: getattr(self, name) for name in ("wear", "repair", "pm", "renewal", "posterior")
+        }
         return {
             **{name: getattr(self, name) for name in names},
             **{name: asdict(part) if part else None for name, part in parts.items()},
@@ -129,3 +171,17 @@ class Fit:
 
 def _mean_cost(costs: Array) -> float | None:
     return float(costs.mean()) if costs.size and costs.sum() >= 0 else None
+
+
+def _without_waiting(logged: Scenario, doubt: bool) -> dict[str, Value]:
+    """The repair time and its doubt, for a scenario that has the whole stop as its repair."""
+    stop = logged.repair_mean
+    if (repair := repair_mean_for(logged, stop)) == stop or not doubt:
+        return {"repair_mean": repair}
+    for end in (stop * logged.repair_mean_doubt, stop / logged.repair_mean_doubt):
+        # The upper end, which costs more, unless a loan machine leaves no room for it.
+        with suppress(ScenarioError):
+            ratio = repair_mean_for(logged, end) / repair
+            factor = min(max(ratio, 1 / ratio), MOST_DOUBT)
+            return {"repair_mean": repair, "repair_mean_doubt": factor}
+    return {"repair_mean": repair, "repair_mean_doubt": MOST_DOUBT}

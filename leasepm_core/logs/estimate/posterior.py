@@ -1,0 +1,119 @@
+"""What a log leaves in doubt: the posterior of the wear, and the errors of its means.
+
+The prior is “Don't know” for β, without its cut-off so that a long log can show any shape, and
+Jeffreys's for Λ(a). With n failures at the ages tᵢ, and S = Σ (end/a)^β − (start/a)^β over the
+cycles, ln β has the density prior × βⁿ·Π (tᵢ/a)^β/S^(n + ½), and Λ(a) is Gamma(n + ½) over S. The
+age a is the one at which S does not change with β, so that the two doubts are unrelated.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from ...lease.doubt import MOST_DOUBT, UNKNOWN_WEAR, Z_90, spread_of
+from ...lease.scenario import PARAMETERS
+from ...support.arrays import Array
+from ..events.history import History
+from .statistics import Exposure, bounded_exp, effective_ages, starting_ages
+
+_PRIOR_MEAN = math.log(UNKNOWN_WEAR["weibull_shape"])
+_PRIOR_SPREAD = spread_of(UNKNOWN_WEAR["weibull_shape_doubt"])
+_POINTS = 65  # on a smooth hump the trapezoid rule is exact to many digits with so few
+_NEGLIGIBLE = 30.0  # below the highest log density
+
+
+@dataclass(frozen=True)
+class Posterior:
+    """Each value is the exponential of its logarithm's mean. Times are the log's own months."""
+
+    shape: float
+    shape_doubt: float
+    age: float
+    """a: with perfect PMs at one interval, that interval's running time."""
+    breakdowns: float
+    """Λ(a)."""
+    breakdowns_doubt: float
+
+    @property
+    def scale(self) -> float:
+        """θ."""
+        return self.age * bounded_exp(-math.log(self.breakdowns) / self.shape)
+
+
+def wear_posterior(history: History, effectiveness: float = 1.0) -> Posterior | None:
+    """None if no machine was watched for any running time. It needs no failure; ρ is known."""
+    if not history.cycle_lengths.size:
+        return None
+    starts, count = starting_ages(history, effectiveness), history.ages.size
+    exposure = Exposure(history.cycle_lengths, starts)
+    log_ages = float(np.log(effective_ages(history, starts)).sum())
+
+    def log_sums(logs: Array) -> Array:
+        """ln S at each ln β, for a = 1."""
+        return np.array([exposure.moments(shape)[0] for shape in np.exp(logs)])
+
+    def log_density(logs: Array, sums: Array) -> Array:
+        """All of it but the prior's 1/√S, which alone depends on a."""
+        prior = -0.5 * ((logs - _PRIOR_MEAN) / _PRIOR_SPREAD) ** 2
+        return np.asarray(prior + count * (logs - sums) + np.exp(logs) * log_ages)
+
+    logs = _grid(lambda logs: log_density(logs, log_sums(logs)))
+    sums = log_sums(logs)
+    density = log_density(logs, sums)
+    mean = float(special.softmax(density) @ logs)
+    for _ in range(100):  # a depends on the resulting β, and β a little on a
+        shape = math.exp(mean)
+        log_sum, log_age, _ = exposure.moments(shape)
+        scaled = sums - np.exp(logs) * log_age
+        # S is least at this β if PMs renew. If not, it can vanish at an absurd one.
+        weights = special.softmax(density - 0.5 * np.maximum(scaled, log_sum - shape * log_age))
+        mean, variance = _moments(logs, weights)
+        if abs(mean - math.log(shape)) < 1e-10:
+            break
+    mean_sum, sum_variance = _moments(scaled, weights)
+    return Posterior(
+        shape,
+        _factor(math.sqrt(variance)),
+        bounded_exp(log_age),
+        bounded_exp(special.digamma(count + 0.5) - mean_sum),
+        _factor(math.sqrt(special.polygamma(1, count + 0.5) + sum_variance)),
+    )
+
+
+def mean_doubt(values: Array) -> float:
+    """The doubt about a sample's mean, from its standard error.
+
+    One or two values say nothing of the spread, which is then at least an exponential's.
+
+    >>> round(mean_doubt(np.array([2.0, 4.0, 6.0])), 3)
+    1.448
+    """
+    if not values.size or (mean := float(values.mean())) <= 0:
+        return 1.0
+    spread = float(values.std(ddof=1)) / mean if values.size > 1 else 0.0
+    return _factor(max(spread, values.size < 3) / math.sqrt(values.size))
+
+
+def _grid(log_density: Callable[[Array], Array]) -> Array:
+    """Even steps of ln β, closing in until the density's hump fills a good part of them."""
+    low, high = np.log(PARAMETERS["weibull_shape"].limits)
+    while True:
+        logs = np.linspace(low, high, _POINTS)
+        density = log_density(logs)
+        first, last = np.flatnonzero(density > density.max() - _NEGLIGIBLE)[[0, -1]]
+        if last - first > _POINTS // 2:
+            return logs
+        low, high = logs[max(first - 1, 0)], logs[min(last + 1, _POINTS - 1)]
+
+
+def _moments(values: Array, weights: Array) -> tuple[float, float]:
+    mean = float(weights @ values)
+    return mean, float(weights @ (values - mean) ** 2)
+
+
+def _factor(log_spread: float) -> float:
+    """The doubt of a value whose logarithm has this standard deviation, up to the widest."""
+    return round(min(bounded_exp(Z_90 * log_spread), MOST_DOUBT), 6)
