@@ -1,4 +1,13 @@
-"""What a proposal could change before the inputs declared that themselves."""
+"""What a proposal could change before the inputs declared that, and how it was rounded."""
+
+import math
+
+from ..advice.curves import CALENDAR
+from ..deal.intervals import significant
+from ..lease.results import Policy
+from ..lease.scenario import Scenario
+from ..lease.shifts import longest_period
+from ..support.units import MONTHS_IN, natural_unit
 
 TERMS = (
     "pm_fee",
@@ -12,3 +21,19 @@ TERMS = (
     "uptime_credit",
     "uptime_credit_cap",
 )
+
+
+def statable(scenario: Scenario, policy: Policy) -> tuple[float, float]:
+    """A period and a buffer that a contract can state, so that what is signed is what was priced.
+
+    The plant's best period is often the one at which a visit has just dropped off the end of the
+    lease, so it is rounded up. The formulas' costs are smooth, and their optimum stays exact.
+    """
+    if scenario.model == "paper":
+        return policy.period, policy.buffer
+    period = policy.period
+    if not any(math.isclose(period, plain) for plain in CALENDAR.values()):
+        unit = MONTHS_IN[natural_unit(period)]
+        period = min(significant(period / unit, 3, math.ceil) * unit, longest_period(scenario))
+    store = math.inf if scenario.max_buffer is None else scenario.max_buffer
+    return period, min(significant(policy.buffer, 3), store)

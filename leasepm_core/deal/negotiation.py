@@ -10,6 +10,7 @@ from ..lease.parameters import Parameter, Value
 from ..lease.results import Comparison, Policy, Solution, is_worthwhile
 from ..lease.scenario import Scenario
 from ..support.errors import ScenarioError
+from .odds import Odds, Span, odds_of
 
 POWER = Parameter(
     "Lessor's bargaining power",
@@ -34,7 +35,7 @@ class Deal:
     max_payment: float
     """The lessee's saving."""
     payment: float
-    """The Nash bargain."""
+    """The Nash bargain, moved into `safe_payments` if there are any."""
     coordinating_fee: float | None
     """The whole `pm_fee` under which the lessor picks the joint period, or None."""
     under_fee: Policy | None
@@ -42,6 +43,17 @@ class Deal:
     fees: float | None
     """That fee summed over the lease's PMs."""
     gain_error: float = 0.0
+    gain_range: Span = (0.0, 0.0)
+    """The 10th and the 90th percentile of the gain over the worlds."""
+    safe_payments: Span | None = None
+    """The lowest and the highest payment at which each side gains in nine worlds of ten."""
+    chance: float = 0.0
+    """The share of the worlds in which both gain at `payment`."""
+
+    @property
+    def safe(self) -> bool:
+        """Whether it is worthwhile, and some payment is safe for both."""
+        return self.worthwhile and self.safe_payments is not None
 
     @property
     def worthwhile(self) -> bool:
@@ -103,7 +115,19 @@ def negotiate(
         under_fee = replace(joint, lessor_cost=lessor, lessee_cost=lessee)
     best = replace(best, joint=joint, lessor=status_quo if period is None else best.lessor)
     payments = least, least + gain, least + power * gain
-    return Deal(best, status_quo, gain, *payments, fee, under_fee, fees, move.gain_error)
+    deal = Deal(best, status_quo, gain, *payments, fee, under_fee, fees, move.gain_error)
+    return _with_odds(deal, odds_of(scenario, scenario, move)) if gain else deal
+
+
+def _with_odds(deal: Deal, odds: Odds) -> Deal:
+    if not odds.in_doubt:
+        safe = deal.min_payment, deal.max_payment
+        return replace(deal, gain_range=(deal.gain, deal.gain), safe_payments=safe, chance=1.0)
+    least, most = odds.safe_limits()
+    if least <= most:
+        payment = min(max(deal.payment, least), most)
+        deal = replace(deal, safe_payments=(least, most), payment=payment)
+    return replace(deal, gain_range=odds.gain_range, chance=odds.chance(deal.payment))
 
 
 def compare(before: Position, after: Position) -> Comparison:

@@ -1,38 +1,35 @@
 """Today against a proposal. Each is a period and a buffer under a contract's terms."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Collection
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
-from ..advice.curves import CALENDAR, calendar_schedules
 from ..advice.evaluation import evaluate
-from ..advice.solver import solve_for_deal
+from ..advice.solver import solve_for_deal, solve_joint
+from ..lease.costs import COST_TERMS, TRANSFERS
+from ..lease.doubt import PRICES_IN_DOUBT
 from ..lease.results import Comparison, Policy
-from ..lease.scenario import Scenario
-from ..lease.shifts import longest_period
+from ..lease.scenario import EXIT, FEE, PARAMETERS, PENALTIES, UPTIME, Scenario
 from ..support.errors import ScenarioError
-from ..support.units import MONTHS_IN, natural_unit
+from ..support.units import list_text
+from .intervals import keepable, significant
 from .negotiation import compare, coordinating_fee, enforces_itself
+from .odds import Odds, odds_of
 
-NEGOTIABLE = (
-    "pm_fee",
-    "failure_penalty",
-    "repair_time_limit",
-    "late_repair_penalty",
-    "penalties_to_lessee",
-    "uptime_target",
-    "uptime_window",
-    "uptime_counts_pm",
-    "uptime_credit",
-    "uptime_credit_cap",
-)
-"""The inputs that a proposal may change, beside the rent. Both sides know them."""
+NEGOTIABLE = tuple(key for key, parameter in PARAMETERS.items() if parameter.negotiable)
+"""The inputs that a proposal may change, beside the rent. Not all are for the other side to see."""
+COST_OF = {
+    PARAMETERS[key].clause: key for key in NEGOTIABLE if PARAMETERS[key].known_by == "lessor"
+}
+"""By clause, the input that says what providing it costs the lessor."""
+OTHER = {"lessor": "lessee", "lessee": "lessor"}
 
 
 class NeedsToday(ScenarioError):
-    """The lessor's own choice rests on the edge of the search, so it cannot stand for today."""
+    """The lessor's own choice is not known or rests on an edge, so it cannot stand for today."""
 
 
 class PartialPolicy(NamedTuple):
@@ -45,6 +42,35 @@ class PartialPolicy(NamedTuple):
 OPEN = PartialPolicy()
 
 
+def blind_side(unknown: Collection[str], me: str = "both") -> str:
+    """The side whose costs cannot be told without these prices, if any. One's own must be known.
+
+    The prices that count are those that every lease has. Any other is absent until it is given.
+
+    >>> blind_side(["repair_cost"]), blind_side(["loan_cost"])
+    ('lessor', '')
+    """
+    missing = [PARAMETERS[key] for key in PRICES_IN_DOUBT if key in unknown]
+    sides = {each.known_by for each in missing}
+    if me in sides or len(sides) > 1:
+        names = list_text([each.name for each in missing if me in (each.known_by, "both")])
+        whose = "one side's" if me == "both" else "your own"
+        raise ScenarioError(f"A deal needs {whose} prices. Enter {names}; a range will do.")
+    return sides.pop() if sides else ""
+
+
+def changed_terms(today: Scenario, terms: Scenario) -> list[str]:
+    """The keys of the `NEGOTIABLE` inputs that differ."""
+    return [key for key in NEGOTIABLE if getattr(today, key) != getattr(terms, key)]
+
+
+def moves_money_only(today: Scenario, terms: Scenario) -> bool:
+    """Whether all that differs is what the lessor pays the lessee, which is no cost to the two."""
+    clauses = [FEE, UPTIME, EXIT, *[PENALTIES] * today.penalties_to_lessee]
+    paid = {key: getattr(terms, key) for key in NEGOTIABLE if PARAMETERS[key].clause in clauses}
+    return today.penalties_to_lessee == terms.penalties_to_lessee and today.replace(**paid) == terms
+
+
 @dataclass(frozen=True)
 class Proposal:
     """The two policies, priced on the same random numbers and at today's rent."""
@@ -52,19 +78,44 @@ class Proposal:
     today: Scenario
     terms: Scenario
     costs: Comparison
+    blind: str = ""
+    """The side whose prices are not known, if any. Its costs and the total then mean nothing."""
+
+    @property
+    def period_moves(self) -> bool:
+        """Whether the period changes."""
+        return not math.isclose(self.costs.before.period, self.costs.after.period)
 
     @property
     def moves(self) -> bool:
         """Whether the policy changes."""
         before, after = self.costs.before, self.costs.after
-        return not (
-            math.isclose(before.period, after.period) and math.isclose(before.buffer, after.buffer)
-        )
+        return self.period_moves or not math.isclose(before.buffer, after.buffer)
 
     @property
     def changed_terms(self) -> list[str]:
         """The keys of the terms that change."""
-        return [key for key in NEGOTIABLE if getattr(self.today, key) != getattr(self.terms, key)]
+        return changed_terms(self.today, self.terms)
+
+    @property
+    def changed_clauses(self) -> list[str]:
+        """The contract's clauses that those are part of."""
+        stated = (PARAMETERS[key] for key in self.changed_terms)
+        return list(dict.fromkeys(each.clause for each in stated if each.known_by == "term"))
+
+    @property
+    def lessees_own(self) -> bool:
+        """Whether it changes only what the lessee can change alone, as its store."""
+        keys = self.changed_terms
+        return bool(keys) and not self.period_moves and not any(PARAMETERS[k].clause for k in keys)
+
+    @cached_property
+    def odds(self) -> Odds:
+        """What each side saves in each world."""
+        odds = odds_of(self.today, self.terms, self.costs)
+        if not self.moves and moves_money_only(self.today, self.terms):
+            return replace(odds, lessee=-odds.lessor)
+        return odds
 
 
 def propose(
@@ -72,36 +123,61 @@ def propose(
     terms: Scenario | None = None,
     today: PartialPolicy = OPEN,
     wanted: PartialPolicy = OPEN,
+    blind: str = "",
 ) -> Proposal:
     """Price the move from `today` under `scenario` to `wanted` under `terms`.
 
     An open period is the lessor's own choice today. In the proposal it is the joint best if that
-    is worth a change, and else today's. An open buffer is the lessee's best.
+    is worth a change, and else today's. An open buffer is the lessee's best. Without the prices
+    of the side `blind` there is no joint best.
 
     >>> round(propose(Scenario()).costs.gain)
     622018
     """
     terms = terms or scenario
-    start = status_quo(scenario, today)
+    if today.period is None and blind == "lessor":
+        raise NeedsToday(
+            "Without the lessor's prices its own choice is not known. Enter today's interval."
+        )
+    start, only_money = status_quo(scenario, today), moves_money_only(scenario, terms)
     period, buffer = start.period, start.buffer
-    if wanted.period is None:
-        best = statable(terms, solve_for_deal(terms)[0])
-        move = compare((terms, period, buffer), (terms, *best))
-        if move.worthwhile:
-            period, buffer = best
-    elif not math.isclose(wanted.period, period):
+    if wanted.period is not None and not math.isclose(wanted.period, period):
         period, buffer = wanted.period, evaluate(terms, wanted.period, wanted.buffer).buffer
-    elif today.buffer is not None:
-        buffer = evaluate(terms, period, wanted.buffer).buffer
+    elif not only_money or (wanted.period is not None and today.buffer is not None):
+        try:
+            buffer = evaluate(terms, period, wanted.buffer).buffer
+        except ScenarioError:  # the new terms rule today's period out
+            if wanted.period is not None or blind:
+                raise
+            period, buffer = best_policy(terms)
+    if wanted.period is None and not blind:
+        best = best_policy(terms)
+        if compare((terms, period, buffer), (terms, *best)).worthwhile:
+            period, buffer = best
     if wanted.buffer is not None:
         buffer = wanted.buffer
     costs = compare((scenario, start.period, start.buffer), (terms, period, buffer))
-    if today.period is None and start.at_edge and costs.worthwhile:
+    if only_money and (period, buffer) == (start.period, start.buffer):
+        costs = _without_gain(costs)
+    if today.period is None and start.at_edge and (costs.worthwhile or blind):
         raise NeedsToday(
             "Left alone, the lessor would service the machine without pause, so its own choice "
-            "is no measure of today. Enter today's period."
+            "is no measure of today. Enter today's interval."
         )
-    return Proposal(scenario, terms, costs)
+    return Proposal(scenario, terms, costs, blind)
+
+
+def _without_gain(costs: Comparison) -> Comparison:
+    """Only payments between the two have changed, so any other difference is the sampling's."""
+    paid = [*TRANSFERS, *(name for term in COST_TERMS.values() for name in term.hands_over)]
+    before, old = costs.before, costs.before_terms
+    new = replace(old, **{name: getattr(costs.after_terms, name) for name in paid})
+    more = old.lessee - new.lessee
+    after = replace(
+        before, lessor_cost=before.lessor_cost + more, lessee_cost=before.lessee_cost - more
+    )
+    error = min(costs.lessor_error, costs.lessee_error)
+    return Comparison(before, after, old, new, 0.0, error, error)
 
 
 def status_quo(scenario: Scenario, today: PartialPolicy) -> Policy:
@@ -113,38 +189,21 @@ def status_quo(scenario: Scenario, today: PartialPolicy) -> Policy:
     return solve_for_deal(scenario)[1]
 
 
-def significant(value: float, digits: int, way: Callable[[float], int] = round) -> float:
-    """The value to this many significant digits. One that is already so stays."""
-    if abs(value) < 1e-200:
-        return 0.0
-    step = 10.0 ** (math.floor(math.log10(abs(value))) + 1 - digits)
-    return float(f"{way(round(value / step, 6)) * step:.{digits}g}")
+def best_policy(scenario: Scenario) -> tuple[float, float]:
+    """The joint best as a contract can state it, so that what is signed is what was priced.
 
-
-def statable(scenario: Scenario, policy: Policy) -> tuple[float, float]:
-    """A period and a buffer that a contract can state, so that what is signed is what was priced.
-
-    The plant's best period is often the one at which a visit has just dropped off the end of the
-    lease, so it is rounded up. The formulas' costs are smooth, and their optimum stays exact.
+    The formulas are for checking against the paper, so their optimum stays exact.
     """
+    joint = solve_joint(scenario)
     if scenario.model == "paper":
-        return policy.period, policy.buffer
-    period = policy.period
-    if not any(math.isclose(period, plain) for plain in CALENDAR.values()):
-        unit = MONTHS_IN[natural_unit(period)]
-        period = min(significant(period / unit, 3, math.ceil) * unit, longest_period(scenario))
-    store = math.inf if scenario.max_buffer is None else scenario.max_buffer
-    return period, min(significant(policy.buffer, 3), store)
+        return joint.period, joint.buffer
+    period = keepable(scenario, joint)
+    return period, evaluate(scenario, period).buffer
 
 
 def round_figures(scenario: Scenario, policy: Policy) -> PartialPolicy:
-    """The cheaper plain interval beside the policy's, with a two-digit buffer if one is allowed."""
-    near = calendar_schedules(scenario, policy.period).values() if policy.visits else [policy]
-    plain = [found for found in near if found]
-    if not plain:
-        raise ScenarioError("No round interval near this period is feasible. Type a period.")
-    best = min(plain, key=lambda found: found.total_cost)
-    allowed = []
+    """A `keepable` interval beside the policy's, with a two-digit buffer if one is allowed."""
+    best, allowed = evaluate(scenario, keepable(scenario, policy)), []
     for buffer in {significant(best.buffer, 2, way) for way in (math.floor, math.ceil)}:
         with suppress(ScenarioError):
             allowed.append((evaluate(scenario, best.period, buffer).lessee_cost, buffer))
@@ -152,12 +211,12 @@ def round_figures(scenario: Scenario, policy: Policy) -> PartialPolicy:
 
 
 def enforcing_fee(terms: Scenario, policy: Policy) -> float | None:
-    """The whole PM fee under which the lessor would choose the policy's period, if there is one.
+    """The whole `pm_fee` under which the lessor would choose the policy's period, if any.
 
     It is the fee of `terms` where the policy enforces itself.
     """
     joint = solve_for_deal(terms)[0]
-    target = joint if policy.period == statable(terms, joint)[0] else policy
+    target = joint if policy.period == best_policy(terms)[0] else policy
     if enforces_itself(terms, target):
         return terms.pm_fee
     if (fee := coordinating_fee(terms, target)) is None:

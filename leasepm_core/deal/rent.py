@@ -1,7 +1,8 @@
 """A side payment stated as a new monthly rent.
 
 Payments are present values from lessee to lessor. `credits` is the present value of the uptime
-credits at the scenario's own rent: they are a share of the rent, so they follow it.
+credits at the scenario's own rent: they are a share of the rent, so they follow it. A
+bonus makes them negative. The rent is for one machine; payments and credits are for all.
 """
 
 from ..lease.discounting import monthly
@@ -9,9 +10,9 @@ from ..lease.scenario import Scenario
 
 
 def rent_worth(scenario: Scenario, credits: float) -> float:
-    """What the lessor keeps, over the lease, of one more unit of monthly rent."""
+    """What the lessor keeps, over the lease, of one more unit of each monthly rent."""
     given_back = credits / scenario.rent if scenario.rent else 0.0
-    return 1 / monthly(scenario, 1.0) - given_back
+    return scenario.machines / monthly(scenario, 1.0) - given_back
 
 
 def new_rent(scenario: Scenario, payment: float, credits: float = 0.0) -> float | None:

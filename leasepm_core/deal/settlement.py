@@ -3,14 +3,21 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
 
 from ..lease.consistency import check_terms
 from ..lease.results import NOISE
 from ..lease.scenario import PARAMETERS, Scenario
+from ..support.arrays import Array
 from ..support.errors import ScenarioError
 from .negotiation import POWER
-from .proposal import Proposal
+from .odds import SAFE, Span, span
+from .proposal import PartialPolicy, Proposal, propose
 from .rent import new_rent, rent_worth
+
+_CENT = 0.01
 
 
 @dataclass(frozen=True)
@@ -47,6 +54,20 @@ class Settlement:
     """The highest at which the lessee does not. Under `lowest` if no price suits both."""
     slack: dict[str, float]
     """By side, the saving that cannot be told from none, for sampling and rounding."""
+    safe_limits: Span = (-math.inf, math.inf)
+    """`lowest` and `highest` for a side that wants to gain in nine worlds of ten."""
+    step: float = _CENT
+    """The last digit of a price that is known."""
+
+    @property
+    def blind(self) -> str:
+        """The side whose prices are not known, if any."""
+        return self.proposal.blind
+
+    @property
+    def sides(self) -> list[str]:
+        """The sides whose figures mean something."""
+        return [side for side in self.slack if side != self.blind]
 
     @property
     def error(self) -> float:
@@ -94,6 +115,11 @@ class Settlement:
             for side, saving in self.savings_at(self.price).items()
         }
 
+    def matches(self, other: "Settlement", side: str) -> bool:
+        """Whether it leaves this side as well off as the other deal does."""
+        mine, its = (each.savings_at(each.price)[side] for each in (self, other))
+        return mine >= its - 1e-9 * abs(its) - 1e-9
+
     @property
     def net_costs(self) -> dict[str, float]:
         """Each side's cost under the proposal, with the change of rent and the payment."""
@@ -103,15 +129,89 @@ class Settlement:
             "lessee": after.lessee_cost + self.transfer,
         }
 
+    def limit(self, side: str, *, safe: bool = False) -> float:
+        """The least price that the lessor can take, or the most that the lessee can pay."""
+        return (self.safe_limits if safe else (self.lowest, self.highest))[side == "lessee"]
+
+    @property
+    def safe_prices(self) -> Span | None:
+        """The lowest and the highest price that is safe for both, if any is."""
+        least, most = self.safe_limits
+        return (least, most) if least <= most and not self.blind else None
+
+    @property
+    def in_doubt(self) -> bool:
+        """Whether the doubt about the inputs reaches the savings."""
+        return self.proposal.odds.in_doubt
+
+    @property
+    def by_world(self) -> dict[str, Array]:
+        """What each side saves in each world, at this price."""
+        more_rent = self.rent - self.proposal.terms.rent
+        return self.proposal.odds.savings(more_rent * _rent_worths(self.proposal) + self.payment)
+
+    @property
+    def gain_range(self) -> Span | None:
+        """The 10th and the 90th percentile of the gain. None without doubt."""
+        return self.proposal.odds.gain_range if self.in_doubt else None
+
+    def saving_range(self, side: str) -> Span | None:
+        """The same of a side's saving."""
+        return span(self.by_world[side]) if self.in_doubt else None
+
+    def chance_for(self, *sides: str) -> float:
+        """The share of the worlds in which none of these sides loses."""
+        if not self.in_doubt:
+            return float(all(self.savings[side] >= 0 for side in sides))
+        saved = self.by_world
+        return float(np.mean(np.min([saved[side] for side in sides], axis=0) >= -1e-9))
+
+    @property
+    def chance(self) -> float:
+        """`chance_for` all the `sides`."""
+        return self.chance_for(*self.sides)
+
+    @property
+    def at_risk(self) -> list[str]:
+        """The sides for which this price is not safe."""
+        return [side for side in self.sides if self.chance_for(side) < SAFE]
+
+    @property
+    def verdict(self) -> Literal["safe", "bet", "leave"]:
+        """Whether it is safe for all the `sides`, pays them only on average, or not even that."""
+        saved = [self.savings[side] for side in self.sides]
+        worthwhile = max(saved) > 0 if self.blind else self.proposal.costs.worthwhile
+        if not worthwhile or min(saved) < 0:
+            return "leave"
+        return "bet" if self.at_risk else "safe"
+
+
+def _rent_worths(proposal: Proposal) -> Array:
+    """`rent_worth` in each world."""
+    terms = proposal.terms
+    return rent_worth(terms, 0.0) - proposal.odds.credits / (terms.rent or 1.0)
+
+
+def advised(
+    scenario: Scenario, period: float | None = None, buffer: float | None = None, blind: str = ""
+) -> Settlement:
+    """Today's policy against the advice, at the even bargain. Every page quotes this one.
+
+    >>> advised(Scenario()).verdict, advised(Scenario(), 0.28).verdict
+    ('safe', 'leave')
+    """
+    return settle(propose(scenario, today=PartialPolicy(period, buffer), blind=blind))
+
 
 def settle(
     proposal: Proposal, power: float = 0.5, rent: float | None = None, payment: float | None = None
 ) -> Settlement:
-    """Price the proposal at this rent and payment. An open price is the Nash bargain.
+    """Price the proposal at this rent and payment.
 
-    The range, and so the bargain, keeps two standard errors clear of either side's loss.
+    An open price is the Nash bargain, moved into the safe prices if there are any. The range, and
+    so the bargain, keeps two standard errors clear of either side's loss. There is no bargain
+    without one side's prices, or over what the lessee can do alone: the price stays as it is.
 
-    >>> from leasepm_core.proposal import propose
     >>> settle(propose(Scenario())).payment, settle(propose(Scenario(rent=9000))).rent
     (381554.0, 15359.0)
     """
@@ -122,8 +222,9 @@ def settle(
             "or clear the proposed rent."
         )
     least = costs.after.lessor_cost - costs.before.lessor_cost
+    bargains = bool(least or costs.gain) and not (proposal.blind or proposal.lessees_own)
     # The stronger side takes more of a gain, and less of a loss.
-    bargain = least + costs.gain * (power if costs.gain > 0 else 1 - power)
+    bargain = (least + costs.gain * (power if costs.gain > 0 else 1 - power)) * bargains
     credits = costs.after_terms.uptime
     worth = rent_worth(terms, credits)
     carried = new_rent(terms, bargain - (payment or 0.0), credits)
@@ -135,31 +236,58 @@ def settle(
 
     fair = tariff.price(bargain)
     noise = {"lessor": NOISE * costs.lessor_error, "lessee": NOISE * costs.lessee_error}
-    step = _step(fair, abs(costs.gain) / tariff.worth, max(noise.values()) / tariff.worth)
-    lowest = _on_step(tariff.price(least + noise["lessor"]), step, math.ceil)
-    highest = _on_step(tariff.price(least + costs.gain - noise["lessee"]), step, math.floor)
-    if lowest > highest and costs.gain >= -NOISE * costs.gain_error - 1e-9 * abs(least):
-        lowest = highest = _on_step(tariff.price(least + costs.gain / 2), step)  # one price suits
+    step = _step(proposal, tariff, fair, max(noise.values()))
+    lowest = on_step(tariff.price(least + noise["lessor"]), step, math.ceil)
+    highest = on_step(tariff.price(least + costs.gain - noise["lessee"]), step, math.floor)
+    no_loss = costs.gain >= -NOISE * costs.gain_error - 1e-9 * abs(least)
+    if lowest > highest and no_loss and not proposal.blind:
+        lowest = highest = on_step(tariff.price(least + costs.gain / 2), step)  # one price suits
     if as_rent and highest > 0:
         lowest = max(lowest, step)
-    if price is None and not (least or costs.gain):
+    safe = lowest, highest
+    if proposal.odds.in_doubt:
+        safe = _safe_limits(proposal, as_rent, rent, payment, step)
+        safe = max(safe[0], lowest), min(safe[1], highest)
+    if price is None and not bargains:
         price = fair
     elif price is None:
-        price = _on_step(fair, step)
-        price = min(max(price, lowest), highest) if lowest <= highest else price
+        low, high = safe if safe[0] <= safe[1] else (lowest, highest)
+        price = on_step(fair, step)
+        price = min(max(price, low), high) if low <= high else price
 
     rent, payment = (price, payment) if as_rent else (terms.rent if rent is None else rent, price)
     check_terms(terms.replace(rent=rent))
     rounding = 0.51 * step * tariff.worth
     slack = {side: each + rounding for side, each in noise.items()}
-    return Settlement(proposal, rent, payment or 0.0, as_rent, tariff, lowest, highest, slack)
+    limits = lowest, highest, slack, safe, step
+    return Settlement(proposal, rent, payment or 0.0, as_rent, tariff, *limits)
 
 
-def _step(price: float, width: float, noise: float) -> float:
+def _safe_limits(
+    proposal: Proposal, as_rent: bool, rent: float | None, payment: float | None, step: float
+) -> Span:
+    """On the price's last digit, or on a finer one where that would leave no price between."""
+    today, worths = proposal.terms.rent, _rent_worths(proposal)
+    if as_rent:
+        more = proposal.odds.safe_limits(np.maximum(worths, 1e-9), payment or 0.0)
+        least, most = (today + each for each in more)
+    else:
+        least, most = proposal.odds.safe_limits(paid=0 if rent is None else (rent - today) * worths)
+    while least <= most and on_step(least, step, math.ceil) > most and step > _CENT:
+        step /= 10
+    return on_step(least, step, math.ceil), on_step(most, step, math.floor)
+
+
+def _step(proposal: Proposal, tariff: Tariff, price: float, noise: float) -> float:
     """The last digit of a price: whole units where the range has room, and none that is unknown."""
-    finest = max(min(0.01, 1e-4 * abs(price)), 1e-11 * abs(price), 1e-12)
-    return 10.0 ** math.floor(math.log10(max(noise, min(1.0, width / 20), finest)))
+    own = {"lessor": proposal.odds.lessee, "lessee": proposal.odds.lessor}
+    stake = own.get(proposal.blind, proposal.odds.lessor + proposal.odds.lessee)
+    (low, high), room = span(stake), abs(float(stake.mean())) / 20 / tariff.worth
+    known = max(1.0, (high - low) / 20 / tariff.worth)
+    finest = max(_CENT if abs(price) >= 1 else 1e-4 * abs(price), 1e-11 * abs(price), 1e-12)
+    return 10.0 ** math.floor(math.log10(max(noise / tariff.worth, min(known, room), finest)))
 
 
-def _on_step(price: float, step: float, way: Callable[[float], int] = round) -> float:
+def on_step(price: float, step: float, way: Callable[[float], int] = round) -> float:
+    """The price as a multiple of the step."""
     return float(f"{step * way(price / step):.15g}")

@@ -5,38 +5,19 @@ from functools import lru_cache
 from leasepm_core import Scenario
 from leasepm_core.advice.risk import Risk, assess
 from leasepm_core.deal.negotiation import Lever, compare
-from leasepm_core.deal.proposal import NEGOTIABLE, PartialPolicy, enforcing_fee, propose
-from leasepm_core.deal.settlement import Settlement, settle
+from leasepm_core.deal.proposal import enforcing_fee
+from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.results import Comparison
 
 from .. import cached
 from ..cached import ENTRIES
+from ..deals import deal_of, proposed_terms
 from ..state.links import State
-from ..state.options.negotiate import proposed
 
-_propose = lru_cache(maxsize=ENTRIES)(propose)
+__all__ = ["deal_of", "proposed_terms"]
 _enforcing_fee = lru_cache(maxsize=ENTRIES)(enforcing_fee)
 _compare = lru_cache(maxsize=ENTRIES)(compare)
 _assess = lru_cache(maxsize=32)(assess)
-
-
-def _choice(state: State, prefix: str) -> PartialPolicy:
-    return PartialPolicy(state.optional(f"{prefix}_period"), state.optional(f"{prefix}_buffer"))
-
-
-def proposed_terms(state: State) -> Scenario:
-    """The scenario with the terms that the user proposes, at today's rent."""
-    entered = {key: state.value(proposed(key)) for key in NEGOTIABLE}
-    return state.scenario.replace(**{k: v for k, v in entered.items() if v is not None})
-
-
-def deal_of(state: State) -> Settlement:
-    """Today against the proposal, priced. Raises `ScenarioError`."""
-    proposal = _propose(
-        state.scenario, proposed_terms(state), _choice(state, "offer"), _choice(state, "new")
-    )
-    price = state.optional("new_rent"), state.optional("new_payment")
-    return settle(proposal, state.number("power"), *price)
 
 
 def fee_needed(deal: Settlement) -> float | None:

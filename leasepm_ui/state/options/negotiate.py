@@ -14,6 +14,7 @@ from leasepm_core.support.errors import quoted
 
 from .kinds import BLANK, CLOCK, Declared, Text
 
+REMOVED = "none"
 _SPELLINGS = ("%Y-%m-%d", "%d %B %Y", "%d %b %Y", "%B %d %Y", "%b %d %Y")
 
 
@@ -39,24 +40,36 @@ def proposed(key: str) -> str:
     return f"new_{key}"
 
 
+@dataclass(frozen=True)
+class Removable(Parameter):
+    """The proposed value of an input that may be empty. `REMOVED` proposes that it be."""
+
+    def check(self, value: object) -> Value:
+        return REMOVED if str(value).strip().lower() == REMOVED else super().check(value)
+
+
 def _term(key: str) -> Parameter:
-    label = PARAMETERS[key].label
-    label = label if label.startswith("PM") else label[0].lower() + label[1:]
-    return replace(PARAMETERS[key], key=proposed(key), label=f"Proposed: {label}")
+    """An input as the proposal has it. Left out, it is today's."""
+    old = PARAMETERS[key]
+    label = f"Proposed: {old.label[0].lower()}{old.label[1:]}"
+    new = replace(old, key=proposed(key), label=label, optional=False, needs=())
+    return Removable(**vars(new)) if old.optional else new
 
 
 # fmt: off
 _TODAY: Declared = [
-    (replace(PERIOD, key="offer_period", label="Today's period", symbol="T",
-             help=f"The period in force, or on offer. {CLOCK} Leave it empty to start from the "
-             "lessor's own choice."), None),
+    (replace(PERIOD, key="offer_period", label="Today's interval", symbol="T",
+             help=f"The time between services that is in force. {CLOCK} Leave it empty to start "
+             "from the lessor's own choice."), None),
     (replace(BUFFER, key="offer_buffer", label="Today's buffer", symbol="S", help=BLANK), None),
     (POWER, 0.5),
 ]
 _PROPOSAL: Declared = [
-    (replace(PERIOD, key="new_period", label="Proposed period", symbol="T",
+    (replace(PERIOD, key="new_period", label="Proposed interval", symbol="T",
              help=f"{CLOCK} Leave it empty for the joint best, if that is worth a change."), None),
-    (replace(BUFFER, key="new_buffer", label="Proposed buffer", symbol="S", help=BLANK), None),
+    (replace(BUFFER, key="new_buffer", label="Proposed buffer", symbol="S",
+             help="A buffer entered here becomes a clause of the sheet. Left empty, it is the "
+             "lessee's own business, and the lessee holds its best."), None),
     (replace(_term("rent"), label="Proposed rent",
              help="Leave it empty, and the bargaining power sets it."), None),
     (Parameter("Payment to the lessor", "The lessee pays it once, at the start; a negative one is "
@@ -82,7 +95,7 @@ DECLARED: Declared = [
 # fmt: on
 PROPOSED = tuple(option.key for option, _ in _PROPOSAL)
 """The options that make the proposal differ from the one that we suggest."""
-KEPT = (*(option.key for option, _ in _TODAY), *PROPOSED)
+KEPT = (*(option.key for option, _ in _TODAY), *PROPOSED, "unknown", "stated_breakdowns")
 """The options that a kept offer holds beside its scenario."""
 
 

@@ -3,6 +3,7 @@
 import math
 
 import pytest
+from leasepm_core.proposal import statable
 
 from leasepm_core import Scenario, ScenarioError, evaluate, simulate, solve
 from leasepm_core.deal.proposal import (
@@ -11,7 +12,6 @@ from leasepm_core.deal.proposal import (
     enforcing_fee,
     propose,
     round_figures,
-    statable,
 )
 from leasepm_core.deal.settlement import settle
 from leasepm_core.lease.results import Policy
@@ -41,7 +41,7 @@ def test_a_gain_that_is_not_worthwhile_leaves_things_as_they_are():
 
 def test_no_gain_is_measured_from_the_edge_of_the_search():
     free_visits = Scenario(pm_fixed_cost=0, pm_variable_cost=0)
-    with pytest.raises(NeedsToday, match="today's period"):
+    with pytest.raises(NeedsToday, match="today's interval"):
         propose(free_visits)
     assert propose(free_visits, today=PartialPolicy(1)).costs.worthwhile
 
@@ -125,11 +125,5 @@ def test_a_stated_period_adds_no_visit():
 
 def test_round_figures_are_feasible():
     period, buffer = round_figures(EXAMPLE, solve(EXAMPLE).joint)
-    assert period * 730 / 24 == pytest.approx(10)
-    assert buffer == 2300  # ten days build 2,367
-
-
-def test_the_suggested_period_is_the_main_pages():
-    lease = LEASES["used press"]
-    suggested = propose(lease, today=PartialPolicy(2)).costs.after.period
-    assert 0 <= (suggested - solve(lease).joint.period) * 730 / 24 < 0.1  # days, rounded up
+    assert period * 730 == pytest.approx(200)
+    assert buffer == 1900  # 200 hours build 1,973

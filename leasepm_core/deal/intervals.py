@@ -1,0 +1,82 @@
+"""Intervals that a planner can keep: round hours of running, or whole months, weeks or days."""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from functools import lru_cache
+
+from ..advice.evaluation import evaluate
+from ..lease.results import Policy
+from ..lease.scenario import Scenario
+from ..lease.shifts import longest_period
+from ..support.errors import ScenarioError
+from ..support.units import MONTHS_IN
+
+ROUNDING = 0.0015
+"""The share of the total that a rounder interval may cost."""
+_REACH = 0.12  # of the period, past which a round one is not worth pricing
+_HOUR, _DAY, _WEEK = (MONTHS_IN[unit] for unit in ("hours", "days", "weeks"))
+
+
+def significant(value: float, digits: int, way: Callable[[float], int] = round) -> float:
+    """The value to this many significant digits. One that is already so stays."""
+    if abs(value) < 1e-200:
+        return 0.0
+    step = 10.0 ** (math.floor(math.log10(abs(value))) + 1 - digits)
+    return float(f"{way(round(value / step, 6)) * step:.{digits}g}")
+
+
+def _grains(scenario: Scenario, period: float) -> list[float]:
+    """What an interval of about this length may be a multiple of, roundest first."""
+    if scenario.schedule == "calendar" and period >= 2 * _DAY:
+        return [grain for grain in (1.0, _WEEK, _DAY) if grain <= period * (1 + _REACH)]
+    size = 10.0 ** math.floor(math.log10(period / _HOUR))
+    hours = [size * share for share in (1, 0.5, 0.1, 0.05, 0.01)]
+    return [each * _HOUR for each in hours if each >= min(1, size / 10)]
+
+
+def _beside(period: float, grain: float) -> list[float]:
+    counts = {way(round(period / grain, 6)) for way in (math.floor, math.ceil)}
+    return [count * grain for count in sorted(counts) if count]
+
+
+def is_keepable(scenario: Scenario, period: float) -> bool:
+    """Whether a service book could state this interval as it is."""
+    return any(len(_beside(period, grain)) == 1 and grain <= period * (1 + 1e-6)
+               for grain in _grains(scenario, period))  # fmt: skip
+
+
+@lru_cache(maxsize=256)
+def keepable(scenario: Scenario, policy: Policy) -> float:
+    """The roundest interval near the policy's that costs within `ROUNDING` of it, or the cheapest.
+
+    Each is priced, since a little less may add a visit to the lease. No service stays none.
+
+    >>> round(keepable(Scenario(), evaluate(Scenario(), 0.27956)) * 730)
+    200
+    """
+    if not policy.visits or policy.period >= longest_period(scenario):
+        return policy.period
+    buffer = policy.buffer if scenario.model == "plant" else None  # the formulas tie it to T
+    grains, costs = _grains(scenario, policy.period), dict[float, float]()
+    for grain in grains:
+        for period in _beside(policy.period, grain):
+            if grain == grains[-1] or abs(period / policy.period - 1) <= _REACH:
+                with suppress(ScenarioError):  # the model does not allow it
+                    costs[period] = evaluate(scenario, period, buffer).total_cost
+        if costs and min(costs.values()) <= policy.total_cost + ROUNDING * abs(policy.total_cost):
+            break
+    return min(costs, key=costs.__getitem__, default=policy.period)
+
+
+def round_near(scenario: Scenario, period: float) -> float:
+    """A round interval within a tenth or so of this one, whatever it costs.
+
+    >>> round(round_near(Scenario(), 1333 / 730) * 730)
+    1300
+    """
+    for grain in _grains(scenario, period):
+        near = max(1, round(period / grain)) * grain
+        if abs(near / period - 1) <= 0.1:
+            break
+    return min(near, longest_period(scenario))
