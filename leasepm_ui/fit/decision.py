@@ -28,7 +28,9 @@ def offer(state: State, fit: Fit, look: Look) -> None:
             "Optimum", "The scenario uses this fit. See its optimum", state, ":material/check:"
         )
     else:
-        controls.button("Put the fit into the scenario", _apply, fit, type="primary")
+        controls.button(
+            "Put the fit into the scenario", session.change, fitted.to_dict(), type="primary"
+        )
     sources = _sources(fit, scenario)
     examples = sum(source not in (_LOG, _IMPLIED, _OWN) for source in sources.values())
     own = sum(source == _OWN for source in sources.values())
@@ -50,10 +52,6 @@ def offer(state: State, fit: Fit, look: Look) -> None:
         show.caption(
             f"The log's costs are in {fit.currency}. They go in as {look.currency}, unconverted."
         )
-
-
-def _apply(fit: Fit) -> None:
-    session.change(fit.apply(session.current().scenario).to_dict())
 
 
 def _sources(fit: Fit, scenario: Scenario) -> dict[str, str]:

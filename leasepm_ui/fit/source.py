@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
-from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from leasepm_core.logs import limits
 from leasepm_core.logs.files.opening import File
@@ -15,7 +14,7 @@ from leasepm_core.logs.samples import TEMPLATE, made_up_log
 from leasepm_core.logs.survey import Survey, survey
 from leasepm_core.support.units import count_text
 
-from .. import frame, jobs
+from .. import frame, jobs, uploads
 from ..display import show
 
 _STYLE = Path(__file__).with_name("fit.css").read_text("utf-8")
@@ -59,6 +58,10 @@ class Log:
         self.answers |= answers
         self.surveyed, self.judged = None, {}
 
+    def release(self) -> None:
+        """Free the files and all that was made of them, whatever still refers to this log."""
+        self.files, self.surveyed, self.judged = [], None, {}
+
     def survey(self) -> Survey | None:
         """Our guesses, and the fit or the question. None if the user stopped the reading."""
         if self.surveyed is None:
@@ -70,21 +73,23 @@ class Log:
 
 def current() -> Log | None:
     """The session's log."""
-    log: Log | None = st.session_state.get("log")
+    log: Log | None = uploads.kept("log")
     return log
 
 
 def _take(files: list[File]) -> None:
-    """The session keeps the log, and the uploader is emptied, so that the two cannot disagree."""
-    st.session_state["log"] = Log(files) if files else None
+    """Replace the session's log. With no files, it has none."""
+    uploads.put_away("log")
+    if files:
+        uploads.keep("log", log := Log(files), log.release)
+    st.session_state["log_given"] = True
     st.session_state["log_inputs"] = uuid.uuid4().hex
     st.session_state.pop("jobs", None)
 
 
-def _add(key: str) -> None:
-    log, uploads = current(), st.session_state[key] or []
-    new = {up.name: up.getvalue() for up in uploads if isinstance(up, UploadedFile)}
-    _take(list((dict(log.files if log else []) | new).items()))
+def _add(files: list[File]) -> None:
+    log = current()
+    _take(list((dict(log.files if log else []) | dict(files)).items()))
 
 
 def _paste(key: str) -> None:
@@ -98,13 +103,12 @@ def _key(name: str) -> str:
 
 def _uploader(label: str) -> None:
     most = limits.MOST_BYTES >> 20
-    st.file_uploader(
+    uploads.uploader(
         label,
-        accept_multiple_files=True,
-        key=(key := _key("log_files")),
-        on_change=_add,
-        args=(key,),
-        max_upload_size=most,
+        _add,
+        key="log_files",
+        most_bytes=limits.MOST_BYTES,
+        several=True,
         help=f"Up to {most} MB and {limits.MOST_ROWS:,} rows in all. The server keeps the log "
         "for your visit, and a large one passes through a temporary file. It never enters a link.",
     )
@@ -122,7 +126,7 @@ def start() -> Log | None:
 
 def _invite(lost: bool) -> None:
     show.title("Fit the machine from its maintenance log")
-    if lost and "log" not in st.session_state:
+    if lost and "log_given" not in st.session_state:
         show.warn(_LOST)
     show.say("One row for each failure or PM: the machine, the kind of work, and when.")
     left, right = st.columns(2)
