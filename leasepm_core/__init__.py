@@ -10,6 +10,7 @@ from .advice.evaluation import Policy, evaluate
 from .advice.plant_optimum import optimize_plant
 from .advice.solver import Solution, solve
 from .deal.negotiation import negotiate
+from .deal.offer import Offer, OfferError, dump_offer, make_offer, offer_token, read_offer
 from .lease.scenario import Scenario
 from .plant.simulation import simulate
 from .support.errors import LogError, ScenarioError
@@ -19,14 +20,20 @@ if TYPE_CHECKING:
 
 __all__ = [
     "LogError",
+    "Offer",
+    "OfferError",
     "Policy",
     "Scenario",
     "ScenarioError",
     "Solution",
+    "dump_offer",
     "evaluate",
     "fit_log",
+    "make_offer",
     "negotiate",
+    "offer_token",
     "optimize_plant",
+    "read_offer",
     "simulate",
     "solve",
 ]

@@ -2,9 +2,12 @@
 
 from leasepm_ui import frame
 from leasepm_ui.negotiate import answer, details, documents, editor, offers, scenario_file
+from leasepm_ui.offers import send
 
 state, look = frame.start("Negotiate")
 deal = answer.headline(state, look)
+if deal:
+    send.button(state, deal, look)
 editor.policies(state, deal, look)
 place = answer.comparison(deal, look)
 editor.terms(state, deal, look)

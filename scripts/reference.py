@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from leasepm_core.advice import plant_optimum
+from leasepm_core.deal.offer import opening, record, sheets, stored
 from leasepm_core.lease import files
 from leasepm_core.lease.parameters import Parameter, Value, spell
 from leasepm_core.lease.periods import MOST_CYCLES
@@ -96,6 +97,12 @@ def limits() -> str:
         ["The time line", f"the first {timeline.MOST_STOPS:,} stops are drawn"],
         ["Link", f"{links.MOST_KEYS} keys, and {links.MOST_OFFERS} offers"],
         ["Scenario file", f"{files.MOST_BYTES // 1000} kB"],
+        ["An offer", f"{record.MOST_ROUNDS} rounds, and {stored.MOST_LETTERS:,} letters in a link"],
+        [
+            "An offer's file",
+            f"{opening.MOST_FILE_BYTES >> 20} MB. A PDF is read within {sheets.MOST_SECONDS} "
+            f"seconds; HTML has up to {sheets.MOST_HTML_LETTERS:,} characters",
+        ],
         ["Log", f"{logs.MOST_BYTES >> 20} MB in all, in up to {logs.MOST_FILES} files"],
         ["Workbook", f"{logs.MOST_SHEETS} sheets, read within {logs.MOST_SECONDS} seconds"],
         ["Workbook, unpacked", f"{logs.MOST_UNPACKED_BYTES >> 20} MB"],

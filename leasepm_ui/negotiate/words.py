@@ -10,7 +10,6 @@ from leasepm_core.support.units import list_text
 
 from ..display.look import Look, Measure
 from ..display.words import gains
-from .sheet import formal
 
 MODELS = {
     "paper": "The figures are means by the formulas of Niyamosoth and Pathumnakul (2018), "
@@ -33,8 +32,8 @@ def pays(amount: float) -> str:
 
 
 def period(scenario: Scenario, months: float, look: Look) -> str:
-    """A period as the term sheet states it, unless the user has chosen a unit."""
-    return look.period(months) if look.time_unit else formal.period(scenario, months)
+    """A period on the scenario's clock."""
+    return look.on(scenario).period(months)
 
 
 def term(key: str, value: Value, look: Look) -> str:

@@ -14,7 +14,7 @@ from ..display.tables import Amount, Table, policy_table, terms_table
 from ..display.words import basis
 from ..state.links import State
 from ..state.options import OPTIONS
-from ..state.options.negotiate import HEADING
+from ..state.options.offer import HEADING
 from . import offers, pricing, tables, words
 
 _PRIVATE = (

@@ -6,7 +6,8 @@ from hypothesis import strategies as st
 
 from leasepm_ui.state.links import Offer, State
 from leasepm_ui.state.options import OPTION_DEFAULTS, OPTIONS, Text
-from leasepm_ui.state.options.negotiate import KEPT, Day
+from leasepm_ui.state.options.negotiate import KEPT
+from leasepm_ui.state.options.offer import Day
 from tests.strategies import scenarios, values
 
 NAMES = st.text(st.characters(categories=["L", "N", "P", "S"]), min_size=1, max_size=12)

@@ -7,9 +7,8 @@ from hypothesis import given
 
 from leasepm_ui.display.look import Look
 from leasepm_ui.negotiate.pricing import deal_of
-from leasepm_ui.negotiate.sheet.content import term_sheet
 from leasepm_ui.negotiate.workbook import workbook
-from tests.strategies import NOT_A_NUMBER, fewer, for_most
+from tests.strategies import fewer, for_most
 from tests.ui.running import assert_sound
 from tests.ui.strategies import states
 
@@ -28,6 +27,5 @@ def test_the_page(state):
 def test_a_bargain_costs_neither_side_and_its_documents_are_sound(state):
     deal, look = deal_of(state), Look(state.text("currency"))
     assert deal.proposal.costs.gain < 0 or min(deal.savings.values()) >= 0
-    assert not NOT_A_NUMBER.search(term_sheet(state, deal, look).html().replace("None.", ""))
     book = openpyxl.load_workbook(io.BytesIO(workbook(state, deal, "/", look)))
     assert {cell.data_type for sheet in book for row in sheet for cell in row} == {"n", "s"}

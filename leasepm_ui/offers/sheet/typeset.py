@@ -25,7 +25,7 @@ def main() -> None:
             Path(__file__).with_name("sheet.typ"),
             font_paths=fonts,
             sys_inputs={"document": sys.stdin.read()},
-            pdf_standards=["a-2a", "ua-1"],
+            pdf_standards=["a-3a", "ua-1"],
         )
     except typst.TypstError as error:
         if error.message.startswith("PDF/"):

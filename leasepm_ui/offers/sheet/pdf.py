@@ -6,6 +6,8 @@ import sys
 from dataclasses import asdict
 from functools import lru_cache
 
+from leasepm_core.deal.offer.sheets import ATTACHMENT
+
 from . import typeset
 from .document import Document, Section
 
@@ -15,10 +17,10 @@ class Unprintable(ValueError):
 
 
 def to_pdf(document: Document) -> bytes:
-    """The pages, on A4, with their fonts inside."""
+    """The pages, on A4, with their fonts and the offer inside."""
     done = subprocess.run(
         [sys.executable, "-P", typeset.__file__],
-        input=json.dumps(asdict(document)).encode(),
+        input=json.dumps(asdict(document) | {"attachment": ATTACHMENT}).encode(),
         stdout=subprocess.PIPE,
         timeout=60,
     )
@@ -32,6 +34,8 @@ def to_pdf(document: Document) -> bytes:
 def can_print(text: str) -> bool:
     """Found by trying, since only the typesetter knows how it will combine the characters."""
     try:
-        return text.isascii() or bool(to_pdf(Document("Trial", [Section("facts", text=text)], "")))
+        return text.isascii() or bool(
+            to_pdf(Document("Trial", [Section("parties", text=text)], ""))
+        )
     except Unprintable:
         return False

@@ -1,0 +1,96 @@
+"""Send: the offer as a PDF, as HTML or as a link, and what goes with it."""
+
+import streamlit as st
+
+from leasepm_core.deal.offer import Offer, offer_token
+from leasepm_core.deal.settlement import Settlement
+from leasepm_core.support.errors import quoted
+from leasepm_core.support.units import list_text
+
+from ..display import show
+from ..display.look import Look
+from ..inputs import controls, fields
+from ..state import session
+from ..state.links import State
+from ..state.options import OPTIONS
+from ..state.options.offer import HEADING, USERS_WORDS
+from . import outgoing
+from .sheet.content import term_sheet
+from .sheet.formal import SHARED_SIGNS
+from .sheet.pdf import can_print, to_pdf
+
+
+def button(state: State, deal: Settlement, look: Look) -> None:
+    """The button, and all that it opens. Nothing is worked out while it is closed."""
+    place = st.popover("Send", type="primary", key="send", on_change="rerun")
+    if not place.open:
+        return
+    with place, st.container(width=660, gap="small"):
+        top, choices, preview = st.container(gap="small"), st.container(), st.container()
+        with choices:
+            _choices(state)
+        with top, show.errors():
+            offer = outgoing.offer_of(state, deal)
+            if offer.proposal.agrees(offer.today) and not offer.answered:
+                show.say("The proposal changes no clause, so there is nothing to send yet.")
+                return
+            _files(state, offer)
+            show.say(outgoing.what_leaves(offer), lead="It holds")
+            show.say(outgoing.what_stays(offer), lead="It leaves out")
+            _cautions(state, offer, look)
+            with preview, show.fold("Preview"):
+                st.html(term_sheet(offer).preview())
+
+
+def _choices(state: State) -> None:
+    switches = ["open_book"] if state.value("open_book") else ["with_facts", "open_book"]
+    fields.draw("disclosed", [*map(controls.bound, switches)], layout="row")
+    with show.fold("Parties and dates"):
+        fields.draw("heading", [*map(controls.bound, HEADING)], layout="row")
+
+
+def _files(state: State, offer: Offer) -> None:
+    token, sheet = offer_token(offer), term_sheet(offer)
+    name = "term-sheet" + f"-{len(offer.rounds)}" * bool(offer.answered)
+    unprintable = [
+        f"{OPTIONS[key].label} “{text}”"
+        for key in USERS_WORDS
+        if not can_print(text := state.text(key))
+    ]
+
+    def sent(content: bytes | str) -> bytes | str:
+        """The sender's own link remembers the round, to hold the reply against it."""
+        session.change({"sent": token})
+        st.query_params["sent"] = token
+        return content
+
+    with st.container(horizontal=True, gap="small"):
+        if not unprintable:
+            show.download(
+                "Term sheet (PDF)", f"{name}.pdf", lambda: sent(to_pdf(sheet)), "application/pdf"
+            )
+        show.download("Term sheet (HTML)", f"{name}.html", lambda: sent(sheet.html()), "text/html")
+        linked = st.button("Link to the offer", icon=":material/link:")
+    if linked:
+        st.code(sent(session.address(State(options={"offer": token}), "negotiate")), language=None)
+    if unprintable:
+        show.warn(
+            f"The PDF's fonts cannot print {list_text(unprintable)}. Send the HTML sheet, which "
+            "says the same."
+        )
+
+
+def _cautions(state: State, offer: Offer, look: Look) -> None:
+    if offer.accepts:
+        show.note("This sheet accepts their offer as it stands.")
+    elif offer.answered:
+        show.caption("It is a counter. The sheet marks what differs from their offer.")
+    if state.scenario.model == "paper":
+        show.caption("This price is from the formulas. For a real lease, switch to Real line.")
+    if look.currency in SHARED_SIGNS:
+        show.caption(
+            f"The sign {quoted(look.currency)} can be misread abroad. As the currency, enter a "
+            "code such as USD."
+        )
+    if state.scenario.schedule == "calendar" and offer.proposal.period and not offer.heading.start:
+        show.caption("With a start date, the sheet lists the services.")

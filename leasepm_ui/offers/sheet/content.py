@@ -1,0 +1,140 @@
+"""What the term sheet says. It is written from the offer alone, so it says what the data does.
+
+The price is given in one form only, since a sum beside its monthly equal would give the discount
+rate away.
+"""
+
+from leasepm_core import Scenario
+from leasepm_core.deal.offer import FACTS, TERMS, Offer, Round, dump_offer
+from leasepm_core.deal.offer.sheets import CARRIES_DATA
+from leasepm_core.support.units import list_text
+
+from ...display.look import Look
+from . import clauses, inputs, visits
+from .document import Cell, Document, Section, cells
+from .draft import Clause, Draft
+from .formal import currency_code, day, isolated, unmistakable
+
+_TO_FILL_IN = "_" * 28
+_FOOTNOTE = f"In numbers, a point marks the decimals and a space the thousands. {CARRIES_DATA}"
+_SIDES = {"lessor": "the lessor", "lessee": "the lessee", "both": "an adviser to both sides"}
+
+
+def term_sheet(offer: Offer) -> Document:
+    """The sheet, with the offer inside."""
+    heading, proposal = offer.heading, offer.proposal
+    changes, unchanged = _terms(offer)
+    sections = [_parties(offer), changes, unchanged]
+    terms = Draft(proposal).terms
+    if heading.start and proposal.period and terms.schedule == "calendar":
+        sections += visits.section(heading.start, proposal.period, terms)
+    defined = clauses.definitions([each.contract for each in offer.rounds[-2:]] + [offer.today])
+    sections += [
+        *_disclosed(offer),
+        Section("clauses", "Definitions", rows=cells(list(defined.items()))),
+        _signatures(offer, [name.text.lower() for name, *_ in changes.rows[1:]]),
+    ]
+    kind = "Acceptance" if offer.accepts else "Term sheet"
+    title = f"{kind}: {isolated(heading.title)}" if heading.title else kind
+    return Document(title, sections, _FOOTNOTE, dump_offer(offer))
+
+
+def sender(offer: Offer, of: Round) -> str:
+    """Who sent a round: by name if it has one, and by side."""
+    party = {"lessor": offer.heading.lessor, "lessee": offer.heading.lessee}.get(of.sender)
+    if of.sender == "both" and of.name:
+        return isolated(of.name)
+    if name := of.name or party:
+        return f"{isolated(name)}, {'for ' * bool(of.name)}{_SIDES[of.sender]}"
+    return _SIDES[of.sender]
+
+
+def _parties(offer: Offer) -> Section:
+    heading, last = offer.heading, offer.rounds[-1]
+    named = {"Lessor": heading.lessor, "Lessee": heading.lessee, "Machine": heading.machine}
+    # Whoever sees both sides may well be one of them, so that sender is not guessed.
+    by = sender(offer, last) if last.name or last.sender != "both" else _TO_FILL_IN
+    rows = [
+        *([label, isolated(words) or _TO_FILL_IN] for label, words in named.items()),
+        ["Sent by", by[0].upper() + by[1:] if by.startswith("the ") else by],
+        ["Date", day(last.day)],
+        ["Valid until", day(last.valid_until)],
+    ]
+    if answered := offer.answered:
+        does = "accepts" if offer.accepts else "answers"
+        whose = f"{_SIDES[answered.sender]}'s" if answered.sender != "both" else "the"
+        rows.append(
+            ["Round", f"{len(offer.rounds)}. It {does} {whose} offer of {day(answered.day)}."]
+        )
+    return Section("parties", rows=cells(rows))
+
+
+def _cell(clause: Clause, note: str = "", *, marked: bool = False) -> Cell:
+    return Cell(clause.text, clause.table, note, marked)
+
+
+def _same(one: Clause, other: Clause) -> bool:
+    return (one.text, one.table) == (other.text, other.table)
+
+
+def _terms(offer: Offer) -> tuple[Section, Section]:
+    """The clauses that change, from today or from the offer that is answered; and the others."""
+    answered = None if offer.accepts else offer.answered
+    contracts = [offer.today, *([answered.contract] if answered else []), offer.proposal]
+    columns = [clauses.worded(contract, offer.heading) for contract in contracts]
+    titles = ["Clause", "Today", *([f"Offer of {day(answered.day)}"] if answered else [])]
+    changes, unchanged = cells([[*titles, "Agreed" if offer.accepts else "Proposed"]]), []
+    for name in columns[0]:
+        today, *offered, ours = row = [column[name] for column in columns]
+        if all(clause.silent for clause in row):
+            continue
+        if all(_same(clause, today) for clause in row):
+            unchanged.append([Cell(name), _cell(today)])
+            continue
+        shown = [Clause("As today.") if _same(each, today) else each for each in (*offered, ours)]
+        note = ""
+        if offered:
+            note = "As in the offer." if _same(offered[0], ours) else "Changed from the offer."
+        last = _cell(shown.pop(), note, marked=not _same(ours, today))
+        changes.append([Cell(name), _cell(today), *map(_cell, shown), last])
+    verb = "agree" if offer.accepts else "propose"
+    text = f"The parties {verb} these terms for the lease. What changes from today is shaded."
+    if len(changes) == 1:
+        text, changes = "No clause changes.", []
+    rest = "The price rests on these clauses too. They stay as they are, as do all others."
+    return Section("changes", "Changes", text, changes), Section(
+        "clauses", "As today", rest, unchanged
+    )
+
+
+def _disclosed(offer: Offer) -> list[Section]:
+    """The facts, and the prices of an open book, with what the proposal changes of them."""
+    values = offer.today.values
+    today, proposed = (Scenario().replace(**c.values) for c in (offer.today, offer.proposal))
+    look = Look(isolated(currency_code(offer.heading.currency)))
+    groups = {
+        "Facts": [key for key in FACTS if key in values],
+        "Prices": [key for key in values if key not in (*TERMS, *FACTS)],
+    }
+    sections = []
+    for heading, keys in groups.items():
+        old, new = (inputs.lines(each, keys, look) for each in (today, proposed))
+        lines = inputs.breakdowns(today, offer.today.period, keys) | old
+        for label, text in new.items():
+            if text != old.get(label):
+                lines[label] = f"{old[label]}; proposed, {text}" if label in old else text
+        rows = [[unmistakable(f"{label}: {text}")] for label, text in lines.items()]
+        about = "The sender's figures, on which it has priced the offer. They are not terms."
+        sections += [Section("inputs", heading, about, cells(rows))] * bool(rows)
+    return sections
+
+
+def _signatures(offer: Offer, changed: list[str]) -> Section:
+    parties = {"lessor": offer.heading.lessor, "lessee": offer.heading.lessee}
+    rows = [
+        [f"For {isolated(name) or f'the {side}'}", "Name and role", "Signature and date"]
+        for side, name in parties.items()
+    ]
+    text = f"The parties sign this sheet of {day(offer.rounds[-1].day)}"
+    text += f", with its changes under {list_text(changed)}." if changed else "."
+    return Section("signatures", "Signatures", text, cells(rows))

@@ -1,0 +1,40 @@
+"""What the wording of a clause starts from, and what it gives."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import TypeAlias
+
+from leasepm_core import Scenario
+from leasepm_core.deal.offer import Contract
+
+
+@dataclass(frozen=True)
+class Draft:
+    """A contract, with the code of its currency and its first day."""
+
+    contract: Contract
+    code: str = ""
+    start: date | None = None
+
+    @cached_property
+    def terms(self) -> Scenario:
+        """The terms alone. Its other inputs are not the lease's, and no clause reads them."""
+        return Scenario().replace(**self.contract.terms)
+
+
+@dataclass(frozen=True)
+class Clause:
+    """One row's words. A `silent` one is printed only beside a contract that has such a term."""
+
+    text: str
+    table: tuple[tuple[str, ...], ...] = ()
+    silent: bool = False
+
+    @staticmethod
+    def if_any(present: object, text: str) -> "Clause":
+        """These words, unless the contract has no such term."""
+        return Clause(text) if present else Clause("None.", silent=True)
+
+
+Rows: TypeAlias = dict[str, Clause]

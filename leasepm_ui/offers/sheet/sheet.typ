@@ -1,0 +1,92 @@
+// The layout of a `Document`. Its text arrives as JSON strings, which Typst never reads as markup.
+#let sheet = json(bytes(sys.inputs.document))
+#let rule = 0.5pt + luma(190)
+#let label-width = 8.5em
+
+#set document(title: sheet.title)
+#set text(
+  font: ("Noto Sans", "Noto Sans Thai", "Noto Sans CJK JP"),
+  size: 9pt,
+  ligatures: false,
+)
+#set page(paper: "a4", margin: (x: 18mm, top: 16mm, bottom: 22mm), footer: context {
+  set text(7.5pt)
+  grid(columns: (1fr, auto), gutter: 2em, sheet.footnote, counter(page).display("1 of 1", both: true))
+})
+#set table(
+  inset: (x, _) => (left: if x == 0 { 0pt } else { 5pt }, right: 5pt, y: 4pt),
+  stroke: (bottom: rule, rest: none),
+)
+#show title: set text(17pt)
+#show heading: set text(11pt)
+#show heading: set block(above: 1.4em, below: 0.7em)
+// The font holds the Chinese forms of these characters too, and picks them by language.
+#show regex("\p{Han}+"): set text(lang: "zh")
+// A very long word may break anywhere, so that it stays on the page.
+#show regex("[^\s\p{Thai}\p{Han}]{30,}"): word => word.text.clusters().join(sym.zws)
+
+#let texts(row) = row.map(cell => cell.text)
+#let body(cell) = table.cell(breakable: false, fill: if cell.marked { rgb("#fff1bf") }, {
+  if cell.note != "" { strong(cell.note) + linebreak() }
+  cell.text
+  if cell.table != () {
+    block(above: 0.6em, table(
+      columns: 2,
+      inset: (left: 0pt, right: 10pt, y: 2.5pt),
+      stroke: none,
+      table.header(..cell.table.first().map(strong)),
+      ..cell.table.slice(1).flatten(),
+    ))
+  }
+})
+#let labelled(rows) = rows.map(((label, ..rest)) => (strong(label.text), ..rest.map(body))).flatten()
+#let headed(rows, ..style) = table(
+  ..style,
+  table.header(..texts(rows.first()).map(strong)),
+  ..labelled(rows.slice(1)),
+)
+#let in-columns(rows, count) = {
+  set text(8pt)
+  let parts = texts(rows.flatten()).chunks(calc.ceil(rows.len() / count))
+  grid(columns: count * (1fr,), gutter: 1em, ..parts.map(part => part.join(linebreak())))
+}
+#let line-to-sign(label) = block(
+  width: 100%, above: 2.6em, inset: (top: 4pt), stroke: (top: 0.6pt), text(8pt, label),
+)
+#let layouts = (
+  parties: rows => grid(
+    columns: (label-width + 5pt, 1fr),
+    row-gutter: 0.7em,
+    ..rows.map(((label, value)) => (strong(label.text), value.text)).flatten(),
+  ),
+  changes: rows => headed(rows, columns: (label-width,) + (rows.first().len() - 1) * (1fr,)),
+  clauses: rows => table(columns: (label-width, 1fr), ..labelled(rows)),
+  dates: rows => in-columns(rows, 4),
+  inputs: rows => block(breakable: false, in-columns(rows, 2)),
+  signatures: rows => grid(
+    columns: (1fr, 1fr),
+    column-gutter: 2.5em,
+    align: bottom,
+    ..rows.map(texts).map(((party, ..lines)) => strong(party) + lines.map(line-to-sign).join()),
+  ),
+)
+#let set-out(section) = {
+  if section.heading != "" { heading(section.heading) }
+  if section.text != "" { block(sticky: section.rows != (), par(section.text)) }
+  if section.rows != () { layouts.at(section.kind)(section.rows) }
+}
+
+#if sheet.data != "" {
+  pdf.attach(
+    sheet.attachment,
+    bytes(sheet.data),
+    relationship: "data",
+    mime-type: "application/json",
+    description: "The offer, for LeasePM to open",
+  )
+}
+#title()
+// The signatures are the last section, and share a page with all of the one before them.
+#let last = calc.max(sheet.sections.len() - 2, 0)
+#sheet.sections.slice(0, last).map(set-out).join()
+#block(breakable: false, above: 1.7em, sheet.sections.slice(last).map(set-out).join())

@@ -1,0 +1,61 @@
+"""The workbook, read back."""
+
+import io
+from dataclasses import replace
+
+import openpyxl
+import pytest
+
+from leasepm_core import Scenario
+from leasepm_ui.display.look import Look
+from leasepm_ui.negotiate.pricing import deal_of
+from leasepm_ui.negotiate.workbook import workbook
+from leasepm_ui.state.links import Offer, State
+
+from .leases import QUARTERLY
+
+AGREED = replace(QUARTERLY, offers=(Offer("Walk-away", Scenario(repair_cost=4321)),)).changed(
+    {
+        "new_period": 2,
+        "new_buffer": 2100,
+        "new_rent": 6432.5,
+        "new_uptime_target": 0.98,
+        "new_pm_fee": -1250,
+        "power": 0.37,
+        "offer_name": "Fallback",
+        "lessor_name": "Acme Leasing",
+        "lessee_name": "Borg Stamping",
+        "machine": "Press P-400",
+        "sheet_date": "4 Feb 2027",
+        "start_date": "2027-03-31",
+    }
+)
+
+
+def _book(state):
+    data = workbook(state, deal_of(state), "/negotiate?power=0.37", Look(state.text("currency")))
+    book = openpyxl.load_workbook(io.BytesIO(data))
+    return {sheet.title: {name: rest for name, *rest in sheet.values} for sheet in book}
+
+
+def test_the_workbook_holds_everything_and_says_so_first():
+    book = _book(AGREED)
+    about = next(iter(book.values()))
+    assert "holds everything" in about["Private"][0] and about["Model"][0].startswith("Plant")
+    assert book["Price"]["Lessor's bargaining power (%)"] == [37]
+    assert book.pop("Offers")["Offer"] == ["Walk-away"]
+    assert book["Inputs"]["Guaranteed uptime"][:2] == [97, 98]
+    assert book["Inputs"]["Repair time limit τ"][:3] == [8, 8, "hours"]
+    bad, mean = book["On the plant"], book["Split"]
+    assert bad["Lessor's bad lease (95th percentile)"][0] > 1.1 * mean["Lessor's net cost"][0]
+    figures = [cell for sheet in book.values() for row in sheet.values() for cell in row]
+    assert not [x for x in figures if isinstance(x, float) and x != float(f"{x:.8g}")]
+
+
+def test_the_workbooks_numbers_are_the_examples():
+    book = _book(State())
+    assert book["About"]["Model"][0].startswith("Paper")
+    assert book["Policies"]["Proposal"][1:] == pytest.approx(
+        [2012.9, 159_757, 143_302, 303_059], 1e-4
+    )
+    assert book["Price"]["Proposed payment, lessee to lessor"] == [381_554]
