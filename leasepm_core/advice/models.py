@@ -54,6 +54,12 @@ class Model(Protocol):
     def costs_until(self, policy: Policy, months: Array) -> Array:
         """The lessor's and the lessee's cost up to each of these dates; the last is the end."""
 
+    def costs_by_world(self, periods: Array, buffers: Array) -> CostTerms[Array]:
+        """Each policy's costs in each of `doubt.even_worlds`, roughly: (period, 1, world)."""
+
+    def worth_of_knowing(self) -> dict[str, float]:
+        """For each input in doubt, what knowing it first would take off the joint total."""
+
     def lessor_follows(self, target: Policy) -> bool:
         """Whether the lessor, left to itself, would keep to the target's period."""
 

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 
 from ..lease.consistency import check_formulas_apply, check_terms
-from ..lease.costs import CostTerms
+from ..lease.costs import CostTerms, map_terms
 from ..lease.discounting import force_of_interest
 from ..lease.periods import check_period, period_limits
 from ..lease.results import TOTAL, Comparison, Policy
@@ -95,6 +95,14 @@ class Formulas:
         ends = np.append(0, number + part) * length / self.share
         sides = terms.lessor, terms.lessee
         return np.array([np.interp(months, ends, np.append(0, cost.cumsum())) for cost in sides])
+
+    def costs_by_world(self, periods: Array, buffers: Array) -> CostTerms[Array]:
+        """The formulas take no doubt, so there is one world."""
+        each = map(self.breakdown, periods.tolist(), buffers.tolist())
+        return map_terms(lambda *costs: np.reshape(costs, (-1, 1, 1)), *each)
+
+    def worth_of_knowing(self) -> dict[str, float]:
+        return {}
 
     def lessor_follows(self, target: Policy) -> bool:
         return fee.lessor_follows(self.working, target.period)

@@ -24,6 +24,9 @@ Z_90, CUT_OFF = 1.2816, 3.0
 UNKNOWN_WEAR = {"weibull_shape": 1.7, "weibull_shape_doubt": 1.7}
 """What “Don't know” stands for: a shape from 1 to 2.9."""
 CHOSEN_WEAR_DOUBT = 1.25
+WORLDS = 1024
+"""A range or a chance is taken over so many."""
+_STRIDES = (1, 395, 899, 65, 879, 807, 329)  # Cools, Kuo and Nuyens, doi:10.1137/06065074X
 _KEPT = float(special.ndtr(CUT_OFF) - special.ndtr(-CUT_OFF))
 
 
@@ -71,6 +74,14 @@ def spread_of(factor: float) -> float:
 def z_at(chance: Array) -> Array:
     """The z that so large a share of the worlds lies below."""
     return np.asarray(special.ndtri(0.5 + (chance - 0.5) * _KEPT))
+
+
+@lru_cache(maxsize=4)
+def even_worlds(count: int) -> dict[str, Array]:
+    """Each input's z in a power of two of equally likely worlds, spread as a rank-1 lattice."""
+    places = np.arange(count)
+    strides = zip(DOUBTS, _STRIDES, strict=True)
+    return {key: z_at((places * stride % count + 0.5) / count) for key, stride in strides}
 
 
 @lru_cache(maxsize=8)

@@ -10,11 +10,12 @@ from typing import Self
 import numpy as np
 
 from ..lease.costs import CostTerms
+from ..lease.doubt import doubts
 from ..lease.results import WORTHWHILE, Comparison, Policy
 from ..lease.scenario import PARAMETERS, Scenario
 from ..support.arrays import Array
 from ..support.errors import ScenarioError
-from . import curves, pricing
+from . import curves, pricing, worlds
 from .engine.line import Line
 from .limits import check_buffer, check_events, check_period
 from .search.buffers import best_buffer
@@ -43,6 +44,7 @@ class Plant:
         self.search = lru_cache(maxsize=1)(self._search)
         self._optima = lru_cache(maxsize=3)(self._find_optima)
         self._compared = lru_cache(maxsize=8)(pricing.comparison)
+        self.worth_of_knowing = lru_cache(maxsize=1)(self._worth_of_knowing)
         self.coordinating_fee = lru_cache(maxsize=4)(self._coordinating_fee)
 
     def _search(self) -> Search:
@@ -122,6 +124,14 @@ class Plant:
 
     def costs_until(self, policy: Policy, months: Array) -> Array:
         return curves.costs_until(self.line, policy, months)
+
+    def costs_by_world(self, periods: Array, buffers: Array) -> CostTerms[Array]:
+        return worlds.costs_by_world(self.line, periods, buffers)
+
+    def _worth_of_knowing(self) -> dict[str, float]:
+        if not doubts(self.scenario):
+            return {}
+        return worlds.worth_of_knowing(self.search(), self.line, self._optima(1)[0])
 
     def lessor_follows(self, target: Policy) -> bool:
         return self._stands_for(self._optima(2)[1].period, target)

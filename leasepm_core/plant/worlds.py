@@ -1,0 +1,122 @@
+"""A policy's mean costs in each world, and what knowing the world would save.
+
+Only a small grid of machines is played, all on the same luck. A world's amounts are interpolated
+between them, and its prices need no leases.
+"""
+
+from collections.abc import Mapping
+from functools import reduce
+
+import numpy as np
+
+from ..lease.costs import CostTerms
+from ..lease.doubt import CUT_OFF, DOUBTS, WORLDS, doubts, even_worlds, spread_of, z_nodes
+from ..lease.results import Policy
+from ..support.arrays import Array
+from .engine.lengths import LEVELS
+from .engine.line import Line
+from .search.buffers import most_buffer
+from .search.race import MOST_SEARCH_EVENTS
+from .search.survey import Search
+
+_PLAYED = ("weibull_shape", "weibull_scale", "repair_mean")
+_NARROWEST = 1.2  # a smaller doubt is played as this one, so that its slope stands above the noise
+_EVENTS = 500_000
+_PERIODS = np.exp(np.linspace(-1.4, 1.4, 9))
+_BUFFERS = np.array([0, 0.4, 0.65, 0.85, 1, 1.2, 1.5, 2.2])
+_KNOWN, _OTHERS = 7, 64  # values of the input that is found out, and worlds for the rest
+
+
+def _weights(nodes: Array, at: Array) -> Array:
+    """(at, nodes): how much each node counts in a cubic through the four that are nearest."""
+    count = min(4, nodes.size)
+    first = (nodes.searchsorted(at) - 2).clip(0, nodes.size - count)
+    near, weights = first[:, None] + np.arange(count), np.zeros((at.size, nodes.size))
+    for own in range(count):
+        others = nodes[np.delete(near, own, axis=1)]
+        parts = (at[:, None] - others) / (nodes[near[:, own], None] - others)
+        weights[np.arange(at.size), near[:, own]] = parts.prod(axis=1)
+    return weights
+
+
+class Grid:
+    """Some policies' amounts on the grid of machines. `buffers` has a row for each period."""
+
+    def __init__(self, line: Line, periods: Array, buffers: Array, events: float = _EVENTS) -> None:
+        self.prices, self.stated = line.prices, doubts(line.scenario)
+        self.played = {
+            key: max(self.stated[key], _NARROWEST) for key in self.stated.keys() & _PLAYED
+        }
+        wider = {DOUBTS[key]: f for key, f in self.played.items() if f != self.stated[key]}
+        line = Line(line.scenario.replace(**wider), line.seed) if wider else line
+
+        self.nodes = {key: np.zeros(1) for key in _PLAYED}
+        levels = np.zeros(1)
+        for key, factor in self.played.items():
+            count = 3 + 2 * (factor > 1.3) + 2 * (key == "weibull_shape") + 2 * (factor > 2.2)
+            self.nodes[key] = np.linspace(-CUT_OFF, CUT_OFF, count)
+            if key == "repair_mean":
+                levels = np.linspace(0, LEVELS - 1, count).round()
+                self.nodes[key] = z_nodes(LEVELS)[0][levels.astype(int)]
+        axes = self.nodes["weibull_shape"], self.nodes["weibull_scale"], levels
+        worlds = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1).reshape(-1, 3)
+
+        stops = line.course(periods, worlds).sum(axis=0).T
+        work = np.maximum(np.minimum(stops, MOST_SEARCH_EVENTS) / 2, line.work(periods)[:, None])
+        leases = line.leases_for(events / work.size, work.ravel())
+        each = periods.repeat(len(worlds)), buffers.repeat(len(worlds), axis=0), leases
+        rows = line.means(*each, 1, np.tile(worlds, (periods.size, 1))).rows
+        self.rows = [row.reshape(periods.size, len(worlds), -1).swapaxes(1, 2) for row in rows]
+
+    def terms(self, z: Mapping[str, Array]) -> CostTerms[Array]:
+        """By (period, buffer, world), for worlds in which each input has these z."""
+        along = []
+        for key, nodes in self.nodes.items():
+            narrower = spread_of(self.stated.get(key, 1.0)) / spread_of(self.played.get(key, 2.0))
+            along.append(_weights(nodes, narrower * z[key]))
+        weights = reduce(lambda a, b: (a[:, :, None] * b[:, None]).reshape(len(a), -1), along).T
+        prices = {key: np.exp(spread_of(f) * z[key]) for key, f in self.prices.in_doubt.items()}
+        return self.prices.terms([_between(row, weights) for row in self.rows], prices)
+
+
+def _between(amounts: Array, weights: Array) -> Array:
+    """Amounts grow as powers of the inputs, so above a usual size their logarithm is followed."""
+    size = np.quantile(np.abs(amounts), 0.7, axis=-1, keepdims=True) / 10
+    size = np.maximum(size, 1e-6 * np.abs(amounts).max(axis=-1, keepdims=True) + 1e-300)
+    bent = np.arcsinh(amounts / size)
+    low, high = bent.min(axis=-1, keepdims=True), bent.max(axis=-1, keepdims=True)
+    return np.asarray(size * np.sinh((bent @ weights).clip(low, high)))
+
+
+def costs_by_world(line: Line, periods: Array, buffers: Array) -> CostTerms[Array]:
+    """See `Model`."""
+    grid = Grid(line, periods, buffers[:, None], _EVENTS * min(periods.size, 3))
+    return grid.terms(even_worlds(WORLDS))
+
+
+def worth_of_knowing(search: Search, line: Line, joint: Policy) -> dict[str, float]:
+    """See `Model`. It is the mean of the lowest total given an input, under the lowest mean."""
+    teeth = search.teeth
+    periods = teeth.nearest_dips((joint.period * _PERIODS).clip(*line.period_limits))
+    periods = np.union1d(periods, teeth.dips[-1:] if joint.visits < 8 else [])
+    periods = periods[line.work(periods) <= MOST_SEARCH_EVENTS]
+    if not periods.size:
+        return dict.fromkeys(doubts(line.scenario), 0.0)
+    takes = line.rules.demand * max(line.rules.repair_stop, line.rules.pm_stop)
+    guesses = np.maximum(search.buffers_at(periods), takes / 4)
+    buffers = np.minimum(guesses[:, None] * _BUFFERS, most_buffer(line))
+    grid = Grid(line, periods, buffers, 3 * _EVENTS)
+
+    # Between the periods that were played lie more dips, each of which may be the best.
+    dips = teeth.dips[(periods[0] <= teeth.dips) & (teeth.dips <= periods[-1])]
+    between = _weights(np.log(periods), np.log(dips))
+    known, chances = z_nodes(_KNOWN)
+    others = {key: np.tile(z, _KNOWN) for key, z in even_worlds(_OTHERS).items()}
+    worth = {}
+    for key in grid.stated:
+        totals = grid.terms(others | {key: known.repeat(_OTHERS)}).total
+        totals = totals.reshape(*buffers.shape, _KNOWN, _OTHERS).mean(axis=-1)
+        lowest = np.column_stack([(totals @ chances).min(axis=1), totals.min(axis=1)])
+        lowest = np.exp(between @ np.log(np.maximum(lowest, 1e-200))).min(axis=0)
+        worth[key] = max(float(lowest[0] - lowest[1:] @ chances), 0.0)
+    return worth
