@@ -7,9 +7,10 @@ import numpy as np
 
 from leasepm_core import Policy, Scenario, Solution
 from leasepm_core.advice.curves import Curve
+from leasepm_core.lease.credits import credit_rows, credit_share
 from leasepm_core.support.units import number_text
 
-from .look import COST_NAMES, PLAIN, Look, Measure, policy_name
+from .look import COST_NAMES, PERCENT, PLAIN, Look, Measure, policy_name
 from .style import (
     Figure,
     Part,
@@ -22,6 +23,7 @@ from .style import (
     plain,
     tint,
 )
+from .words import window_name
 
 
 def period_axis(scenario: Scenario, curve: Curve, measure: Measure) -> Part:
@@ -85,3 +87,19 @@ def sides(rows: Sequence[tuple[str, tuple[float, float]]], look: Look) -> Figure
     names = ["<br>".join(map(plain, textwrap.wrap(name, 18))) for name, _ in rows]
     plot.axes(axis("Cost over the lease", look.cost, np.abs(costs).max()), labelled_rows(names))
     return plot.figure(130 + 70 * len(rows), barmode="group")
+
+
+def credit_against_uptime(scenario: Scenario, look: Look, height: int = 200) -> Figure:
+    """The share of a window's rent that comes back, down to where nothing new happens."""
+    rows = credit_rows(scenario)
+    level, step, credit = rows[-1]
+    capped = level - max(scenario.uptime_credit_cap - step, 0) / (100 * credit) if credit else level
+    low = max(1 - max(1.3 * (1 - max(capped, level - 0.1)), 0.01), 0)
+    edges = [row[0] - below for row in rows for below in (0, 1e-9)]
+    uptime = np.union1d(np.linspace(low, 1, 81), np.clip([*edges, capped], low, 1))
+    plot, share = Plot(PERCENT, PERCENT), credit_share(scenario, uptime)
+    solid = {"line": {"dash": "solid"}, "fill": "tozeroy", "fillcolor": tint("lessor", 0.15)}
+    plot.line("", "lessor", uptime, share, hovertemplate="%{y}% at %{x}%<extra></extra>", **solid)
+    across = axis(f"Uptime in a {window_name(scenario)}", PERCENT, 1.0, (low, 1))
+    up = axis("Rent back", PERCENT, 1.0, rangemode="tozero", nticks=5)
+    return compact(plot.axes(across, up).figure(height), 8, legend_rows=0)

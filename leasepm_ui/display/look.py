@@ -168,6 +168,9 @@ class Look:
         if parameter.kind != "number":
             return word(value)
         number = float(value)
+        if parameter.key == "pm_fee" and number:
+            paid = self.of(parameter, digits).text(abs(number))
+            return f"{paid}, paid by the {'lessor' if number > 0 else 'lessee'}"
         measure = replace(self, time_unit=self.unit_for(parameter, number)).of(parameter, digits)
         if doubt == 1 or not number:
             return measure.text(number)

@@ -94,6 +94,12 @@ class Plot:
         fill = {"fill": "toself", "fillcolor": colour, "line": {"width": edge, "color": colour}}
         self.add(name, x, y, mode="lines", hoverinfo="skip", **fill)
 
+    def band(self, name: str, side: str, x: ArrayLike, low: ArrayLike, high: ArrayLike) -> None:
+        """The area between two curves, where both have values."""
+        points = np.array([x, low, high], dtype=float)
+        x, low, high = points[:, np.isfinite(points).all(axis=0)]
+        self.area(name, tint(side, 0.16), np.r_[x, x[::-1]], np.r_[low, high[::-1]])
+
     def axes(self, across: Part, up: Part) -> "Plot":
         """Set the two axes."""
         self.layout[f"xaxis{self.suffix}"] = across | {"anchor": f"y{self.suffix}"}

@@ -5,14 +5,23 @@ import re
 
 from leasepm_core import Policy, Scenario
 from leasepm_core.advice import curves
+from leasepm_core.lease.credits import credit_rows, moves_money
 from leasepm_core.lease.results import NOISE, Comparison
 from leasepm_core.lease.stops import mean_stop
 from leasepm_core.support.units import MONTHS_IN, count_text, number_text, percent_text, time_text
 
-from .look import Look
+from .look import Look, tiers_text
 
 _CALENDAR_UNITS = {"years": 2.0, "months": 2.9, "weeks": 2.0, "days": 2.0}
 """The fewest of each that people would count in it."""
+_WINDOWS = {
+    "day": MONTHS_IN["days"],
+    "week": MONTHS_IN["weeks"],
+    "month": 1,
+    "quarter": 3,
+    "half-year": 6,
+    "year": 12,
+}
 
 
 def in_sentence(label: str) -> str:
@@ -102,6 +111,47 @@ def stop_words(scenario: Scenario, look: Look) -> str:
 def _stop_unit(months: float, look: Look) -> str:
     """A stop is working time, which days would make ambiguous."""
     return look.time_unit or ("minutes" if 0 < months < 0.99 * MONTHS_IN["hours"] else "hours")
+
+
+def window_name(scenario: Scenario) -> str:
+    """The time over which uptime is measured, as a noun that takes “a” and a plural s."""
+    named = (
+        n for n, t in _WINDOWS.items() if math.isclose(t, scenario.uptime_window, rel_tol=1e-5)
+    )
+    return next(named, "measuring period")
+
+
+def guarantee_words(scenario: Scenario) -> str:
+    """The guarantee and its credits on one line. Empty if there is none."""
+    if not (target := scenario.uptime_target):
+        return ""
+    rows, window = credit_rows(scenario), window_name(scenario)
+    if window not in _WINDOWS:
+        window = time_text(scenario.uptime_window)
+    fleet = " over the fleet" * (scenario.uptime_pooled and scenario.machines > 1)
+    parts = [f"{percent_text(target, 7)} uptime{fleet} each {window}"]
+    if not moves_money(scenario.replace(uptime_bonus=0)):
+        parts.append("no credit")
+    elif rows == ((1, 0, 0.01),) and scenario.uptime_credit_cap >= 1:
+        parts = ["no rent for time down"]
+    else:
+        cap = f", up to {percent_text(scenario.uptime_credit_cap, 6)}"
+        parts.append(f"rent back: {tiers_text(rows)}{cap * (scenario.uptime_credit_cap != 1)}")
+    if scenario.uptime_bonus and scenario.uses("uptime_bonus"):
+        parts.append(f"a bonus of {percent_text(scenario.uptime_bonus, 6)} a point above")
+    return "; ".join(parts)
+
+
+def fee_words(fee: float, look: Look) -> str:
+    """A service fee by who pays it, and so with no minus sign.
+
+    >>> fee_words(-765, Look(side="lessee"))
+    'you pay $765 for each service'
+    """
+    if not fee:
+        return "no service fee"
+    payer = "lessor" if fee > 0 else "lessee"
+    return f"{look.does(payer, 'pay')} {look.money(abs(fee))} for each service"
 
 
 def gains(saving: float, look: Look, error: float = 0.0) -> str:
