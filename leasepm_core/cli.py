@@ -92,6 +92,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--names", **pairs, metavar="NAME=MACHINE", help="the machine that a name means, if any")
     add("--outliers", choices=["keep", "drop"], help="for single rows that would decide the fit")
     add("--sheet", action="append", help="the workbook's sheet; repeat it for several")
+    add("--rows", choices=["all", "visible"], help="of a sheet that is filtered")
     add("--encoding", help="the code page of text that is not Unicode, such as cp1250")
     add("--since", metavar="YYYY-MM-DD", help="the date on which the machines were new")
     add("--until", metavar="YYYY-MM-DD", help="the last day of observation")

@@ -40,6 +40,7 @@ def fit_log(
     where: Mapping[str, str | Sequence[str]] | None = None,
     encoding: str | None = None,
     imperfect: bool = False,
+    rows: str | None = None,
 ) -> Fit:
     """Fit wear, durations and costs to a log: a path, an open file, bytes, or a list of them.
 
@@ -62,10 +63,12 @@ def fit_log(
         where: for a header, such as the model's, the values of the machines to fit.
         encoding: the code page of text that is not Unicode, such as `cp1250`.
         imperfect: fit the PM's effectiveness too.
+        rows: `all` or `visible`, of a sheet that is filtered; without it all, with a warning.
     """
     options = Options(
         *(unit, date_order, decimal, codes or {}, columns or {}, sheet, since, until),
         *(statuses or {}, names or {}, outliers, machines, where or {}, encoding, imperfect),
+        rows=rows,
     )
     sources = log if isinstance(log, Sequence) and not isinstance(log, str | bytes) else [log]
     return fit_tables(read_tables([open_file(source) for source in sources], options), options)

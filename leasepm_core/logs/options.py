@@ -32,6 +32,7 @@ class Options:
     where: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
     encoding: str | None = None
     imperfect: bool = False
+    rows: str | None = None
 
     def __post_init__(self) -> None:
         for name in ("codes", "columns", "statuses", "names", "where"):
@@ -42,6 +43,7 @@ class Options:
             ("date_order", list(ORDERS)),
             ("decimal", ["point", "comma"]),
             ("outliers", OUTLIERS),
+            ("rows", ["all", "visible"]),
             ("codes", KINDS),
             ("statuses", STATUSES),
         ):

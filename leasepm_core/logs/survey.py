@@ -48,6 +48,8 @@ class Survey:
     """Those with the most rows first."""
     groups: dict[str, list[str]] = field(default_factory=dict)
     """The columns that sort the machines into groups, such as a model's, and their values."""
+    filtered: int = 0
+    """How many rows the sheets hide."""
 
     @property
     def asked(self) -> list[str]:
@@ -77,6 +79,7 @@ def survey(
 
 def _describe(tables: list[Table], options: Options, found: Survey) -> None:
     found.sheets = list(dict.fromkeys(name for table in tables for name in table.sheets))
+    found.filtered = sum(table.filtered for table in tables)
     leads = [f"{table.name}:" * (len(tables) > 1) for table in tables]
     for lead, table in zip(leads, tables, strict=True):
         top = {c.header: [c.cells[code][:200] for code in c.codes[:8]] for c in table.columns}

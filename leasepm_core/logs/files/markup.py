@@ -1,10 +1,12 @@
 """Tables in a web page or in Excel's XML of 2003, which many systems export as “.xls”."""
 
+import codecs
 import email
 import re
 from html.parser import HTMLParser
 
 from ...support.arrays import Progress
+from ...support.decoding import CODE_PAGES
 from ..limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, TITLE_ROWS, too_many_cells, too_many_rows
 from .cells import Rows
 from .workbook import Sheet
@@ -12,6 +14,39 @@ from .workbook import Sheet
 _START = re.compile(r"\s*(?=<).*?<(?:\w+:)?table[\s>]", re.IGNORECASE | re.DOTALL)
 _STEP = 50_000
 _NUMBER = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+_NOT_SHOWN = re.compile(r"display\s*:\s*none", re.IGNORECASE)
+_DECLARATION = re.compile(
+    rb"""(?:<meta\s[^<>]*charset|<\?xml\s[^<>]*encoding|^content-type:\s*text/html;\s*charset)"""
+    rb"""\s*=(?:3D)?\s*["']?([\w-]{3,30})""",
+    re.IGNORECASE | re.MULTILINE,
+)
+_MEANT = {
+    "ascii": "cp1252",
+    "iso8859_1": "cp1252",
+    "iso8859_9": "cp1254",
+    "tis_620": "cp874",
+    "gb2312": "gb18030",
+    "gbk": "gb18030",
+    "big5": "cp950",
+    "shift_jis": "cp932",
+    "euc_kr": "cp949",
+}
+"""The larger code page that a browser uses for a declared one."""
+
+
+def declared_code_page(data: bytes) -> str | None:
+    """The code page that a page, a web archive or an XML file names, if it names a known one."""
+    head = data[:20_000].removeprefix(codecs.BOM_UTF8).lstrip()
+    found = _DECLARATION.search(head) if head[:13].lower().startswith((b"<", b"mime-")) else None
+    if not found:
+        return None
+    name = found[1].decode().lower().removeprefix("x-")
+    try:
+        name = codecs.lookup(re.sub(r"^windows-(?=\d+$)", "cp", name)).name.replace("-", "_")
+    except LookupError:
+        return None
+    known = name in CODE_PAGES or name in _MEANT or name.startswith(("iso8859", "koi8", "mac_"))
+    return _MEANT.get(name, name) if known else None
 
 
 def unwrapped(data: bytes) -> bytes:
@@ -36,12 +71,13 @@ def read_markup(text: str, progress: Progress) -> list[Sheet]:
         progress(at / len(text))
         reader.feed(text[at : at + _STEP])
     reader.close()
-    return [Sheet(name, True, table.rows) for name, table in reader.tables.items()]
+    return [Sheet(name, True, t.rows, hidden_rows=t.hidden) for name, t in reader.tables.items()]
 
 
 class _Table:
     def __init__(self) -> None:
         self.rows: Rows = []
+        self.hidden: list[int] = []
         self.above: dict[int, tuple[int, str]] = {}
         """For a column, the last row that a merged cell reaches, and its text."""
 
@@ -80,6 +116,8 @@ class _Reader(HTMLParser):
             self.open[-1].rows.append([])
             if len(self.open[-1].rows) > MOST_ROWS + TITLE_ROWS:
                 raise too_many_rows()
+            if facts.get("hidden", "0") != "0" or _NOT_SHOWN.search(facts.get("style", "")):
+                self.open[-1].hidden.append(len(self.open[-1].rows))
             self._fill(0)
         elif tag in ("td", "th", "cell") and self.open and self.open[-1].rows:
             self.text, self.facts = [], facts

@@ -9,16 +9,19 @@ from itertools import islice
 from pathlib import Path
 from typing import IO
 
+import numpy as np
+
 from ...support.arrays import Progress
 from ...support.decoding import CODE_PAGES, decode
 from ...support.errors import LogError, quoted
-from ..columns.roles import header_score, holds
+from ...support.units import count_text
+from ..columns.roles import header_score, holds, named_role
 from ..language.words import known_words, name_key
 from ..limits import MOST_BYTES, MOST_COLUMNS, MOST_SHEETS
 from ..options import Options, several
 from .cells import HEAD, Cells, split
-from .markup import is_markup, read_markup, unwrapped
-from .table import Table, table_of
+from .markup import declared_code_page, is_markup, read_markup, unwrapped
+from .table import Table, header_too_late, starts_late, table_of
 from .workbook import Sheet, is_workbook, read_workbook
 
 File = tuple[str, bytes]
@@ -49,14 +52,19 @@ def read_file(data: bytes, options: Options, progress: Progress) -> list[Table]:
 
 def _tables(data: bytes, options: Options, progress: Progress) -> list[Table]:
     if is_workbook(data):
-        return _sheets(read_workbook(data, progress), options, [])
+        sheets = read_workbook(data, progress, several(options.sheet))
+        if any(sheet.skipped for sheet in sheets) and not any(map(_is_filled, sheets)):
+            sheets = read_workbook(data, progress)
+        return _sheets(sheets, options, [])
     expected = [name_key(word) for word in options.words()]
 
     def merit(text: str) -> float:
         return known_words(text) + 100 * sum(map(name_key(text).__contains__, expected))
 
     try:
-        text, code_page = decode(unwrapped(data), options.encoding, merit)
+        text, code_page = decode(
+            unwrapped(data), options.encoding or declared_code_page(data), merit
+        )
     except UnicodeError:
         raise LogError("The file is neither text nor a workbook. Save it as xlsx or CSV.") from None
     notes = [f"The text was read as {CODE_PAGES.get(code_page, code_page)}."] if code_page else []
@@ -65,24 +73,58 @@ def _tables(data: bytes, options: Options, progress: Progress) -> list[Table]:
     declared = re.match(r'"?sep=(.)"?(?=[\r\n])', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
     separator = declared[1] if declared else _separator(text)
-    table = table_of(split(text, separator), separator)
+    if starts_late(cells := split(text, separator)):
+        raise header_too_late()
+    table = table_of(cells, separator)
     return [replace(table, notes=notes)] if table else []
 
 
+def _is_filled(sheet: Sheet) -> bool:
+    return sum(map(any, sheet.rows)) > 1
+
+
 def _sheets(sheets: list[Sheet], options: Options, notes: list[str]) -> list[Table]:
-    """A hidden sheet counts only if it is asked for."""
-    filled = [sheet for sheet in sheets if sum(map(any, sheet.rows)) > 1]
+    """A hidden sheet counts only if it is asked for, or if no other has rows."""
+    filled = list(filter(_is_filled, sheets))
     if len(filled) > MOST_SHEETS:
         raise LogError(f"The file has more than {MOST_SHEETS} sheets, the limit. Remove some.")
     shown = [s for s in filled if s.visible or s.name in several(options.sheet)] or filled
-    tables, names = [], [sheet.name for sheet in filled]
+    names = [sheet.name for sheet in sheets if sheet.skipped or sheet in filled][: 2 * MOST_SHEETS]
+    tables = []
     for sheet in shown:
         read = [*notes, f"Read from the sheet {quoted(sheet.name)}."]
-        if table := table_of(Cells.of(sheet.rows), None):
+        if table := _table_in(sheet, options):
             tables.append(
                 replace(table, sheets=names, notes=read, sheet=sheet.name, unsaved=sheet.unsaved)
             )
     return tables
+
+
+def _table_in(sheet: Sheet, options: Options) -> Table | None:
+    """All the rows of a filtered sheet are read, with a warning, unless the user has chosen."""
+    if starts_late(cells := Cells.of(sheet.rows)):
+        return Table([], np.empty(0, np.intp), np.empty(0, bool), None, [], [], late=True)
+    if (table := table_of(cells, None)) is None:
+        return None
+    warnings = [
+        f"The times under {quoted(header)} are stored on a day around 1900, and were read without "
+        "that day. Check that none is of 24 hours or more."
+        for header in (table.header[place] for place in sheet.early_dates)
+        if named_role(header) == "duration"
+    ]
+    hidden, count = {*table.row_numbers.tolist()} & {*sheet.hidden_rows}, table.row_numbers.size
+    if not 0 < len(hidden) < count:
+        return replace(table, warnings=warnings)
+    if options.rows == "visible":
+        rows = ([] if number in hidden else row for number, row in enumerate(sheet.rows, 1))
+        table = table_of(Cells.of(rows), None) or table
+    elif options.rows is None:
+        warnings.append(
+            f"The sheet {quoted(sheet.name)} is filtered, or has hidden rows: it shows "
+            f"{count - len(hidden):,} of {count_text(count, 'row')}. All were read. Choose the "
+            "visible rows to fit only those."
+        )
+    return replace(table, warnings=warnings, filtered=len(hidden))
 
 
 def _separator(text: str) -> str:
@@ -91,6 +133,8 @@ def _separator(text: str) -> str:
     `csv.Sniffer` is misled by titles and by decimal commas.
     """
     head = "".join(islice(io.StringIO(text[:200_000], newline=""), HEAD))
+
+    tail = "".join(io.StringIO(text[-20_000:], newline="").readlines()[1:][-20:])
 
     def merit(separator: str) -> tuple[int, int, int]:
         if separator not in head:
@@ -104,4 +148,11 @@ def _separator(text: str) -> str:
             return -1, 0, 0  # one column of numbers with decimal commas
         return named, count * (width > 1), width * (separator != ",")
 
-    return max("\t;,|", key=merit)
+    merits = {sign: merit(sign) for sign in "\t;,|"}
+    best = max(merits, key=merits.__getitem__)
+    if merits[best][0] > 1 or merits[best][1] > HEAD / 10:
+        return best
+    # Titles may fill the first rows. The last ones then show that there is a table below them.
+    lines = tail.count("\n") if len(text) > len(head) else 0
+    below = (sign for sign in "\t;|," if tail.count(sign) >= 2 * lines > 0)
+    return next(below, best)

@@ -13,7 +13,7 @@ from ..language.words import FAILURE
 from ..limits import MOST_BYTES, MOST_FILES, MOST_ROWS, too_many_rows
 from ..options import Options, Question, listed, several
 from .opening import File, read_file
-from .table import Table
+from .table import Table, header_too_late
 
 _NO_LOG, _LIST, _MAYBE, _LOG = range(4)
 
@@ -40,6 +40,8 @@ def read_tables(
             lead = f"{quoted(file or f'File {number}')}: " * (len(files) > 1)
             raise LogError(lead + error.message, error.argument) from None
         found = _wanted(found, several(options.sheet), len(files) == 1) or _logs(found, options)
+        if any(table.late for table in found):
+            raise header_too_late()
         for table in found:
             name = table.sheet if len(found) > 1 else file or f"File {number}"
             taken = any(other.name == name for other in tables)
@@ -61,8 +63,11 @@ def _logs(tables: list[Table], options: Options) -> list[Table]:
     """Sheets are read together if they hold different kinds of work, or are a numbered series."""
     if len(tables) == 1:
         return tables
+    late, tables = [t for t in tables if t.late], [t for t in tables if not t.late]
     judged = [(table, guess_table(table, options, lenient=True)) for table in tables]
     merits = [_merit(table, guess) for table, guess in judged]
+    if late and _LOG not in merits:
+        return late
     best = [pair for pair, merit in zip(judged, merits, strict=True) if merit == max(merits)]
     logs, kinds = [table for table, _ in best], [kinds_in(*pair) for pair in best]
     apart = all(len(found) == 1 for found in kinds) and set().union(*kinds) > {FAILURE}
@@ -72,10 +77,10 @@ def _logs(tables: list[Table], options: Options) -> list[Table]:
         raise Question(message, "sheet", tables[0].sheets)
     skipped = [
         f"Not read, though it may be part of the log: the sheet {quoted(table.sheet)}."
-        for table, merit in zip(tables, merits, strict=True)
+        for table, merit in zip([*tables, *late], merits + [_MAYBE] * len(late), strict=True)
         if merit == _MAYBE < max(merits)
     ]
-    return [replace(logs[0], warnings=skipped), *logs[1:]]
+    return [replace(logs[0], warnings=[*logs[0].warnings, *skipped]), *logs[1:]]
 
 
 def _merit(table: Table, guess: Guess) -> int:

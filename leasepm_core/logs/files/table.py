@@ -8,12 +8,13 @@ from itertools import takewhile, zip_longest
 import numpy as np
 
 from ...support.arrays import Index, Mask
+from ...support.errors import LogError
 from ..columns.contents import is_data
 from ..columns.roles import header_score
 from ..language.words import UNITS, header_meanings, name_key, plain
 from ..limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, TITLE_ROWS, too_many_cells, too_many_rows
 from .cell_buffer import Texts
-from .cells import Cells, Rows
+from .cells import HEAD, Cells, Rows
 
 _SUBHEADINGS = {"date", "time", "clock", "year", "month", "day", "hour", "minute", "start", "end"}
 
@@ -78,6 +79,10 @@ class Table:
     """Whether the workbook has formulas that were saved without their values."""
     pieces: frozenset[int] = field(default_factory=frozenset)
     """The columns that another one puts together, such as a year, a month and a day."""
+    filtered: int = 0
+    """How many rows its sheet hides, whether or not they were read."""
+    late: bool = False
+    """Whether its header lies below the first rows, so that it was not read."""
 
     @property
     def header(self) -> list[str]:
@@ -128,6 +133,37 @@ def table_of(cells: Cells, separator: str | None) -> Table | None:
         columns = [Column(column.header, column.cells, column.codes[filled]) for column in columns]
     numbers = np.flatnonzero(filled) + place + 2
     return Table(columns, numbers, overlong[filled], separator, [], [], title=title)
+
+
+def starts_late(cells: Cells) -> bool:
+    """Whether the table begins below the rows in which a header is looked for."""
+    widths = np.asarray(cells.widths)
+    if widths.size < TITLE_ROWS + 2:
+        return False
+    starts = widths.cumsum() - widths
+
+    def row(at: int) -> list[str]:
+        stop = starts[at] + min(widths[at], MOST_COLUMNS)
+        return [text for cell in cells.flat[starts[at] : stop] if (text := cell[:200].strip())]
+
+    # Titles, a list of the report's settings and blank lines are narrower than what follows.
+    last = (len(row(at)) for at in range(max(TITLE_ROWS, widths.size - 20), widths.size))
+    usual = max(Counter(filter(None, last)).most_common(1) or [(0, 0)])[0]
+    top = [row(at) for at in range(TITLE_ROWS)]
+    if any(header_score(each) > 1 and 2 * len(each) > usual for each in top if len(each) > 2):
+        return False
+    if usual and max(map(len, top)) < max(usual - 1, min(usual, 3)):
+        return True
+    return not any(is_data(each) and len(each) >= usual for each in top) and any(
+        header_score(row(at)) > 1 for at in range(TITLE_ROWS, min(widths.size - 1, HEAD))
+    )
+
+
+def header_too_late() -> LogError:
+    """The error for a table that `starts_late`."""
+    return LogError(
+        f"The header is not among the first {TITLE_ROWS} rows, the limit. Delete the rows above it."
+    )
 
 
 def _header_place(rows: Rows) -> int | None:
