@@ -6,14 +6,15 @@ from contextlib import suppress
 from functools import lru_cache
 
 from ..advice.evaluation import evaluate
+from ..lease.doubt import doubts
 from ..lease.results import Policy
 from ..lease.scenario import Scenario
 from ..lease.shifts import longest_period
 from ..support.errors import ScenarioError
 from ..support.units import MONTHS_IN
 
-ROUNDING = 0.0015
-"""The share of the total that a rounder interval may cost."""
+ROUNDING = 0.002
+"""The share of the total that a rounder interval may cost. In doubt it is twice that."""
 _REACH = 0.12  # of the period, past which a round one is not worth pricing
 _HOUR, _DAY, _WEEK = (MONTHS_IN[unit] for unit in ("hours", "days", "weeks"))
 
@@ -31,8 +32,8 @@ def _grains(scenario: Scenario, period: float) -> list[float]:
     if scenario.schedule == "calendar" and period >= 2 * _DAY:
         return [grain for grain in (1.0, _WEEK, _DAY) if grain <= period * (1 + _REACH)]
     size = 10.0 ** math.floor(math.log10(period / _HOUR))
-    hours = [size * share for share in (1, 0.5, 0.1, 0.05, 0.01)]
-    return [each * _HOUR for each in hours if each >= min(1, size / 10)]
+    hours = [size * share for share in (1, 0.5, 0.25, 0.1, 0.05, 0.01)]
+    return [each * _HOUR for each in hours if each >= min(1, size / 10) and each != 2.5]
 
 
 def _beside(period: float, grain: float) -> list[float]:
@@ -44,6 +45,11 @@ def is_keepable(scenario: Scenario, period: float) -> bool:
     """Whether a service book could state this interval as it is."""
     return any(len(_beside(period, grain)) == 1 and grain <= period * (1 + 1e-6)
                for grain in _grains(scenario, period))  # fmt: skip
+
+
+def as_good(scenario: Scenario, total: float, best: Policy) -> bool:
+    """Whether a total is within `ROUNDING` of the best policy's."""
+    return total - best.total_cost <= ROUNDING * (1 + bool(doubts(scenario))) * abs(best.total_cost)
 
 
 @lru_cache(maxsize=256)
@@ -64,19 +70,19 @@ def keepable(scenario: Scenario, policy: Policy) -> float:
             if grain == grains[-1] or abs(period / policy.period - 1) <= _REACH:
                 with suppress(ScenarioError):  # the model does not allow it
                     costs[period] = evaluate(scenario, period, buffer).total_cost
-        if costs and min(costs.values()) <= policy.total_cost + ROUNDING * abs(policy.total_cost):
+        if costs and as_good(scenario, min(costs.values()), policy):
             break
     return min(costs, key=costs.__getitem__, default=policy.period)
 
 
-def round_near(scenario: Scenario, period: float) -> float:
-    """A round interval within a tenth or so of this one, whatever it costs.
+def round_near(scenario: Scenario, period: float, within: float = 0.1) -> float:
+    """The roundest interval within this share of a period, or the nearest, whatever it costs.
 
     >>> round(round_near(Scenario(), 1333 / 730) * 730)
     1300
     """
     for grain in _grains(scenario, period):
         near = max(1, round(period / grain)) * grain
-        if abs(near / period - 1) <= 0.1:
+        if abs(near / period - 1) <= within:
             break
     return min(near, longest_period(scenario))

@@ -5,6 +5,8 @@ from typing import TypeAlias
 
 import numpy as np
 
+from ..advice.doubt import savings_by_world
+from ..lease.doubt import doubts
 from ..lease.results import Comparison
 from ..lease.scenario import Scenario
 from ..support.arrays import Array
@@ -39,6 +41,11 @@ class Odds:
         """The gain that one world in ten falls short of, and the one that one in ten passes."""
         return span(self.lessor + self.lessee)
 
+    @property
+    def chance_of_a_gain(self) -> float:
+        """The share of the worlds in which the two together gain."""
+        return float(np.mean(self.lessor + self.lessee > 0))
+
     def savings(self, transfer: Array | float) -> dict[str, Array]:
         """By side, once the lessee has paid the lessor this much."""
         return {"lessor": self.lessor + transfer, "lessee": self.lessee - transfer}
@@ -59,5 +66,10 @@ class Odds:
 
 def odds_of(today: Scenario, terms: Scenario, costs: Comparison) -> Odds:
     """The worlds of a comparison between these two contracts."""
+    if doubts(today) or doubts(terms):
+        before, after = costs.before, costs.after
+        stands = (today, before.period, before.buffer), (terms, after.period, after.buffer)
+        saved = savings_by_world(*stands)
+        return Odds(saved.lessor, saved.lessee, saved.credits)
     lessor = costs.before.lessor_cost - costs.after.lessor_cost
     return Odds(*np.array([[lessor], [costs.gain - lessor], [costs.after_terms.uptime]]))

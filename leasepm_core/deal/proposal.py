@@ -12,7 +12,7 @@ from ..advice.solver import solve_for_deal, solve_joint
 from ..lease.costs import COST_TERMS, TRANSFERS
 from ..lease.doubt import PRICES_IN_DOUBT
 from ..lease.results import Comparison, Policy
-from ..lease.scenario import EXIT, FEE, PARAMETERS, PENALTIES, UPTIME, Scenario
+from ..lease.scenario import COVER, EXIT, FEE, LOAN, PARAMETERS, PENALTIES, UPTIME, Scenario
 from ..support.errors import ScenarioError
 from ..support.units import list_text
 from .intervals import keepable, significant
@@ -109,13 +109,29 @@ class Proposal:
         keys = self.changed_terms
         return bool(keys) and not self.period_moves and not any(PARAMETERS[k].clause for k in keys)
 
+    @property
+    def only_moves_money(self) -> bool:
+        """Whether the lease runs as today, so that what one side gains the other pays."""
+        return not self.moves and moves_money_only(self.today, self.terms)
+
+    @property
+    def unpriced(self) -> list[str]:
+        """The keys of `COST_OF` that stay as today though their clause asks more of the lessor."""
+        old, new = self.today, self.terms
+        better = {
+            COVER: new.response_time < old.response_time
+            or new.cover_days > old.cover_days
+            or new.cover_hours > old.cover_hours,
+            LOAN: new.loan_after is not None and not new.loan_cost,
+        }
+        asked = [COST_OF[clause] for clause in self.changed_clauses if better.get(clause)]
+        return [key for key in asked if key not in self.changed_terms]
+
     @cached_property
     def odds(self) -> Odds:
         """What each side saves in each world."""
         odds = odds_of(self.today, self.terms, self.costs)
-        if not self.moves and moves_money_only(self.today, self.terms):
-            return replace(odds, lessee=-odds.lessor)
-        return odds
+        return replace(odds, lessee=-odds.lessor) if self.only_moves_money else odds
 
 
 def propose(

@@ -1,0 +1,169 @@
+"""What is worth asking for: the next steps that apply to a proposal, and what each would bring."""
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+from ..advice.evaluation import evaluate
+from ..advice.solver import solve_for_deal, solve_joint
+from ..lease.discounting import monthly
+from ..lease.parameters import Value
+from ..lease.results import NOISE, Policy
+from ..lease.scenario import HOURS_A_WEEK, Scenario
+from ..lease.shifts import longest_period
+from ..lease.stops import mean_stop
+from ..support.arrays import Progress, no_progress
+from ..support.errors import ScenarioError
+from ..support.units import MONTHS_IN
+from .intervals import as_good, keepable, round_near, significant
+from .negotiation import compare
+from .odds import Span, odds_of, span
+from .proposal import PartialPolicy, Proposal, best_policy, propose
+from .settlement import Settlement, settle
+
+_HOUR = MONTHS_IN["hours"]
+_LOANS_AFTER = (4, 8, 12, 24, 48, 72, 168, 336, 720)  # hours, as contracts have them
+_PART_WAYS = (0.75, 0.5, 0.25)
+
+
+@dataclass(frozen=True)
+class Step:
+    """One thing to ask for, and what it saves a month and machine before any price.
+
+    That is before any further cost of providing it, and so the most that it may cost.
+    """
+
+    kind: str
+    """`interval`, `response`, `cover`, `loan`, `off shift` or `store`."""
+    changes: Mapping[str, Value] = field(hash=False)
+    policy: Policy
+    """The interval and the buffer that go with it."""
+    saves: Mapping[str, float] = field(hash=False)
+    """For `lessor`, `lessee` and `both`; or only for the side whose prices are known."""
+    ranges: Mapping[str, Span] = field(hash=False)
+    """Their 10th and 90th percentiles. Empty without doubt."""
+    error: float = 0.0
+
+    @property
+    def worth(self) -> float:
+        """What it is ranked by: its worth to both, or to the one side that is known."""
+        return list(self.saves.values())[-1]
+
+
+def term_steps(terms: Scenario, policy: Policy, blind: str = "") -> dict[str, dict[str, Value]]:
+    """By kind, the change of inputs for each step that applies to these terms."""
+    steps: dict[str, dict[str, Value]] = {}
+    if terms.model == "plant":
+        stop = mean_stop(terms)
+        if response := terms.response_time / _HOUR:
+            half = math.floor(response / 2 + 1e-6) if response > 1.99 else response / 2
+            steps["response"] = {"response_time": significant(half, 2) * _HOUR}
+        if terms.cover_days * terms.cover_hours < HOURS_A_WEEK:
+            steps["cover"] = {"cover_days": 7.0, "cover_hours": 24.0}
+        latest = 1.5 * stop if terms.loan_after is None else terms.loan_after / 2
+        if sooner := [hours for hours in _LOANS_AFTER if hours * _HOUR <= latest * (1 + 1e-6)]:
+            steps["loan"] = {"loan_after": sooner[-1] * _HOUR}
+    idle = (HOURS_A_WEEK - terms.hours_per_week) * _HOUR
+    if policy.visits and terms.pm_off_shift < 1 and 0 < terms.pm_mean <= idle:
+        steps["off shift"] = {"pm_off_shift": 1.0}
+    if blind != "lessee" and terms.max_buffer and policy.buffer >= 0.95 * terms.max_buffer:
+        steps["store"] = {"max_buffer": 2 * terms.max_buffer}
+    return steps
+
+
+def next_steps(
+    proposal: Proposal, keep_period: bool = False, progress: Progress = no_progress
+) -> list[Step]:
+    """Each step on top of the proposal, the most valuable first.
+
+    A term is measured between the best policies without it and with it, so that it is not credited
+    with what another interval brings anyway. With `keep_period`, or without one side's prices, the
+    proposal's interval stays and only the buffer is chosen again.
+
+    >>> [(step.kind, round(step.worth)) for step in next_steps(propose(Scenario()))]
+    [('interval', 10367)]
+    """
+    terms, blind, now = proposal.terms, proposal.blind, proposal.costs.after
+    fixed = keep_period or bool(blind)
+    start = evaluate(terms, now.period if fixed else best_policy(terms)[0])
+    steps = list(_interval_steps(proposal))
+    trials = term_steps(terms, start, blind)
+    for done, (kind, changes) in enumerate(trials.items(), 1):
+        progress(done / (len(trials) + 1))
+        with suppress(ScenarioError):  # the model does not allow it
+            changed = terms.replace(**changes)
+            policy = evaluate(changed, start.period) if fixed else _chosen_again(changed, start)
+            steps.append(_step(kind, changes, (terms, start), (changed, policy), blind))
+    return sorted(steps, key=lambda step: -step.worth)
+
+
+def _chosen_again(terms: Scenario, old: Policy) -> Policy:
+    """The best policy. Where the old interval is as good it stays, or it would move money."""
+    best = solve_joint(terms)
+    with suppress(ScenarioError):
+        same = evaluate(terms, old.period)
+        if as_good(terms, same.total_cost, best):
+            return same
+    return evaluate(terms, best_policy(terms)[0])
+
+
+def _interval_steps(proposal: Proposal) -> Iterator[Step]:
+    """The best interval, against the proposal's or else today's. For one side, some others."""
+    terms, blind = proposal.terms, proposal.blind
+    old, now = proposal.costs.before.period, proposal.costs.after.period
+    if blind == "lessor":  # the lessee's own best may be hundreds of visits, which nobody offers
+        periods = {round_near(terms, now * share) for share in (1 / 2, 3 / 4, 3 / 2)}
+    elif blind:
+        own = solve_for_deal(terms)[1]
+        periods = set() if own.at_edge else {keepable(terms, own)}
+    else:
+        periods = {best_policy(terms)[0]}
+    for period in sorted(periods):
+        with suppress(ScenarioError):
+            start = evaluate(terms, old if math.isclose(period, now) else now)
+            step = _step("interval", {}, (terms, start), (terms, evaluate(terms, period)), blind)
+            if step.worth > 0:
+                yield step
+
+
+def _step(
+    kind: str,
+    changes: dict[str, Value],
+    before: tuple[Scenario, Policy],
+    after: tuple[Scenario, Policy],
+    blind: str,
+) -> Step:
+    costs = compare(*((terms, policy.period, policy.buffer) for terms, policy in (before, after)))
+    odds, terms = odds_of(before[0], after[0], costs), after[0]
+    saved = {"lessor": odds.lessor, "lessee": odds.lessee, "both": odds.lessor + odds.lessee}
+    errors = {"lessor": costs.lessor_error, "lessee": costs.lessee_error, "both": costs.gain_error}
+    share = monthly(terms, 1.0) / terms.machines
+    known = [side for side in saved if not blind or side not in (blind, "both")]
+    means = {side: float(saved[side].mean()) for side in known}
+    noise = {side: max(NOISE * errors[side], 1e-9 * abs(costs.before.total_cost)) for side in known}
+    saves = {side: share * mean * (abs(mean) > noise[side]) + 0.0 for side, mean in means.items()}
+    ranges = {side: span(share * saved[side]) for side in known if odds.in_doubt}
+    return Step(kind, changes, costs.after, saves, ranges, share * max(map(errors.get, known)))
+
+
+def safe_step(deal: Settlement, power: float = 0.5) -> Settlement | None:
+    """Where a deal is a bet, the most gainful part of it that is safe for both, if any is.
+
+    It tries intervals on the way from the proposal's back to today's, under the proposal's terms.
+    """
+    proposal = deal.proposal
+    before, after, terms = proposal.costs.before, proposal.costs.after, proposal.terms
+    if deal.verdict != "bet" or deal.blind or deal.safe_prices or not proposal.period_moves:
+        return None
+    old, new = (min(each.period, longest_period(terms)) for each in (before, after))
+    between = [round_near(terms, old * (new / old) ** share, 0.04) for share in _PART_WAYS]
+    periods = [each for each in between if min(old, new) * 1.01 < each < max(old, new) / 1.01]
+    today, found = PartialPolicy(before.period, before.buffer), []
+    for period in dict.fromkeys([*periods, *[before.period] * bool(proposal.changed_terms)]):
+        with suppress(ScenarioError):
+            found.append(
+                settle(propose(proposal.today, terms, today, PartialPolicy(period)), power)
+            )
+    safe = [each for each in found if each.verdict == "safe"]
+    return max(safe, key=lambda each: each.proposal.costs.gain, default=None)

@@ -1,0 +1,174 @@
+"""The parts of a deal, each as part of a sentence: its changes, its price and its chances."""
+
+from collections.abc import Collection
+from fractions import Fraction
+
+from leasepm_core import Policy, Scenario
+from leasepm_core.deal.proposal import Proposal
+from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.scenario import COVER, EXIT, HOURS_A_WEEK, PARAMETERS, PENALTIES, UPTIME
+from leasepm_core.support.units import count_text, list_text, number_text
+
+from ..display.look import Look, Measure
+from ..display.words import in_sentence
+
+_MOST_NAMED = 3
+_SEVERAL = {UPTIME: "another guarantee", PENALTIES: "other penalties"}
+
+
+def prices(look: Look) -> Measure:
+    """Money that is agreed, and so has all its digits."""
+    return Measure(look.currency, sign=look.currency, digits=12)
+
+
+def whom(side: str, look: Look) -> str:
+    """A side as the object of a sentence."""
+    return "them" if look.who(side) == "they" else look.who(side)
+
+
+def chance(share: float) -> str:
+    """A share of the worlds as people bet on it, which is about as finely as it is known.
+
+    >>> chance(0.834), chance(0.31), chance(0.02)
+    ('5 times in 6', '3 times in 10', 'under 1 time in 20')
+    """
+    if not 0.05 <= share <= 0.95:
+        return "over 19 times in 20" if share > 0.5 else "under 1 time in 20"
+    plain = [Fraction(times, out_of) for out_of in (2, 3, 4, 5, 6, 10) for times in (1, out_of - 1)]
+    plain += [Fraction(tenths, 10) for tenths in range(1, 10)]
+    nearest = min(plain, key=lambda each: abs(each - share))
+    return f"{count_text(nearest.numerator, 'time')} in {nearest.denominator}"
+
+
+def service(terms: Scenario, policy: Policy, look: Look) -> str:
+    """How often, without the calendar time and the visits that a table has room for."""
+    if not policy.visits:
+        return "no service"
+    every = look.on(terms).period(policy.period).removeprefix("1 ")
+    if terms.schedule == "running":
+        every = every.replace("hour", "running hour") if "hour" in every else f"{every} of running"
+    return f"a service every {every}"
+
+
+def cover(terms: Scenario) -> str:
+    """When technicians work."""
+    if terms.cover_days * terms.cover_hours == HOURS_A_WEEK:
+        return "round the clock"
+    return f"{number_text(terms.cover_hours)} hours on {count_text(int(terms.cover_days), 'day')}"
+
+
+def fee(amount: float, look: Look) -> str:
+    """A service fee with who gets it, in place of a sign."""
+    return f"{prices(look).text(abs(amount))} to {whom('lessee' if amount > 0 else 'lessor', look)}"
+
+
+def term(terms: Scenario, key: str, look: Look) -> str:
+    """What a contract with this value of a term has."""
+    value, parameter = getattr(terms, key), PARAMETERS[key]
+    text, label = look.input_text(parameter, value), in_sentence(parameter.label)
+    match key:
+        case "cover_days" | "cover_hours":
+            return f"cover {'' if 'clock' in cover(terms) else 'for '}{cover(terms)}"
+        case "response_time":
+            return f"a response within {text}" if value else "a response at once"
+        case "loan_after":
+            return "no loan machine" if value is None else f"a loan machine after {text}"
+        case "pm_off_shift" if value in (0, 1):
+            return f"service {'outside' if value else 'in'} working hours"
+        case "pm_off_shift":
+            return f"{text} of each service outside working hours"
+        case "max_buffer":
+            return f"a store of {text}" if value else "no store" if value == 0 else "a larger store"
+        case "pm_fee":
+            return f"a service fee of {fee(value, look)}" if value else "no service fee"
+        case "uptime_target":
+            return f"a guarantee of {text}" if value else "no guarantee"
+        case "penalties_to_lessee":
+            return f"penalties that go to {whom('lessee', look) if value else 'nobody'}"
+        case _ if parameter.clause == EXIT:
+            return "a right to leave" if terms.exit_misses else "no right to leave"
+        case _ if parameter.clause == PENALTIES:
+            return f"a {label} of {text}" if value else f"no {label}"
+    return _SEVERAL.get(parameter.clause, f"another {label}")
+
+
+def terms_changed(today: Scenario, terms: Scenario, keys: Collection[str], look: Look) -> list[str]:
+    """`term` for these keys, with a clause that changes in several ways named as a whole."""
+    stated = [key for key in keys if PARAMETERS[key].known_by != "lessor"]
+    if terms.uptime_tiers == today.varied(uptime_target=terms.uptime_target).uptime_tiers:
+        stated = [key for key in stated if key != "uptime_tiers"]
+    named = []
+    for key in sorted(stated, key=lambda key: PARAMETERS[key].clause != COVER):
+        clause = PARAMETERS[key].clause
+        several = sum(PARAMETERS[other].clause == clause for other in stated) > 1
+        whole = several and clause in _SEVERAL and (clause != UPTIME or today.uptime_target)
+        if whole or not (several and clause == UPTIME and key != "uptime_target"):
+            named.append(_SEVERAL[clause] if whole else term(terms, key, look))
+    return list(dict.fromkeys(named))
+
+
+def changes(proposal: Proposal, look: Look) -> str:
+    """All that a proposal changes but its price. Empty if nothing."""
+    terms, after = proposal.terms, proposal.costs.after
+    named = terms_changed(proposal.today, terms, proposal.changed_terms, look)
+    if proposal.period_moves:
+        named.insert(min(len(named), _MOST_NAMED - 2), service(terms, after, look))
+    elif proposal.moves and not named and terms.stores and proposal.blind != "lessee":
+        named.append(f"a buffer of {look.stock(after).text(after.buffer)}")
+    if len(named) > _MOST_NAMED:
+        named[_MOST_NAMED - 1 :] = [f"{len(named) - _MOST_NAMED + 1} more changes"]
+    return list_text(named)
+
+
+def a_month(terms: Scenario) -> str:
+    """The unit of a rent."""
+    return "a month each" if terms.machines > 1 else "a month"
+
+
+def payment(amount: float, look: Look) -> str:
+    """A payment with its direction, in place of a sign."""
+    return f"{prices(look).text(abs(amount))} {direction(amount, look)}"
+
+
+def direction(amount: float, look: Look) -> str:
+    """Who pays whom, for a payment that is positive from the lessee."""
+    payer, payee = ("lessee", "lessor") if amount >= 0 else ("lessor", "lessee")
+    if look.side == "both":
+        return f"from {payer} to {payee}"
+    return "from you" if payer == look.side else "to you"
+
+
+def price(deal: Settlement, look: Look) -> str:
+    """The rent, the payment, or both."""
+    rent = f"at {prices(look).text(deal.rent)} {a_month(deal.terms)}"
+    if not deal.payment:
+        return rent if deal.rent else "with no payment"
+    paid = payment(deal.payment, look)
+    return f"for {paid}" if deal.rent == deal.proposal.today.rent else f"{rent} and {paid}"
+
+
+def pays(deal: Settlement, side: str) -> bool:
+    """Whether this side's limit is one on what it pays, and not on what it takes."""
+    return (side == "lessee") == (deal.as_rent or deal.limit(side) >= 0)
+
+
+def limit(deal: Settlement, side: str, look: Look) -> str:
+    """Where a side stops gaining, as advice to it."""
+    bound = deal.limit(side)
+    if deal.as_rent and bound <= 0:
+        return "no rent makes up for it" if side == "lessee" else "any rent would do"
+    verb = "pay at most" if pays(deal, side) else "take at least"
+    subject = f"the {side} should " * (look.side == "both")
+    unit = f" {a_month(deal.terms)}" * deal.as_rent
+    return f"{subject}{verb} {prices(look).text(abs(bound))}{unit}"
+
+
+def outcome(deal: Settlement, side: str, look: Look) -> str:
+    """What a side saves or loses, with its range."""
+    saving, within = deal.savings[side], deal.saving_range(side)
+    if not saving:
+        return f"{look.who(side)} {'is' if look.side == 'both' else 'are'} as well off as today"
+    if saving < 0 and within:
+        within = -within[1], -within[0]
+    verb = look.does(side, "save" if saving > 0 else "lose")
+    return f"{verb} {look.about(abs(saving), within, deal.error)}"

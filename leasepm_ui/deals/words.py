@@ -1,0 +1,176 @@
+"""A deal's first sentence and its figures, and the verdict on an offer."""
+
+from typing import TypeAlias
+
+from leasepm_core.deal.proposal import OTHER
+from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.results import NOISE
+from leasepm_core.support.units import list_text
+
+from ..display.look import Look
+from ..display.words import capital
+from . import phrases
+
+Figures: TypeAlias = dict[str, tuple[str, str]]
+"""By label, a figure and the note under it."""
+LEAVE = "Leave things as they are"
+_ASKS = {"lessee": "ask for ", "lessor": "offer ", "both": ""}
+_COSTS = {"cover_cost": "the cover", "loan_cost": "the loans"}
+
+
+def headline(deal: Settlement, look: Look) -> str:
+    """That it is safe for both; or a bet, with the chance and who bears it; or better left."""
+    proposal = deal.proposal
+    if deal.changes_nothing and deal.blind:
+        whose, me = look.whose(deal.blind), phrases.whom(OTHER[deal.blind], look)
+        return f"Without {whose} prices there is no joint best, but each step has its worth to {me}"
+    if deal.changes_nothing:
+        return f"{LEAVE}: {phrases.service(deal.terms, proposal.costs.after, look)}"
+    changes, price = phrases.changes(proposal, look), phrases.price(deal, look)
+    if proposal.only_moves_money:
+        return f"This only moves money: {_money_moved(deal, changes, look)}"
+    if not changes:
+        changes = "today's terms at another cost"
+    if proposal.lessees_own and not deal.transfer and deal.blind != "lessee":
+        return f"No deal is needed for {changes}: {phrases.outcome(deal, 'lessee', look)}"
+    if deal.blind:
+        return _for_one_side(deal, changes, look)
+    if deal.verdict == "safe":
+        return f"Safe for both{_proviso(deal)}: {_ASKS[look.side]}{changes}, {price}"
+    if deal.verdict == "bet":
+        bearers = "both" if len(deal.at_risk) > 1 else phrases.whom(deal.at_risk[0], look)
+        return (
+            f"A bet for {bearers}{_proviso(deal)}: {changes} {price} pays on average, but "
+            f"{_risk(deal, look)}"
+        )
+    if proposal.costs.worthwhile:
+        lost = phrases.outcome(deal, min(deal.sides, key=deal.savings.__getitem__), look)
+        return f"{LEAVE}, or change the price: with {changes} {price}, {lost}"
+    if proposal.costs.gain < -NOISE * proposal.costs.gain_error:
+        return f"{LEAVE}: {changes} would cost the two sides more than today"
+    return f"{LEAVE}: {changes} would save too little to be worth a change"
+
+
+def _proviso(deal: Settlement) -> str:
+    """What nobody has put a cost on. A lessee's own figures do not need it."""
+    unpriced = [_COSTS[key] for key in deal.proposal.unpriced if deal.blind != "lessor"]
+    return f", before the cost of {list_text(unpriced)}" if unpriced else ""
+
+
+def _risk(deal: Settlement, look: Look) -> str:
+    who = "one side loses" if len(deal.at_risk) > 1 else look.does(deal.at_risk[0], "lose")
+    return f"{who} {phrases.chance(1 - deal.chance_for(*deal.at_risk))}"
+
+
+def _money_moved(deal: Settlement, changes: str, look: Look) -> str:
+    side = look.side if look.side in deal.sides else min(deal.sides, key=deal.savings.__getitem__)
+    if deal.savings[side] or not changes:
+        with_changes = f"with {changes} " * bool(changes)
+        return f"{with_changes}{phrases.price(deal, look)}, {phrases.outcome(deal, side, look)}"
+    more = deal.rent - deal.proposal.today.rent
+    if deal.payment or not more:
+        worth = phrases.payment(deal.payment, look) if deal.payment else "nothing"
+        return f"a change to {changes} is worth {worth}"
+    amount = f"{look.cost.text(abs(more))} {phrases.a_month(deal.terms)}"
+    return f"a change to {changes} is worth {amount} {'more' if more > 0 else 'less'} in rent"
+
+
+def _for_one_side(deal: Settlement, changes: str, look: Look) -> str:
+    """No claim about the other side: what it is worth to this one."""
+    me, price = OTHER[deal.blind], phrases.price(deal, look)
+    limit, whom = phrases.limit(deal, me, look), f"{phrases.whom(me, look)} {price}{_proviso(deal)}"
+    if deal.verdict == "safe":
+        return f"Safe for {whom}: {_ASKS[look.side]}{changes}, and {limit}"
+    if deal.verdict == "bet":
+        return f"A bet for {whom}: {changes} pays on average, but {_risk(deal, look)}"
+    if deal.savings[me] < 0:
+        return f"{LEAVE}, or change the price: for {changes}, {limit}"
+    return f"{LEAVE}: with {changes} {price}, {phrases.outcome(deal, me, look)}"
+
+
+def on_their_offer(theirs: Settlement, me: str, look: Look, *, accepted: bool = False) -> str:
+    """Take it or not, by how much, and how sure that is. `me` is empty for an offer to both."""
+    if not me:
+        return f"On this offer: {headline(theirs, look)}"
+    outcome, saving = phrases.outcome(theirs, me, look), theirs.savings[me]
+    offer = "their offer" if look.side != "both" else "the offer"
+    if accepted:
+        return f"The offer is accepted: {outcome}"
+    if saving < 0:
+        return f"Don't take {offer}: {outcome}. For these terms, {phrases.limit(theirs, me, look)}"
+    if not saving:
+        return f"Take {offer} or leave it: {outcome}"
+    if me in theirs.at_risk:
+        lost = phrases.chance(1 - theirs.chance_for(me))
+        return f"{capital(offer)} is a bet: {outcome}, but {look.does(me, 'lose')} {lost}"
+    sure = f", and {look.does(me, 'gain')} {phrases.chance(theirs.chance_for(me))}"
+    return f"Take {offer}: {outcome}{sure * theirs.in_doubt}"
+
+
+def saving_label(side: str, saving: float, look: Look) -> str:
+    """You save, they probably lose, the lessor saves."""
+    verb = "lose" if saving < 0 else "save"
+    return capital(look.does(side, f"probably {verb}" if look.who(side) == "they" else verb))
+
+
+def figures(deal: Settlement, look: Look) -> Figures:
+    """What each side and the two save, each with its range; then the prices that would do."""
+    if deal.changes_nothing:
+        return {}
+    costs, found = deal.proposal.costs, Figures()
+    basis = "present value" if deal.terms.discount_rate else "over the lease"
+
+    def figure(amount: float, within: tuple[float, float] | None, error: float) -> tuple[str, str]:
+        if within and amount < 0:
+            within = -within[1], -within[0]
+        money = look.doubted(within, error)
+        if not within or not money.doubt:
+            return money.text(abs(amount)), basis
+        return f"about {money.text(abs(amount))}", " to ".join(map(money.number, within))
+
+    for side in sorted(deal.sides, key=lambda side: side != look.side):
+        saving = deal.savings[side]
+        found[saving_label(side, saving, look)] = figure(
+            saving, deal.saving_range(side), deal.error
+        )
+    if not deal.blind and not deal.proposal.only_moves_money:
+        gain = costs.gain * (abs(costs.gain) > NOISE * costs.gain_error)
+        text, note = figure(gain, deal.gain_range, costs.gain_error)
+        if deal.in_doubt and gain > 0 and (pays := deal.proposal.odds.chance_of_a_gain) < 0.95:
+            note += f"; pays {phrases.chance(pays)}"
+        found["Joint loss" if gain < 0 else "Joint saving"] = text, note
+    if deal.proposal.lessees_own:
+        return found
+    mine = OTHER[deal.blind] if deal.blind else look.side
+    return found | (_limit(deal, mine, look) if mine in OTHER else _both_accept(deal, look))
+
+
+def _limit(deal: Settlement, side: str, look: Look) -> Figures:
+    """The price at which this side stops gaining on average, and the last that is safe for it."""
+    money, pays = phrases.prices(look), phrases.pays(deal, side)
+    bound, safe = deal.limit(side), deal.limit(side, safe=True)
+    label = f"The {'most' if pays else 'least'} {look.who(side)} can {'pay' if pays else 'take'}"
+    if deal.as_rent and bound <= 0:
+        return {label: ("no rent", "")}
+    note = phrases.a_month(deal.terms) if deal.as_rent else "once"
+    if deal.in_doubt and safe != bound:
+        last = money.text(abs(safe)) if safe * bound > 0 else phrases.payment(safe, look)
+        edge = f"safe {'up to' if pays else 'from'} {last}"
+        note += f"; {'no rent is safe' if deal.as_rent and safe <= 0 else edge}"
+    return {label: (money.text(abs(bound)), note)}
+
+
+def _both_accept(deal: Settlement, look: Look) -> Figures:
+    """The prices that suit both, in the direction of the payment; or how far apart they are."""
+    if deal.lowest > deal.highest:
+        return _limit(deal, "lessor", look) | _limit(deal, "lessee", look)
+    label, (low, high) = "Both accept", deal.safe_prices or (deal.lowest, deal.highest)
+    note = phrases.a_month(deal.terms) if deal.as_rent else phrases.direction(deal.price, look)
+    if deal.in_doubt and deal.safe_prices:
+        label = "Safe for both"
+    elif deal.in_doubt:
+        label = "Neither loses on average"
+        note += f"; no {'rent' if deal.as_rent else 'payment'} is safe"
+    if not deal.as_rent and low < 0 < high:
+        return {label: (f"{phrases.payment(low, look)} to {phrases.payment(high, look)}", "")}
+    return {label: (phrases.prices(look).span(*sorted((abs(low), abs(high)))), note)}
