@@ -17,7 +17,7 @@ from leasepm_core.plant.engine import loading
 from . import jobs
 from .display import show
 from .display.look import Look
-from .inputs import controls, panel, sidebar
+from .inputs import controls, notices, panel, sidebar
 from .state import session
 from .state.links import State
 
@@ -34,13 +34,13 @@ _HERE = Path(__file__).parent
 _STYLE = "".join((_HERE / name).read_text("utf-8") for name in ("page.css", "inputs/panel.css"))
 _ICON = (_HERE / "icon.svg").read_text("utf-8")
 _MOST_PROBLEMS = 12
-_COMPILING = "Preparing the plant. On a fresh installation this takes about 15 seconds, once."
-_MODELS = {"paper": "Paper", "plant": "Plant"}
-_DIFFERENCE = "Paper: formulas, for teaching.\nPlant: a simulated line, to quote."
+_COMPILING = "Preparing the real line. On a fresh installation this takes about 15 seconds, once."
+_MODELS = {"paper": "Formulas", "plant": "Real line"}
 
 
 def start(page: str, *, inputs: bool = True, model: bool = True) -> tuple[State, Look]:
     """Set the page up: with the sidebar if `inputs`, and the switch of models if `model`."""
+    loading.start()
     busy = jobs.page_starts()
     jobs.take_turn()
     st.set_page_config(
@@ -50,8 +50,13 @@ def start(page: str, *, inputs: bool = True, model: bool = True) -> tuple[State,
     state, problems = session.synchronise()
     st.session_state["route"] = ROUTES[page]
     unit = state.text("time_unit")
-    on_plant = state.scenario.model == "plant"
-    look = Look(state.text("currency"), None if unit == "automatic" else unit, on_plant)
+    look = Look.of_lease(
+        state.scenario,
+        state.text("currency"),
+        None if unit == "automatic" else unit,
+        state.side,
+        state.units,
+    )
     st.html(f"<style>{_STYLE}</style>")
     if inputs:
         sidebar.draw(state, look)
@@ -66,8 +71,11 @@ def start(page: str, *, inputs: bool = True, model: bool = True) -> tuple[State,
             show.listed("Part of this link could not be used. The rest was kept.", problems)
         if inputs and (idle := idle_terms(state.scenario)):
             show.note(" ".join(idle))
-        if model and on_plant:
+        notices.out_of_sight(ROUTES[page])
+        if model and state.scenario.model == "plant":
             need_plant()
+        if model or (page != "Learn" and state.value("offer_period")):
+            notices.other_breakdowns(state, look)
     return state, look
 
 
@@ -88,19 +96,29 @@ def _bar(page: str, state: State, model: bool) -> None:
                 label = f"**{name}**" if name == page else name
                 st.page_link(_script(name), label=label, query_params=query)
         if model:
-            with st.container(width="content"):
-                controls.segments("model", _MODELS, _DIFFERENCE)
-        with st.popover("Share", type="tertiary"):
+            with st.container(
+                horizontal=True, vertical_alignment="center", width="content", key="basis"
+            ):
+                with st.container(width="content"):
+                    notices.taken_as_exact(state)
+                with st.container(width="content"):
+                    controls.segments("model", _MODELS)
+        with st.popover("Share", type="tertiary", key="share"):
             _share(state)
 
 
 def _share(state: State) -> None:
     kept = ", and the offers that you have kept" * bool(state.offers)
-    show.say(f"Whoever gets this link sees everything: every input of both sides{kept}.")
+    whose = "both sides' private prices" if state.side == "both" else "your private prices"
+    show.say(
+        f"It holds every input{kept}, and so does the address bar. Give it to colleagues only.",
+        lead=f"This link shows {whose}.",
+    )
     st.code(session.address(state), language=None)
     if state.offers:
         show.say("Without the kept offers:")
         st.code(session.address(replace(state, offers=())), language=None)
+    link("Negotiate", "For the other side, use Send on Negotiate", state, ":material/send:")
 
 
 def need_plant(note: str = _COMPILING) -> None:
@@ -110,12 +128,12 @@ def need_plant(note: str = _COMPILING) -> None:
 
 
 def refusal(error: ScenarioError, key: str = "") -> None:
-    """Say why there is no answer, and offer the plant if it may have one."""
+    """Say why there is no answer, and offer the real line if it may have one."""
     show.error(str(error))
     if isinstance(error, NeedsPlant):
         plant = {"model": "plant"}
         controls.button(
-            "Switch to the plant", session.change, plant, key=f"to_plant:{key}", type="primary"
+            "Switch to the real line", session.change, plant, key=f"to_plant:{key}", type="primary"
         )
 
 

@@ -1,6 +1,7 @@
 """Scenario files: a JSON object of the scenario's keys and a format version."""
 
 import json
+from typing import Any
 
 from ..support.decoding import decode
 from ..support.errors import ScenarioError, quoted
@@ -21,6 +22,11 @@ def load_scenario(data: bytes) -> Scenario:
     >>> load_scenario(b'{"version": 1, "repair_cost": 5000}').repair_cost
     5000.0
     """
+    return Scenario(**file_inputs(data))
+
+
+def file_inputs(data: bytes) -> dict[str, Any]:
+    """The keys and values that a file gives, before `Scenario` has checked them."""
     if len(data) > MOST_BYTES:
         raise ScenarioError(
             f"The file is too large for a scenario file, whose limit is {MOST_BYTES // 1000} kB. "
@@ -49,7 +55,7 @@ def load_scenario(data: bytes) -> Scenario:
     for key, value in values.items():
         if key in PARAMETERS and isinstance(value, str):
             values[key] = PARAMETERS[key].read(value)
-    return Scenario(**values)
+    return values
 
 
 def check_version(version: object) -> None:

@@ -8,11 +8,17 @@ import streamlit as st
 
 from leasepm_core.lease.parameters import Parameter
 
+from ..display import show
 from ..display.look import Look, word
 from ..state import session
 from ..state.links import KEYS
-from . import fields, panel
+from . import fields, panel, refusals
 from .fields import Field, Save
+from .lease import input_field
+
+__all__ = ["input_field"]
+
+_SIDES = {"lessee": "Lessee", "lessor": "Lessor", "both": "Both"}
 
 
 def bound(
@@ -30,6 +36,22 @@ def bound(
         names = names or {choice: word(choice) for choice in parameter.choices}
         return fields.pick(parameter, str(value), names, save, **more)
     return fields.text(parameter, str(value), save)
+
+
+def side() -> Field:
+    """The choice of who “you” are."""
+    return bound("side", _SIDES, segments=True)
+
+
+def all_mended(key: str = "") -> bool:
+    """Whether a document may be made. If not, it shows what was refused, to mend or to clear.
+
+    Several calls on one page need a `key` each.
+    """
+    if waiting := list(refusals.kept().values()):
+        show.warn("No document is made until each entry below is mended or cleared.")
+        panel.draw(f"unmended-{key}", [panel.reminder(each) for each in waiting])
+    return not waiting
 
 
 def _alone(field: Field) -> None:

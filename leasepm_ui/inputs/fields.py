@@ -1,62 +1,40 @@
 """The kinds of field. Each shows a value, and hands an edit to its `save`.
 
-A `save` may raise `ScenarioError`, which is shown beside the field. Several edits may come before
-the page is drawn again, so it builds on `session.current()`.
+A `save` may raise `ScenarioError`. The entry then stays in its box, above the message. Several
+edits may come before the page is drawn again, so a `save` builds on `session.current()`.
 """
 
-import math
-from collections.abc import Callable, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, TypeAlias
 
-from leasepm_core import ScenarioError
 from leasepm_core.lease.parameters import Parameter
-from leasepm_core.support.typed_numbers import read_number
-from leasepm_core.support.units import number_text
 
-from ..display.look import Look, Measure, named, tidy
+from ..display.look import Look, named, tidy
 from ..state import session
+from . import reading
 from .panel import Edit, Field, draw
 from .ranges import Range, slider_range
+from .reading import box_text
+from .refusals import Unclear
 
-__all__ = ["Field", "action", "draw", "fold", "number", "pick", "switch", "text"]
+__all__ = ["Field", "Unclear", "box_text", "draw"]
 
 Save: TypeAlias = Callable[[Any], None]
+Actions: TypeAlias = Mapping[str, Callable[[], object]]
+"""What each of some buttons does, by its label."""
 
 
 def _field(
-    kind: str, parameter: Parameter, edit: Edit, parts: Sequence[Field] = (), **shown: Any
+    kind: str,
+    parameter: Parameter,
+    edit: Edit,
+    held: object,
+    parts: Sequence[Field] = (),
+    **shown: Any,
 ) -> Field:
     words = {"kind": kind, "label": parameter.label, "help": parameter.help}
-    return Field(parameter.key, words | shown, edit, parts)
-
-
-@lru_cache(maxsize=1024)
-def box_text(shown: float) -> str:
-    """A typed number in full, and one with endless digits, as after a change of unit, to four."""
-    typed = tidy(shown, 12) == tidy(shown, 14) and not math.isclose(
-        tidy(shown, 4), shown, rel_tol=1e-6
-    )
-    return number_text(shown, 12 if typed else 4)
-
-
-def _within_limits(parameter: Parameter, measure: Measure, stored: float) -> float:
-    """The value, or a refusal in the unit shown. A limit that nobody means is not quoted."""
-    low, high = parameter.limits
-    given = number_text(stored * measure.scale, 12)
-    if abs(stored) > 1e9 and not low <= stored <= high:
-        rule = "is too large. Type a smaller number"
-    elif stored > high:
-        rule = f"must be at most {measure.text(high)}, not {given}"
-    elif stored < low and 0 < low <= 1e-6:
-        rule = "is too small. Type a larger number" if stored > 0 else "must be more than zero"
-    elif stored < low:
-        rule = f"must be at least {measure.text(low)}, not {given}"
-    elif parameter.whole and not stored.is_integer():
-        rule = f"must be a whole number, not {given}"
-    else:
-        return stored
-    raise ScenarioError(f"{parameter.label} {rule}.")
+    return Field(parameter.key, words | shown, edit, parts, held)
 
 
 def number(
@@ -71,27 +49,37 @@ def number(
     problem: str | None = None,
     units: Field | None = None,
     note: str = "",
+    doubt: float = 1.0,
+    save_range: Callable[[float, float], None] | None = None,
 ) -> Field:
-    """A box to type in, perhaps with a slider and a choice of `units`.
+    """A box for a quantity, perhaps with a slider and a choice of `units`.
 
     `empty` says what an empty box means, where one is allowed. Without `save`, the parameter's
-    key is one of the link's.
+    key is one of the link's. With `save_range`, the box takes a range too: that gets each typed
+    value with its factor of `doubt`, and `save` the slider's, which leaves the doubt as it is.
     """
-    key, measure = parameter.key, look.of(parameter)
+    key = parameter.key
+    if not units and reading.is_timed(parameter):
+        look = replace(look, time_unit=_unit(parameter, value, look))
+    measure = look.of(parameter)
     store = save or (lambda stored: session.change({key: stored}))
 
     def slide(entry: str, scale: float) -> None:
-        if empty and not entry.strip():
-            store(None)
-            return
-        try:
-            typed = read_number(entry)
-        except ValueError as unread:
-            raise ScenarioError(f"{parameter.label}: {unread}") from None
-        store(_within_limits(parameter, measure, typed if scale == 1 else tidy(typed / scale)))
+        stored = float(entry) if scale == 1 else tidy(float(entry) / scale)
+        store(reading.within_limits(parameter, measure, stored))
 
     def type_in(entry: str, scale: float) -> None:
-        slide(entry, scale)
+        if empty and reading.is_blank(entry):
+            store(None)
+            return
+        typed = reading.read(parameter, entry, scale, ranges=bool(save_range))
+        stored = reading.within_limits(parameter, measure, typed.value)
+        if save_range:
+            save_range(stored, typed.doubt)
+        else:
+            store(stored)
+        if typed.unit:
+            session.keep_unit(key, typed.unit)
         session.memory("ranges").pop(key, None)
 
     shown = None if value is None else tidy(value * measure.scale)
@@ -103,14 +91,17 @@ def number(
     parts = [units] if units else []
     if slider:
         span = _range(parameter, measure.scale, shown or 0.0)
-        ends = [span.low, span.high, span.step, span.high if shown is None else shown]
-        parts.append(Field(f"{key}:slider", {"kind": "slider", "range": ends, **shared}, slide))
+        rest = span.high if parameter.optional else span.low
+        ends = [span.low, span.high, span.step, rest if shown is None else shown]
+        looks = {"kind": "slider", "range": ends, "doubt": doubt, **shared}
+        parts.append(Field(f"{key}:slider", looks, slide))
     return _field(
         "number",
         parameter,
         type_in,
+        (value, doubt),
         parts,
-        text="" if shown is None else box_text(shown),
+        text="" if shown is None else box_text(shown, doubt),
         symbol=parameter.symbol,
         unit="" if units else measure.unit,
         empty=empty,
@@ -118,6 +109,16 @@ def number(
         note=note,
         **shared,
     )
+
+
+def _unit(parameter: Parameter, value: float | None, look: Look) -> str:
+    """The unit that the user gave this time. A running interval is always in hours."""
+    if look.time_unit:
+        return look.time_unit
+    given = session.current().units.get(parameter.key)
+    if parameter.key in reading.INTERVALS and (look.running or (value and not given)):
+        return look.period_unit(value or 0.0)
+    return given or parameter.time_unit
 
 
 def _range(parameter: Parameter, scale: float, shown: float) -> Range:
@@ -149,29 +150,102 @@ def pick(
 
     kind, chosen = "segments" if segments else "list", value if value in names else None
     return _field(
-        kind, parameter, edit, value=chosen, names=list(names.items()), empty=empty, note=note
+        kind, parameter, edit, chosen, value=chosen, names=[*names.items()], empty=empty, note=note
     )
 
 
 def switch(parameter: Parameter, value: bool, save: Save, *, disabled: bool = False) -> Field:
     """On or off."""
+
+    def edit(entry: str, _: float) -> None:
+        save(entry == "true")
+
+    return _field("switch", parameter, edit, value, value=value, disabled=disabled)
+
+
+def box(
+    parameter: Parameter,
+    text: str,
+    enter: Callable[[str], None],
+    *,
+    unit: str = "",
+    empty: str = "",
+    note: str = "",
+    problem: str | None = None,
+    choices: Iterable[tuple[str, str]] = (),
+    units: Field | None = None,
+) -> Field:
+    """A box whose entry `enter` reads. `choices` are buttons, each with an entry that it makes."""
     return _field(
-        "switch", parameter, lambda entry, _: save(entry == "true"), value=value, disabled=disabled
+        "text",
+        parameter,
+        lambda entry, _: enter(entry),
+        text,
+        [units] if units else [],
+        text=text,
+        title=f"{parameter.label} ({unit})" if unit else parameter.label,
+        unit="" if units else unit,
+        empty=empty,
+        note=note,
+        message=problem,
+        answers=[[label, parameter.key, entry] for label, entry in choices],
     )
 
 
 def text(parameter: Parameter, value: str, save: Save) -> Field:
     """A line of the user's words."""
-    return _field(
-        "text", parameter, lambda entry, _: save(entry), text=value, title=parameter.label
-    )
+    return box(parameter, value, save)
 
 
-def action(label: str, help: str, act: Callable[[], None]) -> Field:
-    """A small button."""
-    return Field(label, {"kind": "action", "label": label, "help": help}, lambda *_: act())
+def action(
+    label: str, help: str, act: Callable[[], object], *, key: str = "", name: str | None = None
+) -> Field:
+    """A small button. `name` is what a screen reader calls it, if its label will not do."""
+
+    def edit(*_: object) -> None:
+        act()
+
+    return Field(key or label, {"kind": "action", "label": label, "help": help, "name": name}, edit)
 
 
-def fold(label: str, fields: Sequence[Field], *, opened: bool = False) -> Field:
-    """Fields under a heading that opens and closes, without a run of the page."""
-    return Field(label, {"kind": "fold", "label": label, "open": opened}, parts=fields)
+def line(key: str, words: str, actions: Actions | None = None) -> Field:
+    """A short sentence, and small buttons after it."""
+    buttons = [
+        action(label, "", act, key=f"{key}:{label}") for label, act in (actions or {}).items()
+    ]
+    return Field(key, {"kind": "line", "label": words}, parts=buttons)
+
+
+def chips(key: str, actions: Actions, lead: str = "Add") -> Field:
+    """A small button for each thing that can be added."""
+    return line(key, lead if actions else "", actions)
+
+
+def fold(label: str, fields: Sequence[Field], *, opened: bool = False, summary: str = "") -> Field:
+    """Fields under a heading that opens without a run of the page. Closed, it has a `summary`."""
+    shown = {"kind": "fold", "label": label, "open": opened, "summary": summary}
+    return Field(label, shown, parts=fields)
+
+
+def grid(
+    key: str,
+    heads: Sequence[str],
+    rows: Sequence[Sequence[Field | str]],
+    *,
+    label: str = "",
+    columns: str = "",
+    below: Sequence[Field] = (),
+) -> Field:
+    """A table of fields and words, with lines `below` it. `columns` are its widths in CSS."""
+
+    def cell(place: str, content: Field | str, role: str = "") -> Field:
+        if isinstance(content, Field):
+            return content
+        return Field(f"{key}:{place}", {"kind": "cell", "label": content, "role": role})
+
+    cells = [cell(f"head{at}", head, "heading") for at, head in enumerate(heads)]
+    for down, row in enumerate(rows):
+        cells += [cell(f"{down}.{at}", content) for at, content in enumerate(row)]
+    columns = columns or f"repeat({len(heads)}, minmax(0, 1fr))"
+    shown = {"kind": "grid", "label": label or ", ".join(filter(None, heads)), "columns": columns}
+    return Field(key, shown, parts=[*cells, *below])

@@ -27,6 +27,23 @@ function set(node, properties) {
     if (node[name] !== value) node[name] = value;
 }
 
+// A refusal or a question, with a button for each answer.
+function asking(row, panel, id) {
+  const message = add(row, "div", { className: "message", role: "alert", id: `${id}-message` });
+  const buttons = add(row, "div", { className: "answers" });
+  let shown = "[]";
+  return (field) => {
+    set(message, { textContent: field.message ?? "" });
+    const answers = field.answers ?? [];
+    if (shown === (shown = JSON.stringify(answers))) return;
+    const focused = buttons.contains(document.activeElement);
+    buttons.replaceChildren();
+    for (const [textContent, key, entry] of answers)
+      add(buttons, "button", { textContent, onclick: () => panel.send({ key }, entry) });
+    if (focused) row.querySelector("input")?.focus({ preventScroll: true });
+  };
+}
+
 // A label, its help, the control that `build` makes, and a place for a note and for a refusal.
 function labelled(build) {
   return (parent, field, panel) => {
@@ -39,8 +56,8 @@ function labelled(build) {
     const update = build(row, field, panel, id);
     const tip = add(row, "div", { className: "tip", id: `${id}-tip` });
     const note = add(row, "div", { className: "note" });
-    const message = add(row, "div", { className: "message", role: "alert", id: `${id}-message` });
-    row.querySelector("input, select").setAttribute("aria-describedby", `${message.id} ${tip.id}`);
+    const ask = asking(row, panel, id);
+    row.querySelector("input, select").setAttribute("aria-describedby", `${id}-message ${tip.id}`);
     help.onpointerenter = help.onpointerleave = (event) =>
       row.classList.toggle("hovered", event.type === "pointerenter");
     help.onclick = () => row.classList.toggle("explained");
@@ -50,8 +67,9 @@ function labelled(build) {
       set(help, { hidden: !field.help });
       set(tip, { textContent: field.help });
       set(note, { textContent: field.note ?? "" });
-      set(message, { textContent: field.message ?? "" });
+      ask(field);
       row.classList.toggle("unused", !!field.disabled);
+      row.classList.toggle("wide", field.text?.length > 11);
       if (!panel.waits(field)) update(field);
     };
   };
@@ -90,7 +108,11 @@ function slider(row, _, panel, box) {
   const input = add(row, "input", { type: "range" });
   let now, sent;
   input.oninput = () => {
-    box.value = input.valueAsNumber.toLocaleString("en", { maximumSignificantDigits: 12 });
+    const [value, doubt] = [input.valueAsNumber, now.doubt];
+    const ranged = value && doubt > 1;
+    const digits = { maximumSignificantDigits: ranged ? 2 + (doubt <= 1.1) : 12 };
+    const ends = ranged ? [value / doubt, value * doubt] : [value];
+    box.value = ends.map((end) => end.toLocaleString("en", digits)).join(" to ");
   };
   input.onchange = () => panel.send(now, (sent = input.value));
   return (field) => {
@@ -121,7 +143,7 @@ function units(row, first, panel, box) {
 }
 
 function segments(row, first, panel, id) {
-  const group = add(row, "div", { role: "radiogroup", ariaLabel: first.label });
+  const group = add(row, "div", { role: "radiogroup", ariaLabel: first.label, title: first.help });
   const inputs = first.names.map(([value, text]) => {
     const label = add(group, "label");
     const input = add(label, "input", { type: "radio", name: id, value });
@@ -138,18 +160,73 @@ function toggle(row, first, panel, id) {
   return (field) => set(input, { checked: field.value, disabled: field.disabled });
 }
 
-function action(parent, field, panel) {
-  const button = add(parent, "button", { textContent: field.label, title: field.help });
-  button.onclick = () => panel.send(field, "");
-  return () => {};
+function action(parent, first, panel) {
+  const button = add(parent, "button", { onclick: () => panel.send(first, "") });
+  return (field) =>
+    set(button, { textContent: field.label, title: field.help, ariaLabel: field.name ?? null });
+}
+
+function reminder(parent, first, panel) {
+  const row = add(parent, "div", { className: "field reminder" });
+  const head = add(row, "div", { className: "head" });
+  const ask = asking(row, panel, `${panel.name}-${first.key}`);
+  return (field) => {
+    set(head, { textContent: field.label });
+    ask(field);
+  };
+}
+
+function line(parent, _, panel) {
+  const row = add(parent, "div", { className: "line" });
+  const words = add(row, "span");
+  const update = all(row, panel);
+  return (field) => {
+    set(words, { textContent: field.label });
+    update(field.parts);
+  };
 }
 
 function fold(parent, first, panel) {
   const details = add(parent, "details", { open: kept.open[first.key] ?? first.open });
-  add(details, "summary", { textContent: first.label });
-  details.ontoggle = () => (kept.open[first.key] = details.open);
-  const update = all(details, first.parts, panel);
-  return (field) => update(field.parts);
+  const summary = add(details, "summary");
+  add(summary, "span", { textContent: first.label });
+  const state = add(summary, "small");
+  summary.onclick = () => (kept.open[first.key] = !details.open);
+  const update = all(details, panel);
+  return (field) => {
+    set(state, { textContent: field.summary });
+    update(field.parts);
+  };
+}
+
+function grid(parent, _, panel) {
+  const table = add(parent, "div", { className: "grid", role: "group" });
+  const update = all(table, panel);
+  return (field) => {
+    set(table, { ariaLabel: field.label });
+    table.style.gridTemplateColumns = field.columns;
+    update(field.parts);
+  };
+}
+
+function cell(parent, first) {
+  const node = add(parent, "div", { className: `cell ${first.role}` });
+  return (field) => set(node, { textContent: field.label });
+}
+
+// A line through points from 0 to 1, with words at some heights and places.
+function plot(parent) {
+  const figure = add(parent, "div", { className: "plot", role: "img" });
+  figure.innerHTML = `<svg viewBox="0 0 1 1" preserveAspectRatio="none"><polyline/></svg><div></div>`;
+  return (field) => {
+    set(figure, { ariaLabel: field.label });
+    const points = field.points.map(([x, y]) => `${x},${1 - y}`).join(" ");
+    figure.querySelector("polyline").setAttribute("points", points);
+    figure.lastChild.replaceChildren();
+    for (const [side, marks] of Object.entries(field.marks))
+      for (const [at, textContent] of marks)
+        add(figure.lastChild, "span", { className: side, textContent }).style[side] = `${100 * at}%`;
+  };
 }
 
 const PARTS = { slider, list: units };
@@ -159,17 +236,33 @@ const KINDS = {
   list: labelled(list),
   segments: labelled(segments),
   switch: labelled(toggle),
-  action,
-  fold,
+  ...{ action, reminder, line, fold, grid, cell, plot },
 };
 
-function all(parent, fields, panel) {
-  const updates = fields.map((field) => KINDS[field.kind](parent, field, panel));
-  return (fields) => updates.forEach((update, at) => update(fields[at]));
+// What a field's elements depend on. While it stays the same they do, with the focus and the typing.
+function shape(field) {
+  const inner = ["number", "text"].includes(field.kind) ? field.parts.map(shape) : [];
+  return JSON.stringify([field.key, field.kind, field.names, inner]);
 }
 
-// What the elements depend on. While it stays the same they do, and so does the focus.
-const shape = (fields) => fields.map((each) => [each.key, each.kind, each.names, shape(each.parts)]);
+// Keeps one element for each field, after those that the parent already has.
+function all(parent, panel) {
+  const fixed = parent.children.length;
+  let drawn = new Map();
+  return (fields) => {
+    const before = drawn;
+    drawn = new Map(fields.map((field) => [shape(field), { field }]));
+    for (const [name, { node }] of before) if (!drawn.has(name)) node.remove();
+    let at = fixed;
+    for (const [name, each] of drawn) {
+      each.update = before.get(name)?.update ?? KINDS[each.field.kind](parent, each.field, panel);
+      each.node = before.get(name)?.node ?? parent.lastChild;
+      if (parent.children[at] !== each.node) parent.insertBefore(each.node, parent.children[at]);
+      each.update(each.field);
+      at += 1;
+    }
+  };
+}
 
 export default function ({ data: bytes, parentElement, setStateValue }) {
   const data = JSON.parse(new TextDecoder().decode(bytes));
@@ -187,15 +280,10 @@ export default function ({ data: bytes, parentElement, setStateValue }) {
     post();
   };
 
-  const wanted = JSON.stringify(shape(data.fields));
-  if (panel.shape !== wanted) {
-    const focused = panel.root.contains(document.activeElement) && document.activeElement.id;
-    panel.root.replaceChildren();
-    Object.assign(panel, { shape: wanted, update: all(panel.root, data.fields, panel) });
-    if (focused) document.getElementById(focused)?.focus();
-  }
+  const focused = panel.root.contains(document.activeElement) && document.activeElement.id;
   set(panel.root, { className: `panel ${data.layout}` });
-  panel.update(data.fields);
+  (panel.update ??= all(panel.root, panel))(data.fields);
+  if (focused && document.activeElement.id !== focused) document.getElementById(focused)?.focus();
 
   // Edits that another page or an earlier session never answered.
   if (panel.session !== data.session && kept.waiting[name].length) post();

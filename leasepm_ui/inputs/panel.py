@@ -9,18 +9,23 @@ import json
 import secrets
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeAlias
 
 import streamlit as st
 
 from leasepm_core import ScenarioError
+from leasepm_core.support.errors import quoted
 
-from ..state import session
+from . import refusals
+from .refusals import Meaning, Refusal
 
 Edit: TypeAlias = Callable[[str, float], None]
 """Takes the user's entry, and the scale of the unit that the field showed beside it."""
 
+_ANSWER = "answer:"
+"""Before a refusal's name, the key of a click on one of its meanings, or on Clear."""
 _mount = st.components.v2.component(
     "leasepm_panel", js=Path(__file__).with_suffix(".js").read_text("utf-8"), isolate_styles=False
 )
@@ -34,26 +39,45 @@ class Field:
     shown: Mapping[str, Any]
     edit: Edit | None = None
     parts: Sequence["Field"] = ()
-    """The fields of a fold, or a number's slider and choice of unit."""
+    """The fields of a fold, a grid or a line; or a number's slider and choice of unit."""
+    value: object = None
+    """What it holds, in whatever unit it is shown."""
 
-    def walk(self) -> Iterator["Field"]:
-        """This field and all within it."""
-        yield self
+    def walk(self, owner: "Field | None" = None) -> Iterator[tuple["Field", "Field"]]:
+        """This field and all within it, each with the one that shows its refusals."""
+        yield self, owner or self
         for part in self.parts:
-            yield from part.walk()
+            yield from part.walk(self if self.edit else None)
 
-    def data(self, refused: Mapping[str, str]) -> dict[str, Any]:
+    def data(self, refused: Mapping[str, Refusal]) -> dict[str, Any]:
         """The field for the browser."""
         data = {"key": self.key, **self.shown, "parts": [part.data(refused) for part in self.parts]}
-        return data | {"message": refused[self.key]} if self.key in refused else data
+        if refusal := refused.get(self.key):
+            data |= {"text": refusal.entry, **_asking(refusal)}
+        return data
+
+
+def _asking(refusal: Refusal) -> dict[str, Any]:
+    """Its message, and its buttons as a label, a key and an entry."""
+    key = _ANSWER + refusal.name
+    answers = [[label, key, label] for label in refusal.meanings]
+    return {"message": refusal.message, "answers": [*answers, ["Clear", key, ""]]}
+
+
+def reminder(refusal: Refusal) -> Field:
+    """A refusal away from its field, with the same buttons."""
+    entry = quoted(refusal.entry.strip())
+    said = "Not taken." if entry == "“”" or entry in refusal.message else f"Not taken: {entry}."
+    said = said if refusal.label in refusal.message else f"{refusal.label}. {said}"
+    return Field(refusal.name, {"kind": "reminder", "label": said, **_asking(refusal)})
 
 
 @dataclass
 class _Desk:
-    """One session's panels: the edits that each offers, and the last that it has made."""
+    """One session's panels: the fields that each offers, and the last edit that it has made."""
 
     token: str = field(default_factory=secrets.token_hex)
-    edits: dict[str, dict[str, Edit]] = field(default_factory=dict)
+    fields: dict[str, dict[str, tuple[Field, Field]]] = field(default_factory=dict)
     seen: dict[str, int] = field(default_factory=dict)
 
 
@@ -62,21 +86,25 @@ def _desk() -> _Desk:
     return desk
 
 
-def _refusals() -> dict[str, str]:
-    """Why the last edit of a field was refused, by its key. The next edit clears them."""
-    return session.memory("refusals")
+def refused() -> dict[str, Refusal]:
+    """The entries that wait to be mended, on any page, by their field's key."""
+    return {each.key: each for each in refusals.kept().values()}
 
 
 def draw(key: str, fields: Sequence[Field], *, layout: str = "column") -> None:
     """Draw fields in a `column`, in a `row` that wraps, or `compact`, as in the sidebar."""
-    desk, key, refused = _desk(), f"panel-{key}", _refusals()
-    desk.edits[key] = {each.key: each.edit for top in fields for each in top.walk() if each.edit}
+    desk, key, kept = _desk(), f"panel-{key}", refusals.kept()
+    drawn = desk.fields[key] = {pair[0].key: pair for top in fields for pair in top.walk()}
+    for each in [each for each in kept.values() if each.panel == key]:
+        if each.key not in drawn or drawn[each.key][0].value != each.held:
+            del kept[each.name]
+    own = {each.key: each for each in kept.values() if each.panel == key}
     data = {
         "panel": key,
         "session": desk.token,
         "seen": desk.seen,
         "layout": layout,
-        "fields": [each.data(refused) for each in fields],
+        "fields": [each.data(own) for each in fields],
     }
     _mount(key=key, data=json.dumps(data).encode())  # any other type makes Streamlit load pandas
 
@@ -85,16 +113,45 @@ def settle() -> None:
     """Make the edits that have come in, oldest first. It runs before the page is drawn."""
     desk = _desk()
     waiting: list[tuple[Any, ...]] = []
-    for key in desk.edits:
+    for key in desk.fields:
         sent = (st.session_state.get(key) or {}).get("sent") or {}
         if sent.get("session") == desk.token:  # else it was made before a restart, and is resent
             waiting += [(*e, key) for e in sent["edits"] if e[0] > desk.seen.get(key, 0)]
-    if waiting:
-        _refusals().clear()
     for number, name, entry, scale, key in sorted(waiting):
-        try:
-            if edit := desk.edits[key].get(name):
-                edit(entry, scale)
-        except ScenarioError as refusal:
-            _refusals()[name] = str(refusal)
+        if name.startswith(_ANSWER):
+            _answer(name.removeprefix(_ANSWER), entry)
+        elif name in desk.fields[key]:
+            _enter(key, *desk.fields[key][name], scale, entry)
         desk.seen[key] = number
+
+
+def _enter(panel: str, field: Field, owner: Field, scale: float, entry: Meaning) -> None:
+    """Make an entry, or keep it as refused. A new unit leaves a refusal as it is."""
+    try:
+        if callable(entry):
+            entry()
+        elif field.edit:
+            field.edit(entry, scale)
+    except ScenarioError as error:
+        typed = entry if isinstance(entry, str) else ""
+        refusal = Refusal(
+            route=None if owner.shown["kind"] == "action" else st.session_state.get("route", ""),
+            panel=panel,
+            key=owner.key,
+            label=owner.shown.get("name") or owner.shown["label"],
+            entry=typed,
+            message=str(error),
+            meanings=refusals.meanings_of(error),
+            retry=partial(_enter, panel, field, owner, scale),
+            held=owner.value,
+            linked=refusals.linked_value(owner.key),
+        )
+        refusals.kept()[refusal.name] = refusal
+    else:
+        if field is owner or field.shown["kind"] == "slider":
+            refusals.kept().pop(f"{panel}/{owner.key}", None)
+
+
+def _answer(name: str, label: str) -> None:
+    if (refusal := refusals.kept().pop(name, None)) and label in refusal.meanings:
+        refusal.retry(refusal.meanings[label])

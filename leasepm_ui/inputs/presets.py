@@ -1,10 +1,16 @@
 """Scenarios to start from."""
 
+from typing import Any
+
 from leasepm_core import Scenario
 
 from ..state.links import State
 
 # fmt: off
+_NO_PENALTIES: dict[str, Any] = {
+    "repair_time_limit": 0, "late_repair_penalty": 0, "failure_penalty": 0,
+    "penalties_to_lessee": True,
+}
 PRESETS = {
     "The paper's example": State(),
     # Shifts, a calendar, a store and a guarantee. Today it is serviced quarterly.
@@ -18,7 +24,28 @@ PRESETS = {
         penalties_to_lessee=True,
         holding_cost=0.077, shortage_cost=1.5, demand_rate=240 * 730, build_rate=35 * 730,
         max_buffer=6000, rent=6500, uptime_target=0.97, uptime_credit=0.02, uptime_credit_cap=0.15,
-    ), {"currency": "€", "offer_period": 3.0, "part_value": 4.2}),
+    ), {"currency": "€", "offer_period": 3.0, "part_value": 4.2, "stated_breakdowns": 5.0}),
+    # Technicians who keep office hours, on a line that works three shifts. Credits in steps.
+    "Bottle blower (made up)": State(Scenario(
+        model="plant", lease_length=36, hours_per_week=120, weibull_shape=2, weibull_scale=1.591799,
+        repair_mean=3 / 730, repair_dist="lognormal", repair_cv=0.8,
+        pm_mean=8 / 730, pm_dist="fixed",
+        repair_cost=1500, pm_fixed_cost=3000, pm_variable_cost=0, **_NO_PENALTIES,
+        holding_cost=0.001, shortage_cost=0.11, demand_rate=10_500 * 730, build_rate=1500 * 730,
+        max_buffer=150_000, cover_days=5, cover_hours=9, response_time=4 / 730,
+        rent=14_000, uptime_target=0.98, uptime_step=0.05,
+        uptime_tiers=((0.95, 0.1, 0), (0.9, 0.2, 0)),
+    ), {"offer_period": 2000 / 730, "part_value": 0.06, "stated_breakdowns": 9.0}),
+    # A pooled fleet whose output cannot be stored, with loans, a hand-back and a right to leave.
+    "Six compressors (made up)": State(Scenario(
+        model="plant", lease_length=36, machines=6, weibull_shape=2, weibull_scale=4800 / 730,
+        repair_mean=9 / 730, repair_dist="gamma", repair_cv=0.9, pm_mean=3 / 730, pm_dist="fixed",
+        repair_cost=1300, pm_fixed_cost=450, pm_variable_cost=0, **_NO_PENALTIES,
+        holding_cost=0, shortage_cost=800, demand_rate=730, build_rate=730, max_buffer=0,
+        cover_days=5, cover_hours=9, response_time=2 / 730, loan_after=24 / 730, loan_cost=900,
+        age_cost=120, rent=1150, uptime_target=0.995, uptime_window=3, uptime_pooled=True,
+        uptime_credit=0.05, uptime_credit_cap=0.2, exit_misses=2, exit_windows=4,
+    ), {"currency": "£", "offer_period": 4000 / 730, "stated_breakdowns": 1.5}),
     # A fast line, on which the two sides nearly agree.
     "Bottling line (made up)": State(Scenario(
         model="plant", lease_length=36, weibull_shape=2.6, weibull_scale=1.5,

@@ -30,7 +30,7 @@ def _round_up(value: float) -> float:
 
 
 def _span(parameter: Parameter, scale: float, top: float) -> Range:
-    step = _round_up(top / 200)
+    step = _round_up(max(top / 200, parameter.whole))
     low, high = (tidy(limit * scale) for limit in parameter.limits)
     top = min(tidy(math.ceil(tidy(top / step)) * step), high)
     return Range(-top if low < 0 else low and max(low, step), top, step)

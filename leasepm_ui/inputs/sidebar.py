@@ -1,36 +1,77 @@
-"""The sidebar: presets, units, and a control for every input."""
+"""The sidebar: presets, my side, and a control for every input, under a few headings."""
 
-from dataclasses import replace
-from typing import Any
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
 
 import streamlit as st
 
-from leasepm_core import Scenario
+from leasepm_core import Scenario, ScenarioError
+from leasepm_core.lease import scenario as declared
+from leasepm_core.lease.doubt import doubts, without_doubt
 from leasepm_core.lease.parameters import Parameter
-from leasepm_core.lease.scenario import CONTRACT, COSTS, GROUPS, MODEL, PARAMETERS
-from leasepm_core.lease.wear import mean_life_factor
+from leasepm_core.lease.scenario import DEFAULTS, PARAMETERS
+from leasepm_core.support.units import count_text, number_text
 
 from ..display.look import Look
+from ..display.words import capital, stop_words
 from ..state import session
 from ..state.links import State
-from . import controls, fields
+from . import breakdowns, controls, fields, lease
 from .fields import Field
 from .presets import PRESETS, preset_name
 
-_SCALE = PARAMETERS["weibull_scale"]
-_MEAN_LIFE = replace(
-    _SCALE,
-    key="mean_life",
-    label="Mean time to failure",
-    symbol="MTTF",
-    help="A new machine's mean running time to its first failure. It is another way to enter "
-    "the wear scale, so set the wear shape first.",
-)
 _PRESET = Parameter("Start from", "", key="preset")
-_OPEN = (CONTRACT, COSTS)
-_GROUPS = [*_OPEN, *(group for group in GROUPS if group not in (MODEL, *_OPEN))]
-_TIME_UNITS = ("hours", "days", "weeks", "months", "years")
-_CLOCKS = {"calendar": "calendar time", "working": "working time", "covered": "hours of cover"}
+_UNITS = "Time unit and currency"
+_OPEN = (declared.CONTRACT, declared.COSTS, declared.PENALTIES)
+
+
+def _cover(scenario: Scenario, look: Look) -> str:
+    days, hours = scenario.cover_days, scenario.cover_hours
+    cover = "24/7" if days * hours == 168 else f"{days:g} × {number_text(hours)} h"
+    response = (
+        look.value_text(scenario, "response_time", 3) if scenario.response_time else "at once"
+    )
+    return f"{response}, {cover}"
+
+
+_CLAUSES: dict[str, tuple[tuple[str, ...], Callable[[Scenario, Look], str]]] = {
+    declared.PENALTIES: (("late_repair_penalty", "failure_penalty"), lambda *_: ""),
+    declared.UPTIME: (("uptime_target",), lambda s, look: look.value_text(s, "uptime_target")),
+    declared.EXIT: (
+        ("exit_misses",),
+        lambda s, _: f"{s.exit_misses:g} missed in {s.exit_windows:g}",
+    ),
+    declared.COVER: ((), _cover),
+    declared.LOAN: (
+        ("loan_after",),
+        lambda s, look: f"after {look.value_text(s, 'loan_after', 3)}",
+    ),
+    declared.MACHINES: ((), lambda s, _: count_text(int(s.machines), "machine")),
+    declared.HAND_BACK: (("age_cost",), lambda s, look: look.value_text(s, "age_cost", 3)),
+    declared.FEE: (("pm_fee",), lambda *_: "paid"),
+}
+"""The clauses that take one line: the keys of which a contract has one, and its summary if so."""
+
+
+def _heading(parameter: Parameter) -> str:
+    if parameter.clause in _CLAUSES:
+        return parameter.clause
+    return declared.CONTRACT if parameter.clause == declared.RENT else parameter.group
+
+
+_KEYS: dict[str, list[str]] = {heading: [] for heading in (*_OPEN, *_CLAUSES)}
+for _parameter in PARAMETERS.values():
+    if _parameter.group not in (declared.MODEL, declared.DOUBT):
+        _KEYS.setdefault(_heading(_parameter), []).append(_parameter.key)
+_KEYS[declared.UPTIME].sort(
+    key=lambda key: {
+        "uptime_target": 0,
+        "uptime_step": 1,
+        "uptime_credit": 2,
+        "uptime_tiers": 3,
+    }.get(key, 4)
+)
 
 
 def _load_preset(name: str) -> None:
@@ -39,62 +80,69 @@ def _load_preset(name: str) -> None:
 
 def draw(state: State, look: Look) -> None:
     """The whole sidebar, as one panel."""
-    scenario, names = state.scenario, {name: name for name in PRESETS}
+    preset, names = preset_name(state.scenario), {name: name for name in PRESETS}
     top = [
-        fields.pick(_PRESET, preset_name(scenario), names, _load_preset, empty="Your own contract"),
+        fields.pick(_PRESET, preset, names, _load_preset, empty="Your own contract"),
         fields.action(
             "Reset",
             "Back to the paper's example. Kept offers stay, and the browser's Back undoes it.",
             lambda: session.load(Scenario()),
         ),
+        controls.side(),
     ]
-    groups: dict[str, list[Field]] = {group: [] for group in _GROUPS}
-    for parameter in PARAMETERS.values():
-        if parameter.group in groups:
-            groups[parameter.group] += _fields(parameter, scenario, look)
-    groups["Time unit and currency"] = [controls.bound("time_unit"), controls.bound("currency")]
-    folds = [fields.fold(name, inner, opened=name in _OPEN) for name, inner in groups.items()]
+    units = [controls.bound("time_unit", clears=("units",)), controls.bound("currency")]
+    folds = [_fold(heading, state, look) for heading in _KEYS]
     with st.sidebar:
-        fields.draw("sidebar", top + folds, layout="compact")
+        fields.draw("sidebar", [*top, *folds, fields.fold(_UNITS, units)], layout="compact")
 
 
-def _fields(parameter: Parameter, scenario: Scenario, look: Look) -> list[Field]:
-    key = parameter.key
-    if parameter.kind == "table":
+def _fold(heading: str, state: State, look: Look) -> Field:
+    scenario, summary, has = state.scenario, "", True
+    if heading in _CLAUSES:
+        keys, summarise = _CLAUSES[heading]
+        has = not keys or any(getattr(scenario, key) != _absent(key) for key in keys)
+        summary = summarise(scenario, look) if has else "none"
+        if not has and set(keys) & set(state.unknown):
+            summary = "not known"
+    inner = [each for key in _KEYS[heading] for each in _fields(key, state, look)]
+    inner += _remarks(heading, state, look)
+    return fields.fold(heading, inner, opened=has and heading in _OPEN, summary=summary)
+
+
+def _absent(key: str) -> float | None:
+    return None if PARAMETERS[key].optional else 0.0
+
+
+def _fields(key: str, state: State, look: Look) -> list[Field]:
+    scenario = state.scenario
+    if key == "weibull_scale":
+        return breakdowns.all_three(state, look)
+    if not scenario.stores and any(need.key == "max_buffer" for need in PARAMETERS[key].needs):
         return []
-    if parameter.kind == "choice":
-        return [controls.bound(key)]
-    if parameter.kind == "switch":
-        return [controls.bound(key, disabled=not scenario.uses(key))]
-    value, empty = getattr(scenario, key), "No limit" if parameter.optional else None
-    found = [_number(parameter, value, scenario, look, empty=empty)]
-    if parameter is _SCALE:
-        factor = mean_life_factor(scenario.weibull_shape)
-        low, high = _SCALE.limits
-        life = replace(_MEAN_LIFE, limits=(low * factor, high * factor))
-        found.append(_number(life, value * factor, scenario, look, save=_save_mean_life))
-    return found
+    if not scenario.stores and key == "max_buffer":
+        allow = {"It can": partial(session.change, {key: DEFAULTS[key]})}
+        return [fields.line(key, "The output cannot be stored.", allow)]
+    return [lease.input_field(key, state, look, slider=True)]
 
 
-def _save_mean_life(life: float) -> None:
-    session.change({_SCALE.key: life / mean_life_factor(session.current().scenario.weibull_shape)})
+def _remarks(heading: str, state: State, look: Look) -> list[Field]:
+    """What a heading's inputs come to, and what can be done to several at once."""
+    scenario = state.scenario
+    if heading == declared.COVER:
+        with suppress(ScenarioError):  # terms that do not go together, which the page names
+            if words := stop_words(scenario, look):
+                return [fields.line("stop", f"{capital(words)} on average.")]
+    if heading == declared.COSTS and (given := _their_given_prices(state)):
+        leave = {"Leave them out": lambda: session.put(session.current().leaving_out(*given))}
+        return [fields.line("theirs", "Don't know their costs? Type ranges, or:", leave)]
+    if heading == declared.MACHINE and doubts(scenario):
+        return [fields.line("exact", "", {"Take every input as exact": _take_as_exact})]
+    return []
 
 
-def _number(
-    parameter: Parameter, value: float | None, scenario: Scenario, look: Look, **more: Any
-) -> Field:
-    """A box and a slider. A time or a rate keeps the unit that it opened in, or was given."""
-    if "{time}" in parameter.unit or "{per}" in parameter.unit:
-        chosen, key = session.memory(f"units:{look.time_unit}"), parameter.key
-        unit = chosen[key] = chosen.get(key) or look.unit_for(parameter, value)
-        more["units"] = fields.pick(
-            Parameter(f"Unit of {parameter.label}", "", key=f"{key}:unit"),
-            unit,
-            {each: parameter.unit_in(look.currency, each) for each in _TIME_UNITS},
-            lambda each: chosen.update({key: each}),
-        )
-        look = Look(look.currency, unit)
-    if parameter.clock and scenario.working_share < 1:
-        more["note"] = _CLOCKS[parameter.clock]
-    unused = not scenario.uses(parameter.key)
-    return fields.number(parameter, value, look, slider=True, disabled=unused, **more)
+def _their_given_prices(state: State) -> list[str]:
+    return [key for key in lease.their_prices(state) if getattr(state.scenario, key)]
+
+
+def _take_as_exact() -> None:
+    session.change(without_doubt(session.current().scenario).to_dict())

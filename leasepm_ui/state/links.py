@@ -1,16 +1,18 @@
 """The state of the dashboard, and its spelling as the query of a link."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from urllib.parse import parse_qsl, urlencode
 
 from leasepm_core import Scenario, ScenarioError
+from leasepm_core.lease.doubt import DOUBTS
 from leasepm_core.lease.files import check_version
 from leasepm_core.lease.parameters import Parameter, Value, spell
 from leasepm_core.lease.scenario import PARAMETERS, unknown_key
 from leasepm_core.support.errors import quoted
 
-from .options import OPTION_DEFAULTS, OPTIONS
+from .options import OPTION_DEFAULTS, OPTIONS, Text
 
 MOST_OFFERS = 5
 MOST_KEYS = 200
@@ -72,9 +74,32 @@ class State:
         """The prices that the user has left out. The scenario holds zero for each of them."""
         return tuple(filter(None, self.text("unknown").split(",")))
 
+    @property
+    def units(self) -> dict[str, str]:
+        """The unit of time that the user gave an input or an option, by its key."""
+        pairs = (pair.partition(":") for pair in self.text("units").split(",") if pair)
+        return {key: unit for key, _, unit in pairs}
+
+    def with_unit(self, key: str, unit: str) -> "State":
+        """A copy that shows this key in this unit of time."""
+        units = self.units | {key: unit}
+        return self.changed({"units": ",".join(map(":".join, units.items()))})
+
+    def leaving_out(self, *keys: str) -> "State":
+        """A copy in which these prices are unknown too."""
+        return self.changed({"unknown": ",".join([*self.unknown, *keys])})
+
     def changed(self, values: Mapping[str, Value | None]) -> "State":
-        """A copy with some inputs or options changed. None gives an option its default."""
+        """A copy with some inputs or options changed. None gives an option its default.
+
+        A price that is unknown is zero and has no doubt, until a later change gives it a value.
+        """
         inputs = {key: value for key, value in values.items() if key in PARAMETERS}
+        if listed := values.get("unknown", self.text("unknown")):
+            keys = filter(None, str(OPTIONS["unknown"].check(listed)).split(","))
+            unknown = [key for key in keys if "unknown" in values or not inputs.get(key)]
+            inputs |= dict.fromkeys(unknown, 0.0) | {DOUBTS[k]: 1.0 for k in unknown if k in DOUBTS}
+            values = {**values, "unknown": ",".join(unknown)}
         options = {
             key: OPTIONS[key].check(value)
             for key, value in {**self.options, **values}.items()
@@ -119,15 +144,26 @@ def _read(
     problems = []
     for count, (key, text) in enumerate(pairs):
         if count == MOST_KEYS:
-            problems.append(f"Only the first {MOST_KEYS} keys were read. Remove the others.")
+            limit = f"A link holds at most {MOST_KEYS} keys, and the others were not read."
+            problems.insert(0, f"{limit} Remove them.")
             break
         try:
             if key == "version":
                 check_version(text)
+            elif key not in known and re.fullmatch(r"offer[1-9]\d{0,5}", key):
+                problems.append(
+                    f"A link holds at most {MOST_OFFERS} offers, as {_OFFER_KEYS[0]} to "
+                    f"{_OFFER_KEYS[-1]}. Remove {key}."
+                )
             elif key not in known:
                 problems.append(unknown_key(key, known))
             elif values.setdefault(key, value := known[key].read(text)) != value:
                 problems.append(f"{known[key].name} is given again, as {quoted(text)}. Keep one.")
+            elif isinstance(option := known[key], Text) and (remark := option.dropped(text)):
+                problems.append(remark)
         except ScenarioError as error:
             problems.append(str(error))
+    for key in str(values.get("unknown", "")).split(","):
+        if values.get(key):
+            problems.append(f"{known[key].name} is given, and listed as unknown too. Keep one.")
     return values, problems

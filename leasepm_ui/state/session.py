@@ -12,7 +12,7 @@ from leasepm_core.lease.parameters import Value
 
 from .links import State, read_query
 
-_NOT_OF_THE_LEASE = ("time_unit", "view", "lesson")
+_NOT_OF_THE_LEASE = ("time_unit", "view", "lesson", "side")
 
 
 def current() -> State:
@@ -29,6 +29,11 @@ def put(state: State) -> None:
 def change(values: Mapping[str, Value | None]) -> None:
     """`put` with some inputs or options changed."""
     put(current().changed(values))
+
+
+def keep_unit(key: str, unit: str) -> None:
+    """Show this key in this unit of time from now on."""
+    put(current().with_unit(key, unit))
 
 
 def load(scenario: Scenario, options: Mapping[str, Value] | None = None) -> None:
@@ -53,7 +58,9 @@ def synchronise() -> tuple[State, list[str]]:
     """
     params, run = st.query_params, get_script_run_ctx()
     linked, problems = read_query([(key, text) for key in params for text in params.get_all(key)])
-    if "state" not in st.session_state or (run and run.is_history_navigation):
+    # It is no public part of Streamlit. Without it, Back undoes no edit.
+    went_back = getattr(run, "is_history_navigation", False)
+    if "state" not in st.session_state or went_back:
         put(linked)
         st.session_state.pop("memory", None)
     state = current()

@@ -7,17 +7,18 @@ import pytest
 from tests.harness import ROOT
 
 PAGES = {"start", "optimum", "negotiate", "plant", "sensitivity", "fit", "learn"}
+LAYERS = ["offers", "frame", "uploads", "inputs", "state", "display"]
 ABOVE = dict.fromkeys(PAGES, PAGES) | {
-    "inputs": PAGES | {"frame"},
-    "state": PAGES | {"frame", "inputs"},
-    "display": PAGES | {"frame", "inputs", "state"},
+    layer: PAGES | set(LAYERS[:at]) for at, layer in enumerate(LAYERS)
 }
 
 
 @pytest.mark.parametrize("folder", sorted(ABOVE))
 def test_a_folder_imports_no_page_and_nothing_above_it(folder):
     used = set()
-    for path in (top := ROOT / "leasepm_ui").glob(f"{folder}/**/*.py"):
+    for path in (top := ROOT / "leasepm_ui").rglob("*.py"):
+        if path.relative_to(top).with_suffix("").parts[0] != folder:
+            continue
         for node in ast.walk(ast.parse(path.read_text("utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.level == len(path.relative_to(top).parts):
                 used |= {node.module.split(".")[0]} if node.module else {n.name for n in node.names}
