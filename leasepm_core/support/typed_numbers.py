@@ -22,7 +22,7 @@ _GROUPED = {
     mark: re.compile(rf"[1-9]\d{{0,2}}(\{other}\d{{2,3}})*\{other}\d{{3}}(\{mark}\d*)?")
     for mark, other in (".,", ",.")
 }
-_CURRENCY_NAMES = {
+CURRENCY_NAMES = {
     name: names.split()[0]
     for names in (
         "€ eur euro euros",
@@ -62,13 +62,13 @@ _CURRENCY_NAMES = {
     )
 }
 _CURRENCY = "|".join(
-    [*map(re.escape, sorted(_CURRENCY_NAMES, key=len, reverse=True)), "[¢-¥\u20a0-\u20c0]"]
+    [*map(re.escape, sorted(CURRENCY_NAMES, key=len, reverse=True)), "[¢-¥\u20a0-\u20c0]"]
 )
-_FACTORS = {"k": 3, "thousand": 3, "tsd": 3, "mio": 6, "million": 6, "bn": 9, "billion": 9}
+FACTORS = {"k": 3, "thousand": 3, "tsd": 3, "mio": 6, "million": 6, "bn": 9, "billion": 9}
 _AMOUNT = re.compile(
     rf"(?P<sign>[-+]?) ?(?:(?P<before>{_CURRENCY})(?:\.(?= )|(?<=rs|fr|kr|rp)\.)? ?)?"
     rf"(?P<late_sign>[-+]?) ?(?P<digits>{DIGITS.pattern})(?P<dash>(?<=[.,])--?)? ?"
-    rf"(?P<factor>{'|'.join(_FACTORS)})??\.? ?(?:(?P<after>{_CURRENCY})\.?|%)?",
+    rf"(?P<factor>{'|'.join(FACTORS)})??\.? ?(?:(?P<after>{_CURRENCY})\.?|%)?",
     re.ASCII,
 )
 
@@ -140,8 +140,8 @@ class Amount:
         return cls(
             sign == "-",
             match["digits"],
-            _FACTORS.get(match["factor"], 0),
-            _CURRENCY_NAMES.get(currency, currency),
+            FACTORS.get(match["factor"], 0),
+            CURRENCY_NAMES.get(currency, currency),
         )
 
     def value(self, mark: str) -> float:
