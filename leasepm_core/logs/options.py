@@ -1,16 +1,40 @@
 """The user's word on what a log leaves open, and the questions that ask for it."""
 
 import codecs
+import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from numbers import Real
+from typing import TYPE_CHECKING, Any
 
 from ..support.errors import LogError, quoted
 from ..support.units import MONTHS_IN, list_text
 from .language.words import KINDS, STATUSES
 from .values.dates import ORDERS
 
+if TYPE_CHECKING:
+    from .estimate.result import Fit
+
 OUTLIERS = KEEP, DROP = ("keep", "drop")
+COUNTS = ("miles", "km", "cycles")
+"""What a meter may count instead of time."""
+ALL, APART = "all", "apart"
+CHOICES = {
+    "unit": (*MONTHS_IN, *COUNTS),
+    "date_order": tuple(ORDERS),
+    "decimal": ("point", "comma"),
+    "outliers": OUTLIERS,
+    "codes": KINDS,
+    "statuses": STATUSES,
+    "rows": (ALL, "visible"),
+    "same_day": ("renews", "repair"),
+    "meter_from": ("zero", "first"),
+    "meter_falls": ("new", "unsorted"),
+}
+"""The words that each option takes."""
+Selection = str | float | Mapping[str, str | Sequence[str]] | None
+"""Which jobs count: `all`, those of at least so many hours, or those with a header's values."""
+_MAPPINGS = ("codes", "columns", "statuses", "names", "where")
 
 
 @dataclass(frozen=True)
@@ -33,20 +57,28 @@ class Options:
     encoding: str | None = None
     imperfect: bool = False
     rows: str | None = None
+    per_hour: float | None = None
+    services: Selection = None
+    breakdowns: Selection = None
+    stops: str | float | None = None
+    same_day: str | None = None
+    meter_from: str | None = None
+    meter_falls: str | None = None
 
     def __post_init__(self) -> None:
-        for name in ("codes", "columns", "statuses", "names", "where"):
+        for name in _MAPPINGS:
             if not isinstance(getattr(self, name), Mapping):
                 raise LogError(f"Give `{name}` as a dictionary.", name)
-        for name, allowed in (
-            ("unit", list(MONTHS_IN)),
-            ("date_order", list(ORDERS)),
-            ("decimal", ["point", "comma"]),
-            ("outliers", OUTLIERS),
-            ("rows", ["all", "visible"]),
-            ("codes", KINDS),
-            ("statuses", STATUSES),
-        ):
+        for name in ("services", "breakdowns"):
+            given = getattr(self, name)
+            if not (isinstance(given, Mapping) or _is_size(given) or given in (None, ALL)):
+                cure = "“all”, a least length in hours, or a dictionary of a header and its values"
+                raise LogError(f"Give `{name}` as {cure}.", name)
+        if not (_is_size(self.stops) or self.stops in (None, APART)):
+            raise LogError("Give `stops` as “apart”, or as a number of minutes.", "stops")
+        if self.per_hour is not None and not (_is_size(self.per_hour) and self.per_hour > 1e-9):
+            raise LogError("Give `per_hour` as a number above zero.", "per_hour")
+        for name, allowed in CHOICES.items():
             given = getattr(self, name)
             for value in given.values() if name in ("codes", "statuses") else [given]:
                 if given is not None and value not in allowed:
@@ -57,10 +89,22 @@ class Options:
             message = f"{quoted(self.encoding)} is not an encoding, such as cp1250."
             raise LogError(message, "encoding") from None
 
+    def answered(self, answer: Mapping[str, Any]) -> "Options":
+        """These options with a reading's answer. Codes, columns and the like are added to."""
+        merged = {
+            name: {**getattr(self, name), **value} if name in _MAPPINGS else value
+            for name, value in answer.items()
+        }
+        return replace(self, **merged)
+
     def words(self) -> list[str]:
         """The words that the user expects to find in the log."""
         given = [*self.codes, *self.statuses, *self.names, *self.columns.values(), *self.where]
         return [str(word) for word in (*given, *several(self.machines)) if word]
+
+
+def _is_size(value: object) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool) and 0 <= float(value) < math.inf
 
 
 def several(given: object) -> list[str]:
@@ -76,12 +120,36 @@ def listed(names: Iterable[object], most: int = 8) -> str:
     return list_text([quoted(name) for name in every[:most]] + ["more"] * (len(every) > most))
 
 
-class Question(LogError):
-    """A `LogError` that also says which entries its argument needs: roles, say, or names."""
+@dataclass(frozen=True)
+class Reading:
+    """One way to read a log."""
 
-    def __init__(self, message: str, argument: str | None, about: Sequence[str] = ()) -> None:
-        super().__init__(message, argument)
-        self.about = list(about)
+    label: str
+    """In the user's terms, such as “By ‘Created on’”."""
+    answer: Mapping[str, Any]
+    """The options that choose it; see `Options.answered`."""
+    fit: "Fit | None" = field(default=None, repr=False)
+    """None if it leads to a further question."""
+    said: str = ""
+    """What it gives, such as “it does not wear”."""
+
+
+class Question(LogError):
+    """A `LogError` that also says which entries its argument needs: roles, say, or names.
+
+    `lead` is the question alone. The message goes on with what each of the `readings` gives.
+    """
+
+    def __init__(
+        self,
+        message: str,
+        argument: str | None,
+        about: Sequence[str] = (),
+        readings: Sequence[Reading] = (),
+    ) -> None:
+        results = [f"{reading.label}, {reading.said}." for reading in readings if reading.said]
+        super().__init__(" ".join([message, *results]), argument)
+        self.lead, self.about, self.readings = message, list(about), list(readings)
 
     def __reduce__(self) -> tuple[type[LogError], Any]:
-        return type(self), (self.message, self.argument, self.about)
+        return type(self), (self.lead, self.argument, self.about, self.readings)

@@ -6,6 +6,9 @@ import numpy as np
 
 from ...support.errors import LogError, quoted
 from ..language.words import (
+    DONE,
+    FAILURE,
+    UNDONE,
     UNKNOWN,
     header_meanings,
     header_unit,
@@ -110,7 +113,7 @@ def guess_columns(
             guess.roles[role] = columns[place_of(header, name, "columns")]
     known = {name_key(str(code)) for code in codes}
     guess.choose("type", lambda column: _type_rank(column, known), alike=True)
-    guess.choose("status", _status_rank, alike=True)
+    guess.choose("status", lambda column: _status_rank(column, guess.roles.get("type")), alike=True)
     guess_asset(guess)
     guess_timing(guess)
     _guess_unit(guess)
@@ -187,7 +190,7 @@ def _type_rank(column: Sample, codes: set[str]) -> float:
     return 2 if flag else 1 if kinds > 0.1 and column.repeats and not _status_rank(column) else 0
 
 
-def _status_rank(column: Sample) -> float:
+def _status_rank(column: Sample, kinds: Sample | None = None) -> float:
     if (
         column.content not in ("text", "kind", "number", "nothing")
         or not 0 < len(column.counts) <= _MOST_WORDS
@@ -196,9 +199,26 @@ def _status_rank(column: Sample) -> float:
     if _is_flag(column) and status_of(plain(column.header)) and not column.says("planned"):
         return 2
     known = column.share(lambda cell: status_of(plain(cell)))
+    if known and _tells_planning(column, kinds):
+        return 0
     if column.says("status") and not column.says("asset thing part"):
         return 2 + 2 * (known > 0.5) + (known == 1) + 0.5 * ("system" in plain(column.header))
     return 3 if known > 0.6 and column.repeats and not column.says("text other") else 0
+
+
+def _tells_planning(column: Sample, kinds: Sample | None) -> bool:
+    """Whether “Planned” says how a job came about, and not that it is still to be done.
+
+    So it does beside “Unplanned”, or where it would leave most jobs, or a whole kind, undone.
+    """
+    if column.share(lambda cell: status_of(plain(cell)) == DONE):
+        return False
+    if column.share(lambda cell: kind_of(plain(cell)) == FAILURE):
+        return True
+    undone = np.array([status_of(plain(cell)) == UNDONE for cell in column.cells])
+    kind = np.array(kinds.grouping) if kinds else np.zeros(undone.size, dtype=int)
+    whole = (np.bincount(kind, undone) >= 0.9 * np.bincount(kind)) & (np.bincount(kind) > 3)
+    return not column.says("status") and bool(whole.any() or undone.mean() > 0.5)
 
 
 def _guess_unit(guess: Guess) -> None:

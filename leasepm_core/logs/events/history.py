@@ -1,7 +1,7 @@
 """Events as the machine's history: its cycles between PMs, and its age at each failure."""
 
 import datetime as dt
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
@@ -33,6 +33,16 @@ class History:
     pm_costs: Array = field(default_factory=lambda: np.empty(0))
     dated: bool = False
     """Whether the ages are calendar time."""
+    service_gaps: Array = field(default_factory=lambda: np.empty(0))
+    """The lengths of the cycles that both begin and end at a PM."""
+    stops: pd.DataFrame | None = None
+    """Each failure and PM that counts, by machine and start: `machine`, `pm`, `start`, `length`
+    (both in seconds, as in `Events`), `cost`, the `place` of its first row, and whether it is
+    `aged`, a failure of known age."""
+    watched: pd.DataFrame | None = None
+    """For each `machine`, the `first` and `last` moment of the stretch whose cycles count."""
+    entry_ages: Array | None = None
+    """For each cycle, the age that passed unobserved before it; None if none did."""
 
 
 def build_history(
@@ -66,13 +76,35 @@ def build_history(
     def known(values: Array, kind: str) -> Array:
         return values[ledger.used & events.of(kind) & ~np.isnan(values)]
 
-    if events.layout == "durations":
-        cycles = np.empty(0), np.empty(0), rows[:0], rows[:0]
-    else:
-        cycles = _cycles(events, rows, np.nan_to_num(length), (since, until), closes, ledger)
-    repairs, pms = (known(length, kind) / SECONDS_A_MONTH for kind in (FAILURE, PM))
-    costs = known(cost, FAILURE), known(cost, PM)
-    return History(*cycles, repairs, pms, *costs, events.layout == "dated")
+    nothing = np.empty(0)
+    history = History(nothing, nothing, rows[:0], rows[:0], nothing, nothing)
+    aged = np.zeros(rows.size, dtype=bool)
+    if events.layout != "durations":
+        history, aged = _cycles(events, rows, np.nan_to_num(length), (since, until), closes, ledger)
+    jobs = ~events.of(END)[rows]
+    rows = rows[jobs]
+    stops = {
+        "machine": _named(events, events.asset[rows]),
+        "pm": events.of(PM)[rows],
+        "start": events.start[rows],
+        "length": length[rows],
+        "cost": cost[rows],
+        "place": rows,
+        "aged": aged[jobs],
+    }
+    return replace(
+        history,
+        repair_times=known(length, FAILURE) / SECONDS_A_MONTH,
+        pm_times=known(length, PM) / SECONDS_A_MONTH,
+        repair_costs=known(cost, FAILURE),
+        pm_costs=known(cost, PM),
+        dated=events.layout == "dated",
+        stops=pd.DataFrame(stops, copy=False),
+    )
+
+
+def _named(events: Events, asset: Index) -> "pd.Categorical[str]":
+    return pd.Categorical.from_codes(asset, pd.Index(events.asset_names, dtype=object))
 
 
 def observation(events: Events, options: Options) -> tuple[float | None, float | None]:
@@ -140,7 +172,8 @@ def _cycles(
     observed: tuple[float | None, float],
     closes: Array,
     ledger: Ledger,
-) -> tuple[Array, Array, Index, Index]:
+) -> tuple[History, Mask]:
+    """The history of the wear alone, and which of the rows are failures of known age."""
     asset, start = events.asset[rows], events.start[rows]
     is_pm, is_failure = events.of(PM)[rows], events.of(FAILURE)[rows]
     first = np.diff(asset, prepend=-1) != 0
@@ -179,8 +212,26 @@ def _cycles(
     aged = is_failure & counts[cycle] & ~at_zero
     counts &= ends > opens
     failures = np.bincount(cycle[aged], minlength=opens.size)
-    lengths = (ends - opens)[counts] / SECONDS_A_MONTH
-    return age[aged] / SECONDS_A_MONTH, lengths, failures[counts], owner[counts]
+    lengths = (ends - opens) / SECONDS_A_MONTH
+    between = counts.copy()
+    between[opening] = between[cycle[last]] = False
+
+    dated, (since, until) = events.layout == "dated", observed
+    begins = np.where(known[first], (since if dated else 0.0) or start[first] * dated, np.inf)
+    renewed = np.where(is_pm, start + length[rows] * dated, np.inf)
+    begins = np.minimum(begins, np.minimum.reduceat(renewed, np.flatnonzero(first)))
+    finishes = np.minimum(closes[asset[last]], until) if dated else closing
+    watched = {"machine": _named(events, asset[first]), "first": begins, "last": finishes}
+    return History(
+        age[aged] / SECONDS_A_MONTH,
+        lengths[counts],
+        failures[counts],
+        owner[counts],
+        np.empty(0),
+        np.empty(0),
+        service_gaps=lengths[between],
+        watched=pd.DataFrame(watched)[begins < finishes],
+    ), aged
 
 
 def _running_time(
