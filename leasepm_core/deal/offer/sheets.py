@@ -17,7 +17,7 @@ from .stored import FORMAT
 ATTACHMENT = f"{FORMAT}.json"
 MOST_SECONDS = 10
 MOST_HTML_LETTERS = 2_000_000
-CARRIES_DATA = "The file of this sheet carries the offer as data, which LeasePM can open."
+CARRIES_DATA = "This file carries the offer as data, which LeasePM can open."
 """Each sheet prints it, so that a copy that has lost the data is known for one."""
 ASK_FOR_IT = "Ask the sender for the PDF or the HTML sheet just as LeasePM saved it, or its link."
 _EARLIER_SHEET = "A month of running or repair time is 730 hours."

@@ -123,8 +123,9 @@ def load_token(token: str) -> Offer:
     if len(token) > MOST_LETTERS:
         raise OfferError(f"The offer in this link is over the limit of {MOST_LETTERS:,} letters.")
     unpacker = zlib.decompressobj()
+    whole = token[:-1] if len(token) % 4 == 1 else token  # words of a mail may have run on
     try:
-        text = unpacker.decompress(base64.urlsafe_b64decode(token + "=="), MOST_BYTES).decode()
+        text = unpacker.decompress(base64.urlsafe_b64decode(whole + "=="), MOST_BYTES).decode()
     except (ValueError, zlib.error):
         text = ""
     if not (text and unpacker.eof):
