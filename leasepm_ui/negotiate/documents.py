@@ -16,6 +16,8 @@ _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 def section(state: State, deal: Settlement, look: Look) -> None:
     """The button, and what the file gives away."""
+    if not controls.all_mended("workbook"):
+        return
     with st.container(horizontal=True, vertical_alignment="center"), show.errors():
         link = session.address(state)
         show.download(

@@ -1,1 +1,1 @@
-"""What Start and Negotiate share of an offer: its sheet, and opening one."""
+"""What Start and Negotiate share of an offer: its sheet, sending it, and receiving one."""

@@ -34,7 +34,8 @@ def button(state: State, deal: Settlement, look: Look) -> None:
             if offer.proposal.agrees(offer.today) and not offer.answered:
                 show.say("The proposal changes no clause, so there is nothing to send yet.")
                 return
-            _files(state, offer)
+            if controls.all_mended("send"):
+                _files(state, offer)
             show.say(outgoing.what_leaves(offer), lead="It holds")
             show.say(outgoing.what_stays(offer), lead="It leaves out")
             _cautions(state, offer, look)

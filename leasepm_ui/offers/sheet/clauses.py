@@ -42,7 +42,7 @@ def _lease(draft: Draft) -> Rows:
 def _machines(draft: Draft) -> Rows:
     if (count := draft.terms.machines) == 1:
         return {"Machines": Clause("There is one machine.", silent=True)}
-    text = f"There are {number_text(count)} like machines. Each clause holds for each of them."
+    text = f"There are {number_text(count)} identical machines. Each clause holds for each of them."
     return {"Machines": Clause(text)}
 
 
@@ -51,9 +51,8 @@ def _week(draft: Draft) -> Rows:
     if terms.working_share == 1:
         return {"Working time": Clause("The line works round the clock, on every day.")}
     week = hours(terms.hours_per_week * MONTHS_IN["hours"])
-    return {
-        "Working time": Clause(f"The line works {week} a week, {weekdays(working_days(terms))}.")
-    }
+    text = f"The line works {week} a week, {weekdays(working_days(terms))}."
+    return {"Working time": Clause(f"{text} Only these hours are working time.")}
 
 
 def _interval(terms: Scenario, period: float | None) -> str:

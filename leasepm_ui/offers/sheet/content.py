@@ -5,14 +5,15 @@ rate away.
 """
 
 from leasepm_core import Scenario
-from leasepm_core.deal.offer import FACTS, TERMS, Offer, Round, dump_offer
+from leasepm_core.deal.offer import FACTS, TERMS, Contract, Heading, Offer, Round, dump_offer
 from leasepm_core.deal.offer.sheets import CARRIES_DATA
+from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.support.units import list_text
 
 from ...display.look import Look
 from . import clauses, inputs, visits
 from .document import Cell, Document, Section, cells
-from .draft import Clause, Draft
+from .draft import Clause, Draft, Rows
 from .formal import currency_code, day, isolated, unmistakable
 
 _TO_FILL_IN = "_" * 28
@@ -30,9 +31,9 @@ def term_sheet(offer: Offer) -> Document:
         sections += visits.section(heading.start, proposal.period, terms)
     defined = clauses.definitions([each.contract for each in offer.rounds[-2:]] + [offer.today])
     sections += [
-        *_disclosed(offer),
         Section("clauses", "Definitions", rows=cells(list(defined.items()))),
         _signatures(offer, [name.text.lower() for name, *_ in changes.rows[1:]]),
+        *_disclosed(offer),
     ]
     kind = "Acceptance" if offer.accepts else "Term sheet"
     title = f"{kind}: {isolated(heading.title)}" if heading.title else kind
@@ -77,6 +78,12 @@ def _same(one: Clause, other: Clause) -> bool:
     return (one.text, one.table) == (other.text, other.table)
 
 
+def changed_rows(before: Contract, after: Contract, heading: Heading) -> Rows:
+    """The rows that read otherwise than they did."""
+    old, new = (clauses.worded(contract, heading) for contract in (before, after))
+    return {name: clause for name, clause in new.items() if not _same(clause, old[name])}
+
+
 def _terms(offer: Offer) -> tuple[Section, Section]:
     """The clauses that change, from today or from the offer that is answered; and the others."""
     answered = None if offer.accepts else offer.answered
@@ -92,13 +99,12 @@ def _terms(offer: Offer) -> tuple[Section, Section]:
             unchanged.append([Cell(name), _cell(today)])
             continue
         shown = [Clause("As today.") if _same(each, today) else each for each in (*offered, ours)]
-        note = ""
-        if offered:
-            note = "As in the offer." if _same(offered[0], ours) else "Changed from the offer."
+        note = "Changed from the offer." * any(not _same(each, ours) for each in offered)
         last = _cell(shown.pop(), note, marked=not _same(ours, today))
         changes.append([Cell(name), _cell(today), *map(_cell, shown), last])
-    verb = "agree" if offer.accepts else "propose"
-    text = f"The parties {verb} these terms for the lease. What changes from today is shaded."
+    by = "The parties propose" if offer.sender == "both" else f"The {offer.sender} proposes"
+    by = "The parties agree on" if offer.accepts else by
+    text = f"{by} these terms for the lease. What changes from today is shaded."
     if len(changes) == 1:
         text, changes = "No clause changes.", []
     rest = "The price rests on these clauses too. They stay as they are, as do all others."
@@ -113,14 +119,18 @@ def _disclosed(offer: Offer) -> list[Section]:
     today, proposed = (Scenario().replace(**c.values) for c in (offer.today, offer.proposal))
     look = Look(isolated(currency_code(offer.heading.currency)))
     groups = {
-        "Facts": [key for key in FACTS if key in values],
-        "Prices": [key for key in values if key not in (*TERMS, *FACTS)],
+        "Annex: facts": [key for key in FACTS if key in values],
+        "Annex: prices": [
+            key
+            for key in values
+            if key not in (*TERMS, *FACTS) and (values[key] or offer.proposal.values[key])
+        ],
     }
     sections = []
     for heading, keys in groups.items():
-        old, new = (inputs.lines(each, keys, look) for each in (today, proposed))
-        lines = inputs.breakdowns(today, offer.today.period, keys) | old
-        for label, text in new.items():
+        old = inputs.lines(today, keys, offer.today.period, look)
+        lines, negotiable = dict(old), [key for key in keys if PARAMETERS[key].negotiable]
+        for label, text in inputs.lines(proposed, negotiable, None, look).items():
             if text != old.get(label):
                 lines[label] = f"{old[label]}; proposed, {text}" if label in old else text
         rows = [[unmistakable(f"{label}: {text}")] for label, text in lines.items()]

@@ -31,6 +31,12 @@ class Clause:
     table: tuple[tuple[str, ...], ...] = ()
     silent: bool = False
 
+    @property
+    def line(self) -> str:
+        """The words and the table as one line."""
+        rows = "".join(f" {level}: {share}." for level, share in self.table[1:])
+        return self.text + rows
+
     @staticmethod
     def if_any(present: object, text: str) -> "Clause":
         """These words, unless the contract has no such term."""

@@ -17,6 +17,10 @@ def _window(terms: Scenario, ending: str = "") -> str:
     return _WINDOWS[length] + ending if length in _WINDOWS else f"period{ending} of {length}"
 
 
+def _rent(terms: Scenario) -> str:
+    return f"the {_WINDOWS.get(span(terms.uptime_window), 'period')}'s rent"
+
+
 def _promise(terms: Scenario) -> str:
     if terms.uptime_target == 1:
         promise = f"All downtime counts against the lessor, {_window(terms)} by {_window(terms)}."
@@ -54,24 +58,24 @@ def _single_row(terms: Scenario) -> str:
     point = "percentage point " + ("of downtime" if target == 1 else "short")
     slope = f"for each {point}, pro rata"
     if not step:
-        return f"The lessor credits {percent(credit)} of the rent for that {window} {slope}."
+        return f"The lessor credits {percent(credit)} of {_rent(terms)} {slope}."
     further = f", plus {percent(credit)} {slope}" * bool(credit)
     return f"In a {window} {missed}, the lessor credits {percent(step)} of its rent{further}."
 
 
 def _credits(terms: Scenario) -> Clause:
     rows = ((terms.uptime_target, terms.uptime_step, terms.uptime_credit), *terms.uptime_tiers)
-    cap, window = terms.uptime_credit_cap, _window(terms)
+    cap = terms.uptime_credit_cap
     if not (cap and any(step or credit for _, step, credit in rows)):
         return Clause("No credit is due for a shortfall.")
     most = max(step + 100 * credit * level for level, step, credit in rows)
     limit = ""
     if cap != 1 or most > 1 + 1e-9:
-        limit = f" The credit is at most {percent(cap)} of the rent for that {window}."
+        limit = f" The credit is at most {percent(cap)} of {_rent(terms)}."
     if len(rows) == 1:
         return Clause(_single_row(terms) + limit)
     text = (
-        f"The lessor credits a share of the rent for that {window}. Only the lowest row that "
+        f"The lessor credits a share of {_rent(terms)}. Only the lowest row that "
         f"applies counts{', and points count pro rata' * any(row[2] for row in rows)}.{limit}"
     )
     lines = [(f"Below {percent(row[0])}", _share(*row)) for row in rows]
@@ -83,7 +87,7 @@ def uptime(draft: Draft) -> Rows:
     terms = draft.terms
     target = terms.uptime_target
     bonus = (
-        f"The lessee pays {percent(terms.uptime_bonus)} more of the rent for that {_window(terms)} "
+        f"The lessee pays a further {percent(terms.uptime_bonus)} of {_rent(terms)} "
         f"for each percentage point above {percent(target)}, pro rata."
     )
     return {

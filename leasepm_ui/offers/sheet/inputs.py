@@ -9,36 +9,61 @@ from leasepm_core.plain.cycle import breakdown_rate
 from leasepm_core.support.units import number_text
 
 from ...display.look import Look
+from .formal import hours
 
 WEAR = ("weibull_shape", "weibull_scale", "breakdowns_age")
 """Together with their doubts these say how often the machine breaks down, and none does alone."""
 _MODELS = {"paper": "the formulas", "plant": "the real line, simulated"}
+_RATES = ("demand_rate", "build_rate")
 
 
-def _value(scenario: Scenario, key: str, look: Look) -> str:
+def _about(value: float, factor: float) -> str:
+    low, middle, high = (
+        number_text(float(f"{each:.2g}")) for each in (value / factor, value, value * factor)
+    )
+    return f"about {middle}" + f" ({low} to {high})" * (low != high)
+
+
+def _wear(scenario: Scenario, period: float | None) -> str:
+    """As people count breakdowns; without a service to count them under, by the running time."""
+    if period is not None:
+        yearly = 12 * breakdown_rate(scenario, period)
+        return f"{_about(yearly, scenario.breakdowns_doubt)} a year under today's service"
+    age = known_age(scenario)
+    count = (age / scenario.weibull_scale) ** min(scenario.weibull_shape, 20)
+    return f"{_about(count, scenario.breakdowns_doubt)} in the {hours(age)} after a service"
+
+
+def _value(scenario: Scenario, key: str, period: float | None, look: Look) -> str:
     if key == "model":
         return _MODELS[scenario.model]
     if key == "max_buffer" and not scenario.stores:
         return "the output cannot be stored"
-    text = look.value_text(scenario, key, 4)
-    if key == "weibull_scale" and (factor := scenario.breakdowns_doubt) > 1:
-        age = look.input_text(PARAMETERS[key], known_age(scenario), 3)
-        text += f", with the breakdowns in {age} known within a factor of {number_text(factor)}"
-    return text
+    if key == "weibull_scale":
+        return _wear(scenario, period)
+    if key == "initial_age":
+        return hours(scenario.initial_age) if scenario.initial_age else "none"
+    if key in _RATES:
+        return f"{number_text(getattr(scenario, key) / 730, 4)} an hour"
+    return look.value_text(scenario, key, 4)
 
 
-def lines(scenario: Scenario, keys: Iterable[str], look: Look) -> dict[str, str]:
+def lines(
+    scenario: Scenario, keys: Iterable[str], period: float | None, look: Look
+) -> dict[str, str]:
     """The value of each of these inputs that has an effect, with its doubt, by its label."""
     return {
-        PARAMETERS[key].label: _value(scenario, key, look)
+        "Breakdowns" if key == "weibull_scale" else PARAMETERS[key].label: _value(
+            scenario, key, period, look
+        )
         for key in keys
         if scenario.uses(key) and key not in (*DOUBTS.values(), "breakdowns_age")
     }
 
 
-def breakdowns(scenario: Scenario, period: float | None, keys: Collection[str]) -> dict[str, str]:
-    """What the wear comes to under today's service, if all that it rests on is among the keys."""
-    if period is None or not {"weibull_shape", "weibull_scale", "repair_mean"} <= {*keys}:
-        return {}
-    yearly = 12 * breakdown_rate(scenario, period)
-    return {"Breakdowns today": f"about {number_text(yearly, 2)} a year"}
+def together(scenario: Scenario, keys: Collection[str], period: float | None, look: Look) -> str:
+    """`lines` as one."""
+    found = lines(scenario, keys, period, look)
+    if len(keys) == 1:
+        return "".join(found.values()) or "not used"
+    return "; ".join(f"{label.lower()} {text}" for label, text in found.items())

@@ -86,7 +86,11 @@
   )
 }
 #title()
-// The signatures are the last section, and share a page with all of the one before them.
-#let last = calc.max(sheet.sections.len() - 2, 0)
-#sheet.sections.slice(0, last).map(set-out).join()
-#block(breakable: false, above: 1.7em, sheet.sections.slice(last).map(set-out).join())
+// The signatures share a page with all of the section before them.
+#let signed = sheet.sections.position(section => section.kind == "signatures")
+#let part(..ends) = sheet.sections.slice(..ends).map(set-out).join()
+#if signed == none { part(0) } else {
+  part(0, signed - 1)
+  block(breakable: false, above: 1.7em, part(signed - 1, signed + 1))
+  part(signed + 1)
+}
