@@ -92,8 +92,8 @@ def read_guarantee(
     elif set(words) & set(_UP.split("|")):
         bare = "uptime_target"
     rent = r"of (?:(month|quarter|week|year)'s|ly (month|quarter|week|year)) rent"
-    for found in re.finditer(rent, terms.phrase.text):
-        terms.set("uptime_window", terms.window(None, found[1] or found[2]))
+    for whose in re.finditer(rent, terms.phrase.text):
+        terms.set("uptime_window", terms.window(None, whose[1] or whose[2]))
     rest = without(f"{rent}|{_UP}|(?<!no )(?:{_BACK})", terms.phrase.text)
     if not rest:
         raise terms.phrase.refused()

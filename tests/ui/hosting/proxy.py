@@ -17,15 +17,25 @@ LOGIN = {"username": "class", "password": "only for this test"}
 PASS = "a-secret-of-this-test"
 
 
+def certificate(folder):
+    """nginx's lines for a certificate of 127.0.0.1, which is written to `folder / "cert"`."""
+    made = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test"
+    names = ["-addext", "subjectAltName=IP:127.0.0.1", "-keyout", "key", "-out", "cert"]
+    subprocess.run([*made.split(), *names], cwd=folder, check=True, capture_output=True)
+    return f"ssl_certificate {folder / 'cert'}; ssl_certificate_key {folder / 'key'};"
+
+
 @contextmanager
-def nginx(folder, ports):
+def nginx(folder, ports, tls=False):
     """Runs `deploy/nginx.conf` with only its addresses and its secrets' files changed.
 
     As on a stock Debian, another site is the port's default server.
     """
     port, site = free_port(), (ROOT / "deploy" / "nginx.conf").read_text()
+    listen = f"listen 127.0.0.1:{port}"
+    secured = f" ssl; {certificate(folder)}" if tls else ";"
     for shipped, ours in {
-        "listen 80;": f"listen 127.0.0.1:{port};",
+        "listen 80;": listen + secured,
         "leasepm.example.org": "127.0.0.1",
         ":8501 ": f":{ports[0]} ",
         ":8502 ": f":{ports[1]} ",
@@ -42,7 +52,7 @@ def nginx(folder, ports):
         "daemon off; master_process off; pid nginx.pid; events { worker_connections 768; }"
         "http { access_log off; "
         + "".join(f"{kind}_temp_path {kind}; " for kind in kinds)
-        + f"\n{site} server {{ listen 127.0.0.1:{port} default_server; return 404; }} }}"
+        + f"\n{site} server {{ {listen} default_server{secured} return 404; }} }}"
     )
     program = shutil.which("nginx", path=f"{os.environ['PATH']}:/usr/sbin")
     process = subprocess.Popen([program, "-p", folder, "-c", "nginx.conf", "-e", "errors.log"])
@@ -50,7 +60,7 @@ def nginx(folder, ports):
         while not (folder / "nginx.pid").exists():
             assert process.poll() is None, (folder / "errors.log").read_text()
             time.sleep(0.05)
-        yield f"http://127.0.0.1:{port}/leasepm"
+        yield f"http{'s' * tls}://127.0.0.1:{port}/leasepm"
     finally:
         process.terminate()
         process.wait()

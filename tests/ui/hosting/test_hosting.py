@@ -57,6 +57,9 @@ def test_behind_nginx_everything_works_and_a_lost_replica_loses_no_edit(new_user
         user = new_user(url, http_credentials=LOGIN)
         assert user.page.request.get(f"{url}/?offer1={'a' * 20_000}").status == 200
         assert TOTAL in user.open("", **INPUTS).text
+        script = user.page.locator("script[src*=static]").first.evaluate("script => script.src")
+        sent = user.page.request.get(script).headers
+        assert "public" in sent["cache-control"] and "set-cookie" not in sent
         moves_files(user)
         serving, idle = sorted(replicas, key=sockets, reverse=True)
         assert (sockets(serving) > 0, sockets(idle)) == (True, 0)
