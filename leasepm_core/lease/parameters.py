@@ -22,6 +22,7 @@ KnownBy: TypeAlias = Literal["term", "fact", "lessor", "lessee", "sender"]
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
 _TINY, _HUGE = 1e-6, 1e9
+_LISTED = 12  # of the choices, in a message
 _SWITCH = {"true": True, "1": True, "yes": True, "false": False, "0": False, "no": False}
 
 
@@ -99,7 +100,9 @@ class Parameter:
         if self.kind == "choice":
             if isinstance(value, str) and value in self.choices:
                 return str(value)
-            choices = ", ".join(self.choices)
+            choices = ", ".join(self.choices[:_LISTED]) + " and so on" * bool(
+                self.choices[_LISTED:]
+            )
             raise ScenarioError(f"{self.name} must be one of {choices}; not {quoted(value)}.")
         return self.check_number(value)
 

@@ -6,16 +6,18 @@ edits may come before the page is drawn again, so a `save` builds on `session.cu
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeAlias
 
 from leasepm_core.lease.parameters import Parameter
 
 from ..display.look import Look, named, tidy
 from ..state import session
+from ..state.links import KEYS
 from . import reading
 from .panel import Edit, Field, draw
 from .ranges import Range, slider_range
-from .reading import box_text
+from .reading import Entered, box_text
 from .refusals import Unclear
 
 __all__ = ["Field", "Unclear", "box_text", "draw"]
@@ -68,20 +70,28 @@ def number(
         stored = float(entry) if scale == 1 else tidy(float(entry) / scale)
         store(reading.within_limits(parameter, measure, stored))
 
-    def type_in(entry: str, scale: float) -> None:
-        if empty and reading.is_blank(entry):
-            store(None)
-            return
-        typed = reading.read(parameter, entry, scale, ranges=bool(save_range))
+    def take(typed: Entered, currency: str = "") -> None:
         stored = reading.within_limits(parameter, measure, typed.value)
         if save_range:
             save_range(stored, typed.doubt)
         else:
             store(stored)
+        if currency:
+            session.change({"currency": currency})
         if typed.unit:
             session.keep_unit(key, typed.unit)
+        session.memory("assumed")[key] = stored, typed.note
         session.memory("ranges").pop(key, None)
 
+    def type_in(entry: str, scale: float) -> None:
+        if empty and reading.is_blank(parameter, entry, empty):
+            store(None)
+            return
+        scenario = session.current().scenario
+        typed = reading.read(parameter, entry, scale, scenario, ranges=bool(save_range))
+        _in_our_currency(key, typed, take)
+
+    noted, assumed = session.memory("assumed").get(key, (None, ""))
     shown = None if value is None else tidy(value * measure.scale)
     shared = {
         "title": measure.title(named(parameter)),
@@ -106,9 +116,27 @@ def number(
         unit="" if units else measure.unit,
         empty=empty,
         message=problem,
-        note=note,
+        note=assumed if assumed and noted == value else note,
         **shared,
     )
+
+
+def _in_our_currency(key: str, typed: Entered, take: Callable[[Entered, str], None]) -> None:
+    """The first amount's currency becomes the lease's. Another one is asked about."""
+    state = session.current()
+    sign, others = state.text("currency"), state.scenario.changes().keys() - {key}
+    if not typed.currency or reading.is_currency(typed.currency, sign):
+        take(typed, "")
+    elif "currency" not in state.options and not any("{money}" in KEYS[k].unit for k in others):
+        take(typed, typed.currency)
+    else:
+        raise Unclear(
+            f"The amounts are in {sign}, and nothing is converted.",
+            {
+                f"This one is in {sign} too": partial(take, typed, ""),
+                f"All are in {typed.currency}": partial(take, typed, typed.currency),
+            },
+        )
 
 
 def _unit(parameter: Parameter, value: float | None, look: Look) -> str:

@@ -68,4 +68,4 @@ def other_breakdowns(state: State, look: Look) -> None:
     refit = {f"Set the wear to give {had} a year": partial(breakdowns.state_rate, today, stated)}
     accept = {f"{has} a year is right": partial(session.change, {"stated_breakdowns": implied})}
     ways = refit | accept if stated else accept
-    fields.draw("breakdowns", [fields.line("breakdowns", "", ways)])
+    fields.draw("breakdowns", [fields.line("mend_breakdowns", "", ways)])

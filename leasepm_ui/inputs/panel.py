@@ -125,15 +125,17 @@ def settle() -> None:
         desk.seen[key] = number
 
 
-def _enter(panel: str, field: Field, owner: Field, scale: float, entry: Meaning) -> None:
+def _enter(
+    panel: str, field: Field, owner: Field, scale: float, typed: str, meant: Meaning | None = None
+) -> None:
     """Make an entry, or keep it as refused. A new unit leaves a refusal as it is."""
+    typed = meant if isinstance(meant, str) else typed
     try:
-        if callable(entry):
-            entry()
+        if callable(meant):
+            meant()
         elif field.edit:
-            field.edit(entry, scale)
+            field.edit(typed, scale)
     except ScenarioError as error:
-        typed = entry if isinstance(entry, str) else ""
         refusal = Refusal(
             route=None if owner.shown["kind"] == "action" else st.session_state.get("route", ""),
             panel=panel,
@@ -142,7 +144,7 @@ def _enter(panel: str, field: Field, owner: Field, scale: float, entry: Meaning)
             entry=typed,
             message=str(error),
             meanings=refusals.meanings_of(error),
-            retry=partial(_enter, panel, field, owner, scale),
+            retry=partial(_enter, panel, field, owner, scale, typed),
             held=owner.value,
             linked=refusals.linked_value(owner.key),
         )

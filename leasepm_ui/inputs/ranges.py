@@ -40,7 +40,8 @@ def _span(parameter: Parameter, scale: float, top: float) -> Range:
 def slider_range(parameter: Parameter, scale: float, value: float) -> Range:
     """The input's usual range, or one of the value's own size if it is far smaller or larger."""
     usual = _span(parameter, scale, parameter.slider[1] * scale)
-    fine = parameter.slider == parameter.limits or not 1e-100 < abs(value) < 4 * usual.step
+    keeps_step = parameter.whole or parameter.slider == parameter.limits
+    fine = keeps_step or not 1e-100 < abs(value) < 4 * usual.step
     if not value or (fine and usual.suits(value, parameter, scale)):
         return usual
     own = _span(parameter, scale, _round_up(2 * abs(value)))

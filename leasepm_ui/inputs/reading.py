@@ -1,26 +1,40 @@
 """From an entry in a number's box to its stored value, and from that value to the box's text."""
 
 import math
+import re
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
-from leasepm_core import ScenarioError
+from leasepm_core import Scenario, ScenarioError
+from leasepm_core.lease.doubt import UNKNOWN_WEAR, counted_doubt, from_range
 from leasepm_core.lease.parameters import Parameter
-from leasepm_core.support.typed_numbers import read_number
-from leasepm_core.support.units import number_text
+from leasepm_core.lease.shifts import longest_period
+from leasepm_core.support import quantities
+from leasepm_core.support.errors import quoted
+from leasepm_core.support.quantities import Ambiguous, Quantity, Week
+from leasepm_core.support.units import MONTHS_IN, number_text
 
+from ..display.look import Look
 from ..display.measures import Measure, is_round, tidy
 
 INTERVALS = ("offer_period", "new_period", "try_period")
 """The keys that hold a time between services."""
+A_YEAR = "a year"
+"""The unit of a box for breakdowns."""
+_NO_ANSWER = re.compile(r"n/?a\.?|not applicable|[-–—]+", re.IGNORECASE)
 
 
 class Entered(NamedTuple):
-    """An entry's stored value, its factor of doubt, and the unit of time to show it in."""
+    """What an entry says."""
 
     value: float
-    doubt: float = 1.0
-    unit: str | None = None
+    doubt: float
+    unit: str
+    """The unit of time to show it in from now on. Empty leaves the box's."""
+    currency: str
+    note: str
+    """What was assumed."""
 
 
 def is_timed(parameter: Parameter) -> bool:
@@ -28,18 +42,106 @@ def is_timed(parameter: Parameter) -> bool:
     return "{time}" in parameter.unit or "{per}" in parameter.unit
 
 
-def is_blank(entry: str) -> bool:
-    """Whether the entry leaves its box empty."""
-    return not entry.strip()
+def _says_none(entry: str) -> bool:
+    """Whether it is “none” or the like. “N/a” and a dash only say that there is no answer."""
+    return quantities.blank_word(entry) == "none" and not _NO_ANSWER.fullmatch(entry.strip())
 
 
-def read(parameter: Parameter, entry: str, scale: float, *, ranges: bool = False) -> Entered:
+def is_blank(parameter: Parameter, entry: str, empty: str) -> bool:
+    """Whether an entry leaves a box empty, where that means `empty`."""
+    word, meaning = quantities.blank_word(entry), quantities.blank_word(empty)
+    if _says_none(entry):  # it may be a zero, or no service
+        return meaning == "never" or (parameter.limits[0] > 0 and parameter.key not in INTERVALS)
+    return word in ("empty", "none", meaning or None) or entry.strip().lower() == empty.lower()
+
+
+def read(
+    parameter: Parameter, entry: str, scale: float, scenario: Scenario, *, ranges: bool = False
+) -> Entered:
     """What an entry says, in a box that showed the stored value times `scale`."""
+    week, unit = _week(parameter, scenario), _shown_unit(parameter, scale)
     try:
-        typed = read_number(entry)
-    except ValueError as unread:
-        raise ScenarioError(f"{parameter.label}: {unread}") from None
-    return Entered(typed if scale == 1 else tidy(typed / scale))
+        if parameter.key in INTERVALS:
+            found = _interval(entry, unit, week, scenario)
+        elif _says_none(entry) and parameter.limits[0] <= 0:
+            found = Quantity(0.0)
+        elif quantities.blank_word(entry) == "unknown" and ranges and parameter.key in UNKNOWN_WEAR:
+            shape, doubt = UNKNOWN_WEAR.values()
+            return Entered(shape, doubt, "", "", "")
+        elif parameter.unit == A_YEAR:
+            return _breakdowns(entry, week)
+        else:
+            found = quantities.read_stored(
+                entry,
+                parameter.unit,
+                unit,
+                clock=parameter.clock,
+                most=parameter.limits[1],
+                label=parameter.label,
+                week=week,
+                ranges=ranges,
+            )
+        doubt = from_range(*found.span)[1] if found.span else 1.0
+    except Ambiguous as question:
+        raise Ambiguous(f"{parameter.label}: {question}", question.choices) from None
+    except ScenarioError as error:
+        raise ScenarioError(f"{parameter.label}: {error}") from None
+    keeps = is_timed(parameter) and found.unit != unit and _can_show(parameter, found, week)
+    value = found.value if found.span else tidy(found.value)
+    return Entered(value, doubt, found.unit * keeps, found.currency, found.note)
+
+
+def _can_show(parameter: Parameter, found: Quantity, week: Week) -> bool:
+    """Whether a box shows the same figure in the unit that was typed.
+
+    In a week with gaps a working day is shorter than the 24 hours of a box's day.
+    """
+    if found.unit == "minutes":  # 2h30 comes as minutes too
+        return found.value < 2 * MONTHS_IN["hours"] or "{per}" in parameter.unit
+    on_calendar = parameter.clock == "calendar" or parameter.key in INTERVALS
+    return found.unit == "hours" or (found.unit in MONTHS_IN and (week.share == 1 or on_calendar))
+
+
+def _week(parameter: Parameter, scenario: Scenario) -> Week:
+    """The hours that the parameter's clock counts."""
+    if parameter.clock == "covered":
+        return Week(scenario.cover_days * scenario.cover_hours, scenario.cover_days)
+    return Week(scenario.hours_per_week, scenario.working_days)
+
+
+def _shown_unit(parameter: Parameter, scale: float) -> str:
+    """The unit that the user saw, which a run of the page may have changed since."""
+    units = (unit for unit in MONTHS_IN if Look(time_unit=unit).of(parameter).scale == scale)
+    return next(units, "months") if is_timed(parameter) else "months"
+
+
+def _interval(entry: str, unit: str, week: Week, scenario: Scenario) -> Quantity:
+    """A time between services, on the clock of the schedule."""
+    running = scenario.schedule == "running"
+    found = quantities.read_interval(entry, f"{scenario.schedule} {unit}", week=week)
+    if math.isinf(found.value):
+        return Quantity(longest_period(scenario), note="No service within the lease.")
+    months = found.working(week) if running else found.calendar(week)
+    if found.running == running or week.share == 1:
+        return replace(found, value=months, unit="" if running else found.unit)
+    note = f"That is {quoted(entry.strip())} at {number_text(week.hours)} working hours a week."
+    return Quantity(months, note=f"{found.note} {note}".strip())
+
+
+def _breakdowns(entry: str, week: Week) -> Entered:
+    """A rate that was counted has the doubt of its count."""
+    found = quantities.read_breakdowns(entry, week=week, ranges=True)
+    doubt = counted_doubt(found.value * found.counted_over) if found.counted_over else 1.0
+    doubt = from_range(*found.span)[1] if found.span else doubt
+    return Entered(tidy(12 * found.value), doubt, "", "", found.note)
+
+
+def is_currency(typed: str, sign: str) -> bool:
+    """Whether the currency that the reader found is the one with this sign, however spelled."""
+    try:
+        return typed == sign or quantities.read_money(f"1 {sign}").currency == typed
+    except ScenarioError:
+        return False
 
 
 def within_limits(parameter: Parameter, measure: Measure, stored: float) -> float:

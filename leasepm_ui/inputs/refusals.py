@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from leasepm_core import ScenarioError
+from leasepm_core.support.quantities import Ambiguous
 
 from ..state import session
 from ..state.links import KEYS
@@ -25,6 +26,8 @@ class Unclear(ScenarioError):
 
 def meanings_of(error: ScenarioError) -> Meanings:
     """What a refused entry may have meant."""
+    if isinstance(error, Ambiguous):
+        return {choice.label: choice.text for choice in error.choices}
     return error.meanings if isinstance(error, Unclear) else {}
 
 

@@ -136,7 +136,7 @@ def _remarks(heading: str, state: State, look: Look) -> list[Field]:
         leave = {"Leave them out": lambda: session.put(session.current().leaving_out(*given))}
         return [fields.line("theirs", "Don't know their costs? Type ranges, or:", leave)]
     if heading == declared.MACHINE and doubts(scenario):
-        return [fields.line("exact", "", {"Take every input as exact": _take_as_exact})]
+        return [fields.line("no_doubt", "", {"Take every input as exact": _take_as_exact})]
     return []
 
 

@@ -26,9 +26,7 @@ def test_amounts_read_as_people_write_them():
     assert Look().input_text(NUMERIC["late_repair_penalty"], 300) == "$300 per month"
     assert Look().input_text(NUMERIC["demand_rate"], 175_200) == "240 units per hour"
     assert (Look().money(317_188, error=80), Look().money(1495.3, 0.2)) == ("$317,200", "$1,495")
-    assert (Look().period(48 / 9), Look(whole_visits=True).period(48 / 9)) == (
-        "5.33 months",
-        "5.34 months",
-    )
+    on_dates = [Look(running=False, whole_visits=whole) for whole in (False, True)]
+    assert [look.period(48 / 9) for look in on_dates] == ["5.33 months", "5.34 months"]
     assert STOCK.text(1) == "1 unit"
     assert PERCENT.estimate(0.978254, 0.000113).split() == ["97.825%", "±", "0.011"]

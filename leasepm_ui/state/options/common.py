@@ -22,7 +22,7 @@ DECLARED: Declared = [
            choices=tuple(MONTHS_IN)), ""),
     (Text("Name of this scenario", "It heads the term sheet.", key="name"), ""),
     (Parameter("Use the paper's grid", "The paper tries only multiples of a step. Off, any "
-               "period is allowed, which gives the exact optimum.", key="grid", kind="switch"),
+               "interval is allowed, which gives the exact optimum.", key="grid", kind="switch"),
      False),
     (replace(STEP, symbol="ΔT"), printed_tables.STEP),
     (choice("side", "My side", "Whose prices and savings the pages call yours.",
@@ -33,7 +33,7 @@ DECLARED: Declared = [
                "service. A page whose today implies another rate says so.",
                key="stated_breakdowns"), None),
     (choice("lesson", "Step of the lesson", "Which step Learn shows.", *"12345", "tables"), "1"),
-    (replace(PERIOD, key="try_period", label="Your period", symbol="T", help=CLOCK), None),
+    (replace(PERIOD, key="try_period", label="Your interval", symbol="T", help=CLOCK), None),
     (replace(BUFFER, key="try_buffer", label="Your buffer", symbol="S", help=BLANK), None),
 ]
 # fmt: on

@@ -87,4 +87,4 @@ def choice(key: str, label: str, help: str, *choices: str) -> Parameter:
 
 
 CLOCK = "Between due dates on a calendar schedule, else in running time."
-BLANK = "Leave it empty, and the lessee picks its best buffer for the period."
+BLANK = "Leave it empty, and the lessee picks its best buffer for the interval."
