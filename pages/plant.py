@@ -1,19 +1,19 @@
-"""The plant: the real line, its guarantee, its risk, and the policy that is best on it."""
+"""The plant: a contract on the real line, with its guarantee and the luck of one lease."""
 
 import streamlit as st
 
 from leasepm_ui import frame
 from leasepm_ui.display import show
-from leasepm_ui.plant import best, guarantee, spread, trial
+from leasepm_ui.plant import best, guarantee, headline, lease, spread
 
 state, look = frame.start("Plant")
-if state.scenario.uptime_target:
-    sections = guarantee.section, trial.one_lease, spread.section
-else:
-    sections = trial.one_lease, spread.section, guarantee.folded
-if tried := trial.headline(state, look):
+if trial := headline.section(state, look):
+    if trial.scenario.uptime_target:
+        sections = guarantee.section, lease.section, spread.section
+    else:
+        sections = lease.section, spread.section, guarantee.folded
     for section in sections:
         with st.container(), show.errors():
-            section(state, tried, look)
+            section(state, trial, look)
 with show.errors():
-    best.section(state, look)
+    best.section(state, trial, look)

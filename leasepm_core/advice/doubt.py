@@ -79,20 +79,31 @@ def savings_by_world(before: Stand, after: Stand) -> Savings:
 
 
 def band(
-    scenario: Scenario, periods: Array, buffers: Array, totals: Array | None = None
+    scenario: Scenario,
+    periods: Array,
+    buffers: Array,
+    totals: Array | None = None,
+    own: tuple[str, Array] | None = None,
 ) -> tuple[Array, Array]:
-    """The range of the total at each of these rising periods, around its mean in `totals`."""
+    """The range of the total at each of these rising periods, around its mean in `totals`.
+
+    With `own`, a side and its mean costs, it is the range of those.
+    """
     model = model_of(scenario)
     totals = model.price_periods(periods)[TOTAL] if totals is None else totals
+    side, means = own or ("total", totals)
     priced = np.flatnonzero(np.isfinite(totals) & np.isfinite(buffers))
     if not doubts(scenario) or not priced.size:
-        return totals, totals
+        return means, means
     logs = np.log(periods)
     even = np.linspace(logs[priced[0]], logs[priced[-1]], _ANCHORS)
     at = priced[np.unique(logs[priced].searchsorted(even).clip(max=priced.size - 1))]
-    costs = model.costs_by_world(periods[at], buffers[at]).total.reshape(at.size, -1)
-    shares = np.quantile(costs, RANGE, axis=1) / np.maximum(costs.mean(axis=1), 1e-200)
-    low, high = (np.interp(logs, logs[at], np.maximum(each, 1e-200)) * totals for each in shares)
+    terms = model.costs_by_world(periods[at], buffers[at])
+    costs, size = (getattr(terms, each).reshape(at.size, -1) for each in (side, "total"))
+    shares = np.quantile(costs, RANGE, axis=1) - costs.mean(axis=1)
+    shares /= np.maximum(size.mean(axis=1), 1e-200)
+    scale = np.nan_to_num(totals, posinf=0)
+    low, high = (means + np.interp(logs, logs[at], each) * scale for each in shares)
     return low, high
 
 

@@ -8,9 +8,10 @@ import numpy as np
 from leasepm_core import Policy, Scenario, Solution
 from leasepm_core.advice.curves import Curve
 from leasepm_core.lease.credits import credit_rows, credit_share
+from leasepm_core.support.arrays import Array
 from leasepm_core.support.units import number_text
 
-from .look import COST_NAMES, PERCENT, PLAIN, Look, Measure, policy_name
+from .look import PERCENT, PLAIN, Look, Measure
 from .style import (
     Figure,
     Part,
@@ -25,10 +26,19 @@ from .style import (
 )
 from .words import window_name
 
+_FRAME = 2.5  # the top of the cost axis, in best totals
+_IN_FRAME = 4  # today's total, in best ones, up to which the axis grows to show it
+_WITH_DOUBT = 1.4  # room for a band above the dearest mean
+
+
+def period_title(scenario: Scenario) -> str:
+    """The title of an axis of periods."""
+    return f"Service interval T, in {scenario.schedule} time"
+
 
 def period_axis(scenario: Scenario, curve: Curve, measure: Measure) -> Part:
     """The periods of a curve, named by their clock."""
-    return log_axis(f"Period T in {scenario.schedule} time", measure, *curve.period[[0, -1]])
+    return log_axis(period_title(scenario), measure, *curve.period[[0, -1]])
 
 
 def axis_letters(*ends: float) -> int:
@@ -43,31 +53,44 @@ def cost_against_period(
     near: Sequence[tuple[float, float]],
     own: Policy | None,
     look: Look,
+    *,
+    today: Policy | None = None,
+    only: str = "",
+    band: tuple[Array, Array] | None = None,
 ) -> Figure:
-    """The three costs, with each optimum on its own curve. The height frames the decision."""
-    plot = Plot(look.times(best.joint.period), look.cost)
-    marks = {
-        "joint": best.joint.total_cost,
-        "lessor": best.lessor.lessor_cost,
-        "lessee": best.lessee.lessee_cost,
-    }
-    costs = np.array([curve.total, curve.lessor, curve.lessee])[:, curve.feasible]
-    size = max(*marks.values(), best.joint.lessor_cost, best.joint.lessee_cost)
-    top = 1.08 * max(min(2.5 * size, costs.max()), own.total_cost if own else 0)
-    bottom = 1.15 * min(0, *marks.values()) - 0.02 * top
-    for side in ("total", "lessor", "lessee"):
-        plot.line(COST_NAMES[side], side, curve.period, getattr(curve, side))
-    corners = [[low, low, high, high, np.nan] for low, high in near]
-    plot.area(
-        "Within 1%", tint("joint", 0.2), corners, [bottom, top, top, bottom, np.nan] * len(near), 3
-    )
-    for side, policy in reversed(best.by_side().items()):  # the joint one on top
-        plot.points(policy_name(side, policy), side, policy.period, marks[side])
+    """The three costs, or `only` one side's, with each optimum on its own curve.
+
+    The height frames the decision. It does not depend on the `band`, which may come later.
+    """
+    plot, main = Plot(look.periods(best.joint.period), look.cost), only or "total"
+    lines = {only: only} if only else {"joint": "total", "lessor": "lessor", "lessee": "lessee"}
+    marks = {name: getattr(best.by_side()[name], f"{side}_cost") for name, side in lines.items()}
+    costs = np.array([getattr(curve, side) for side in lines.values()])[:, curve.feasible]
+    tried, now = (getattr(each, f"{main}_cost") if each else 0.0 for each in (own, today))
+    size = max(*marks.values(), *(getattr(best.joint, f"{side}_cost") for side in lines.values()))
+    size = max(size, now / _FRAME * 1.1) if only or now < _IN_FRAME * size else size
+    reach = _WITH_DOUBT if look.in_doubt else 1.0
+    top = 1.08 * max(min(_FRAME * size, reach * costs.max()), tried, 0)
+    bottom = 1.15 * min(0, *marks.values(), now, tried) - 0.02 * top
+    if band:
+        plot.band("Could be (4 in 5)", main, curve.period, *band)
+    for side in lines.values():
+        plot.line(look.cost_name(side), side, curve.period, getattr(curve, side), legendrank=1)
+    if near:
+        corners = [[low, low, high, high, np.nan] for low, high in near]
+        heights = [bottom, top, top, bottom, np.nan] * len(near)
+        plot.area("Within 1%", tint("joint", 0.2), corners, heights, 3)
+    for name in reversed(marks):  # the joint one on top
+        policy = best.by_side()[name]
+        plot.points(look.policy_name(name, policy), name, policy.period, marks[name])
+    if today:
+        label = {"mode": "markers+text", "text": ["Today"], "textposition": "top left"}
+        plot.points("Today", "neutral", today.period, now, showlegend=False, **label)
     if own:
-        plot.points("Yours", "own", own.period, own.total_cost)
+        plot.points("Yours", "own", own.period, tried)
     cost = axis("Cost over the lease", look.cost, size, (bottom, top))
     plot.axes(period_axis(scenario, curve, plot.across), cost)
-    return compact(plot.figure(495), axis_letters(bottom, top), legend_rows=3)
+    return compact(plot.figure(495), axis_letters(bottom, top), legend_rows=1 if only else 3)
 
 
 def sides(rows: Sequence[tuple[str, tuple[float, float]]], look: Look) -> Figure:
@@ -76,7 +99,7 @@ def sides(rows: Sequence[tuple[str, tuple[float, float]]], look: Look) -> Figure
     costs = np.array([pair for _, pair in rows])
     for side, amounts in zip(("lessor", "lessee"), costs.T, strict=True):
         plot.add(
-            COST_NAMES[side],
+            look.cost_name(side),
             amounts,
             np.arange(len(rows)),
             type="bar",

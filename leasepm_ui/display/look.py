@@ -86,11 +86,16 @@ class Look:
         >>> Look("€").about(8612, (-2433, 21_080))
         'about €8,600 (−2,400 to 21,000)'
         """
+        text, ends = self.apart(amount, within, error)
+        return f"{text} ({ends})" if ends else text
+
+    def apart(self, amount: float, within: Range | None, error: float = 0.0) -> tuple[str, str]:
+        """`about` as a figure and the note under it, which is empty without a range."""
         money = self.doubted(within, error)
         low, high = map(money.number, within or (amount, amount))
         if not money.doubt or low == high:
-            return money.text(amount)
-        return f"about {money.text(amount)} ({low} to {high})"
+            return money.text(amount), ""
+        return f"about {money.text(amount)}", f"{low} to {high}"
 
     def three_costs(self, policy: Policy) -> dict[str, float]:
         """The total and each side's cost, as they are shown."""
@@ -206,6 +211,17 @@ class Look:
         """A side with a regular verb: you save, or the lessor saves."""
         return f"{self.who(side)} {verb}{'s' * (self.side == 'both')}"
 
+    def whom(self, side: str) -> str:
+        """You, them, or the lessor."""
+        return "them" if self.who(side) == "they" else self.who(side)
+
+    def policy_name(self, name: str, policy: Policy | None = None) -> str:
+        """A side's best policy, or one of another name. One at the search's edge says so."""
+        if name in ("lessor", "lessee") and self.side != "both":
+            name = f"Best for {self.whom(name)}"
+        edge = " (edge of the search)" * bool(policy and policy.at_edge)
+        return POLICY_NAMES.get(name, name) + edge
+
     def cost_name(self, side: str) -> str:
         """The label of a side's cost, or of the total."""
         if self.side == "both" or side == "total":
@@ -241,8 +257,3 @@ def word(value: Value) -> str:
 def named(parameter: Parameter) -> str:
     """An input's label with its symbol."""
     return f"{parameter.label} {parameter.symbol}".strip()
-
-
-def policy_name(side: str, policy: Policy) -> str:
-    """A side's policy, or one of another name. One that rests on the search's edge says so."""
-    return POLICY_NAMES.get(side, side) + " (edge of the search)" * policy.at_edge

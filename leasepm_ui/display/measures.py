@@ -1,7 +1,7 @@
 """A kind of amount as it is shown: its unit, and the digits that are known."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 from leasepm_core.support.units import number_text
@@ -59,6 +59,10 @@ class Measure:
             places.append(min(max(_place(shown) - 1, coarsest - 1), coarsest))
         shown = round(shown, -max(places)) + 0.0 if places else shown
         return tidy(shown, self.most_digits) if self.most_digits else shown
+
+    def exact(self) -> "Measure":
+        """For a table whose neighbouring intervals must stay apart."""
+        return replace(self, interval=False)
 
     def title(self, label: str) -> str:
         """The label of a field, a column or an axis."""

@@ -3,13 +3,15 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape
+from itertools import product
 from typing import TypeAlias
 
-from leasepm_core import Policy
+from leasepm_core import Policy, Scenario
 from leasepm_core.advice.sensitivity import OUTCOMES
 from leasepm_core.lease.costs import TERM_LABELS, CostTerms
 
-from .look import COST_NAMES, POLICY_NAMES, Look, Measure, tidy
+from .look import COST_NAMES, Look, Measure, tidy
+from .words import capital
 
 Cell: TypeAlias = float | str | None
 _POLICY_FIELDS = ("period", "buffer", "lessor_cost", "lessee_cost", "total_cost")
@@ -83,14 +85,15 @@ def _value(cell: Cell | Amount, measure: Measure | None) -> Cell:
 
 def policy_columns(look: Look, period: float) -> list[tuple[str, Measure | None]]:
     """The columns of T, S and the three costs, for periods near this one."""
-    return [(OUTCOMES[field], look.outcome(field, period)) for field in _POLICY_FIELDS]
+    titles = OUTCOMES | {f"{side}_cost": look.cost_name(side) for side in COST_NAMES}
+    return [(titles[field], look.outcome(field, period)) for field in _POLICY_FIELDS]
 
 
-def policy_cells(policy: Policy | None) -> list[Cell]:
+def policy_cells(policy: Policy | None, look: Look | None = None) -> list[Cell]:
     """The cells under `policy_columns`, to the digits that are known."""
     if policy is None:
         return ["not feasible", None, None, None, None]
-    look = Look()
+    look = look or Look()
     costs = map(look.three_costs(policy).get, COST_NAMES)
     return [
         policy.period if policy.visits else "no service",
@@ -102,22 +105,40 @@ def policy_cells(policy: Policy | None) -> list[Cell]:
 def policy_table(caption: str, policies: Mapping[str, Policy], look: Look) -> Table:
     """A row for each named policy."""
     columns = [("Policy", None), *policy_columns(look, next(iter(policies.values())).period)]
-    return Table(caption, columns, [[name, *policy_cells(p)] for name, p in policies.items()])
+    return Table(caption, columns, [[name, *policy_cells(p, look)] for name, p in policies.items()])
+
+
+def known_only(table: Table, scenario: Scenario, look: Look, blind: str = "") -> Table:
+    """Without the `policy_columns` that mean nothing: a buffer that cannot be, or unknown costs."""
+    hidden = [look.cost_name(side) for side in (blind, "total") if blind]
+    hidden += [OUTCOMES["buffer"]] * (not scenario.stores or blind == "lessee")
+    kept = [at for at, (title, _) in enumerate(table.columns) if title not in hidden]
+    return Table(
+        table.caption,
+        [table.columns[at] for at in kept],
+        [[row[at] for at in kept] for row in table.rows],
+        [(row, kept.index(at)) for row, at in table.marked if at in kept],
+    )
 
 
 def terms_table(
-    terms: dict[str, CostTerms[float]], look: Look, money: Mapping[str, Measure] | None = None
+    terms: dict[str, CostTerms[float]],
+    look: Look,
+    money: Mapping[str, Measure] | None = None,
+    blind: str = "",
 ) -> Table:
-    """What each side pays under each policy, by term. `money` gives each policy's known digits."""
+    """What each side pays and gets under each policy. `money` gives each policy's known digits."""
     paid = [amounts.by_side() for amounts in terms.values()]
+    sides = [side for side in paid[0] if side != blind]
     rows: list[list[Cell]] = []
-    for side, own_terms in paid[0].items():
-        for term in own_terms:
-            amounts: list[Cell] = [policy[side][term] + 0.0 for policy in paid]
+    for side, (verb, sign) in product(sides, (("pay", 1), ("get", -1))):
+        for term in paid[0][side]:
+            amounts: list[Cell] = [max(0.0, sign * policy[side][term]) for policy in paid]
             if any(amounts):
-                rows.append([f"{side.capitalize()}: {TERM_LABELS[term]}", *amounts])
+                rows.append([f"{capital(look.does(side, verb))}: {TERM_LABELS[term]}", *amounts])
     measures = {name: (money or {}).get(name, look.cost) for name in terms}
     sums = [measures[name].adding_up(t.lessor, t.lessee, t.total) for name, t in terms.items()]
-    rows += [[name, *(costs[side] for costs in sums)] for side, name in COST_NAMES.items()]
-    columns = [(POLICY_NAMES.get(name, name), measure) for name, measure in measures.items()]
+    for side in sides + ["total"] * (not blind):
+        rows.append([look.cost_name(side), *(costs[side] for costs in sums)])
+    columns = [(look.policy_name(name), measure) for name, measure in measures.items()]
     return Table("Costs by term", [("Term", None), *columns], rows)

@@ -11,6 +11,7 @@ from leasepm_core.lease.stops import mean_stop
 from leasepm_core.support.units import MONTHS_IN, count_text, number_text, percent_text, time_text
 
 from .look import Look, tiers_text
+from .measures import Range
 
 _CALENDAR_UNITS = {"years": 2.0, "months": 2.9, "weeks": 2.0, "days": 2.0}
 """The fewest of each that people would count in it."""
@@ -83,10 +84,12 @@ def schedule_words(scenario: Scenario | None, policy: Policy, look: Look) -> str
     return f"a service {every_words(scenario, policy.period, look, visits_words(policy))}"
 
 
-def policy_words(policy: Policy, look: Look, scenario: Scenario | None = None) -> str:
-    """A policy as part of a sentence."""
+def policy_words(
+    policy: Policy, look: Look, scenario: Scenario | None = None, *, buffer: bool = True
+) -> str:
+    """A policy as part of a sentence, with its `buffer` if it can have one."""
     schedule = schedule_words(scenario, policy, look)
-    if scenario and not scenario.stores:
+    if not buffer or (scenario and not scenario.stores):
         return schedule
     stock = (
         f"a buffer of {look.stock(policy).text(policy.buffer)}" if policy.buffer else "no buffer"
@@ -169,6 +172,16 @@ def basis(scenario: Scenario, look: Look) -> str:
     return f"Costs are present values {span}, at {percent_text(scenario.discount_rate, 6)} a year."
 
 
+def short_basis(scenario: Scenario, look: Look) -> str:
+    """The same as a note under a figure."""
+    parts = [f"over {look.value_text(scenario, 'lease_length', 3)}"]
+    if scenario.discount_rate:
+        parts.insert(0, f"present value at {percent_text(scenario.discount_rate, 6)},")
+    if scenario.machines > 1:
+        parts.insert(0, f"{scenario.machines:,.0f} machines" + "," * bool(scenario.discount_rate))
+    return " ".join(parts)
+
+
 def extra_of(found: Comparison) -> tuple[float, float | None]:
     """`curves.extra_cost` of a policy compared with the optimum, and nothing within the noise."""
     if abs(found.gain) <= NOISE * found.gain_error or (found.gain < 0 and found.gain_error):
@@ -176,11 +189,13 @@ def extra_of(found: Comparison) -> tuple[float, float | None]:
     return curves.extra_cost(found.before, found.after)
 
 
-def extra_words(found: Comparison, look: Look) -> str:
-    """The same in words."""
+def extra_words(found: Comparison, look: Look, within: Range | None = None) -> str:
+    """The same in words, with its range if it has one."""
     extra, share = extra_of(found)
     if not extra:
         return f"{'about ' * bool(found.gain_error)}the same as the optimum"
+    if within:
+        return f"{look.about(extra, within, found.gain_error)} more than the optimum"
     part = f" ({percent_text(abs(share), 2)})" if share else ""
     than = "more than the optimum" if extra > 0 else "less than the best on the grid"
     return f"{look.money(abs(extra), found.gain_error)}{part} {than}"

@@ -1,27 +1,24 @@
 """The top of the main page: the optimum in a sentence and a few figures."""
 
-from contextlib import suppress
-
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from leasepm_core import Policy, Scenario, ScenarioError, Solution
-from leasepm_core.lease.results import NOISE
-from leasepm_core.support.units import percent_text
+from leasepm_core import ScenarioError
+from leasepm_core.lease.results import NOISE, is_worthwhile
 
 from .. import cached, frame
 from ..display import show
-from ..display.look import COST_NAMES, Look
-from ..display.words import period_words, schedule_words, visits_words
+from ..display.look import Look
+from ..display.words import (
+    capital,
+    every_words,
+    schedule_words,
+    short_basis,
+    visits_words,
+)
 from ..inputs import controls
 from ..state.links import State
-
-MOST_GRID_STEPS = 20_000
-
-
-def grid_step(state: State) -> float | None:
-    """The step, if the user chose the paper's grid and the paper's model."""
-    return state.number("step") if state.value("grid") and state.scenario.model == "paper" else None
+from .optima import Optima, grid_step, optima_of
 
 
 def grid_controls(state: State, look: Look) -> None:
@@ -33,41 +30,47 @@ def grid_controls(state: State, look: Look) -> None:
             controls.option("step", look)
 
 
-def solution(state: State) -> Solution | None:
-    """The three optima. Without any, it shows the reason."""
-    step, length = grid_step(state), state.scenario.lease_length
+def optima_or_reason(state: State) -> Optima | None:
+    """Without any, it shows the reason."""
     try:
-        if step and length / step > MOST_GRID_STEPS:
-            raise ScenarioError(
-                f"The page tries at most {MOST_GRID_STEPS:,} periods. Raise the grid step above "
-                f"{Look().time(length / MOST_GRID_STEPS)}, or switch the grid off."
-            )
-        return cached.solve(state.scenario, step)
+        return optima_of(state)
     except ScenarioError as refusal:
         show.title("These inputs give no answer")
         frame.refusal(refusal)
         return None
 
 
-def headline(state: State, joint: Policy, look: Look) -> DeltaGenerator:
-    """The sentence and the three costs. Returns their row, for the figures that come later."""
-    scenario = state.scenario
-    stock = f"hold {look.stock(joint).text(joint.buffer) if joint.buffer else 'no buffer'}"
-    if joint.visits:
-        period = period_words(scenario, joint.period, look)
-        show.title(f"Maintain every {period} ({visits_words(joint)}) and {stock}")
+def _sentence(found: Optima, look: Look) -> str:
+    scenario, policy = found.scenario, found.advised
+    if found.blind:
+        pays = capital(look.does(found.side, "pay"))
+        if policy.at_edge:
+            return f"{pays} less the more often the machine is serviced"
+        return f"{pays} least with {schedule_words(scenario, policy, look)}"
+    stock = f"hold {look.stock(policy).text(policy.buffer) if policy.buffer else 'no buffer'}"
+    stock += " each" * bool(scenario.machines > 1 and policy.buffer)
+    if not policy.visits:
+        return "No service pays" + f": {stock}" * scenario.stores
+    when = every_words(scenario, policy.period, look, visits_words(policy))
+    return f"Service {when}" + f" and {stock}" * scenario.stores
+
+
+def headline(found: Optima, look: Look) -> DeltaGenerator:
+    """The sentence and the costs. Returns their row, for the figures that come later."""
+    show.title(_sentence(found, look))
+    policy, basis = found.advised, short_basis(found.scenario, look)
+    if found.blind:
+        name = look.cost_name(found.side)
+        named = {f"{name} today": found.today, f"{name} at its lowest": policy}
+        costs = {n: look.costs_of(p).text(found.cost(p)) for n, p in named.items() if p}
+        sides = dict.fromkeys(costs, found.side)
     else:
-        show.title(f"No preventive maintenance pays: {stock}")
-    span = f"over {look.time(scenario.lease_length)}"
-    if scenario.discount_rate:
-        span = f"present value at {percent_text(scenario.discount_rate, 6)}, {span}"
-    costs = look.three_costs(joint)
+        amounts = look.three_costs(policy)
+        order = sorted(amounts, key=lambda side: (side != "total", side != look.side))
+        sides = {look.cost_name(side): side for side in order}
+        costs = {name: look.money(amounts[side]) for name, side in sides.items()}
     with (row := st.container(horizontal=True, gap="medium")):
-        show.metrics(
-            {COST_NAMES[side]: look.money(cost) for side, cost in costs.items()},
-            notes={COST_NAMES["total"]: span},
-            sides={COST_NAMES[side]: side for side in costs},
-        )
+        show.metrics(costs, {next(iter(costs)): basis}, sides)
     return row
 
 
@@ -75,41 +78,45 @@ def _figure(label: str, text: str, note: str) -> None:
     show.metrics({label: text}, notes={label: note})
 
 
-def today(state: State) -> Policy | None:
-    """The policy in force, if the link has one that can be priced."""
-    if period := state.optional("offer_period"):
-        with suppress(ScenarioError):
-            return cached.evaluate(state.scenario, period, state.optional("offer_buffer"))
-    return None
-
-
-def saving(state: State, best: Solution, look: Look) -> None:
-    """What the joint policy saves against today's, or else against the lessor's own choice."""
-    scenario, period = state.scenario, state.optional("offer_period")
-    label = "Saving against today" if period else "Saving against the lessor alone"
-    if not (before := today(state) if period else best.lessor):
+def saving(found: Optima, look: Look) -> None:
+    """What the advice saves against today's policy, or else against the lessor's own choice."""
+    if found.blind and not found.has_today:
+        return
+    rival = "today" if found.has_today else "the lessor alone"
+    if not found.has_today and look.side != "both":
+        rival = f"{look.whose('lessor')} own choice"
+    label = f"Saving against {rival}"
+    if found.blind or look.side != "both":
+        label = f"{capital(look.whose(found.side)) if found.blind else 'Joint'} {label.lower()}"
+    if not (before := found.today if found.has_today else found.best.lessor):
         _figure(label, "–", "it cannot be priced: see Negotiate")
         return
-    found = cached.against(scenario, before, best.joint)
-    schedule = schedule_words(None, before, look)
-    if before.at_edge and not period:
-        _figure(label, "–", "its choice is at the edge of the search")
-    elif found.gain <= NOISE * found.gain_error:
-        _figure(label, "Nothing", f"{schedule} is as good")
-    else:
-        note = schedule if found.worthwhile else f"{schedule}: not worth a change"
-        _figure(label, look.money(found.gain, found.gain_error), note)
-
-
-def on_the_plant(scenario: Scenario, joint: Policy, look: Look) -> None:
-    """What the formulas' policy would really cost. It comes last, since it may have to wait."""
-    if scenario.model == "plant":
+    if before.at_edge and not found.has_today:
+        _figure(label, "–", "that choice is at the edge of the search")
         return
-    label = "Total on the plant"
+    amount, within, error = found.saving(before)
+    schedule = schedule_words(None, before, look)
+    if amount <= NOISE * error:
+        _figure(label, "Nothing", f"{schedule} is as good")
+        return
+    text, ends = look.apart(amount, within, error)
+    if not is_worthwhile(amount, error, abs(found.cost(before))):
+        schedule = "not worth a change" if ends else f"{schedule}: not worth a change"
+    elif ends:
+        schedule = f"today {schedule.removeprefix('a service ')}" * found.has_today
+    _figure(label, text, "; ".join(filter(None, (ends, schedule))))
+
+
+def on_the_real_line(found: Optima, look: Look) -> None:
+    """What the formulas' policy would really cost. It comes last, since it may have to wait."""
+    scenario, policy = found.scenario, found.advised
+    if scenario.model == "plant" or found.blind:
+        return
+    label = "Total on the real line"
     with st.container(width="content"):
-        frame.need_plant("Preparing the plant…")
+        frame.need_plant("Preparing the simulation…")
         try:
-            real = cached.evaluate(scenario.replace(model="plant"), joint.period, joint.buffer)
+            real = cached.evaluate(scenario.replace(model="plant"), policy.period, policy.buffer)
         except ScenarioError:
             _figure(label, "–", "too many events to simulate")
         else:

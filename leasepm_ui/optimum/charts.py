@@ -11,9 +11,9 @@ from leasepm_core.lease.costs import TERM_LABELS, CostTerms
 from leasepm_core.support.arrays import Array
 
 from ..display.charts import axis_letters, period_axis
-from ..display.look import COST_NAMES, PLAIN, POLICY_NAMES, STOCK, Look, Measure
+from ..display.look import PLAIN, STOCK, Look, Measure
 from ..display.style import Figure, Plot, axis, bar_marker, compact, labelled_rows
-from ..display.words import schedule_words
+from ..display.words import capital, schedule_words
 
 _OFF_THE_SCALE = 4
 _RECEIVED = {"fee": "Fee received", "uptime": "Credits received"}
@@ -27,14 +27,17 @@ _TERM_STYLES = {  # within a side's colour, opacity and pattern tell the terms a
     "fee": (0.7, "|"),
     "credit": (0.7, "-"),
     "uptime": (0.7, "+"),
+    "cover": (0.2, ""),
+    "loans": (0.8, "\\"),
+    "hand_back": (0.45, "-"),
 }
 
 
 def buffers(
-    scenario: Scenario, curve: Curve, joint: Policy, own: Policy | None, look: Look
+    scenario: Scenario, curve: Curve, joint: Policy, own: Policy | None, look: Look, only: str
 ) -> Figure:
-    """The lessee's best buffer at each period, between its limits."""
-    plot = Plot(look.times(joint.period), STOCK)
+    """The lessee's best buffer at each period, between its limits. `only` has the best policy."""
+    plot = Plot(look.periods(joint.period), STOCK)
     top = 1.3 * max(curve.buffer[curve.feasible].max(), (own or joint).buffer) or 10.0
     plot.line("Best", "lessee", curve.period, curve.buffer, line={"dash": "solid"})
     if np.isfinite(curve.ceiling).any():
@@ -43,7 +46,9 @@ def buffers(
     if curve.floor.any():
         thin = {"dash": "dot", "width": 1.5}
         plot.line("Least for repairs", "neutral", curve.period, curve.floor, line=thin)
-    plot.points(POLICY_NAMES["joint"], "joint", joint.period, joint.buffer, showlegend=False)
+    plot.points(
+        "At the best interval", only or "joint", joint.period, joint.buffer, showlegend=False
+    )
     if own:
         plot.points("Yours", "own", own.period, own.buffer, showlegend=False)
     up = axis("S", STOCK, top, (-0.1 * top, top), nticks=4)
@@ -62,62 +67,63 @@ def cost_against_buffer(
     return plot.axes(across, axis("Total cost", look.cost, chosen.total_cost)).figure(260, 0)
 
 
-def split(terms: Mapping[str, CostTerms[float]], look: Look) -> Figure:
+def split(terms: Mapping[str, CostTerms[float]], blind: str, look: Look, *, tall: bool) -> Figure:
     """A bar for each side under each policy, by term. What a side receives lies left of zero.
 
     A policy that costs many times the joint one would flatten the others, so it has no bars.
     """
-    plot, most = Plot(look.cost, PLAIN), _OFF_THE_SCALE * terms["joint"].total
-    drawn = {at: each for at, each in enumerate(terms.values()) if not at or each.total <= most}
+    plot, most = Plot(look.cost, PLAIN), _OFF_THE_SCALE * next(iter(terms.values())).total
+    drawn = {at: t for at, t in enumerate(terms.values()) if blind or not at or t.total <= most}
     paid = [amounts.by_side() for amounts in drawn.values()]
-    for side, shift in (("lessor", -0.21), ("lessee", 0.21)):
+    sides = sorted(set(paid[0]) - {blind}, key=lambda side: (side != look.side, side != "lessor"))
+    for side, shift in zip(sides, (0,) if blind else (-0.21, 0.21), strict=True):
         for term in paid[0][side]:
             amounts = [policy[side][term] for policy in paid]
             if any(amounts):
-                name = TERM_LABELS[term]
                 plot.add(
-                    _RECEIVED.get(term, name) if side == "lessee" else name,
+                    _term_name(term, side, sum(amounts)),
                     amounts,
                     [at + shift for at in drawn],
                     type="bar",
                     orientation="h",
                     width=0.38,
-                    marker=bar_marker(side, *_TERM_STYLES[term]),
+                    marker=bar_marker(side, *_TERM_STYLES.get(term, (0.7, "x"))),
                     hoverinfo="x+name",
                 )
-    notes = [
-        {
-            "x": 0,
-            "y": at,
-            "text": "Off the scale: see the tables",
-            "xanchor": "left",
-            "showarrow": False,
-        }
-        for at in range(len(terms))
-        if at not in drawn
-    ]
+    off = {"x": 0, "text": "Off the scale: see the tables", "xanchor": "left", "showarrow": False}
+    notes = [off | {"y": at} for at in range(len(terms)) if at not in drawn]
     size = max(amounts.total for amounts in drawn.values())
-    across = axis("Lessor above, lessee below", look.cost, size, nticks=4, domain=[0.19, 1])
-    plot.axes(across, labelled_rows(POLICY_NAMES.get(name, name) for name in terms))
-    bars = plot.figure(275, barmode="relative", annotations=notes)
+    title = "Over the lease" if blind else "{} above, {} below".format(*map(look.who, sides))
+    title = capital(title.replace("the les", "les"))
+    across = axis(title, look.cost, size, nticks=4, domain=[0.19, 1])
+    plot.axes(across, labelled_rows(map(look.policy_name, terms)))
+    bars = plot.figure(495 if tall else 275, barmode="relative", annotations=notes)
     return compact(bars, 2, legend_rows=math.ceil(len(plot.traces) / 3))
 
 
+def _term_name(term: str, side: str, amount: float) -> str:
+    """A fee or a bonus may go either way."""
+    if term == "uptime" and (amount < 0) == (side == "lessor"):
+        return "Bonus received" if amount < 0 else "Uptime bonus"
+    return _RECEIVED.get(term, TERM_LABELS[term]) if amount < 0 else TERM_LABELS[term]
+
+
 def intensity(months: Array, rate: Array, look: Look) -> Figure:
-    """Failures a month over the lease, falling at each PM."""
+    """The rate of breakdowns over the lease, which falls at each service."""
     time = look.times(months[-1])
-    plot = Plot(time, Measure(f"failures per {time.unit[:-1]}", 1 / time.scale))
+    plot = Plot(time, Measure(f"per {time.unit[:-1]} of running", 1 / time.scale))
     plot.line("", "neutral", months, rate, line={"dash": "solid", "width": 1.8})
-    up = axis("Failure intensity", plot.up, rate.max(), rangemode="tozero")
+    up = axis("Breakdowns", plot.up, rate.max(), rangemode="tozero")
     return plot.axes(axis("Time into the lease", time, months[-1]), up).figure()
 
 
-def yearly(edges: Array, lessor: Array, lessee: Array, look: Look) -> Figure:
-    """Each side's cost in each year of the lease."""
+def yearly(edges: Array, lessor: Array, lessee: Array, blind: str, look: Look) -> Figure:
+    """Each side's cost in each year of the lease, as far as its prices are known."""
     plot = Plot(PLAIN, look.cost)
     years = np.ceil(edges[1:] * (1 - 1e-12))
     for side, costs in (("lessor", lessor), ("lessee", lessee)):
-        plot.add(COST_NAMES[side], years, costs, type="bar", marker=bar_marker(side))
+        if side != blind:
+            plot.add(look.cost_name(side), years, costs, type="bar", marker=bar_marker(side))
     across = axis(
         "Year of the lease", PLAIN, years[-1], tickvals=years[:: 1 + years.size // 12].tolist()
     )

@@ -1,35 +1,52 @@
 """The main page's charts, with the tables behind them."""
 
 import math
+from collections.abc import Callable
+from functools import lru_cache, partial
 
 import numpy as np
 import streamlit as st
 
 from leasepm_core import Policy, Scenario, Solution
-from leasepm_core.advice import ageing, curves
+from leasepm_core.advice import curves, doubt
 from leasepm_core.advice.evaluation import breakdown
 from leasepm_core.advice.solver import grid_periods
+from leasepm_core.deal.proposal import OTHER
 from leasepm_core.lease.costs import CostTerms
-from leasepm_core.support.units import percent_text
+from leasepm_core.support.arrays import Array
 
 from .. import cached
 from ..display import show
 from ..display.charts import cost_against_period
-from ..display.look import STOCK, Look, policy_name
-from ..display.tables import Table, policy_columns, policy_table, terms_table
-from ..display.words import basis
-from ..state.links import State
+from ..display.look import STOCK, Look
+from ..display.tables import Table, known_only, policy_columns, policy_table, terms_table
+from ..display.words import basis, capital
+from ..state import session
 from . import charts
-from .answer import grid_step, today
+from .optima import Optima
 
-
-def _policies(state: State, best: Solution, own: Policy | None) -> dict[str, Policy]:
-    named = {"joint": best.joint, "Today": today(state), **best.by_side(), "Yours": own}
-    return {name: policy for name, policy in named.items() if policy}
+_COSTS = "The costs against the service interval, with the lowest of each"
 
 
 def _terms(scenario: Scenario, policies: dict[str, Policy]) -> dict[str, CostTerms[float]]:
     return {name: breakdown(scenario, p.period, p.buffer) for name, p in policies.items()}
+
+
+def _curve(found: Optima) -> curves.Curve:
+    """Over the optima that are low points, today's interval and the user's."""
+    advised, others = found.advised, found.best.by_side().values()
+    if found.blind and advised.at_edge and found.today:
+        advised = found.today
+    framed = Solution(*(advised if found.blind or p.at_edge else p for p in others))
+    also = tuple(policy.period for policy in (found.today, found.tried) if policy)
+    return cached.cost_curve(found.scenario, framed, also)
+
+
+@lru_cache(maxsize=32)
+def _band(found: Optima) -> tuple[Array, Array]:
+    curve = _curve(found)
+    own = found.side, getattr(curve, found.side)
+    return doubt.band(found.scenario, curve.period, curve.buffer, curve.total, own)
 
 
 def _near(scenario: Scenario, curve: curves.Curve, joint: Policy) -> list[tuple[float, float]]:
@@ -41,100 +58,93 @@ def _near(scenario: Scenario, curve: curves.Curve, joint: Policy) -> list[tuple[
     return [(curve.period[first], curve.period[after - 1]) for first, after in changes]
 
 
-def _near_words(near: list[tuple[float, float]], joint: Policy, look: Look) -> str:
+def _heading(found: Optima, near: list[tuple[float, float]], look: Look) -> str:
+    if found.blind:
+        return f"{capital(look.whose(found.side))} cost against the interval"
+    if not near:
+        return "Cost against the interval, and where the total could be"
     low, high = near[0][0], near[-1][1]
+    if len(near) > 1:
+        return "Cost against the interval: each drop is one visit fewer"
     if high < 1.01 * low:
-        return ""
-    first, last = look.periods(joint.period).text(low), look.times(joint.period).text(high)
-    return f": within 1% {'in its dips ' * (len(near) > 1)}from {first.split()[0]} to {last}"
+        return "Cost against the interval"
+    return f"{look.periods(found.advised.period).span(low, high)} cost within 1% of the best"
 
 
-def three_charts(state: State, best: Solution, own: Policy | None, look: Look) -> curves.Curve:
-    """The cost against the period, and beside it the buffer and the split. Returns the curve."""
-    scenario = state.scenario
-    framed = Solution(*(best.joint if p.at_edge else p for p in best.by_side().values()))
-    curve = cached.cost_curve(scenario, framed, (own.period,) if own else ())
-    near = _near(scenario, curve, best.joint)
-    costs = cost_against_period(scenario, curve, best, near, own, look)
-    buffers = charts.buffers(scenario, curve, best.joint, own, look)
-    policies = _policies(state, best, own)
-    if "Today" in policies and best.lessor == best.joint:
-        del policies["lessor"]
-    split = charts.split(_terms(scenario, policies), look)
+def instrument(found: Optima, look: Look) -> Callable[[], None]:
+    """The cost against the interval, and beside it the buffer and the split.
+
+    Returns what adds the band of doubt, which takes as long again and so comes last.
+    """
+    scenario, curve, policies = found.scenario, _curve(found), found.named()
+    near = [] if found.blind or look.in_doubt else _near(scenario, curve, found.advised)
+    only = found.side if found.blind else ""
+    costs = partial(cost_against_period, scenario, curve, found.best, near, found.tried, look)
+    costs = partial(costs, today=found.today, only=only)
+    if found.today and not found.blind:  # a side that agrees needs no bars of its own
+        policies = {n: p for n, p in policies.items() if n not in OTHER or p != found.advised}
+    split = charts.split(_terms(scenario, policies), found.blind, look, tall=not found.has_buffer)
+    drawn = session.memory("band")
+    band_is_due = look.in_doubt and drawn.get("for") != found
     left, right = st.container(key="instrument").columns([8, 7])
     with left:
-        show.header(f"Cost against the period{_near_words(near, best.joint, look)}")
-        show.chart(costs, "The total and each side's cost against the period, with their optima")
+        show.header(_heading(found, near, look))
+        with (place := st.empty()):
+            band = _band(found) if look.in_doubt and not band_is_due else None
+            show.chart(costs(band=band), _COSTS)
     with right:
-        show.header("The buffer")
-        show.chart(buffers, "The best buffer against the period")
-        show.header("Who pays what")
-        show.chart(split, "Each side's cost by term under each policy")
-    return curve
+        if found.has_buffer:
+            show.header("The buffer")
+            buffers = charts.buffers(scenario, curve, found.advised, found.tried, look, only)
+            show.chart(buffers, "The best buffer against the interval")
+        show.header("Who pays what" if not only else f"What {look.does(only, 'pay')}")
+        show.chart(split, "The costs by term under each policy")
+
+    def add_the_band() -> None:
+        if band_is_due:
+            with place:
+                show.chart(costs(band=_band(found)), _COSTS)
+            drawn["for"] = found
+
+    return add_the_band
 
 
-def tables(
-    state: State, best: Solution, curve: curves.Curve, own: Policy | None, look: Look
-) -> None:
-    """The three policies, their costs by term, and the curve as a file."""
+def tables(found: Optima, look: Look) -> None:
+    """The policies, their costs by term, and the curve as a file."""
     if not (fold := show.opened_fold("The figures, as tables")):
         return
-    scenario, step, policies = state.scenario, grid_step(state), _policies(state, best, own)
-
-    def curve_table() -> Table:
-        rows = curves.curve_at(scenario, grid_periods(scenario, step)) if step else curve
-        return _curve_table(rows, best.joint, look)
-
+    scenario, policies = found.scenario, found.named()
     with fold:
-        names = {name: policy_name(name, policy) for name, policy in policies.items()}
-        show.table(policy_table("Policies", {names[n]: p for n, p in policies.items()}, look))
+        named = {look.policy_name(name, policy): policy for name, policy in policies.items()}
+        show.table(known_only(policy_table("Policies", named, look), scenario, look, found.blind))
         errors = {name: look.costs_of(policy) for name, policy in policies.items()}
-        show.table(terms_table(_terms(scenario, policies), look, errors))
-        show.caption(f"{basis(scenario, look)} What a side receives is negative.")
-        show.download_csv("The table behind the curve (CSV)", "curve", curve_table)
+        show.table(terms_table(_terms(scenario, policies), look, errors, found.blind))
+        means = " Each is a mean over the doubt about the inputs." * look.in_doubt
+        show.caption(f"{basis(scenario, look)}{means}")
+        build = partial(_curve_table, found, look)
+        show.download_csv("The table behind the curve (CSV)", "curve", build)
 
 
-def _curve_table(curve: curves.Curve, joint: Policy, look: Look) -> Table:
-    period, buffer, *costs = policy_columns(look, joint.period)
+def _curve_table(found: Optima, look: Look) -> Table:
+    scenario, best = found.scenario, found.advised
+    on_grid = found.step and curves.curve_at(scenario, grid_periods(scenario, found.step))
+    curve, money = on_grid or _curve(found), look.costs_of(best)
+    period, buffer, *costs = policy_columns(look, best.period)
     columns = [
-        period,
-        (buffer[0], look.stock(joint)),
-        *((title, look.costs_of(joint)) for title, _ in costs),
-        ("Least buffer", STOCK),
-        ("Most buffer", STOCK),
+        (period[0], look.periods(best.period).exact()),
+        (buffer[0], look.stock(best)),
+        *((title, money) for title, _ in costs),
     ]
-    fields = ("period", "buffer", "lessor", "lessee", "total", "floor", "ceiling")
+    values = [curve.period, curve.buffer, curve.lessor, curve.lessee, curve.total]
+    if found.has_buffer:
+        columns += [("Least buffer", STOCK), ("Most buffer", STOCK)]
+        values += [curve.floor, curve.ceiling]
+    if look.in_doubt:
+        columns += [(f"{look.cost_name(found.side)}, {end} end", money) for end in ("low", "high")]
+        values += _band(found)
     rows = [
         [value if math.isfinite(value) else None for value in row]
-        for row in zip(*(getattr(curve, f)[curve.feasible].tolist() for f in fields), strict=True)
+        for row in np.array(values).T[curve.feasible].tolist()
     ]
-    return Table("Cost against the period", columns, rows)
-
-
-def over_the_lease(state: State, joint: Policy, look: Look) -> None:
-    """What ageing and interest do, if either is in use."""
-    scenario = state.scenario
-    if not ageing.in_use(scenario) or not (fold := show.opened_fold("Ageing, year by year")):
-        return
-    left, right = fold.columns(2, gap="medium")
-    with left:
-        path = ageing.intensity_path(scenario, joint.period)
-        show.chart(charts.intensity(*path, look), "The failure intensity over the lease")
-    with right:
-        years = ageing.yearly_costs(scenario, joint)
-        show.chart(charts.yearly(*years, look), "Each side's cost year by year")
-    worth, money = cached.worth(scenario, joint, grid_step(state)), look.costs_of(joint)
-    with fold:
-        if (extra := worth.used_over_new) is not None:
-            show.say(
-                f"At an age of {look.time(scenario.initial_age)}, it costs "
-                f"{money.text(abs(extra))} {'more' if extra >= 0 else 'less'} than a new one.",
-                lead="The used machine.",
-            )
-        if (saving := worth.better_pm_saves) is not None:
-            show.say(
-                f"One that removes {percent_text(worth.better_effectiveness)} of the age instead "
-                f"of {percent_text(scenario.pm_effectiveness)} would "
-                f"{'save' if saving >= 0 else 'add'} {money.text(abs(saving))}.",
-                lead="A better PM.",
-            )
+    table = Table("Cost against the interval", columns, rows)
+    return known_only(table, scenario, look, found.blind)

@@ -1,65 +1,77 @@
-"""The line under the answer: plain intervals, the limits that bind, and a way in for newcomers."""
+"""The line under the answer: how sure the total is, the mean stop, and the limits that bind."""
 
-import math
+from functools import lru_cache
 
-from leasepm_core import Policy
-from leasepm_core.advice import curves
+from leasepm_core import Policy, Scenario
+from leasepm_core.advice import curves, doubt
+from leasepm_core.deal.odds import span
 from leasepm_core.lease.scenario import PARAMETERS
 
 from .. import cached, frame
 from ..display import show
 from ..display.look import Look
-from ..display.words import extra_words
+from ..display.measures import Range
+from ..display.words import capital, stop_words
 from ..inputs.presets import preset_name
 from ..state.links import State
-from .answer import grid_step
+from .optima import Optima
 
 _EDGE = (
-    "This period is at the edge of the search, and not at a low point: with these inputs it is "
-    "cheapest to be in PM nearly all the time. Check the PM's cost and time, and the shortage cost."
+    "This interval is at the edge of the search, and not at a low point: with these inputs it is "
+    "cheapest to be in service nearly all the time. Check the service's cost and time, and the "
+    "shortage cost."
 )
 _LIMITS = {
     "ceiling": "The buffer is held back by the build rate.",
-    "pinched": "The period is at the edge of what is feasible: repairs take all that can be built.",
+    "pinched": "The interval is at the edge of what is feasible: repairs take all that is built.",
     "floor": "The buffer only just covers the repairs.",
     "store": "The buffer fills the store.",
-    "longest": "The period is the whole lease: PMs during it do not pay.",
+    "longest": "The interval is the whole lease: services during it do not pay.",
 }
+_ONWARD = ":material/arrow_forward:"
 
 
-def _faster_build(state: State, joint: Policy, look: Look) -> str:
-    scenario = state.scenario
-    saving = cached.faster_build_saving(scenario, joint, grid_step(state))
+@lru_cache(maxsize=cached.ENTRIES)
+def _total_range(scenario: Scenario, policy: Policy) -> Range:
+    return span(doubt.costs_by_world(scenario, policy.period, policy.buffer).total)
+
+
+def _faster_build(found: Optima, look: Look) -> str:
+    scenario, joint = found.scenario, found.advised
+    saving = cached.faster_build_saving(scenario, joint, found.step)
     if saving <= 1e-9 * joint.total_cost:
         return "A build rate a tenth higher would not lower the total."
     rate = look.input_text(PARAMETERS["build_rate"], scenario.build_rate * curves.RELAXED, 3)
     return f"A tenth more, {rate}, would save {look.money(saving)}."
 
 
-def _plain_intervals(state: State, joint: Policy, look: Look) -> list[str]:
-    return [
-        f"{name} costs {extra_words(cached.against(state.scenario, policy, joint), look)}."
-        for name, policy in cached.calendar_schedules(state.scenario, joint.period).items()
-        if policy and not math.isclose(policy.period, joint.period)
-    ]
+def _limits(found: Optima, look: Look) -> list[str]:
+    """A full store is plain from the buffer's chart, so it gives way to the doubt."""
+    binding = set(curves.binding_limits(found.scenario, found.advised))
+    if look.in_doubt or not found.scenario.stores:
+        binding &= {"longest"}
+    words = [text for limit, text in _LIMITS.items() if limit in binding]
+    return words + ([_faster_build(found, look)] if binding & {"ceiling", "pinched"} else [])
 
 
-def section(state: State, joint: Policy, look: Look) -> None:
+def section(state: State, found: Optima, look: Look) -> None:
     """Only what applies."""
-    scenario, step, words = state.scenario, grid_step(state), []
-    binding = curves.binding_limits(scenario, joint)
-    if joint.at_edge:
+    scenario, words = found.scenario, []
+    if found.blind:
+        show.say(f"Without {look.whose(found.blind)} prices there is no joint best.")
+        frame.link("Negotiate", "What each step is worth in rent", state, _ONWARD)
+        return
+    if found.advised.at_edge:
         show.warn(_EDGE)
-    if step:
-        words.append(f"The best of the multiples of {look.time(step)}.")
-    if scenario.schedule == "calendar" and joint.visits:
-        words += _plain_intervals(state, joint, look)
-    words += [_LIMITS[limit] for limit in binding if limit in _LIMITS]
-    if {"ceiling", "pinched"} & set(binding):
-        words.append(_faster_build(state, joint, look))
-    if words:
+    if found.step:
+        words.append(f"The best of the multiples of {look.time(found.step)}.")
+    if look.in_doubt:
+        words.append(f"The total could be {look.span(*_total_range(scenario, found.advised))}.")
+    if stop := stop_words(scenario, look):
+        words.append(f"{capital(stop)}.")
+    if words := words + _limits(found, look):
         show.say(" ".join(words))
     if scenario.uptime_target:
-        frame.link("Plant", "What the guarantee costs", state, ":material/arrow_forward:")
+        frame.link("Plant", "What the guarantee costs", state, _ONWARD)
     elif preset_name(scenario):
-        frame.link("Start", "New here? Describe your own lease", state, ":material/arrow_forward:")
+        frame.link("Start", "New here? Describe your own lease", state, _ONWARD)

@@ -1,22 +1,19 @@
-"""The policy on trial: whose it is, what it costs, and one lease under it."""
+"""What is on trial: the proposal, today's contract, their offer, or a policy of the user's."""
 
-from contextlib import suppress
-from dataclasses import dataclass, replace
-
-import streamlit as st
+from dataclasses import dataclass
 
 from leasepm_core import Policy, Scenario, ScenarioError
-from leasepm_core.plant import timeline
-from leasepm_core.support.units import count_text, natural_unit
+from leasepm_core.deal.proposal import OTHER, best_policy
+from leasepm_core.deal.settlement import Settlement
 
-from .. import cached, frame
-from ..display import show
-from ..display.look import COST_NAMES, Look
-from ..display.words import basis, policy_words
-from ..inputs import controls, fields
-from ..state import session
-from ..state.links import KEYS, State
-from . import charts
+from .. import cached
+from ..deals import deal_of, their_deal
+from ..deals.pricing import blind
+from ..offers import received
+from ..state.links import State
+from ..state.options.negotiate import PROPOSED
+
+CONTRACTS = {"today": "Today", "theirs": "Their offer", "proposal": "Proposal"}
 
 
 @dataclass(frozen=True)
@@ -26,94 +23,91 @@ class Trial:
     scenario: Scenario
     policy: Policy
     whose: str
+    blind: str = ""
+    """The side whose prices are left out, if any."""
+
+    @property
+    def sides(self) -> list[str]:
+        """Whose costs are known. The first is the one that the page is about."""
+        return [OTHER[self.blind]] if self.blind else ["total", "lessor", "lessee"]
+
+    @property
+    def has_buffer(self) -> bool:
+        """Whether there is a buffer, and it is known what it costs."""
+        return self.scenario.stores and self.blind != "lessee"
 
 
-def _chosen(
-    scenario: Scenario, period: float | None, buffer: float | None
-) -> tuple[float, float, str]:
-    """The user's period and buffer, with what they leave open from the scenario's model."""
-    if period is not None:
-        stock = cached.evaluate(scenario, period).buffer if buffer is None else buffer
-        return period, stock, "Your own policy"
-    best = cached.solve(scenario, None).joint
-    if buffer is not None:
-        return best.period, buffer, "Your own buffer"
-    whose = "The formula's optimum" if scenario.model == "paper" else "The best policy"
-    return best.period, best.buffer, "The edge of the search" if best.at_edge else whose
+def _proposes(state: State) -> bool:
+    return any(key in state.options for key in PROPOSED)
 
 
-def _on_trial(state: State) -> Trial:
-    plant = state.scenario.replace(model="plant")
-    own = state.optional("try_period"), state.optional("try_buffer")
+def contracts(state: State) -> dict[str, str]:
+    """Those of `CONTRACTS` that the link has. With no today and no proposal there are none."""
+    theirs = received.theirs(state) is not None
+    if not (theirs or _proposes(state) or state.optional("offer_period")):
+        return {}
+    return {key: name for key, name in CONTRACTS.items() if key != "theirs" or theirs}
+
+
+def shown(state: State) -> str:
+    """The contract that the user has chosen, if the link has it."""
+    return state.text("contract") if state.text("contract") in contracts(state) else "proposal"
+
+
+def _after(deal: Settlement, *, own_rent: bool) -> tuple[Scenario, float, float]:
+    """A rent that nobody has named stays today's, as in the costs on every other page."""
+    policy = deal.proposal.costs.after
+    return deal.terms if own_rent else deal.proposal.terms, policy.period, policy.buffer
+
+
+def _contract(state: State) -> tuple[Scenario, float, float, str]:
+    scenario, today = state.scenario, state.optional("offer_period")
+    if not contracts(state):
+        if me := OTHER.get(blind(state)):
+            own = cached.solve(scenario, None).by_side()[me]
+            return scenario, own.period, own.buffer, f"The {me}'s own best"
+        best = cached.solve(scenario, None).joint
+        if best.at_edge:
+            return scenario, best.period, best.buffer, "The edge of the search"
+        whose = "The formulas' optimum" if scenario.model == "paper" else "The best policy"
+        return scenario, *best_policy(scenario), whose
+    if shown(state) == "today":
+        if today:
+            policy = cached.evaluate(scenario, today, state.optional("offer_buffer"))
+        else:
+            policy = deal_of(state).proposal.costs.before
+        whose = "Today" if today else "The lessor's own choice"
+        return scenario, policy.period, policy.buffer, whose
+    if shown(state) == "theirs" and (theirs := their_deal(state)):
+        return *_after(theirs, own_rent=True), "Their offer"
+    deal = deal_of(state)
+    own_rent = "new_rent" in state.options or "theirs" in contracts(state)
+    return *_after(deal, own_rent=own_rent), "As today" if deal.changes_nothing else "The proposal"
+
+
+def _chosen(state: State) -> tuple[Scenario, float, float, str]:
+    """The contract's terms, with the user's own interval and buffer where there are any."""
+    own_period = state.optional("try_period")
+    own_buffer = state.optional("try_buffer") if state.scenario.stores else None
+    if own_period is None:
+        terms, period, buffer, whose = _contract(state)
+        if own_buffer is None or not terms.stores:
+            return terms, period, buffer, whose
+        return terms, period, own_buffer, "Your own buffer"
+    has_terms = _proposes(state) or "theirs" in contracts(state)
+    terms = _contract(state)[0] if has_terms else state.scenario
+    buffer = cached.evaluate(terms, own_period).buffer if own_buffer is None else own_buffer
+    return terms, own_period, buffer, "Your own policy"
+
+
+def on_trial(state: State) -> Trial:
+    """Raises `ScenarioError` if the link has no policy that the plant can run."""
     try:
-        period, buffer, whose = _chosen(state.scenario, *own)
-    except ScenarioError:  # where the formulas have no policy, the plant may
-        period, buffer, whose = _chosen(plant, *own)
-    return Trial(plant, cached.evaluate(plant, period, buffer), whose)
-
-
-def headline(state: State, look: Look) -> Trial | None:
-    """The policy, its mean costs, and the boxes to change it. None if there is no policy."""
-    frame.need_plant()
-    title, (figures, boxes) = st.container(), st.columns(2)
-    trial = None
-    try:
-        trial = _on_trial(state)
-    except ScenarioError as refusal:
-        with title:
-            show.title("The plant needs a policy to run")
-            show.error(str(refusal))
-    if trial:
-        words = policy_words(trial.policy, look, trial.scenario)
-        with title:
-            show.title(words[0].upper() + words[1:])
-        with figures:
-            _costs(state.scenario, trial.policy, look)
-        show.caption(f"{trial.whose}, on the simulated line. {basis(trial.scenario, look)}")
-    with boxes:
-        _own_policy(state, trial, look)
-    return trial
-
-
-def _costs(linked: Scenario, policy: Policy, look: Look) -> None:
-    """The plant's costs. Where the link's model is the paper's, its own stand beneath."""
-    sides = {COST_NAMES[side]: side for side in ("total", "lessor", "lessee")}
-    costs = {COST_NAMES[side]: look.money(cost) for side, cost in look.three_costs(policy).items()}
-    notes = {}
-    if linked.model == "paper":
-        with suppress(ScenarioError):
-            formula = cached.evaluate(linked, policy.period, policy.buffer)
-            notes = {
-                name: f"formula: {look.money(getattr(formula, f'{side}_cost'))}"
-                for name, side in sides.items()
-            }
-    show.metrics(costs, notes, sides)
-
-
-def _own_policy(state: State, trial: Trial | None, look: Look) -> None:
-    typical = trial.policy.period if trial else state.scenario.weibull_scale
-    period = replace(KEYS["try_period"], time_unit=natural_unit(typical))
-    boxes = [
-        fields.number(period, state.optional("try_period"), look, empty="The best"),
-        fields.number(KEYS["try_buffer"], state.optional("try_buffer"), look, empty="The best"),
-    ]
-    fields.draw("try", boxes, layout="row")
-
-
-def one_lease(state: State, trial: Trial, look: Look) -> None:
-    """The time line."""
-    number, policy = int(state.number("lease_number")), trial.policy
-    seed = int(state.number("seed"))
-    lease = cached.one_lease(trial.scenario, policy.period, policy.buffer, seed, number)
-    counts = {"failure": lease.failures, "PM visit": lease.visits, "shortage": lease.shortages}
-    if trial.scenario.uptime_target:
-        counts["missed window"] = lease.missed
-    part = "" if lease.complete else f", to stop {timeline.MOST_STOPS:,}"
-    with st.container(horizontal=True, vertical_alignment="center"):
-        counted = ", ".join(count_text(len(rows), name) for name, rows in counts.items())
-        show.say(counted, f"Lease {number}{part}:")
-        controls.button("Another lease", session.change, {"lease_number": number % 10**9 + 1})
-    show.chart(
-        charts.timeline(lease, policy.buffer, look),
-        "The stock during one lease, with its failures, PM visits, shortages and missed windows",
-    )
+        terms, period, buffer, whose = _chosen(state)
+    except ScenarioError:
+        if state.scenario.model == "plant":
+            raise
+        # Where the formulas have no policy, the plant may.
+        terms, period, buffer, whose = _chosen(state.changed({"model": "plant"}))
+    plant = terms.replace(model="plant")
+    return Trial(plant, cached.evaluate(plant, period, buffer), whose, blind(state))

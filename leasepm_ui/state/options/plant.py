@@ -6,7 +6,7 @@ from leasepm_core.advice.plant_optimum import FILL_FLOOR
 from leasepm_core.lease.parameters import Parameter
 from leasepm_core.plant.simulation import LEASES, SEED
 
-from .kinds import Declared
+from .kinds import Declared, choice
 
 # fmt: off
 DECLARED: Declared = [
@@ -15,5 +15,7 @@ DECLARED: Declared = [
     (Parameter("Lease shown", "Which lease the time line shows.", key="lease_number",
                limits=(1, 1e15), whole=True), 1.0),
     (FILL_FLOOR, None),
+    (choice("contract", "Contract shown", "Which terms and interval the Plant page simulates.",
+            "proposal", "today", "theirs"), "proposal"),
 ]
 # fmt: on

@@ -29,17 +29,17 @@ def test_each_preset_has_an_answer_of_its_own():
     assert len({page.title[0].value for page in pages}) == len(PRESETS)
 
 
-def test_a_machine_that_does_not_wear_gets_no_pm():
+def test_a_machine_that_does_not_wear_gets_no_service():
     query = {"model": "plant", "lease_length": "12", "weibull_shape": "1", "weibull_scale": "24"}
     page = run("app.py", query | {"pm_fixed_cost": "20000", "pm_variable_cost": "0"})
-    assert page.title[0].value == "No preventive maintenance pays: hold no buffer"
+    assert page.title[0].value == "No service pays: hold no buffer"
 
 
 def test_no_saving_is_claimed_against_a_policy_at_the_edge_of_the_search():
     page = run("app.py", {"pm_mean": "0", "pm_fixed_cost": "1900"}, _FOLDS)
     assert "189,5" not in text(page) and "Lessee alone (edge of the search)" in text(page)
     free_visits = run("app.py", {"pm_fixed_cost": "0", "pm_variable_cost": "0"})
-    assert "<dd>–<small>its choice is at the edge of the search" in text(free_visits)
+    assert "<dd>–<small>that choice is at the edge of the search" in text(free_visits)
 
 
 def test_a_term_without_effect_is_remarked_on():

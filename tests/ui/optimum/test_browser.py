@@ -17,21 +17,24 @@ def test_the_first_screen_has_the_answer_three_charts_and_inputs_that_move_them(
         (".compact [type=range]", 8),
     ]:
         assert user.in_first_screen(selector) >= least, selector
-    assert "Maintain every 8.5 days of running (188 visits) and hold 2,013 units" in user.text
+    assert (
+        "Service every 204 running hours (about 10 days, 188 visits) and hold 2,013 units"
+        in user.text
+    )
     labels = ("Lessor's cost", "Lessee's cost", "Total cost", "Saving against the lessor alone")
     assert [user.figure(label) for label in labels] == [159_757, 143_302, 303_059, 622_018]
-    assert user.figure("Total on the plant") == pytest.approx(329_500, rel=0.003)
+    assert user.figure("Total on the real line") == pytest.approx(329_500, rel=0.003)
     assert "held back by the build rate" in user.text and "New here?" in user.text
     before = costs, buffers, split = user.charts()
     assert costs["Joint best"]["y"] == pytest.approx([303_059], abs=1)
     assert buffers["Joint best"]["y"] == pytest.approx([2012.9], abs=0.1)
     assert (len(split), user.query) == (6, {})
 
-    user.click("Plant")
+    user.click("Real line")
     assert user.query == {"model": "plant"} and "paper's grid" not in user.text
     assert user.figure("Total cost") == pytest.approx(317_200, rel=0.003)
     assert user.figure("Total cost") % 100 == 0
-    user.click("Paper")
+    user.click("Formulas")
     user.slide("Repair cost")
     assert (user.query, user.box("Repair cost").input_value()) == ({"repair_cost": "2550"}, "2,550")
     assert all(old != new for old, new in zip(before, user.charts(), strict=True))
@@ -39,16 +42,16 @@ def test_the_first_screen_has_the_answer_three_charts_and_inputs_that_move_them(
 
 def test_the_press_and_the_presets_after_it(user):
     user.open().choose("Start from", "Press with a guarantee")
-    assert "every 2 months by the calendar (23 visits)" in user.text
+    assert "Service every 2 months (23 visits)" in user.text
     assert user.figure("Total cost") == pytest.approx(98_850, rel=0.003)
     assert user.figure("Saving against today") == pytest.approx(106_700 - 98_850, rel=0.03)
-    assert "Quarterly costs €7," in user.text and "Uptime credits" in user.charts()[2]
+    assert "Uptime credits" in user.charts()[2]
     assert user.figure("Lessor's cost") + user.figure("Lessee's cost") == user.figure("Total cost")
     assert "Today" in user.text and "What the guarantee costs" in user.text
     assert "calendar time" in user.sidebar and user.in_first_screen(".js-plotly-plot") == 3
     press = user.query
 
-    user.click("Paper")
+    user.click("Formulas")
     assert "The paper's formulas cannot price" in user.text
     user.click("Switch to the plant")
     assert user.query == press
@@ -57,7 +60,7 @@ def test_the_press_and_the_presets_after_it(user):
     assert user.figure("Total cost") == pytest.approx(184_400, rel=0.005)
     assert not {"currency", "offer_period", "rent"} & set(user.query)
     user.click("Ageing, year by year")
-    assert "The used machine." in user.text and len(user.charts()) == 5
+    assert "The wear at the start." in user.text and len(user.charts()) == 5
     used = user.query
     user.click("Reset")
     assert user.query == {} and user.figure("Total cost") == 303_059
@@ -67,21 +70,21 @@ def test_the_press_and_the_presets_after_it(user):
 
 def test_an_own_policy_the_papers_grid_and_the_tables(user):
     user.open(time_unit="months").click("Try your own, or a plain interval")
-    user.type("Your period", "0.3")
+    user.type("Your interval", "0.3")
     table = user.table("Schedules against the optimum")
-    plain = ["Weekly, in running time", "Every ten days, in running time"]
+    plain = ["Every 200 hours", "Every 250 hours"]
     assert list(table)[1:] == ["Joint best", *plain, "Yours"]
     assert table["Yours"][1:6] == ["2,160 units", "$169,020", "$135,532", "$304,552", "$1,493"]
-    assert table[plain[0]][-1] == "0.27 months"  # a week and a PM of 0.04 months
+    assert table[plain[0]][-1] == "about 10 days"  # with a service of 29 hours
     assert all("Yours" in chart for chart in user.charts()[:2])
-    user.type("Your period", "")
-    assert "Yours" not in user.table("Schedules against the optimum") and "Weekly" in user.text
+    user.type("Your interval", "")
+    assert "Yours" not in user.table("Schedules against the optimum") and plain[0] in user.text
 
     user.click("Use the paper's grid")
-    assert "Maintain every 0.3 months" in user.text and user.figure("Total cost") == 304_552
+    assert "Service every 0.3 months" in user.text and user.figure("Total cost") == 304_552
     user.click("The figures, as tables")
     rows = csv.DictReader(io.StringIO(user.download("The table behind").decode("utf-8-sig")))
-    totals = {row["Period T (months)"]: float(row["Total cost ($)"]) for row in rows}
+    totals = {row["Interval T (months)"]: float(row["Total cost ($)"]) for row in rows}
     assert totals["0.3"] == pytest.approx(304_552, abs=1)
 
 

@@ -22,9 +22,12 @@ def test_the_plant(state, scenario):
 @pytest.mark.parametrize(
     ("link", "words"),
     [
-        ({"model": "plant", "weibull_shape": "1", "weibull_scale": "24"}, "No PM and no buffer"),
-        ({"uptime_target": "0.97", "schedule": "calendar"}, "by the calendar"),
-        ({}, "Downtime is repairs only"),
+        (
+            {"model": "plant", "weibull_shape": "1", "weibull_scale": "24"},
+            "The best policy: no service",
+        ),
+        ({"uptime_target": "0.97", "schedule": "calendar"}, "a service every"),
+        ({}, "Downtime is breakdowns only"),
         ({"try_period": "0.3", "try_buffer": "5000"}, "Your own policy"),
         ({"min_fill_rate": "1"}, "No buffer can promise that"),
         ({"leases": "1000000", "lease_length": "120"}, "at most"),

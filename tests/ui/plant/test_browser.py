@@ -15,10 +15,10 @@ def test_the_example_its_seed_and_its_best_policy(user):
     first = user.open("/plant").text
     assert user.figure("Total cost") == pytest.approx(329_500, rel=0.003)
     assert amount("It saves", first) == pytest.approx(329_500 - 317_200, rel=0.05)
-    assert user.table("Formula beside plant")["Total cost"][0] == "$303,059"
+    assert user.table("The formulas beside the real line")["Total cost"][0] == "$303,059"
     lease = user.charts()[0]
-    assert list(lease) == ["PM visit", "Stock", "Failure", "Shortage"]
-    assert user.in_first_screen(".js-plotly-plot") and "The formula's optimum" in user.charts()[-1]
+    assert list(lease) == ["Service", "Stock", "Breakdown", "Shortage"]
+    assert user.in_first_screen(".js-plotly-plot") and "The formulas' optimum" in user.charts()[-1]
 
     user.click("Another lease")
     assert user.charts()[0]["Stock"] != lease["Stock"]
@@ -37,21 +37,25 @@ def test_the_example_its_seed_and_its_best_policy(user):
 def test_the_press_and_what_98_percent_would_cost(user):
     user.open("/plant", **PRESETS["Press with a guarantee"].query())
     assert user.figure("Expected credits") == pytest.approx(455, rel=0.03)
-    missed, credits, _ = user.table("The guarantee by target")["98%"]
+    missed, rent, _ = user.table("The guarantee by target")["98%"]
     assert float(missed.removesuffix("%")) == pytest.approx(8.7, abs=0.15)
-    assert float(credits.removeprefix("€")) == pytest.approx(845, rel=0.03)
+    assert float(rent.removeprefix("€")) == pytest.approx(845 / 48, rel=0.03)
     guarantee, lease = user.charts()[:2]
-    assert {"Windows missed", "Expected credits", "Bad lease"} <= guarantee.keys()
+    assert {"Months below it", "Adds to the rent", "If unlucky"} <= guarantee.keys()
     assert user.in_first_screen(".js-plotly-plot")
-    marked = lease["Missed window"]["x"]
-    assert f"{len(marked) // 5} missed window" in user.text
+    marked = lease["Month below 97%"]["x"]
+    assert re.search(f"{len(marked) // 5} months? below 97%", user.text)
     assert marked[2] - marked[0] == pytest.approx(1)
+
+    user.click("Today")
+    assert "Today: a service every 3 months" in user.text
+    assert user.figure("Expected credits") == pytest.approx(800, rel=0.03)
 
 
 def test_a_long_run_waits_for_a_click_and_can_be_stopped(user):
     user.open("/plant", leases=1_000_000)
-    assert "One lease in 20" not in user.text
+    assert "one lease in 20" not in user.text
     user.page.get_by_role("button", name="Simulate 1,000,000 leases").click()
     user.page.get_by_role("progressbar").wait_for()
     user.click("Stop")
-    assert "Simulate 1,000,000 leases" in user.text and "One lease in 20" not in user.text
+    assert "Simulate 1,000,000 leases" in user.text and "one lease in 20" not in user.text

@@ -1,0 +1,133 @@
+"""The policies that the main page shows: the best ones, today's and the user's own."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import lru_cache
+
+from leasepm_core import Policy, Scenario, ScenarioError, Solution
+from leasepm_core.advice import doubt
+from leasepm_core.advice.curves import NEAR
+from leasepm_core.deal.intervals import round_near
+from leasepm_core.deal.odds import span
+from leasepm_core.deal.proposal import OTHER, best_policy
+from leasepm_core.lease.doubt import doubts
+
+from .. import cached
+from ..deals.pricing import blind
+from ..display.look import Look
+from ..display.measures import Range
+from ..state.links import State
+
+MOST_GRID_STEPS = 20_000
+
+
+@dataclass(frozen=True)
+class Optima:
+    """On the plant, `advised` has the round interval that a deal would state."""
+
+    scenario: Scenario
+    best: Solution
+    step: float | None
+    blind: str
+    """The side whose prices are left out, if any. There is then no joint best, and no total."""
+    today: Policy | None
+    has_today: bool
+    """Whether the link has an interval for today, even one that cannot be priced."""
+    tried: Policy | None
+    problem: str | None
+    """Why the user's own policy could not be priced as it stands."""
+
+    @property
+    def side(self) -> str:
+        """Whose cost the page is about: `total`, or the one side whose prices are known."""
+        return OTHER.get(self.blind, "total")
+
+    @property
+    def advised(self) -> Policy:
+        """The policy at which that cost is lowest."""
+        return self.best.by_side()[OTHER.get(self.blind, "joint")]
+
+    @property
+    def has_buffer(self) -> bool:
+        """Whether there is a buffer, and it is known what it costs."""
+        return self.scenario.stores and self.blind != "lessee"
+
+    def cost(self, policy: Policy) -> float:
+        """The policy's cost to `side`."""
+        return float(getattr(policy, f"{self.side}_cost"))
+
+    def named(self) -> dict[str, Policy]:
+        """Every policy, the advised one first."""
+        best = {self.side: self.advised} if self.blind else self.best.by_side()
+        first = dict([next(iter(best.items()))])
+        named = {**first, "Today": self.today, **best, "Yours": self.tried}
+        return {name: policy for name, policy in named.items() if policy}
+
+    def saving(self, before: Policy) -> tuple[float, Range | None, float]:
+        """What `advised` saves `side` against a policy: the mean, its range, its standard error."""
+        found = cached.against(self.scenario, before, self.advised)
+        within = saving_range((self.scenario, before), (self.scenario, self.advised), self.side)
+        error = getattr(found, f"{self.side}_error" if self.blind else "gain_error")
+        return self.cost(found.before) - self.cost(found.after), within, error
+
+
+@lru_cache(maxsize=cached.ENTRIES)
+def saving_range(
+    before: tuple[Scenario, Policy], after: tuple[Scenario, Policy], side: str = "total"
+) -> Range | None:
+    """Where the doubt leaves what a move saves a side, or the two. None without doubt."""
+    if not doubts(before[0]):
+        return None
+    saved = doubt.savings_by_world(*((s, p.period, p.buffer) for s, p in (before, after)))
+    return span(saved.gain if side == "total" else getattr(saved, side))
+
+
+def grid_step(state: State) -> float | None:
+    """The step, if the user chose the paper's grid and the paper's model."""
+    return state.number("step") if state.value("grid") and state.scenario.model == "paper" else None
+
+
+def optima_of(state: State) -> Optima:
+    """Raises `ScenarioError` if there is no best policy."""
+    scenario, step, unknown = state.scenario, grid_step(state), blind(state)
+    if step and scenario.lease_length / step > MOST_GRID_STEPS:
+        raise ScenarioError(
+            f"The page tries at most {MOST_GRID_STEPS:,} intervals. Raise the grid step above "
+            f"{Look().time(scenario.lease_length / MOST_GRID_STEPS)}, or switch the grid off."
+        )
+    best = cached.solve(scenario, step)
+    exact = best.by_side()[side := OTHER.get(unknown, "joint")]
+    if scenario.model == "plant" and exact.visits and not exact.at_edge:
+        stated = _rounded(scenario, exact, side)
+        best = Solution(*(stated if p == exact else p for p in best.by_side().values()))
+    today, period = None, state.optional("offer_period")
+    if period:
+        with suppress(ScenarioError):
+            today = cached.evaluate(scenario, period, state.optional("offer_buffer"))
+    return Optima(scenario, best, step, unknown, today, bool(period), *_tried(state))
+
+
+def _rounded(scenario: Scenario, exact: Policy, side: str) -> Policy:
+    """The joint best as a deal states it; a side's own at a round interval that is as good."""
+    if side == "joint":
+        return cached.evaluate(scenario, *best_policy(scenario))
+    with suppress(ScenarioError):
+        rounded = cached.evaluate(scenario, round_near(scenario, exact.period))
+        least, cost = (getattr(each, f"{side}_cost") for each in (exact, rounded))
+        return rounded if cost <= least + NEAR * abs(least) else exact
+    return exact
+
+
+def _tried(state: State) -> tuple[Policy | None, str | None]:
+    period = state.optional("try_period")
+    buffer = state.optional("try_buffer") if state.scenario.stores else None
+    if period is None:
+        return None, None if buffer is None else "Enter your interval as well as your buffer."
+    try:
+        best_buffer = cached.evaluate(state.scenario, period)
+    except ScenarioError as refusal:
+        return None, str(refusal)
+    try:
+        return cached.evaluate(state.scenario, period, buffer), None
+    except ScenarioError as refusal:
+        return best_buffer, f"{refusal} Your interval is priced with the best buffer."

@@ -1,0 +1,146 @@
+"""One lease on a time line: its stock, and its stops with their waits and loans."""
+
+import numpy as np
+import streamlit as st
+
+from leasepm_core import Scenario
+from leasepm_core.plant.timeline import MOST_STOPS, Timeline
+from leasepm_core.support.arrays import Array
+from leasepm_core.support.units import HOURS_PER_MONTH, count_text, percent_text
+
+from .. import cached
+from ..display import show
+from ..display.look import STOCK, Look, Measure
+from ..display.style import Figure, Plot, axis, figure, shown, tint
+from ..display.words import capital, stop_words, window_name
+from ..inputs import controls
+from ..state import session
+from ..state.links import State
+from .trial import Trial
+
+FIRST_VISITS = 10
+_WHOLE_UP_TO = 80  # stops
+
+
+def section(state: State, trial: Trial, look: Look) -> None:
+    """What happened in it, and the chart."""
+    number, seed = int(state.number("lease_number")), int(state.number("seed"))
+    scenario, policy = trial.scenario, trial.policy
+    lease = cached.one_lease(scenario, policy.period, policy.buffer, seed, number)
+    counts = {"breakdown": lease.failures, "service": lease.visits}
+    if scenario.loan_after is not None:
+        counts["loan machine"] = lease.loans
+    if trial.has_buffer:
+        counts["shortage"] = lease.shortages
+    counted = [count_text(len(rows), name) for name, rows in counts.items()]
+    if scenario.uptime_target:
+        counted.append(f"{count_text(len(lease.missed), window_name(scenario))} {_below(scenario)}")
+    part = f", one of its {scenario.machines:,.0f} machines" * (scenario.machines > 1)
+    part += "" if lease.complete else f", to stop {MOST_STOPS:,}"
+    with st.container(horizontal=True, vertical_alignment="center"):
+        show.say(", ".join(counted), f"Lease {number}{part}:")
+        controls.button("Another lease", session.change, {"lease_number": number % 10**9 + 1})
+    show.chart(chart(lease, trial, look), "The breakdowns and services during one lease")
+    if stop := stop_words(scenario, look):
+        show.caption(f"{capital(stop)}, on average.")
+
+
+def _below(scenario: Scenario) -> str:
+    fleet = " over the fleet" * (scenario.uptime_pooled and scenario.machines > 1)
+    return f"below {percent_text(scenario.uptime_target, 7)}{fleet}"
+
+
+def _spans(stops: Array, corners: list[float]) -> tuple[Array, Array]:
+    """One outline for all the stops, each a box with these four heights."""
+    across = np.c_[stops[:, [0, 0, 1, 1]], np.full(len(stops), np.nan)]
+    return across, np.tile([*corners, np.nan], len(stops))
+
+
+def _misses(plot: Plot, lease: Timeline, scenario: Scenario, top: float) -> None:
+    if len(lease.missed):
+        name = f"{capital(window_name(scenario))} {_below(scenario)}"
+        plot.area(name, tint("own", 0.2), *_spans(lease.missed, [0, top, top, 0]))
+
+
+def _stock(plot: Plot, lease: Timeline, top: float) -> None:
+    # Its outline shows a visit that is too short to see, or that stops nothing.
+    edge = {"color": tint("lessor", 0.5), "width": 1, "dash": "solid"}
+    fill = {"fill": "toself", "fillcolor": tint("lessor", 0.3), "hoverinfo": "skip"}
+    plot.line("Service", "lessor", *_spans(lease.visits, [0, top, top, 0]), line=edge, **fill)
+    plot.line("Stock", "lessee", lease.time, lease.stock, line={"dash": "solid", "width": 2})
+    cross = {"symbol": "x", "size": 10}
+    plot.points("Breakdown", "lessor", lease.failures[:, 0], lease.failures[:, 2], marker=cross)
+    plot.points(
+        "Shortage",
+        "own",
+        lease.shortages[:, :2].mean(axis=1),
+        np.zeros(len(lease.shortages)),
+        marker={"symbol": "triangle-down", "size": 14},
+        text=[f"{STOCK.text(lost)} lost" for lost in lease.shortages[:, 2]],
+    )
+
+
+def _stops(plot: Plot, lease: Timeline) -> None:
+    """A stop is too short to see along a lease, so each stands upright: the wait, then the work."""
+    start, end = lease.failures[:, 0], lease.failures[:, 1]
+    wait = np.zeros(len(start))
+    at = start.searchsorted(lease.waits[:, 0] * (1 - 1e-12)).clip(max=len(start) - 1)
+    wait[at] = lease.waits[:, 1] - lease.waits[:, 0]
+    gaps = np.full(len(start), np.nan)
+    for name, side, low, high in (
+        ("Wait for a technician", "neutral", 0 * wait, wait),
+        ("Repair", "lessee", wait, end - start),
+    ):
+        if (high > low).any():
+            stems = np.c_[start, start, gaps], np.c_[low, high, gaps]
+            plot.line(name, side, *stems, line={"dash": "solid", "width": 5}, xaxis="x")
+    if len(lease.loans):
+        lent = end.searchsorted(lease.loans * (1 - 1e-12)).clip(max=len(end) - 1)
+        mark = {"symbol": "triangle-up", "size": 13}
+        plot.points(
+            "Loan machine", "joint", start[lent], (end - start)[lent], marker=mark, xaxis="x"
+        )
+
+
+def chart(lease: Timeline, trial: Trial, look: Look) -> Figure:
+    """The stock, and the stops if there is none or they hold more than a repair.
+
+    A busy lease opens on its first cycles; a strip pans and zooms.
+    """
+    scenario, end = trial.scenario, lease.time[-1]
+    is_busy = len(lease.visits) + len(lease.failures) > _WHOLE_UP_TO
+    if is_busy and len(lease.visits) > FIRST_VISITS:
+        end = lease.visits[FIRST_VISITS, 0]
+    time, plots, layout = look.times(end), [], {}
+    has_stops = bool(not trial.has_buffer or len(lease.waits) or len(lease.loans))
+    is_split = trial.has_buffer and has_stops
+    if trial.has_buffer:
+        plots.append(stock := Plot(time, STOCK))
+        top = 1.08 * (lease.stock.max() or trial.policy.buffer or 1.0)
+        _misses(stock, lease, scenario, top)
+        _stock(stock, lease, top)
+        rows = {"domain": [0.4 * is_split, 1]}
+        layout["yaxis"] = axis("Stock", STOCK, top, (-0.06 * top, top), **rows)
+    if has_stops:
+        hours = Measure("hours", HOURS_PER_MONTH * scenario.working_share)
+        plots.append(stops := Plot(time, hours, row=1 + is_split))
+        drawn = lease.failures if is_split else np.vstack([lease.failures, lease.visits])
+        longest = float(np.diff(drawn[:, :2]).max(initial=0))
+        top = 1.12 * (longest or 1 / hours.scale)
+        if not is_split:
+            _misses(stops, lease, scenario, top)
+            visits, dot = lease.visits, {"symbol": "circle", "size": 8}
+            stops.points("Service", "lessor", visits[:, 0], np.diff(visits[:, :2]), marker=dot)
+        _stops(stops, lease)
+        rows = {"domain": [0, 0.34 if is_split else 1]}
+        layout[f"yaxis{stops.suffix}"] = axis(
+            "Stop", hours, top, (-0.04 * top, top), anchor="x", **rows
+        )
+    whole = shown([0, lease.time[-1]], time)
+    strip = {"visible": is_busy, "thickness": 0.12, "range": whole, "autorange": False}
+    under = f"y{plots[-1].suffix}"
+    layout["xaxis"] = axis(
+        "Time into the lease", time, end, (0, end), rangeslider=strip, anchor=under
+    )
+    traces = [trace for plot in plots for trace in plot.traces]
+    return figure(traces, layout, 340 + 80 * is_busy + 90 * is_split)
