@@ -1,26 +1,25 @@
-"""Negotiate: today against a proposal, its price, and a sheet that both sides can sign."""
+"""Negotiate: what to ask for, how sure that is, and a sheet that the other side can answer."""
 
 import streamlit as st
 
 from leasepm_ui import frame
-from leasepm_ui.negotiate import answer, details, documents, editor, offers, scenario_file
-from leasepm_ui.offers import receive, send
+from leasepm_ui.display import show
+from leasepm_ui.negotiate import answer, details, editor, offers, scenario_file, workbook
+from leasepm_ui.offers import receive
 
 state, look = frame.start("Negotiate")
 if receive.opened(state, look):
     st.stop()
 deal = answer.headline(state, look)
-if deal:
-    send.button(state, deal, look)
+finish = answer.body(state, deal, look)
 editor.policies(state, deal, look)
-place = answer.comparison(deal, look)
 receive.differences(state, look)
-with st.expander("Open an offer"):
-    receive.drop(state, look)
 editor.terms(state, deal, look)
 if deal:
     details.folds(state, deal, look)
-    documents.section(state, deal, look)
-    answer.enforcement(place, deal, look)
 offers.section(state, look)
-scenario_file.section(state)
+with show.fold("Workbook and scenario file"):
+    if deal:
+        workbook.button(state, deal, look)
+    scenario_file.section(state)
+finish()

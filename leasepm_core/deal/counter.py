@@ -54,7 +54,8 @@ def counter(
 ) -> Settlement:
     """Our proposal, or the suggested one, at the price that leaves them as well off as theirs.
 
-    If I would lose by that price, it is the bargain. Without their prices it stays their price.
+    If I would lose by that price, it is the bargain. Without their prices it stays their price, or
+    is my safe limit if I would lose by that.
 
     >>> offer = settle(propose(Scenario(), today=PartialPolicy(0.1), wanted=PartialPolicy(0.2)))
     >>> answer = counter(offer, "lessee")
@@ -68,15 +69,21 @@ def counter(
     rent = theirs.rent if ours.terms.rent else None
     same = settle(ours, power, rent, theirs.payment)
     if ours.blind:
-        return same
+        limit = same.limit(me, safe=True)
+        if same.savings[me] >= 0 or (same.as_rent and limit <= 0):
+            return same
+        return settle(ours, power, *((limit, theirs.payment) if same.as_rent else (rent, limit)))
     them = OTHER[me]
     if (ours.terms, ours.costs.after) != (theirs.proposal.terms, theirs.proposal.costs.after):
         short = theirs.savings_at(theirs.price)[them] - same.savings_at(same.price)[them]
         sign, way = (1, math.ceil) if them == "lessor" else (-1, math.floor)
-        price = on_step(same.price + sign * short / same.tariff.worth, same.step, way)
+        step, more = same.step, abs(ours.costs.gain - theirs.proposal.costs.gain)
+        while step * same.tariff.worth > more / 5 and step > 1:  # or rounding takes what I gain
+            step /= 10
+        price = on_step(same.price + sign * short / same.tariff.worth, step, way)
         if same.as_rent and price > 0:
             same = settle(ours, power, price, theirs.payment)
         else:
             paid = theirs.payment + sign * short if same.as_rent else price
-            same = settle(ours, power, rent, on_step(paid, same.step, way))
+            same = settle(ours, power, rent, on_step(paid, step, way))
     return same if same.savings[me] >= 0 else settle(ours, power)

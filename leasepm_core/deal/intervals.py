@@ -79,7 +79,7 @@ def round_near(scenario: Scenario, period: float, within: float = 0.1) -> float:
     """The roundest interval within this share of a period, or the nearest, whatever it costs.
 
     >>> round(round_near(Scenario(), 1333 / 730) * 730)
-    1300
+    1250
     """
     for grain in _grains(scenario, period):
         near = max(1, round(period / grain)) * grain

@@ -109,6 +109,17 @@ class Proposal:
         keys = self.changed_terms
         return bool(keys) and not self.period_moves and not any(PARAMETERS[k].clause for k in keys)
 
+    @cached_property
+    def own_gain(self) -> float:
+        """What another store would save the lessee with no deal at all, and so is not shared."""
+        today, before = self.today, self.costs.before
+        if self.terms.max_buffer == today.max_buffer:
+            return 0.0
+        with suppress(ScenarioError):  # today's interval does not go with that store
+            alone = today.replace(max_buffer=self.terms.max_buffer), before.period, None
+            return max(compare((today, before.period, before.buffer), alone).gain, 0.0)
+        return 0.0
+
     @property
     def only_moves_money(self) -> bool:
         """Whether the lease runs as today, so that what one side gains the other pays."""
@@ -201,7 +212,7 @@ def status_quo(scenario: Scenario, today: PartialPolicy) -> Policy:
     if today.period is not None:
         return evaluate(scenario, today.period, today.buffer)
     if today.buffer is not None:
-        raise ScenarioError("Today's buffer needs today's period as well. Enter it.")
+        raise ScenarioError("Today's buffer needs today's interval as well. Enter it.")
     return solve_for_deal(scenario)[1]
 
 

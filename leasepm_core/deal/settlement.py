@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -52,7 +52,7 @@ class Settlement:
     """The lowest price at which the lessor does not lose."""
     highest: float
     """The highest at which the lessee does not. Under `lowest` if no price suits both."""
-    slack: dict[str, float]
+    slack: dict[str, float] = field(hash=False)
     """By side, the saving that cannot be told from none, for sampling and rounding."""
     safe_limits: Span = (-math.inf, math.inf)
     """`lowest` and `highest` for a side that wants to gain in nine worlds of ten."""
@@ -144,26 +144,27 @@ class Settlement:
         """Whether the doubt about the inputs reaches the savings."""
         return self.proposal.odds.in_doubt
 
-    @property
-    def by_world(self) -> dict[str, Array]:
-        """What each side saves in each world, at this price."""
-        more_rent = self.rent - self.proposal.terms.rent
-        return self.proposal.odds.savings(more_rent * _rent_worths(self.proposal) + self.payment)
+    def by_world(self, price: float | None = None) -> dict[str, Array]:
+        """What each side saves in each world, at this price or at another."""
+        price = self.price if price is None else price
+        rent, payment = (price, self.payment) if self.as_rent else (self.rent, price)
+        more_rent = rent - self.proposal.terms.rent
+        return self.proposal.odds.savings(more_rent * _rent_worths(self.proposal) + payment)
 
     @property
     def gain_range(self) -> Span | None:
         """The 10th and the 90th percentile of the gain. None without doubt."""
         return self.proposal.odds.gain_range if self.in_doubt else None
 
-    def saving_range(self, side: str) -> Span | None:
+    def saving_range(self, side: str, price: float | None = None) -> Span | None:
         """The same of a side's saving."""
-        return span(self.by_world[side]) if self.in_doubt else None
+        return span(self.by_world(price)[side]) if self.in_doubt else None
 
     def chance_for(self, *sides: str) -> float:
         """The share of the worlds in which none of these sides loses."""
         if not self.in_doubt:
             return float(all(self.savings[side] >= 0 for side in sides))
-        saved = self.by_world
+        saved = self.by_world()
         return float(np.mean(np.min([saved[side] for side in sides], axis=0) >= -1e-9))
 
     @property
@@ -210,7 +211,7 @@ def settle(
 
     An open price is the Nash bargain, moved into the safe prices if there are any. The range, and
     so the bargain, keeps two standard errors clear of either side's loss. There is no bargain
-    without one side's prices, or over what the lessee can do alone: the price stays as it is.
+    without one side's prices, or over what the lessee can do alone.
 
     >>> settle(propose(Scenario())).payment, settle(propose(Scenario(rent=9000))).rent
     (381554.0, 15359.0)
@@ -224,7 +225,8 @@ def settle(
     least = costs.after.lessor_cost - costs.before.lessor_cost
     bargains = bool(least or costs.gain) and not (proposal.blind or proposal.lessees_own)
     # The stronger side takes more of a gain, and less of a loss.
-    bargain = (least + costs.gain * (power if costs.gain > 0 else 1 - power)) * bargains
+    shared = costs.gain - min(proposal.own_gain, max(costs.gain, 0.0))
+    bargain = (least + shared * (power if shared > 0 else 1 - power)) * bargains
     credits = costs.after_terms.uptime
     worth = rent_worth(terms, credits)
     carried = new_rent(terms, bargain - (payment or 0.0), credits)
@@ -282,7 +284,10 @@ def _step(proposal: Proposal, tariff: Tariff, price: float, noise: float) -> flo
     """The last digit of a price: whole units where the range has room, and none that is unknown."""
     own = {"lessor": proposal.odds.lessee, "lessee": proposal.odds.lessor}
     stake = own.get(proposal.blind, proposal.odds.lessor + proposal.odds.lessee)
+    if proposal.only_moves_money and proposal.odds.in_doubt:
+        stake = proposal.odds.lessee
     (low, high), room = span(stake), abs(float(stake.mean())) / 20 / tariff.worth
+    room *= 1 + proposal.odds.in_doubt
     known = max(1.0, (high - low) / 20 / tariff.worth)
     finest = max(_CENT if abs(price) >= 1 else 1e-4 * abs(price), 1e-11 * abs(price), 1e-12)
     return 10.0 ** math.floor(math.log10(max(noise / tariff.worth, min(known, room), finest)))

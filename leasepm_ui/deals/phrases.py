@@ -86,7 +86,8 @@ def term(terms: Scenario, key: str, look: Look) -> str:
         case "penalties_to_lessee":
             return f"penalties that go to {whom('lessee', look) if value else 'nobody'}"
         case _ if parameter.clause == EXIT:
-            return "a right to leave" if terms.exit_misses else "no right to leave"
+            misses = f"{terms.exit_misses:g} miss{'es' * (terms.exit_misses > 1)}"
+            return f"a right to leave after {misses}" if terms.exit_misses else "no right to leave"
         case _ if parameter.clause == PENALTIES:
             return f"a {label} of {text}" if value else f"no {label}"
     return _SEVERAL.get(parameter.clause, f"another {label}")
@@ -142,7 +143,7 @@ def price(deal: Settlement, look: Look) -> str:
     """The rent, the payment, or both."""
     rent = f"at {prices(look).text(deal.rent)} {a_month(deal.terms)}"
     if not deal.payment:
-        return rent if deal.rent else "with no payment"
+        return rent if deal.rent else "for no payment"
     paid = payment(deal.payment, look)
     return f"for {paid}" if deal.rent == deal.proposal.today.rent else f"{rent} and {paid}"
 

@@ -10,7 +10,7 @@ from leasepm_core.deal.settlement import Settlement, settle
 from ..cached import ENTRIES
 from ..offers import received
 from ..state.links import State
-from ..state.options.negotiate import REMOVED, proposed
+from ..state.options.negotiate import PROPOSED, REMOVED, proposed
 
 # A proposal in doubt holds its worlds, of 24 kB.
 _propose = lru_cache(maxsize=ENTRIES)(propose)
@@ -51,8 +51,19 @@ def their_deal(state: State) -> Settlement | None:
 
 def usual_terms(state: State) -> Scenario:
     """The terms of a proposal whose boxes are empty: today's, or the suggested counter's."""
-    theirs = their_deal(state)
-    return _counter_terms(theirs.proposal) if theirs else state.scenario
+    if not (theirs := their_deal(state)):
+        return state.scenario
+    return theirs.proposal.terms if _agreed(state) else _counter_terms(theirs.proposal)
+
+
+def _agreed(state: State) -> bool:
+    offer = received.theirs(state)
+    return offer is not None and offer.accepts
+
+
+def is_suggested(state: State) -> bool:
+    """Whether the user has entered nothing of the proposal."""
+    return all(state.value(key) is None for key in PROPOSED)
 
 
 def proposed_terms(state: State) -> Scenario:
@@ -68,6 +79,8 @@ def deal_of(state: State) -> Settlement:
     power, price = state.number("power"), [state.optional(f"new_{k}") for k in ("rent", "payment")]
     if not (theirs := their_deal(state)):
         return settle(_propose(state.scenario, terms, *policies, blind(state)), power, *price)
+    if _agreed(state) and is_suggested(state):
+        return theirs
     ours = _counter_proposal(theirs.proposal, terms, *policies)
     if price == [None, None] and (me := answering(state)):
         return counter(theirs, me, ours, power)

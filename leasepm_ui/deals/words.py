@@ -2,6 +2,7 @@
 
 from typing import TypeAlias
 
+from leasepm_core.deal.odds import span
 from leasepm_core.deal.proposal import OTHER
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.results import NOISE
@@ -32,16 +33,16 @@ def headline(deal: Settlement, look: Look) -> str:
     if not changes:
         changes = "today's terms at another cost"
     if proposal.lessees_own and not deal.transfer and deal.blind != "lessee":
-        return f"No deal is needed for {changes}: {phrases.outcome(deal, 'lessee', look)}"
+        saved = phrases.outcome(deal, "lessee", look)
+        return f"No deal is needed for {changes}: {saved}{proviso(deal)}"
     if deal.blind:
         return _for_one_side(deal, changes, look)
     if deal.verdict == "safe":
-        return f"Safe for both{_proviso(deal)}: {_ASKS[look.side]}{changes}, {price}"
+        return f"Safe for both{proviso(deal)}: {_ASKS[look.side]}{changes}, {price}"
     if deal.verdict == "bet":
-        bearers = "both" if len(deal.at_risk) > 1 else phrases.whom(deal.at_risk[0], look)
         return (
-            f"A bet for {bearers}{_proviso(deal)}: {changes} {price} pays on average, but "
-            f"{_risk(deal, look)}"
+            f"A bet for {bearers(deal, look)}{proviso(deal)}: {changes} {price} pays on average, "
+            f"but {_risk(deal, look)}"
         )
     if proposal.costs.worthwhile:
         lost = phrases.outcome(deal, min(deal.sides, key=deal.savings.__getitem__), look)
@@ -51,9 +52,21 @@ def headline(deal: Settlement, look: Look) -> str:
     return f"{LEAVE}: {changes} would save too little to be worth a change"
 
 
-def _proviso(deal: Settlement) -> str:
-    """What nobody has put a cost on. A lessee's own figures do not need it."""
-    unpriced = [_COSTS[key] for key in deal.proposal.unpriced if deal.blind != "lessor"]
+def bearers(deal: Settlement, look: Look) -> str:
+    """Whose bet it is."""
+    return "both" if len(deal.at_risk) > 1 else phrases.whom(deal.at_risk[0], look)
+
+
+def proviso(deal: Settlement) -> str:
+    """What nobody has put a cost on, after a comma. It leaves out the side that is not known."""
+    old, new = deal.proposal.today, deal.terms
+    lessor = [_COSTS[key] for key in deal.proposal.unpriced]
+    lessor += ["work outside hours"] * (new.pm_off_shift > old.pm_off_shift)
+    larger = old.max_buffer is not None and (
+        new.max_buffer is None or new.max_buffer > old.max_buffer
+    )
+    named = {"lessor": lessor, "lessee": ["the store"] * larger}
+    unpriced = [name for side in deal.sides for name in named[side]]
     return f", before the cost of {list_text(unpriced)}" if unpriced else ""
 
 
@@ -70,15 +83,15 @@ def _money_moved(deal: Settlement, changes: str, look: Look) -> str:
     more = deal.rent - deal.proposal.today.rent
     if deal.payment or not more:
         worth = phrases.payment(deal.payment, look) if deal.payment else "nothing"
-        return f"a change to {changes} is worth {worth}"
+        return f"moving to {changes} is worth {worth}"
     amount = f"{look.cost.text(abs(more))} {phrases.a_month(deal.terms)}"
-    return f"a change to {changes} is worth {amount} {'more' if more > 0 else 'less'} in rent"
+    return f"moving to {changes} is worth {amount} {'more' if more > 0 else 'less'} in rent"
 
 
 def _for_one_side(deal: Settlement, changes: str, look: Look) -> str:
     """No claim about the other side: what it is worth to this one."""
     me, price = OTHER[deal.blind], phrases.price(deal, look)
-    limit, whom = phrases.limit(deal, me, look), f"{phrases.whom(me, look)} {price}{_proviso(deal)}"
+    limit, whom = phrases.limit(deal, me, look), f"{phrases.whom(me, look)} {price}{proviso(deal)}"
     if deal.verdict == "safe":
         return f"Safe for {whom}: {_ASKS[look.side]}{changes}, and {limit}"
     if deal.verdict == "bet":
@@ -94,8 +107,10 @@ def on_their_offer(theirs: Settlement, me: str, look: Look, *, accepted: bool = 
         return f"On this offer: {headline(theirs, look)}"
     outcome, saving = phrases.outcome(theirs, me, look), theirs.savings[me]
     offer = "their offer" if look.side != "both" else "the offer"
+    if me == "lessor":
+        outcome += proviso(theirs)
     if accepted:
-        return f"The offer is accepted: {outcome}"
+        return f"They accept: {outcome}"
     if saving < 0:
         return f"Don't take {offer}: {outcome}. For these terms, {phrases.limit(theirs, me, look)}"
     if not saving:
@@ -126,8 +141,18 @@ def figures(deal: Settlement, look: Look) -> Figures:
         money = look.doubted(within, error)
         if not within or not money.doubt:
             return money.text(abs(amount)), basis
-        return f"about {money.text(abs(amount))}", " to ".join(map(money.number, within))
+        spread = " to ".join(map(money.number, within))
+        return f"about {money.text(abs(amount))}", spread if found else f"{spread}, {basis}"
 
+    if deal.proposal.only_moves_money and not any(deal.savings.values()):
+        moved = deal.proposal.odds.lessee
+        within, payee = span(moved) if deal.in_doubt else None, float(moved.mean()) >= 0
+        label = f"It brings {phrases.whom('lessee' if payee else 'lessor', look)}"
+        found[label] = figure(float(moved.mean()), within, deal.error)
+        if not deal.as_rent:
+            return found
+        fair = phrases.prices(look).text(deal.rent)
+        return found | {"The rent that makes up for it": (fair, phrases.a_month(deal.terms))}
     for side in sorted(deal.sides, key=lambda side: side != look.side):
         saving = deal.savings[side]
         found[saving_label(side, saving, look)] = figure(

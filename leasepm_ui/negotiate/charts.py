@@ -6,8 +6,10 @@ from leasepm_core import Solution
 from leasepm_core.advice.curves import Curve
 from leasepm_core.deal.settlement import Settlement
 
+from ..display import show
 from ..display.look import COST_NAMES, POLICY_NAMES, Look, Measure
 from ..display.style import Figure, Plot, axis, plain, tint
+from ..display.words import capital
 
 
 def _framed(values: list[float]) -> tuple[float, float]:
@@ -16,7 +18,7 @@ def _framed(values: list[float]) -> tuple[float, float]:
 
 
 def savings(deal: Settlement, look: Look) -> Figure:
-    """What each side saves at each price, and the prices at which neither loses."""
+    """What each side saves at each price, within its range, and the prices that are safe."""
     if deal.as_rent:
         label, unit = "Rent", Measure(f"{look.currency} a month")
     elif deal.price < 0:
@@ -24,29 +26,43 @@ def savings(deal: Settlement, look: Look) -> Figure:
     else:
         label, unit = "Payment, lessee to lessor", look.cost
     plot = Plot(unit, look.cost)
-    marks = deal.lowest, deal.highest, deal.price, deal.tariff.neutral
+    marks = [*map(deal.limit, deal.sides), deal.price, deal.tariff.neutral]
     margin = 0.15 * (max(marks) - min(marks)) or 0.01 * abs(deal.price) or 1.0
     ends = min(marks) - margin, max(marks) + margin
-    prices = np.linspace(*ends, 41)
-    saved = [deal.savings_at(price) for price in prices]
-    heights = _framed([saving for each in saved for saving in each.values()])
-    if deal.lowest < deal.highest:
-        corners = np.repeat([deal.lowest, deal.highest], 2), [*heights, *heights[::-1]]
-        plot.area("Both accept", tint("joint", 0.15), *corners)
-    for side in deal.savings:
-        plot.line(side.capitalize(), side, prices, [each[side] for each in saved])
-    plot.points("Proposal", "joint", [deal.price] * 2, list(deal.savings.values()))
+    prices = np.linspace(*ends, 21)
+    means = {side: [deal.savings_at(price)[side] for price in prices] for side in deal.sides}
+    bands = {
+        side: np.transpose([deal.saving_range(side, price) for price in prices])
+        for side in deal.sides
+        if deal.in_doubt
+    }
+    heights = _framed([float(y) for each in (bands or means).values() for y in np.ravel(each)])
+    if (safe := deal.safe_prices) and safe[0] < safe[1]:
+        corners = np.repeat(safe, 2), [*heights, *heights[::-1]]
+        plot.area(
+            "Safe for both" if deal.in_doubt else "Both accept", tint("joint", 0.15), *corners
+        )
+    for side, (low, high) in bands.items():
+        plot.band("", side, prices, low, high)
+    for side, saved in means.items():
+        plot.line(capital(side if look.side == "both" else look.who(side)), side, prices, saved)
+    plot.points("Proposal", "joint", [deal.price] * len(means), [deal.savings[s] for s in means])
     across = axis(label, unit, max(map(abs, ends)), range=sorted(end * unit.scale for end in ends))
     up = axis("Saving against today", look.cost, heights[1], heights, zerolinewidth=2)
     return plot.axes(across, up).figure(330)
 
 
+def draw_savings(deal: Settlement, look: Look) -> None:
+    """`savings` on the page."""
+    show.chart(savings(deal, look), "Each side's saving against today, by the price")
+
+
 def frontier(curve: Curve, best: Solution, deal: Settlement, look: Look) -> Figure:
     """The lessor's cost against the lessee's over T under today's terms, and the deal."""
     plot = Plot(look.cost, look.cost)
-    periods = [plain(f"T = {look.time(period)}") for period in curve.period]
+    periods = [plain(f"Every {look.period(period)}") for period in curve.period]
     thin, solid = {"dash": "dot", "width": 1.5}, {"dash": "solid"}
-    plot.line("Other periods", "neutral", curve.lessor, curve.lessee, line=thin, text=periods)
+    plot.line("Other intervals", "neutral", curve.lessor, curve.lessee, line=thin, text=periods)
     efficient = np.where(curve.efficient, curve.lessee, np.nan)
     plot.line("Efficient frontier", "neutral", curve.lessor, efficient, line=solid, text=periods)
     today = deal.proposal.costs.before

@@ -5,57 +5,77 @@ from dataclasses import replace
 import streamlit as st
 
 from leasepm_core.deal.negotiation import Lever
+from leasepm_core.deal.odds import span
 from leasepm_core.deal.settlement import Settlement
 
 from .. import cached, frame
+from ..deals import phrases
 from ..display import show
 from ..display.look import Look
 from ..display.tables import Amount, Table
+from ..display.words import basis, capital
 from ..inputs import controls
 from ..state import session
 from ..state.links import State
 from ..state.options.negotiate import proposed
-from . import charts, pricing, tables, words
+from . import charts, pricing, ranking, tables, words
+
+PRICE = "The price, the bargaining power and each side's cost"
+KEEPING = "Will the lessor keep to the interval?"
+LUCK = "The luck of one lease"
 
 
 def folds(state: State, deal: Settlement, look: Look) -> None:
-    """The bad lease, the levers and the frontier."""
-    if place := show.opened_fold("Each side's bad lease"):
-        with place, show.errors():
-            _bad_lease(state, deal, look)
-    if place := show.opened_fold("What the lessor would do under other terms"):
-        with place, show.errors():
-            _levers(deal, look)
-    if place := show.opened_fold("The lessor's cost against the lessee's"):
-        with place, show.errors():
-            _frontier(deal, look)
+    """Those that the prices given allow."""
+    parts = {PRICE: _price, KEEPING: _keeping, LUCK: _luck}
+    for label, draw in parts.items():
+        if not (deal.blind and label == KEEPING) and (place := show.opened_fold(label)):
+            with place, show.errors():
+                draw(state, deal, look)
 
 
-def _bad_lease(state: State, deal: Settlement, look: Look) -> None:
+def _price(state: State, deal: Settlement, look: Look) -> None:
+    if not deal.blind:
+        entered = state.value("new_rent" if deal.as_rent else "new_payment") is not None
+        with st.container(width=320):
+            controls.option("power", look, slider=True, disabled=entered)
+    if ranking.applies(deal):  # or it is on the first screen
+        charts.draw_savings(deal, look)
+    show.table(tables.split(deal, look))
+    show.caption(f"{basis(state.scenario, look)} {words.NET}")
+    if deal.blind:
+        return
+    today, period = deal.proposal.today, deal.proposal.costs.before.period
+    best = cached.solve(today, None)
+    show.chart(
+        charts.frontier(cached.cost_curve(today, best, (period,)), best, deal, look),
+        "Each side's cost over all intervals, with today and the proposal",
+    )
+    show.caption("Down and to the left is better for both. The curve is for today's terms.")
+
+
+def _luck(state: State, deal: Settlement, look: Look) -> None:
     frame.need_plant()
     show.table(tables.on_the_plant(deal, pricing.plant_risks(state, deal), look))
-    show.caption(f"One simulated lease in 20 costs more than the bad one. {words.NET}")
+    doubt = " Each also draws its own inputs from their ranges." * look.in_doubt
+    show.caption(f"One simulated lease in 20 costs more than the unlucky one.{doubt} {words.NET}")
+    frame.link("Plant", "See one lease, and price the guarantee", state)
 
 
-def _lever_row(name: str, lever: Lever, deal: Settlement, look: Look) -> tables.Row:
-    if lever.policy.at_edge:
-        return [name, "without pause", None, None, None]
-    costs = pricing.against_today(deal, lever)
-    lessor = costs.before.lessor_cost - costs.after.lessor_cost
-    noise = max(costs.lessor_error, costs.lessee_error, 1e-6 * costs.before.total_cost)
-    measure = replace(look.cost, error=noise)
-    saved = (Amount(each, measure) for each in (lessor, costs.gain - lessor, costs.gain))
-    return [name, tables.schedule(deal.terms, lever.policy, look), *saved]
-
-
-def _levers(deal: Settlement, look: Look) -> None:
-    today = deal.proposal.today
-    levers = {words.term(each.key, each.value, look): each for each in pricing.levers(today)}
-    unchanged = Lever("pm_fee", today.pm_fee, cached.solve(today, None).lessor)
-    rows = [
-        _lever_row(n, each, deal, look) for n, each in ({"No change": unchanged} | levers).items()
-    ]
-    titles = "Changed term", "Lessor's choice", "Lessor saves", "Lessee saves", "Joint gain"
+def _keeping(state: State, deal: Settlement, look: Look) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        fee = pricing.fee_needed(deal)
+        show.say(words.enforcement(deal, fee, look))
+        if fee is not None and fee != deal.terms.pm_fee:
+            controls.button("Add the fee", session.change, {"new_pm_fee": fee})
+    today = state.scenario
+    levers = {
+        capital(phrases.term(today.replace(**{each.key: each.value}), each.key, look)): each
+        for each in pricing.levers(today)
+    }
+    unchanged = {"No change": Lever("pm_fee", today.pm_fee, cached.solve(today, None).lessor)}
+    rows = [_lever_row(name, each, deal, look) for name, each in (unchanged | levers).items()]
+    titles = "Changed term", "Lessor's choice", "Lessor saves", "Lessee saves", "Joint saving"
     show.table(Table("Levers", [(title, None) for title in titles], rows))
     show.caption("Savings are against today, with no payment. Add a term to the proposal:")
     with st.container(horizontal=True):
@@ -66,11 +86,16 @@ def _levers(deal: Settlement, look: Look) -> None:
             )
 
 
-def _frontier(deal: Settlement, look: Look) -> None:
-    today, period = deal.proposal.today, deal.proposal.costs.before.period
-    best = cached.solve(today, None)
-    show.chart(
-        charts.frontier(cached.cost_curve(today, best, (period,)), best, deal, look),
-        "Each side's cost over all periods, with today and the proposal",
-    )
-    show.caption("Down and to the left is better for both. The curve is for today's terms.")
+def _lever_row(name: str, lever: Lever, deal: Settlement, look: Look) -> tables.Row:
+    if lever.policy.at_edge:
+        return [name, "without pause", None, None, None]
+    move = pricing.against_today(deal, lever)
+    costs, odds = move.costs, move.odds
+    noise = max(costs.lessor_error, costs.lessee_error, 1e-6 * costs.before.total_cost)
+    saved: tables.Row = [
+        look.about(float(each.mean()), span(each), noise)
+        if odds.in_doubt
+        else Amount(float(each.mean()), replace(look.cost, error=noise))
+        for each in (odds.lessor, odds.lessee, odds.lessor + odds.lessee)
+    ]
+    return [name, tables.schedule(deal.terms, lever.policy, look), *saved]

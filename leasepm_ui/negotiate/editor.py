@@ -1,65 +1,70 @@
 """The boxes for today's policy and for every part of the proposal."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
 import streamlit as st
 
-from leasepm_core import ScenarioError
-from leasepm_core.deal.proposal import NEGOTIABLE, PartialPolicy, round_figures
+from leasepm_core import Scenario, ScenarioError
+from leasepm_core.deal.intervals import is_keepable, keepable
+from leasepm_core.deal.proposal import COST_OF, NEGOTIABLE
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.consistency import idle_terms
-from leasepm_core.lease.parameters import Parameter
-from leasepm_core.lease.scenario import GUARANTEE, PARAMETERS
-from leasepm_core.support.units import MONTHS_IN
+from leasepm_core.lease.parameters import Parameter, Table
+from leasepm_core.lease.scenario import COVER, EXIT, LOAN, PARAMETERS, SERVICE, UPTIME
 
+from ..deals import phrases, pricing
 from ..display import show
 from ..display.look import Look
-from ..inputs import controls, fields
+from ..inputs import fields, tiers
 from ..inputs.fields import Field
+from ..offers import received
 from ..state import session
 from ..state.links import State
 from ..state.options import OPTIONS
-from ..state.options.negotiate import PROPOSED, proposed
-from . import pricing
+from ..state.options.negotiate import PROPOSED, REMOVED, proposed
+from ..state.options.offer import under_theirs
+
+TERMS = "Propose other terms"
+_COLUMNS = {COVER: 0, LOAN: 0, SERVICE: 0, "": 0, UPTIME: 2, EXIT: 2}
+"""Where each clause goes. Any other is among the payments, in the middle."""
+_IN_TIERS = tiers.inputs_of(()).keys()
 
 
-def _box(state: State, key: str, look: Look, empty: str, units: Field | None = None) -> Field:
-    parameter = replace(OPTIONS[key], symbol="")
-    note = "Negative: to the lessee" * (key == "new_payment")
-    return fields.number(parameter, state.optional(key), look, empty=empty, units=units, note=note)
+def _box(state: State, key: str, look: Look, empty: str) -> Field:
+    return fields.number(replace(OPTIONS[key], symbol=""), state.optional(key), look, empty=empty)
 
 
-def _period(state: State, key: str, deal: Settlement | None, look: Look, empty: str) -> Field:
-    """Both periods keep the unit that they opened in, until the user picks another."""
-    chosen = session.memory(f"units:{look.time_unit}")
-    if deal and "periods" not in chosen:
-        typical = min(deal.proposal.costs.before.period, deal.proposal.costs.after.period)
-        chosen["periods"] = look.time_unit or ("months" if typical > 0.5 else "days")
-    unit = chosen.get("periods") or look.time_unit or "months"
-    units = fields.pick(
-        Parameter(f"Unit of {OPTIONS[key].label}", "", key=f"{key}:unit"),
-        unit,
-        {each: each for each in list(MONTHS_IN)[1:]},
-        lambda each: chosen.update(periods=each),
+def _signed(state: State, key: str, usual: float, payee: str, look: Look, empty: str) -> Field:
+    """An amount, and beside it who gets it. The link has a plus for `payee`, and else a minus."""
+    chosen, value = session.memory("payees"), state.optional(key)
+    signs = {side: 1 if side == payee else -1 for side in ("lessor", "lessee")}
+    sign = math.copysign(1, value or chosen.get(key) or usual or 1)
+
+    def turn(side: str) -> None:
+        chosen[key], amount = signs[side], session.current().optional(key)
+        session.change({key: amount and signs[side] * abs(amount)})
+
+    def save(amount: float | None) -> None:
+        session.change({key: amount and chosen.get(key, sign) * amount})
+
+    parameter = replace(OPTIONS[key], symbol="", limits=(0, OPTIONS[key].limits[1]))
+    to = fields.pick(
+        Parameter(f"{parameter.label}: who gets it", "", key=f"{key}:to"),
+        next(side for side in signs if signs[side] == sign),
+        {side: f"to {phrases.whom(side, look)}" for side in signs},
+        turn,
     )
-    return _box(state, key, replace(look, time_unit=unit), empty, units)
+    if value:
+        chosen[key] = sign
+    return fields.number(parameter, value and abs(value), look, empty=empty, save=save, units=to)
 
 
-def policies(state: State, deal: Settlement | None, look: Look) -> None:
-    """Today's period and buffer, the proposal's, and its price."""
-    boxes = [
-        _period(state, "offer_period", deal, look, "Lessor's pick"),
-        _box(state, "offer_buffer", look, "Lessee's best"),
-        _period(state, "new_period", deal, look, "Joint best"),
-        _box(state, "new_buffer", look, "Lessee's best"),
-        _box(state, _price_keys(state, deal)[0], look, "The bargain"),
-    ]
-    fields.draw("policies", boxes, layout="row")
-    with st.container(horizontal=True, vertical_alignment="center"):
-        controls.button("Round figures", _set_policy, _rounded, disabled=not deal)
-        controls.button("Keep today's policy", _set_policy, _todays, disabled=not deal)
-        controls.button("Clear the proposal", session.change, dict.fromkeys(PROPOSED))
+def _price(state: State, key: str, deal: Settlement | None, look: Look, empty: str) -> Field:
+    if key == "new_rent":
+        return _box(state, key, look, empty)
+    return _signed(state, key, deal.payment if deal else 0.0, "lessor", look, empty)
 
 
 def _price_keys(state: State, deal: Settlement | None) -> tuple[str, str]:
@@ -68,53 +73,149 @@ def _price_keys(state: State, deal: Settlement | None) -> tuple[str, str]:
     return ("new_rent", "new_payment") if as_rent else ("new_payment", "new_rent")
 
 
-def _rounded(state: State) -> PartialPolicy:
-    proposal = pricing.deal_of(state).proposal
-    return round_figures(proposal.terms, proposal.costs.after)
+def _cost_boxes(state: State, deal: Settlement | None, look: Look) -> list[Field]:
+    """The lessor's costs of providing what their offer changes, and what our proposal does."""
+    if not deal or deal.blind == "lessor":
+        return []
+    theirs, boxes = pricing.their_deal(state), []
+    for clause, key in COST_OF.items():
+        keys = [k for k in NEGOTIABLE if PARAMETERS[k].clause == clause and k != key]
+        offered = bool(theirs and clause in theirs.proposal.changed_clauses)
+        if theirs and offered and theirs.terms.uses(key):
+            today = fields.box_text(getattr(state.scenario, key))
+            boxes.append(_box(state, under_theirs(key), look, today))
+        as_theirs = theirs and all(getattr(theirs.terms, k) == getattr(deal.terms, k) for k in keys)
+        if (key in deal.proposal.unpriced and not as_theirs) or state.value(
+            proposed(key)
+        ) is not None:
+            boxes.append(_term(state, key, pricing.usual_terms(state), look))
+    return boxes
 
 
-def _todays(state: State) -> PartialPolicy:
-    today = pricing.deal_of(state).proposal.costs.before
-    return PartialPolicy(today.period, state.optional("offer_buffer"))
-
-
-def _set_policy(choose: Callable[[State], PartialPolicy]) -> None:
-    try:
-        period, buffer = choose(session.current())
-    except ScenarioError as refusal:
-        st.toast(show.literal(str(refusal)))
+def policies(state: State, deal: Settlement | None, look: Look) -> None:
+    """Today's interval, the proposal's and its price."""
+    blind, answers = bool(deal and deal.blind), bool(received.theirs(state))
+    if answers:
+        period = price = "Suggested"
     else:
-        session.change({"new_period": period, "new_buffer": buffer})
+        period, price = ("As today", "As today") if blind else ("Joint best", "The bargain")
+    boxes = [
+        _box(state, "offer_period", look, "Lessor's pick"),
+        _box(state, "new_period", look, period),
+        _price(state, _price_keys(state, deal)[0], deal, look, price),
+        *_cost_boxes(state, deal, look),
+    ]
+    actions: dict[str, Callable[[], None]] = {}
+    if deal and deal.proposal.period_moves:
+        actions["Keep today's interval"] = lambda: _set_period(_todays)
+        after = deal.proposal.costs.after
+        if after.visits and not is_keepable(deal.terms, after.period):
+            actions["Round the interval"] = lambda: _set_period(_rounded)
+    if not pricing.is_suggested(state):
+        actions["Clear the proposal"] = lambda: session.change(dict.fromkeys(PROPOSED))
+    with st.container(gap="xsmall"):
+        fields.draw("policies", boxes, layout="row")
+        fields.draw("shortcuts", [fields.line("shortcuts", "", actions)])
 
 
-def _term(state: State, key: str, look: Look) -> Field:
+def _rounded(deal: Settlement) -> float:
+    return keepable(deal.proposal.terms, deal.proposal.costs.after)
+
+
+def _todays(deal: Settlement) -> float:
+    return deal.proposal.costs.before.period
+
+
+def _set_period(choose: Callable[[Settlement], float]) -> None:
+    session.change({"new_period": choose(pricing.deal_of(session.current()))})
+
+
+def _term(state: State, key: str, usual: Scenario, look: Look) -> Field:
+    """An empty box leaves the term as it is in `usual`."""
     parameter, option = PARAMETERS[key], proposed(key)
-    today, entered = getattr(state.scenario, key), state.value(option)
-    if parameter.kind == "number":
-        units = replace(look, time_unit=look.unit_for(parameter, today))
-        shown = fields.box_text(today * units.of(parameter).scale)
-        return _box(state, option, units, f"As today: {shown}")
+    kept, entered = getattr(usual, key), state.value(option)
+    if parameter.kind == "switch":
 
-    def save(on: bool) -> None:
-        as_today = on == getattr(session.current().scenario, key)
-        session.change({option: None if as_today else on})
+        def save(on: bool) -> None:
+            session.change({option: None if on == kept else on})
 
-    return fields.switch(OPTIONS[option], bool(today if entered is None else entered), save)
+        return fields.switch(OPTIONS[option], bool(kept if entered is None else entered), save)
+    if key == "pm_fee":
+        return _signed(state, option, kept, "lessee", look, fields.box_text(abs(kept)))
+    if entered == REMOVED:
+        undo = {"Undo": lambda: session.change({option: None})}
+        return fields.line(
+            option, f"{OPTIONS[option].label}: {look.input_text(parameter, None)}", undo
+        )
+    unit = look.unit_for(parameter, kept)
+    empty = look.input_text(parameter, None)
+    if kept is not None:
+        empty = fields.box_text(kept * replace(look, time_unit=unit).of(parameter).scale)
+    box = replace(OPTIONS[option], symbol="", time_unit=unit)
+    note = "It is never printed" * (parameter.known_by == "lessor")
+    return fields.number(box, state.optional(option), look, empty=empty, note=note)
+
+
+def _removal(state: State, key: str, usual: Scenario, look: Look) -> list[Field]:
+    """The way to propose that a term which may be empty is."""
+    option = proposed(key)
+    if (
+        not PARAMETERS[key].optional
+        or getattr(usual, key) is None
+        or state.value(option) == REMOVED
+    ):
+        return []
+    remove = {look.input_text(PARAMETERS[key], None): lambda: session.change({option: REMOVED})}
+    return [fields.line(f"{option}:remove", "Or:", remove)]
+
+
+def _tiers(terms: Scenario, usual: Scenario) -> Field:
+    def save(rows: Table) -> None:
+        entered = tiers.inputs_of(rows)
+        same = [key for key, value in entered.items() if value == getattr(usual, key)]
+        if "uptime_target" not in same and usual.uptime_tiers:  # or they would move with it
+            same = [key for key in same if key != "uptime_tiers"]
+        session.change({proposed(k): None if k in same else v for k, v in entered.items()})
+
+    rows, cap = tiers.rows_of(terms), terms.uptime_credit_cap
+    return tiers.field("new_tiers", rows, save, label="Proposed guarantee", cap=cap)
 
 
 def terms(state: State, deal: Settlement | None, look: Look) -> None:
-    """The proposal's fee, penalties and guarantee. An empty box keeps today's."""
-    groups: dict[str, list[Field]] = {"payments": [], "penalties": [], "guarantee": []}
+    """Every negotiable term that has an effect, the buffers, and the other way to pay."""
+    if not (place := show.opened_fold(TERMS)):
+        return
+    try:
+        usual, terms = pricing.usual_terms(state), pricing.proposed_terms(state)
+    except ScenarioError:  # the headline says why
+        usual = terms = state.scenario
+    blind, columns = deal.blind if deal else "", [list[Field]() for _ in range(3)]
+    above = [box.key for box in _cost_boxes(state, deal, look)]
     for key in NEGOTIABLE:
-        group = "guarantee" if PARAMETERS[key].group == GUARANTEE else "penalties"
-        groups["payments" if key == "pm_fee" else group].append(_term(state, key, look))
+        parameter, column = PARAMETERS[key], _COLUMNS.get(PARAMETERS[key].clause, 1)
+        if key == "uptime_target":
+            columns[column].append(_tiers(terms, usual))
+        elif key in _IN_TIERS or proposed(key) in above:
+            continue
+        elif state.value(proposed(key)) is not None or (
+            terms.uses(key) and parameter.known_by != blind and _applies(key, terms, blind)
+        ):
+            columns[column] += [_term(state, key, usual, look), *_removal(state, key, usual, look)]
     other = _price_keys(state, deal)[1]
     if state.scenario.rent or state.value(other) is not None:
-        groups["payments"].append(_box(state, other, look, "Not used"))
-    with show.fold("Propose other terms: fee, penalties, guarantee"):
-        for column, (name, boxes) in zip(st.columns(3, gap="medium"), groups.items(), strict=True):
-            with column:
-                fields.draw(f"proposed-{name}", boxes)
-        idle = idle_terms(pricing.proposed_terms(state))
-        if idle != idle_terms(state.scenario) and idle:
+        columns[1].append(_price(state, other, deal, look, "Not used"))
+    for key, empty in (("offer_buffer", "Lessee's best"), ("new_buffer", "No clause")):
+        if (terms.stores and blind != "lessee") or state.value(key) is not None:
+            columns[1].append(_box(state, key, look, empty))
+    with place:
+        show.caption("An empty box keeps the term that it shows in grey.")
+        for at, column_place in enumerate(st.columns(3, gap="medium")):
+            with column_place:
+                fields.draw(f"proposed-{at}", columns[at])
+        if (idle := idle_terms(terms)) and idle != idle_terms(state.scenario):
             show.note(f"In the proposal: {' '.join(idle)}")
+
+
+def _applies(key: str, terms: Scenario, blind: str) -> bool:
+    """A store is no subject where nothing can be stored, or the lessee's line is not known."""
+    return key != "max_buffer" or (terms.stores and blind != "lessee")

@@ -1,29 +1,37 @@
-"""From the state to the deal and what follows from it, cached for all users."""
+"""What follows from a deal and takes work, cached for all users."""
 
 from functools import lru_cache
 
 from leasepm_core import Scenario
+from leasepm_core.advice import doubt
 from leasepm_core.advice.risk import Risk, assess
-from leasepm_core.deal.negotiation import Lever, compare
-from leasepm_core.deal.proposal import enforcing_fee
+from leasepm_core.deal import steps
+from leasepm_core.deal.negotiation import Lever
+from leasepm_core.deal.proposal import PartialPolicy, Proposal, enforcing_fee, propose
 from leasepm_core.deal.settlement import Settlement
-from leasepm_core.lease.results import Comparison
+from leasepm_core.lease.credits import moves_money
+from leasepm_core.lease.doubt import doubts
 
 from .. import cached
 from ..cached import ENTRIES
-from ..deals import deal_of, proposed_terms
 from ..state.links import State
 
-__all__ = ["deal_of", "proposed_terms"]
 _enforcing_fee = lru_cache(maxsize=ENTRIES)(enforcing_fee)
-_compare = lru_cache(maxsize=ENTRIES)(compare)
+_propose = lru_cache(maxsize=ENTRIES)(propose)
 _assess = lru_cache(maxsize=32)(assess)
+safe_step = lru_cache(maxsize=32)(steps.safe_step)
+
+
+@lru_cache(maxsize=ENTRIES)
+def worth_of_knowing(scenario: Scenario) -> list[doubt.Worth]:
+    """What each doubt costs, the dearest first."""
+    return doubt.worth_of_knowing(scenario) if doubts(scenario) else []
 
 
 def fee_needed(deal: Settlement) -> float | None:
     """`enforcing_fee` for the proposal at its price."""
     # The rent moves the lessor's choice through the credits alone. Without them, a solve is saved.
-    terms = deal.terms if deal.terms.uptime_credit else deal.proposal.terms
+    terms = deal.terms if moves_money(deal.terms) else deal.proposal.terms
     return _enforcing_fee(terms, deal.proposal.costs.after)
 
 
@@ -41,8 +49,8 @@ def levers(scenario: Scenario) -> list[Lever]:
     return cached.levers(scenario, _enforcing_fee(scenario, cached.solve(scenario, None).joint))
 
 
-def against_today(deal: Settlement, lever: Lever) -> Comparison:
+def against_today(deal: Settlement, lever: Lever) -> Proposal:
     """Today against what the lessor would choose with one term changed."""
     today, before, after = deal.proposal.today, deal.proposal.costs.before, lever.policy
-    changed = today.replace(**{lever.key: lever.value})
-    return _compare((today, before.period, before.buffer), (changed, after.period, after.buffer))
+    policies = (PartialPolicy(each.period, each.buffer) for each in (before, after))
+    return _propose(today, today.replace(**{lever.key: lever.value}), *policies)

@@ -1,4 +1,4 @@
-"""The deal in tables, for the page, the term sheet and the workbook."""
+"""Deals in tables, for the page and the workbook."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,107 +7,170 @@ from leasepm_core import Policy, Scenario
 from leasepm_core.advice.risk import Risk
 from leasepm_core.deal.proposal import NEGOTIABLE
 from leasepm_core.deal.settlement import Settlement
-from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.lease.scenario import COVER, EXIT, LOAN, PARAMETERS, UPTIME
+from leasepm_core.lease.stops import mean_stop
+from leasepm_core.support.units import count_text, time_text
 
-from ..display.look import COST_NAMES, Look, Measure
+from ..deals import phrases
+from ..display.look import COST_NAMES, Look
 from ..display.tables import Amount, Cell, Table
-from ..display.words import visits_words
-from .words import period, prices
+from ..display.words import capital, guarantee_words, period_words, window_name
 
 Row = list[Cell | Amount]
-_NET = COST_NAMES | {side: f"{side.capitalize()}'s net cost" for side in ("lessor", "lessee")}
-BASELINE = ("Period", "Buffer", COST_NAMES["total"])
+Column = dict[str, Cell | Amount]
+"""By the name of its row, each cell of one contract."""
+BASELINE = ("Service", "Buffer", COST_NAMES["total"])
 """The rows that say enough about today where the proposal is the subject."""
 _BOTH = [("Today", None), ("Proposal", None)]
-_MAIN_TERMS = ("pm_fee", "failure_penalty", "late_repair_penalty", "uptime_target")
+_STOP = "A breakdown stops it for"
+_IN_GUARANTEE = ("uptime_counts_pm", "uptime_grace")
+"""The guarantee's terms that its one line leaves out."""
 
 
 def schedule(scenario: Scenario, policy: Policy, look: Look) -> str:
-    """The period and the number of visits."""
-    if not policy.visits:
-        return "no PM"
-    return f"{period(scenario, policy.period, look)}, {visits_words(policy)}"
+    """The interval, with the calendar time beside a running one."""
+    return period_words(scenario, policy.period, look) if policy.visits else "none"
 
 
-def _buffer(policy: Policy, look: Look) -> Amount:
-    return Amount(policy.buffer, look.stock(policy))
+def _term(terms: Scenario, key: str, look: Look) -> tuple[str, str]:
+    """The row that states a term, and its words. Some rows state a whole clause."""
+    parameter, value = PARAMETERS[key], getattr(terms, key)
+    if parameter.clause == COVER and key.startswith("cover") and parameter.known_by == "term":
+        return "Cover", phrases.cover(terms)
+    if parameter.clause == UPTIME and key not in _IN_GUARANTEE:
+        return "Guarantee", guarantee_words(terms) or "none"
+    if parameter.clause == EXIT:
+        within = count_text(int(terms.exit_windows), window_name(terms))
+        misses = f"{terms.exit_misses:g} missed in {within}"
+        return EXIT, misses if terms.exit_misses else "none"
+    if key == "pm_fee":
+        return parameter.label, phrases.fee(value, look) if value else "none"
+    private = " (private)" * (parameter.known_by == "lessor")
+    return parameter.label + private, look.input_text(parameter, value)
 
 
-def _term(scenario: Scenario, key: str, look: Look) -> str:
-    value = getattr(scenario, key)
-    absent = key in _MAIN_TERMS and not value
-    return "none" if absent else look.input_text(PARAMETERS[key], value)
+def _contract(
+    terms: Scenario, policy: Policy, keys: Sequence[str], buffer: bool, look: Look
+) -> Column:
+    cells: Column = {"Service": schedule(terms, policy, look)}
+    if buffer:
+        cells["Buffer"] = Amount(policy.buffer, look.stock(policy))
+    cells.update(_term(terms, key, look) for key in keys)
+    if any(PARAMETERS[key].clause in (COVER, LOAN) for key in keys):
+        cells[_STOP] = time_text(mean_stop(terms), look.time_unit or "hours", 2)
+    if terms.rent:
+        cells[f"Rent {phrases.a_month(terms)}"] = Amount(terms.rent, phrases.prices(look))
+    return cells
 
 
-def contracts(deal: Settlement, look: Look, keys: Sequence[str]) -> list[Row]:
-    """The policy, these terms and the price, today and as proposed."""
-    today, terms = deal.proposal.today, deal.terms
-    policies = deal.proposal.costs.before, deal.proposal.costs.after
-    rows: list[Row] = [
-        ["Period", *(schedule(today, policy, look) for policy in policies)],
-        ["Buffer", *(_buffer(policy, look) for policy in policies)],
-    ]
-    for key in keys:
-        rows.append([PARAMETERS[key].label, _term(today, key, look), _term(terms, key, look)])
-    if today.rent:
-        rows.append(["Rent a month", *(Amount(each.rent, prices(look)) for each in (today, terms))])
+def changed_in(deals: Sequence[Settlement]) -> list[str]:
+    """The terms that any of these deals changes."""
+    return [key for key in NEGOTIABLE if any(key in d.proposal.changed_terms for d in deals)]
+
+
+def has_buffer(deal: Settlement, look: Look) -> bool:
+    """Whether there is a buffer, and the user is one who knows it."""
+    stores = deal.terms.stores or deal.proposal.today.stores
+    return stores and deal.blind != "lessee" and look.side != "lessor"
+
+
+def contracts(deal: Settlement, keys: Sequence[str], buffer: bool, look: Look) -> list[Column]:
+    """The policy, these terms and the price: today's, and the proposed."""
+    costs = deal.proposal.costs
+    today = _contract(deal.proposal.today, costs.before, keys, buffer, look)
+    proposal = _contract(deal.terms, costs.after, keys, buffer, look)
     if deal.payment:
-        payer = "lessee" if deal.payment > 0 else "lessor"
-        rows.append([f"Payment by the {payer}", None, Amount(abs(deal.payment), prices(look))])
-    return rows
+        proposal["Payment"] = phrases.payment(deal.payment, look)
+    return [today, proposal]
 
 
-def costs(deal: Settlement, look: Look) -> list[Row]:
-    """Each side's cost and the total, with the price in the proposal's."""
+def costs(deal: Settlement, look: Look) -> list[Column]:
+    """Each side's cost and the total: today's, and the proposal's with its price."""
     before, after = deal.proposal.costs.before, deal.proposal.costs.after
     old, new = look.costs_of(before), look.costs_of(after)
-    today = old.adding_up(before.lessor_cost, before.lessee_cost, before.total_cost)
-    net = new.adding_up(deal.net_costs["lessor"], deal.net_costs["lessee"], after.total_cost)
-    return [[name, Amount(today[side], old), Amount(net[side], new)] for side, name in _NET.items()]
+    pairs = (before.lessor_cost, before.lessee_cost), tuple(deal.net_costs.values())
+    found: list[Column] = []
+    for policy, money, (lessor, lessee) in zip((before, after), (old, new), pairs, strict=True):
+        amounts = money.adding_up(lessor, lessee, policy.total_cost)
+        if deal.blind:
+            amounts = {"lessor": lessor, "lessee": lessee}
+        sides = [*deal.sides, *["total"] * (not deal.blind)]
+        found.append({_net(side, look): Amount(amounts[side], money) for side in sides})
+    return found
 
 
-def savings(deal: Settlement, look: Look) -> list[Row]:
-    """What each side saves against today."""
-    measure = look.costs(deal.error)
-    return [
-        [f"{side.capitalize()} saves", None, Amount(saving, measure)]
-        for side, saving in deal.savings.items()
-    ]
+def _net(side: str, look: Look) -> str:
+    name = look.cost_name(side)
+    return name if side == "total" else name.replace("cost", "net cost")
 
 
-def shown_terms(deal: Settlement) -> list[str]:
-    """The main terms that are in use, and any other that changes."""
-    changed, today = deal.proposal.changed_terms, deal.proposal.today
-    return [
-        key for key in NEGOTIABLE if key in changed or (key in _MAIN_TERMS and getattr(today, key))
-    ]
+def savings(deal: Settlement, look: Look) -> Column:
+    """What each side saves against today, with its range."""
+    cells: Column = {}
+    for side in sorted(deal.sides, key=lambda side: side != look.side):
+        saving, within = deal.savings[side], deal.saving_range(side)
+        name = capital(look.does(side, "probably save" if look.who(side) == "they" else "save"))
+        exact = Amount(saving, look.costs(deal.error))
+        cells[name] = look.about(saving, within, deal.error) if within else exact
+    return cells
 
 
-def side_by_side(deal: Settlement, look: Look) -> Table:
-    """Today and the proposal, with a mark on each term that changes."""
-    terms = contracts(deal, look, shown_terms(deal))
-    table = Table("Today and the proposal", [("Term", None), *_BOTH], terms + costs(deal, look))
+def rows_of(columns: Sequence[Column]) -> list[Row]:
+    """The columns side by side. Where one lacks a row, its cell is empty."""
+    names = dict.fromkeys(name for each in sorted(columns, key=len)[::-1] for name in each)
+    return [[name, *(each.get(name) for each in columns)] for name in names]
+
+
+def side_by_side(
+    deal: Settlement, look: Look, theirs: Settlement | None = None, clause: bool = False
+) -> Table:
+    """Today, their offer if there is one, and ours. A mark is a change from the column before.
+
+    With `clause`, the buffer is part of the contract.
+    """
+    deals = [theirs, deal] if theirs else [deal]
+    keys, buffer = changed_in(deals), has_buffer(deal, look) or clause
+    pairs = [contracts(each, keys, buffer, look) for each in deals]
+    terms = rows_of([pairs[0][0], *(proposal for _, proposal in pairs)])
+    money = rows_of([{}, *(savings(each, look) for each in deals)]) if theirs else []
+    titles = ("Term", "Today", *(("Theirs", "Ours") if theirs else ("Proposal",)))
+    rows = [[name, *map(_on_two_lines, cells)] for name, *cells in terms + money]
+    table = Table("Today and the proposal", [(title, None) for title in titles], rows)
     texts = table.texts()[1 : 1 + len(terms)]
-    return replace(table, marked={(at, 2) for at, (_, old, new) in enumerate(texts) if old != new})
+    marked = {
+        (down, at)
+        for down, row in enumerate(texts)
+        for at in range(2, len(row))
+        if row[at] != row[at - 1] and row[0] != _STOP and (row[0] != "Buffer" or clause)
+    }
+    return replace(table, marked=marked)
+
+
+def _on_two_lines(cell: Cell | Amount) -> Cell | Amount:
+    """With its aside under it."""
+    return cell.replace(" (", "\n(") if isinstance(cell, str) else cell
 
 
 def split(deal: Settlement, look: Look) -> Table:
     """The costs, and what each side saves."""
-    return Table("Split", [("Amount", None), *_BOTH], costs(deal, look) + savings(deal, look))
+    today, proposal = costs(deal, look)
+    return Table(
+        "Split", [("Amount", None), *_BOTH], rows_of([today, proposal | savings(deal, look)])
+    )
 
 
 def on_the_plant(deal: Settlement, risks: tuple[Risk, Risk], look: Look) -> Table:
-    """Each side's bad lease; and its mean, where the deal's own figures are the formulas'."""
-    kinds = {"percentile": "bad lease (95th percentile)"}
+    """Each side's unlucky lease; and its mean, where the deal's own figures are the formulas'."""
+    kinds = {"percentile": "in an unlucky lease (1 in 20)"}
     if deal.terms.model == "paper":
-        kinds = {"mean": "mean on the plant", "percentile": "bad lease on the plant (95%)"}
+        kinds = {"mean": "on the real line", **kinds}
     # The second risk has the credits at the new rent, so the rent's change counts here in full.
-    paid = deal.gross_transfer
+    added = {"lessor": -deal.gross_transfer, "lessee": deal.gross_transfer}
     rows: list[Row] = []
     for kind, name in kinds.items():
-        for side, added in (("lessor", -paid), ("lessee", paid)):
+        for side in deal.sides:
             today, proposal = (getattr(risk.costs[side], kind) for risk in risks)
-            measure: Measure = look.costs(max(today.error, proposal.error))
-            amounts = Amount(today.value, measure), Amount(proposal.value + added, measure)
-            rows.append([f"{side.capitalize()}'s {name}", *amounts])
+            measure = look.costs(max(today.error, proposal.error))
+            amounts = Amount(today.value, measure), Amount(proposal.value + added[side], measure)
+            rows.append([f"{look.cost_name(side)} {name}", *amounts])
     return Table("On the plant", [("Cost", None), *_BOTH], rows)

@@ -2,44 +2,57 @@
 
 from dataclasses import replace
 
+import streamlit as st
+
 from leasepm_core import Scenario, ScenarioError
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.discounting import monthly
 from leasepm_core.lease.scenario import PARAMETERS
 
 from .. import cached
+from ..deals.words import headline
+from ..display import show
 from ..display.look import PERCENT, POLICY_NAMES, Look, named
 from ..display.sheets import to_workbook
 from ..display.tables import Amount, Table, policy_table, terms_table
 from ..display.words import basis
+from ..inputs import controls
+from ..state import session
 from ..state.links import State
 from ..state.options import OPTIONS
 from ..state.options.offer import HEADING
 from . import offers, pricing, tables, words
 
+_XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _PRIVATE = (
     "This workbook holds everything: both sides' costs, the range, the bargaining power and the "
     "kept offers. Do not hand it over. Send the term sheet."
 )
 
 
+def button(state: State, deal: Settlement, look: Look) -> None:
+    """The button, and what the file gives away."""
+    if not controls.all_mended("workbook"):
+        return
+    with st.container(horizontal=True, vertical_alignment="center"), show.errors():
+        link = session.address(state)
+        show.download(
+            "Workbook (Excel)",
+            "leasepm-private.xlsx",
+            lambda: workbook(state, deal, link, look),
+            _XLSX,
+        )
+        if state.scenario.model == "paper":
+            controls.switch("with_plant")
+        show.caption("For your side only: it holds everything.")
+
+
 def workbook(state: State, deal: Settlement, link: str, look: Look) -> bytes:
     """What it is, then the deal, its price, the costs, the inputs and the offers, a sheet each."""
-    costs, best = deal.proposal.costs, cached.solve(state.scenario, None)
-    policies = {"Today": costs.before, "Proposal": costs.after}
-    policies |= {POLICY_NAMES[side]: policy for side, policy in best.by_side().items()}
-    listed = policy_table("Policies", policies, look)
-    name, (period, times), *rest = listed.columns
-    by_term = terms_table({"Today": costs.before_terms, "Proposal": costs.after_terms}, look)
-    known = look.costs(costs.before.error)
-    sheets = [
-        _about(state, deal, link, look),
-        tables.split(deal, look),
-        _price(state, deal, look),
-        replace(listed, columns=[name, (period, times and replace(times, most_digits=4)), *rest]),
-        replace(by_term, columns=[(title, m and known) for title, m in by_term.columns]),
-        _inputs(state.scenario, deal.terms, look),
-    ]
+    sheets = [_about(state, deal, link, look), tables.split(deal, look), _price(state, deal, look)]
+    if not deal.blind:
+        sheets += _policies(deal, look)
+    sheets.append(_inputs(state, deal.terms, look))
     if state.offers:
         sheets.append(offers.table(state.offers, look))
     if state.scenario.model == "plant" or state.value("with_plant"):
@@ -47,12 +60,33 @@ def workbook(state: State, deal: Settlement, link: str, look: Look) -> bytes:
     return to_workbook(sheets)
 
 
+def _policies(deal: Settlement, look: Look) -> list[Table]:
+    costs, best = deal.proposal.costs, cached.solve(deal.proposal.today, None)
+    policies = {"Today": costs.before, "Proposal": costs.after}
+    policies |= {POLICY_NAMES[side]: policy for side, policy in best.by_side().items()}
+    listed = policy_table("Policies", policies, look)
+    name, (period, times), *rest = listed.columns
+    by_term = terms_table({"Today": costs.before_terms, "Proposal": costs.after_terms}, look)
+    known = look.costs(costs.before.error)
+    columns = [name, (period, times and replace(times, most_digits=4)), *rest]
+    kept = [at for at in range(len(columns)) if at != 2 or deal.terms.stores]  # 2: the buffer
+    rows = [[row[at] for at in kept] for row in listed.rows]
+    return [
+        replace(listed, columns=[columns[at] for at in kept], rows=rows),
+        replace(by_term, columns=[(title, m and known) for title, m in by_term.columns]),
+    ]
+
+
 def _about(state: State, deal: Settlement, link: str, look: Look) -> Table:
     model = state.scenario.model
     rows = [
         *([OPTIONS[key].label, state.text(key)] for key in HEADING if state.text(key)),
-        ["Deal", f"{words.headline(deal, look)}."],
-        ["Period", words.enforcement(deal, pricing.fee_needed(deal), look)],
+        ["Deal", f"{headline(deal, look)}."],
+        *(
+            []
+            if deal.blind
+            else [["Interval", words.enforcement(deal, pricing.fee_needed(deal), look)]]
+        ),
         ["Model", f"{model.capitalize()}. {words.MODELS[model]}"],
         ["Amounts", f"They are in {look.currency}. {basis(state.scenario, look)}"],
         ["Split", words.NET],
@@ -65,27 +99,31 @@ def _about(state: State, deal: Settlement, link: str, look: Look) -> Table:
 def _price(state: State, deal: Settlement, look: Look) -> Table:
     costs, known = deal.proposal.costs, look.costs(deal.error)
     name = "rent a month" if deal.as_rent else "payment, lessee to lessor"
-    rows: list[tables.Row] = [
-        ["Joint gain", Amount(costs.gain, look.costs(costs.gain_error))],
-        ["Worthwhile", "yes" if costs.worthwhile else "no"],
-        ["Lessor's bargaining power (%)", Amount(state.number("power"), PERCENT)],
-        [f"Proposed {name}", deal.price],
-        [f"The lessor's lowest {name}", deal.lowest],
-        [f"The lessee's highest {name}", deal.highest],
-        ["What the price moves from lessee to lessor", Amount(deal.transfer, known)],
-        [
-            "The same, a month",
-            Amount(monthly(deal.terms, deal.transfer), look.costs(monthly(deal.terms, deal.error))),
-        ],
-        ["PM fee that enforces the period, lessor to lessee", pricing.fee_needed(deal)],
-    ]
+    rows: list[tables.Row] = [[f"Proposed {name}", deal.price]]
+    for side in deal.sides:
+        limit = f"The {side}'s {'lowest' if side == 'lessor' else 'highest'}"
+        rows.append([f"{limit} {name}", deal.limit(side)])
+        if deal.in_doubt:
+            rows.append([f"{limit} safe {name}", deal.limit(side, safe=True)])
+    level = Amount(monthly(deal.terms, deal.transfer), look.costs(monthly(deal.terms, deal.error)))
+    rows.append(["What the price moves from lessee to lessor", Amount(deal.transfer, known)])
+    rows.append(["The same, a month", level])
+    if not deal.blind:
+        gain = look.doubted(deal.gain_range, costs.gain_error)
+        rows.append(["Joint saving", Amount(costs.gain, gain)])
+        for word, end in zip(("less", "more"), deal.gain_range or (), strict=False):
+            rows.append([f"One time in ten it is {word} than", Amount(end, gain)])
+        rows.append(["Worthwhile", "yes" if costs.worthwhile else "no"])
+        rows.append(["Lessor's bargaining power (%)", Amount(state.number("power"), PERCENT)])
     return Table("Price", [("Amount", None), ("Value", look.cost)], rows)
 
 
-def _inputs(today: Scenario, proposal: Scenario, look: Look) -> Table:
+def _inputs(state: State, proposal: Scenario, look: Look) -> Table:
     rows: list[tables.Row] = []
     for key, parameter in PARAMETERS.items():
-        values = [getattr(each, key) for each in (today, proposal)]
+        values = [getattr(each, key) for each in (state.scenario, proposal)]
+        if key in state.unknown:
+            values = [None, values[1] or None]
         if parameter.kind == "number" and None not in values:
             units = replace(look, time_unit=look.unit_for(parameter, values[0]))
             measure = units.of(parameter)

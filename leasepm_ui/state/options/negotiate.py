@@ -50,8 +50,8 @@ _PROPOSAL: Declared = [
              "lessee's own business, and the lessee holds its best."), None),
     (replace(_term("rent"), label="Proposed rent",
              help="Leave it empty, and the bargaining power sets it."), None),
-    (Parameter("Payment to the lessor", "The lessee pays it once, at the start; a negative one is "
-               "paid to it. Leave it empty, and the bargaining power sets the price.",
+    (Parameter("Proposed payment", "It is made once, at the start. In a link, a positive one goes "
+               "to the lessor. Leave it empty, and the bargaining power sets the price.",
                key="new_payment", unit="{money}", limits=(-1e18, 1e18)), None),
     *((_term(key), None) for key in NEGOTIABLE),
 ]

@@ -2,11 +2,29 @@
 
 import pypdfium2
 
+from leasepm_core import make_offer, offer_token
 from leasepm_ui.state.links import State
+from tests.core.deal import leases
 from tests.reference import LEASES
 
 PRESS = State(LEASES["press"]).changed({"currency": "€"})
 QUARTERLY = PRESS.changed({"offer_period": 3})
+DOUBTED_PRESS = State(leases.DOUBTED_PRESS, QUARTERLY.options)
+BLOWER, DOUBTED_BLOWER = (
+    State(each).changed({"offer_period": 2000 * leases.HOUR, "side": "lessee"})
+    for each in (leases.BLOWER, leases.DOUBTED_BLOWER)
+)
+LESSEE_ALONE = BLOWER.leaving_out("repair_cost", "pm_fixed_cost")
+COMPRESSORS = State(leases.COMPRESSORS).changed({"offer_period": 4000 * leases.HOUR})
+COVER = {"new_cover_days": 7, "new_cover_hours": 24}
+
+
+def with_offer(state, hours, sender="lessor", **terms):
+    """The state once it has taken in an offer of this interval and these terms."""
+    today = state.scenario
+    periods = {"today_period": state.value("offer_period"), "period": hours * leases.HOUR}
+    offer = make_offer(today, today.replace(**terms), sender=sender, **periods)
+    return state.changed({"theirs": offer_token(offer)})
 
 
 def pages(pdf):

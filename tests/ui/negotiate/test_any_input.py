@@ -5,8 +5,8 @@ import io
 import openpyxl
 from hypothesis import given
 
+from leasepm_ui.deals import deal_of
 from leasepm_ui.display.look import Look
-from leasepm_ui.negotiate.pricing import deal_of
 from leasepm_ui.negotiate.workbook import workbook
 from tests.strategies import fewer, for_most
 from tests.ui.running import assert_sound

@@ -9,66 +9,98 @@ from urllib.parse import urlencode
 import openpyxl
 import pytest
 
-from .leases import PRESS, pages
+from leasepm_ui.negotiate import details, editor
+
+from .leases import BLOWER, COMPRESSORS, DOUBTED_BLOWER, DOUBTED_PRESS, PRESS, pages, with_offer
 
 NAMES = ["<b>x</b>", "$5 and $6", ":red[a] :smile: www.a.test ![i](j) -> %{x}", "=1+1"]
 SIDE_BY_SIDE = "Today and the proposal"
-PREVIEW = "Parties, dates and a preview of the term sheet"
+FILES = "Workbook and scenario file"
 
 
 def figure(pattern, text):
     return float(re.sub(r"[, ]", "", re.search(pattern, text)[1]))
 
 
-def test_the_press_goes_from_quarterly_service_to_a_term_sheet(user, new_user):
+def test_the_press_goes_from_quarterly_service_to_a_term_sheet(user):
     user.open("/negotiate", **PRESS.query())
     assert "Leave things as they are" in user.text
-    user.type("Today's period", "3")
-    assert "Service every 2 months and lower the rent" in user.text
-    assert user.figure("Joint gain") == pytest.approx(7830, rel=0.02)
-    assert 6500 - user.figure("New rent") == pytest.approx(70, abs=4)
-    assert user.in_first_screen(".js-plotly-plot, table") == 2
+    user.type("Today's interval", "quarterly")
+    assert "Safe for both: a service every 2 months, at €6,4" in user.text
+    assert user.figure("Joint saving") == pytest.approx(7830, rel=0.02)
+    assert user.in_first_screen("table, .st-key-steps, .st-key-panel-policies") == 3
 
-    user.click("Round figures")
-    assert user.table(SIDE_BY_SIDE)["Buffer"][1] in ("2,000 units", "2,100 units", "2,200 units")
-    user.click("Each side's bad lease")
+    user.click(details.LUCK)
     assert len(user.table("On the plant")) == 3
-    user.click(PREVIEW)
-    user.type("Lessee", "<b>Łódź</b> $5 $6")
-    user.type("Start date", "1 March 2027")
-    user.box("Proposed rent").fill("6.425,50")  # not confirmed before the click
-    (text,) = pages(user.download("Term sheet (PDF)"))
-    for agreed in ("<b>Łódź</b> $5 $6", "every 2 months", "EUR 6 425.50 a month", "23 services"):
-        assert agreed in text
-
+    user.type("Proposed interval", "ten parsecs")
+    user.click("Send")
+    assert user.page.get_by_role("button", name="Term sheet (PDF)").count() == 0
+    user.page.keyboard.press("Escape")
     user.settle()
-    offline = new_user(user.url, offline=True).page
-    offline.set_content(user.download("Term sheet (HTML)").decode())
-    assert offline.inner_text("body").split() == user.page.inner_text(".sheet").split()
-    assert offline.locator("script, [src], [href], link, b").count() == 0
-
-
-def test_the_used_press_gets_a_sheet_with_the_plants_figures(user):
-    user.open("/negotiate").choose("Start from", "Used press (made up)")
-    user.type("Today's period", "2")
-    total = user.table(SIDE_BY_SIDE)["Total cost"][1]
-    assert figure(r"([\d,]+)", total) == pytest.approx(184_400, rel=0.01)
-    user.click(PREVIEW)
-    user.click("Open book")
+    assert user.box("Proposed interval").input_value() == "ten parsecs"
+    user.type("Proposed interval", "9 weeks")
+    user.type("Proposed rent", "6.425,50")
+    user.click("Send")
     text = " ".join(pages(user.download("Term sheet (PDF)")))
-    assert "simulated plant" in text and total[1:].replace(",", " ") in text
+    assert "9 weeks" in text and "EUR 6 425.50" in text and "buffer" not in text
+
+
+def test_a_bet_offers_its_safe_step_and_what_to_find_out(user):
+    user.open("/negotiate", **DOUBTED_PRESS.query())
+    assert "A bet for the lessor" in user.text and "Find out first: how" in user.text
+    user.click("Take the safe step")
+    assert "Safe for both: a service every" in user.text
+    assert 2 < float(user.query["new_period"]) < 3
+
+
+def test_a_step_goes_into_the_proposal_and_takes_its_cost(user):
+    user.open("/negotiate", **BLOWER.query()).click("Keep today's interval")
+    row = user.page.locator(".st-key-step-0").inner_text()
+    assert "Cover round the clock" in row and figure(r"([\d,]+)$", row) == pytest.approx(5100, 0.02)
+    user.click("Cover round the clock")
+    assert "before the cost of the cover" in user.text
+    user.type("Proposed: cost of the cover", "$2,000 a month")
+    assert user.figure("Joint saving") == pytest.approx(36 * (5100 - 2000), rel=0.03)
+    user.type("Proposed interval", "1400 hours")
+    assert user.table(SIDE_BY_SIDE)["Service"][1].startswith("1,400 running hours")
+
+
+def test_a_fleet_without_a_store_changes_its_guarantee(user):
+    user.open("/negotiate", **COMPRESSORS.query()).click("Keep today's interval")
+    user.click(editor.TERMS)
+    user.type("Proposed guarantee, row 1: Uptime below", "99.8")
+    assert "This only moves money" in user.text and "buffer" not in user.text.lower()
+    user.click("never")
+    assert user.table(SIDE_BY_SIDE)["Loan machine after"] == ["24 hours", "never"]
+
+
+def test_their_offer_is_countered_and_accepted(user):
+    state = with_offer(DOUBTED_BLOWER, 2000, rent=16_000, cover_days=7, cover_hours=24)
+    user.open("/negotiate", **state.query())
+    assert "Take their offer" in user.text and "Suggested counter" in user.text
+    assert user.table(SIDE_BY_SIDE)["Term"] == ["Today", "Theirs", "Ours"]
+    user.type("Cost of the cover, under their offer", "5000")  # more than it brings
+    assert user.table(SIDE_BY_SIDE)["Cover"][1:] == ["round the clock", "9 hours on 5 days"]
+    user.click("Accept theirs")
+    assert all(theirs == ours for _, theirs, ours in [*user.table(SIDE_BY_SIDE).values()][1:])
+    user.click("Send")
+    user.wait_for("accepts their offer as it stands")
 
 
 def test_a_fee_makes_the_proposal_enforce_itself_and_the_levers_measure_from_today(user):
-    user.open("/negotiate", offer_period="0.5").click("Add the fee")
-    assert user.table(SIDE_BY_SIDE)["PM fee"] == ["none", "$765.35 per PM"]
+    user.open("/negotiate", offer_period="0.5").click(details.KEEPING)
+    user.click("Add the fee")
+    assert user.table(SIDE_BY_SIDE)["Service fee"] == ["none", "$765.35 to the lessee"]
     assert "It enforces itself" in user.text
-    user.click("The lessor's cost against the lessee's")
+    user.click(details.PRICE)
     assert {"Today", "Proposal", "Efficient frontier"} <= user.charts()[1].keys()
-    user.click("What the lessor would do under other terms")
-    today = figure(r"([\d,]+)", user.table(SIDE_BY_SIDE)["Total cost"][0])
+    today = figure(r"([\d,]+)", user.table("Split")["Total cost"][0])
     lost = figure(r"−\$([\d,]+)", user.table("Levers")["No change"][-1])
     assert today + lost == pytest.approx(925_076, abs=2)
+    user.click(editor.TERMS)
+    user.choose("Proposed: service fee: who gets it", "to the lessor")
+    assert user.query["new_pm_fee"] == "-765.35"
+    assert user.box("Proposed: service fee").input_value() == "765.35"
 
 
 def test_offers_come_back_whole_and_keep_their_names_as_text(user):
@@ -81,12 +113,13 @@ def test_offers_come_back_whole_and_keep_their_names_as_text(user):
     user.reload()
     table = user.table("Offers")
     assert table["Offer"] == NAMES and table["Proposal: Total cost"][1] == "$303,059"
-    assert table["Repair cost"][-2:] == ["$2,500 per failure", "$2,501 per failure"]
+    assert table["Repair cost"][-2:] == ["$2,500 per breakdown", "$2,501 per breakdown"]
     ticks = user.page.locator(".js-plotly-plot").last.locator(".ytick").all_text_contents()
     assert ["".join(tick.split()) for tick in ticks] == ["".join(name.split()) for name in NAMES]
 
     header = next(csv.reader(io.StringIO(user.download("The offers").decode("utf-8-sig"))))
     assert header[1:] == [*NAMES[:-1], "'=1+1"]
+    user.click(FILES)
     cells = openpyxl.load_workbook(io.BytesIO(user.download("Workbook")))["Offers"][1][1:]
     assert [(cell.value, cell.data_type) for cell in cells] == [(name, "s") for name in NAMES]
 
@@ -99,9 +132,11 @@ def test_offers_come_back_whole_and_keep_their_names_as_text(user):
 
 def test_a_saved_scenario_loads_and_a_bad_file_changes_nothing(user):
     inputs = {"repair_cost": "1234.567890123", "pm_dist": "gamma", "discount_rate": "0.08"}
-    saved = user.open("/negotiate", **inputs).download("Save the scenario").decode()
+    user.open("/negotiate", **inputs).click(FILES)
+    saved = user.download("Save the scenario").decode()
     assert json.loads(saved)["version"] == 1
-    user.open("/negotiate").upload("notepad.json", saved.replace("\n", "\r\n").encode("utf-16"))
+    user.open("/negotiate").click(FILES)
+    user.upload("notepad.json", saved.replace("\n", "\r\n").encode("utf-16"))
     assert user.query == inputs
     for name, data, cause in (
         ("broken.json", saved[:-9], "not valid JSON"),

@@ -7,8 +7,8 @@ import openpyxl
 import pytest
 
 from leasepm_core import Scenario
+from leasepm_ui.deals import deal_of
 from leasepm_ui.display.look import Look
-from leasepm_ui.negotiate.pricing import deal_of
 from leasepm_ui.negotiate.workbook import workbook
 from leasepm_ui.state.links import Offer, State
 
@@ -47,7 +47,9 @@ def test_the_workbook_holds_everything_and_says_so_first():
     assert book["Inputs"]["Guaranteed uptime"][:2] == [97, 98]
     assert book["Inputs"]["Repair time limit τ"][:3] == [8, 8, "hours"]
     bad, mean = book["On the plant"], book["Split"]
-    assert bad["Lessor's bad lease (95th percentile)"][0] > 1.1 * mean["Lessor's net cost"][0]
+    assert (
+        bad["Lessor's cost in an unlucky lease (1 in 20)"][0] > 1.1 * mean["Lessor's net cost"][0]
+    )
     figures = [cell for sheet in book.values() for row in sheet.values() for cell in row]
     assert not [x for x in figures if isinstance(x, float) and x != float(f"{x:.8g}")]
 

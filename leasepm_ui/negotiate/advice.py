@@ -1,0 +1,69 @@
+"""What to do about the doubt: a smaller step that is safe, and what to find out first."""
+
+from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.doubt import PRICES_IN_DOUBT
+from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.support.units import list_text
+
+from ..deals import phrases
+from ..display.look import Look, tidy
+from ..display.words import in_sentence
+from ..inputs import fields
+from ..inputs.fields import Field
+from ..state import session
+from ..state.links import State
+from . import pricing
+
+_NAMES = {
+    "weibull_shape": "how fast the machine wears",
+    "weibull_scale": "how often it breaks down",
+}
+_TRIFLE = 0.001  # of today's total
+
+
+def draw(state: State, deal: Settlement, look: Look) -> None:
+    """A line for each, if there is something to say."""
+    if lines := [*_safer(state, deal, look), *_to_find_out(state, deal, look)]:
+        fields.draw("advice", lines)
+
+
+def _safer(state: State, deal: Settlement, look: Look) -> list[Field]:
+    """At another price if one is safe, or else at an interval nearer to today's."""
+    if deal.verdict != "bet":
+        return []
+    open_price = {"new_rent": None, "new_payment": None}
+    if deal.safe_prices:
+        price = min(max(deal.price, deal.safe_prices[0]), deal.safe_prices[1])
+        change = {"new_rent": price} if deal.as_rent else {"new_payment": price}
+        money = phrases.prices(look).text(price) if deal.as_rent else phrases.payment(price, look)
+        said = f"It is safe for both at {money}."
+        return [fields.line("safer", said, {"Take that price": lambda: session.change(change)})]
+    if not (step := pricing.safe_step(deal, state.number("power"))):
+        return []
+    costs, period = step.proposal.costs, {"new_period": step.proposal.costs.after.period}
+    said = (
+        f"A smaller step is safe for both: {phrases.service(step.terms, costs.after, look)} "
+        f"saves {look.about(costs.gain, step.gain_range, costs.gain_error)}."
+    )
+    take = {"Take the safe step": lambda: session.change(period | open_price)}
+    return [fields.line("safer", said, take)]
+
+
+def _to_find_out(state: State, deal: Settlement, look: Look) -> list[Field]:
+    if deal.blind:
+        keys = [key for key in PRICES_IN_DOUBT if key in state.unknown and deal.terms.uses(key)]
+        names = list_text([in_sentence(PARAMETERS[key].label) for key in keys])
+        said = f"{look.whose(deal.blind)} {names}. A range would show what price suits both."
+    elif not (worths := pricing.worth_of_knowing(deal.proposal.terms)):
+        return []
+    elif worths[0].amount < _TRIFLE * deal.proposal.costs.before.total_cost:
+        return [
+            fields.line("first", "No one input, if known, would change the best interval much.")
+        ]
+    else:
+        first = worths[0]
+        name = _NAMES.get(first.key, f"the {in_sentence(PARAMETERS[first.key].label)}")
+        said = f"{name}, which is worth about {look.cost.text(tidy(first.amount, 2))} to know."
+        if first.breakdowns:
+            said += f" A log of some {first.breakdowns:,} breakdowns would halve that doubt."
+    return [fields.line("first", f"Find out first: {said}")]
