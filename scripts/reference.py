@@ -13,7 +13,7 @@ from leasepm_core.logs.survey import MOST_CODES, MOST_MACHINES
 from leasepm_core.plant import simulation, timeline
 from leasepm_core.plant.engine import line, rules
 from leasepm_core.support.units import number_text
-from leasepm_ui.optimum.answer import MOST_GRID_STEPS
+from leasepm_ui.optimum.optima import MOST_GRID_STEPS
 from leasepm_ui.state import links
 from leasepm_ui.state.options import OPTION_DEFAULTS, OPTIONS, Text
 

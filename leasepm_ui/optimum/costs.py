@@ -13,6 +13,7 @@ from leasepm_core.advice.evaluation import breakdown
 from leasepm_core.advice.solver import grid_periods
 from leasepm_core.deal.proposal import OTHER
 from leasepm_core.lease.costs import CostTerms
+from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.support.arrays import Array
 
 from .. import cached
@@ -49,6 +50,11 @@ def _band(found: Optima) -> tuple[Array, Array]:
     return doubt.band(found.scenario, curve.period, curve.buffer, curve.total, own)
 
 
+def _without_prices(scenario: Scenario) -> dict[str, object]:
+    inputs = scenario.changes().items()
+    return {key: value for key, value in inputs if PARAMETERS[key].known_by not in OTHER}
+
+
 def _near(scenario: Scenario, curve: curves.Curve, joint: Policy) -> list[tuple[float, float]]:
     """The stretches of periods that cost nearly as little as the best. A saw has one a tooth."""
     if scenario.model == "paper":
@@ -74,7 +80,8 @@ def _heading(found: Optima, near: list[tuple[float, float]], look: Look) -> str:
 def instrument(found: Optima, look: Look) -> Callable[[], None]:
     """The cost against the interval, and beside it the buffer and the split.
 
-    Returns what adds the band of doubt, which takes as long again and so comes last.
+    Returns what adds the band of doubt, which comes last if it needs new leases. After a change
+    of price it needs none, and is quicker to work out than the chart is to draw twice.
     """
     scenario, curve, policies = found.scenario, _curve(found), found.named()
     near = [] if found.blind or look.in_doubt else _near(scenario, curve, found.advised)
@@ -85,7 +92,7 @@ def instrument(found: Optima, look: Look) -> Callable[[], None]:
         policies = {n: p for n, p in policies.items() if n not in OTHER or p != found.advised}
     split = charts.split(_terms(scenario, policies), found.blind, look, tall=not found.has_buffer)
     drawn = session.memory("band")
-    band_is_due = look.in_doubt and drawn.get("for") != found
+    band_is_due = look.in_doubt and drawn.get("for") != _without_prices(scenario)
     left, right = st.container(key="instrument").columns([8, 7])
     with left:
         show.header(_heading(found, near, look))
@@ -104,7 +111,7 @@ def instrument(found: Optima, look: Look) -> Callable[[], None]:
         if band_is_due:
             with place:
                 show.chart(costs(band=_band(found)), _COSTS)
-            drawn["for"] = found
+            drawn["for"] = _without_prices(scenario)
 
     return add_the_band
 
