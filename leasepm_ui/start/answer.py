@@ -1,116 +1,122 @@
-"""Beside the form: what is still needed, or the advice and what was understood."""
+"""Beside the form: what is still needed, or the deal that Negotiate opens on."""
 
 from dataclasses import replace
+from functools import lru_cache
+from html import escape
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-from leasepm_core.plain.advice import Advice, Check, advise
-from leasepm_core.plain.guesses import guesses
-from leasepm_core.plain.lease import Lease, Unanswered
-from leasepm_core.plain.questions import QUESTIONS, RUNNING_HOURS
-from leasepm_core.support.units import MONTHS_IN, list_text
+from leasepm_core import ScenarioError
+from leasepm_core.deal.settlement import Settlement
+from leasepm_core.deal.steps import next_steps
+from leasepm_core.plain.advice import count_breakdowns
+from leasepm_core.plain.form import QUESTIONS
+from leasepm_core.plain.lease import Lease
+from leasepm_core.support.units import count_text, list_text
 
-from .. import frame, jobs
+from .. import deals, frame, jobs
+from ..cached import ENTRIES
+from ..deals import words as deal_words
 from ..display import show
 from ..display.look import Look
 from ..display.words import basis
-from ..inputs import controls
+from ..inputs import controls, notices
 from ..state import session
 from ..state.links import State
 from . import charts, draft, words
 from .draft import Form
 
+_OF_TODAY = ("offer_period", "offer_buffer", "side", "unknown", "power")
+_NEEDED, _MOST_NAMED = "Still needed:", 5
+_count_breakdowns = lru_cache(maxsize=ENTRIES)(count_breakdowns)
 
-def draw(state: State, form: Form, look: Look, under_form: DeltaGenerator) -> None:
-    """The advice, as soon as the answers make a lease."""
+
+def draw(state: State, form: Form, look: Look, glance: DeltaGenerator) -> None:
+    """The advice, as soon as the answers make a lease. On a phone, `glance` keeps it in view."""
+
+    def in_short(text: str) -> None:
+        glance.html(f'<p class="glance" role="status">{escape(text)}</p>')
+
+    if not form.lease:
+        in_short(_waiting(state, form))
+        return
+    frame.need_plant()
+    ready = draft.linked(state, form)
+    look = replace(look, side=ready.side).on(ready.scenario)
+    try:
+        deal = deals.deal_of(_without_proposal(ready))
+    except ScenarioError as refusal:
+        in_short("These answers give no advice. The reason is under the form.")
+        show.error(str(refusal))
+        return
+    headline, figures = deal_words.headline(deal, look), deal_words.figures(deal, look)
+    in_short(words.in_short(deal, look) or headline)
+    show.header(headline)
     with st.container():
-        if names := [*draft.unread(), *(form.unanswered.problems if form.unanswered else ())]:
-            show.warn(f"Not every answer could be used. See {_labels(names)}.")
-    if form.unanswered:
-        _waiting(state, form, form.unanswered)
-    elif lease := form.base:
-        with under_form:
-            _understood(form, lease, look)
-        frame.need_plant()
-        with show.errors():
-            if advice := jobs.run("Pricing", advise, lease, state.optional("offer_buffer")):
-                with under_form:
-                    _check(advice.check)
-                unit = look.time_unit or _interval_unit(form, advice)
-                intervals = replace(look, time_unit=unit, whole_visits=True)
-                _advice(state, lease, advice, intervals, _basis(state, look))
-                _wear(state, lease, advice, intervals)
+        if figures:
+            show.metrics(*({name: pair[at] for name, pair in figures.items()} for at in (0, 1)))
+        if cautions := words.cautions(state, deal):
+            show.warn(" ".join(cautions))
+        if not form.edits:
+            notices.taken_as_exact(state)
+    _onward(ready)
+    with st.container(), show.errors():
+        steps = jobs.run("Pricing", next_steps, deal.proposal) if deal.blind else None
+        if steps and steps[0].worth > 0:
+            show.table(words.worth_table(deal, steps, look))
+    with show.errors():
+        show.table(words.today_and_advised(deal, look))
+        show.chart(*charts.cost_against_interval(deal, look))
+        _small_print(state, form.lease, deal, look)
 
 
-def _interval_unit(form: Form, advice: Advice) -> str | None:
-    """The unit of today's interval, unless the best is a small part of one."""
-    unit = form.answers["interval"].unit
-    unit = {RUNNING_HOURS: "hours", "years": "months"}.get(unit, unit)
-    return unit if advice.best.policy.period >= MONTHS_IN[unit] * (1 - 1e-9) else None
+def _without_proposal(state: State) -> State:
+    return State(state.scenario).changed({key: state.value(key) for key in _OF_TODAY})
 
 
 def _labels(names: list[str]) -> str:
-    return list_text([f"“{QUESTIONS[name].label}”" for name in dict.fromkeys(names)])
+    return list_text([f"“{QUESTIONS[name].label}”" for name in names])
 
 
-def _waiting(state: State, form: Form, unanswered: Unanswered) -> None:
-    show.header("The best service, and what it saves, will show here")
-    if unanswered.missing:
-        show.say(f"{_labels(unanswered.missing)}.", "Still needed:")
-    show.caption("What you leave empty is zero or absent. A box also takes a unit: 48 months.")
-    if form.base and state.text("draft"):
+def _waiting(state: State, form: Form) -> str:
+    """Say what stands in the way, and return it in a few words."""
+    unused, missing = list(form.reading.problems), form.reading.missing
+    show.header("What to ask for, and what it saves, will show here")
+    with st.container():
+        if unused:
+            show.warn(f"Not every answer could be used. See {_labels(unused)}.")
+        if len(missing) > _MOST_NAMED:
+            more = len(missing) - 2
+            show.say(f"{_labels(missing[:1])}, {_labels(missing[1:2])} and {more} more.", _NEEDED)
+        elif missing:
+            show.say(f"{_labels(missing)}.", _NEEDED)
+    show.caption(
+        "Answer as you would say it: 4 times a year, one shift, 2,000 to 5,000. The other side's "
+        "prices may be ranges, or left out."
+    )
+    if form.base:
         show.caption("The other pages still have the lease as it was before these edits.")
         controls.button("Undo these edits", session.change, {"draft": None})
+    if unused:
+        return f"See {_labels(unused)}"
+    return f"{count_text(len(missing), 'answer')} to go. Next: {_labels(missing[:1])}"
 
 
-def _basis(state: State, look: Look) -> str:
-    """What the amounts are, and what the link left open."""
-    text = f"{basis(state.scenario, look)} Both sides together, without the rent."
-    if state.value("offer_period") is None:
-        text += " The link has no interval for today, so we filled one in: check it."
-    if state.scenario.model != "plant":
-        text += " The link uses the paper's formulas. An edit or a button moves it to the plant."
-    return text
-
-
-def _advice(state: State, lease: Lease, advice: Advice, look: Look, small_print: str) -> None:
-    scenario = lease.scenario
-    given = state.value("offer_period") is not None
-    show.header(words.headline(scenario, advice, look, today_given=given))
-    show.table(words.options_table(scenario, advice, look))
-    show.caption(small_print)
-    if doubts := words.doubts(scenario, advice):
-        show.warn(" ".join(doubts))
-    pages = {"Optimum": "See who pays what", "Negotiate": "Negotiate"}
-    pages |= {"Plant": "Price the guarantee"} if scenario.uptime_target else {}
+def _onward(ready: State) -> None:
+    pages = {"Negotiate": "Negotiate", "Optimum": "See who pays what"}
+    pages |= {"Plant": "Price the guarantee"} if ready.scenario.uptime_target else {}
     with st.container(horizontal=True):
         for page, label in pages.items():
-            if st.button(label, type="primary" if page == "Optimum" else "secondary"):
-                frame.go_to(page, draft.with_lease(state, lease))
+            if st.button(label, type="primary" if page == "Negotiate" else "secondary"):
+                frame.go_to(page, ready)
 
 
-def _wear(state: State, lease: Lease, advice: Advice, look: Look) -> None:
+def _small_print(state: State, lease: Lease, deal: Settlement, look: Look) -> None:
     scenario = lease.scenario
-    found = jobs.run("Trying the other guesses at the wear", guesses, lease)
-    if found and scenario.weibull_shape in found:
-        show.chart(
-            charts.costs_by_wear(found, scenario.weibull_shape, advice, look),
-            "The total cost against the service interval, for each guess at the wear",
-        )
-        show.table(words.guesses_table(scenario, found, look))
-    invitation = "Have a maintenance log? Fit the wear instead of guessing"
+    show.caption(f"{basis(scenario, look)} They leave out the rent.{words.left_out(state, look)}")
+    if lease.stated_breakdowns:
+        check = _count_breakdowns(scenario, lease.today, lease.stated_breakdowns)
+        (show.caption if check.agrees else show.warn)(words.check_words(check, lease))
+    invitation = "Have a maintenance log? It narrows the doubt"
     frame.link("Fit a log", invitation, state, ":material/arrow_forward:")
-
-
-def _understood(form: Form, lease: Lease, look: Look) -> None:
-    show.say(words.read_back(form.answers, lease.scenario, look), "What we understood.")
-    if terms := words.other_terms(lease.scenario, look):
-        show.say(f"{terms}. The sidebar of the other pages changes these.", "Kept from the link.")
-
-
-def _check(check: Check) -> None:
-    if check.agrees:
-        show.say(words.check_words(check), "Checked.")
-    else:
-        show.warn(words.check_words(check))

@@ -1,32 +1,60 @@
-"""The total against the service interval, for each guess at the wear."""
+"""The cost against the service interval, with the range in which it could be."""
 
-from collections.abc import Mapping
-from itertools import cycle
+from functools import lru_cache
 
-from leasepm_core.plain.advice import Advice
-from leasepm_core.plain.guesses import Guess
+import numpy as np
+
+from leasepm_core import Policy, Scenario
+from leasepm_core.advice.curves import curve_at
+from leasepm_core.advice.doubt import band
+from leasepm_core.deal.proposal import OTHER
+from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.doubt import doubts
+from leasepm_core.lease.periods import period_limits
+from leasepm_core.lease.shifts import longest_period
+from leasepm_core.support.arrays import Array
 
 from ..display.look import Look
 from ..display.style import Figure, Plot, axis, log_axis
-from .form import choice_words
 
-_DASHES = ("dot", "dash", "longdash", "dashdot")
+_REACH = 2.5  # times either side of today's interval and the advised one
+_POINTS = 17
 
 
-def costs_by_wear(guesses: Mapping[float, Guess], own: float, advice: Advice, look: Look) -> Figure:
-    """The curves meet near today's interval, where every guess has the stated breakdowns."""
-    today, best = advice.today.policy, advice.best.policy
-    plot = Plot(look.times(best.period), look.cost)
-    for (shape, guess), dash in zip(guesses.items(), cycle(_DASHES)):
-        side, line = ("joint", {}) if shape == own else ("neutral", {"dash": dash, "width": 1.5})
-        name = choice_words("wear", shape, look).partition(" (")[0]
-        plot.line(name, side, guess.curve.period, guess.curve.total, line=line)
-    for name, side, policy in (("Today", "own", today), ("Best", "joint", best)):
-        label = {"mode": "markers+text", "text": name, "textposition": "bottom center"}
-        plot.points(name, side, policy.period, policy.total_cost, showlegend=False, **label)
-    periods = guesses[own].curve.period
-    low = min(guess.curve.total.min() for guess in guesses.values())
-    high = max(1.25 * today.total_cost, 1.5 * best.total_cost)
+@lru_cache(maxsize=64)
+def _costs(scenario: Scenario, marks: tuple[Policy, ...], side: str) -> tuple[Array, ...]:
+    """The periods and the cost at each; for the total in doubt, also the two ends of its range."""
+    marked = [policy.period for policy in marks]
+    low = max(min(marked) / _REACH, min(*marked, 10 * period_limits(scenario)[0]))
+    high = min(max(marked) * _REACH, longest_period(scenario))
+    curve = curve_at(scenario, np.union1d(np.geomspace(low, high, _POINTS), marked), marks)
+    if side != "total" or not doubts(scenario):
+        return curve.period, getattr(curve, side)
+    return curve.period, curve.total, *band(scenario, curve.period, curve.buffer, curve.total)
+
+
+def cost_against_interval(deal: Settlement, look: Look) -> tuple[Figure, str]:
+    """The total, or without the other side's prices one's own cost; and the chart in words."""
+    costs, side = deal.proposal.costs, OTHER.get(deal.blind, "total")
+    marks = {"Today": costs.before} | ({} if deal.changes_nothing else {"Advised": costs.after})
+    periods, cost, *ends = _costs(deal.proposal.today, tuple(marks.values()), side)
+    plot, name = Plot(look.periods(costs.before.period), look.cost), look.cost_name(side)
+    if ends:
+        plot.band("Could be", side, periods, *ends)
+    plot.line(name, side, periods, cost)
+    heights = [getattr(policy, f"{side}_cost") for policy in marks.values()]
+    for (label, policy), height, colour in zip(
+        marks.items(), heights, ("own", "joint"), strict=False
+    ):
+        place = "top center" if label == "Today" else "bottom center"
+        text = {"mode": "markers+text", "text": label, "textposition": place, "cliponaxis": False}
+        plot.points(label, colour, policy.period, height, showlegend=False, **text)
+    drawn = np.concatenate([cost, *ends])
+    drawn = drawn[np.isfinite(drawn)]
+    low, tallest = float(drawn.min()), max(heights)
+    high = min(float(drawn.max()), tallest + max(abs(tallest) / 1.5, tallest - low))
+    room = (high - low) / 8
     across = log_axis("Service interval", plot.across, periods[0], periods[-1])
-    plot.axes(across, axis("Total", look.cost, high, (0.95 * low, high)))
-    return plot.figure(270, margin={"l": 70, "r": 10, "t": 28, "b": 44})
+    plot.axes(across, axis(name, look.cost, high, (low - room, high + room)))
+    figure = plot.figure(230, margin={"l": 70, "r": 10, "t": 28, "b": 44})
+    return figure, f"{name} against the service interval"

@@ -1,43 +1,76 @@
 """The form's answers, which are a view of the link.
 
-Answers that make a lease are that lease, and nothing else. Until they do, those that differ from
-the link's lease wait in its `draft`, so that a reload or a change of page loses none.
+The link's keys are the lease, and its `answers` the words that were typed for it. Edits that make
+no lease yet wait in its `draft`, so that a reload or a change of page loses none.
 """
 
 import math
 import zlib
+from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from urllib.parse import parse_qsl, urlencode
 
-from leasepm_core.lease.parameters import spell
+from leasepm_core import ScenarioError
+from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.lease.shifts import longest_period
 from leasepm_core.plain.advice import usual_period
-from leasepm_core.plain.lease import Lease, Unanswered, answers_of, lease_of
-from leasepm_core.plain.questions import BLANK, QUESTIONS, Answer, Answers
+from leasepm_core.plain.describing import answers_for
+from leasepm_core.plain.form import QUESTIONS
+from leasepm_core.plain.inputs import LONGEST_ANSWER, Reading, read_all
+from leasepm_core.plain.lease import Given, Incomplete, Lease, lease_from
 
 from ..state import session
 from ..state.links import State
+from ..state.options.start import LONGEST
+from .released_drafts import as_texts
+
+Texts = Mapping[str, str]
 
 
 @dataclass(frozen=True)
 class Form:
-    """What the page shows. With no `base`, the link has no lease yet."""
+    """What the page shows."""
 
     base: Lease | None
-    answers: Answers
-    unanswered: Unanswered | None
+    """The link's lease, if it has one."""
+    edits: Texts
+    given: Given
+    reading: Reading
+    lease: Lease | None
+    """None while an answer is missing or has a problem."""
 
     @staticmethod
-    def of(state: State) -> "Form":
-        """The form that a link fills."""
+    def of(state: State, edits: Texts | None = None) -> "Form":
+        """The form that a link fills, after these further edits."""
         base = _lease_in(state)
-        answers = {**_answers(base), **(draft := _read_draft(state))}
+        typed = _unpack(state.text("answers")) if base else {"side": _side(state)}
+        edits = {**_read_draft(state), **(edits or {})}
+        return _form(base, tuple(typed.items()), tuple(edits.items()))
+
+    def text(self, name: str) -> str:
+        """What a question's box holds."""
+        answer = self.given.get(name, "")
+        return answer if isinstance(answer, str) else answer.text
+
+
+@lru_cache(maxsize=128)
+def _form(
+    base: Lease | None, typed: tuple[tuple[str, str], ...], edited: tuple[tuple[str, str], ...]
+) -> Form:
+    before: Given = answers_for(base, dict(typed)) if base else dict(typed)
+    edits = {name: text for name, text in edited if text != before.get(name, "")}
+    given, lease = {**before, **edits}, base
+    if edits or not base:
         try:
-            lease_of(answers, base)
-        except Unanswered as unanswered:
-            return Form(base, answers, unanswered)
-        # Only a link edited by hand has a draft that makes a lease, and the link's own one wins.
-        return Form.of(state.changed({"draft": None})) if draft else Form(base, answers, None)
+            lease = lease_from(given, base, before)
+        except Incomplete as incomplete:
+            return Form(base, edits, given, incomplete.reading, None)
+    return Form(base, edits, given, read_all(given, base.scenario if base else None), lease)
+
+
+def _side(state: State) -> str:
+    return "" if state.side == "both" else state.side
 
 
 def has_lease(state: State) -> bool:
@@ -50,40 +83,73 @@ def _lease_in(state: State) -> Lease | None:
         return None
     scenario = state.scenario.replace(model="plant")
     today = min(state.optional("offer_period") or usual_period(scenario), longest_period(scenario))
-    return Lease(scenario, today, state.optional("part_value"))
+    facts = [key for key in state.text("unknown_facts").split(",") if key in PARAMETERS]
+    return Lease(
+        scenario,
+        today,
+        state.optional("part_value"),
+        stated_breakdowns=state.optional("stated_breakdowns") or None,
+        side=state.side,
+        unknown=(*state.unknown, *facts),
+        currency=str(state.options.get("currency", "")),
+    )
 
 
-def _answers(base: Lease | None) -> Answers:
-    return answers_of(base, session.memory("answer_units")) if base else BLANK
+def linked(state: State, form: Form) -> State:
+    """The ordinary link to the form's lease, with today's service as the status quo."""
+    if not (lease := form.lease):
+        return state
+    facts = [key for key in lease.unknown if PARAMETERS[key].known_by == "fact"]
+    typed = {name: text for name, text in form.given.items() if isinstance(text, str) and text}
+    state = state.changed(
+        lease.scenario.to_dict()
+        | {
+            "offer_period": lease.today,
+            "part_value": lease.part_value,
+            "stated_breakdowns": lease.stated_breakdowns,
+            "side": lease.side,
+            "unknown": ",".join(key for key in lease.unknown if key not in facts),
+            "unknown_facts": ",".join(facts),
+            "currency": lease.currency or None,
+            "answers": _pack(typed),
+            "draft": None,
+        }
+    )
+    for key, unit in _units(form.reading).items():
+        state = state.with_unit(key, unit)
+    return state
 
 
-def with_lease(state: State, lease: Lease) -> State:
-    """The ordinary link to a lease, with today's service as the status quo."""
-    beside = {"offer_period": lease.today, "part_value": lease.part_value, "draft": None}
-    return state.changed(lease.scenario.to_dict() | beside)
+def _units(reading: Reading) -> dict[str, str]:
+    """The unit of each time that was typed, for the other pages to keep."""
+    keys = {"length": "lease_length", "interval": "offer_period"}
+    units = {keys[n]: a.read.unit for n, a in reading.answers.items() if n in keys and a.read}
+    if reading.inputs.get("schedule") == "running" or math.isinf(reading.number("interval") or 0):
+        units.pop("offer_period", None)
+    if units.get("offer_period") == "years":
+        units["offer_period"] = "months"
+    return {key: unit for key, unit in units.items() if unit in ("weeks", "months", "years")}
 
 
-def unread() -> dict[str, str]:
-    """Why an entry was not taken, by question. It stays until that question is answered."""
-    return session.memory("unread")
-
-
-def edit(name: str, answer: Answer) -> None:
-    """Change one answer, and the lease with it if the answers now make one."""
-    state, untaken = session.current(), unread()
-    untaken.pop(name, None)
-    form = Form.of(state)
-    answers = {**form.answers, name: answer}
-    try:
-        lease = lease_of(answers, form.base)
-    except Unanswered:
-        session.change({"draft": _spell_draft(state, answers, _answers(form.base))})
-        return
-    if form.base is None:
-        session.load(lease.scenario, {key: state.text(key) for key in ("currency", "name")})
-        unread().update(untaken)
-    session.put(with_lease(session.current(), lease))
-    session.memory("answer_units").update({key: each.unit for key, each in answers.items()})
+def edit(texts: Texts) -> None:
+    """Change some answers, and the lease with them if the answers now make one."""
+    texts = {name: " ".join(text.split()) for name, text in texts.items()}
+    if any(len(text) > LONGEST_ANSWER for text in texts.values()):
+        raise ScenarioError(f"An answer has at most {LONGEST_ANSWER} characters. Shorten it.")
+    state = session.current()
+    form = Form.of(state, texts)
+    if not form.lease:
+        pending = _pack({"for": _stamp(state), **form.edits}) if form.edits else None
+        session.change({"draft": pending})
+    elif form.base:
+        session.put(linked(state, form))
+    else:
+        opened = session.memory("clauses")
+        session.load(form.lease.scenario, {"name": state.text("name")})
+        session.put(linked(session.current(), form))
+        session.memory("clauses").update(opened)
+        if "currency" in state.options and not form.lease.currency:
+            session.change({"currency": state.text("currency")})
 
 
 def _stamp(state: State) -> str:
@@ -92,27 +158,19 @@ def _stamp(state: State) -> str:
     return f"{zlib.crc32(repr(inputs).encode()):x}"
 
 
-def _spell_draft(state: State, answers: Answers, linked: Answers) -> str | None:
-    pairs = {
-        name: f"{spell(answer.number)}_{list(QUESTIONS[name].units).index(answer.unit)}"
-        for name, answer in answers.items()
-        if answer != linked[name]
-    }
-    return urlencode({"of": _stamp(state)} | pairs) if pairs else None
+def _pack(texts: Texts) -> str:
+    if len(packed := urlencode(texts, safe="$,/:()'")) > LONGEST:
+        raise ScenarioError("The answers are too long for a link. Shorten some of them.")
+    return packed
 
 
-def _read_draft(state: State) -> dict[str, Answer]:
-    pairs = dict(parse_qsl(state.text("draft")))
-    if pairs.pop("of", None) != _stamp(state):
-        return {}
-    answers = {}
-    for name, text in pairs.items():
-        try:
-            number, place = text.split("_")
-            unit = list(QUESTIONS[name].units)[int(place)]
-            answer = Answer(None if number == "none" else float(number), unit)
-        except (ValueError, LookupError):
-            continue
-        if math.isfinite(answer.number or 0):
-            answers[name] = answer
-    return answers
+def _unpack(packed: str) -> dict[str, str]:
+    pairs = parse_qsl(packed, keep_blank_values=True)
+    return {name: " ".join(text.split()) for name, text in pairs if name in QUESTIONS}
+
+
+def _read_draft(state: State) -> Texts:
+    pairs, stamp = dict(parse_qsl(packed := state.text("draft"))), _stamp(state)
+    if pairs.get("of") == stamp:
+        return as_texts(pairs, state.scenario if has_lease(state) else None)
+    return _unpack(packed) if pairs.get("for") == stamp else {}

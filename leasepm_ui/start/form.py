@@ -1,132 +1,131 @@
-"""The form: a few fields under each of six headings."""
+"""The form: two questions, a dozen boxes, and a clause for each thing that the contract adds."""
 
-from dataclasses import replace
+from collections.abc import Sequence
+from functools import partial
 
-from leasepm_core import ScenarioError
-from leasepm_core.lease.parameters import Parameter, spell
-from leasepm_core.plain.questions import QUESTIONS, WEAR, Answer
-from leasepm_core.plain.reading import currency_in, read_answer
-from leasepm_core.support.units import number_text, percent_text
+import streamlit as st
+
+from leasepm_core import Scenario
+from leasepm_core.lease.parameters import Parameter, Table
+from leasepm_core.lease.scenario import PARAMETERS, UPTIME
+from leasepm_core.plain.answers import DONT_KNOW
+from leasepm_core.plain.describing import guarantee_words
+from leasepm_core.plain.form import CLAUSES, QUESTIONS, SECTIONS, is_asked
+from leasepm_core.support.quantities import Ambiguous
 
 from ..display import show
-from ..display.look import Look, tidy, word
-from ..inputs import controls, fields
+from ..display.look import Look
+from ..inputs import fields, tiers
 from ..inputs.fields import Field
 from ..state import session
-from . import draft
+from . import draft, notes
 from .draft import Form
 
-SECTIONS = {
-    "The lease": ("length", "rent", "currency"),
-    "The line": ("hours", "capacity", "demand"),
-    "The breakdowns": ("breakdowns", "repair_cost", "repair_time", "repair_spread", "wear"),
-    "Today's service": ("interval", "service_cost", "service_time", "off_shift"),
-    "The stock": ("value", "holding", "shortage", "store"),
-    "What the contract promises": (
-        *("uptime", "window", "credit", "credit_cap"),
-        *("counts_service", "late_penalty", "late_after", "failure_penalty"),
-    ),
-}
-_MONEY = "{money}"
+_FIRST = ("side", "stores")
+_ON_ADDING = {"Service off shift": {"off_shift": "Outside working hours"}}
 
 
 def draw(form: Form, look: Look) -> None:
-    """Every field, with its problem beside it."""
+    """Every field, with what was understood or what is wrong under it.
+
+    Each part is a panel of its own, so that a new one does not disturb the typing in another.
+    """
+    said = notes.of(form, look)
+
+    def panel(names: Sequence[str]) -> None:
+        fields.draw(f"start-{names[0]}", [_field(form, n, said.get(n, ""), look) for n in names])
+
+    panel(_FIRST)
     for heading, names in SECTIONS.items():
-        show.header(heading)
-        fields.draw(f"start-{names[0]}", [_field(form, name, look) for name in names])
+        with st.container(gap=None):
+            if asked := [name for name in names if is_asked(name, form.reading.answers)]:
+                show.header(heading)
+                panel(asked)
+    opened = _open_clauses(form)
+    for heading, names in CLAUSES.items():
+        with st.container(gap=None):
+            if heading in opened:
+                remove = {"Remove": partial(_remove, heading)}
+                with st.container(key=f"clause-{names[0]}"):
+                    fields.draw(f"head-{names[0]}", [fields.line(heading, heading, remove)])
+                panel(names)
+                if "credit" in names:
+                    _credits_table(form)
+    more = {heading: partial(_add, heading) for heading in CLAUSES if heading not in opened}
+    fields.draw("clauses", [fields.chips("add", more)])
 
 
-def _field(form: Form, name: str, look: Look) -> Field:
-    if name == "currency":
-        return controls.bound(name)
-    problem = form.unanswered.problems.get(name) if form.unanswered else None
-    build = _choice if QUESTIONS[name].choices else _box
-    field = build(name, form.answers[name], look)
-    return replace(field, shown={**field.shown, "message": draft.unread().get(name, problem)})
+def _open_clauses(form: Form) -> list[str]:
+    """Those that have an answer stay open when it is cleared, until they are removed."""
+    opened = session.memory("clauses")
+    opened |= {heading: True for heading, names in CLAUSES.items() if any(map(form.text, names))}
+    return list(opened)
 
 
-def _answer(name: str) -> Answer:
-    """As the edits so far have left it."""
-    return Form.of(session.current()).answers[name]
+def _add(heading: str) -> None:
+    session.memory("clauses")[heading] = True
+    if heading in _ON_ADDING:
+        draft.edit(_ON_ADDING[heading])
 
 
-def _take_currency(typed: str) -> None:
-    """The first currency that is typed becomes the lease's. Another is refused."""
-    sign = session.current().options.get("currency")
-    if typed and sign is None:
-        session.change({"currency": typed})
-    elif typed and currency_in(f"1 {sign}") not in ("", typed):
-        raise ScenarioError(
-            f"The amounts are in {sign}, and we convert nothing. Type this one in {sign}, or "
-            "change the currency sign."
-        )
+def _remove(heading: str) -> None:
+    form = Form.of(session.current())
+    if filled := [name for name in CLAUSES[heading] if form.text(name)]:
+        draft.edit(dict.fromkeys(filled, ""))
+    session.memory("clauses").pop(heading, None)
 
 
-def _box(name: str, answer: Answer, look: Look) -> Field:
-    """A number and its unit. A new unit keeps the number, as on paper."""
-    question, units = QUESTIONS[name], None
-    label, unit = question.label, answer.unit.format(money=look.currency)
-
-    def type_in(entry: str, _: float) -> None:
-        try:
-            typed = read_answer(name, entry, _answer(name).unit)
-            _take_currency(currency_in(entry))
-        except ScenarioError as refusal:  # a quick typist is in the next box by now
-            draft.unread()[name] = str(refusal)
-        else:
-            draft.edit(name, typed)
-
-    def pick_unit(picked: str) -> None:
-        draft.edit(name, replace(_answer(name), unit=picked))
-
-    if len(question.units) > 1:
-        names = {each: word(each.removeprefix(_MONEY).strip()) for each in question.units}
-        about = Parameter(f"Unit: {label}", "", key=f"{name}:unit")
-        units = fields.pick(about, answer.unit, names, pick_unit)
-        label += f" ({look.currency})" * answer.unit.startswith(_MONEY)
-    empty = "required" if question.required else question.empty
-    about = Parameter(label, question.help, key=name)
-    field = fields.number(about, answer.number, look, empty=empty, units=units)
-    beside = {"unit": unit, "title": f"{label} ({unit})"} if unit and not units else {}
-    return replace(field, edit=type_in, shown={**field.shown, **beside, "text": _text(answer)})
-
-
-def _text(answer: Answer) -> str:
-    """A number that was typed, in full. One that was worked out has endless digits: four do."""
-    if answer.number is None:
-        return ""
-    is_typed = tidy(answer.number, 9) == answer.number
-    return number_text(answer.number, 9 if is_typed else 4)
-
-
-def _choice(name: str, answer: Answer, look: Look) -> Field:
-    """One of the question's choices, or the link's own value if that is none of them."""
+def _field(form: Form, name: str, note: str, look: Look) -> Field:
     question = QUESTIONS[name]
-    value = question.absent if answer.number is None and not question.required else answer.number
-    names = {
-        spell(number): choice_words(name, number, look) for number in question.choices.values()
-    }
-    chosen = None
-    if value is not None:
-        words = choice_words(name, value, look)
-        chosen = next((key for key in names if names[key] == words), spell(value))
-        names[chosen] = words
-    return fields.pick(
-        Parameter(question.label, question.help, key=name),
-        chosen,
-        names,
-        lambda picked: draft.edit(name, Answer(float(picked))),
-        segments=question.choices is WEAR,
+    about = Parameter(question.label, question.help, key=f"ask:{name}")
+
+    def enter(text: str) -> None:
+        draft.edit({name: text})
+
+    if question.choices:
+        answer = form.reading.answers.get(name)
+        usual = None if question.required else next(iter(question.choices))
+        chosen = answer.text if answer else usual
+        names = {words: words for words in (*question.choices, chosen) if words}
+        return fields.pick(about, chosen, names, enter, segments=name in _FIRST, note=note)
+    problem = form.reading.problems.get(name)
+    example = f"e.g. {question.example.replace('$', _sign(form, look))}"
+    return fields.box(
+        about,
+        form.text(name),
+        enter,
+        empty=DONT_KNOW.lower() if _is_left_out(form, name) else example,
+        note="" if problem else note,
+        problem=str(problem) if problem else None,
+        choices=[(each.label, each.text) for each in problem.choices]
+        if isinstance(problem, Ambiguous)
+        else (),
     )
 
 
-def choice_words(name: str, value: float, look: Look) -> str:
-    """A choice by its name. Another value is described."""
-    named = {f"{number:.6g}": words for words, number in QUESTIONS[name].choices.items()}
-    words = named.get(f"{value:.6g}")
-    if name == "wear":
-        return f"{words or 'As given'} ({number_text(value)})"
-    if name == "window":
-        return words or f"Every {look.time(value)}"
-    return words or f"{percent_text(value)} outside working hours"
+def _is_left_out(form: Form, name: str) -> bool:
+    return bool(form.lease and QUESTIONS[name].keys[0] in form.lease.unknown)
+
+
+def _sign(form: Form, look: Look) -> str:
+    sign = str(form.reading.inputs.get("currency") or look.currency)
+    return sign + " " * sign[-1:].isalpha()
+
+
+def _guarantee(form: Form) -> Scenario:
+    inputs = form.reading.inputs
+    keys = [key for key in inputs if key in PARAMETERS and PARAMETERS[key].clause == UPTIME]
+    return Scenario().replace(**{key: inputs[key] for key in keys})
+
+
+def _credits_table(form: Form) -> None:
+    """The credits as they were understood. An edit here words the two boxes anew."""
+
+    def save(rows: Table) -> None:
+        changed = _guarantee(Form.of(session.current())).replace(**tiers.inputs_of(rows))
+        words = guarantee_words(changed) if rows else {}
+        draft.edit({name: words.get(name, "") for name in ("uptime", "credit")})
+
+    terms = _guarantee(form)
+    table = tiers.field("credits", tiers.rows_of(terms), save, cap=terms.uptime_credit_cap)
+    fields.draw("credits", [fields.fold("The credits as a table", [table])])

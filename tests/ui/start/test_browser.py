@@ -1,112 +1,137 @@
-"""The form in Chromium. The press and its figures are the specification's."""
+"""The form in Chromium. The leases and their figures are the specification's."""
 
 import re
 
 import pytest
 
-from leasepm_ui.state.links import read_query
-from tests.reference import LEASES
+from leasepm_core.plain.form import CLAUSES, QUESTIONS
+from tests.core.plain.typed import BLOWER, COMPRESSORS
+from tests.harness import PHONE
+from tests.reference import cases
 
-PRESS = {
-    "Lease length": "4",
-    "Rent (": "EUR 6,500",
-    "Working hours": "80",
-    "Parts it can make": "275",
-    "Parts needed": "240",
-    "Serviced every": "quarterly",
-    "Breakdowns": "5",
-    "A repair takes": "6",
-    "Repair times vary": "0.8",
-    "A repair costs": "3,200",
-    "A service takes": "10 hours",
-    "A service costs": "1,900",
-    "A part is worth": "4.20",
-    "Holding it costs": "22%",
-    "A missing part": "1.50",
-    "The store holds": "6,000",
-    "Guaranteed uptime": "97",
-    "Rent back per point": "2",
-    "Rent back at most": "15",
-    "Late-repair penalty": "150",
-    "A repair is late after": "8",
-}
+BEST = {case["name"]: case["optima"]["joint"]["total_cost"] for case in cases("service.json")}
+
+
+def box(user, name):
+    return user.page.get_by_role("textbox", name=QUESTIONS[name].label, exact=True)
 
 
 def fill(user, texts):
-    """As a quick typist does, without waiting for the page."""
-    for label, text in texts.items():
-        user.box(label).fill(text)
-        user.box(label).press("Tab")
+    """Picks and clauses one by one; the boxes as a quick typist does, without waiting."""
+    for heading, names in CLAUSES.items():
+        chip = user.page.get_by_role("button", name=heading, exact=True)
+        if texts.keys() & set(names) and chip.count():
+            chip.click()
+    for name, text in texts.items():
+        if name in ("side", "stores"):
+            user.click(text)
+        elif QUESTIONS[name].choices:
+            user.choose(QUESTIONS[name].label, text)
+        else:
+            box(user, name).fill(text)
+            box(user, name).press("Tab")
+    user.settle()
 
 
-def figures(cells):
-    return [float(re.sub(r"[^\d.]", "", cell)) for cell in cells]
+def advice(user):
+    """The headline, and the figures under it."""
+    headline = user.page.locator(".st-key-answer h2, [data-testid=stMain] h1").last.inner_text()
+    return headline, user.page.locator(".metrics").first.inner_text()
 
 
-def near(visits, buffer, total, credits, missed):
-    """The total hardly moves with the buffer near its best, so that has the widest margin."""
-    return [
-        visits,
-        pytest.approx(buffer, rel=0.05),
-        pytest.approx(total, rel=0.002),
-        pytest.approx(credits, rel=0.03),
-        pytest.approx(missed, abs=0.15),
-    ]
+def total(user, column):
+    return float(re.sub(r"\D", "", user.table("Today and the advice")["Total cost"][column]))
 
 
-def test_the_press_from_its_paragraph_to_its_guarantee(user):
+def to_negotiate_and_back(user, typed):
+    """Negotiate quotes the very same, and no answer is rewritten on the way."""
+    on_start = advice(user)
+    user.page.locator(".st-key-answer").get_by_role("button", name="Negotiate").click()
+    user.page.wait_for_function("document.title.startsWith('Negotiate')")
+    user.settle()
+    assert advice(user) == on_start
+    user.go("Start")
+    boxes = {name: text for name, text in typed.items() if not QUESTIONS[name].choices}
+    assert {name: box(user, name).input_value() for name in boxes} == boxes
+
+
+def without_doubt(user):
+    user.open("/start", **{key: text for key, text in user.query.items() if "_doubt" not in key})
+
+
+def test_the_blower_from_its_paragraph_to_negotiate(user):
     user.open("/start")
     assert user.query == {} and "Still needed" in user.text
-    fill(user, PRESS)
-    user.choose("It is done", "Outside working hours")
-    user.click("Steadily (2)")
-    user.wait_for("Service every 2 months, and save €7,8")
+    assert 10 <= user.page.locator(".st-key-form .field").count() <= 13
+    fill(user, BLOWER)
+    assert "2,000 hours come before 6 months" in user.text
+    assert "A 3-hour repair stops the line for 17 hours" in user.text
+    assert "The 3 years that are left are priced" in user.text
+    assert re.search(r"has (8\.\d|9) breakdowns a year, against your 9", user.text)
+    assert re.search(r"You save\s+about \$[\d,]+\s+\S+ to [\d,]+", user.text)
+    assert (user.query["side"], user.query["stated_breakdowns"]) == ("lessee", "9")
+    to_negotiate_and_back(user, BLOWER)
 
-    rows = user.table("Today and the best")
-    assert figures(rows["Today: every 3 months"]) == near(15, 2590, 106_700, 800, 7.4)
-    assert figures(rows["Best: every 2 months"]) == near(23, 2080, 98_850, 455, 4.5)
-    assert user.table("If the wear is different")["Not at all (1)"][0] == "never"
-    assert "A part is worth €4.20 and costs 22% a year to hold" in user.text
-    assert re.search(r"gives (4\.9\d|5|5\.0\d) breakdowns a year, against the 5 stated", user.text)
-    state, problems = read_query(list(user.query.items()))
-    assert not problems and state.options == {"currency": "€", "offer_period": 3, "part_value": 4.2}
-    for key, value in LEASES["press"].to_dict().items():
-        assert state.value(key) == (pytest.approx(value) if isinstance(value, float) else value)
+    fill(user, {"wear": "Steadily", "repair_cost": "$1,500"})
+    without_doubt(user)
+    assert total(user, 0) == pytest.approx(261_300, rel=0.02)
+    assert total(user, 1) == pytest.approx(BEST["bottle blower"], rel=0.02)
 
-    user.type("Guaranteed uptime", "98")
-    best = user.table("Today and the best")["Best: every 2 months"]
-    assert figures(best) == near(23, 2080, 98_850, 845, 8.7)
-    user.click("Price the guarantee")
-    user.wait_for(re.compile("The 98% guarantee is missed about one month in 1[12]"))
-    assert figures(user.table("The guarantee by target")["98%"])[:2] == figures(best)[:2:-1]
+    fill(user, {"repair_cost": "", "service_cost": "don't know"})
+    assert user.query["unknown"] == "repair_cost,pm_fixed_cost" and "Total cost" not in user.text
+    assert "no joint best" in user.text
+    assert "Cover round the clock" in user.table("What each step is worth")
 
 
-def test_an_unfinished_form_survives_and_names_what_is_impossible(user):
+def test_the_compressors_from_their_paragraph_to_negotiate_on_a_phone(user):
+    user.page.set_viewport_size(PHONE)
     user.open("/start")
-    fill(user, {"Lease length": "18 months", "Rent (": "£900", "A repair costs": "lots"})
-    fill(user, {"A service costs": "EUR 50", "Parts it can make": "200"})
-    user.type("Parts needed", "240")
-    assert "“lots” is not a number" in user.text and "The amounts are in £" in user.text
+    fill(user, COMPRESSORS)
+    box(user, "age_cost").focus()
+    glance = user.page.locator(".glance")
+    assert "running hours saves the two sides about £" in glance.inner_text()
+    assert 0 <= glance.bounding_box()["y"] < box(user, "age_cost").bounding_box()["y"] < 844
+    assert not re.search("buffer", user.page.get_by_test_id("stMain").text_content(), re.I)
+    to_negotiate_and_back(user, COMPRESSORS)
+
+    fill(user, {"wear": "Steadily", "spread": "gamma, cv 0.9"})
+    without_doubt(user)
+    assert total(user, 1) == pytest.approx(BEST["six compressors"], rel=0.02)
+
+
+def test_an_open_answer_is_asked_about_and_an_unfinished_form_survives(user):
+    user.open("/start")
+    fill(user, {"length": "18 months", "repair_cost": "3.200", "service_cost": "lots"})
     user.reload()
-    beside = user.page.locator(".field", has=user.box("Parts it can make"))
-    assert "more parts than are needed" in beside.inner_text()
-    assert user.box("Lease length").input_value() == "18"
-    assert user.page.get_by_label("Unit: Lease length").input_value() == "months"
-    assert user.query.keys() == {"draft", "currency"}
+    assert user.query.keys() == {"draft"} and box(user, "service_cost").input_value() == "lots"
+    assert "See “A repair costs” and “A service costs”" in user.text
+    user.click("3,200")
+    assert box(user, "repair_cost").input_value() == "3200"
     user.click("Clear the form")
-    assert user.query == {} and user.box("Parts needed").input_value() == ""
+    assert user.query == {} and box(user, "length").input_value() == ""
+
+    user.click("Fill in an example")
+    user.click("The credits as a table")
+    user.type("Credits, row 2: Uptime below", "90")
+    user.type("Credits, row 2: Rent back", "15")
+    assert user.query["uptime_tiers"] == "[[0.9,0.15,0]]"
+    assert box(user, "credit").input_value() == "2% a point below 97%, 15% below 90%, up to 15%"
+    user.page.locator(".st-key-clause-uptime").get_by_role("button", name="Remove").click()
+    user.settle()
+    assert not [key for key in user.query if key.startswith("uptime")]
 
 
 def test_a_link_fills_the_form_and_an_edit_keeps_its_other_terms(user):
     link = {"lease_length": "12", "weibull_shape": "2.4", "pm_fee": "30", "offer_period": "0.5"}
     user.open("/start", **link)
     assert user.query == link
-    assert user.box("Penalty per breakdown").input_value() == "200"
-    assert user.box("Serviced every").input_value() == "365"
-    assert "As given (2.4)" in user.text and "PM fee: $30" in user.text
+    assert box(user, "failure_penalty").input_value() == "200"
+    assert box(user, "interval").input_value() == "365 running hours"
+    assert "As given: shape 2.4" in user.text and "Service fee: $30" in user.text
 
-    user.type("A repair takes", "900")
-    assert "of the working hours" in user.text and "repair_mean" not in user.query
+    fill(user, {"repair_time": "900"})
+    assert "of its working hours" in user.text and "repair_mean" not in user.query
     user.click("Undo these edits")
-    user.type("A repair costs", "3k")
-    assert user.query == link | {"repair_cost": "3000", "model": "plant"}
+    fill(user, {"repair_cost": "3k"})
+    edited = {"repair_cost": "3000", "model": "plant", "answers": "repair_cost=3k"}
+    assert user.query == link | edited

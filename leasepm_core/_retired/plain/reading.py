@@ -2,9 +2,9 @@
 
 import re
 
-from ..support.errors import ScenarioError, quoted
-from ..support.typed_numbers import LONGEST, Amount, read_number
-from ..support.units import MONTHS_IN, number_text
+from ...support.errors import ScenarioError, quoted
+from ...support.typed_numbers import LONGEST, Amount, read_number
+from ...support.units import MONTHS_IN, number_text
 from .questions import QUESTIONS, Answer
 
 _INTERVALS = {

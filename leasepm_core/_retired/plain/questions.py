@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
-from ..support.units import MONTHS_IN
-from .doubts import WEAR as WEAR
+from ...plain.doubts import WEAR as WEAR
+from ...support.units import MONTHS_IN
 
 RUNNING_HOURS = "running hours"
 OF_VALUE = "% a year"

@@ -1,18 +1,15 @@
-"""A lease in plain words. The press and its scenario are the specification's."""
+"""The released form, whose answers are numbers with a unit. The press is the specification's."""
 
 import pytest
-from hypothesis import strategies as st
+from leasepm_core.plain.guesses import guesses, with_wear
+from leasepm_core.plain.questions import BLANK
+from leasepm_core.plain.reading import read_answer
 
 from leasepm_core import Scenario, ScenarioError
 from leasepm_core.lease.scenario import PARAMETERS
-from leasepm_core.lease.shifts import longest_period
 from leasepm_core.plain import advice
-from leasepm_core.plain.guesses import guesses, with_wear
-from leasepm_core.plain.lease import UNASKED, Lease, Unanswered, answers_of, lease_of, unasked_terms
-from leasepm_core.plain.questions import BLANK, QUESTIONS, Answer
-from leasepm_core.plain.reading import read_answer
+from leasepm_core.plain.lease import Lease, Unanswered, answers_of, lease_of, unasked_terms
 from tests.reference import LEASES
-from tests.strategies import NOT_A_NUMBER, for_most, junk, plant_scenarios
 
 NEEDED = {
     "length": "4 years",
@@ -60,26 +57,6 @@ def test_the_press_gives_its_scenario_and_its_answers_again():
     assert (lease.today, lease.part_value) == (3, 4.2)
     assert answers_of(lease) == BLANK | typed(PRESS)
     assert (lease.scenario.holding_cost, lease.scenario.uptime_target) == (0.077, 0.97)
-
-
-def test_what_is_not_mentioned_is_zero_or_absent():
-    lease = lease_of(typed(NEEDED))
-    amounts = {key for key, value in lease.scenario.to_dict().items() if value}
-    assert amounts == {
-        *("lease_length", "demand_rate", "build_rate", "weibull_shape", "weibull_scale"),
-        *("repair_cost", "pm_fixed_cost", "model", "schedule", "hours_per_week"),
-        *("repair_dist", "repair_cv", "pm_dist", "pm_cv", "pm_effectiveness"),
-        *("penalties_to_lessee", "uptime_window", "uptime_credit_cap"),
-    }
-    assert (lease.scenario.repair_dist, lease.scenario.pm_dist) == ("fixed", "fixed")
-    assert lease.today == 48 and lease.scenario.weibull_scale == pytest.approx(48 / 20**0.5)
-
-
-def test_every_input_is_asked_about_or_declared_absent():
-    follows = {"model", "schedule", "weibull_scale", "repair_dist", "repair_cv"}
-    follows |= {"demand_rate", "build_rate", "holding_cost"}
-    asked = {question.key for question in QUESTIONS.values()} - {""}
-    assert asked | follows | set(UNASKED) == set(PARAMETERS)
 
 
 @pytest.mark.parametrize(
@@ -149,34 +126,6 @@ def test_a_problem_shows_before_the_form_is_full():
 def test_text_that_could_mislead_is_refused(name, text, words):
     with pytest.raises(ScenarioError, match=words):
         typed({name: text})
-
-
-_TEXTS = st.sampled_from(["0", "1e-300", "1e-9", "1e9", "1e300"]) | junk.filter(
-    lambda text: not NOT_A_NUMBER.search(text)  # a refusal quotes it
-)
-
-
-@for_most(0.2, st.dictionaries(st.sampled_from(list(QUESTIONS)), _TEXTS, max_size=2))
-def test_any_text_gives_a_lease_or_a_reason(texts):
-    lease = lease_of(typed(PRESS | texts))
-    assert lease_of(answers_of(lease), lease) == lease
-
-
-@pytest.mark.parametrize("name", LEASES)
-def test_a_real_lease_is_described_by_its_answers(name):
-    base = Lease(LEASES[name], longest_period(LEASES[name]) / 12.5)
-    unasked = {key: getattr(base.scenario, key) for key in unasked_terms(base.scenario)}
-    assert advice.check(base).agrees
-    if base.scenario.renews:
-        again = lease_of(answers_of(base)).scenario.replace(**unasked)
-        assert not list(filter(again.uses, differences(again, base.scenario, 1e-9)))
-
-
-@for_most(0.5, plant_scenarios, st.floats(1e-4, 1))
-def test_an_edit_changes_only_what_follows_from_it(scenario, share):
-    base = Lease(scenario, share * longest_period(scenario))
-    lease = lease_of(answers_of(base) | {"repair_cost": Answer(77.7, "{money}")}, base)
-    assert lease == Lease(scenario.replace(repair_cost=77.7), base.today)
 
 
 def test_an_edit_of_the_papers_example_keeps_the_terms_that_have_no_question():

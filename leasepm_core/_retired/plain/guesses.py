@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..advice.curves import CALENDAR, Curve, curve_at
-from ..advice.evaluation import Policy, evaluate
-from ..advice.solver import solve_joint
-from ..lease.shifts import longest_period
-from ..support.arrays import Progress, no_progress
-from ..support.errors import ScenarioError
-from . import cycle
-from .lease import Lease
+from ...advice.curves import CALENDAR, Curve, curve_at
+from ...advice.evaluation import Policy, evaluate
+from ...advice.solver import solve_joint
+from ...lease.shifts import longest_period
+from ...plain import cycle
+from ...plain.lease import Lease
+from ...support.arrays import Progress, no_progress
+from ...support.errors import ScenarioError
 from .questions import WEAR
 
 _REACH = 2.5  # times either side of today's period and the best, for the curves
