@@ -18,7 +18,6 @@ from ..state import session
 from ..state.links import KEYS, State
 from . import fields, lease
 from .fields import Field
-from .reading import A_YEAR
 
 _SCALE = lease.in_doubt(PARAMETERS["weibull_scale"])
 _MEAN_LIFE = lease.in_doubt(
@@ -35,8 +34,6 @@ _A_YEAR = lease.in_doubt(
     replace(
         KEYS["stated_breakdowns"],
         key="breakdowns",
-        label="Breakdowns",
-        unit=A_YEAR,
         help="How often one machine breaks down under today's service. It sets the wear scale.",
         limits=(1e-9, 1e6),
         slider=(0, 25),

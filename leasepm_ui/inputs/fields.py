@@ -9,6 +9,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, TypeAlias
 
+from leasepm_core import Scenario
 from leasepm_core.lease.parameters import Parameter
 
 from ..display.look import Look, named, tidy
@@ -53,12 +54,14 @@ def number(
     note: str = "",
     doubt: float = 1.0,
     save_range: Callable[[float, float], None] | None = None,
+    lease: Scenario | None = None,
 ) -> Field:
     """A box for a quantity, perhaps with a slider and a choice of `units`.
 
     `empty` says what an empty box means, where one is allowed. Without `save`, the parameter's
     key is one of the link's. With `save_range`, the box takes a range too: that gets each typed
     value with its factor of `doubt`, and `save` the slider's, which leaves the doubt as it is.
+    Shifts and days are those of the session's scenario, or of another `lease`.
     """
     key = parameter.key
     if not units and reading.is_timed(parameter):
@@ -87,7 +90,7 @@ def number(
         if empty and reading.is_blank(parameter, entry, empty):
             store(None)
             return
-        scenario = session.current().scenario
+        scenario = lease or session.current().scenario
         typed = reading.read(parameter, entry, scale, scenario, ranges=bool(save_range))
         _in_our_currency(key, typed, take)
 

@@ -146,7 +146,7 @@ function segments(row, first, panel, id) {
   const group = add(row, "div", { role: "radiogroup", ariaLabel: first.label, title: first.help });
   const inputs = first.names.map(([value, text]) => {
     const label = add(group, "label");
-    const input = add(label, "input", { type: "radio", name: id, value });
+    const input = add(label, "input", { type: "radio", id: `${id}-${value}`, name: id, value });
     add(label, "span", { textContent: text });
     input.onchange = () => panel.send(first, value);
     return input;

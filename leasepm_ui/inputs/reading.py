@@ -20,8 +20,7 @@ from ..display.measures import Measure, is_round, tidy
 
 INTERVALS = ("offer_period", "new_period", "try_period")
 """The keys that hold a time between services."""
-A_YEAR = "a year"
-"""The unit of a box for breakdowns."""
+_A_YEAR = ("breakdowns", "stated_breakdowns")
 _NO_ANSWER = re.compile(r"n/?a\.?|not applicable|[-–—]+", re.IGNORECASE)
 
 
@@ -68,8 +67,8 @@ def read(
         elif quantities.blank_word(entry) == "unknown" and ranges and parameter.key in UNKNOWN_WEAR:
             shape, doubt = UNKNOWN_WEAR.values()
             return Entered(shape, doubt, "", "", "")
-        elif parameter.unit == A_YEAR:
-            return _breakdowns(entry, week)
+        elif parameter.key in _A_YEAR:
+            return _breakdowns(entry, week, ranges)
         else:
             found = quantities.read_stored(
                 entry,
@@ -128,9 +127,9 @@ def _interval(entry: str, unit: str, week: Week, scenario: Scenario) -> Quantity
     return Quantity(months, note=f"{found.note} {note}".strip())
 
 
-def _breakdowns(entry: str, week: Week) -> Entered:
+def _breakdowns(entry: str, week: Week, ranges: bool) -> Entered:
     """A rate that was counted has the doubt of its count."""
-    found = quantities.read_breakdowns(entry, week=week, ranges=True)
+    found = quantities.read_breakdowns(entry, week=week, ranges=ranges)
     doubt = counted_doubt(found.value * found.counted_over) if found.counted_over else 1.0
     doubt = from_range(*found.span)[1] if found.span else doubt
     return Entered(tidy(12 * found.value), doubt, "", "", found.note)

@@ -20,5 +20,5 @@ def load_inputs(data: bytes) -> dict[str, Value | None]:
     """The changes that put a file's lease in place of another, whose stated breakdowns end."""
     inputs = file_inputs(data)
     unknown = [key for key in OPTIONS["unknown"].choices if inputs.get(key, 0) is None]
-    scenario = Scenario(**(inputs | dict.fromkeys(unknown, 0.0)))
+    scenario = Scenario().replace(**(inputs | dict.fromkeys(unknown, 0.0)))
     return scenario.to_dict() | {"unknown": ",".join(unknown), "stated_breakdowns": None}

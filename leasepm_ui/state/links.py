@@ -141,7 +141,7 @@ def _read(
     pairs: Iterable[tuple[str, str]], known: Mapping[str, Parameter]
 ) -> tuple[dict[str, Value | None], list[str]]:
     values: dict[str, Value | None] = {}
-    problems = []
+    problems: list[str] = []
     for count, (key, text) in enumerate(pairs):
         if count == MOST_KEYS:
             limit = f"A link holds at most {MOST_KEYS} keys, and the others were not read."

@@ -3,13 +3,14 @@
 import json
 
 from leasepm_core.lease.scenario import NUMERIC
-from tests.harness import Server
+from tests.harness import PHONE, Server
 
 
 def test_every_control_shows_the_scenario_after_a_change_of_page_and_after_back(user):
     def controls():
         found = user.page.locator(".compact input, .compact select").evaluate_all(
-            "all => all.map(e => [e.id || e.ariaLabel, e.type == 'checkbox' ? e.checked : e.value])"
+            "all => all.map(e => "
+            "[e.id || e.ariaLabel, /^(ch|rad)/.test(e.type) ? e.checked : e.value])"
         )
         return {name.removeprefix("panel-sidebar-"): value for name, value in found}
 
@@ -17,8 +18,12 @@ def test_every_control_shows_the_scenario_after_a_change_of_page_and_after_back(
     user.open(**linked).open_groups()
     shown = controls()
     assert (shown["repair_cost"], shown["penalties_to_lessee"]) == ("3,200", True)
-    assert [key for key in NUMERIC if not shown[key]] == ["max_buffer"]
-    assert all(user.slider(each.label).is_visible() for each in NUMERIC.values())
+    assert [key for key in NUMERIC if not shown[key]] == [
+        "max_buffer",
+        "working_days",
+        "loan_after",
+    ]
+    assert all(user.slider(each.label).first.is_visible() for each in NUMERIC.values())
     user.go("Sensitivity")
     assert controls() == shown
     user.slide("Repair cost")
@@ -62,20 +67,53 @@ def test_numbers_are_read_as_people_type_them_and_the_rest_is_refused(user):
         ("2,5", "2.5", "2.5"),
         ("1.200,50", "1,200.5", "1200.5"),
         ("10k", "10,000", "10000"),
-        ("€ 412 345", "412,345", "412345"),
+        ("$ 412 345", "412,345", "412345"),
     ]:
         user.type("Repair cost", typed)
         assert (box.input_value(), user.query) == (shown, {"repair_cost": stored})
     for typed, message in [
-        ("lots", "Repair cost: “lots” is not a number."),
-        ("-5", "Repair cost must be at least $0 per failure, not −5."),
+        ("lots", "Repair cost: “lots” is not an amount"),
+        ("-5", "Repair cost must be at least $0 per breakdown, not −5."),
         ("1e30", "Repair cost is too large"),
     ]:
         user.type("Repair cost", typed)
         assert message in user.sidebar
-        assert (box.input_value(), user.query) == ("412,345", {"repair_cost": "412345"})
+        assert (box.input_value(), user.query) == (typed, {"repair_cost": "412345"})
     user.open_groups().type("Discount rate", "8 %")
-    assert user.query["discount_rate"] == "0.08" and "too large" not in user.sidebar
+    user.go("Sensitivity")
+    assert user.query["discount_rate"] == "0.08" and box.input_value() == "1e30"
+    assert "too large" in user.sidebar and "too large" in user.text
+    user.type("Repair cost", "3.200")
+    user.page.locator(".compact .answers button").first.click()
+    user.settle()
+    assert (box.input_value(), user.query["repair_cost"]) == ("3,200", "3200")
+    assert "Not taken" not in user.text
+
+
+def test_a_range_and_tiers_are_typed_without_a_pause(user):
+    user.open(model="plant", lease_length=6, rent=1000, uptime_target=0.98).open_groups()
+    user.box("Credits, row 2: Uptime below").focus()
+    for key in ("9", "5", "Tab", "1"):
+        user.page.keyboard.press(key)
+    user.settle()  # the table grows in the middle of an entry
+    for key in ("0", "Tab", "Tab", "Tab", "9", "0", "Tab", "2", "0", "Enter"):
+        user.page.keyboard.press(key)
+    user.settle()
+    assert user.query["uptime_tiers"] == "[[0.95,0.1,0],[0.9,0.2,0]]"
+    user.type("Repair cost", "1,000 to 4,000")
+    user.slide("Repair cost")
+    assert (user.query["repair_cost"], user.query["repair_cost_doubt"]) == ("2050", "2")
+    assert user.box("Repair cost").input_value() == "1,025 to 4,100"
+
+
+def test_on_a_phone_the_page_scrolls_below_the_buttons_of_the_header(user):
+    user.page.set_viewport_size(PHONE)
+    main = user.open("/learn", lesson="tables").page.get_by_test_id("stMain")
+    main.evaluate("e => e.scrollTo(0, 400)")
+    floating = user.page.locator("[data-testid=stHeader] button, .st-key-share button").all()
+    boxes = [each.bounding_box() for each in floating if each.is_visible()]
+    assert main.evaluate("e => e.scrollTop") == 400 and len(boxes) >= 2
+    assert all(box["y"] + box["height"] <= main.bounding_box()["y"] for box in boxes)
 
 
 def test_sliders_keep_quick_steps_and_grow_at_their_end(user):
@@ -97,13 +135,16 @@ def test_units_change_what_is_shown_and_not_what_is_stored(user):
     user.open().open_groups()
     assert user.box("Late-repair penalty").input_value() == "300"
     user.choose("Unit of Late-repair penalty", "$ per hour")
-    assert (user.box("Late-repair penalty").input_value(), user.query) == ("0.411", {})
+    user.reload()
+    assert user.box("Late-repair penalty").input_value() == "0.411"
+    assert user.open_groups().query == {"units": "late_repair_penalty:hours"}
     user.choose("Time unit", "weeks")
     user.type("Currency sign", "€")
     assert "1.21 weeks" in user.text and "€303,059" in user.text
     user.type("Lease length", "73")
-    user.choose("Unit of Mean time to failure", "months")
-    user.type("Mean time to failure", "2")
+    user.choose("Unit of Mean time to a breakdown", "months")
+    user.type("Mean time to a breakdown", "2")
     query = user.query
     assert abs(float(query.pop("weibull_scale")) - 2 / 0.886226925) < 1e-8
+    assert query.pop("units") == "mean_life:months"
     assert query == {"time_unit": "weeks", "currency": "€", "lease_length": "16.8"}
