@@ -37,7 +37,7 @@ HOMES = {
     "logs.date_shapes": "logs.values.date_shapes",
     "logs.dates": "logs.values.dates",
     "logs.doubts": "logs.estimate.cautions",
-    "logs.ends": "logs.estimate.interval_ends",
+    "logs.ends": "_retired.interval_ends",
     "logs.events": "logs.events.rows",
     "logs.files": "logs.files.opening",
     "logs.fit": "logs.estimate.result",

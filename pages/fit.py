@@ -3,7 +3,7 @@
 import streamlit as st
 
 from leasepm_ui import frame
-from leasepm_ui.fit import answers, decision, estimates, reading, source
+from leasepm_ui.fit import decision, estimates, figures, reading, source, timeline
 
 state, look = frame.start("Fit a log", model=False)
 if (log := source.start()) is None:
@@ -17,31 +17,31 @@ with top:
 if survey is None:
     st.stop()
 with st.container():
-    reading.question(log, survey)
-    reading.columns(log, survey)
-reading.details(log, survey)
+    reading.chosen(log, survey)
+    reading.question(log, survey, look)
 if survey.fit is None:
+    reading.details(log, survey)
     st.stop()
 
 fit = estimates.chosen(log, survey.fit)
-estimates.figures(fit, look)
+figures.draw(log, survey, fit, look)
+with st.container(gap=None):
+    timeline.draw(fit)
 left, right = st.columns([1.1, 1], gap="medium")
 with left:
+    estimates.wear(fit)
+    advice, applied = st.container(), None
+    with frame.refusals():
+        applied = decision.applied(fit, state)
+    if applied and applied.changes:
+        decision.offer(fit, applied, state, look)
+        decision.inputs(applied, look)
+with right:
+    estimates.doubts(fit)
     estimates.failures(fit, look)
     estimates.both(log, survey.fit, look)
     estimates.durations(fit, look)
-with right:
-    advice = st.container()
-    if fit.inputs():
-        with frame.refusals():
-            decision.offer(state, fit, look)
-    estimates.doubts(fit)
-    if len(survey.machines) > 1:
-        answers.machines(log, survey)
-    ends = st.container()
-if fit.wear:
+reading.details(log, survey)
+if applied and fit.posterior:
     with advice, frame.refusals(key="advice"):  # last, so that the rest is there to read meanwhile
-        if stakes := decision.judge(log, fit, state.scenario):
-            decision.advice(stakes, state.scenario, look)
-            with ends:
-                decision.ends(stakes, look)
+        decision.advice(fit, applied, look)

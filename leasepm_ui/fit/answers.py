@@ -10,30 +10,36 @@ import streamlit as st
 from leasepm_core.lease.parameters import Parameter
 from leasepm_core.logs.columns.roles import ROLES
 from leasepm_core.logs.limits import YEARS
+from leasepm_core.logs.options import CHOICES
 from leasepm_core.logs.survey import MOST_CODES, Survey, Words
 from leasepm_core.logs.values.dates import ORDERS
 from leasepm_core.support.decoding import CODE_PAGES
-from leasepm_core.support.errors import quoted
-from leasepm_core.support.units import MONTHS_IN, count_text
+from leasepm_core.support.errors import ScenarioError, quoted
+from leasepm_core.support.quantities import read_output
+from leasepm_core.support.units import MONTHS_IN, count_text, number_text
 
 from ..display import show
+from ..display.look import tidy
 from ..inputs import fields
 from ..inputs.fields import Field
 from .source import Log
 
 _NONE = "(none)"
 _GUESS = "From the file"
-_KINDS = {"failure": "Failure", "pm": "PM", "end": "End of observation", "ignore": "Ignore"}
+_KINDS = {"failure": "Breakdown", "pm": "Service", "end": "End of observation", "ignore": "Ignore"}
 _STATUSES = {"done": "Done", "undone": "Not done"}
 SETTINGS = {
     "date_order": ("Order of the dates", {k: words.capitalize() for k, words in ORDERS.items()}),
-    "unit": ("Unit of bare numbers", {unit: unit for unit in MONTHS_IN}),
+    "unit": ("Unit of bare numbers", {unit: unit for unit in CHOICES["unit"]}),
     "decimal": ("Decimal mark", {"point": "Point, as in 2.5", "comma": "Comma, as in 2,5"}),
     "encoding": ("Text, if not Unicode", CODE_PAGES),
     "outliers": ("Outlying rows", {"keep": "Keep them", "drop": "Leave them out"}),
 }
 _DATES = {
-    "since": ("The machines were new on", "With this date, failures before a first PM count too."),
+    "since": (
+        "The machines were new on",
+        "Then breakdowns before a first service count too.",
+    ),
     "until": ("Observed until", "Without this date, observation ends with the last job done."),
 }
 
@@ -59,11 +65,12 @@ def _entry(
 def columns(log: Log, found: Survey, lead: str, roles: Iterable[str] = ROLES) -> list[Field]:
     """Any column for any role, in the part whose keys have this lead. Samples go under each."""
     preview, picks = found.previews[lead], []
-    names = {_NONE: _NONE} | {header: header for header in preview.columns}
     for role in roles:
         key = lead + role
         header = found.columns.get(key)
-        cells = dict.fromkeys(cell[:20] for cell in preview[header] if cell) if header else {}
+        # The reader may have put a role together from several columns, as “Parts + Labour”.
+        names = {name: name for name in (_NONE, *preview.columns, header or _NONE)}
+        cells = dict.fromkeys(cell[:20] for cell in preview.get(header, ()) if cell)
         guess = header or _NONE if key in found.columns else None
         note = " · ".join(list(cells)[:2])
         picks.append(_entry(log, "columns", key, ROLES[role], names, guess=guess, note=note))
@@ -115,6 +122,20 @@ def setting(log: Log, argument: str, *, guessed: bool = True) -> Field:
 
     value, guess = log.answers.get(argument), {_GUESS: _GUESS} if guessed else {}
     return fields.pick(Parameter(label, "", key=argument), value or _GUESS, guess | names, save)
+
+
+def per_hour(log: Log) -> list[Field]:
+    """How fast a meter runs that counts miles, kilometres or cycles."""
+
+    def enter(entry: str) -> None:
+        rate = read_output(entry, "hours").value * MONTHS_IN["hours"] if entry.strip() else None
+        if rate is not None and rate < 1e-6:
+            raise ScenarioError("The meter's count in a running hour must be more than zero.")
+        log.answer(per_hour=rate and tidy(rate, 12))
+
+    given = log.answers.get("per_hour")
+    label = Parameter("The meter's count in a running hour", "Such as 40 km.", key="per_hour")
+    return [fields.box(label, number_text(given, 6) if given else "", enter)]
 
 
 def _saved(log: Log, name: str, value: object, save: Callable[[Any], None]) -> dict[str, Any]:
@@ -180,6 +201,8 @@ def asked(log: Log, found: Survey, argument: str) -> list[Field]:
     if argument == "columns":
         keys = (key.rpartition(":") for key in about)
         return [f for part, sign, role in keys for f in columns(log, found, part + sign, [role])]
+    if argument == "per_hour":
+        return per_hour(log)
     if argument == "names":
         several = len(found.asked) > 1
         return _names(log, found, about) + [setting(log, "outliers", guessed=False)] * several

@@ -8,8 +8,8 @@ from ..display.look import PERCENT, PLAIN, Look, Measure
 from ..display.style import Figure, Plot, axis
 
 
-def _against_fit(found: Comparison, labels: tuple[str, str], up: Measure, look: Look) -> Figure:
-    plot = Plot(look.times(float(np.median(found.times))), up)
+def _against_fit(found: Comparison, labels: tuple[str, str], times: Measure, up: Measure) -> Figure:
+    plot = Plot(times, up)
     steps = {"dash": "solid", "shape": "hv", "width": 2}
     plot.line("In the log", "own", found.times, found.observed, line=steps)
     plot.line("Fitted", "neutral", found.grid, found.fitted)
@@ -19,11 +19,12 @@ def _against_fit(found: Comparison, labels: tuple[str, str], up: Measure, look: 
     )
 
 
-def failures(found: Comparison, age: str, look: Look) -> Figure:
-    """Cumulative failures by age, observed and fitted."""
-    return _against_fit(found, (age, "Failures by then"), PLAIN, look)
+def failures(found: Comparison, age: str, times: Measure) -> Figure:
+    """Cumulative breakdowns by age, observed and fitted."""
+    return _against_fit(found, (age, "Breakdowns by then"), times, PLAIN)
 
 
 def durations(name: str, found: Comparison, look: Look) -> Figure:
     """The share of stops that end within each time, observed and fitted."""
-    return _against_fit(found, (f"{name} time", "Over by then"), PERCENT, look)
+    times = look.times(float(np.median(found.times)))
+    return _against_fit(found, (f"{name} time", "Over by then"), times, PERCENT)

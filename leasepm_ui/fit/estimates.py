@@ -1,11 +1,16 @@
-"""What the log says: the figures, the two fits, and their pictures."""
+"""What the statistics make of a log: the wear with its doubt, the two fits, and their pictures."""
 
+import math
+
+import numpy as np
 import streamlit as st
 
+from leasepm_core.lease.doubt import MOST_DOUBT
 from leasepm_core.lease.parameters import Parameter
 from leasepm_core.logs.estimate.comparison import compare_durations, compare_failures
 from leasepm_core.logs.estimate.result import Fit
 from leasepm_core.logs.estimate.statistics import DurationFit
+from leasepm_core.plain.doubts import WEAR
 from leasepm_core.support.units import count_text, list_text, number_text
 
 from ..display import show
@@ -13,11 +18,12 @@ from ..display.look import PERCENT, PLAIN, Look, Measure, word
 from ..display.tables import Table
 from ..inputs import controls
 from . import charts
+from .figures import HOURS
 from .source import Log
 
 _SHARE = Measure("%", 100, 2)
 _RENEWAL = Parameter("Use", "", key="renewal")
-_FITS = {"perfect": "Perfect PM", "imperfect": "Partial PM"}
+_FITS = {"perfect": "As new", "imperfect": "Partly renewed"}
 
 
 def chosen(log: Log, fit: Fit) -> Fit:
@@ -33,43 +39,59 @@ def _interval(measure: Measure, ends: tuple[float, float]) -> str:
     return f"{low} to {high}"
 
 
-def figures(fit: Fit, look: Look) -> None:
-    """The estimates, each with its 95% interval or the count that it rests on."""
-    found: dict[str, tuple[str, str]] = {}
-    if wear := fit.wear:
-        shape, scale = Measure(digits=2), look.times(wear.scale)
-        found["Wear shape β"] = (
-            PLAIN.text(wear.shape),
-            f"95%: {_interval(shape, wear.shape_interval)}",
-        )
-        found["Wear scale θ"] = scale.text(wear.scale), _interval(scale, wear.scale_interval)
-    if renewal := fit.renewal:
-        found["PM removes"] = (
-            _SHARE.text(renewal.effectiveness),
-            _interval(_SHARE, renewal.interval),
-        )
-    for name, times in (("Repair", fit.repair), ("PM", fit.pm)):
-        if times:
-            found[f"{name} time"] = look.time(times.mean), f"mean of {times.count:,}"
-    for name, cost, costs in (
-        ("Repair", fit.repair_cost, fit.history.repair_costs),
-        ("PM", fit.pm_fixed_cost, fit.history.pm_costs),
-    ):
-        if cost is not None:
-            found[f"{name} cost"] = (
-                Look(fit.currency or look.currency).money(cost),
-                f"mean of {costs.size:,}",
-            )
-    show.metrics({k: text for k, (text, _) in found.items()}, {k: n for k, (_, n) in found.items()})
+def wear_words(fit: Fit) -> str:
+    """How the machine wears, as far as the log shows."""
+    if not (wear := fit.posterior) or not fit.failures:
+        return "The log says nothing about the wear"
+    low, high = wear.shape / wear.shape_doubt, wear.shape * wear.shape_doubt
+    if high < 1.25:
+        return "It does not wear"
+    if low <= 1:
+        return "It may or may not wear"
+    grades = [(shape, name.lower()) for name, shape in WEAR.items() if shape > 1]
+    ends = (min(grades, key=lambda grade: abs(math.log(grade[0] / end)))[1] for end in (low, high))
+    return f"It wears {' to '.join(dict.fromkeys(ends))}"
+
+
+def wear(fit: Fit) -> None:
+    """The wear in words, its range, and what is taken as known."""
+    if not (found := fit.posterior):
+        return
+    show.header(wear_words(fit))
+    doubt = found.shape_doubt
+    shapes = Measure(digits=2 if doubt > 1.05 else 3).span(found.shape / doubt, found.shape * doubt)
+    said = f"Four times in five, the wear shape is {shapes}; at 1, a service prevents nothing."
+    if not fit.failures:
+        said = f"With no breakdown of known age, we assume a wear shape of {shapes}."
+    if found.breakdowns_doubt == MOST_DOUBT:
+        said += " The rate of breakdowns has the widest doubt that a lease can hold."
+    does = "makes the machine as new"
+    if fit.renewal:
+        does = f"removes {_SHARE.text(fit.renewal.effectiveness)} of the machine's age"
+    show.caption(f"{said} That a service {does} is taken as known.")
 
 
 def failures(fit: Fit, look: Look) -> None:
-    """The log's failures by age, against the fitted curve."""
-    if fit.wear:
-        effectiveness = fit.renewal.effectiveness if fit.renewal else 1.0
-        found = compare_failures(fit.history, fit.wear, effectiveness)
-        age = "Effective age" if fit.renewal else "Running time since a PM"
-        show.chart(charts.failures(found, age, look), "Failures by age, in the log and fitted")
+    """The log's breakdowns by age, against the closest curve."""
+    if not (wear := fit.wear):
+        return
+    effectiveness = fit.renewal.effectiveness if fit.renewal else 1.0
+    found = compare_failures(fit.history, wear, effectiveness)
+    age, times = "Effective age" if fit.renewal else "Time since a service", _ages(fit, look)
+    show.chart(charts.failures(found, age, times), "Breakdowns by age, in the log and fitted")
+    show.caption(
+        f"The closest fit has the wear shape β {PLAIN.text(wear.shape)} and the wear scale θ "
+        f"{times.text(wear.scale)}. Their 95% intervals are "
+        f"{_interval(Measure(digits=2), wear.shape_interval)} and "
+        f"{_interval(times, wear.scale_interval)}."
+    )
+
+
+def _ages(fit: Fit, look: Look) -> Measure:
+    """A meter counts hours of running. A dated log's ages are on the calendar."""
+    if fit.history.dated:
+        return look.times(float(np.median(fit.history.cycle_lengths)))
+    return HOURS
 
 
 def doubts(fit: Fit) -> None:
@@ -79,7 +101,7 @@ def doubts(fit: Fit) -> None:
 
 
 def both(log: Log, fit: Fit, look: Look) -> None:
-    """The fit with perfect PMs beside the one with their effectiveness, and which the log backs."""
+    """The fit with services that renew beside the one with their effectiveness, to choose from."""
     renewal, perfect = fit.renewal, fit.perfect.wear if fit.perfect else None
     if not (renewal and perfect):
         return
@@ -87,24 +109,26 @@ def both(log: Log, fit: Fit, look: Look) -> None:
     def save(name: str) -> None:
         log.imperfect = name == "imperfect"
 
-    show.header(f"The log {'rules out' if renewal.rules_out_perfect else 'allows'} a perfect PM")
     share = f"{_SHARE.text(renewal.effectiveness)} ({_interval(_SHARE, renewal.interval)})"
-    titles = [("Fit", None), ("Age removed", None), ("β", PLAIN), ("θ", look.times(perfect.scale))]
+    titles: list[tuple[str, Measure | None]] = [("After a service", None), ("Age removed", None)]
+    titles += [("Wear shape", PLAIN), ("Wear scale", _ages(fit, look))]
     rows = [
         (_FITS["perfect"], PERCENT.text(1), perfect.shape, perfect.scale),
         (_FITS["imperfect"], share, renewal.wear.shape, renewal.wear.scale),
     ]
-    show.table(Table("The two fits", titles, rows))
-    in_use = "imperfect" if chosen(log, fit) is fit else "perfect"
-    controls.pick(_RENEWAL, in_use, _FITS, save, segments=True)
+    verdict = "does not" if renewal.rules_out_perfect else "may well"
+    with show.fold(f"A service {verdict} make the machine as new"):
+        show.table(Table("The two fits", titles, rows))
+        in_use = "imperfect" if chosen(log, fit) is fit else "perfect"
+        controls.pick(_RENEWAL, in_use, _FITS, save, segments=True)
 
 
 def durations(fit: Fit, look: Look) -> None:
     """The stops' times against their fitted distributions; folded away if there is wear to show."""
     history = fit.history
-    stops = (("Repair", fit.repair, history.repair_times), ("PM", fit.pm, history.pm_times))
+    stops = (("Repair", fit.repair, history.repair_times), ("Service", fit.pm, history.pm_times))
     shown = [(name, found, times) for name, found, times in stops if found and found.mean]
-    place = show.opened_fold("Repair and PM times") if shown and fit.wear else st.container()
+    place = show.opened_fold("Repair and service times") if shown and fit.wear else st.container()
     if place:
         with place:
             for name, found, times in shown:

@@ -1,43 +1,72 @@
 """How the log was read, open to correction; the question that it leaves; and every row's fate."""
 
+from collections.abc import Sequence
+from functools import partial
+
 import streamlit as st
 
 from leasepm_core.logs.estimate.result import Fit
 from leasepm_core.logs.ledger import USED
+from leasepm_core.logs.options import Question, Reading
 from leasepm_core.logs.survey import Survey
 from leasepm_core.support.units import count_text
 
 from ..display import show
-from ..display.look import PLAIN
+from ..display.look import PLAIN, Look
 from ..display.tables import Cell, Table
-from ..inputs import fields
-from ..inputs.fields import Field
-from . import answers
+from ..display.words import capital
+from ..inputs import controls, fields
+from . import answers, figures
+from .estimates import wear_words
 from .source import Log
 
 _MOST_ROWS_SHOWN = 200
-_MOST_PARTS_SHOWN = 2
 
 
-def question(log: Log, found: Survey) -> None:
-    """What stands in the way of a fit, with the controls that settle it."""
-    if found.error:
-        (show.warn if found.error.argument else show.error)(found.error.message)
-        if asked := answers.asked(log, found, found.error.argument or ""):
-            fields.draw("log-question", asked, layout="row")
+def question(log: Log, found: Survey, look: Look) -> None:
+    """What stands in the way of a fit, with a click for each reading or lists that settle it."""
+    if not found.error:
+        return
+    words = found.error.lead if isinstance(found.error, Question) else found.error.message
+    (show.warn if found.error.argument else show.error)(words)
+    if readings := _readings(found):
+        with st.container(horizontal=True, key="log_readings"):
+            for at, each in enumerate(readings):
+                with st.container(border=True, width=310, height="stretch"):
+                    _card(log, each, f"{log.key}:reading{at}", look)
+    elif asked := answers.asked(log, found, found.error.argument or ""):
+        fields.draw("log-question", asked, layout="row")
 
 
-def columns(log: Log, found: Survey) -> None:
-    """The roles that have a column. The others, and the parts after two, are under `details`."""
-    for at, lead in enumerate(list(found.previews)[:_MOST_PARTS_SHOWN]):
-        if lead and lead not in found.kinds:
-            show.caption(lead.removesuffix(":"))
-        fields.draw(f"log-columns{at}", _in_use(log, found, lead), layout="row")
+def _readings(found: Survey) -> Sequence[Reading]:
+    return found.error.readings if isinstance(found.error, Question) else []
 
 
-def _in_use(log: Log, found: Survey, lead: str) -> list[Field]:
-    kind = answers.whole_kind(log, found, lead) if found.fit or lead else []
-    return kind + answers.columns(log, found, lead, _roles(found, lead, used=True))
+def _card(log: Log, reading: Reading, key: str, look: Look) -> None:
+    controls.button(show.label(reading.label), log.choose, reading.label, reading.answer, key=key)
+    if fit := reading.fit:
+        rows = [(each.label, each.text) for each in figures.figures(fit, look).values()]
+        show.table(Table(reading.label, [(wear_words(fit), None), ("", None)], rows))
+    elif reading.said:
+        show.say(capital(reading.said))
+
+
+def chosen(log: Log, found: Survey) -> None:
+    """The readings that the user chose and the rows of a filtered sheet, each open to change."""
+    lines = [
+        fields.line(f"reading{at}", f"Your choice: {label}.", {"Change": partial(log.go_back, at)})
+        for at, (label, _) in enumerate(log.readings)
+    ]
+    if found.filtered:
+        hidden = f"The sheet hides {count_text(found.filtered, 'row')}"
+        if log.answers.get("rows") == "visible":
+            ways = {"Read all rows": partial(log.answer, rows="all")}
+            lines.append(fields.line("rows", f"{hidden}. Only the visible ones are read.", ways))
+        else:
+            ways = {"Read only the visible rows": partial(log.answer, rows="visible")}
+            lines.append(fields.line("rows", f"{hidden}, and they are read too.", ways))
+    if lines:
+        fields.draw("log-chosen", lines)
 
 
 def _roles(found: Survey, lead: str, used: bool) -> list[str]:
@@ -48,7 +77,7 @@ def _roles(found: Survey, lead: str, used: bool) -> list[str]:
 def details(log: Log, found: Survey) -> None:
     """Everything else about the reading, folded away unless a question needs it."""
     asked = found.error.argument if found.error else None
-    needed = asked is not None and not answers.asked(log, found, asked)
+    needed = asked is not None and not (_readings(found) or answers.asked(log, found, asked))
     fit = found.fit
     label = f"How the log was read: {_tally(fit)}" if fit else "How the log is read"
     if not (found.previews or found.sheets):
@@ -62,10 +91,12 @@ def details(log: Log, found: Survey) -> None:
             top = preview.iloc[:5, :30]
             titles = [(title, None) for title in (lead.removesuffix(":") or "Row", *top.columns)]
             show.table(Table("The first rows", titles, list(top.itertuples(name=None))))
-            picks = _in_use(log, found, lead) if at >= _MOST_PARTS_SHOWN else []
-            picks += answers.columns(log, found, lead, _roles(found, lead, used=False))
+            picks = answers.whole_kind(log, found, lead) if fit or lead else []
+            for used in (True, False):
+                picks += answers.columns(log, found, lead, _roles(found, lead, used))
             fields.draw(f"log-roles{at}", picks, layout="row")
         settings = [answers.setting(log, name) for name in answers.SETTINGS if name != asked]
+        settings += answers.per_hour(log) if log.answers.get("per_hour") else []
         words = [] if asked in ("codes", "statuses") else answers.meanings(log, found)
         fields.draw("log-settings", words + settings, layout="row")
         with st.container(horizontal=True):

@@ -1,6 +1,7 @@
 """Where the log comes from. It belongs to one user's session, and never enters a link."""
 
 import uuid
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -43,8 +44,10 @@ class Log:
     imperfect: bool | None = None
     """Which of the two fits the user chose."""
     surveyed: Survey | None = None
-    judged: dict[object, Any] = field(default_factory=dict)
-    """The last `Stakes`, by its arguments."""
+    opened: str = ""
+    """The figure whose rows are shown."""
+    readings: list[tuple[str, dict[str, Any]]] = field(default_factory=list)
+    """Each reading that the user chose, with the answers as they were before."""
     key: str = field(default_factory=lambda: uuid.uuid4().hex)
     """Keeps one log's widgets apart from the next one's."""
 
@@ -56,11 +59,23 @@ class Log:
     def answer(self, **answers: Any) -> None:
         """Take the user's word, and read the log again."""
         self.answers |= answers
-        self.surveyed, self.judged = None, {}
+        self.surveyed = None
+
+    def choose(self, label: str, answer: Mapping[str, Any]) -> None:
+        """Take one of a question's readings. Its entries join those that were given before."""
+        self.readings.append((label, dict(self.answers)))
+        options = Options(**self.answers).answered(answer)
+        self.answer(**{name: getattr(options, name) for name in answer})
+
+    def go_back(self, count: int) -> None:
+        """Keep so many of the chosen readings, and be asked the next one's question again."""
+        if count < len(self.readings):
+            self.answers, self.surveyed = self.readings[count][1], None
+            del self.readings[count:]
 
     def release(self) -> None:
         """Free the files and all that was made of them, whatever still refers to this log."""
-        self.files, self.surveyed, self.judged = [], None, {}
+        self.files, self.surveyed = [], None
 
     def survey(self) -> Survey | None:
         """Our guesses, and the fit or the question. None if the user stopped the reading."""
@@ -128,7 +143,7 @@ def _invite(lost: bool) -> None:
     show.title("Fit the machine from its maintenance log")
     if lost and "log_given" not in st.session_state:
         show.warn(_LOST)
-    show.say("One row for each failure or PM: the machine, the kind of work, and when.")
+    show.say("One row for each breakdown or service: the machine, the kind of work, and when.")
     left, right = st.columns(2)
     with left:
         _uploader("Upload one or more files (CSV, xlsx, xls or ods)")

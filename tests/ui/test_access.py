@@ -34,7 +34,7 @@ def test_each_page_fits_the_width_and_passes_axe(new_user, server, viewport, sch
         user.go(name)
         if name == "Fit a log":
             user.click("Use a made-up sample")
-            user.wait_for("What the doubt means.")
+            user.wait_for("Best on average")
         found += faults(user, {"exclude": [".compact"]})  # the sidebar is the same on each
     assert found == []
 

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ...lease.doubt import DOUBTS, MOST_DOUBT
@@ -92,6 +93,12 @@ class Fit:
         """The failures of known age, on which β and θ rest."""
         return self.history.ages.size
 
+    @property
+    def period(self) -> float | None:
+        """The median running time between PMs, in the log's own time as θ is."""
+        gaps = self.history.service_gaps
+        return float(np.median(gaps)) if gaps.size else None
+
     @cached_property
     def posterior(self) -> Posterior | None:
         """The wear with its doubt. Unlike `wear`, it needs no failure."""
@@ -139,15 +146,14 @@ class Fit:
         return scenario.replace(**self.changes(scenario, doubt=doubt), model="plant")
 
     def _doubts(self, scenario: Scenario) -> dict[str, Value]:
+        settled = self.inputs()
         samples = {
             "repair_mean": self.history.repair_times,
             "repair_cost": self.history.repair_costs,
             "pm_fixed_cost": self.history.pm_costs,
         }
         doubts: dict[str, Value] = {
-            DOUBTS[key]: mean_doubt(sample)
-            for key, sample in samples.items()
-            if getattr(self, key) is not None
+            DOUBTS[key]: mean_doubt(sample) for key, sample in samples.items() if key in settled
         }
         if wear := self.posterior:
             doubts["weibull_shape_doubt"] = wear.shape_doubt
@@ -157,7 +163,7 @@ class Fit:
 
     def summary(self) -> dict[str, Any]:
         """Everything but the history, in types that JSON has."""
-        names = (*_FIGURES, "currency", "failures", "warnings", "notes", "columns")
+        names = (*_FIGURES, "period", "currency", "failures", "warnings", "notes", "columns")
         parts = {
             name: getattr(self, name) for name in ("wear", "repair", "pm", "renewal", "posterior")
         }

@@ -9,7 +9,7 @@ import pytest
 from scipy import optimize, stats
 
 from leasepm_core import Scenario, fit_log, simulate
-from leasepm_core.logs.estimate.interval_ends import stakes
+from leasepm_core._retired.interval_ends import stakes
 from leasepm_core.logs.estimate.renewal import fit_renewal
 from leasepm_core.logs.events.history import History
 

@@ -2,13 +2,15 @@
 
 import pytest
 
+from leasepm_core import Scenario, fit_log
 from leasepm_core.logs.samples import TEMPLATE
-from tests.core.logs.logbook import CLEAN, EXPECTED, HEADER, JOBS, LOGS, text
+from tests.core.logs.logbook import CLEAN, EXPECTED, FAILURES, HEADER, JOBS, LOGS, text
+from tests.core.logs.test_workbooks import ONE_MACHINE, filtered_xlsx
 from tests.harness import Server
 from tests.reference import cases
 
 EXPORTS = {case["name"]: case["right"] for case in cases("logs/exports/expected.json")}
-ADVICE = "What the doubt means."
+ADVICE = "a service every"
 
 
 def upload(user, *paths):
@@ -28,23 +30,43 @@ def unfold(user, label):
     user.settle()
 
 
+def figure(user, label):
+    return user.page.locator(".st-key-log_figures button", has_text=label).locator("strong")
+
+
+def open_figure(user, label):
+    figure(user, label).click()
+    user.settle()
+
+
 def assert_applies(user, expected):
+    """The posterior's wear lies a little off the closest fit, and well within its own doubt."""
     user.wait_for(ADVICE)
     user.click("Put the fit into the scenario")
-    wanted = {key: value for key, value in expected.items() if key != "failures"}
-    assert {key: float(user.query[key]) for key in wanted} == pytest.approx(wanted, rel=1e-4)
-    assert user.query["model"] == "plant" and "Press" not in user.page.url
+    for key, value in expected.items():
+        if key != "failures":
+            close = 0.07 if key.startswith("weibull") else 1e-4
+            assert float(user.query[key]) == pytest.approx(value, rel=close), key
+    assert float(user.query["weibull_shape_doubt"]) > 1 and "Press" not in user.page.url
 
 
 def test_an_upload_is_read_fitted_and_applied_in_the_first_screen(user, new_user):
     upload(user.open("/fit", holding_cost=3), "work_orders_newest_first.csv").wait_for(ADVICE)
-    assert user.in_first_screen(".js-plotly-plot, .metrics, [data-testid$=-primary]") == 3
+    assert user.in_first_screen(".st-key-log_figures, [data-testid$=-primary]") == 2
+    shown = [figure(user, label).inner_text() for label in ("Machines", "a year", "every")]
+    assert shown == ["3", "29", "month"]
+    assert len(user.charts()[0]["Breakdown"]["x"]) == len(FAILURES)
     assert "178 rows used, 3 left out" in user.text
     assert_applies(user, EXPECTED)
+    right = fit_log(LOGS / "clean.csv").apply(Scenario(), doubt=True)
+    assert float(user.query["weibull_shape"]) == pytest.approx(right.weibull_shape)
+    assert float(user.query["offer_period"]) * 730 == pytest.approx(700, rel=0.03)
     inputs = user.table("Inputs")
     sources = [inputs[label][0] for label in ("Wear shape", "Holding cost", "Repair cost")]
     assert sources == ["This log", "You", "The paper's example"]
-    assert len(user.table("The ends")) == 1 + 4
+    open_figure(user, "A repair takes")
+    longest = max(FAILURES, key=lambda job: job.minutes)
+    assert [*user.table("The figure's rows").values()][1][1] == f"{longest.start:%F %R}"
     unfold(user, "How the log was read")
     assert user.table("Rows by outcome")["Left out, duplicate"] == ["2"]
     assert b"2,Press" in user.download("Every row's outcome")
@@ -57,9 +79,9 @@ def test_an_upload_is_read_fitted_and_applied_in_the_first_screen(user, new_user
 def test_each_question_has_its_control(user):
     upload(user.open("/fit"), "ask_unknown_codes.csv")
     assert "codes that differ from site to site" in user.text and "The fit to" not in user.text
-    user.choose("“PM01”", "Failure")
-    user.choose("“PM03”", "PM")
-    assert user.figure("Wear shape β") == 2.43
+    user.choose("“PM01”", "Breakdown")
+    user.choose("“PM03”", "Service")
+    assert "β 2.43" in user.text
 
     user.click("Another log")
     upload(user, "ask_day_or_month.csv").choose("Order of the dates", "Day first")
@@ -68,7 +90,12 @@ def test_each_question_has_its_control(user):
     user.click("Another log")
     paste(user, CLEAN.replace("Press 1,failure", "see note,failure", 1))
     user.choose("“see note” is", "Press 1")
-    assert user.figure("Wear shape β") == 2.43
+    assert "β 2.43" in user.text
+
+    user.click("Another log")
+    user.upload("filtered.xlsx", filtered_xlsx())
+    user.click("Read only the visible rows")
+    assert f"{len(ONE_MACHINE)} rows used" in user.text
 
     user.click("Another log")
     upload(user, "exports/ticket_dates.csv").choose("End date", "(none)")
@@ -86,33 +113,37 @@ def test_a_log_in_two_files_is_applied_to_a_line_with_shifts(user):
 
 def test_both_fits_are_shown_and_the_log_chooses(user):
     upload(user.open("/fit"), "exports/partial_renewal_60.csv").wait_for(ADVICE)
-    assert "The log rules out a perfect PM" in user.text and len(user.table("The two fits")) == 3
+    assert "removes 56% of the machine's age is taken as known" in user.text
     assert_applies(user, {"weibull_shape": 2.78547, "pm_effectiveness": 0.55644})
-    user.click("Perfect PM")
-    assert user.figure("Wear shape β") == float(user.table("The two fits")["Perfect PM"][1])
+    unfold(user, "A service does not make the machine as new")
+    user.click("As new")
+    user.wait_for(f"β {user.table('The two fits')['As new'][1]}")
 
 
-def test_any_column_may_be_chosen_and_any_machines(user):
+def test_a_figure_leads_to_the_choice_that_changes_it(user):
     rows = [[*job, "K2" if "à" in job.asset else "H7", 7] for job in JOBS]
     paste(user.open("/fit"), text([*HEADER, "Model", "Sum"], rows).decode())
     unfold(user, "How the log was read")
     user.choose("Cost", "Sum")
-    assert user.figure("Repair cost") == 7
+    assert figure(user, "A repair costs").inner_text() == "$7"
     user.page.get_by_test_id("stDateInput").last.get_by_role("spinbutton").first.click()
     user.page.keyboard.type("20241231")
     user.page.get_by_role("heading", name="The fit to").click()
     in_2024 = [job for job in JOBS if job.start.year == 2024]
     user.wait_for(f"{len(in_2024)} rows used")
+    open_figure(user, "Machines")
     user.choose("Model", "K2")
     assert f"{sum('à' in job.asset for job in in_2024)} rows used" in user.text
+    assert figure(user, "Machines").inner_text() == "1"
 
 
 def test_pasted_cells_keep_their_names_as_text(user):
-    name = "<b>x</b> [a](b) $5 and $6"
+    name = "<b>[a](b) $5 $6"
     cells = f"{TEMPLATE}{name},failure,2025-01-07 10:00,2025-01-07 11:00".replace(",", "\t")
     paste(user.open("/fit"), cells)
-    assert f"No PM is logged for “{name}”" in user.text
+    assert f"is logged for “{name}”" in user.text
     assert user.table("The first rows")["6"][0] == name
+    assert name in user.page.locator(".ytick").all_text_contents()
 
 
 def test_the_page_is_useful_with_no_file_and_with_a_wrong_one(user):
@@ -122,9 +153,9 @@ def test_the_page_is_useful_with_no_file_and_with_a_wrong_one(user):
     user.click("Another log")
     user.click("Use a made-up sample")
     user.wait_for(ADVICE)
-    assert user.figure("Wear shape β") == pytest.approx(2.3, abs=0.4)
-    unfold(user, "Repair and PM times")
-    assert len(user.charts()) == 3
+    assert "It wears steadily" in user.text
+    unfold(user, "Repair and service times")
+    assert len(user.charts()) == 4
 
 
 def test_after_a_restart_the_page_asks_for_the_log_again(new_user):

@@ -4,13 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ...advice.evaluation import Policy
-from ...advice.sensitivity import Regret, regret_in
-from ...advice.solver import solve_joint
-from ...lease.scenario import Scenario
-from ...support.arrays import Progress, no_progress
-from .result import Fit
-from .statistics import Exposure, Z, bounded_exp, fit_wear, starting_ages
+from ..advice.evaluation import Policy
+from ..advice.sensitivity import Regret, regret_in
+from ..advice.solver import solve_joint
+from ..lease.scenario import Scenario
+from ..logs.estimate.result import Fit
+from ..logs.estimate.statistics import Exposure, Z, bounded_exp, fit_wear, starting_ages
+from ..support.arrays import Progress, no_progress
 
 
 @dataclass(frozen=True)

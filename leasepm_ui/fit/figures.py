@@ -1,0 +1,201 @@
+"""What anyone at the plant can check of a log. Each figure opens its rows and its choices."""
+
+import datetime as dt
+from dataclasses import dataclass
+
+import pandas as pd
+import streamlit as st
+
+from leasepm_core.logs.estimate.glance import Glance, calendar_unit, glance
+from leasepm_core.logs.estimate.result import Fit
+from leasepm_core.logs.survey import Survey
+from leasepm_core.logs.values.job_times import SECONDS_A_MONTH
+from leasepm_core.support.units import MONTHS_IN, count_text, number_text, time_text
+
+from ..display import show
+from ..display.look import PLAIN, Look, Measure
+from ..display.tables import Cell, Table
+from ..inputs import fields
+from . import answers
+from .source import Log
+
+HOURS = Measure("hours", 1 / MONTHS_IN["hours"])
+_MOST_ROWS = 100
+_TIMES = ("start", "start_time", "meter")
+_LENGTHS = ("end", "end_time", "duration")
+_ROLES = {
+    "machines": ("asset",),
+    "breakdowns": ("type", "status", *_TIMES),
+    "interval": ("type", "status", *_TIMES),
+    "repair": _LENGTHS,
+    "service": _LENGTHS,
+}
+"""The columns that decide a figure. A cost has only its own."""
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A headline figure, and a sentence on how it was counted."""
+
+    label: str
+    text: str
+    basis: str
+
+
+def figures(fit: Fit, look: Look) -> dict[str, Figure]:
+    """Those that the log gives, by name."""
+    seen, history, found = glance(fit), fit.history, {}
+    if seen.watched:
+        named = "Rows that name the same machine are one history."
+        found["machines"] = Figure("Machines", f"{seen.machines:,}", named)
+        found["breakdowns"] = _breakdowns(seen)
+        found["interval"] = _interval(seen)
+    money = Look(fit.currency or look.currency).cost
+    for name, times, cost, costs in (
+        ("repair", fit.repair, fit.repair_cost, history.repair_costs),
+        ("service", fit.pm, fit.pm_fixed_cost, history.pm_costs),
+    ):
+        if times:
+            mean = f"The mean of {count_text(times.count, name)}. The longest come first."
+            found[name] = Figure(f"A {name} takes", _length(times.mean), mean)
+        if cost is not None:
+            mean = f"The mean of {count_text(costs.size, name)}. The dearest come first."
+            text = money.text(round(cost) if cost >= 100 else cost)
+            found[f"{name} cost"] = Figure(f"A {name} costs", text, mean)
+    return found
+
+
+def _breakdowns(seen: Glance) -> Figure:
+    counted, rate = count_text(seen.breakdowns, "breakdown"), seen.rate or 0.0
+    if seen.dated:
+        span = time_text(seen.watched, "years" if seen.watched >= 24 else None)
+        basis = f"{counted} in {span}, summed over the machines."
+        return Figure(f"Breakdowns a year{' each' * (seen.machines > 1)}", _few(12 * rate), basis)
+    basis = f"{counted} in {HOURS.text(seen.watched)} of running, summed over the machines."
+    return Figure("Breakdowns in 1,000 hours", _few(1000 * rate / HOURS.scale), basis)
+
+
+def _interval(seen: Glance) -> Figure:
+    if not (months := seen.interval):
+        return Figure("Serviced every", "not shown", "No machine has two services in the log.")
+    text = time_text(months, calendar_unit(months)).removeprefix("1 ")
+    if not seen.dated:
+        text = HOURS.text(months).replace(" hour", " running hour")
+    return Figure("Serviced about every", text, "The median time from one service to the next.")
+
+
+def _few(count: float) -> str:
+    return number_text(count, 2)
+
+
+def _length(months: float) -> str:
+    unit = "minutes" if 0 < months < MONTHS_IN["hours"] else "hours"
+    return Measure(unit, 1 / MONTHS_IN[unit], 2).text(months)
+
+
+def draw(log: Log, found: Survey, fit: Fit, look: Look) -> None:
+    """The row of figures, and under it what lies behind the one that is open."""
+    shown = figures(fit, look)
+
+    def toggle(name: str) -> None:
+        log.opened = "" if log.opened == name else name
+
+    with st.container(horizontal=True, gap="xsmall", key="log_figures"):
+        for name, figure in shown.items():
+            st.button(
+                f"{figure.label} **{show.label(figure.text)}**",
+                key=f"log_figure_{name}{'_open' * (name == log.opened)}",
+                on_click=toggle,
+                args=(name,),
+            )
+    with st.container():  # always there, so that what follows keeps its place
+        if log.opened in shown:
+            with st.container(border=True, key="log_behind"):
+                show.say(shown[log.opened].basis)
+                _choices(log, found, log.opened)
+                _rows(fit, log.opened, look)
+
+
+def _choices(log: Log, found: Survey, name: str) -> None:
+    counts = name in ("breakdowns", "interval")
+    for at, lead in enumerate(found.previews):
+        roles = _ROLES.get(name, ("cost",))
+        picks = answers.whole_kind(log, found, lead) if counts else []
+        if counts:  # of these many, only those that the log has
+            roles = tuple(role for role in roles if found.columns.get(lead + role))
+        if lead:
+            show.caption(lead.removesuffix(":"))
+        picks += answers.columns(log, found, lead, roles)
+        fields.draw(f"log-behind{at}", picks, layout="row")
+    if counts:
+        fields.draw("log-behind-words", answers.meanings(log, found), layout="row")
+    if name == "machines" and len(found.machines) > 1:
+        answers.machines(log, found)
+
+
+def _rows(fit: Fit, name: str, look: Look) -> None:
+    if (stops := fit.history.stops) is None:
+        return
+    if name == "machines":
+        chosen, table = _by_machine(stops), _machines_table
+    else:
+        chosen = stops[stops["pm"] == name.startswith(("interval", "service"))]
+        if name == "breakdowns":
+            chosen = chosen[chosen["aged"]]
+        elif name != "interval":
+            by = "cost" if name.endswith("cost") else "length"
+            chosen = chosen.dropna(subset=by).sort_values(by, ascending=False, kind="stable")
+        table = _stops_table
+    if len(chosen):
+        show.table(table(chosen.head(_MOST_ROWS), fit, look))
+    if len(chosen) > _MOST_ROWS:
+        label = f"All {len(chosen):,} (CSV)"
+        show.download_csv(label, f"log-{name.replace(' ', '-')}", lambda: table(chosen, fit, look))
+
+
+def _by_machine(stops: pd.DataFrame) -> pd.DataFrame:
+    each = stops.groupby("machine", observed=True).agg(
+        stops=("pm", "size"), services=("pm", "sum"), first=("start", "min"), last=("start", "max")
+    )
+    return each.sort_values("stops", ascending=False, kind="stable").reset_index()
+
+
+def _machines_table(machines: pd.DataFrame, fit: Fit, look: Look) -> Table:
+    titles = [("Machine", None), ("Breakdowns", PLAIN), ("Services", PLAIN)]
+    rows: list[list[Cell]] = [
+        [name, stops - services, services, *(moment(at, fit.history.dated) for at in ends)]
+        for name, stops, services, *ends in machines.itertuples(index=False)
+    ]
+    return Table("The machines", [*titles, ("First record", None), ("Last record", None)], rows)
+
+
+def _stops_table(stops: pd.DataFrame, fit: Fit, look: Look) -> Table:
+    columns: dict[tuple[str, Measure | None], list[Cell]] = {
+        ("Row", None): [*row_names(fit, stops)],
+        ("Machine", None): [*stops["machine"]],
+    }
+    if fit.history.cycle_lengths.size:
+        columns["Start", None] = [moment(at, fit.history.dated) for at in stops["start"]]
+    for title, values in (
+        (("Stop", HOURS), stops["length"] / SECONDS_A_MONTH),
+        (("Cost", Look(fit.currency or look.currency).cost), stops["cost"]),
+    ):
+        if values.notna().any():
+            columns[title] = [None if pd.isna(value) else value for value in values]
+    return Table("The figure's rows", list(columns), list(zip(*columns.values(), strict=True)))
+
+
+def row_names(fit: Fit, stops: pd.DataFrame) -> list[str]:
+    """Each stop's number in the file, with its file or sheet if the log has several."""
+    rows = fit.rows.iloc[stops["place"]]
+    if "part" not in rows:
+        return [str(number) for number in rows["row"]]
+    return [f"{number} of {part}" for number, part in zip(rows["row"], rows["part"], strict=True)]
+
+
+def moment(seconds: float, dated: bool) -> str:
+    """A date with its time, or a meter's reading."""
+    if not dated:
+        return HOURS.text(seconds / SECONDS_A_MONTH)
+    time = dt.datetime(1970, 1, 1) + dt.timedelta(seconds=round(seconds))
+    return time.isoformat(" ", "minutes").removesuffix(" 00:00")

@@ -1,0 +1,73 @@
+"""The log page without a browser: what it says, and what it puts into a lease."""
+
+import pytest
+
+from leasepm_core import fit_log, simulate
+from leasepm_core.lease.stops import mean_stop
+from leasepm_ui.fit import decision
+from leasepm_ui.inputs.presets import PRESETS
+from tests.core.logs.logbook import CLEAN, LOGS
+from tests.ui.running import assert_drawn, run, text
+
+PRESS = PRESETS["Press with a guarantee"]
+EURO = LOGS / "exports" / "costs_euro.csv"
+NO_BREAKDOWN = "asset,running hours,event\n" + "".join(f"A,{n}000,pm\n" for n in range(1, 9))
+
+
+def with_log(cells, state=PRESS):
+    page = run("pages/fit.py", state.query())
+    assert_drawn(page.text_area[0].set_value(cells).run())
+    return page
+
+
+def said(page):
+    return text(page).replace("\\", "").replace("\u2060", "")
+
+
+def test_the_log_brings_the_today_that_its_breakdowns_were_counted_in():
+    """The log has 31 breakdowns of €1,890 in 7.5 machine-months, and a service every 22 days."""
+    after = decision.applied(fit_log(EURO), PRESS).state
+    period, rate = after.number("offer_period"), after.number("stated_breakdowns")
+    assert (period * 730 / 24, rate) == pytest.approx((22, 12 * 31 / 7.55), rel=0.005)
+    assert after.scenario.weibull_shape_doubt > 1 and after.scenario.repair_cost_doubt > 1
+    lessor = simulate(after.scenario, period, 0, leases=2000).lessor_cost.mean()
+    assert lessor == pytest.approx(4 * rate * 1890 + 48 / period * 740, rel=0.15)
+
+
+def test_a_log_gives_the_prices_that_were_left_out():
+    state = PRESS.changed({"side": "lessee"}).leaving_out("repair_cost", "pm_fixed_cost")
+    assert not decision.applied(fit_log(EURO), state).state.unknown
+    assert "needs the lessor's prices" in said(with_log(CLEAN, state))
+
+
+def test_the_wait_is_taken_out_of_the_downtime_or_the_page_says_that_it_cannot_be():
+    fit, quick = fit_log(LOGS / "clean.csv"), PRESS.changed({"response_time": 1 / 730})
+    assert mean_stop(decision.applied(fit, quick).state.scenario) == pytest.approx(fit.repair_mean)
+    assert "-hour repair stops the line for 3.4 hours" in said(with_log(CLEAN, quick))
+    slow = PRESS.changed({"response_time": 8 / 730})
+    after = decision.applied(fit, slow).state.scenario
+    assert after.repair_mean == PRESS.scenario.repair_mean and after.breakdowns_doubt > 1
+    assert "No repair time gives a mean stop of 3.43 hours" in said(with_log(CLEAN, slow))
+
+
+def test_a_log_with_no_breakdown_gives_advice_and_says_what_it_assumes():
+    words = said(with_log(NO_BREAKDOWN))
+    assert "we assume a wear shape of 1 to 2.9" in words and "widest doubt" in words
+    assert "a service every" in words and "is taken as known" in words
+
+
+def test_no_saving_is_shown_against_a_today_that_the_log_contradicts():
+    words = said(with_log((LOGS / "exports" / "lone_gaps.csv").read_text("utf-8")))
+    assert "today's service stays every 3 months" in words
+    assert "check it before you count on a saving" in words and "saves" not in words
+
+
+@pytest.mark.parametrize("cells", [EURO.read_text("utf-8"), NO_BREAKDOWN, "repair hours\n1\n2\n4"])
+def test_each_figure_opens_its_rows(cells):
+    page = with_log(cells)
+    keys = [button.key for button in page.button if str(button.key).startswith("log_figure")]
+    assert keys
+    for key in keys:
+        assert_drawn(page.button(key).click().run())
+        listed = "The figure&#x27;s rows" in text(page) or "The machines" in text(page)
+        assert listed != (cells == NO_BREAKDOWN and "breakdowns" in key)
