@@ -1,37 +1,32 @@
-"""An open offer and the user's answers about it, made into the lease on which it is priced.
+"""What is known of an open offer's lease, and what must be asked.
 
 Whatever the user has entered stays. The offer fills the gaps, and the rest is asked.
 """
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 from leasepm_core import Scenario, ScenarioError
-from leasepm_core.deal.offer import ADDED_COSTS, FACTS, PRICES, Offer
+from leasepm_core.deal.offer import ADDED_COSTS, PRICES, Offer
 from leasepm_core.deal.offer.record import OTHER_SIDE, same
-from leasepm_core.lease import doubt
-from leasepm_core.lease.consistency import plant_terms
 from leasepm_core.lease.doubt import DOUBTS, PRICES_IN_DOUBT
 from leasepm_core.lease.parameters import Value, spell
 from leasepm_core.lease.scenario import DEFAULTS, PARAMETERS, unknown_key
-from leasepm_core.plain import cycle
-from leasepm_core.plain.doubts import WEAR, known_running_time
 
 from .. import deals
-from ..state.links import KEYS, State
-from ..state.options.negotiate import PROPOSED, proposed
-from ..state.options.offer import HEADING_OPTIONS, under_theirs
+from ..state.links import State
+from ..state.options.negotiate import proposed
+from ..state.options.offer import under_theirs
 from . import received
 from .disputes import alike_terms
 from .questions import ASKS_FOR, QUESTIONS, UNSTATED
 from .sheet.clauses import KEYS as CLAUSE_KEYS
 
-_ALL_PRICES = (*PRICES["lessor"], *PRICES["lessee"])
-_OF_THE_LAST_ROUND = (*PROPOSED, "sheet_date", "valid_until", "offer", "offer_answers")
+ALL_PRICES = (*PRICES["lessor"], *PRICES["lessee"])
 
 
 def answers_of(state: State) -> dict[str, Any]:
@@ -113,39 +108,44 @@ class Intake:
         }
 
     @cached_property
-    def _lacking(self) -> set[str]:
+    def lacking(self) -> set[str]:
+        """The inputs that neither the user nor the offer has given."""
         return self._gaps - self._filled.keys()
 
     @cached_property
     def known(self) -> Scenario:
         """The lease before any answer, with zero for each price that nobody has given."""
-        blank = UNSTATED | dict.fromkeys(_ALL_PRICES, 0.0) | {"max_buffer": None}
-        stand_ins = {key: value for key, value in blank.items() if key in self._lacking}
+        blank = UNSTATED | dict.fromkeys(ALL_PRICES, 0.0) | {"max_buffer": None}
+        stand_ins = {key: value for key, value in blank.items() if key in self.lacking}
         lease = self.state.scenario.replace(**stand_ins, **self._filled)
         return lease.replace(**alike_terms(lease, self.offer))
 
     @property
-    def _today_period(self) -> float | None:
+    def today_period(self) -> float | None:
+        """The user's, or else the offer's if that is on the same clock."""
         own = self.state.optional("offer_period") if has_lease(self.state) else None
         same_clock = self.known.schedule == self.offer.today.values["schedule"]
         return own or (self.offer.today.period if same_clock else None)
 
     @property
-    def _asks_wear(self) -> bool:
-        return bool({"weibull_shape", "weibull_scale"} & self._lacking)
+    def asks_wear(self) -> bool:
+        """Whether nobody has said how often the machine breaks down."""
+        return bool({"weibull_shape", "weibull_scale"} & self.lacking)
 
     @property
-    def _asks_line(self) -> bool:
-        return bool(received.NO_LINE.keys() & self._lacking) and self.side != "lessor"
+    def asks_line(self) -> bool:
+        """Whether the demand, the store and the capacity are lacking, and needed."""
+        return bool(received.NO_LINE.keys() & self.lacking) and self.side != "lessor"
 
     @property
-    def _stores(self) -> bool:
-        return self.answers.get("max_buffer") != 0 if self._asks_line else self.known.stores
+    def stores(self) -> bool:
+        """Whether the output can be stored, by the answers so far."""
+        return self.answers.get("max_buffer") != 0 if self.asks_line else self.known.stores
 
     def _prices(self, side: str) -> list[str]:
         """The questions for those of a side's prices that every lease has, and that are lacking."""
-        keys = [key for key in PRICES[side] if key in PRICES_IN_DOUBT and key in self._lacking]
-        keys = [key for key in keys if key != "holding_cost" or self._stores]
+        keys = [key for key in PRICES[side] if key in PRICES_IN_DOUBT and key in self.lacking]
+        keys = [key for key in keys if key != "holding_cost" or self.stores]
         return [asked for key in keys for asked in ASKS_FOR.get(key, (key,))]
 
     def _carried(self, key: str) -> float | None:
@@ -161,7 +161,7 @@ class Intake:
         return None
 
     @cached_property
-    def _added(self) -> dict[str, float | None]:
+    def added(self) -> dict[str, float | None]:
         """For each clause that the offer changes, what providing it costs, if that is known."""
         offer, found = self.offer, {}
         for key in ADDED_COSTS:
@@ -177,120 +177,39 @@ class Intake:
         """The questions without which the user's own saving cannot be told."""
         keys = [key for side in PRICES if self.side in (side, "both") for key in self._prices(side)]
         if self._is_mine("loan_cost"):
-            keys += ["loan_cost"] * ("loan_cost" in self._lacking and self.known.uses("loan_cost"))
-            keys += [under_theirs(key) for key, cost in self._added.items() if cost is None]
-        lessor_picks = self.side == "both" and not self._asks_wear
-        keys += ["offer_period"] * (self._today_period is None and not lessor_picks)
-        keys += ["stated_breakdowns"] * self._asks_wear
-        keys += [key for key in ("repair_mean", "pm_mean") if key in self._lacking]
-        return keys + ["demand_rate", *["capacity"] * self._stores] * self._asks_line
+            keys += ["loan_cost"] * ("loan_cost" in self.lacking and self.known.uses("loan_cost"))
+            keys += [under_theirs(key) for key, cost in self.added.items() if cost is None]
+        lessor_picks = self.side == "both" and not self.asks_wear
+        keys += ["offer_period"] * (self.today_period is None and not lessor_picks)
+        keys += ["stated_breakdowns"] * self.asks_wear
+        keys += [key for key in ("repair_mean", "pm_mean") if key in self.lacking]
+        return keys + ["demand_rate", *["capacity"] * self.stores] * self.asks_line
 
     @property
     def asked(self) -> list[str]:
         """Those, and beside them the ones that have a usual answer."""
-        return self.required + ["wear"] * self._asks_wear + ["max_buffer"] * self._asks_line
+        keys = self.required + ["wear"] * self.asks_wear + ["max_buffer"] * self.asks_line
+        return [key for key in QUESTIONS if key in keys]
 
     @property
     def further(self) -> list[str]:
         """The user's own inputs that are zero unless given."""
         keys = [k for k in ("cover_cost", "age_cost", "pm_variable_cost") if self._is_mine(k)]
-        return [key for key in (*keys, "initial_age", "discount_rate") if key in self._lacking]
+        return [key for key in (*keys, "initial_age", "discount_rate") if key in self.lacking]
 
     @property
     def guessed(self) -> list[str]:
         """The other side's prices, which may be ranges or left out."""
         if self.side == "lessor":
-            no_line = received.NO_LINE.keys() & self._lacking
+            no_line = received.NO_LINE.keys() & self.lacking
             return [] if no_line or has_lease(self.state) else self._prices("lessee")
         if self.side != "lessee" or (has_lease(self.state) and self._prices("lessor")):
             return []
-        loan = ["loan_cost"] * ("loan_cost" in self._lacking and self.known.uses("loan_cost"))
-        added = [under_theirs(key) for key, cost in self._added.items() if cost is None]
+        loan = ["loan_cost"] * ("loan_cost" in self.lacking and self.known.uses("loan_cost"))
+        added = [under_theirs(key) for key, cost in self.added.items() if cost is None]
         return self._prices("lessor") + loan + added
 
     @property
     def missing(self) -> list[str]:
         """The required questions that have no answer yet."""
         return [key for key in self.required if key not in self.answers] if self.side else ["side"]
-
-    def taken(self) -> State:
-        """The state with the offer taken in, once nothing is missing. Raises `ScenarioError`."""
-        shown = {*self.asked, *self.further, *self.guessed}
-        given = {k: v for k, v in self.answers.items() if k in shown or _doubt_of(k) in shown}
-        period = given.get("offer_period", self._today_period)
-        inputs = {key: value for key, value in given.items() if key in PARAMETERS}
-        if {"part_value", "holding_share"} <= given.keys():
-            inputs["holding_cost"] = given["part_value"] * given["holding_share"] / 12
-        lease = self.known.replace(**(inputs | self._line(given)))
-        if self._asks_wear:
-            lease = _worn(lease, period, given["stated_breakdowns"], given.get("wear"))
-        if plant_terms(lease) and lease != self.state.scenario:
-            lease = lease.replace(model="plant")
-
-        state = self.state
-        kept = {k: v for k, v in state.options.items() if has_lease(state) or k == "time_unit"}
-        options: dict[str, Value | None] = {
-            **self._heading(),
-            **kept,
-            **dict.fromkeys(_OF_THE_LAST_ROUND),
-            **{under_theirs(key): self._added.get(key) for key in ADDED_COSTS},
-            **{key: value for key, value in given.items() if key in KEYS.keys() - PARAMETERS},
-            "side": self.side,
-            "offer_period": period,
-            "theirs": state.text("offer"),
-            "unknown": ",".join(self._unknown(inputs)),
-            "unknown_facts": ",".join(self._unknown_facts),
-        }
-        return replace(state, scenario=lease, options={}).changed(options)
-
-    def _unknown(self, inputs: Mapping[str, Value]) -> list[str]:
-        """A price that not every lease has is absent, once those that every lease has are given."""
-        left = [key for key in _ALL_PRICES if key in self._lacking and key not in inputs]
-        open_sides = {PARAMETERS[key].known_by for key in left if key in PRICES_IN_DOUBT}
-        return [key for key in left if PARAMETERS[key].known_by in open_sides]
-
-    @property
-    def _unknown_facts(self) -> list[str]:
-        return [key for key in FACTS if key in self._lacking & received.NO_LINE.keys()] * (
-            not self._asks_line
-        )
-
-    def _line(self, given: Mapping[str, float]) -> dict[str, float | None]:
-        if not self._asks_line:
-            return {key: received.NO_LINE[key] for key in self._unknown_facts}
-        demand = given["demand_rate"]
-        spare = given["capacity"] - demand if self._stores else demand
-        if spare <= 0:
-            raise ScenarioError(
-                "The machine must be able to make more than the line needs, or no stock builds up. "
-                "If there is none, enter 0 for the store."
-            )
-        return {"build_rate": spare}
-
-    def _heading(self) -> dict[str, Value | None]:
-        heading = {key: getattr(self.offer.heading, name) for name, key in HEADING_OPTIONS.items()}
-        if has_lease(self.state):
-            del heading["currency"]
-        return {key: str(words) for key, words in heading.items() if words}
-
-
-def _doubt_of(key: str) -> str:
-    return PARAMETERS[key].doubt_of if key in PARAMETERS else ""
-
-
-def _worn(lease: Scenario, period: float, yearly: float, wear: str | None) -> Scenario:
-    """The lease whose machine has so many breakdowns a year under today's service."""
-    shape = doubt.UNKNOWN_WEAR
-    if wear in WEAR:
-        shape = {"weibull_shape": WEAR[wear], "weibull_shape_doubt": doubt.CHOSEN_WEAR_DOUBT}
-    lease = lease.replace(**shape)
-    if not (scale := cycle.wear_scale(lease, period, yearly / 12)):
-        raise ScenarioError(
-            "So many breakdowns and services would leave the machine no time to run. Check the "
-            "breakdowns a year, and how long a repair and a service take."
-        )
-    return lease.replace(
-        weibull_scale=scale,
-        breakdowns_doubt=doubt.counted_doubt(yearly),
-        breakdowns_age=known_running_time(lease, period, yearly / 12),
-    )

@@ -49,7 +49,7 @@ def _holds_stock(offer: Offer | None) -> bool:
 def what_leaves(offer: Offer) -> str:
     """Read from the offer itself, so that it cannot say less than is sent."""
     earlier = len(offer.rounds) - 1
-    parts = ["today's terms and the proposed ones", "the names and dates"]
+    parts = ["today's terms", "the proposed ones", "the names", "the dates"]
     parts += ["the earlier round" + "s" * (earlier > 1)] * bool(earlier)
     parts += ["the facts about the machine and the line"] * offer.has_facts
     if offer.open_book:

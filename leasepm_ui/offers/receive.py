@@ -1,18 +1,13 @@
 """Receive: the drop zone, and an offer that is open beside what it leaves to enter."""
 
-from dataclasses import replace
 from datetime import date
 from pathlib import Path
-from typing import Any
 
 import streamlit as st
 
 from leasepm_core import Scenario, ScenarioError
 from leasepm_core.deal.offer import Offer, offer_token, read_offer
 from leasepm_core.deal.offer.opening import MOST_FILE_BYTES
-from leasepm_core.lease.doubt import DOUBTS
-from leasepm_core.lease.parameters import Value
-from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.support.errors import quoted
 from leasepm_core.support.units import list_text
 
@@ -20,15 +15,12 @@ from .. import frame, uploads
 from ..display import show
 from ..display.look import Look
 from ..display.words import capital
-from ..inputs import controls, fields, refusals
-from ..inputs.fields import Field
-from ..inputs.lease import in_doubt
+from ..inputs import controls, fields
 from ..state import session
 from ..state.links import State
 from ..state.options import Text
-from . import intake, received, rounds
+from . import form, intake, received, rounds
 from .intake import Intake
-from .questions import DONT_KNOW, QUESTIONS, WEAR_CHOICES
 from .sheet.content import changed_rows, sender, term_sheet
 from .sheet.formal import currency_code
 from .standing import differences
@@ -37,8 +29,6 @@ __all__ = ["differences", "drop", "open_offer", "opened"]
 
 _STYLE = f"<style>{Path(__file__).with_name('opened.css').read_text('utf-8')}</style>"
 _LINK = Text("Or paste its link", "Here, your own inputs stay as they are.", key="offer_link")
-_SIDES = {"lessee": "The lessee", "lessor": "The lessor", "both": "Advising both"}
-_PANEL = "offer-answers"
 
 
 def open_offer(source: bytes | str) -> None:
@@ -81,13 +71,8 @@ def drop(state: State, look: Look) -> None:
         show.error(notes["refusal"])
 
 
-def _refused() -> list[str]:
-    return [name for name, each in refusals.kept().items() if each.panel.endswith(_PANEL)]
-
-
 def _close() -> None:
-    for name in _refused():
-        del refusals.kept()[name]
+    form.forget()
     session.change({"offer": None, "offer_answers": None})
 
 
@@ -102,7 +87,7 @@ def opened(state: State, look: Look) -> bool:
     with left:
         _cautions(state, offer, look)
         with show.errors():
-            _form(Intake(state, offer), look)
+            form.draw(Intake(state, offer), look)
         with st.container(horizontal=True):
             controls.button("Close the offer", _close, type="tertiary")
             if intake.has_lease(state):
@@ -120,8 +105,9 @@ def _title(offer: Offer) -> str:
     who += "," * (", " in who)
     if offer.accepts:
         return f"{who} accepts the offer"
-    names = [name.lower() for name in changed_rows(offer.today, offer.proposal, offer.heading)]
-    if not names:
+    before = offer.answered.contract if offer.answered else offer.today
+    names = [name.lower() for name in changed_rows(before, offer.proposal, offer.heading)]
+    if not (names and changed_rows(offer.today, offer.proposal, offer.heading)):
         return f"{who} proposes to leave things as they are"
     what = list_text(names) if len(names) <= 4 else f"{len(names)} clauses"
     return f"{who} {'counters on' if offer.answered else 'proposes to change'} {what}"
@@ -141,85 +127,3 @@ def _cautions(state: State, offer: Offer, look: Look) -> None:
             "Have you priced this lease before? Go back to your own link, and open the offer "
             "there: it then uses your inputs."
         )
-
-
-def _answer(changes: dict[str, Value | None]) -> None:
-    session.put(intake.answered(session.current(), changes))
-
-
-def _take_in() -> None:
-    state = session.current()
-    if offer := received.held(state, "offer"):
-        try:
-            found = Intake(state, offer)
-            if not (found.missing or _refused()):
-                session.put(found.taken())
-                st.session_state.pop("memory", None)
-        except ScenarioError:
-            return  # the page is drawn again, and says why
-        session.memory("arrival")["tried"] = bool(found.missing)
-
-
-def _form(found: Intake, look: Look) -> None:
-    state, offer = found.state, found.offer
-    if found.side == offer.sender != "both":
-        show.note(
-            f"This offer comes from the {offer.sender}, and your inputs are the {offer.sender}'s. "
-            "To answer it as the other side, open it without them."
-        )
-        return
-    if not intake.has_lease(state):
-        look = replace(look, currency=offer.heading.currency or look.currency)
-    look = look.on(found.known)
-    if choices := found.sides_to_choose:
-        side = replace(QUESTIONS["side"], label="You are")
-        names = {choice: _SIDES[choice] for choice in choices}
-        controls.pick(side, found.side, names, lambda to: _answer({"side": to}), segments=True)
-    if not found.side:
-        return
-    missing = found.missing if session.memory("arrival").get("tried") else []
-    boxes = [_box(found, key, look, missing) for key in found.asked]
-    folds = {"Their prices, if you can guess": found.guessed, "More of your own": found.further}
-    boxes += [
-        fields.fold(label, [_box(found, key, look, []) for key in keys])
-        for label, keys in folds.items()
-        if keys
-    ]
-    if found.asked:
-        show.say("None of it goes into a reply, unless you choose so.", lead="It leaves out:")
-    if boxes:
-        fields.draw(_PANEL, boxes)
-    if intake.has_lease(state):
-        show.caption("Your own inputs stay as they are. Where theirs differ, you will see both.")
-    if not found.missing:
-        found.taken()  # raises for answers that do not go together
-    controls.button("See what it is worth", _take_in, type="primary")
-
-
-def _box(found: Intake, key: str, look: Look, missing: list[str]) -> Field:
-    question, answer, lease = QUESTIONS[key], found.answers.get(key), found.known
-    if key == "wear":
-        names = {choice: choice for choice in WEAR_CHOICES}
-        return fields.pick(question, answer or DONT_KNOW, names, lambda to: _answer({key: to}))
-    if key == "shortage_cost" and not lease.stores and lease.demand_rate == 730:
-        question = replace(question, label="An hour without output costs", unit="{money}")
-    if key == "offer_period":
-        question = replace(question, time_unit="hours" if look.running else "months")
-    note = ""
-    if key in PARAMETERS and found.offer.today.values.get(key) and key in found.required:
-        note = f"They guess {look.value_text(lease.replace(**found.offer.today.values), key, 4)}"
-    box: dict[str, Any] = {
-        "empty": "Needed" if key in found.required else _empty(found, key),
-        "note": note,
-        "problem": "Enter it. A guess will do." if key in missing else None,
-        "save": lambda value: _answer({key: value} | ({doubt: None} if doubt else {})),
-    }
-    if doubt := DOUBTS.get(key):
-        question = in_doubt(question)
-        box["doubt"] = found.answers.get(doubt, 1.0)
-        box["save_range"] = lambda value, factor: _answer({key: value, doubt: factor})
-    return fields.number(question, answer, look, **box)
-
-
-def _empty(found: Intake, key: str) -> str:
-    return "No limit" if key == "max_buffer" else "Unknown" if key in found.guessed else "None"

@@ -2,8 +2,10 @@
 
 import streamlit as st
 
+from leasepm_core.deal.intervals import is_keepable
 from leasepm_core.deal.offer import Offer, offer_token
 from leasepm_core.deal.settlement import Settlement
+from leasepm_core.plain.cycle import is_serviced
 from leasepm_core.support.errors import quoted
 from leasepm_core.support.units import list_text
 
@@ -93,5 +95,10 @@ def _cautions(state: State, offer: Offer, look: Look) -> None:
             f"The sign {quoted(look.currency)} can be misread abroad. As the currency, enter a "
             "code such as USD."
         )
-    if state.scenario.schedule == "calendar" and offer.proposal.period and not offer.heading.start:
+    lease, period = state.scenario, offer.proposal.period
+    if not (period and is_serviced(lease, period)):
+        return
+    if period != offer.today.period and not is_keepable(lease, period):
+        show.caption("A planner could not keep this interval. Round the interval first.")
+    if lease.schedule == "calendar" and not offer.heading.start:
         show.caption("With a start date, the sheet lists the services.")

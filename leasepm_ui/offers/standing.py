@@ -1,7 +1,6 @@
 """Where a negotiation stands: what the two sides disagree about, and the rounds so far."""
 
 from datetime import date
-from functools import partial
 
 import streamlit as st
 
@@ -11,7 +10,7 @@ from leasepm_core.deal.offer import ADDED_COSTS
 from .. import deals
 from ..display import show
 from ..display.look import Look
-from ..inputs import controls, fields
+from ..inputs import controls
 from ..state import session
 from ..state.links import State
 from ..state.options.offer import under_theirs
@@ -21,7 +20,6 @@ from .sheet.content import term_sheet
 
 MOST_PRICED = 8
 """Differences that are priced one by one. With more, it is likely another lease."""
-_COLUMNS = "minmax(0, 1fr) repeat(3, minmax(0, 2fr)) auto"
 _PUT_AWAY = dict.fromkeys(("theirs", "sent", *map(under_theirs, ADDED_COSTS)))
 
 
@@ -51,29 +49,26 @@ def differences(state: State, look: Look) -> None:
 def _disputes(state: State, look: Look) -> None:
     if not (found := disputes(state, look)):
         return
-    show.header("Where their figures differ from yours")
-    show.caption("The page prices on yours.")
-    every = {key: value for each in found for key, value in each.changes.items()}
-    priced = found if len(found) <= MOST_PRICED else []
-    together = [Dispute("All of these", "", "", every)] * (len(found) > 1)
-    rows = [
-        [
-            each.name,
-            each.mine,
-            each.theirs,
-            worth(state, each, look) if each in priced + together else "",
-            fields.action(
-                "Use theirs",
-                "",
-                partial(session.change, each.changes),
-                key=f"use:{each.name}",
-                name=f"Use theirs: {each.name}",
-            ),
-        ]
-        for each in found + together
-    ]
-    heads = ["Figure", "Yours", "Theirs", "If theirs is right", ""]
-    fields.draw("disputes", [fields.grid("disputes", heads, rows, columns=_COLUMNS)])
+    show.header("Where their figures differ from yours, on which the page prices")
+    for each in found:
+        with st.container(border=True, gap="xsmall"):
+            mine, theirs = st.columns(2)
+            with mine:
+                show.say(each.mine, lead=f"{each.name}, yours:")
+            with theirs:
+                show.say(each.theirs, lead="Theirs:")
+            _choice(state, each, look, "Use theirs", priced=len(found) <= MOST_PRICED)
+    if len(found) > 1:
+        every = {key: value for each in found for key, value in each.changes.items()}
+        _choice(state, Dispute("All", "", "", every), look, "Use all of theirs", priced=True)
+
+
+def _choice(state: State, dispute: Dispute, look: Look, label: str, *, priced: bool) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if priced:
+            lead = "If theirs is right:" if dispute.mine else "If all of theirs are right:"
+            show.say(worth(state, dispute, look), lead=lead)
+        controls.button(label, session.change, dispute.changes, key=f"use:{dispute.name}")
 
 
 def worth(state: State, dispute: Dispute, look: Look) -> str:

@@ -12,6 +12,7 @@ from leasepm_ui.display.look import Look
 from leasepm_ui.offers import intake, outgoing, received, rounds
 from leasepm_ui.offers.disputes import disputes, stake
 from leasepm_ui.offers.intake import Intake
+from leasepm_ui.offers.taking import taken
 from leasepm_ui.state.links import State, read_query
 
 from .offers import BLOWER, COMPRESSORS, PRESS, offer
@@ -37,7 +38,7 @@ def opened(sent, state=None, **answers):
 def test_a_lessor_is_asked_its_own_prices_and_the_others_stay_unknown():
     sent = blower(facts=True)
     assert opened(sent).missing == list(COSTS)
-    state = opened(sent, **COSTS).taken()
+    state = taken(opened(sent, **COSTS))
     assert (state.side, state.unknown) == ("lessor", ("holding_cost", "shortage_cost"))
     assert (state.text("currency"), state.text("lessee_name")) == ("€", "Borg Stamping")
     own = BLOWER.replace(repair_cost=1100, pm_fixed_cost=2400, holding_cost=0, shortage_cost=0)
@@ -49,7 +50,7 @@ def test_a_lessor_is_asked_its_own_prices_and_the_others_stay_unknown():
 
 def test_without_the_facts_a_lessor_is_asked_about_the_machine_and_not_the_line():
     assert opened(blower()).missing == [*COSTS, *MACHINE]
-    state = opened(blower(), **COSTS, **MACHINE).taken()
+    state = taken(opened(blower(), **COSTS, **MACHINE))
     assert 12 * breakdown_rate(state.scenario, TODAY) == pytest.approx(9)
     assert (state.scenario.weibull_shape, state.scenario.weibull_shape_doubt) == (1.7, 1.7)
     reply = outgoing.offer_of(state := state.changed({"open_book": True}), deals.deal_of(state))
@@ -60,28 +61,28 @@ def test_a_lessee_is_asked_about_its_line_in_its_own_terms():
     sent = blower(sender="lessor")
     line = {"demand_rate": 7_665_000, "capacity": 8_760_000, "max_buffer": 150_000}
     prices = {"part_value": 0.06, "holding_share": 0.2, "shortage_cost": 0.11}
-    state = opened(sent, **MACHINE, **line, **prices, wear="Steadily").taken()
+    state = taken(opened(sent, **MACHINE, **line, **prices, wear="Steadily"))
     for key in ("build_rate", "holding_cost", "weibull_scale"):
         assert state.value(key) == pytest.approx(getattr(BLOWER, key), rel=0.005)
     assert set(state.unknown) == set(PRICES["lessor"])
     assert not {"capacity", "part_value"} & {*opened(sent, max_buffer=0).missing}
     with pytest.raises(ScenarioError, match="more than the line needs"):
-        opened(sent, **MACHINE, **line | {"capacity": 5}, **prices).taken()
+        taken(opened(sent, **MACHINE, **line | {"capacity": 5}, **prices))
 
 
 def test_an_open_book_gives_their_prices_and_never_mine():
     sent = blower(lease=BLOWER.replace(discount_rate=0.09), open_book=True)
     assert opened(sent).missing == list(COSTS)
-    state = opened(sent, **COSTS).taken()
+    state = taken(opened(sent, **COSTS))
     assert state.unknown == () and state.scenario.shortage_cost == 0.11
     assert (state.scenario.repair_cost, state.scenario.discount_rate) == (1100, 0)
-    assert opened(sent, side="both").taken().scenario == BLOWER.replace(discount_rate=0.09)
+    assert taken(opened(sent, side="both")).scenario == BLOWER.replace(discount_rate=0.09)
 
 
 def test_the_examples_prices_are_nobodys():
     nudged = State(Scenario(lease_length=36))
     assert opened(blower(facts=True), nudged).missing == list(COSTS)
-    assert opened(blower(facts=True), nudged, **COSTS).taken().scenario.shortage_cost == 0
+    assert taken(opened(blower(facts=True), nudged, **COSTS)).scenario.shortage_cost == 0
 
 
 def test_a_loan_that_is_new_needs_its_cost_and_one_that_moves_keeps_it():
@@ -95,7 +96,7 @@ def test_my_inputs_stay_and_each_difference_is_shown_with_its_worth():
     other = other.replace(shortage_cost=0.5, working_days=5)
     found = opened(blower(lease=other, sender="lessor", open_book=True), LESSEE)
     assert found.missing == []
-    state = found.taken()
+    state = taken(found)
     assert state.scenario == BLOWER.replace(working_days=5)  # which is the same week
     listed = {each.name: each for each in disputes(state, Look())}
     assert list(listed) == ["Response and cover", "Breakdowns", "Repair cost"]
@@ -122,9 +123,9 @@ def test_a_new_clause_comes_whole_whatever_my_unused_inputs_say():
 
 
 def test_the_cost_of_a_clause_is_asked_once():
-    first = opened(blower(facts=True), **COSTS).taken()
+    first = taken(opened(blower(facts=True), **COSTS))
     again = opened(blower(ALWAYS | {"rent": 15_900}), first)
-    assert again.missing == [] and again.taken().value("their_cover_cost") == 700
+    assert again.missing == [] and taken(again).value("their_cover_cost") == 700
     assert opened(blower({"cover_days": 6}), first).missing == ["their_cover_cost"]
 
 

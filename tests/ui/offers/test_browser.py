@@ -1,0 +1,131 @@
+"""Two sides at one table, in browsers that share nothing but what they send each other."""
+
+import re
+from urllib.parse import parse_qsl, urlsplit
+
+import pytest
+
+from leasepm_core import evaluate, read_offer
+from leasepm_ui.state.links import State, read_query
+
+from .offers import BLOWER, PRESS, pages
+
+GUESSES = {"repair_cost": 1549.2, "repair_cost_doubt": 2.582, "pm_fixed_cost_doubt": 2}
+LESSEE = State(BLOWER).changed(GUESSES | {"side": "lessee", "offer_period": 2000 / 730})
+ALWAYS = {"cover_days": 7, "cover_hours": 24}
+
+
+def drop(user, name, data):
+    file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+    user.click("Open an offer")
+    user.page.locator("[class*=st-key-offer_file] input[type=file]").set_input_files(file)
+
+
+def send(user, label="Term sheet (PDF)"):
+    data = user.download(label)
+    user.settle()
+    user.page.keyboard.press("Escape")
+    return data
+
+
+def saving(user):
+    """What the headline says that their offer saves, and the last digit that it shows."""
+    words = re.search(r"you (save|lose) (?:about )?\$([\d,]+)", user.page.inner_text("h1"))
+    digits = words[2].replace(",", "")
+    sign = 1 if words[1] == "save" else -1
+    return sign * float(digits), 10 ** (len(digits) - len(digits.rstrip("0")))
+
+
+def assert_saves(user, side, sheet, **costs):
+    own, offer = read_query(list(user.query.items()))[0].scenario, read_offer(sheet)
+    rent, period = offer.proposal.values["rent"], offer.proposal.period
+    before = evaluate(own, 2000 / 730)
+    after = evaluate(own.replace(**ALWAYS, rent=rent, **costs), period)
+    paid = 36 * (rent - 14_000) * (1 if side == "lessee" else -1)
+    expected = getattr(before, f"{side}_cost") - getattr(after, f"{side}_cost") - paid
+    shown, last_digit = saving(user)
+    assert shown == pytest.approx(expected, abs=last_digit / 2 + 3 * before.error)
+
+
+def test_an_offer_is_countered_and_accepted(server, new_user):
+    lessee, lessor = new_user(server.url), new_user(server.url)
+    lessee.open("/negotiate", **LESSEE.query()).click("Propose other terms")
+    lessee.type("Proposed: days of cover", "7")
+    lessee.type("Proposed: hours of cover", "24")
+    lessee.type("Proposed rent", "15,200")
+    lessee.click("Send")
+    lessee.click("Include the facts")
+    first = send(lessee)
+    assert "cover round the clock" in pages(first)[0]
+
+    drop(lessor.open("/start"), "term-sheet.pdf", first)
+    lessor.wait_for("The lessee proposes to change")
+    assert "$15\xa0200 a month" in lessor.page.inner_text(".sheet")
+    lessor.type("Repair cost", "1,873")
+    lessor.type("Service cost", "$2,617")
+    lessor.type("Cost of the cover, under their offer", "1,459 a month")
+    lessor.click("See what it is worth")
+    assert lessor.query["unknown"] == "holding_cost,shortage_cost"
+    assert_saves(lessor, "lessor", first, cover_cost=1459)
+    lessor.type("Proposed rent", "15,900")
+    lessor.click("Send")
+    second = send(lessor)
+    assert "Changed from the offer. The lessee pays the lessor $15 900" in pages(second)[0]
+
+    drop(lessee, "term-sheet-2.pdf", second)
+    lessee.wait_for("The lessor counters on rent")
+    lessee.click("See what it is worth")
+    assert_saves(lessee, "lessee", second)
+    lessee.click("Accept theirs")
+    lessee.click("Send")
+    third = send(lessee)
+    assert pages(third)[0].startswith("Acceptance") and read_offer(third).accepts
+
+    drop(lessor, "term-sheet-3.pdf", third)
+    lessor.wait_for("The lessee accepts")
+    lessor.click("See what it is worth")
+    assert_saves(lessor, "lessor", third, cover_cost=1459)
+
+    for sheet in (first, second, third):
+        assert not [key for key in read_offer(sheet).today.values if "cost" in key]
+    for user, theirs in ((lessee, "1,?873|2,?617|1,?459"), (lessor, r"1,?549|0\.11\b|0\.001\b")):
+        user.reload()
+        user.click("Rounds so far")
+        assert re.search(
+            r"1\. The lessee.*2\. The lessor.*3\. The lessee.*Accepted", user.text, re.S
+        )
+        inputs = {key: value for key, value in user.query.items() if "cost" in key}
+        assert not re.search(theirs, f"{user.text} {user.sidebar} {inputs}")
+
+
+def test_a_link_or_html_keeps_names_as_text_and_my_facts_as_they_are(user):
+    name = "<b>Łódź</b> $5 $6 :red[a] ![i](j)"
+    lessor = State(PRESS).changed({"side": "lessor", "offer_period": 3, "currency": "€"})
+    user.open("/negotiate", **lessor.query(), lessor_name=name, with_facts="true")
+    user.type("Proposed interval", "soon")
+    user.click("Send")
+    assert user.page.get_by_role("button", name="Term sheet").count() == 0
+    user.page.keyboard.press("Escape")
+    user.type("Proposed interval", "2 months")
+    user.click("Send")
+    sheet = user.download("Term sheet (HTML)")
+    user.settle()
+    user.click("Link to the offer")
+    link = user.page.locator("code:visible").inner_text()
+    assert [key for key, _ in parse_qsl(urlsplit(link).query)] == ["offer"]
+    assert read_offer(link) == read_offer(sheet)
+
+    lessee = lessor.changed({"side": "lessee", "repair_mean": 12 / 730})
+    drop(user.open("/negotiate", **lessee.query()), "scan.jpg", b"\xff\xd8\xff\xe0")
+    user.wait_for("This is a picture")
+    user.box("Or paste its link").fill(link)
+    user.box("Or paste its link").press("Enter")
+    user.wait_for("See what it is worth")
+    assert (
+        user.text.count(name) >= 2 and user.page.locator("h1 b, .sheet b, .sheet img").count() == 0
+    )
+    user.click("See what it is worth")
+    assert re.search(r"yours: .*12 hours.*Theirs: .*6 hours.*If theirs is right", user.text, re.S)
+    assert float(user.query["repair_mean"]) == 12 / 730
+    user.click("Use theirs")
+    assert float(user.query["repair_mean"]) == PRESS.repair_mean and "Theirs:" not in user.text
