@@ -8,9 +8,9 @@ from leasepm_core.deal.proposal import NEGOTIABLE, OTHER, PartialPolicy, blind_s
 from leasepm_core.deal.settlement import Settlement, settle
 
 from ..cached import ENTRIES
-from ..offers import received
 from ..state.links import State
 from ..state.options.negotiate import PROPOSED, REMOVED, proposed
+from . import received
 
 # A proposal in doubt holds its worlds, of 24 kB.
 _propose = lru_cache(maxsize=ENTRIES)(propose)

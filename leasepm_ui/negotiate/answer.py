@@ -12,11 +12,11 @@ from leasepm_core.lease.results import WORTHWHILE
 from leasepm_core.support.units import percent_text
 
 from .. import deals, frame
-from ..deals import pricing, words
+from ..deals import pricing, received, words
 from ..display import show
 from ..display.look import Look
 from ..inputs import controls
-from ..offers import receive, received, send
+from ..offers import receive, send
 from ..state.links import State
 from . import advice, charts, ranking, replies, tables
 

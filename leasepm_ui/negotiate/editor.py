@@ -14,12 +14,11 @@ from leasepm_core.lease.consistency import idle_terms
 from leasepm_core.lease.parameters import Parameter, Table
 from leasepm_core.lease.scenario import COVER, EXIT, LOAN, PARAMETERS, SERVICE, UPTIME
 
-from ..deals import phrases, pricing
+from ..deals import phrases, pricing, received
 from ..display import show
 from ..display.look import Look
 from ..inputs import fields, tiers
 from ..inputs.fields import Field
-from ..offers import received
 from ..state import session
 from ..state.links import State
 from ..state.options import OPTIONS

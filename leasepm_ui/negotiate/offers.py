@@ -10,13 +10,12 @@ from leasepm_core import ScenarioError
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.scenario import PARAMETERS
 
-from ..deals import deal_of
+from ..deals import deal_of, received
 from ..display import show
 from ..display.charts import sides
 from ..display.look import Look
 from ..display.tables import Table
 from ..inputs import controls
-from ..offers import received
 from ..state import session
 from ..state.links import MOST_OFFERS, Offer, State
 from ..state.options.negotiate import KEPT

@@ -5,9 +5,8 @@ from leasepm_core.deal.proposal import OTHER, changed_terms
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.parameters import Value
 
-from ..deals import phrases, pricing, words
+from ..deals import phrases, pricing, received, words
 from ..display.look import Look
-from ..offers import received
 from ..state import session
 from ..state.links import State
 from ..state.options.negotiate import PROPOSED, REMOVED, proposed

@@ -12,9 +12,9 @@ from leasepm_core.lease.parameters import Value
 from leasepm_core.lease.scenario import PARAMETERS, SERVICE
 
 from .. import deals
+from ..deals import received
 from ..display.look import Look
 from ..state.links import State
-from . import received
 from .sheet import clauses, inputs
 from .sheet.draft import Rows
 

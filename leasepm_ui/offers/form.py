@@ -10,6 +10,7 @@ from leasepm_core.lease.doubt import DOUBTS
 from leasepm_core.lease.parameters import Value
 from leasepm_core.support.units import list_text
 
+from ..deals import received
 from ..display import show
 from ..display.look import Look
 from ..inputs import controls, fields, refusals
@@ -17,7 +18,7 @@ from ..inputs.fields import Field
 from ..inputs.lease import in_doubt
 from ..state import session
 from ..state.options.offer import under_theirs
-from . import intake, received
+from . import intake
 from .disputes import disputes
 from .intake import Intake
 from .questions import DONT_KNOW, QUESTIONS, WEAR_CHOICES

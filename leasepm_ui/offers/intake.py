@@ -18,10 +18,10 @@ from leasepm_core.lease.parameters import Value, spell
 from leasepm_core.lease.scenario import DEFAULTS, PARAMETERS, unknown_key
 
 from .. import deals
+from ..deals import received
 from ..state.links import State
 from ..state.options.negotiate import proposed
 from ..state.options.offer import under_theirs
-from . import received
 from .disputes import alike_terms
 from .questions import ASKS_FOR, QUESTIONS, UNSTATED
 from .sheet.clauses import KEYS as CLAUSE_KEYS

@@ -6,9 +6,9 @@ from leasepm_core.deal.offer import Heading, Offer, make_offer
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.support.units import list_text
 
+from ..deals import received
 from ..state.links import State
 from ..state.options.offer import HEADING_OPTIONS
-from . import received
 
 
 def _date(state: State, key: str) -> date | None:

@@ -12,6 +12,7 @@ from leasepm_core.support.errors import quoted
 from leasepm_core.support.units import list_text
 
 from .. import frame, uploads
+from ..deals import received
 from ..display import show
 from ..display.look import Look
 from ..display.words import capital
@@ -19,7 +20,7 @@ from ..inputs import controls, fields
 from ..state import session
 from ..state.links import State
 from ..state.options import Text
-from . import form, intake, received, rounds
+from . import form, intake, rounds
 from .intake import Intake
 from .sheet.content import changed_rows, sender, term_sheet
 from .sheet.formal import currency_code

@@ -5,9 +5,9 @@ from datetime import date
 from leasepm_core.deal.offer import Offer
 from leasepm_core.support.units import list_text
 
+from ..deals import received
 from ..display.words import capital
 from ..state.links import State
-from . import received
 from .sheet.content import changed_rows, sender
 from .sheet.formal import day
 

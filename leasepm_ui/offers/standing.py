@@ -8,13 +8,14 @@ from leasepm_core import ScenarioError
 from leasepm_core.deal.offer import ADDED_COSTS
 
 from .. import deals
+from ..deals import received
 from ..display import show
 from ..display.look import Look
 from ..inputs import controls
 from ..state import session
 from ..state.links import State
 from ..state.options.offer import under_theirs
-from . import received, rounds
+from . import rounds
 from .disputes import Dispute, Stake, disputes, stake
 from .sheet.content import term_sheet
 

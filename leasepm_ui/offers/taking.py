@@ -13,12 +13,12 @@ from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.plain import cycle
 from leasepm_core.plain.doubts import WEAR, known_running_time
 
+from ..deals.received import NO_LINE
 from ..state.links import State
 from ..state.options import OPTIONS
 from ..state.options.negotiate import PROPOSED
 from ..state.options.offer import HEADING_OPTIONS, under_theirs
 from .intake import ALL_PRICES, Intake, has_lease
-from .received import NO_LINE
 
 _OF_THE_LAST_ROUND = (*PROPOSED, "sheet_date", "valid_until", "offer", "offer_answers")
 

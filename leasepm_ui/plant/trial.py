@@ -7,9 +7,8 @@ from leasepm_core.deal.proposal import OTHER, best_policy
 from leasepm_core.deal.settlement import Settlement
 
 from .. import cached
-from ..deals import deal_of, their_deal
+from ..deals import deal_of, received, their_deal
 from ..deals.pricing import blind
-from ..offers import received
 from ..state.links import State
 from ..state.options.negotiate import PROPOSED
 

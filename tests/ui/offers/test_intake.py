@@ -8,8 +8,9 @@ from leasepm_core import Scenario, ScenarioError, evaluate, offer_token
 from leasepm_core.deal.offer import PRICES
 from leasepm_core.plain.cycle import breakdown_rate
 from leasepm_ui import deals
+from leasepm_ui.deals import received
 from leasepm_ui.display.look import Look
-from leasepm_ui.offers import intake, outgoing, received, rounds
+from leasepm_ui.offers import intake, outgoing, rounds
 from leasepm_ui.offers.disputes import disputes, stake
 from leasepm_ui.offers.intake import Intake
 from leasepm_ui.offers.taking import taken
