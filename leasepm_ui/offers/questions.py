@@ -8,7 +8,6 @@ from leasepm_core.lease.doubt import DOUBTS
 from leasepm_core.lease.parameters import Parameter
 from leasepm_core.plain.doubts import WEAR
 
-from ..inputs.reading import A_YEAR
 from ..state.links import KEYS
 from ..state.options.offer import under_theirs
 
@@ -32,7 +31,7 @@ def _ask(key: str, /, **changes: Any) -> Parameter:
 _IN_ORDER = (
     _ask("side", label="You are"),
     _ask("offer_period", help="The time between services that is in force."),
-    _ask("stated_breakdowns", label="Breakdowns", unit=A_YEAR, limits=(1e-6, 1e6),
+    _ask("stated_breakdowns", limits=(1e-6, 1e6),
          help="Of one machine, under today's service. A bare number is one year's count."),
     Parameter("It wears", "How much more often it breaks down as a service grows older.",
               key="wear", kind="choice", choices=WEAR_CHOICES),
