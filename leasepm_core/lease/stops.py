@@ -133,7 +133,8 @@ def mean_stop(scenario: Scenario) -> float:
             0.0 if loan is None else float(repair.expected_excess(np.array(loan)))
         )
     cases = stop_cases(week, scenario.repair_dist, scenario.repair_mean, scenario.repair_cv)
-    return float(cases.chance @ np.minimum(cases.length, math.inf if loan is None else loan))
+    lengths = cases.length if loan is None else np.minimum(cases.length, loan)
+    return float((cases.chance * lengths).sum())  # `@` would wake BLAS's threads, and wait for them
 
 
 def repair_mean_for(scenario: Scenario, stop: float) -> float:

@@ -61,7 +61,7 @@ def number(
     `empty` says what an empty box means, where one is allowed. Without `save`, the parameter's
     key is one of the link's. With `save_range`, the box takes a range too: that gets each typed
     value with its factor of `doubt`, and `save` the slider's, which leaves the doubt as it is.
-    Shifts and days are those of the session's scenario, or of another `lease`.
+    Shifts and the currency are the session's, or those of another `lease` and its `look`.
     """
     key = parameter.key
     if not units and reading.is_timed(parameter):
@@ -92,7 +92,7 @@ def number(
             return
         scenario = lease or session.current().scenario
         typed = reading.read(parameter, entry, scale, scenario, ranges=bool(save_range))
-        _in_our_currency(key, typed, take)
+        _in_our_currency(key, typed, take, look.currency if lease else None)
 
     noted, assumed = session.memory("assumed").get(key, (None, ""))
     shown = None if value is None else tidy(value * measure.scale)
@@ -124,22 +124,22 @@ def number(
     )
 
 
-def _in_our_currency(key: str, typed: Entered, take: Callable[[Entered, str], None]) -> None:
-    """The first amount's currency becomes the lease's. Another one is asked about."""
+def _in_our_currency(
+    key: str, typed: Entered, take: Callable[[Entered, str], None], fixed: str | None
+) -> None:
+    """The first amount's currency becomes the lease's, unless that is `fixed`. Others are asked."""
     state = session.current()
-    sign, others = state.text("currency"), state.scenario.changes().keys() - {key}
+    sign, others = fixed or state.text("currency"), state.scenario.changes().keys() - {key}
+    is_open = not fixed and "currency" not in state.options
     if not typed.currency or reading.is_currency(typed.currency, sign):
         take(typed, "")
-    elif "currency" not in state.options and not any("{money}" in KEYS[k].unit for k in others):
+    elif is_open and not any("{money}" in KEYS[other].unit for other in others):
         take(typed, typed.currency)
     else:
-        raise Unclear(
-            f"The amounts are in {sign}, and nothing is converted.",
-            {
-                f"This one is in {sign} too": partial(take, typed, ""),
-                f"All are in {typed.currency}": partial(take, typed, typed.currency),
-            },
-        )
+        meanings = {f"This one is in {sign} too": partial(take, typed, "")}
+        if not fixed:
+            meanings[f"All are in {typed.currency}"] = partial(take, typed, typed.currency)
+        raise Unclear(f"The amounts are in {sign}, and nothing is converted.", meanings)
 
 
 def _unit(parameter: Parameter, value: float | None, look: Look) -> str:

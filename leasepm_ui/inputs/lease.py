@@ -1,7 +1,7 @@
 """The field for each input of the lease: with its unit, its range, or left out."""
 
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from leasepm_core import Scenario
@@ -106,6 +106,7 @@ def quantity(
     return fields.number(parameter, value, look, **more)
 
 
+@lru_cache(maxsize=256)
 def _unit_names(parameter: Parameter, currency: str, unit: str) -> dict[str, str]:
     units = _TIME_UNITS if unit in _TIME_UNITS else (unit, *_TIME_UNITS)
     return {each: Look(currency, each).of(parameter).unit for each in units}

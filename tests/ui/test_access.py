@@ -7,7 +7,7 @@ from leasepm_ui.inputs.presets import PRESETS
 from tests.harness import PHONE, SCREEN
 
 PAGES = ("Start", "Negotiate", "Plant", "Sensitivity", "Fit a log", "Learn")
-LINK = {"unknown": "1", "try_period": "0.5", "offer1": "name=A", "offer2": "name=B&repair_cost=5"}
+LINK = {"no_such_key": "1", "try_period": "0.5", "offer1": "name=A", "offer2": "name=B&repair_cost=5"}
 # Streamlit's uploader gives a focusable element the role "presentation".
 NOT_OURS = {("presentation-role-conflict", "stFileUploaderDropzone")}
 
@@ -24,7 +24,7 @@ def faults(user, context=None):
 
 @pytest.mark.parametrize(
     ("viewport", "scheme", "lease"),
-    [(SCREEN, "light", "The paper's example"), (PHONE, "dark", "Press with a guarantee")],
+    [(SCREEN, "light", "The paper's example"), (PHONE, "dark", "Bottle blower (made up)")],
     ids=["laptop", "phone"],
 )
 def test_each_page_fits_the_width_and_passes_axe(new_user, server, viewport, scheme, lease):
