@@ -9,6 +9,7 @@ from leasepm_core.deal.offer import PRICES
 from leasepm_core.lease.doubt import DOUBTS
 from leasepm_core.lease.parameters import Parameter, Value
 from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.support.units import HOURS_PER_MONTH
 
 from ..display.look import Look, word
 from ..state import session
@@ -43,6 +44,8 @@ def input_field(key: str, state: State, look: Look, **more: Any) -> Field:
         usual["empty"] = _EMPTY.get(key, "None")
     elif key in state.unknown or key in their_prices(state):
         usual["empty"], value = "Not known", None if key in state.unknown else value
+    if key == "shortage_cost" and not scenario.stores and scenario.demand_rate == HOURS_PER_MONTH:
+        usual["note"] = "a unit is an hour's output"
     if key in DOUBTS and key != "weibull_scale":
         parameter = in_doubt(parameter)
         usual |= {"doubt": getattr(scenario, DOUBTS[key]), "save_range": save}

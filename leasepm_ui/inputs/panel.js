@@ -191,7 +191,7 @@ function fold(parent, first, panel) {
   const summary = add(details, "summary");
   add(summary, "span", { textContent: first.label });
   const state = add(summary, "small");
-  summary.onclick = () => (kept.open[first.key] = !details.open);
+  summary.addEventListener("click", () => (kept.open[first.key] = !details.open));
   const update = all(details, panel);
   return (field) => {
     set(state, { textContent: field.summary });

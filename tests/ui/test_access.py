@@ -7,7 +7,12 @@ from leasepm_ui.inputs.presets import PRESETS
 from tests.harness import PHONE, SCREEN
 
 PAGES = ("Start", "Negotiate", "Plant", "Sensitivity", "Fit a log", "Learn")
-LINK = {"no_such_key": "1", "try_period": "0.5", "offer1": "name=A", "offer2": "name=B&repair_cost=5"}
+LINK = {
+    "no_such_key": "1",
+    "try_period": "0.5",
+    "offer1": "name=A",
+    "offer2": "name=B&repair_cost=5",
+}
 # Streamlit's uploader gives a focusable element the role "presentation".
 NOT_OURS = {("presentation-role-conflict", "stFileUploaderDropzone")}
 

@@ -26,6 +26,8 @@ def test_every_control_shows_the_scenario_after_a_change_of_page_and_after_back(
     assert all(user.slider(each.label).first.is_visible() for each in NUMERIC.values())
     user.go("Sensitivity")
     assert controls() == shown
+    user.click("Contract")
+    assert not user.slider("Lease length").is_visible()
     user.slide("Repair cost")
     assert user.query == linked | {"repair_cost": "3250"}
     user.go("Optimum")
