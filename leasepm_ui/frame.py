@@ -71,7 +71,8 @@ def start(page: str, *, inputs: bool = True, model: bool = True) -> tuple[State,
             show.listed("Part of this link could not be used. The rest was kept.", problems)
         if inputs and (idle := idle_terms(state.scenario)):
             show.note(" ".join(idle))
-        notices.out_of_sight(ROUTES[page])
+        if page != "Learn" and (unmended := notices.unmended(beside=ROUTES[page])):
+            panel.draw("refused", unmended)
         if model and state.scenario.model == "plant":
             need_plant()
         if model or (page != "Learn" and state.value("offer_period")):

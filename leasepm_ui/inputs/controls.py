@@ -12,7 +12,7 @@ from ..display import show
 from ..display.look import Look, word
 from ..state import session
 from ..state.links import KEYS
-from . import fields, panel, refusals
+from . import fields, notices, panel
 from .fields import Field, Save
 from .lease import input_field
 
@@ -48,9 +48,9 @@ def all_mended(key: str = "") -> bool:
 
     Several calls on one page need a `key` each.
     """
-    if waiting := list(refusals.kept().values()):
+    if waiting := notices.unmended():
         show.warn("No document is made until each entry below is mended or cleared.")
-        panel.draw(f"unmended-{key}", [panel.reminder(each) for each in waiting])
+        panel.draw(f"unmended-{key}", waiting)
     return not waiting
 
 

@@ -15,6 +15,7 @@ from ..display.words import every_words
 from ..state import session
 from ..state.links import State
 from . import breakdowns, fields, panel, refusals
+from .fields import Field
 
 MOST_APART = 0.25
 """Of the stated breakdowns: how far today's may lie from them without a warning."""
@@ -35,15 +36,21 @@ def _add_usual_doubts() -> None:
     session.change(usual_doubts(state.scenario, state.optional("offer_period")))
 
 
-def out_of_sight(route: str) -> None:
-    """Entries that were refused on another page or in the sidebar, which may be closed."""
-    away = [
-        each
+def unmended(beside: str | None = None) -> list[Field]:
+    """A line for each entry that is not taken, but for those in sight on the page at this route.
+
+    The sidebar may be closed, so it does not count as in sight.
+    """
+    lines = [
+        panel.reminder(each)
         for each in refusals.kept().values()
-        if each.route != route or each.panel == "panel-sidebar"
+        if beside is None or each.route != beside or each.panel == "panel-sidebar"
     ]
-    if away:
-        panel.draw("refused", [panel.reminder(each) for each in away])
+    if beside != "start" and session.current().has_draft:
+        clear = {"Clear them": partial(session.change, {"draft": None})}
+        words = "Start has answers that are unfinished or not taken. This page is without them."
+        lines.append(fields.line("draft", words, clear))
+    return lines
 
 
 def other_breakdowns(state: State, look: Look) -> None:

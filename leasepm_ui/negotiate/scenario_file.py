@@ -9,7 +9,7 @@ from leasepm_core.support.errors import quoted
 
 from .. import uploads
 from ..display import show
-from ..inputs import refusals
+from ..inputs import notices
 from ..offers import receive
 from ..state import session
 from ..state.files import dump_state, load_inputs
@@ -35,7 +35,7 @@ def section(state: State) -> None:
     """The two side by side."""
     show.header("Scenario file")
     with st.container(horizontal=True, vertical_alignment="center"):
-        if refusals.kept():
+        if notices.unmended():
             show.caption("It can be saved once each refused entry is mended or cleared.")
         else:
             show.download(

@@ -5,7 +5,6 @@ no lease yet wait in its `draft`, so that a reload or a change of page loses non
 """
 
 import math
-import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -139,7 +138,7 @@ def edit(texts: Texts) -> None:
     state = session.current()
     form = Form.of(state, texts)
     if not form.lease:
-        pending = _pack({"for": _stamp(state), **form.edits}) if form.edits else None
+        pending = _pack({"for": state.stamp, **form.edits}) if form.edits else None
         session.change({"draft": pending})
     elif form.base:
         session.put(linked(state, form))
@@ -150,12 +149,6 @@ def edit(texts: Texts) -> None:
         session.memory("clauses").update(opened)
         if "currency" in state.options and not form.lease.currency:
             session.change({"currency": state.text("currency")})
-
-
-def _stamp(state: State) -> str:
-    """A draft belongs to one lease, and lapses when another page changes that."""
-    inputs = state.scenario.replace(model="plant").changes(), state.value("offer_period")
-    return f"{zlib.crc32(repr(inputs).encode()):x}"
 
 
 def _pack(texts: Texts) -> str:
@@ -170,7 +163,7 @@ def _unpack(packed: str) -> dict[str, str]:
 
 
 def _read_draft(state: State) -> Texts:
-    pairs, stamp = dict(parse_qsl(packed := state.text("draft"))), _stamp(state)
+    pairs, stamp = dict(parse_qsl(packed := state.text("draft"))), state.stamp
     if pairs.get("of") == stamp:
         return as_texts(pairs, state.scenario if has_lease(state) else None)
     return _unpack(packed) if pairs.get("for") == stamp else {}

@@ -1,6 +1,7 @@
 """The state of the dashboard, and its spelling as the query of a link."""
 
 import re
+import zlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from urllib.parse import parse_qsl, urlencode
@@ -79,6 +80,18 @@ class State:
         """The unit of time that the user gave an input or an option, by its key."""
         pairs = (pair.partition(":") for pair in self.text("units").split(",") if pair)
         return {key: unit for key, _, unit in pairs}
+
+    @property
+    def stamp(self) -> str:
+        """Start's draft belongs to one lease, and lapses when another page changes that."""
+        inputs = self.scenario.replace(model="plant").changes(), self.value("offer_period")
+        return f"{zlib.crc32(repr(inputs).encode()):x}"
+
+    @property
+    def has_draft(self) -> bool:
+        """Whether Start holds answers that are not yet part of the lease."""
+        draft = dict(parse_qsl(self.text("draft")))
+        return bool(draft) and self.stamp in (draft.get("for"), draft.get("of"))
 
     def with_unit(self, key: str, unit: str) -> "State":
         """A copy that shows this key in this unit of time."""

@@ -134,3 +134,21 @@ def test_the_other_sides_prices_may_be_left_out_and_ones_own_may_not():
     assert page.type("shortage_cost", "").field("shortage_cost")["message"]
     assert page.click("Leave them out").state.unknown[1:] == ("pm_fixed_cost", "pm_variable_cost")
     assert "repair_cost" not in page.type("repair_cost", "0").state.unknown
+
+
+def test_no_document_is_made_while_an_entry_waits_here_or_on_start():
+    def documents(page):
+        return [
+            each.label
+            for each in page.app.button
+            if "(JSON)" in each.label or "(PDF)" in each.label
+        ]
+
+    press = PRESETS["Press with a guarantee"]
+    draft = {"draft": f"for={press.stamp}&repair_cost=3.200"}
+    page = Page(press.query() | draft, "pages/negotiate.py")
+    assert "Start has answers" in page.field("draft")["label"] and not documents(page)
+    assert documents(page.click("Clear them"))
+    assert not documents(page.type("new_period", "soonish").type("rent", "6600"))
+    assert page.field("new_period")["text"] == "soonish"
+    assert documents(page.type("new_period", "8 weeks"))
