@@ -1,6 +1,7 @@
 """What anyone at the plant can check of a log. Each figure opens its rows and its choices."""
 
 import datetime as dt
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import pandas as pd
@@ -136,6 +137,7 @@ def _choices(log: Log, found: Survey, name: str) -> None:
 def _rows(fit: Fit, name: str, look: Look) -> None:
     if (stops := fit.history.stops) is None:
         return
+    table: Callable[[pd.DataFrame, Fit, Look], Table]
     if name == "machines":
         chosen, table = _by_machine(stops), _machines_table
     else:

@@ -27,16 +27,16 @@ def draw(fit: Fit) -> None:
     places = np.unique(np.linspace(0, counts.size - 1, _MOST_MACHINES).round().astype(int))
     names = counts.index[places].tolist()
     shown = stops[stops["machine"].isin(names)]
-    since = -np.inf
-    if counts.iloc[0] > _MOST_STOPS:
-        since = shown["start"][shown["machine"] == names[0]].iloc[-_MOST_STOPS]
-    latest = shown[shown["start"] >= since].groupby("machine", observed=True).tail(2 * _MOST_STOPS)
+    latest = shown.groupby("machine", observed=True).tail(_MOST_STOPS)
+    cut = [name for name in names if counts[name] > _MOST_STOPS]
+    since = {name: latest["start"][latest["machine"] == name].iloc[0] for name in cut}
     spans = watched[watched["machine"].isin(names)]
-    spans = spans.assign(first=spans["first"].clip(since, spans["last"]))
+    firsts = np.maximum(spans["first"], [since.get(name, -np.inf) for name in spans["machine"]])
+    spans = spans.assign(first=firsts)
     chart = _chart(fit, names, latest, spans)
     show.chart(chart, "Breakdowns and services of a few machines, over time")
     said = [f"{len(names)} of {counts.size:,} machines, from the busiest to the quietest."]
-    said = said * (len(names) < counts.size) + ["The latest stops only."] * (since > -np.inf)
+    said = said * (len(names) < counts.size) + ["The latest stops only."] * bool(cut)
     if said:
         show.caption(" ".join(said))
 

@@ -1,5 +1,7 @@
 """The log page without a browser: what it says, and what it puts into a lease."""
 
+import json
+
 import pytest
 
 from leasepm_core import fit_log, simulate
@@ -60,6 +62,18 @@ def test_no_saving_is_shown_against_a_today_that_the_log_contradicts():
     words = said(with_log((LOGS / "exports" / "lone_gaps.csv").read_text("utf-8")))
     assert "today's service stays every 3 months" in words
     assert "check it before you count on a saving" in words and "saves" not in words
+
+
+def test_the_time_line_of_a_large_fleet_has_its_busiest_and_its_quietest_machine():
+    rows = [
+        f"Line {number},{hour},{'failure' if hour % 500 else 'pm'}"
+        for number in range(1, 9)
+        for hour in range(100, 2500 * number, 100)
+    ]
+    page = with_log("\n".join(["asset,running hours,event", *rows]))
+    assert "5 of 8 machines, from the busiest to the quietest. The latest stops only." in said(page)
+    names = json.loads(page.get("plotly_chart")[0].proto.spec)["layout"]["yaxis"]["ticktext"]
+    assert (names[0], names[-1]) == ("Line 8", "Line 1")
 
 
 @pytest.mark.parametrize("cells", [EURO.read_text("utf-8"), NO_BREAKDOWN, "repair hours\n1\n2\n4"])
