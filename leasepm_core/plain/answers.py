@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import TypeAlias
 
 from ..lease.doubt import CHOSEN_WEAR_DOUBT, UNKNOWN_WEAR, from_range
@@ -17,11 +18,16 @@ from .doubts import WEAR
 
 Inputs: TypeAlias = Mapping[str, Value | None]
 DONT_KNOW, EXACT, SAME_EACH_TIME = "Don't know", "taken as exact", "not at all"
-USUAL_SPREAD = {"repair_dist": "lognormal", "repair_cv": 0.8}
+USUAL_SPREAD: Inputs = {"repair_dist": "lognormal", "repair_cv": 0.8}
 """Our assumption: most repairs are short, and one in ten takes over 1.9 times the mean."""
 _BARE = re.compile(r"[\d\s.,']+")
 _PARTS = {"gone": r"\b(gone|so far|already)\b", "left": r"\b(left|remaining|to go)\b"}
 _ALWAYS = re.compile(r"(?:always|exactly) (.+)", re.IGNORECASE)
+_OFF_SHIFT = re.compile(
+    r"(.+?),? (?:(?:on|at|over) (?:a |the )?(saturday|sunday|weekend)s?|off[- ]shift"
+    r"|outside (?:of )?working hours)",
+    re.IGNORECASE,
+)
 _ON_MACHINES = re.compile(r"(.+?),? (?:on|for|across) (?:all )?(.*?) ?machines?", re.IGNORECASE)
 
 
@@ -64,14 +70,17 @@ def _answer(text: str, read: Quantity) -> Answer:
     return Answer(text, number, doubt, currency=read.currency, read=read)
 
 
-def _needs_unit(text: str, *units: str) -> None:
-    """A box with no one obvious unit asks about a bare number."""
-    if _BARE.fullmatch(text) and quantities.read_count(text).value:
-        meanings = [f"{text} {unit.removesuffix('s') if text == '1' else unit}" for unit in units]
-        raise Ambiguous("In which unit?", tuple(Meaning(each, each) for each in meanings))
+def _with_own_unit(text: str, read: Callable[[str], Quantity], *offered: str) -> Quantity:
+    """For a box with no one obvious unit. Words that would depend on it are asked about."""
+    found = read("months")
+    if found.value == read("years").value:
+        return found
+    meanings = [f"{text} {unit.removesuffix('s') if text == '1' else unit}" for unit in offered]
+    raise Ambiguous("In which unit?", (Meaning(each, each) for each in meanings))
 
 
-def _is_none(text: str) -> bool:
+def is_none(text: str) -> bool:
+    """Whether the words say that there is no such thing."""
     return blank_word(text) in ("none", "never")
 
 
@@ -118,7 +127,7 @@ def store(text: str, before: Answers) -> Answer:
     """So many parts, or no limit."""
     if blank_word(text) == "no limit":
         return Answer(text, inputs={"max_buffer": None})
-    if _is_none(text) or not (answer := count(text, before)).number:
+    if is_none(text) or not (answer := count(text, before)).number:
         raise ScenarioError("If nothing can be stored, answer No at the top of the form.")
     return answer
 
@@ -127,12 +136,12 @@ def calendar_time(other: str) -> Reader:
     """A stretch of the lease. Words for the `other` part of it, `gone` or `left`, are refused."""
 
     def read(text: str, before: Answers) -> Answer:
-        if _is_none(text):
+        if is_none(text):
             return Answer(text, 0.0)
         if re.search(_PARTS[other], text, re.IGNORECASE):
             raise ScenarioError(f"This is the time {other}. It has a box in “Lease under way”.")
-        _needs_unit(text, "months", "years")
-        return _answer(text, quantities.read_time(text, "months", week=week_of(before)))
+        in_unit = partial(quantities.read_time, text, week=week_of(before))
+        return _answer(text, _with_own_unit(text, in_unit, "months", "years"))
 
     return read
 
@@ -141,7 +150,7 @@ def hours(*, clock: str = "week", never: str = "") -> Reader:
     """Working time, or with the clock `cover` covered time. `never` is the key that may be so."""
 
     def read(text: str, before: Answers) -> Answer:
-        if _is_none(text):
+        if is_none(text):
             return Answer(text, inputs={never: None}) if never else Answer(text, 0.0)
         week = week_of(before, clock)
         return _answer(text, quantities.read_time(text, "hours", clock="working", week=week))
@@ -152,12 +161,12 @@ def hours(*, clock: str = "week", never: str = "") -> Reader:
 def since_service(text: str, before: Answers) -> Answer:
     """The running time since the last service."""
     week = week_of(before)
-    if _is_none(text):
+    if is_none(text):
         if (gone := number_of(before, "gone")) is None:
             raise ScenarioError("Enter the time that is gone, or the hours that it has run.")
         return Answer(text, gone * week.share)
-    _needs_unit(text, "running hours ago", "weeks ago", "months ago")
-    return _answer(text, quantities.read_since(text, "hours", week=week))
+    in_unit = partial(quantities.read_since, text, week=week)
+    return _answer(text, _with_own_unit(text, in_unit, "hours ago", "weeks ago", "months ago"))
 
 
 def working_week(text: str, _: Answers) -> Answer:
@@ -185,7 +194,7 @@ def output(text: str, before: Answers) -> Answer:
 
 def breakdowns(text: str, before: Answers) -> Answer:
     """So many in so much time."""
-    if not _is_none(text):
+    if not is_none(text):
         answer = _answer(text, quantities.read_breakdowns(text, week=week_of(before), ranges=True))
         if answer.number:
             return answer
@@ -205,12 +214,14 @@ def counted_over(text: str, before: Answers) -> Answer:
         if not machines:
             raise ScenarioError("Say on how many machines: 2 years on 6 machines.")
     read = quantities.read_time(span, "years", week=week_of(before))
+    if not read.value:
+        raise ScenarioError("It must be more than zero.")
     return _answer(text, replace(read, value=read.value * machines))
 
 
 def repair_time(text: str, before: Answers) -> Answer:
     """The mean, and the spread if the words give one."""
-    if _is_none(text):
+    if is_none(text):
         return Answer(text, 0.0)
     always = _ALWAYS.fullmatch(text)
     read = quantities.read_stop(
@@ -227,7 +238,7 @@ def spread(text: str, before: Answers) -> Answer:
     words = re.sub(r"[(),]|\bcv\b|\bby\b", " ", text.lower()).split()
     patterns = [word for word in words if word in DISTRIBUTIONS]
     rest = " ".join(word for word in words if word not in patterns[:1])
-    if text.lower() == SAME_EACH_TIME or _is_none(text):
+    if text.lower() == SAME_EACH_TIME or is_none(text):
         patterns, rest = ["fixed"], ""
     if patterns in (["fixed"], ["exponential"]):
         if rest:
@@ -249,20 +260,26 @@ def spread(text: str, before: Answers) -> Answer:
 
 def service_time(text: str, before: Answers) -> Answer:
     """A service always takes the same time."""
-    if _is_none(text):
+    if is_none(text):
         return Answer(text, 0.0)
-    read = quantities.read_stop(text, week=week_of(before))
+    week, off_shift = week_of(before), _OFF_SHIFT.fullmatch(text)
+    read = quantities.read_stop(off_shift[1] if off_shift else text, week=week)
     if read.cv is not None:
         raise ScenarioError("A service is priced at one length. Give its mean alone.")
-    return _answer(text, read)
+    if not off_shift:
+        return _answer(text, read)
+    day = {"saturday": 6, "weekend": 6, "sunday": 7}.get((off_shift[2] or "").lower(), math.inf)
+    if "week" in before and week.working_days >= day:
+        raise ScenarioError("The line works on that day. Give the time alone, or check the week.")
+    return replace(_answer(text, read), inputs={"pm_off_shift": 1.0})
 
 
 def interval(text: str, before: Answers) -> Answer:
     """The time between services, on its own clock. Infinite: there are none."""
-    if _is_none(text):
+    if is_none(text):
         return Answer(text, math.inf, inputs={"schedule": "calendar"})
-    _needs_unit(text, "running hours", "weeks", "months")
-    read = quantities.read_interval(text, "months", week=week_of(before))
+    in_unit = partial(quantities.read_interval, text, week=week_of(before))
+    read = _with_own_unit(text, in_unit, "running hours", "weeks", "months")
     schedule = "running" if read.running else "calendar"
     return replace(_answer(text, read), inputs={"schedule": schedule})
 
@@ -281,8 +298,8 @@ def major_interval(text: str, before: Answers) -> Answer:
 def holding(text: str, before: Answers) -> Answer:
     """A share of the part's value, or money for one part."""
     if "%" not in text and not re.search("per ?cent", text, re.IGNORECASE):
-        if _BARE.fullmatch(text) and quantities.read_count(text).value:
-            share, amount = f"{text}% a year", f"{text} a year"
+        if _BARE.fullmatch(text) and (number := quantities.read_count(text).value):
+            share, amount = f"{number * (100 if number < 1 else 1):g}% a year", f"{text} a year"
             meanings = Meaning(share, share), Meaning(f"{text} in money, a year", amount)
             raise Ambiguous("A share of the part's value, or money?", meanings)
         return money("years", per="part", ranges=True)(text, before)
@@ -292,45 +309,3 @@ def holding(text: str, before: Answers) -> Answer:
     # Two doubts that are unrelated add up in the squares of their logarithms.
     doubt = math.exp(math.hypot(*map(math.log, (share_a_year.doubt, before["value"].doubt))))
     return replace(share_a_year, number=value * (share_a_year.number or 0.0) / 12, doubt=doubt)
-
-
-def guarantee(bare: str) -> Reader:
-    """Any of the guarantee's terms. A lone percentage is the input `bare`."""
-
-    def read(text: str, before: Answers) -> Answer:
-        if _is_none(text):
-            return Answer(text)
-        return Answer(text, inputs=quantities.read_guarantee(text, bare, week=week_of(before)))
-
-    return read
-
-
-def credit(text: str, before: Answers) -> Answer:
-    """The rent that is given back. Its first level may lie below the promised uptime."""
-    if _BARE.fullmatch(share := text.removesuffix("%").strip()) and share != "0":
-        meanings = f"{share}% a point", f"{share}% for any miss"
-        raise Ambiguous("For each point short, or once?", (Meaning(m, m) for m in meanings))
-    answer = guarantee("uptime_credit")(text, before)
-    promise = before.get("uptime")
-    promised = promise.inputs.get("uptime_target") if promise and promise.typed else None
-    first = answer.inputs.get("uptime_target")
-    if isinstance(promised, float) and isinstance(first, float) and first < promised:
-        both = guarantee("uptime_target")(f"{100 * promised:.9f}% uptime, {text}", before)
-        return replace(both, text=text)
-    return answer
-
-
-def bonus(text: str, before: Answers) -> Answer:
-    """In this box, a share for each point is the lessee's to pay."""
-    answer = guarantee("uptime_bonus")(text, before)
-    if answer.inputs.keys() == {"uptime_credit"} and "back" not in text.lower():
-        return replace(answer, inputs={"uptime_bonus": answer.inputs["uptime_credit"]})
-    return answer
-
-
-def exit_right(text: str, before: Answers) -> Answer:
-    """So many misses in so many windows."""
-    answer = guarantee("exit_misses")(text, before)
-    if answer.inputs and "exit_windows" not in answer.inputs:
-        raise ScenarioError("Say how many misses in how long, such as two misses in four quarters.")
-    return answer

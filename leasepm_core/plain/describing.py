@@ -253,7 +253,7 @@ def guarantee_words(scenario: Scenario) -> dict[str, str]:
     pooled = " over the fleet" * scenario.uptime_pooled
     words = {"uptime": f"{_percent(scenario.uptime_target)}{pooled} {each}"}
     first = (scenario.uptime_target, scenario.uptime_step, scenario.uptime_credit)
-    rows = []
+    rows: list[str] = []
     for level, step, credit in (first, *scenario.uptime_tiers):
         below = f" below {_percent(level)}" * bool(scenario.uptime_tiers or step)
         rows += [_percent(step) + below] * bool(step or (below and (rows or not credit)))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from ..lease.doubt import DOUBTS
 from . import answers as read
+from . import guarantee
 from .answers import Answers, Inputs, Reader
 
 YES, NO = "Yes", "No"
@@ -170,11 +171,11 @@ QUESTIONS = {
     "uptime": Question(
         "Uptime promised", "The share of working time in which the machine must be up, and over "
         "what it is measured. Such as 99.5% over the fleet each quarter.",
-        read.guarantee("uptime_target"), "97% each month",
+        guarantee.terms("uptime_target"), "97% each month",
         shapes=("uptime_target", "uptime_window", "uptime_pooled")),
     "credit": Question(
         "Rent back", "In the contract's words: 5% below 98%, 10% below 95% and 20% below 90%. Or: "
-        "no rent while it is down.", read.credit, "2% a point, up to 15%",
+        "no rent while it is down.", guarantee.credit, "2% a point, up to 15%",
         shapes=CREDIT_KEYS),
     "counts_service": _pick(
         "Downtime is", "Whether a service in working hours counts against the guarantee.",
@@ -184,11 +185,11 @@ QUESTIONS = {
         "count as downtime.", read.hours(), "2 hours", "uptime_grace"),
     "bonus": Question(
         "Bonus above it", "The share of the rent that the lessee pays for each point above the "
-        "promised uptime.", read.bonus, "0.5% a point",
+        "promised uptime.", guarantee.bonus, "0.5% a point",
         shapes=("uptime_bonus",)),
     "exit": Question(
         "The lessee may leave after", "So many misses of the promised uptime. The right has no "
-        "price here, only a chance of arising.", read.exit_right,
+        "price here, only a chance of arising.", guarantee.exit_right,
         "two misses in four quarters", shapes=("exit_misses", "exit_windows")),
 
     "late_penalty": Question(

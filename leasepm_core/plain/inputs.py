@@ -18,14 +18,14 @@ ONE_AN_HOUR = HOURS_PER_MONTH
 _NEVER_THE_PAPERS = ("repair_time_limit", "late_repair_penalty", "failure_penalty", "holding_cost")
 _ASKED = {key for question in QUESTIONS.values() for key in question.keys} & PARAMETERS.keys()
 _NEEDED = {key for question in QUESTIONS.values() if question.required for key in question.keys}
-_ABSENT: dict[str, Value | None] = (
-    {key: DEFAULTS[key] for key in _ASKED if key not in _NEEDED or not DEFAULTS[key]}
-    | dict.fromkeys(DOUBTS.values(), 1.0)
-    | dict.fromkeys(_NEVER_THE_PAPERS, 0.0)
-    | USUAL_SPREAD
-    | UNKNOWN_WEAR
-    | {"part_value": None}
-)
+_ABSENT: dict[str, Value | None] = {
+    **{key: DEFAULTS[key] for key in _ASKED if key not in _NEEDED or not DEFAULTS[key]},
+    **dict.fromkeys(DOUBTS.values(), 1.0),
+    **dict.fromkeys(_NEVER_THE_PAPERS, 0.0),
+    **USUAL_SPREAD,
+    **UNKNOWN_WEAR,
+    "part_value": None,
+}
 """What holds for all that is not mentioned."""
 _OTHER = {"lessee": "lessor", "lessor": "lessee"}
 

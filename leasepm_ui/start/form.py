@@ -84,7 +84,8 @@ def _field(form: Form, name: str, note: str, look: Look) -> Field:
 
     if question.choices:
         answer = form.reading.answers.get(name)
-        usual = None if question.required else next(iter(question.choices))
+        holds = form.reading.inputs.items()
+        usual = next((w for w, sets in question.choices.items() if sets.items() <= holds), None)
         chosen = answer.text if answer else usual
         names = {words: words for words in (*question.choices, chosen) if words}
         return fields.pick(about, chosen, names, enter, segments=name in _FIRST, note=note)

@@ -60,7 +60,7 @@ def _input(found: Reading, key: str) -> float:
 
 def _says_the_same(meant: str, typed: str) -> bool:
     """Whether the typed words have every figure and unit of the reading."""
-    words = re.findall(r"hour|month|year|week|quarter|point|fleet", meant)
+    words = re.findall(r"hour|month|year|week|quarter|outside|point|fleet", meant)
     figures = {figure.replace(",", "").rstrip(".") for figure in _FIGURE.findall(typed)}
     return all(word in typed.lower() for word in words) and figures >= {
         figure.replace(",", "").rstrip(".") for figure in _FIGURE.findall(meant)
@@ -82,11 +82,11 @@ def _meant(name: str, answer: Answer, found: Reading, look: Look) -> str:
         ends = number / size / answer.doubt, number / size * answer.doubt
         return look.cost.span(*ends) + after
     if name in _TIMES:
-        return _hours(number)
+        return _hours(number) + ", outside working hours" * ("pm_off_shift" in answer.inputs)
+    if name == "counted_over" and math.isfinite(number):
+        return f"{calendar_text(number)} of one machine"
     if name in ("capacity", "demand"):
         return f"{number_text(number / HOURS_PER_MONTH, 4)} an hour"
-    if name == "last_service" and number:
-        return f"{_hours(number)} of running. The next is priced a whole interval from today"
     return number_text(number, 9) if name in ("store", "machines") else ""
 
 
@@ -166,6 +166,8 @@ def _service(form: Form, look: Look) -> dict[str, str]:
             notes["interval"] = f"In running time{f', {apart} apart' * bool(apart)}"
         elif not _says_the_same(calendar_text(lease.today), form.text("interval")):
             notes["interval"] = f"Every {calendar_text(lease.today)}"
+    if since := found.number("last_service"):
+        notes["last_service"] = f"{_hours(since)} run. The next is priced a full interval from now"
     if share := found.major_share:
         notes["major_interval"] = f"{percent_text(share, 2)} of the services"
         if "pm_mean" in found.inputs:

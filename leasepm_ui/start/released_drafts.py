@@ -36,7 +36,11 @@ _EMPTIED = {
     "repair_spread": SAME_EACH_TIME,
     **dict.fromkeys(("repair_time", "service_time", "shortage"), "0"),
 }
-_CHOICES = {"wear": WEAR, "off_shift": OFF_SHIFT, "counts_service": DOWNTIME}
+_CHOICES: dict[str, Mapping[str, float]] = {
+    "wear": WEAR,
+    "off_shift": OFF_SHIFT,
+    "counts_service": DOWNTIME,
+}
 _GUARANTEE = {
     "uptime": ("uptime_target", 100, 0),
     "window": ("uptime_window", 1, 1),

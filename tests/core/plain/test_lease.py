@@ -184,7 +184,7 @@ def test_the_spread_as_people_know_it(texts):
 
 @pytest.mark.parametrize(("week", "schedule"), [("24/7", "running"), ("1 shift", "calendar")])
 def test_of_two_intervals_the_first_is_taken(week, schedule):
-    lease = lease_from(PRESS | {"week": week, "interval": "2,000 hours or 6 months"})
+    lease = lease_from(BLOWER | {"week": week, "interval": "2,000 hours or 6 months"})
     assert lease.scenario.schedule == schedule
     assert lease.today == pytest.approx(2000 * HOUR if schedule == "running" else 6)
 
@@ -202,7 +202,8 @@ def test_of_two_intervals_the_first_is_taken(week, schedule):
         ({"bonus": "0.5% a point", "grace": "2h30"},
          {"uptime_bonus": 0.005, "uptime_grace": pytest.approx(2.5 * HOUR)}),
         ({"counts_service": "Repairs and services"}, {"uptime_counts_pm": True}),
-        ({"week": "2 shifts, 6 days"}, {"hours_per_week": 96, "working_days": 6}),
+        ({"week": "2 shifts, 6 days", "service_time": "1 shift"},
+         {"hours_per_week": 96, "working_days": 6}),
         ({"repair_time": "always 6 hours"}, {"repair_dist": "fixed"}),
     ],
 )  # fmt: skip
@@ -221,6 +222,9 @@ def test_terms_in_a_contracts_words(texts, inputs):
         ("store", "6.000"),
         ("holding", "22"),
         ("credit", "5%"),
+        ("credit", "12.5% back"),
+        ("length", "two"),
+        ("holding", "0.22"),
         ("uptime", "0.97"),
         ("last_service", "3"),
     ],
@@ -237,7 +241,7 @@ def test_an_open_answer_is_asked_about_and_each_choice_settles_it(name, text):
     [
         ({"capacity": "240"}, "capacity", "more than is needed"),
         ({"repair_time": "900"}, "repair_time", "108% of its working hours"),
-        ({"service_time": "1040", "off_shift": ""}, "service_time", "1,043 hours"),
+        ({"service_time": "1040"}, "service_time", "1,043 hours"),
         ({"interval": "0.001 days"}, "interval", "too short"),
         ({"uptime": "101"}, "uptime", "at most 100%"),
         ({"breakdowns": "0"}, "breakdowns", "Give a guess"),
@@ -249,6 +253,9 @@ def test_an_open_answer_is_asked_about_and_each_choice_settles_it(name, text):
         ({"value": ""}, "holding", "what a part is worth"),
         ({"machines": "2.5"}, "machines", "whole number"),
         ({"demand": "240 bottles an hour", "store": "60 pallets"}, "store", "by the bottle"),
+        ({"week": "24/7"}, "service_time", "works on that day"),
+        ({"off_shift": "In working hours"}, "off_shift", "“A service takes” disagree"),
+        ({"counted_over": "0"}, "counted_over", "more than zero"),
         ({"store": "0"}, "store", "answer No"),
         ({"gone": "3 years left"}, "gone", "the time left"),
         ({"gone": "4 years"}, "gone", "nothing of the lease"),
