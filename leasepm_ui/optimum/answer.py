@@ -69,8 +69,11 @@ def headline(found: Optima, look: Look) -> DeltaGenerator:
         order = sorted(amounts, key=lambda side: (side != "total", side != look.side))
         sides = {look.cost_name(side): side for side in order}
         costs = {name: look.money(amounts[side]) for name, side in sides.items()}
+    notes = dict(
+        zip(costs, [basis, *["without the rent"] * bool(found.scenario.rent)], strict=False)
+    )
     with (row := st.container(horizontal=True, gap="medium")):
-        show.metrics(costs, {next(iter(costs)): basis}, sides)
+        show.metrics(costs, notes, sides)
     return row
 
 

@@ -47,7 +47,11 @@ def buffers(
         thin = {"dash": "dot", "width": 1.5}
         plot.line("Least for repairs", "neutral", curve.period, curve.floor, line=thin)
     plot.points(
-        "At the best interval", only or "joint", joint.period, joint.buffer, showlegend=False
+        look.policy_name(only or "joint"),
+        only or "joint",
+        joint.period,
+        joint.buffer,
+        showlegend=False,
     )
     if own:
         plot.points("Yours", "own", own.period, own.buffer, showlegend=False)

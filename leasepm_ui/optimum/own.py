@@ -2,6 +2,7 @@
 
 import math
 from contextlib import suppress
+from dataclasses import replace
 
 import streamlit as st
 
@@ -92,18 +93,18 @@ def _extra(found: Optima, policy: Policy | None, look: Look) -> list[Cell]:
 
 def _schedules(found: Optima, look: Look) -> Table:
     scenario, best = found.scenario, found.advised
-    running = scenario.schedule == "running"
+    running, has_share = scenario.schedule == "running", not (found.blind or look.in_doubt)
     policies = {look.policy_name(next(iter(found.named()))): best} | _plain(found)
     rows: list[list[Cell]] = []
     for name, policy in (policies | ({"Yours": found.tried} if found.tried else {})).items():
         apart = calendar_words(scenario, policy.period) if policy and policy.visits else None
-        extra = _extra(found, policy, look)[: 1 if found.blind else 2]
+        extra = _extra(found, policy, look)[: 1 + has_share]
         rows.append([name, *policy_cells(policy, look), *extra, *[apart or None] * running])
     columns = [
         ("Schedule", None),
         *policy_columns(look, best.period),
         ("Extra cost", None),
-        *[("Extra share", PERCENT)] * (not found.blind),
+        *[("Extra share", replace(PERCENT, digits=2))] * has_share,
         *[("On the calendar", None)] * running,
     ]
     return Table("Schedules against the optimum", columns, rows)

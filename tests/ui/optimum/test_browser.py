@@ -53,7 +53,7 @@ def test_the_press_and_the_presets_after_it(user):
 
     user.click("Formulas")
     assert "The paper's formulas cannot price" in user.text
-    user.click("Switch to the plant")
+    user.click("Switch to the real line")
     assert user.query == press
 
     user.choose("Start from", "Used press (made up)")
@@ -103,6 +103,6 @@ def test_a_faulty_link_keeps_its_good_keys_and_sharing_can_leave_the_offers_out(
 def test_on_a_phone_the_plant_is_offered_where_nothing_is_feasible(new_user, server):
     user = new_user(server.url, viewport=PHONE).open(initial_age=500)
     assert "These inputs give no answer" in user.text and "initial_age" in user.text
-    user.click("Switch to the plant")
+    user.click("Switch to the real line")
     assert user.query == {"initial_age": "500", "model": "plant"} and len(user.charts()) == 3
     assert user.page.locator(".modebar:visible").count() == 0

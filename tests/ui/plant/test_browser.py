@@ -40,16 +40,18 @@ def test_the_press_and_what_98_percent_would_cost(user):
     missed, rent, _ = user.table("The guarantee by target")["98%"]
     assert float(missed.removesuffix("%")) == pytest.approx(8.7, abs=0.15)
     assert float(rent.removeprefix("€")) == pytest.approx(845 / 48, rel=0.03)
-    guarantee, lease = user.charts()[:2]
+    guarantee = user.charts()[0]
     assert {"Months below it", "Adds to the rent", "If unlucky"} <= guarantee.keys()
     assert user.in_first_screen(".js-plotly-plot")
-    marked = lease["Month below 97%"]["x"]
-    assert re.search(f"{len(marked) // 5} months? below 97%", user.text)
-    assert marked[2] - marked[0] == pytest.approx(1)
 
     user.click("Today")
     assert "Today: a service every 3 months" in user.text
     assert user.figure("Expected credits") == pytest.approx(800, rel=0.03)
+    while "0 months below 97%" in user.text:
+        user.click("Another lease")
+    marked = user.charts()[1]["Month below 97%"]["x"]
+    assert re.search(f"{len(marked) // 5} months? below 97%", user.text)
+    assert marked[2] - marked[0] == pytest.approx(1)
 
 
 def test_a_long_run_waits_for_a_click_and_can_be_stopped(user):
