@@ -49,6 +49,8 @@ def start(page: str, *, inputs: bool = True, model: bool = True) -> tuple[State,
     panel.settle()
     state, problems = session.synchronise()
     st.session_state["route"] = ROUTES[page]
+    if page == "Negotiate" and state.text("offer"):  # the sidebar's lease is not yet the offer's
+        inputs = model = False
     unit = state.text("time_unit")
     look = Look.of_lease(
         state.scenario,

@@ -1,7 +1,6 @@
 """Receive: the drop zone, and an offer that is open beside what it leaves to enter."""
 
 from datetime import date
-from pathlib import Path
 
 import streamlit as st
 
@@ -28,7 +27,6 @@ from .standing import differences
 
 __all__ = ["differences", "drop", "open_offer", "opened"]
 
-_STYLE = f"<style>{Path(__file__).with_name('opened.css').read_text('utf-8')}</style>"
 _LINK = Text("Or paste its link", "Here, your own inputs stay as they are.", key="offer_link")
 
 
@@ -82,7 +80,6 @@ def opened(state: State, look: Look) -> bool:
     session.memory("arrival").pop("arrived", None)
     if not (offer := received.held(state, "offer")):
         return False
-    st.html(_STYLE)
     show.title(_title(offer))
     left, right = st.columns([2, 3], gap="large")
     with left:
