@@ -4,22 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
-import pandas as pd
-
 from ..support.arrays import Progress, no_progress
-from .columns.reading_plan import settle_parts
 from .estimate import cautions
-from .estimate.renewal import RenewalFit, fit_renewal
+from .estimate.renewal import fit_renewal
 from .estimate.result import Fit
-from .estimate.statistics import WearFit, fit_duration, fit_wear
-from .events.history import build_history
-from .events.machines import chosen_machines
-from .events.rows import read_log
-from .events.slips import settle_slips
 from .files.opening import Source, open_file
 from .files.sheets import read_tables
 from .files.table import Table
-from .options import Options
+from .options import Options, Selection
+from .rivals.weighing import settled_attempt
 
 
 def fit_log(
@@ -41,6 +34,13 @@ def fit_log(
     encoding: str | None = None,
     imperfect: bool = False,
     rows: str | None = None,
+    per_hour: float | None = None,
+    services: Selection = None,
+    breakdowns: Selection = None,
+    stops: str | float | None = None,
+    same_day: str | None = None,
+    meter_from: str | None = None,
+    meter_falls: str | None = None,
 ) -> Fit:
     """Fit wear, durations and costs to a log: a path, an open file, bytes, or a list of them.
 
@@ -48,11 +48,13 @@ def fit_log(
 
     Args:
         unit: minutes, hours, days, weeks, months or years; for bare numbers whose header has none.
+            For a meter also miles, km or cycles, with `per_hour`.
         date_order: `dmy`, `mdy` or `ymd`.
         decimal: `point` or `comma`, for numbers such as 1.250.
         codes: the site's words for kinds of work, each as `failure`, `pm`, `end` or `ignore`.
             The name of a file or sheet that holds one kind is such a word too.
         columns: a header, or None, for any of `columns.ROLES`; `part:role` is for one part alone.
+            A machine's name or a cost may take several, as in `Line + Machine` or `Total − Lost`.
         sheet: the workbook's sheet, or several.
         since: the date on which the machines were new.
         until: the last day of observation; without it, the latest time in the log.
@@ -64,11 +66,19 @@ def fit_log(
         encoding: the code page of text that is not Unicode, such as `cp1250`.
         imperfect: fit the PM's effectiveness too.
         rows: `all` or `visible`, of a sheet that is filtered; without it all, with a warning.
+        per_hour: the miles, km or cycles that a meter counts in an hour of running.
+        services: the PMs that renew the machine: `all`, those of at least so many hours, or those
+            with these values under a header, as in `{"Task": ["Full service"]}`.
+        breakdowns: likewise, the failures that stopped the machine.
+        stops: `apart` to join no rows, or the minutes within which rows are one stop.
+        same_day: whether a PM on a breakdown's day `renews` the machine, or is its `repair`.
+        meter_from: whether the machines were watched from `zero`, or from their `first` readings.
+        meter_falls: whether a reading that falls is a `new` meter's, or the rows are `unsorted`.
     """
     options = Options(
         *(unit, date_order, decimal, codes or {}, columns or {}, sheet, since, until),
         *(statuses or {}, names or {}, outliers, machines, where or {}, encoding, imperfect),
-        rows=rows,
+        *(rows, per_hour, services, breakdowns, stops, same_day, meter_from, meter_falls),
     )
     sources = log if isinstance(log, Sequence) and not isinstance(log, str | bytes) else [log]
     return fit_tables(read_tables([open_file(source) for source in sources], options), options)
@@ -81,44 +91,17 @@ def fit_table(table: Table, options: Options) -> Fit:
 
 def fit_tables(tables: Sequence[Table], options: Options, progress: Progress = no_progress) -> Fit:
     """`fit_log` for the parts of a log that are already read."""
-    parts = settle_parts(tables, options)
-    events, ledger = read_log(parts, options)
-    progress(0.2)
-    chosen = chosen_machines(tables, events.asset, events.asset_names, options, ledger)
-    events = settle_slips(events, options, ledger, chosen)
-    history = build_history(events, options, ledger, chosen)
-    machine = pd.Categorical.from_codes(events.asset, pd.Index(events.asset_names, dtype=object))
-    rows = pd.DataFrame({"row": ledger.row_numbers, "machine": machine, "outcome": ledger.outcome})
-    if len(parts) > 1:
-        rows["part"] = pd.Categorical.from_codes(ledger.part, pd.Index(ledger.parts))
-
-    def warnings(wear: WearFit | None, renewal: RenewalFit | None = None) -> list[str]:
-        worn = events.layout != "durations"
-        about_wear = cautions.about_wear(history, wear, renewal, events.asset_names) if worn else []
-        return ledger.warnings + about_wear + cautions.about_samples(history)
-
-    wear = fit_wear(history)
-    fit = Fit(
-        wear,
-        fit_duration(history.repair_times),
-        fit_duration(history.pm_times),
-        warnings(wear),
-        list(dict.fromkeys(note for table in tables for note in table.notes)),
-        {
-            f"{part.table.name}:" * (len(parts) > 1) + role: column.header
-            for part in parts
-            for role, column in part.columns.items()
-        },
-        rows,
-        history,
-        currency=events.currency,
-    )
-    if not options.imperfect or not wear:
+    found = settled_attempt(tables, options, lambda done: progress(0.3 * done))
+    fit, history = found.fit, found.fit.history
+    if not options.imperfect or not fit.wear:
         return fit
     if not (renewal := fit_renewal(history, lambda done: progress(0.3 + 0.7 * min(done, 1)))):
-        unknown = "The log has too few failures after a PM to say how much of the age a PM removes."
+        unknown = "Too few breakdowns follow a service to say how much of the age it removes."
         return replace(fit, warnings=[*fit.warnings, unknown])
-    said = warnings(renewal.wear, renewal)
+    about_wear = cautions.about_wear(history, renewal.wear, renewal, found.events.asset_names)
+    said = found.ledger.warnings + about_wear + cautions.about_samples(history)
     if history.dated and options.since is None:
-        said.append("With no date on which the machines were new, each is so after its first PM.")
+        said.append(
+            "With no date on which the machines were new, each is so after its first service."
+        )
     return replace(fit, wear=renewal.wear, warnings=said, renewal=renewal, perfect=fit)

@@ -7,13 +7,14 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from ..support.arrays import Progress, no_progress
+from ..support.arrays import Mask, Progress, no_progress
 from ..support.errors import LogError
-from .columns.guess import Guess
-from .columns.reading_plan import guess_tables, whole_kinds
+from .columns.guess import Guess, terms_text
+from .columns.reading_plan import Part, guess_tables, whole_kinds
 from .columns.roles import ROLES
 from .estimate.result import Fit
 from .events.kinds import Meanings, kinds_of, statuses_of
+from .events.selection import SELECTED
 from .files.opening import File
 from .files.sheets import read_tables
 from .files.table import Column, Table
@@ -48,6 +49,8 @@ class Survey:
     """Those with the most rows first."""
     groups: dict[str, list[str]] = field(default_factory=dict)
     """The columns that sort the machines into groups, such as a model's, and their values."""
+    splits: dict[str, dict[str, dict[str, int]]] = field(default_factory=dict)
+    """For `services` and `breakdowns`: the columns that sort them, their values, and their rows."""
     filtered: int = 0
     """How many rows the sheets hide."""
 
@@ -92,14 +95,21 @@ def _describe(tables: list[Table], options: Options, found: Survey) -> None:
         columns = {role: table.columns[place] for role, place in guess.places.items()}
         for role in ROLES:
             if role not in guess.doubts:
-                found.columns[lead + role] = columns[role].header if role in columns else None
+                found.columns[lead + role] = (
+                    terms_text(guess.terms_of(role)) if role in columns else None
+                )
         if column := columns.get("type"):
-            _add_words(found.codes, column, kinds_of(column, options.codes))
+            _add_words(found.codes, column, meanings := kinds_of(column, options.codes))
+            jobs = {k: column.rows_of([m == k for m in meanings]) for k in SELECTED.values()}
         else:
             found.kinds[lead] = table.name, kind or (None if lead else FAILURE)
+            jobs = {kind or FAILURE: np.ones(table.row_numbers.size, dtype=bool)}
+        for argument, selected in SELECTED.items():
+            if selected in jobs:
+                found.splits.setdefault(argument, {}).update(_splits(table, guess, jobs[selected]))
         if column := columns.get("status"):
             _add_words(found.statuses, column, statuses_of(column, options.statuses))
-        if column := columns.get("asset"):
+        if column := Part(table, guess.places, guess=guess).columns.get("asset"):
             rows += column.counts()
             found.groups |= _groups(table, guess, column)
     names: dict[str, str] = {}
@@ -114,6 +124,12 @@ def _add_words(words: Words, column: Column, meanings: Meanings) -> None:
     counted = sorted(column.counts().most_common(), key=lambda item: meaning[item[0]] is not None)
     for word, count in counted[:MOST_CODES]:
         words[word] = count + words.get(word, (0, None))[0], meaning[word]
+
+
+def _splits(table: Table, guess: Guess, jobs: Mask) -> dict[str, dict[str, int]]:
+    columns = (table.columns[sample.place] for sample in guess.free("text", "kind", "number"))
+    counts = {c.header: c.counts(jobs) for c in columns if len(c.cells) <= MOST_CODES}
+    return {header: dict(found.most_common()) for header, found in counts.items() if len(found) > 1}
 
 
 def _groups(table: Table, guess: Guess, machines: Column) -> dict[str, list[str]]:

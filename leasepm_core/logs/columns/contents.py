@@ -100,8 +100,13 @@ class Sample:
         if len(self.counts) > 11 and self.share(_BARE_CLOCK.fullmatch) == 1 and self.by_day:
             return "clock"
         if seen["money"] > 0.2 * numeric:
-            return "money"
+            return "money" if self.says("cost amount") or not self._is_coded() else "text"
         return "span" if seen["span"] + seen["clock"] > 0.2 * numeric else "number"
+
+    def _is_coded(self) -> bool:
+        """R12 is a room sooner than twelve rand, and so is R 12 if few such cells recur."""
+        form = r"[^\W\d]+[ ./-]*\d+|\d+ ?[^\W\d]+" if self.repeats else r"[^\W\d]+-?\d+"
+        return self.share(re.compile(form).fullmatch) > 0.9
 
     def _is_dated(self, spelled: bool) -> bool:
         """Bare numbers are dates only under a header that says so, or if they read as 20240131."""
@@ -130,6 +135,13 @@ class Sample:
         """The cells as numbers, good enough to put them in order."""
         amounts = (Amount.of(re.sub(r"(?<=\d)\s*[^\W\d]+\.?$", "", cell)) for cell in self.cells)
         return np.clip([amount.value(",") if amount else np.nan for amount in amounts], -1e99, 1e99)
+
+    @cached_property
+    def amounts(self) -> Array:
+        """The cells as sums of money, in which 1,250 and 1.250 are both over a thousand."""
+        found = map(Amount.of, self.cells)
+        values = [a.value("." if "," in a.digits else ",") if a else np.nan for a in found]
+        return np.clip(values, -1e99, 1e99)
 
     @property
     def units(self) -> float:

@@ -8,6 +8,13 @@ from .contents import Sample
 
 TIMES = frozenset({"start", "end", "meter", "gap"})
 """The roles that say when a job was done."""
+Terms = Sequence[tuple[int, Sample]]
+"""Columns that are put together, each with its sign."""
+
+
+def terms_text(terms: Terms) -> str:
+    """A header for the columns together, such as “Parts + Labour”."""
+    return " ".join(f"{'+' if sign > 0 else '−'} {column.header}" for sign, column in terms)[2:]
 
 
 @dataclass
@@ -20,11 +27,25 @@ class Guess:
     doubts: dict[str, list[str]] = field(default_factory=dict)
     """For a role that must be asked about, the headers that may have it."""
     warnings: list[str] = field(default_factory=list)
+    terms: dict[str, Terms] = field(default_factory=dict)
+    """For a machine's name or a cost that takes several columns, all of them."""
+    rivals: dict[str, list[str]] = field(default_factory=dict)
+    """For a role that was guessed, the other headers that the file leaves possible."""
 
     @property
     def places(self) -> dict[str, int]:
         """The place of each role's column."""
         return {role: column.place for role, column in self.roles.items()}
+
+    def terms_of(self, role: str) -> Terms:
+        """The columns that have a role."""
+        return self.terms.get(role) or [(1, self.roles[role])]
+
+    def put(self, role: str, terms: Terms) -> None:
+        """Give a role to these columns together."""
+        self.roles[role] = terms[0][1]
+        if len(terms) > 1:
+            self.terms[role] = terms
 
     def is_open(self, role: str) -> bool:
         """Whether nothing has been said or guessed about a role."""
@@ -32,7 +53,8 @@ class Guess:
 
     def free(self, *contents: str) -> list[Sample]:
         """The columns without a role; only those that hold one of these, if any are named."""
-        unused = [column for column in self.columns if column not in self.roles.values()]
+        used = [column for role in self.roles for _, column in self.terms_of(role)]
+        unused = [column for column in self.columns if column not in used]
         return [column for column in unused if not contents or column.content in contents]
 
     def take(self, role: str, column: Sample, because: str = "") -> None:

@@ -31,7 +31,7 @@ def guess_asset(guess: Guess) -> None:
 def doubt_asset(guess: Guess) -> None:
     """Before all rows are taken as one machine's, ask about any column that groups them."""
     if guess.is_open("asset") and {*guess.roles, *guess.doubts} & TIMES:
-        guess.doubt("asset", _unnamed(guess))
+        guess.doubt("asset", _unnamed(guess) and _unnamed(guess, 0.9))
 
 
 def _rank(column: Sample) -> float:
@@ -46,12 +46,12 @@ def _rank(column: Sample) -> float:
     return max(0.25, named - 2.5 * (_groups(column) == 1))
 
 
-def _unnamed(guess: Guess) -> list[Sample]:
+def _unnamed(guess: Guess, distinct: float = 0.5) -> list[Sample]:
     return [
         column
         for column in guess.free("text", "number")
         if column.meanings <= {UNKNOWN, "id", "from", "to", "site"}
-        and 1 < _groups(column) <= len(column.cells) / 2
+        and 1 < _groups(column) <= distinct * len(column.cells)
         and column.units < 0.8
     ]
 

@@ -2,21 +2,25 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import PurePath
 
 from ...support.errors import LogError, quoted
 from ..files.table import Column, Table
 from ..language.words import FAILURE, PM, UPKEEP, is_upkeep, kind_of, kinds_named, name_key, plain
-from ..options import Options, Question, listed
+from ..options import Options, Question, Reading, listed
+from ..values.dates import outside_years, years_error
 from .contents import Sample
-from .guess import TIMES, Guess
-from .roles import ROLES, Roles, find_place, guess_columns, looks_like, unused_warnings
+from .guess import TIMES, Guess, terms_text
+from .roles import ROLES, Roles, find_terms, guess_columns, looks_like, unused_warnings
+from .split_columns import joined
 
 _HINTS = {
     "end": ", but a ticket's closing date is not the end of the stop",
     "duration": ", but labour hours are not the downtime",
 }
+_LONE = {"meter": "As ages", "gap": "As gaps", "duration": "As repair times"}
 _SAVE_AGAIN = "Open the workbook in a spreadsheet, and save it again."
 
 
@@ -31,6 +35,7 @@ class Part:
     warnings: Sequence[str] = ()
     given: frozenset[str] = frozenset()
     """The roles for which the user chose a column."""
+    guess: Guess | None = None
 
     @property
     def layout(self) -> str:
@@ -39,10 +44,28 @@ class Part:
             return "dated"
         return "meter" if self.roles.keys() & TIMES else "durations"
 
-    @property
+    @cached_property
     def columns(self) -> dict[str, Column]:
-        """Each role's column."""
-        return {role: self.table.columns[place] for role, place in self.roles.items()}
+        """Each role's column. A name that takes several is put together; see `terms` for a cost."""
+        columns = {role: self.table.columns[place] for role, place in self.roles.items()}
+        if "asset" in columns and len(names := self.terms("asset")) > 1:
+            columns["asset"] = joined([c for _, c in names], ": ".join(["{}"] * len(names)))
+        return columns
+
+    @property
+    def unused(self) -> list[Sample]:
+        """The columns without a role."""
+        return self.guess.free() if self.guess else []
+
+    def terms(self, role: str) -> list[tuple[int, Column]]:
+        """The columns that have a role, each with its sign."""
+        if not self.guess:
+            return [(1, self.table.columns[self.roles[role]])]
+        return [(sign, self.table.columns[c.place]) for sign, c in self.guess.terms_of(role)]
+
+    def header(self, role: str) -> str:
+        """What `columns` would have to say to choose the role's columns."""
+        return terms_text(self.guess.terms_of(role)) if self.guess else self.columns[role].header
 
 
 def settle_parts(tables: Sequence[Table], options: Options) -> list[Part]:
@@ -59,7 +82,7 @@ def settle_parts(tables: Sequence[Table], options: Options) -> list[Part]:
                 _check_kind(table, guess, kind, alone=len(tables) == 1)
         warnings = [*table.warnings, *guess.warnings, *unused_warnings(guess.free())]
         given = frozenset(guess.given.keys() & guess.roles.keys())
-        parts.append(Part(table, guess.places, kind, warnings, given))
+        parts.append(Part(table, guess.places, kind, warnings, given, guess))
     return parts
 
 
@@ -72,8 +95,25 @@ def about(table: Table, tables: Sequence[Table]) -> Iterator[None]:
         if len(tables) == 1:
             raise
         lead = f"{table.name}:" * (error.argument == "columns")
-        entries = [lead + entry for entry in error.about] if isinstance(error, Question) else []
-        raise Question(f"{quoted(table.name)}: {error.message}", error.argument, entries) from None
+        asked = error if isinstance(error, Question) else Question(error.message, error.argument)
+        raise Question(
+            f"{quoted(table.name)}: {asked.lead}",
+            error.argument,
+            [lead + entry for entry in asked.about],
+            [for_part(reading, table.name) for reading in asked.readings],
+        ) from None
+
+
+def by_column(role: str, header: str | None) -> Reading:
+    """The reading that gives a role to a column, or to none."""
+    label = f"By {quoted(header, 80)}" if header else "With no such column"
+    return Reading(label, {"columns": {role: header}})
+
+
+def for_part(reading: Reading, name: str) -> Reading:
+    """The reading, with any choice of columns made for one part of the log alone."""
+    columns = {f"{name}:{role}": at for role, at in reading.answer.get("columns", {}).items()}
+    return replace(reading, answer={**reading.answer, "columns": columns}) if columns else reading
 
 
 def guess_table(table: Table, options: Options, lenient: bool = False) -> Guess:
@@ -81,7 +121,7 @@ def guess_table(table: Table, options: Options, lenient: bool = False) -> Guess:
     given: dict[str, str | None] = {}
     for key, header in sorted(options.columns.items(), key=lambda item: ":" in str(item[0])):
         part, _, role = str(key).rpartition(":")
-        lacking = lenient and header is not None and find_place(table.header, header) is None
+        lacking = lenient and header is not None and not find_terms(table.header, header, role)
         if part in ("", table.name) and not lacking:
             given[role] = header
     guess = guess_columns(table.header, table.samples(), given, options.codes)
@@ -94,8 +134,9 @@ def guess_tables(tables: Sequence[Table], options: Options) -> list[Guess]:
     if len(tables) == 1:
         return [guess_table(tables[0], options)]
     for key, header in options.columns.items():
-        named = [table for table in tables if str(key).rpartition(":")[0] in ("", table.name)]
-        if not any(header is None or find_place(t.header, header) is not None for t in named):
+        part, _, role = str(key).rpartition(":")
+        named = [table for table in tables if part in ("", table.name)]
+        if not any(header is None or find_terms(t.header, header, role) for t in named):
             message = f"No part of the log has {quoted(header)} for {quoted(key)}."
             raise LogError(f"{message} Its parts are {listed(t.name for t in tables)}.", "columns")
     guesses = [guess_table(table, options, lenient=True) for table in tables]
@@ -156,7 +197,8 @@ def _ask_roles(table: Table, guess: Guess) -> None:
                 "ages at failure (meter); the gaps between failures, in their order (gap); or "
                 "repair times (duration). Say which.",
                 "columns",
-                ["meter", "gap", "duration"],
+                list(_LONE),
+                [Reading(label, {"columns": {as_: headers[0]}}) for as_, label in _LONE.items()],
             )
         names, hint = " or ".join(map(quoted, headers[:6])), _HINTS.get(role, "")
         raise Question(
@@ -164,7 +206,12 @@ def _ask_roles(table: Table, guess: Guess) -> None:
             f"{hint * (len(headers) == 1)}. Say which it is, if any.",
             "columns",
             [role],
+            [by_column(role, h) for h in (headers[:6] if headers[1:] else [headers[0], None])],
         )
+    if not guess.roles.keys() & TIMES:
+        for column in guess.free("text"):
+            if column.share(outside_years) > 0.5:
+                raise years_error(column.header, next(filter(outside_years, column.counts)))
     if not guess.roles.keys() & {*TIMES, "duration"}:
         raise Question(
             "No column of dates (start), running times (meter) or durations was found among "

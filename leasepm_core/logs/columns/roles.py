@@ -1,6 +1,8 @@
 """Which column is which, by its header and by what it holds."""
 
+import re
 from collections.abc import Collection, Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -8,6 +10,7 @@ from ...support.errors import LogError, quoted
 from ..language.words import (
     DONE,
     FAILURE,
+    IGNORE,
     UNDONE,
     UNKNOWN,
     header_meanings,
@@ -19,8 +22,9 @@ from ..language.words import (
     status_of,
     yes_or_no,
 )
-from ..options import listed
+from ..options import listed, several
 from .contents import NUMERIC, Sample, is_data
+from .cost_column import guess_cost
 from .guess import Guess
 from .machine_column import doubt_asset, guess_asset
 from .time_columns import guess_timing
@@ -110,17 +114,22 @@ def guess_columns(
         if role not in ROLES:
             raise LogError(f"{quoted(role)} is not one of the roles {', '.join(ROLES)}.", "columns")
         if name is not None:
-            guess.roles[role] = columns[place_of(header, name, "columns")]
-    known = {name_key(str(code)) for code in codes}
+            terms = find_terms(header, name, role) or [(1, place_of(header, name, "columns"))]
+            guess.put(role, [(sign, columns[place]) for sign, place in terms])
+    meanings = codes if isinstance(codes, Mapping) else dict.fromkeys(codes, "")
+    known = {name_key(str(code)): kind for code, kind in meanings.items()}
     guess.choose("type", lambda column: _type_rank(column, known), alike=True)
     guess.choose("status", lambda column: _status_rank(column, guess.roles.get("type")), alike=True)
     guess_asset(guess)
     guess_timing(guess)
     _guess_unit(guess)
-    guess.choose("cost", _cost_rank, ask=False)
+    guess_cost(guess)
     guess.choose("order", _order_rank, ask=False)
     doubt_asset(guess)
     _doubt_status(guess)
+    if "type" in guess.roles and "type" not in given:
+        others = sorted(guess.free(), key=lambda column: -_type_rank(column, known))
+        guess.rivals["type"] = [c.header for c in others if _type_rank(c, known) > 2 or _is_code(c)]
     return guess
 
 
@@ -131,6 +140,25 @@ def find_place(header: Sequence[str], name: object) -> int | None:
         if spell(str(name)) in spelled:
             return spelled.index(spell(str(name)))
     return None
+
+
+def find_terms(header: Sequence[str], name: object, role: str) -> list[tuple[int, int]]:
+    """The sign and place of each column that a name such as “Line + Machine” puts together."""
+    if (place := find_place(header, name)) is not None:
+        return [(1, place)]
+    if role not in ("asset", "cost"):
+        return []
+    text = " + ".join(several(name))
+    for signs in ("+−", "+−-"):
+        pieces = ["+", *re.split(f" ([{signs}]) ", text)]
+        terms = [
+            (1 if sign == "+" else -1, place)
+            for sign, piece in zip(pieces[::2], pieces[1::2], strict=True)
+            if (place := find_place(header, piece)) is not None
+        ]
+        if 2 * len(terms) == len(pieces):
+            return terms
+    return []
 
 
 def place_of(header: Sequence[str], name: object, argument: str) -> int:
@@ -145,7 +173,7 @@ def looks_like(column: Sample) -> str | None:
     """The role that an unused column suggests, if leaving it out could matter."""
     role = named_role(column.header)
     if role in _WATCHED:
-        return role
+        return None if role == "cost" and column.says("lost") else role
     if column.content == "money":
         return "cost"
     if column.content == "date" and not column.says("start opened planned aside"):
@@ -170,22 +198,32 @@ def _is_flag(column: Sample) -> bool:
     return column.share(lambda cell: yes_or_no(cell) is not None) == 1
 
 
-def _type_rank(column: Sample, codes: set[str]) -> float:
+def _is_code(column: Sample) -> bool:
+    """Whether a few short words fill a column whose header does not say what they are."""
+    short = all(0 < len(cell) <= 6 for cell in column.cells) and column.content == "text"
+    return short and 1 < len(column.counts) <= 6 and column.meanings <= {UNKNOWN, "order"}
+
+
+def _type_rank(column: Sample, codes: Mapping[str, str]) -> float:
     if column.content in ("date", "clock", "money", "span"):
         return 0
     if not 0 < len(column.counts) <= _MOST_WORDS:
         return 0
     named = column.says("type") and not column.says("asset thing place model status part other")
-    if column.share(lambda cell: name_key(cell) in codes) > (
-        0.5 if column.content == "text" else 0.9
-    ):
-        return 8 + named
     kinds = column.share(lambda cell: kind_of(plain(cell)) or is_upkeep(plain(cell)))
-    if kinds > column.share(lambda cell: status_of(plain(cell))) and (kinds > 0.5 or named):
+    coded = column.share(lambda cell: name_key(cell) in codes)
+    if coded > (0.5 if column.content == "text" else 0.9) or (coded and named):
+        told = sum(name_key(c) in codes or bool(kind_of(plain(c))) for c in column.cells)
+        if told > 0.95 * len(column.cells):
+            return 8 + named
+        if column.share(lambda cell: codes.get(name_key(cell), IGNORE) != IGNORE):
+            return 5.25 + 0.5 * named
+    if kinds > max(0.5, column.share(lambda cell: status_of(plain(cell)))):
         both = len({kind_of(plain(cell)) or is_upkeep(plain(cell)) for cell in column.counts}) > 1
         return 4 + 2 * both + named - 0.5 * column.says("text status")
     if named and column.repeats and not column.says("text id"):
-        return 3 - 0.5 * column.says("failure") + 0.25 * column.says("order pm upkeep")
+        hinted = 0.25 * column.says("order") + 0.2 * column.says("pm upkeep") + 0.1 * bool(kinds)
+        return 3 - 0.5 * column.says("failure") + hinted
     flag = column.says("failure pm planned") and _is_flag(column) and len(column.counts) <= 2
     return 2 if flag else 1 if kinds > 0.1 and column.repeats and not _status_rank(column) else 0
 
@@ -241,7 +279,14 @@ def _guess_unit(guess: Guess) -> None:
 
 
 def _order_rank(column: Sample) -> float:
-    if len(column.counts) < 0.5 * len(column.cells) or column.numbered < 0.9:
+    """An order with a row for each operation fills several rows in a run."""
+    runs = sum(one != other for one, other in pairwise(column.cells)) + 1
+    lined = len(column.counts) >= 8 and runs < 1.5 * len(column.counts)
+    if len(column.counts) < (0.15 if lined else 0.5) * len(column.cells) or column.numbered < 0.9:
+        return 0
+    repeats = column.counts.total() - len(column.counts)
+    scattered = repeats > 0.1 * len(column.cells) and len(column.cells) - runs < 0.3 * repeats
+    if scattered and not column.says("order"):  # as the plates of a large fleet are
         return 0
     if column.says("order id"):
         return 2 + column.says("order") - column.place / 1000
@@ -253,21 +298,6 @@ def _order_rank(column: Sample) -> float:
 def holds(cells: Sequence[str]) -> str:
     """What most of a column's cells look like: one of `looks`, or kind, or nothing."""
     return Sample(0, "", cells).content
-
-
-def _cost_rank(column: Sample) -> float:
-    if (
-        column.content not in NUMERIC
-        or column.says("other planned id meter duration")
-        or header_unit(column.header)
-    ):
-        return 0
-    named = 4 if column.says("cost") else 3 if column.content == "money" else 2
-    if named == 2 and not column.says("amount"):
-        return 0
-    return (
-        named + 2 * column.says("total") + column.says("actual") - 1.5 * column.says("part labour")
-    )
 
 
 def _doubt_status(guess: Guess) -> None:

@@ -1,9 +1,9 @@
-"""A date, a time or a name that is spread over columns, put together as one column more."""
+"""A date, a time or an amount that is spread over columns, put together as one column more."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import combinations, pairwise, product
+from itertools import combinations, pairwise
 
 import numpy as np
 import pandas as pd
@@ -27,7 +27,7 @@ def put_together(table: Table) -> Table:
     runs = list(_named_dates(samples)) or list(_written_dates(samples))
     runs += [*_times(samples, runs), *_by_kind(samples)]
     pieces = {piece.place for run, _ in runs for piece in run}
-    after = {max(p.place for p in run): (run, form) for run, form in [*runs, *_sites(samples)]}
+    after = {max(p.place for p in run): (run, form) for run, form in runs}
     columns: list[Column] = []
     places = set()
     for place, column in enumerate(table.columns):
@@ -35,7 +35,7 @@ def put_together(table: Table) -> Table:
         columns.append(column)
         if place in after:
             run, form = after[place]
-            columns.append(_joined([table.columns[piece.place] for piece in run], form))
+            columns.append(joined([table.columns[piece.place] for piece in run], form))
     return replace(table, columns=columns, pieces=frozenset(places))
 
 
@@ -108,17 +108,8 @@ def _by_kind(samples: list[Sample]) -> Iterator[Run]:
             yield [one, other], "{}{}"
 
 
-def _sites(samples: list[Sample]) -> Iterator[Run]:
-    """Two sites may each have a Press 1."""
-    sites = [s for s in samples if s.says("site") and s.meanings <= {"site", "id", UNKNOWN}]
-    names = [s for s in samples if s.says("asset") and not s.says("type model text status")]
-    for site, name in product(sites[:1], names[:1]):
-        pairs = {*zip(site.grouping, name.grouping, strict=True)}
-        if all(site.cells) and len(pairs) > len({*name.grouping}):
-            yield [site, name], "{}: {}"
-
-
-def _joined(run: list[Column], form: str) -> Column:
+def joined(run: list[Column], form: str) -> Column:
+    """The columns as one, each row's cells put into `form`."""
     sizes = [len(column.cells) for column in run]
     codes, distinct = pd.factorize(np.ravel_multi_index([column.codes for column in run], sizes))
     rows = zip(*np.unravel_index(distinct, sizes), strict=True)

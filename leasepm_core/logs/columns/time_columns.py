@@ -1,17 +1,19 @@
 """Which columns say when each job began and how long it took."""
 
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 import numpy as np
 
 from ...support.arrays import Array
+from ...support.errors import quoted
 from ..language.words import END, UNKNOWN, header_unit, kind_of, plain
 from ..values.dates import DAY
 from .contents import NUMERIC, Sample, median
 from .guess import Guess
 
-_LABOUR, _VAGUE, _REPAIR, _NAMED = 1, 2, 3, 4
-"""How surely a header names the duration: as “Man hours”, “Hours”, “Repair time”, “Downtime”."""
+_LABOUR, _VAGUE, _REPAIR, _NAMED, _DOWN = 1, 2, 3, 4, 5
+"""How surely a header names the duration: “Man hours”, “Hours”, “Repair time”, “Duration”, or
+“Downtime”."""
 
 
 def guess_timing(guess: Guess) -> None:
@@ -26,6 +28,8 @@ def guess_timing(guess: Guess) -> None:
     _guess_duration(guess)
     if "end" in guess.roles and "end" not in guess.given:
         _check_end(guess, guess.roles.get("start"), guess.roles["end"])
+    if "start" in guess.roles and "start" not in guess.given:
+        guess.rivals["start"] = [c.header for c in _rival_starts(guess, guess.roles["start"])]
 
 
 def _start_rank(column: Sample) -> float:
@@ -43,9 +47,45 @@ def _follows(start: Sample, end: Sample) -> bool:
     return bool((lag >= 0).sum() >= 0.9 * np.isfinite(lag).sum() > 0)
 
 
+def _is_as_full(column: Sample, other: Sample) -> bool:
+    known = np.isfinite(column.seconds).sum() >= np.isfinite(other.seconds).sum()
+    return bool(known and column.has_times >= other.has_times and _follows(other, column))
+
+
+def _pass_over_days(guess: Guess) -> None:
+    """A bare date beside the same moment with its time adds nothing. A shift's day runs late."""
+    dates = [column for column in guess.free("date") if _start_rank(column) > 4]
+    for day, moment in permutations(dates, 2):
+        if day in guess.columns and moment.has_times and not day.has_times:
+            lag = (moment.seconds - day.seconds)[np.isfinite(day.seconds)]
+            clocked = any(c.by_day and not c.says("end") for c in guess.free("clock"))
+            if ((lag >= 0) & (lag < 1.3 * DAY)).mean() > 0.95 and not clocked:
+                guess.columns = [column for column in guess.columns if column is not day]
+
+
+def _rival_starts(guess: Guess, start: Sample) -> list[Sample]:
+    """The other dates that may be the start, unless this one's header says plainly that it is."""
+    plain_start = start.says("start failure stop") and not start.says("planned opened")
+    if plain_start or start.says("actual"):
+        return []
+    raised = start.says(f"planned opened {UNKNOWN}")
+    return [
+        column
+        for column in guess.free("date")
+        if _start_rank(column)
+        and (raised or not column.says("planned opened"))
+        and np.isfinite(column.seconds).sum() > 0.8 * np.isfinite(start.seconds).sum()
+    ]
+
+
 def _guess_start(guess: Guess) -> None:
     """Of dates whose headers do not tell, or say “Stopped” and “Started”, the earlier is it."""
+    _pass_over_days(guess)
     best = guess.best(_start_rank)
+    if guess.is_open("start") and best and best[0].says("opened") and not best[0].says("start"):
+        for column in guess.free("date"):
+            if column.says("start") and _start_rank(column) and _is_as_full(column, best[0]):
+                guess.take("start", column)  # an order is raised before its work is to start
     halts = [c for c in guess.free("date") if c.says("stop") and not c.says("end start aside")]
     unnamed = [column for column in best if not column.says("start failure")]
     for column in halts + unnamed:
@@ -97,12 +137,14 @@ def _check_end(guess: Guess, start: Sample | None, end: Sample) -> None:
 def _guess_clocks(guess: Guess) -> None:
     """A column of h:mm may be the start's time of day, the end's, or a duration."""
     start, end = guess.roles.get("start"), guess.roles.get("end")
-    for column in filter(_may_be_clock, guess.free("clock", "number")):
+    for column in [c for c in guess.free("clock", "number") if _may_be_clock(c, guess)]:
         follows_end = end is not None and column.place == end.place + 1 and not end.has_times
         if column.says("end closed") or (follows_end and not column.says("start stop")):
             guess.take("end_time", column)
         elif start and not start.has_times and guess.is_open("start_time"):
-            lasting = column.says("stop repair")
+            other = any(_duration_rank(c) > _LABOUR for c in guess.free() if c is not column)
+            lasting = column.says("stop repair duration") and not column.says("start from")
+            lasting &= not (other and column.by_day)
             if lasting and column.by_day and not any(c.says("end") for c in guess.free("clock")):
                 guess.doubt("start_time", [column])
             elif (
@@ -120,15 +162,24 @@ def _guess_clocks(guess: Guess) -> None:
                 guess.take("end_time", column, "the time at which each stop ended")
 
 
-def _may_be_clock(column: Sample) -> bool:
-    """Bare numbers, such as 14, 1430, 14.30 or 0.6, need a header that says so."""
-    if column.says("duration planned aside other labour meter"):
+def _may_be_clock(column: Sample, guess: Guess) -> bool:
+    """Bare numbers, such as 14, 1430, 14.30 or 0.6, need a header that says so.
+
+    Under a word for downtime, it takes “start” or “end”, or another column that is the duration.
+    """
+    if column.says("planned aside other labour meter"):
         return False
+    if column.says("duration") and not column.says("start end from"):
+        lasts = [c for c in guess.free() if c is not column and _duration_rank(c) >= _NAMED]
+        if not (lasts and column.content == "clock" and median(column.clock) > 9 * 3600):
+            return False
     if column.content == "number":
         timely = column.says("clock hour") or (column.says("time") and not column.says("measure"))
         bare = column.share(lambda cell: cell.isdecimal() or cell[:2] in ("0.", "0,")) == 1
         dotted = column.says("clock start end") and column.share(lambda c: c[-3:-2] == ".") > 0.7
-        if not (timely and (bare or dotted) and column.by_day) or column.says("stop repair"):
+        if not (timely and (bare or dotted) and column.by_day):
+            return False
+        if column.says("stop repair") and not column.says("start end"):
             return False
     return bool(np.isfinite(column.clock).sum() >= 0.9 * column.counts.total())
 
@@ -171,7 +222,18 @@ def _guess_duration(guess: Guess) -> None:
 
     best = guess.best(rank)
     top = rank(best[0]) if best else 0
-    if top > _LABOUR and all(_in_another_unit(best[0], other) for other in best[1:]):
+    others = [c for c in guess.free(*NUMERIC) if rank(c) > _LABOUR or c.meanings == {UNKNOWN}]
+    crewed = [(one, c) for one in best for c in others if _is_crew_times(one, c)]
+    if crewed and guess.is_open("duration"):
+        guess.take("duration", crewed[0][1])
+        guess.warnings.append(
+            f"{quoted(crewed[0][0].header)} is a crew's size times {quoted(crewed[0][1].header)}, "
+            "which was taken as each stop's duration."
+        )
+    elif top > _LABOUR and all(_in_another_unit(best[0], other) for other in best[1:]):
+        if guess.is_open("duration") and top < _DOWN and not ended:
+            second = [c for c in others if c not in best and rank(c)]
+            guess.rivals["duration"] = [column.header for column in second]
         guess.take("duration", best[0], "each stop's duration" * (top == _VAGUE))
     elif best and not ended:
         guess.doubt("duration", best)
@@ -180,6 +242,18 @@ def _guess_duration(guess: Guess) -> None:
             unnamed = not column.says("meter planned labour aside cost")
             if unnamed and column in guess.free("number") and after.units > 0.8:
                 guess.take("duration", column, "each stop's duration")
+
+
+def _is_crew_times(labour: Sample, column: Sample) -> bool:
+    """Whether one column is the other times a small whole number that varies from job to job."""
+    units = header_unit(labour.header), header_unit(column.header)
+    both = (labour.numbers > 0) & (column.numbers > 0)
+    crew = labour.numbers[both] / np.maximum(column.numbers[both], 1e-12)
+    crew *= units[0] / units[1] if units[0] and units[1] else 1
+    sizes = crew.round()
+    whole = (np.abs(crew - sizes) < 0.04) & (sizes >= 1) & (sizes <= 12)
+    varied = 1 < np.unique(sizes[whole]).size < len(column.counts) / 2
+    return bool(crew.size >= 8 and whole.mean() > 0.85 and (sizes > 1).mean() > 0.2 and varied)
 
 
 def _in_another_unit(column: Sample, other: Sample) -> bool:

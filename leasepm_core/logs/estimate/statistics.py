@@ -81,6 +81,8 @@ class WearFit:
 
 def starting_ages(history: History, effectiveness: float) -> Array:
     """The effective age at each cycle's start: v′ = (1 − ρ)(v + T), from 0 for each machine."""
+    if history.entry_ages is not None:
+        return history.entry_ages
     kept = (1 - effectiveness) * (np.diff(history.cycle_asset, prepend=-1) == 0)
     ages: Array = kept * np.roll(history.cycle_lengths, 1)
     reach = 1

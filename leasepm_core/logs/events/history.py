@@ -13,7 +13,7 @@ from ..ledger import Ledger
 from ..options import Options, listed
 from ..values.dates import DAY, date_text
 from ..values.job_times import SECONDS_A_MONTH
-from .rows import Events
+from .record import Events
 
 _DURATION_ONLY = "used for its duration only"
 
@@ -42,7 +42,7 @@ class History:
     watched: pd.DataFrame | None = None
     """For each `machine`, the `first` and `last` moment of the stretch whose cycles count."""
     entry_ages: Array | None = None
-    """For each cycle, the age that passed unobserved before it; None if none did."""
+    """In a log of used machines without PMs, the age at which each one's records begin."""
 
 
 def build_history(
@@ -64,7 +64,7 @@ def build_history(
     np.maximum.at(closes, events.asset[marked], events.start[marked])
     closes[np.isinf(closes)] = np.inf
     ledger.leave_out(events.start > closes[events.asset], "after the end of observation")
-    rows = _merge_pms_with_failures(events, length, cost, ledger)
+    rows = _merge_pms_with_failures(events, length, cost, options, ledger)
     if until is None and rows.size:
         until = float((events.start + np.nan_to_num(length))[rows].max())
     if chosen is not None:
@@ -127,9 +127,12 @@ def _moment(value: object, argument: str, into_day: float) -> float | None:
     return seconds + into_day * (len(text) <= len("YYYY-MM-DD"))
 
 
-def _merge_pms_with_failures(events: Events, length: Array, cost: Array, ledger: Ledger) -> Index:
+def _merge_pms_with_failures(
+    events: Events, length: Array, cost: Array, options: Options, ledger: Ledger
+) -> Index:
     """A PM that starts with a failure of its machine is that failure's repair.
 
+    A day is too long to say so, unless both have one order number or the user says it.
     Returns the rows that remain, in order.
     """
     if events.layout == "durations":
@@ -137,12 +140,22 @@ def _merge_pms_with_failures(events: Events, length: Array, cost: Array, ledger:
     rows, moment = _in_order(events, ledger.used, length)
     leader = rows[np.flatnonzero(np.diff(moment, prepend=0))][moment - 1]
     twin = events.of(PM)[rows] & events.of(FAILURE)[leader]
+    if events.layout == "dated" and options.same_day != "repair" and twin.any():
+        sure = events.has_times[rows]
+        if events.order is not None:
+            sure |= (events.order[rows] == events.order[leader]) & (events.order[rows] >= 0)
+        ledger.warn(
+            ledger.mask(rows[twin & ~sure]),
+            "A service on the same day as a breakdown was taken to follow it, and to renew the "
+            "machine, in {}.",
+        )
+        twin &= sure
     for values in (length, cost):
         lacking = twin & np.isnan(values[leader])
         values[leader[lacking]] = values[rows[lacking]]
     ledger.leave_out(
         ledger.mask(rows[twin]),
-        "a PM that starts at the same time as a failure, and so is taken as its repair",
+        "a service (PM) that starts at the same time as a breakdown, and so is taken as its repair",
     )
     return rows[~twin]
 
@@ -152,10 +165,7 @@ def _in_order(events: Events, chosen: Mask, length: Array) -> tuple[Index, Index
 
     Sorting on the last two keys is slow, so only rows that start together get it.
     """
-    rows = np.flatnonzero(chosen)
-    rows = rows[events.start[rows].argsort(kind="stable")]
-    machines = events.asset[rows].astype(np.min_scalar_type(len(events.asset_names)))
-    rows = rows[machines.argsort(kind="stable")]
+    rows = events.in_order(chosen)
     new = np.diff(events.asset[rows], prepend=-1) != 0
     new[1:] |= np.diff(events.start[rows]) != 0
     moment = new.cumsum()
@@ -178,16 +188,20 @@ def _cycles(
     is_pm, is_failure = events.of(PM)[rows], events.of(FAILURE)[rows]
     first = np.diff(asset, prepend=-1) != 0
     last = np.roll(first, -1)
+    entries, dated, (since, until) = None, events.layout == "dated", observed
     if events.layout == "meter":
         ran, closing = start, start[last]
-        known = np.ones(rows.size, dtype=bool)
+        late = np.zeros(rows.size, dtype=bool) if events.late is None else events.late[asset]
+        known = ~late | ~is_pm.any()
+        if late.any() and known.all():  # with no PM at all, the reading is the age
+            entries = np.where(late, start, 0)[first]
     else:
         ran, closing = _running_time(events, rows, length[rows], observed, closes, ledger)
         known = _age_is_known(events, asset, is_pm, observed[0], ledger)
 
     # A cycle opens at each PM, and before each machine's first row.
     cycle = np.cumsum(first.astype(int) + is_pm) - 1
-    opens = np.zeros(cycle[-1] + 1)
+    opens = np.zeros(cycle[-1] + 1) if entries is None else entries
     opens[cycle[is_pm]] = ran[is_pm]
     ends, counts = np.zeros_like(opens), np.ones(opens.size, dtype=bool)
     ends[cycle[is_pm] - 1], ends[cycle[last]] = ran[is_pm], closing
@@ -198,15 +212,17 @@ def _cycles(
     age = ran - opens[cycle]
     ledger.warn(
         ledger.mask(rows[is_failure & ~counts[cycle]]),
-        "Failures before a machine's first PM have no known age, and count for durations only: "
-        "{}. Give the date on which the machines were new to use them.",
+        "Breakdowns before a machine's first service (PM) have no known age, and count for "
+        "durations only: {}."
+        + " Give the date on which the machines were new to use them."
+        * dated,
         _DURATION_ONLY,
     )
     at_zero = is_failure & counts[cycle] & (age < 1e-3)
     ledger.warn(
         ledger.mask(rows[at_zero]),
-        "Failures with no running time since the machine was new or had a PM count for durations "
-        "only: {}.",
+        "Breakdowns with no running time since the records began or the machine had a service "
+        "count for durations only: {}.",
         _DURATION_ONLY,
     )
     aged = is_failure & counts[cycle] & ~at_zero
@@ -216,8 +232,8 @@ def _cycles(
     between = counts.copy()
     between[opening] = between[cycle[last]] = False
 
-    dated, (since, until) = events.layout == "dated", observed
-    begins = np.where(known[first], (since if dated else 0.0) or start[first] * dated, np.inf)
+    new = opens[opening] if not dated else start[first] if since is None else since
+    begins = np.where(known[first], new, np.inf)
     renewed = np.where(is_pm, start + length[rows] * dated, np.inf)
     begins = np.minimum(begins, np.minimum.reduceat(renewed, np.flatnonzero(first)))
     finishes = np.minimum(closes[asset[last]], until) if dated else closing
@@ -231,6 +247,7 @@ def _cycles(
         np.empty(0),
         service_gaps=lengths[between],
         watched=pd.DataFrame(watched)[begins < finishes],
+        entry_ages=None if entries is None else entries[counts] / SECONDS_A_MONTH,
     ), aged
 
 
@@ -264,8 +281,8 @@ def _running_time(
         names = listed(events.asset_names[at] for at in asset[last][quiet])
         ledger.warnings.append(
             f"The records of {names} stop long before {date_text(until)}, which "
-            "counts as running without failure. If a machine was retired, add a row of the kind "
-            "“end” on that date."
+            "counts as running without a breakdown. If a machine was retired, add a row of the "
+            "kind “end” on that date."
         )
     return ran, ran[last] + idle
 
@@ -279,7 +296,7 @@ def _age_is_known(
     never = np.bincount(asset, is_pm) == 0
     if names := [events.asset_names[at] for at in np.flatnonzero(never & (np.bincount(asset) > 0))]:
         ledger.warnings.append(
-            f"No PM is logged for {listed(names)}: taken as new at the first record."
+            f"No service (PM) is logged for {listed(names)}: taken as new at the first record."
         )
     known: Mask = never[asset]
     return known

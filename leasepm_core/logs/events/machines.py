@@ -8,12 +8,9 @@ from ...support.arrays import Index, Mask
 from ...support.errors import LogError, quoted
 from ..columns.roles import find_place, place_of
 from ..files.table import Column, Table
-from ..language import vocabulary
-from ..language.words import BLANK, machine_key, name_key, plain
+from ..language.words import BLANK, TOTALS, machine_key, name_key, plain
 from ..ledger import Ledger
 from ..options import Options, listed, several
-
-_TOTALS = {plain(word) for word in vocabulary.TOTALS.split()}
 
 
 def filled_down(column: Column, ledger: Ledger) -> Column:
@@ -35,8 +32,7 @@ def read_machines(
     dropped = [key in answers and not answers[key] for key in keys]
     ledger.leave_out(column.rows_of(dropped), "its machine is ignored")
     totals = [
-        key not in answers and plain(c) in _TOTALS
-        for key, c in zip(keys, column.cells, strict=True)
+        key not in answers and plain(c) in TOTALS for key, c in zip(keys, column.cells, strict=True)
     ]
     ledger.leave_out(column.rows_of(totals), "a total")
     blank = column.rows_of([plain(cell) in BLANK for cell in column.cells]) & ledger.used

@@ -1,25 +1,28 @@
 """A log's rows as events: which machine, failure or PM, when, for how long, at what cost."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import PurePath
 
 import numpy as np
 
-from ...support.arrays import Array, Index, Mask
+from ...support.arrays import Array
 from ...support.errors import LogError, quoted
 from ..columns.reading_plan import Part, about, settle_parts
 from ..columns.roles import Roles
 from ..files.table import Table
-from ..language.words import FAILURE, IGNORE, KINDS, PM, header_meanings, name_key
+from ..language.words import FAILURE, IGNORE, KINDS, header_meanings, name_key
 from ..ledger import Ledger
 from ..options import Options, Question, listed
 from ..values.amounts import currency_of, read_costs
-from ..values.job_times import SECONDS_A_MONTH, read_times, sums_before
-from .kinds import ask_statuses, leave_out_undone, read_kinds
+from ..values.job_times import SECONDS_A_MONTH, read_times
+from .kinds import ask_statuses, check_ends, leave_out_undone, read_kinds
 from .machines import filled_down, merge_names, read_machines
+from .meters import continue_meters
+from .record import Events
 from .repeats import drop_duplicates
+from .stops import shared_orders
 
 __all__ = [
     "SECONDS_A_MONTH",
@@ -31,30 +34,6 @@ __all__ = [
     "settle_roles",
 ]
 _UNNAMED = "the machine"
-
-
-@dataclass(frozen=True)
-class Events:
-    """One entry for each row of the log; the ledger says which of them count."""
-
-    layout: str
-    """`dated`, `meter`, or `durations` when the log has no times."""
-    asset: Index
-    asset_names: list[str]
-    kind: Index
-    """A place in `KINDS`."""
-    start: Array
-    """Seconds since 1970, or of running time since new."""
-    length: Array
-    """Seconds; NaN where unknown."""
-    cost: Array | None = None
-    """NaN where unknown; None if the log gives no costs."""
-    currency: str = ""
-
-    def of(self, kind: str) -> Mask:
-        """The rows of this kind."""
-        chosen: Mask = self.kind == KINDS.index(kind)
-        return chosen
 
 
 def settle_roles(table: Table, options: Options) -> Roles:
@@ -79,13 +58,12 @@ def read_log(parts: Sequence[Part], options: Options) -> tuple[Events, Ledger]:
             "running times. Choose the same kind of column in each.",
             "columns",
         )
-    ledgers, pieces, timed, currencies = [Ledger(t.row_numbers) for t in tables], [], [], set()
+    ledgers, pieces, currencies = [Ledger(t.row_numbers) for t in tables], [], set()
     for part, ledger in zip(parts, ledgers, strict=True):
         with about(part.table, tables):
-            piece, has_time = _read_part(part, options, ledger, parts)
+            piece = _read_part(part, options, ledger, parts)
             cost, named = _costs(part, options, ledger)
         pieces.append(replace(piece, cost=cost))
-        timed.append(has_time)
         currencies |= named
     ledger = Ledger.joined(ledgers, [table.name for table in tables])
     events = _joined(parts, pieces, ledger)
@@ -96,15 +74,13 @@ def read_log(parts: Sequence[Part], options: Options) -> tuple[Events, Ledger]:
         events = replace(events, cost=None)
     elif currencies:
         events = replace(events, currency=currencies.pop())
+    events = events.sorted()
     if events.layout != "durations":
-        keys = events.asset * len(KINDS) + events.kind
-        drop_duplicates(parts, keys, events.start, np.concatenate(timed), ledger)
+        drop_duplicates(parts, events, ledger)
     return events, ledger
 
 
-def _read_part(
-    part: Part, options: Options, ledger: Ledger, parts: Sequence[Part]
-) -> tuple[Events, Mask]:
+def _read_part(part: Part, options: Options, ledger: Ledger, parts: Sequence[Part]) -> Events:
     columns = part.columns
     ledger.warnings += part.warnings
     if ledger.cannot_spare(part.table.overlong):
@@ -113,7 +89,7 @@ def _read_part(
             "Quote the text and the numbers that hold the separator, or name every column."
         )
     ledger.leave_out(part.table.overlong, "unreadable: more cells than the header")
-    unknown_status = leave_out_undone(columns, options.statuses, ledger)
+    unknown_status = leave_out_undone(columns, options.statuses, ledger, options.codes)
     asset, names = np.zeros(ledger.size, dtype=np.intp), [_UNNAMED]
     if "asset" in columns and part.layout != "durations":
         asset, names = read_machines(filled_down(columns["asset"], ledger), options.names, ledger)
@@ -121,32 +97,21 @@ def _read_part(
         asset, names = merge_names(columns["asset"].cells, columns["asset"].codes, ledger)
     start, length, timed = read_times(part, asset, options, ledger, parts)
     if "type" in columns:
-        kind = read_kinds(filled_down(columns["type"], ledger), options.codes, ledger)
+        kinds = filled_down(columns["type"], ledger)
+        kind = read_kinds(kinds, options.codes, ledger, part)
     else:
         kind = np.full(ledger.size, KINDS.index(part.kind or FAILURE))
         ledger.leave_out(kind == KINDS.index(IGNORE), "its kind of work is ignored")
     if (unknown_status & ledger.used).any():
         raise ask_statuses(columns["status"], unknown_status & ledger.used)
-    events = Events(part.layout, asset, names, kind, start, length)
+    events = Events(part.layout, asset, names, kind, start, length, timed=timed)
+    if "type" in columns:
+        check_ends(events, kinds, options.codes, ledger)
     if "meter" in columns and part.layout == "meter":
-        events = _without_resets(events, columns["meter"].header, ledger)
+        events = continue_meters(events, part, options, ledger)
     if part.layout == "dated" and "asset" in columns:
         _check_lengths(part, events, ledger)
-    return events, timed
-
-
-def _without_resets(events: Events, header: str, ledger: Ledger) -> Events:
-    """Readings that fall after most PMs, and only then, count from the last PM."""
-    rows = np.flatnonzero(ledger.used)
-    rows = rows[events.asset[rows].argsort(kind="stable")]
-    goes_on, is_pm = np.diff(events.asset[rows]) == 0, events.of(PM)[rows]
-    falls, after_pm = goes_on & (np.diff(events.start[rows]) < 0), goes_on & is_pm[:-1]
-    if (falls & ~after_pm).any() or falls.sum() <= max((~goes_on).sum() + 1, after_pm.sum() / 2):
-        return events
-    ledger.warnings.append(f"{quoted(header)} starts again at each PM, and was read so.")
-    start = events.start.copy()
-    start[rows] += sums_before(start[rows] * is_pm, events.asset[rows])
-    return replace(events, start=start)
+    return replace(events, order=shared_orders(events, columns.get("order"), ledger))
 
 
 def _check_lengths(part: Part, events: Events, ledger: Ledger) -> None:
@@ -171,14 +136,25 @@ def _costs(part: Part, options: Options, ledger: Ledger) -> tuple[Array | None, 
     """Each row's cost, and the currencies that are named."""
     if not (column := part.columns.get("cost")):
         return None, set()
-    costs, bad, currencies, warnings = read_costs(column, options.decimal, part.table.separator)
-    ledger.warnings += warnings
+    costs, bad = np.full(ledger.size, np.nan), np.zeros(ledger.size, dtype=bool)
+    currencies: set[str] = set()
+    for sign, term in (terms := part.terms("cost")):
+        values, unread, named, warnings = read_costs(term, options.decimal, part.table.separator)
+        added = np.nan_to_num(costs) + values if sign > 0 else costs - values
+        costs, bad, currencies = (
+            np.where(np.isnan(values), costs, added),
+            bad | unread,
+            currencies | named,
+        )
+        ledger.warnings += warnings
+    costs[bad] = np.nan
     ledger.warn(bad, "The cost is unreadable, so only the job counts, in {}.")
     for other in part.table.columns:
         if other is not column and header_meanings(other.header) == {"currency"}:
             used = other.counts(ledger.used & np.isfinite(costs)).keys() - {""}
             currencies |= {currency_of(name) or name for name in used}
-    if "cost" not in part.given and header_meanings(column.header) & {"part", "labour"}:
+    piece = len(terms) == 1 and header_meanings(column.header) & {"part", "labour"}
+    if piece and "cost" not in part.given:
         ledger.warnings.append(f"The costs are those of {quoted(column.header)} alone.")
     return costs, currencies
 
@@ -194,6 +170,10 @@ def _joined(parts: Sequence[Part], pieces: list[Events], ledger: Ledger) -> Even
     codes = np.concatenate([p.asset + offset for p, offset in zip(pieces, offsets, strict=True)])
     asset, names = merge_names([name for each in spelled for name in each], codes, ledger)
     costs = [np.full(p.kind.size, np.nan) if p.cost is None else p.cost for p in pieces]
+    orders = [
+        np.full(p.kind.size, -1) if p.order is None else p.order * len(pieces) + at
+        for at, p in enumerate(pieces)
+    ]
     return Events(
         pieces[0].layout,
         asset,
@@ -202,6 +182,8 @@ def _joined(parts: Sequence[Part], pieces: list[Events], ledger: Ledger) -> Even
         np.concatenate([piece.start for piece in pieces]),
         np.concatenate([piece.length for piece in pieces]),
         np.concatenate(costs),
+        timed=np.concatenate([piece.has_times for piece in pieces]),
+        order=np.concatenate(orders),
     )
 
 

@@ -13,14 +13,16 @@ from ...support.units import number_text, time_text
 from ..estimate.statistics import WearFit, fit_wear
 from ..language.words import END, FAILURE, PM, machine_key
 from ..ledger import Ledger
-from ..options import DROP, KEEP, Options, Question, listed
+from ..options import DROP, KEEP, Options, Question, Reading, listed
 from ..values.dates import date_text
 from ..values.job_times import SECONDS_A_MONTH
 from .history import build_history, observation
-from .rows import Events
+from .record import Events
 
 _FEW = 2
 _LONG_RECORD = 8
+_MOST_NAMES = 5
+"""More are asked about once, as a group."""
 _LONG_STOP = 12
 """Times the next longest of its kind."""
 _CURE = f"Correct the log, or say whether to {KEEP} or {DROP} such outliers."
@@ -35,7 +37,6 @@ class _Slip:
 
 def settle_slips(events: Events, options: Options, ledger: Ledger, chosen: Mask) -> Events:
     """Ask about the likely slips that change the fit, or drop them if told to. Warn of the rest."""
-    events = _long_stops(events, options, ledger, chosen)
     if events.layout == "durations":
         return events
 
@@ -61,11 +62,16 @@ def settle_slips(events: Events, options: Options, ledger: Ledger, chosen: Mask)
         elif rest and decides and options.outliers is None:
             shape = f"to {number_text(found.shape, 2)}" if found else "away"
             cure = "Say which machine is meant, if any." if slip.names else _CURE
+            either = [
+                Reading("With them", {"outliers": KEEP}),
+                Reading("Without", {"outliers": DROP}),
+            ]
             raise Question(
                 f"{slip.what}, in {ledger.name(slip.rows)}. That alone moves the wear shape from "
-                f"{number_text(rest.shape, 2)} {shape}, so it may be mistyped. {cure}",
+                f"{number_text(rest.shape, 2)} {shape}, so the entry may be mistyped. {cure}",
                 "names" if slip.names else "outliers",
                 slip.names,
+                [] if slip.names else either,
             )
         else:
             ledger.warn(slip.rows, f"{slip.what}. Check for a slip in {{}}.")
@@ -97,9 +103,9 @@ def _check_matched(events: Events, options: Options, ledger: Ledger, chosen: Mas
     )
     if failing and serviced:
         raise Question(
-            f"The log has failures but no PM for {listed(failing)}, and PMs but no failure for "
-            f"{listed(serviced)}. Its parts may name one machine in two ways. Say which machine "
-            "is meant.",
+            f"The log has breakdowns but no service for {listed(failing)}, and services but no "
+            f"breakdown for {listed(serviced)}. Its parts may name one machine in two ways. Say "
+            "which machine is meant.",
             "names",
             failing,
         )
@@ -116,11 +122,11 @@ def _rare_names(events: Events, options: Options, ledger: Ledger, chosen: Mask) 
     rows = ledger.used & chosen & rare[events.asset]
     if rows.any() and np.median(records[events.asset[ledger.used]]) >= _LONG_RECORD:
         names = [events.asset_names[at] for at in np.unique(events.asset[rows])]
-        yield _Slip(
-            rows,
-            f"Beside machines with long records, only a few rows name {listed(names)}",
-            names,
-        )
+        what = "Beside machines with long records, only a few rows name"
+        if len(names) <= _MOST_NAMES:
+            yield _Slip(rows, f"{what} {listed(names)}", names)
+        else:
+            yield _Slip(rows, f"{what} each of {len(names):,} others, {listed(names, 3)}", [])
 
 
 def _misspelled(names: list[str], records: Index) -> Mask:
@@ -159,7 +165,7 @@ def _far_times(events: Events, options: Options, ledger: Ledger) -> Iterator[_Sl
         yield _Slip(rows & used, f"{what}; beyond that lies only a job or two", [])
 
 
-def _long_stops(events: Events, options: Options, ledger: Ledger, chosen: Mask) -> Events:
+def settle_long_stops(events: Events, options: Options, ledger: Ledger, chosen: Mask) -> Events:
     """An end in the wrong month would decide the mean duration. A large cost may well be real."""
     length = events.length.copy()
     for kind in (FAILURE, PM):

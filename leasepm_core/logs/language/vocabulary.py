@@ -18,6 +18,7 @@ _FAILURE = """
     avería* falla fallas fallo fallos correctiv* no_programad*
     no_planificad* falha falhas corretiv* avaria* quebra quebras não_programad*
     guasto guasti correttiv* rottura storing* correctie*
+    ongepland* nieplanow* non_pianificat* non_programmat* não_planejad* oplanerad* imprévu*
     awari* usterk* poruch* porucha haveri* avhjälpande fel feil fejl nedbrud akut βλάβη
     vika viat vikaantuminen korjaava arıza* plansız meghibásodás*
     defecțiun* avarie corectiv* отказ* поломк* авари* неисправност* внепланов* kerusakan
@@ -38,11 +39,28 @@ _UPKEEP = """
     vedlikehold* huolto huollot bakım* údržba karbantartás* mentenanță revizie то обслуживани*
     perawatan pemeliharaan 维护 維護 保全 정비 보전
 """
+_IDLE = """
+    changeover* change_over tool_change format_change product_change setup set_up lunch lunch_break
+    meal_break coffee_break tea_break no_material* no_operator* no_order* no_demand no_staff
+    material_shortage waiting_for_material* starved starvation meeting training
+    rüsten rüstzeit umrüst* formatwechsel pause mittagspause kein_material materialmangel
+    kein_personal personalmangel kein_auftrag changement_de_format changement_de_série
+    manque_matière manque_de_matière pause_déjeuner cambio_de_formato almuerzo descanso
+    falta_de_material sin_material sin_operario troca_de_formato almoço cambio_formato pausa
+    pausa_pranzo mancanza_materiale ombouw* omstel* pauze lunchpauze geen_materiaal przezbrojeni*
+    przerwa brak_materiału omställning переналадка обед 换型 换模 缺料 待料 段取 休憩
+"""
+_COUNT = """
+    mile miles mileage km kms *kilomet* odomet* cycles cycle_count* strokes stroke_count* shots
+    shot_count* meilen zyklen takte hübe millas ciclos cicli chilometr* quilomet* przebieg
+    пробег км 里程 公里 走行距離
+"""
 
 KINDS = {
     "failure": _FAILURE + _REPAIR.replace("维修 維修", ""),
     "pm": _PM,
     "end": "end censored censor suspension suspended ende fin fim fine einde koniec",
+    "ignore": _IDLE,
     "upkeep": _UPKEEP,
     "filler": """
         work order job visit stop stoppage downtime event of observation machine equipment task
@@ -84,7 +102,7 @@ HEADERS = {
     "type": """
         type worktype pmtype event kind category activity action class code nature auart art *sart
         typ *typ *type ereignis kategorie tipo tipologia evento categoría catégorie événement
-        clase soort rodzaj druh tyyppi laji tür türü tip tipi típus тип вид jenis
+        clase *soort rodzaj druh tyyppi laji tür türü tip tipi típus тип вид jenis
         类型 類型 类别 種別 種類 区分 유형 구분
     """,
     "status": """
@@ -137,7 +155,8 @@ HEADERS = {
         nedetid seisokki* seisonta* duruş* állásidő leállás* staționare простой простоя
         停机 停機 停止 정지 비가동
     """,
-    "meter": """
+    "meter": _COUNT
+    + """
         meter *meter reading age ages cumulative cum accumulated running runtime operating run
         usage smu smr counter engine_hours engine_hrs machine_hours lifetime since_new
         betriebsstunde*
@@ -147,6 +166,7 @@ HEADERS = {
         tellerstand motogodzin* licznik* motohodin* drifttid drifttimmar käyttötunnit sayaç
         çalışma üzemóra наработка моточас* 运行 運転 稼働 累计 累積 读数 가동 누적
     """,
+    "count": _COUNT,
     "gap": """
         between tbf mtbf gap gaps interarrival inter_arrival interfailure inter_failure uptime
         since_last since_previous zwischen *abstand entre tra fra_guasti tussen między mezi mellan
@@ -167,6 +187,12 @@ HEADERS = {
         amount invoice invoiced value betrag rechnung* montant importe valor importo bedrag kwota
         belopp tutar eur euro usd gbp chf pln czk sek nok dkk huf brl inr cny rmb jpy keur teur
         сумма 金额 金額 금액
+    """,
+    "lost": """
+        lost loss losses production output revenue opportunity penalty produktion* *verlust*
+        entgang* perte* manque_à_gagner pérdida* perdid* producción lucro perda* produção mancat*
+        perdit* produzione productie* *verlies *derving strat straty utracon* produkcj* ztrát*
+        *bortfall* kayıp kaybı потер* упущен* 损失 損失 손실
     """,
     "currency": "currency curr währung devise moneda moeda valuta waluta валюта 币种 通貨",
     "order": """
@@ -213,11 +239,17 @@ HEADERS = {
     """,
     "labour": """
         labor labour man manhours person actlabhrs wrench arbeitszeit arbeitsstunden mannstunden
+        robocizn* loon* arbeid* arbeitskosten arbets* işçilik
         lohn* personal* oeuvre œuvre mano obra manodopera manuren roboczogodzin* 工时 工数 人工
     """,
     "part": """
-        part parts material* spare spares component ersatzteil* bauteil teil pièce pièces repuesto*
+        part parts material* spare spares component* subsystem assembly komponent* baugruppe
+        composant* organe podzespół ersatzteil* bauteil teil pièce pièces repuesto*
         pieza* peça* ricambi* onderde* część części 部件 备件 部品 材料
+    """,
+    "task": """
+        task tasks checklist job_plan aufgabe tätigkeit maßnahme *umfang tâche gamme tarea tarefa
+        attività taak czynność zadanie
     """,
     "total": """
         total* *totalcost sum overall gesamt* summe totaal razem celkem toplam итого 总 合计 合計
@@ -301,7 +333,11 @@ STATUSES = {
 }
 """The `system` words are SAP's, whose status is a list of them."""
 
-TOTALS = "total totals subtotal grand_total sum summe gesamt totale totaal razem итого 合计 合計"
+TOTALS = """
+    total totals subtotal grand_total sum average avg mean summe gesamt gesamtsumme zwischensumme
+    insgesamt mittelwert durchschnitt somme moyenne suma promedio soma totale totaal razem celkem
+    summa totalt yhteensä toplam összesen итого всего 合计 总计 合計 합계
+"""
 YES = "yes y true x 1 ja j wahr oui o vrai sí s sim tak ano evet да 是 はい"
 NO = "no n false 0 nein falsch non faux não nee nie ne nej hayır нет 否 いいえ"
 

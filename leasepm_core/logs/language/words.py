@@ -110,6 +110,7 @@ UNITS = {
     for word in words.split()
 }
 BLANK = word_set("na nan nat null none unknown tbd") | {"", "n a"}
+TOTALS = frozenset(map(plain, vocabulary.TOTALS.split()))
 NOT_DONE = re.compile(
     r"\b(can|(cancel|void|reject|delet|abort|abandon|storn|annul|anulad)\w*|not (done|started))\b"
     r"|^(planned|scheduled|draft|wappr)$"
@@ -142,6 +143,12 @@ def kind_of(word: str) -> str | None:
     """The kind that a plain word names. A site's code, such as PM01, names none."""
     found = _KINDS.meanings(word) - {"filler", UPKEEP}
     return min(found) if len(found) == 1 and UNKNOWN not in found else None
+
+
+def is_void(word: str) -> bool:
+    """Whether a plain kind of work says only that it was not done, as “Can jam” does not."""
+    rest = NOT_DONE.sub(" ", word)
+    return rest != word and not kind_of(word) and UNKNOWN not in _KINDS.meanings(rest)
 
 
 def is_upkeep(word: str) -> bool:

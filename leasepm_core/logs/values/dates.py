@@ -149,6 +149,24 @@ def times_of_day(cells: Sequence[str]) -> Array:
     return seconds
 
 
+def outside_years(cell: str) -> bool:
+    """Whether a cell is written as a date, in a year that is not one of `YEARS`."""
+    layout = date_shape(re.sub(r"\d", "0", cell[:120]))
+    if not layout or not layout.fields or (len(layout.fields) == 1 and len(layout.fields[0]) != 8):
+        return False
+    digits = re.sub(r"\D", "", cell[:120])
+    years = [int(digits[at.start : at.start + 4]) for at in layout.fields if len(at) in (4, 8)]
+    return any(1000 <= year < 2500 and year not in YEARS for year in years)
+
+
+def years_error(header: str, cell: str) -> LogError:
+    """The error for a column of such dates."""
+    return LogError(
+        f"The column {quoted(header)} has dates such as {quoted(cell)}. Only the years from "
+        f"{YEARS[0]} to {YEARS[-1]}, the limits, are read. Correct or remove those rows."
+    )
+
+
 def time_of_day(text: str) -> float:
     """`times_of_day` for one cell."""
     return float(times_of_day([text])[0])

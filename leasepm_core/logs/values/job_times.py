@@ -12,11 +12,13 @@ from ..columns.contents import gives_times, median
 from ..columns.reading_plan import Part
 from ..files.cell_buffer import Texts
 from ..files.table import Column
-from ..language.words import header_meanings
+from ..language.words import header_meanings, header_unit
 from ..ledger import Ledger
-from ..options import Options, Question, listed
+from ..limits import YEARS
+from ..options import COUNTS, Options, Question, listed
 from .amounts import read_amounts, unreadable
-from .dates import DAY, read_dates, times_of_day
+from .dates import DAY, outside_years, read_dates, times_of_day, years_error
+from .totals import totals
 
 SECONDS_A_MONTH = HOURS_PER_MONTH * 3600
 _ROUNDING = 200  # seconds by which a stated duration may miss the span
@@ -33,11 +35,15 @@ def read_times(
 
     def amounts(role: str) -> tuple[Array, Mask]:
         units = columns.get("unit") if role == "duration" or "duration" not in columns else None
+        count = None if role == "duration" else _per_hour(columns[role].header, options)
+        unit = "hours" if count else options.unit
         months, bad, warnings = read_amounts(
-            columns[role], options.unit, options.decimal, part.table.separator, units
+            columns[role], unit, options.decimal, part.table.separator, units
         )
         ledger.warnings += warnings
-        return months * SECONDS_A_MONTH, bad
+        if role == "gap" or layout == "durations":
+            ledger.leave_out(totals(part, np.where(ledger.used, months, np.nan)), "a total")
+        return months * SECONDS_A_MONTH / (count or 1), bad
 
     start, length = np.zeros(ledger.size), np.full(ledger.size, np.nan)
     timed = bad_start = bad_length = np.zeros(ledger.size, dtype=bool)
@@ -78,10 +84,27 @@ def read_times(
         "The end or the duration is unreadable, so only the job counts, in {}.",
         "used without its duration",
     )
+    if timed.any() and not timed.all():  # midnight is a time of day where a stop was cut at it
+        ends = (start + length)[length > 0]
+        timed = timed | np.isin(start, ((ends + 61) // DAY * DAY)[(ends + 61) % DAY <= 122])
     if layout == "dated" and "start" not in columns:
         ledger.warnings.append(f"With no start, {quoted(columns['end'].header)} dates each job.")
         start = start - np.nan_to_num(length) * timed
     return start, length, timed
+
+
+def _per_hour(header: str, options: Options) -> float | None:
+    """For a meter that counts miles, kilometres or cycles, how many make a running hour."""
+    if header_unit(header):
+        return None
+    if not options.per_hour and (options.unit in COUNTS or "count" in header_meanings(header)):
+        what = options.unit if options.unit in COUNTS else "distance or cycles"
+        raise LogError(
+            f"The column {quoted(header)} counts {what}, not time. Say how many make an hour of "
+            "running.",
+            "per_hour",
+        )
+    return options.per_hour
 
 
 def sums_before(gaps: Array, asset: Index) -> Array:
@@ -98,9 +121,18 @@ def _timed(start: Array, used: Mask) -> Mask:
 
 
 def _check_readable(columns: Mapping[str, Column], bad: Mask, ledger: Ledger) -> None:
-    if ledger.cannot_spare(bad := bad & ledger.used):
-        role = next(role for role in ("start", "end", "meter", "gap") if role in columns)
-        column = columns[role]
+    if not (bad := bad & ledger.used).any():
+        return
+    role = next(role for role in ("start", "end", "meter", "gap") if role in columns)
+    column = columns[role]
+    cells = {at: column.cells[at] for at in np.unique(column.codes[bad])[:200].tolist()}
+    beyond = [at for at, cell in cells.items() if outside_years(cell)]
+    if not ledger.cannot_spare(bad):
+        reason = f"a date outside the years from {YEARS[0]} to {YEARS[-1]}, the limits"
+        ledger.leave_out(np.isin(column.codes, beyond), reason)
+    elif 2 * len(beyond) > len(cells):
+        raise years_error(column.header, cells[beyond[0]])
+    else:
         raise Question(
             f"The column {quoted(column.header)} cannot be read in {ledger.name(bad)}, as in "
             f"{quoted(column.cells[column.codes[bad.argmax()]])}. Correct or remove them, or "

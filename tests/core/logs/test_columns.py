@@ -339,7 +339,7 @@ def test_costs_are_means_over_the_jobs_that_have_one():
     [
         ("Cost", [lambda job: f"{'€$'[job.minutes % 2]}{cost(job)}"], "mix"),
         ("Cost,Currency", [cost, lambda job: ("EUR", "CZK")[job.minutes % 2]], "mix"),
-        ("Labour cost,Parts cost", [cost, MINUTES], "“Labour cost” and “Parts cost”"),
+        ("Labour cost (€),Parts cost ($)", [cost, MINUTES], "mix"),
     ],
 )
 def test_costs_that_have_no_plain_mean_are_left_with_a_warning(header, cells, words):

@@ -56,7 +56,7 @@ def test_reference_logs(name):
         ("work_orders_newest_first", "duplicate: 2 rows"),
         ("work_orders_newest_first", "cancelled or not carried out: row 2."),
         ("warn_duration_disagrees", "disagrees with start and end"),
-        ("warn_pm_logged_with_failure", "same time as a failure"),
+        ("warn_pm_logged_with_failure", "same time as a breakdown"),
     ],
 )
 def test_reference_logs_with_a_trap(name, words):
@@ -401,7 +401,9 @@ def test_files_whose_names_do_not_tell_the_kind_are_asked_about():
 
 def test_parts_that_name_a_machine_in_two_ways_are_asked_about():
     files = [text(HEADER, FAILURES).replace(b"Press 1", b"4711"), text(HEADER, PMS)]
-    with pytest.raises(LogError, match=r"no PM for “4711”.*no failure for “Press 1”.*`names`"):
+    with pytest.raises(
+        LogError, match=r"no service for “4711”.*no breakdown for “Press 1”.*`names`"
+    ):
         fit_log(files)
     assert_fits(fit_log(files, names={"4711": "Press 1"}))
 

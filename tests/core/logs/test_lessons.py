@@ -96,7 +96,7 @@ def test_the_intervals_cover_the_truth_as_often_as_they_claim(effectiveness):
 
 def test_a_log_without_pms_cannot_give_their_effectiveness():
     fit = fit_log(LOGS / "exports" / "lone_ages.csv", imperfect=True)
-    assert fit.pm_effectiveness is None and fit.weibull_shape and warned(fit, "after a PM")
+    assert fit.pm_effectiveness is None and fit.weibull_shape and warned(fit, "follow a service")
 
 
 def test_machines_that_plainly_differ_get_a_warning_and_others_hardly_ever():

@@ -125,10 +125,11 @@ def test_a_repeated_row_is_a_duplicate_only_with_an_order_number_or_a_time(heade
     assert warned(twice, "duplicate" if failures == 126 else "Identical rows")
 
 
-def test_rows_that_differ_in_anything_both_count():
+def test_rows_that_differ_but_start_together_are_one_stop():
     rows = [[*job, "belt"] for job in JOBS] + [[*FAILURES[0], "seal"]]
     fit = fit_log(text([*HEADER, "Part"], rows))
-    assert fit.failures == EXPECTED["failures"] + 1 and warned(fit, "start repeat in row 180")
+    assert fit.failures == EXPECTED["failures"] and warned(fit, "one another: row 180")
+    assert fit_log(text([*HEADER, "Part"], rows), stops="apart").failures == fit.failures + 1
 
 
 def test_every_row_is_accounted_for_by_its_number_in_the_file():

@@ -1,0 +1,70 @@
+"""One reading of a log, from its tables to its fit, with no look at any other."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+
+from .columns.reading_plan import Part, settle_parts
+from .estimate import cautions
+from .estimate.result import Fit
+from .estimate.statistics import fit_duration, fit_wear
+from .events.history import build_history
+from .events.machines import chosen_machines
+from .events.meters import find_late_starts
+from .events.record import Events
+from .events.rows import read_log
+from .events.selection import select_by_column, select_by_length
+from .events.slips import settle_long_stops, settle_slips
+from .events.stops import join_stops
+from .files.table import Table
+from .ledger import Ledger
+from .options import Options
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """A fit, and what it was made from."""
+
+    options: Options
+    parts: list[Part]
+    events: Events
+    ledger: Ledger
+    fit: Fit
+
+
+def attempt(tables: Sequence[Table], options: Options) -> Attempt:
+    """Apply the rules in their order, and fit what remains, with perfect PMs."""
+    parts = settle_parts(tables, options)
+    events, ledger = read_log(parts, options)
+    chosen = chosen_machines(tables, events.asset, events.asset_names, options, ledger)
+    events = find_late_starts(events, options, ledger)
+    select_by_column(tables, events, options, ledger)
+    # A mistyped end would swallow the stops that follow it, so it is settled first.
+    events = join_stops(settle_long_stops(events, options, ledger, chosen), options, ledger)
+    select_by_length(events, options, ledger)
+    events = settle_slips(events, options, ledger, chosen)
+    history = build_history(events, options, ledger, chosen)
+
+    machine = pd.Categorical.from_codes(events.asset, pd.Index(events.asset_names, dtype=object))
+    rows = pd.DataFrame({"row": ledger.row_numbers, "machine": machine, "outcome": ledger.outcome})
+    if len(parts) > 1:
+        rows["part"] = pd.Categorical.from_codes(ledger.part, pd.Index(ledger.parts))
+    wear, worn = fit_wear(history), events.layout != "durations"
+    about_wear = cautions.about_wear(history, wear, None, events.asset_names) if worn else []
+    fit = Fit(
+        wear,
+        fit_duration(history.repair_times),
+        fit_duration(history.pm_times),
+        ledger.warnings + about_wear + cautions.about_samples(history),
+        list(dict.fromkeys(note for table in tables for note in table.notes)),
+        {
+            f"{part.table.name}:" * (len(parts) > 1) + role: part.header(role)
+            for part in parts
+            for role in part.roles
+        },
+        rows,
+        history,
+        currency=events.currency,
+    )
+    return Attempt(options, parts, events, ledger, fit)

@@ -1,0 +1,137 @@
+"""One stop is one event, however many rows it has."""
+
+from dataclasses import replace
+
+import numpy as np
+from scipy import special
+
+from ...support.arrays import Array, Index, Mask
+from ..files.cell_buffer import Texts
+from ..files.table import Column
+from ..language.words import FAILURE, PM
+from ..ledger import Ledger
+from ..options import APART, Options
+from ..values.dates import DAY
+from .record import Events
+
+JOINED = "used, as part of one stop"
+_TOUCH = 61
+"""Seconds. A stop that is cut at midnight may end at 23:59."""
+_LONGEST_ORDER = 31 * DAY
+
+
+def shared_orders(events: Events, column: Column | None, ledger: Ledger) -> Index | None:
+    """`Events.order`. None unless a number that recurs mostly does so on one machine within days.
+
+    A plan's, a part's or a fault's number recurs too, but far and wide.
+    """
+    if column is None:
+        return None
+    codes, cells = Texts.of(column.cells).distinct()
+    order = np.where(ledger.used & cells.filled()[codes][column.codes], codes[column.codes], -1)
+    rows = np.flatnonzero((order >= 0) & (np.bincount(order + 1)[order + 1] > 1))
+    if not rows.size:
+        return None
+    rows = rows[order[rows].argsort(kind="stable")]
+    heads = np.flatnonzero(np.diff(order[rows], prepend=-1))
+
+    def spread(values: Array | Index) -> Array:
+        return np.asarray(np.maximum.reduceat(values, heads) - np.minimum.reduceat(values, heads))
+
+    one_job = (spread(events.asset[rows]) == 0) & (spread(events.start[rows]) <= _LONGEST_ORDER)
+    one_job &= [any(c in "123456789" for c in cells[at]) for at in order[rows[heads]].tolist()]
+    if one_job.mean() < 0.7 or np.median(spread(events.start[rows])) > 7 * DAY:
+        return None
+    return np.where(np.isin(order, order[rows[heads[one_job]]]), order, -1)
+
+
+def join_stops(events: Events, options: Options, ledger: Ledger) -> Events:
+    """Join the rows of one order, and then those that overlap or follow on.
+
+    The first row stands for the stop, with the length of the whole and the sum of the costs.
+    """
+    if options.stops == APART:
+        return events
+    if events.order is not None:
+        rows = by_kind(events, ledger.used & (events.order >= 0))
+        rows = rows[events.order[rows].argsort(kind="stable")]
+        goes_on = _alike(events, rows) & (np.diff(events.order[rows], prepend=-1) == 0)
+        events = _joined(events, rows, goes_on, ledger, "they have the same order number")
+    if events.layout != "dated":
+        return events
+    rows = by_kind(events, ledger.used & events.has_times)
+    pause = pauses(events, rows)
+    if options.stops is not None:
+        goes_on = pause <= max(60 * float(options.stops), _TOUCH)
+    elif (goes_on := pause <= _TOUCH).any() and not beyond_chance(pause, -_TOUCH, _TOUCH):
+        start = events.start[rows]
+        cut = np.abs((start + 900) % 1800 - 900) <= _TOUCH  # at midnight, or a change of shift
+        goes_on &= cut | (pause < -_TOUCH) | (np.diff(start, prepend=np.nan) == 0)
+    return _joined(events, rows, goes_on, ledger, "they overlap or continue one another")
+
+
+def by_kind(events: Events, chosen: Mask) -> Index:
+    """These failures and then these PMs, each by machine and start."""
+    return np.concatenate([events.in_order(chosen & events.of(kind)) for kind in (FAILURE, PM)])
+
+
+def pauses(events: Events, rows: Index) -> Array:
+    """For rows `by_kind`, the seconds since the earlier ones of the machine and kind all ended."""
+    return _pauses(events, rows, _alike(events, rows))
+
+
+def beyond_chance(pause: Array, low: float, high: float) -> bool:
+    """Whether far more pauses lie between these bounds than those a little longer would suggest."""
+    count = np.count_nonzero((pause >= low) & (pause <= high))
+    density = (np.count_nonzero((pause > high) & (pause <= high + DAY / 8)) + 1) / (DAY / 8)
+    expected = density * (high - low)
+    return bool(count >= max(3, 3 * expected) and special.pdtrc(count - 1, expected) < 1e-4)
+
+
+def _alike(events: Events, rows: Index) -> Mask:
+    """Whether each row is of the machine and the kind of the one before."""
+    alike: Mask = np.diff(events.asset[rows] * 8 + events.kind[rows], prepend=-9) == 0
+    return alike
+
+
+def _pauses(events: Events, rows: Index, goes_on: Mask) -> Array:
+    start = events.start[rows]
+    back = start + np.fmax(events.length[rows], 0)
+    if ((np.diff(back, prepend=0) < 0) & goes_on).any():
+        lift = (~goes_on).cumsum() * (np.ptp(back) + 1)  # keeps each run above the one before
+        back = np.maximum.accumulate(back + lift) - lift
+    return np.where(goes_on, start - np.roll(back, 1), np.inf)
+
+
+def _joined(events: Events, rows: Index, goes_on: Mask, ledger: Ledger, why: str) -> Events:
+    """A stop lasts from its first start to its last end, less any pause of over a day.
+
+    Without times of day, the rows' lengths add up.
+    """
+    if not goes_on.any():
+        return events
+    several = goes_on | np.roll(goes_on, -1)
+    rows, goes_on = rows[several], goes_on[several]
+    heads, pause = np.flatnonzero(~goes_on), _pauses(events, rows, goes_on)
+    own = np.nan_to_num(events.length[rows])
+    added = np.where(events.has_times[rows] & (pause <= DAY), np.maximum(own + pause, 0), own)
+
+    def summed(values: Array, terms: Array) -> Array:
+        known, whole = np.logical_or.reduceat(np.isfinite(values[rows]), heads), values.copy()
+        whole[rows[heads]] = np.where(known, np.add.reduceat(terms, heads), np.nan)
+        return whole
+
+    later = ledger.mask(rows[goes_on])
+    ledger.warn(later, f"Joined to an earlier row as one stop, since {why}: {{}}.", JOINED)
+    ledger.used = ledger.used & ~later
+    if (cost := events.cost) is not None:
+        if (
+            heads.size > 2
+            and ((np.diff(cost[rows]) == 0) & (cost[rows[1:]] > 0))[goes_on[1:]].all()
+        ):
+            ledger.warnings.append(
+                "All rows of a stop have the same cost, and these were added. If each gives the "
+                "whole job's cost, keep it in one row only."
+            )
+        cost = summed(cost, np.nan_to_num(cost[rows]))
+    return replace(events, length=summed(events.length, added), cost=cost)

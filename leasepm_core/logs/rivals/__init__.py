@@ -1,0 +1,1 @@
+"""Other plausible readings of a log, and whether they give another answer."""

@@ -1,0 +1,262 @@
+"""Unused columns that split the machines, the PMs or the failures into groups that differ."""
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...support.arrays import Array, Index, Mask
+from ...support.errors import quoted
+from ...support.units import MONTHS_IN, number_text, time_text
+from ..attempt import Attempt
+from ..columns.contents import Sample, median
+from ..columns.reading_plan import Part, by_column, for_part
+from ..language.words import FAILURE, IGNORE, kind_of, name_key, plain, yes_or_no
+from ..options import ALL, Reading, listed
+from ..values.job_times import SECONDS_A_MONTH
+from .evidence import CLEAR, Timeline, upper_group, valley
+from .rival import Rival
+
+_MOST_STOPS = 3000
+"""Of a longer log, only so many are looked at. What differs plainly shows in them."""
+_MOST_LABELS = 2000
+_MOST_KINDS = 12
+_FAR_LONGER, _LONGER = math.log(3), math.log(1.8)
+_EVERY_SERVICE = Reading("With every one as the service", {"services": ALL})
+_EVERY_BREAKDOWN = Reading("With every one as a breakdown", {"breakdowns": ALL})
+
+
+@dataclass(frozen=True)
+class Labels:
+    """An unused column, and which of its words each stop of a timeline has."""
+
+    part: Part
+    column: Sample
+    words: list[str]
+    of: Index
+    """A place in `words`; −1 for a stop from another part of the log."""
+
+    def among(self, stops: Mask) -> list[int]:
+        """The labels of these stops, the most frequent first."""
+        counts = np.bincount(self.of[stops & (self.of >= 0)])
+        return np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)].tolist()
+
+    def text(self, stops: Mask) -> str:
+        """Their words, as in a sentence."""
+        return listed([self.words[at] or "(blank)" for at in self.among(stops)], 5)
+
+    def only(self, argument: str, stops: Mask, dropped: Mask) -> Reading:
+        """The reading that keeps these stops. Words that the timeline lacks are kept as well."""
+        lost = set(self.among(dropped))
+        seen = {*self.among(stops | dropped), *self.among(self.of >= 0)}
+        unseen = [at for at in range(len(self.words)) if at not in seen]
+        kept = [self.words[at] for at in (*self.among(stops), *unseen) if at not in lost]
+        return Reading(f"With only {self.text(stops)}", {argument: {self.column.header: kept}})
+
+
+def group_rivals(found: Attempt) -> Iterator[Rival]:
+    """First those about the machines and the services, on which the ages of breakdowns depend."""
+    line = Timeline.of(found.fit.history, _MOST_STOPS)
+    if line.machine.size < 8:
+        return
+    columns = list(_labels(found, line))
+    if found.options.services is None:
+        for labels in columns:
+            yield from _long_services(line, labels)
+        yield from _two_lengths(line)
+    for labels in columns if found.events.layout != "durations" else ():
+        yield from _own_cycles(found, line, labels)
+    if found.options.breakdowns is None:
+        for labels in columns:
+            yield from _other_stops(found, line, labels)
+        yield from _no_downtime(line)
+
+
+def _labels(found: Attempt, line: Timeline) -> Iterator[Labels]:
+    """The unused columns whose words vary among one machine's stops, and recur."""
+    for at, part in enumerate(found.parts):
+        own = found.ledger.part[line.place] == at
+        rows = line.place[own] - found.ledger.part.searchsorted(at)
+        for sample in part.unused:
+            column = part.table.columns[sample.place]
+            amounts = sample.says("cost amount measure meter duration date year month day")
+            worded = sample.content in ("text", "kind", "number") and not amounts
+            if not (worded or _is_flag(sample)) or len(column.cells) >= _MOST_LABELS:
+                continue
+            places: dict[str, int] = {}
+            codes = np.array([places.setdefault(name_key(c), len(places)) for c in column.cells])
+            words = [column.cells[at] for at in np.unique(codes, return_index=True)[1].tolist()]
+            labels = np.full(own.size, -1)
+            labels[own] = codes[column.codes[rows]]
+            varies = (np.diff(labels[own]) != 0) & (np.diff(line.machine[own]) == 0)
+            if varies.any() and np.unique(labels[own]).size <= 0.8 * own.sum():
+                yield Labels(part, sample, words, labels)
+
+
+def _is_flag(column: Sample) -> bool:
+    return column.share(lambda cell: yes_or_no(cell) is not None) == 1
+
+
+def _log_lengths(line: Timeline, stops: Mask) -> Array:
+    return np.log(np.where(stops & (line.length > 0), line.length, np.nan))
+
+
+def _lasting(line: Timeline, stops: Mask) -> str:
+    return time_text(median(line.length[stops]) / SECONDS_A_MONTH, digits=2)
+
+
+def _all_renew(line: Timeline, *others: Timeline) -> bool:
+    """Whether the breakdowns plainly follow all the PMs better than in any other reading."""
+    return line.wear > max(other.wear for other in others) + CLEAR
+
+
+def _long_services(line: Timeline, labels: Labels) -> Iterator[Rival]:
+    pms = line.pm & (labels.of >= 0)
+    long = upper_group(_log_lengths(line, pms), labels.of, _FAR_LONGER)
+    if long is not None and not _all_renew(line, line.take(long | ~pms)):
+        short, long = pms & ~long, pms & long
+        yield Rival(
+            f"By {quoted(labels.column.header)}, the services are of two kinds: long ones of about "
+            f"{_lasting(line, long)}, {labels.text(long)}; and short ones of about "
+            f"{_lasting(line, short)}, {labels.text(short)}. Say which renew the machine.",
+            "services",
+            [_EVERY_SERVICE, labels.only("services", long, short)],
+            [labels.column.header],
+        )
+
+
+def _two_lengths(line: Timeline) -> Iterator[Rival]:
+    if (between := valley(_log_lengths(line, line.pm), math.log(4))) is None:
+        return
+    hours = float(f"{math.exp(between) / 3600:.2g}")
+    short = line.pm & (line.length < 3600 * hours)
+    long = line.pm & (line.length >= 3600 * hours)
+    if short.any() and long.any() and not _all_renew(line, line.take(~short)):
+        least = time_text(hours * MONTHS_IN["hours"])
+        yield Rival(
+            f"The services are of two kinds: long ones of about {_lasting(line, long)}, and short "
+            f"ones of about {_lasting(line, short)}. Say which renew the machine.",
+            "services",
+            [_EVERY_SERVICE, Reading(f"With only those of {least} or more", {"services": hours})],
+        )
+
+
+def _own_cycles(found: Attempt, line: Timeline, labels: Labels) -> Iterator[Rival]:
+    """Each word may have cycles of its own: a task, a component, or a line with a namesake."""
+    column, part, pms = labels.column, labels.part, line.pm & (labels.of >= 0)
+    kinds, failed = labels.among(pms), labels.of[~line.pm]
+    placed = column.says("place site") and not column.says("part task text failure")
+    if column.says("other") or (len(kinds) < 2 and not (placed and not line.pm.any())):
+        return
+    named = np.isin(failed, [at for at in kinds if labels.words[at]])
+    split = [line.split(labels.of)] if failed.size and (placed or named.mean() > 0.7) else []
+    few = kinds if found.options.services is None and len(kinds) <= _MOST_KINDS else []
+    alone = {at: line.take(~pms | (labels.of == at)) for at in few if not placed}
+    if not (others := [*split, *alone.values()]):
+        return
+    # A part's service helps the whole a little, so only the parts' own breakdowns can clear them.
+    if _all_renew(line, *others) and (split or not column.says("part")):
+        return
+    shown = max(other.wear for other in others) > line.wear + CLEAR + math.log(len(others)) + 1
+    timed = line.keeps_own_rhythms(labels.of)
+    hinted = (placed or column.says("part task")) and not _one_rhythm(line, labels)
+    if not (shown or timed or (hinted and not _all_renew(line, *others))):
+        return
+    readings = [
+        labels.only("services", pms & (labels.of == at), pms & (labels.of != at))
+        for at in sorted(alone, key=lambda at: -alone[at].wear)[:3]
+    ]
+    header = quoted(column.header)
+    machines = part.header("asset") if "asset" in part.roles else None
+    if split and machines and "asset" not in part.given and not column.says("part task"):
+        both = by_column("asset", f"{column.header} + {machines}")
+        if len(found.parts) > 1:
+            both = for_part(both, part.table.name)
+        as_one = {"columns": {"asset": machines}} | ({"services": ALL} if readings else {})
+        as_read = Reading(f"By {quoted(machines)} alone", as_one)
+        yield Rival(
+            f"One name under {quoted(machines)} comes with several under {header}: "
+            f"{labels.text(labels.of >= 0)}. Say whether it takes both columns to name a machine"
+            + ", or only some of these services renew it" * bool(readings)
+            + ".",
+            "columns",
+            [
+                for_part(as_read, part.table.name) if found.parts[1:] else as_read,
+                both,
+                *readings[:2],
+            ],
+            [f"{part.table.name}:" * (len(found.parts) > 1) + "asset"],
+            certain=timed and shown,
+        )
+    elif readings:
+        yield Rival(
+            f"By {header}, the services are of several kinds: {labels.text(pms)}. Each may renew "
+            "only a part of the machine. Say which count as the service.",
+            "services",
+            [_EVERY_SERVICE, *readings],
+            [column.header],
+            certain=shown or timed,
+        )
+
+
+def _one_rhythm(line: Timeline, labels: Labels) -> bool:
+    """Whether the PMs come at one steady interval whatever their words, and not by them."""
+    stray = line.rhythm(0 * labels.of)[0]
+    return stray < 0.2 and stray < 0.6 * line.rhythm(labels.of)[0]
+
+
+def _other_stops(found: Attempt, line: Timeline, labels: Labels) -> Iterator[Rival]:
+    """Waits, changeovers and jobs that stopped nothing are short, and take no notice of age."""
+    column, failures = labels.column, ~line.pm & (labels.of >= 0)
+    if len(present := labels.among(failures)) < 2:
+        return
+
+    def having(*meanings: object) -> Mask:
+        said = ({yes_or_no(labels.words[at]), kind_of(plain(labels.words[at]))} for at in present)
+        return np.isin(
+            labels.of, [at for at, s in zip(present, said, strict=True) if s & {*meanings}]
+        )
+
+    flag = len(present) <= 3 and (_is_flag(column) or len(present) == 2)
+    marked = _is_flag(column) and column.says("failure stop duration")
+    shares = np.where(failures, line.shares, np.nan)
+    long = upper_group(_log_lengths(line, failures), labels.of, _LONGER if flag else _FAR_LONGER)
+    late = upper_group(shares, labels.of, 0.12)
+    services = found.options.services
+    telling = having(FAILURE).any() or (isinstance(services, Mapping) and column.header in services)
+    if long is not None and (_is_flag(column) or telling or _wears_less(shares, ~long)):
+        kept = long & ~having(IGNORE)
+    elif late is not None and np.nanmean(shares[~late]) < 0.58:
+        kept = late & ~having(IGNORE)
+    else:
+        kept = having(True) if marked else ~having(IGNORE)
+    if (dropped := failures & ~kept).any() and (failures & kept).any():
+        yield Rival(
+            f"By {quoted(column.header)}, some of the breakdowns may be other stops, or may not "
+            f"have stopped the machine: {labels.text(dropped)}. Say which are breakdowns.",
+            "breakdowns",
+            [_EVERY_BREAKDOWN, labels.only("breakdowns", failures & kept, dropped)],
+            [column.header],
+            certain=marked or bool(having(IGNORE).any()),
+        )
+
+
+def _no_downtime(line: Timeline) -> Iterator[Rival]:
+    none = ~line.pm & (line.length == 0)
+    if none.sum() >= 3 and (line.length[~line.pm] > 0).any() and _wears_less(line.shares, none, 3):
+        yield Rival(
+            f"Of the breakdowns, {number_text(100 * none.sum() / (~line.pm).sum(), 2)}% have no "
+            "downtime, and may not have stopped the machine. Say which are breakdowns.",
+            "breakdowns",
+            [_EVERY_BREAKDOWN, Reading("With only those that took time", {"breakdowns": 0.001})],
+        )
+
+
+def _wears_less(shares: Array, group: Mask, score: float = 1.65) -> bool:
+    """Whether a group's breakdowns show less wear than the rest, by so many standard errors."""
+    one, rest = (-np.log(shares[np.isfinite(shares) & side]) for side in (group, ~group))
+    if min(one.size, rest.size) < 3:
+        return False
+    lead = math.log((one.mean() + 1e-9) / (rest.mean() + 1e-9))
+    return lead > score * math.sqrt(1 / one.size + 1 / rest.size)

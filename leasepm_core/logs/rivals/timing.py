@@ -1,0 +1,104 @@
+"""Rival readings of when things happened: bursts of rows, same-day PMs, a meter's first hours."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...support.errors import quoted
+from ...support.units import count_text
+from ..attempt import Attempt
+from ..estimate.statistics import Exposure
+from ..events.stops import beyond_chance, by_kind, pauses
+from ..options import Reading
+from .evidence import Timeline
+from .rival import Rival
+
+_SOON = (10, 30)
+"""Minutes."""
+_SHAPES = np.geomspace(0.2, 30, 80).tolist()
+
+
+def timing_rivals(found: Attempt) -> Iterator[Rival]:
+    """Those that the options leave open."""
+    options, layout = found.options, found.events.layout
+    if layout == "dated" and options.stops is None:
+        yield from _bursts(found)
+    if layout == "dated" and options.same_day is None and not found.events.has_times.all():
+        yield from _same_day(found)
+    if layout == "meter" and options.meter_from is None and "meter" in found.parts[0].roles:
+        yield from _late_start(found)
+
+
+def _bursts(found: Attempt) -> Iterator[Rival]:
+    """Alarms with no end, or operations with no order number, show only by their short pauses."""
+    events = found.events
+    pause = pauses(events, by_kind(events, found.ledger.used & events.has_times))
+    pause = pause[pause < 86_400]
+    if any(beyond_chance(pause, 0, 60 * minutes) for minutes in _SOON):
+        minutes = _SOON[-1]
+        yield Rival(
+            f"Within {minutes} minutes of one job, another of its kind continues on the same "
+            f"machine in {count_text(int((pause <= 60 * minutes).sum()), 'row')}. Say whether "
+            "such rows are one stop.",
+            "stops",
+            [
+                Reading("As separate stops", {"stops": 0}),
+                Reading("As one stop", {"stops": minutes}),
+            ],
+        )
+
+
+def _same_day(found: Attempt) -> Iterator[Rival]:
+    """Where most breakdowns have a PM on their day, and others have none, it may be the repair."""
+    line = Timeline.of(found.fit.history)
+    twins = line.pm[1:] & ~line.pm[:-1] & (np.diff(line.start) == 0) & (np.diff(line.machine) == 0)
+    days = max(float((line.until - line.start).max(initial=0)) / 86_400, 1)
+    by_chance = (line.pm.sum() - twins.sum()) / max(np.unique(line.machine).size, 1) / days
+    if twins.sum() > max(2, max(0.5, 4 * by_chance) * (~line.pm).sum()):
+        yield Rival(
+            f"A service is logged on the same day as a breakdown {twins.sum():,} times. Say "
+            "whether it renews the machine, or is only its repair.",
+            "same_day",
+            [
+                Reading("As services", {"same_day": "renews"}),
+                Reading("As repairs", {"same_day": "repair"}),
+            ],
+        )
+
+
+def _late_start(found: Attempt) -> Iterator[Rival]:
+    """With no PMs, steep wear and unobserved hours both leave a long first gap.
+
+    The breakdowns after each machine's first are fitted twice: as watched from that reading, and
+    from 0. The likelihood lost by the second is about one for each machine that was new.
+    """
+    line = Timeline.of(found.fit.history)
+    first = np.diff(line.machine, prepend=-1) != 0
+    if line.pm.any() or (count := int((~first).sum())) < 5 or not (line.start > 0).all():
+        return
+    begins, ends, logs = line.start[first], line.until[first], np.log(line.start[~first]).mean()
+
+    def best(exposure: Exposure) -> tuple[float, float]:
+        return max(
+            (count * (math.log(shape) + shape * logs - exposure.moments(shape)[0]), shape)
+            for shape in _SHAPES
+        )
+
+    if not (ends > begins).any():
+        return
+    watched = Exposure(ends - begins, begins)
+    likelihood, shape = best(watched)
+    missed = math.log(count) + Exposure(begins).moments(shape)[0] - watched.moments(shape)[0]
+    lost = likelihood - best(Exposure(ends))[0]
+    if missed > math.log(8 * begins.size) and lost > begins.size + 2.5 * math.sqrt(begins.size):
+        yield Rival(
+            f"By the rest of the log, many breakdowns would have come before the first reading of "
+            f"{quoted(found.parts[0].header('meter'))}. Say whether the machines were watched from "
+            "new, or were not new at their first record.",
+            "meter_from",
+            [
+                Reading("Watched from new", {"meter_from": "zero"}),
+                Reading("Watched from the first reading", {"meter_from": "first"}),
+            ],
+        )
