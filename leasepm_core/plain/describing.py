@@ -256,6 +256,9 @@ def guarantee_words(scenario: Scenario) -> dict[str, str]:
     rows: list[str] = []
     for level, step, credit in (first, *scenario.uptime_tiers):
         below = f" below {_percent(level)}" * bool(scenario.uptime_tiers or step)
+        if credit == 0.01 and same(step, 1 - level):
+            rows.append(f"no rent while it is down{below}")
+            continue
         rows += [_percent(step) + below] * bool(step or (below and (rows or not credit)))
         rows += [f"{_percent(credit)} a point{below}"] * bool(credit)
     cap = f", up to {_percent(scenario.uptime_credit_cap)}" * (scenario.uptime_credit_cap != 1)

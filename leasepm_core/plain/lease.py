@@ -106,13 +106,16 @@ def lease_from(given: Given, base: Lease | None = None, before: Given | None = N
         value if isinstance(value, float) else None,
         stated_breakdowns=float(f"{stated:.12g}") if stated else None,
         side=str(inputs["side"]),
-        unknown=tuple(
-            key
-            for key, each in PARAMETERS.items()
-            if inputs.get(key, 0) is None and not each.optional
-        ),
+        unknown=_unknown(inputs),
         currency=str(inputs.get("currency", "")),
     )
+
+
+def _unknown(inputs: Mapping[str, Value | None]) -> tuple[str, ...]:
+    """A store of no stated size has no limit, unless the whole output was left out."""
+    empty = [key for key in PARAMETERS if inputs.get(key, 0) is None]
+    no_store = ["max_buffer"] * ({"demand_rate", "max_buffer"} <= {*empty})
+    return (*(key for key in empty if not PARAMETERS[key].optional), *no_store)
 
 
 def _scenario(start: Scenario, changed: Mapping[str, Value | None]) -> Scenario:

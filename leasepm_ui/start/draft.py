@@ -4,7 +4,6 @@ The link's keys are the lease, and its `answers` the words that were typed for i
 no lease yet wait in its `draft`, so that a reload or a change of page loses none.
 """
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -114,20 +113,25 @@ def linked(state: State, form: Form) -> State:
             "draft": None,
         }
     )
-    for key, unit in _units(form.reading).items():
-        state = state.with_unit(key, unit)
-    return state
+    return state.changed({"units": ",".join(map(":".join, _units(state, form.reading).items()))})
 
 
-def _units(reading: Reading) -> dict[str, str]:
-    """The unit of each time that was typed, for the other pages to keep."""
-    keys = {"length": "lease_length", "interval": "offer_period"}
-    units = {keys[n]: a.read.unit for n, a in reading.answers.items() if n in keys and a.read}
-    if reading.inputs.get("schedule") == "running" or math.isinf(reading.number("interval") or 0):
-        units.pop("offer_period", None)
-    if units.get("offer_period") == "years":
-        units["offer_period"] = "months"
-    return {key: unit for key, unit in units.items() if unit in ("weeks", "months", "years")}
+def _units(state: State, reading: Reading) -> dict[str, str]:
+    """The units that times were typed in, for the other pages to keep.
+
+    An interval in months is left to their own choice, which keeps 11 weeks from being 2.54 months.
+    """
+    units = dict(state.units)
+    for name, key, kept in (
+        ("length", "lease_length", ("weeks", "months", "years")),
+        ("interval", "offer_period", ("weeks",)),
+    ):
+        if (answer := reading.answers.get(name)) and answer.read:
+            units.pop(key, None)
+            units |= {key: answer.read.unit} if answer.read.unit in kept else {}
+    if reading.answers.keys() & {"gone", "left"}:
+        units.pop("lease_length", None)
+    return units
 
 
 def edit(texts: Texts) -> None:

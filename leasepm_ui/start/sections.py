@@ -64,9 +64,10 @@ def page(state: State, look: Look) -> None:
 def _top(state: State, look: Look) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         show.title("Describe your lease")
-        with st.popover("Open an offer", key="open_offer"):
+        with st.popover("Open an offer", key="open_offer", type="tertiary"):
             receive.drop(state, look)
         if draft.has_lease(state) or state.text("draft"):
-            controls.button("Clear the form", session.load, Scenario(), {"side": "both"})
+            blank = Scenario(), {"side": "both"}
+            controls.button("Clear the form", session.load, *blank, type="tertiary")
         else:
             controls.button("Fill in an example", draft.edit, EXAMPLE)

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from leasepm_core import Scenario
 from leasepm_core.lease.shifts import longest_period
 from leasepm_core.plain.answers import Answer
-from leasepm_core.plain.describing import answers_for
+from leasepm_core.plain.describing import answers_for, guarantee_words
 from leasepm_core.plain.form import QUESTIONS
 from leasepm_core.plain.lease import Lease, lease_from, unasked_inputs
 from tests.core.plain.test_lease import REFERENCE, differences
@@ -58,6 +58,23 @@ def test_a_change_elsewhere_shows_in_its_own_box_alone(changes, anew):
     moved = replace(lease, scenario=lease.scenario.replace(**changes))
     expected = {name: text for name, text in (BLOWER | anew).items() if text}
     assert texts(answers_for(moved, BLOWER)) == expected
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [(1, 0, 0.01)],
+        [(0.95, 0.05, 0.01)],
+        [(0.97, 0, 0.01), (0.85, 0.12, 0.02)],
+        [(0.99, 0, 0), (0.95, 0.1, 0.005), (0.9, 0, 0.02)],
+        [(0.97125, 0.025, 0.02)],
+    ],
+)
+def test_the_words_for_a_table_of_credits_give_it_again(rows):
+    keys = ("uptime_target", "uptime_step", "uptime_credit", "uptime_tiers")
+    terms = dict(zip(keys, (*rows[0], rows[1:]), strict=True))
+    again = lease_from(PRESS | guarantee_words(Scenario(**terms))).scenario
+    assert again == again.replace(**terms)
 
 
 def test_a_links_rounded_times_are_shown_round():

@@ -133,7 +133,8 @@ def test_the_other_sides_prices_may_be_left_out_and_are_never_the_papers():
     assert list(refused(BLOWER | {"shortage": "don't know"}).problems) == ["shortage"]
     output = dict.fromkeys(SECTIONS["The output"], "")
     lease = lease_from(BLOWER | output | {"side": "Lessor"})
-    assert set(lease.unknown) == {"holding_cost", "shortage_cost", "demand_rate", "build_rate"}
+    line = {"demand_rate", "build_rate", "max_buffer"}
+    assert set(lease.unknown) == {"holding_cost", "shortage_cost", *line}
 
 
 @pytest.mark.parametrize("texts", [{"gone": "2 years"}, {"gone": "", "left": "36 months"}])

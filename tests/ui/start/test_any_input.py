@@ -1,5 +1,6 @@
 """Without a browser: any link opens, and none is changed by that."""
 
+import re
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import pytest
@@ -7,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from leasepm_core import Scenario
-from leasepm_core.plain.form import QUESTIONS
+from leasepm_core.plain.form import QUESTIONS, SECTIONS
 from leasepm_ui.display.look import Look
 from leasepm_ui.start import draft, notes
 from leasepm_ui.start.draft import Form
@@ -117,6 +118,20 @@ def test_a_released_draft_has_its_answers():
 )
 def test_the_advice_says_what_it_rests_on(link, words):
     assert words in shown(State().changed(LINE | link))
+
+
+def test_the_example_is_a_bet_with_its_range():
+    """The specification's press gains about 8,600, from about −2,400 to 21,000."""
+    page = shown(link_to(EXAMPLE))
+    assert re.search(r"A bet.* a service every 2 months", page)
+    assert re.search(r"Joint saving</dt><dd>about €8,[4-8]00<small>−[12],\d00 to 2[01],000", page)
+
+
+def test_a_lessor_needs_nothing_of_the_lessees():
+    output = dict.fromkeys(SECTIONS["The output"], "")
+    page = shown(link_to(BLOWER | output | {"side": "Lessor"}))
+    assert "no joint best" in page and "Your cost" in page
+    assert "Total cost" not in page and "Buffer" not in page
 
 
 def test_the_check_is_against_the_answer_and_not_against_itself():
