@@ -1,21 +1,25 @@
 """Which inputs matter, and whether the decision survives being wrong about them."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..lease.doubt import DOUBTS, doubts, without_doubt
 from ..lease.parameters import Parameter
-from ..lease.scenario import NUMERIC, Scenario, unknown_key
+from ..lease.results import SIDES
+from ..lease.scenario import NUMERIC, PARAMETERS, Scenario, unknown_key
 from ..support.arrays import Progress, no_progress
 from ..support.errors import ScenarioError
+from .doubt import RANGE, costs_by_world, savings_by_world
 from .evaluation import Policy, check_period, evaluate
 from .models import model_of
 from .solver import solve_joint
 
 SPREAD = Parameter(
     "Spread",
-    "How far each input is moved down and up, one at a time.",
+    "How far each input is moved down and up, one at a time. One in doubt moves over its range.",
     key="spread",
     unit="%",
     limits=(0.01, 0.9),
@@ -24,7 +28,7 @@ OUTCOMES = {
     "total_cost": "Total cost",
     "lessor_cost": "Lessor's cost",
     "lessee_cost": "Lessee's cost",
-    "period": "Period T",
+    "period": "Interval T",
     "buffer": "Buffer S",
 }
 
@@ -39,11 +43,61 @@ def _part_of(progress: Progress, done: int, parts: int) -> Progress:
     return lambda share: progress((done + share) / parts)
 
 
-def _joint(scenario: Scenario, step: float | None = None) -> Policy | None:
-    try:
-        return solve_joint(scenario, step)
-    except ScenarioError:
+@dataclass(frozen=True)
+class Rule:
+    """How the policy is chosen at each value: as one of `SIDES` would, or at a fixed `period`."""
+
+    side: str = "joint"
+    period: float | None = None
+
+    def choose(self, scenario: Scenario, step: float | None = None) -> Policy:
+        """The policy, or a `ScenarioError`. At a fixed period the lessee picks its buffer."""
+        if self.period:
+            return evaluate(scenario, self.period)
+        return model_of(scenario).optima(SIDES.index(self.side) + 1, step)[-1]
+
+    def tried(self, scenario: Scenario, step: float | None = None) -> Policy | None:
+        """`choose`, and None if nothing is feasible."""
+        try:
+            return self.choose(scenario, step)
+        except ScenarioError:
+            return None
+
+
+JOINT = Rule()
+
+
+def turned_out(scenario: Scenario, key: str, value: float) -> Scenario:
+    """The scenario with one input at another value, and all that goes with it.
+
+    That input is no longer in doubt, and tiers move with their target. Where the breakdowns are
+    known at some age, another wear shape leaves them as they are.
+    """
+    after = scenario.varied(**{_parameter(key).key: value})
+    after = without_doubt(after, key) if key in DOUBTS else after
+    if key != "weibull_shape" or not (age := scenario.breakdowns_age):
+        return after
+    power = scenario.weibull_shape / value * math.log(scenario.weibull_scale / age)
+    scale = np.clip(age * math.exp(min(power, 500)), *NUMERIC["weibull_scale"].limits)
+    return after.replace(weibull_scale=float(scale))
+
+
+def doubt_range(scenario: Scenario, key: str) -> tuple[float, float] | None:
+    """Where an input lies four times in five, if it is in doubt."""
+    if not (factor := doubts(scenario).get(key)):
         return None
+    if key == "weibull_scale":  # its doubt is about the breakdowns
+        factor **= 1 / scenario.weibull_shape
+    value = getattr(scenario, key)
+    low, high = np.clip([value / factor, value * factor], *NUMERIC[key].limits).tolist()
+    return (low, high) if low < high else None
+
+
+def cost_range(scenario: Scenario, policy: Policy, side: str = "total") -> tuple[float, float]:
+    """Where the total, or a side's cost, lies four times in five."""
+    costs = getattr(costs_by_world(scenario, policy.period, policy.buffer), side)
+    low, high = np.quantile(costs, RANGE).tolist()
+    return low, high
 
 
 @dataclass(frozen=True)
@@ -54,7 +108,7 @@ class Swing:
     values: tuple[float, float]
     policies: tuple[Policy | None, Policy | None]
     note: str
-    """`zero`, `unused`, `limit`, or empty when the input moved by the whole spread."""
+    """`zero`, `unused`, `limit`, `whole`, `range`, or empty when it moved by just the spread."""
 
     def changes(self, base: Policy, outcome: str) -> list[float | None]:
         """How the outcome differs from `base`, down and up. Noise counts as no change."""
@@ -77,7 +131,7 @@ class Swing:
 
 @dataclass(frozen=True)
 class Tornado:
-    """The joint optimum, and how each numeric input moves it."""
+    """The chosen policy, and how each numeric input moves it."""
 
     base: Policy
     swings: list[Swing]
@@ -87,38 +141,72 @@ class Tornado:
         return sorted(self.swings, key=lambda swing: -swing.size(self.base, outcome))
 
 
-def tornado(scenario: Scenario, spread: float = 0.2, progress: Progress = no_progress) -> Tornado:
-    """Move each numeric input by ±`spread` of its value, and solve again."""
+def tornado(
+    scenario: Scenario,
+    spread: float = 0.2,
+    progress: Progress = no_progress,
+    *,
+    rule: Rule = JOINT,
+) -> Tornado:
+    """Move each numeric input by ±`spread` of its value, and solve again.
+
+    An input in doubt goes to the ends of its own range, and a whole number moves by one at least.
+    """
     spread = SPREAD.check_number(spread)
-    base, swings = solve_joint(scenario), []
-    for done, (key, parameter) in enumerate(NUMERIC.items()):
+    base, swings = rule.choose(scenario), []
+    for done, key in enumerate(NUMERIC):
+        progress(done / len(NUMERIC))
         value = getattr(scenario, key)
-        if not value or not scenario.uses(key):
-            note = "zero" if value == 0 and scenario.uses(key) else "unused"
-            swings.append(Swing(key, (value or 0.0,) * 2, (base, base), note))
-            continue
-        wanted = value - spread * abs(value), value + spread * abs(value)
-        low, high = np.clip(wanted, *parameter.limits).tolist()
-        down, up = sweep(scenario, key, [low, high], None, _part_of(progress, done, len(NUMERIC)))
-        swings.append(Swing(key, (low, high), (down, up), "" if (low, high) == wanted else "limit"))
+        (low, high), note = _ends(scenario, key, spread)
+        down, up = (
+            base if end == (value or 0.0) else rule.tried(turned_out(scenario, key, end))
+            for end in (low, high)
+        )
+        swings.append(Swing(key, (low, high), (down, up), note))
     return Tornado(base, swings)
 
 
+def _ends(scenario: Scenario, key: str, spread: float) -> tuple[tuple[float, float], str]:
+    """An input's lower and higher value, and the `Swing`'s note."""
+    parameter, value = NUMERIC[key], getattr(scenario, key)
+    if value == 0 and scenario.uses(key):
+        return (0.0, 0.0), "zero"
+    clauses = {PARAMETERS[changed].clause for changed in scenario.changes()}
+    absent = parameter.plant_only and parameter.clause not in clauses
+    if not value or absent or not scenario.uses(key):
+        return (value or 0.0, value or 0.0), "unused"
+    if within := doubt_range(scenario, key):
+        return within, "range"
+    by = max(round(spread * value), 1) if parameter.whole else spread * abs(value)
+    low, high = np.clip([value - by, value + by], *parameter.limits).tolist()
+    return (low, high), "limit" if (low, high) != (
+        value - by,
+        value + by,
+    ) else "whole" * parameter.whole
+
+
 def default_range(scenario: Scenario, key: str) -> tuple[float, float]:
-    """From half the input to one and a half times it; for an input at zero, its usual range."""
+    """From half the input to one and a half times it.
+
+    For an input in doubt it is its own range, and for one at zero or empty its slider's.
+    """
     parameter, value = _parameter(key), getattr(scenario, key)
-    ends = sorted((value / 2, value * 1.5)) if value else parameter.slider
+    if within := doubt_range(scenario, key):
+        return within
+    ends = sorted((value / 2, value * 1.5)) if value else list(parameter.slider)
+    if parameter.whole:
+        ends = [math.floor(ends[0]), math.ceil(ends[1])]
     low, high = np.clip(ends, *parameter.limits).tolist()
     return low, high
 
 
 def steps(key: str, low: float, high: float, count: int) -> list[float]:
-    """`count` even values of an input, checked against its limits."""
+    """`count` even values of an input, checked against its limits. Whole ones may be fewer."""
     parameter = _parameter(key)
     if not parameter.check_number(low) < parameter.check_number(high):
         raise ScenarioError(f"The range of {parameter.name} must start below its end.")
     values: list[float] = np.linspace(low, high, count).tolist()
-    return values
+    return sorted({float(round(value)) for value in values}) if parameter.whole else values
 
 
 def sweep(
@@ -127,8 +215,10 @@ def sweep(
     values: Sequence[float],
     step: float | None = None,
     progress: Progress = no_progress,
+    *,
+    rule: Rule = JOINT,
 ) -> list[Policy | None]:
-    """The joint optimum at each value of one input. None: nothing is feasible there.
+    """The joint optimum, or the `rule`'s policy, at each value. None: nothing is feasible there.
 
     >>> [policy.period for policy in sweep(Scenario(), "repair_cost", [100, 5000], step=0.1)]
     [0.4, 0.2]
@@ -137,7 +227,7 @@ def sweep(
     policies = []
     for done, value in enumerate(values):
         progress(done / len(values))
-        policies.append(_joint(scenario.replace(**{key: value}), step))
+        policies.append(rule.tried(turned_out(scenario, key, value), step))
     return policies
 
 
@@ -148,6 +238,8 @@ def grid_map(
     up: str,
     up_values: Sequence[float],
     progress: Progress = no_progress,
+    *,
+    rule: Rule = JOINT,
 ) -> list[list[Policy | None]]:
     """A `sweep` of `across` at each value of `up`."""
     if _parameter(across) is _parameter(up):
@@ -155,7 +247,9 @@ def grid_map(
     rows = []
     for done, value in enumerate(up_values):
         report = _part_of(progress, done, len(up_values))
-        rows.append(sweep(scenario.replace(**{up: value}), across, across_values, None, report))
+        rows.append(
+            sweep(turned_out(scenario, up, value), across, across_values, None, report, rule=rule)
+        )
     return rows
 
 
@@ -172,6 +266,8 @@ class Regret:
     status: str
     signed: Policy | None
     hindsight: Policy | None
+    loss_range: tuple[float, float] | None = None
+    """Where the loss lies four times in five, if other inputs are in doubt."""
 
     @property
     def loss(self) -> float | None:
@@ -183,7 +279,7 @@ class Regret:
 
 def regret_in(world: Scenario, signed: Policy, value: float = 0.0) -> Regret:
     """The signed period and buffer, priced in `world` against the best policy there."""
-    hindsight = _joint(world)
+    hindsight = JOINT.tried(world)
     try:
         check_period(world, signed.period)
     except ScenarioError:
@@ -206,5 +302,15 @@ def regret(
     signed, found = solve_joint(scenario), []
     for done, value in enumerate(values):
         progress(done / len(values))
-        found.append(regret_in(scenario.replace(**{key: value}), signed, value))
+        world = turned_out(scenario, key, value)
+        found.append(_with_range(regret_in(world, signed, value), world))
     return found
+
+
+def _with_range(found: Regret, world: Scenario) -> Regret:
+    if not (doubts(world) and found.signed and found.hindsight):
+        return found
+    if not found.loss:
+        return replace(found, loss_range=(0.0, 0.0))
+    before, after = ((world, p.period, p.buffer) for p in (found.signed, found.hindsight))
+    return replace(found, loss_range=savings_by_world(before, after).gain_range)
