@@ -1,5 +1,6 @@
 """The sensitivity charts: tornado, sweep, map and regret."""
 
+import textwrap
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,12 +10,16 @@ from leasepm_core.advice.sensitivity import OUTCOMES, Regret, Swing, Tornado
 from leasepm_core.lease.scenario import NUMERIC
 from leasepm_core.support.arrays import Array
 
-from ..display.look import COST_NAMES, PLAIN, Look
+from ..display.look import PERCENT, PLAIN, Look
+from ..display.measures import Measure, Range
 from ..display.style import Figure, Part, Plot, axis, bar_marker, heat, labelled_rows
 from ..display.words import in_sentence
-from .varied import Varied, typical_period
+from .subject import Subject
+from .varied import Varied
 
 Policies = Sequence[Policy | None]
+OnGrid = tuple[Sequence[float], Policies]
+_DOTS = {"mode": "lines+markers", "marker": {"size": 4}}
 _HEIGHT = 510
 _MISSING = {"symbol": "x-thin", "size": 8, "line": {"color": "#85888f", "width": 2}}
 
@@ -28,59 +33,90 @@ def _size(values: Array) -> float:
 
 
 def _input_axis(varied: Varied) -> Part:
-    return axis(varied.label, varied.measure, _size(np.array(varied.values)))
+    few = NUMERIC[varied.key].whole and len(varied.values) < 15
+    ticks = {"tickvals": list(varied.values)} if few else {}
+    return axis(varied.label, varied.measure, _size(np.array(varied.values))) | ticks
 
 
-def tornado(found: Tornado, swings: Sequence[Swing], outcome: str, look: Look) -> Figure:
+def tornado(found: Tornado, swings: Sequence[Swing], outcome: str, name: str, look: Look) -> Figure:
     """How far each input, moved down and up, moves the outcome."""
     measure = look.outcome(outcome, found.base.period)
     plot = Plot(measure, PLAIN)
     changes = np.array([swing.changes(found.base, outcome) for swing in swings], dtype=float)
     rows = np.arange(len(swings))
     styles = (("Input lower", "neutral", "/"), ("Input higher", "own", ""))
-    for moved, (name, colour, pattern) in zip(changes.T, styles, strict=True):
+    for moved, (way, colour, pattern) in zip(changes.T, styles, strict=True):
         marker = bar_marker(colour, 0.9, pattern)
-        plot.add(name, moved, rows, type="bar", orientation="h", marker=marker, hoverinfo="x+name")
+        plot.add(way, moved, rows, type="bar", orientation="h", marker=marker, hoverinfo="x+name")
     if (missing := np.isnan(changes).any(axis=1)).any():
         plot.points(
-            "One way is not feasible", "neutral", 0 * rows[missing], rows[missing], marker=_MISSING
+            "No answer one way", "neutral", 0 * rows[missing], rows[missing], marker=_MISSING
         )
     across = axis(
-        f"Change in {in_sentence(OUTCOMES[outcome])}",
+        f"Change in {in_sentence(name)}",
         measure,
         _size(changes),
         zeroline=True,
     )
-    plot.axes(across, labelled_rows(NUMERIC[swing.key].label for swing in swings))
+    labels = (NUMERIC[swing.key].label + " ↔" * (swing.note == "range") for swing in swings)
+    plot.axes(across, labelled_rows("<br>".join(textwrap.wrap(each, 24)) for each in labels))
     return plot.figure(_HEIGHT, barmode="group", bargroupgap=0)
 
 
-def sweep(
+def costs(
+    varied: Varied,
+    policies: Policies,
+    ranges: Sequence[Range | None],
+    on_grid: OnGrid | None,
+    subject: Subject,
+) -> Figure:
+    """The known costs along one input, the main one with its range."""
+    look, main = subject.look, f"{subject.side}_cost"
+    plot = Plot(varied.measure, look.cost)
+    if any(ranges):
+        plot.band("Could be", subject.side, varied.values, *_ends(ranges))
+    for side in subject.sides:
+        amounts = _field(policies, f"{side}_cost")
+        plot.line(look.cost_name(side), side, varied.values, amounts, **_DOTS)
+    _add_grid(plot, on_grid, main)
+    up = axis("Cost over the lease", look.cost, _size(_field(policies, main)), rangemode="tozero")
+    return plot.axes(_input_axis(varied), up).figure(_HEIGHT)
+
+
+def choice(
     varied: Varied,
     outcome: str,
     policies: Policies,
-    on_grid: tuple[Sequence[float], Policies] | None,
-    look: Look,
+    on_grid: OnGrid | None,
+    measure: Measure,
+    alone: bool,
 ) -> Figure:
-    """One outcome along one input; the total comes with each side's cost."""
-    values = varied.values
-    plot = Plot(varied.measure, look.outcome(outcome, typical_period(policies)))
-    dots = {"mode": "lines+markers", "marker": {"size": 4}}
-    if outcome == "total_cost":
-        for side, name in COST_NAMES.items():
-            plot.line(name, side, values, _field(policies, f"{side}_cost"), **dots)
-    else:
-        plot.line("Exact" * bool(on_grid), "joint", values, _field(policies, outcome), **dots)
+    """The interval or the buffer along one input, at half height unless it is `alone`."""
+    plot, chosen = Plot(varied.measure, measure), _field(policies, outcome)
+    plot.line("Exact" * bool(on_grid), "joint", varied.values, chosen, **_DOTS)
+    _add_grid(plot, on_grid, outcome)
+    up = axis(OUTCOMES[outcome], measure, _size(chosen), rangemode="tozero")
+    plot.axes(_input_axis(varied), up)
+    return plot.figure(_HEIGHT) if alone else plot.figure(_HEIGHT // 2 - 8, 0)
+
+
+def _add_grid(plot: Plot, on_grid: OnGrid | None, outcome: str) -> None:
     if on_grid:
         marker = {"symbol": "circle-open", "line": {"width": 2}}
-        plot.points(
-            "On the paper's grid", "own", on_grid[0], _field(on_grid[1], outcome), marker=marker
-        )
-    label = "Cost over the lease" if outcome == "total_cost" else OUTCOMES[outcome]
-    up = axis(label, plot.up, _size(_field(policies, outcome)), rangemode="tozero")
-    return plot.axes(_input_axis(varied), up).figure(
-        _HEIGHT if outcome == "total_cost" else _HEIGHT // 2 - 8, outcome == "total_cost"
-    )
+        found = _field(on_grid[1], outcome)
+        plot.points("On the paper's grid", "own", on_grid[0], found, marker=marker)
+
+
+def _ends(ranges: Sequence[Range | None]) -> Array:
+    return np.array([within or (np.nan, np.nan) for within in ranges]).T
+
+
+def exits(varied: Varied, chances: Sequence[float | None]) -> Figure:
+    """The chance that the right to leave arises, along one of its terms."""
+    plot, marker = Plot(varied.measure, PERCENT), bar_marker("lessee", 0.9, "")
+    plot.add("", varied.values, np.array(chances, dtype=float), type="bar", marker=marker)
+    up = axis("Leases in which it arises", PERCENT, 1.0, (0, 1))
+    return plot.axes(_input_axis(varied), up).figure(_HEIGHT - 40, 0)
 
 
 def grid_map(
@@ -88,18 +124,18 @@ def grid_map(
     second: Varied,
     rows: Sequence[Policies],
     outcome: str,
-    look: Look,
+    name: str,
+    measure: Measure,
 ) -> Figure:
     """An outcome over two inputs. An infeasible cell has no colour, and a cross."""
     plot, values = Plot(first.measure, second.measure), (first.values, second.values)
     cells = np.array([_field(row, outcome) for row in rows])
-    period = typical_period([policy for row in rows for policy in row])
-    colours = heat(cells, OUTCOMES[outcome], look.outcome(outcome, period))
+    colours = heat(cells, name, measure)
     plot.add("", *values, type="heatmap", hoverongaps=False, **colours)
     up, across = np.nonzero(np.isnan(cells))
     if up.size:
         places = np.take(values[0], across), np.take(values[1], up)
-        plot.points("Not feasible", "neutral", *places, marker=_MISSING, hoverinfo="name")
+        plot.points("No answer", "neutral", *places, marker=_MISSING, hoverinfo="name")
     across_axis, up_axis = (_input_axis(each) | {"showgrid": False} for each in (first, second))
     return plot.axes(across_axis, up_axis).figure(_HEIGHT - 30, showlegend=True)
 
@@ -109,11 +145,15 @@ def regret(varied: Varied, found: Sequence[Regret], look: Look) -> Figure:
     plot = Plot(varied.measure, look.cost)
     values = np.array([each.value for each in found])
     losses = np.array([each.loss for each in found], dtype=float)
-    top, half = 1.1 * _size(losses) or 1.0, (values[1] - values[0]) / 2
+    ranges = _ends([each.loss_range for each in found])
+    top, half = 1.1 * max(_size(losses), _size(ranges[1])) or 1.0, (values[1] - values[0]) / 2
+    bottom = 1.1 * np.nan_to_num(ranges[0]).min(initial=0.0)
+    if np.isfinite(ranges).any():
+        plot.band("Could be", "total", values, *ranges)
     if (unpriced := values[np.isnan(losses)]).size:
         across = np.add.outer(unpriced, [-half, -half, half, half, np.nan])
         heights = np.tile([0, top, top, 0, np.nan], unpriced.size)
-        plot.area("The signed policy no longer works", "rgba(133,136,143,0.3)", across, heights)
+        plot.area("What was signed no longer works", "rgba(133,136,143,0.3)", across, heights)
     plot.line("Loss against having known", "total", values, losses, mode="lines+markers")
-    up = axis("Loss over the lease", look.cost, top, (0, top))
+    up = axis("Loss over the lease", look.cost, top, (bottom, top))
     return plot.axes(_input_axis(varied), up).figure(_HEIGHT - 40)

@@ -1,113 +1,194 @@
-"""The optimum along one input or two: the sweep, the paper's studies, and the map."""
+"""The policy along one input or two: the sweep, the paper's studies, and the map."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import streamlit as st
 
 from leasepm_core import Policy, Scenario
 from leasepm_core.advice import sensitivity
-from leasepm_core.advice.sensitivity import OUTCOMES
+from leasepm_core.advice.sensitivity import Rule
 from leasepm_core.formulas import printed_tables
-from leasepm_core.lease.scenario import NUMERIC
+from leasepm_core.lease.doubt import doubts
+from leasepm_core.lease.scenario import EXIT, NUMERIC
+from leasepm_core.plant.guarantee import Windows
+from leasepm_core.support.arrays import Progress
 
 from .. import jobs
 from ..display import show
-from ..display.look import Look
-from ..display.tables import Cell, Table, policy_cells, policy_columns
-from ..display.words import basis
-from ..inputs import controls
+from ..display.look import PERCENT, Look
+from ..display.measures import Range
+from ..display.style import Figure
+from ..display.tables import Amount, Cell, Table, policy_cells, policy_columns
 from ..state.links import State
 from . import charts
-from .varied import POINTS, Varied, ask, typical_period
+from .subject import Subject
+from .varied import POINTS, Varied, ask
 
-MAP_SIDE = 20
+MAP_SIDE, MAP_SIDE_IN_DOUBT = 20, 10
 
 
-def _sweep_charts(
-    varied: Varied,
-    policies: charts.Policies,
-    on_grid: tuple[Sequence[float], charts.Policies] | None,
-    look: Look,
-) -> None:
-    left, right = st.columns([8, 7])
-    for place, outcome in ((left, "total_cost"), (right, "period"), (right, "buffer")):
+@dataclass(frozen=True)
+class Point:
+    """The policy at one value, the range of its cost, and the chance of the right to leave."""
+
+    policy: Policy | None
+    within: Range | None = None
+    exits: float | None = None
+
+
+def _points(
+    scenario: Scenario, key: str, values: Sequence[float], rule: Rule, side: str, progress: Progress
+) -> list[Point]:
+    points = []
+    for done, value in enumerate(values):
+        progress(done / len(values))
+        lease = sensitivity.turned_out(scenario, key, value)
+        policy, within, exits = rule.tried(lease), None, None
+        if policy and doubts(lease):
+            within = sensitivity.cost_range(lease, policy, side)
+        if policy and NUMERIC[key].clause == EXIT:
+            chance = Windows(lease, policy.period).price(lease.uptime_target).exits
+            exits = chance.value if chance else 0.0
+        points.append(Point(policy, within, exits))
+    return points
+
+
+def _beside(figures: dict[str, Figure], varied: Varied) -> None:
+    """The first chart, and the others in a column beside it."""
+    left, *right = st.columns([8, 7]) if len(figures) > 1 else [st.container()]
+    for place, (name, figure) in zip([left, *right * 2], figures.items(), strict=False):
         with place:
-            figure = charts.sweep(varied, outcome, policies, on_grid, look)
-            show.chart(figure, f"{OUTCOMES[outcome]} against {varied.label}")
+            show.chart(figure, f"{name} against {varied.label}")
 
 
-def _extent(policies: charts.Policies, outcome: str, look: Look) -> str | None:
+def _charts(
+    subject: Subject,
+    varied: Varied,
+    points: Sequence[Point],
+    on_grid: tuple[Sequence[float], charts.Policies] | None = None,
+) -> None:
+    policies, names = [point.policy for point in points], subject.outcomes
+    costs = charts.costs(varied, policies, [point.within for point in points], on_grid, subject)
+    figures = {subject.look.cost_name(subject.side): costs}
+    chosen = [outcome for outcome in ("period", "buffer") if outcome in names]
+    for outcome in chosen:
+        measure, alone = subject.measure(outcome, policies), len(chosen) == 1
+        figures[names[outcome]] = charts.choice(varied, outcome, policies, on_grid, measure, alone)
+    _beside(figures, varied)
+
+
+def _extent(policies: charts.Policies, outcome: str, subject: Subject) -> str | None:
     """From the least of an outcome to the most."""
     found = sorted(filter(None, policies), key=lambda policy: getattr(policy, outcome))
     if not found:
         return None
-    period = typical_period(found)
-    low, high = (look.outcome_text(end, outcome, period) for end in (found[0], found[-1]))
-    extent = f"stays at {low}" if low == high else f"runs from {low} to {high}"
-    return f"{OUTCOMES[outcome]} at the optimum {extent}"
+    ends = (found[0], found[-1])
+    low, high = (subject.look.outcome_text(end, outcome, found[0].period) for end in ends)
+    noise = (ends[0].error + ends[1].error) * outcome.endswith("_cost")
+    same = low == high or getattr(ends[1], outcome) - getattr(ends[0], outcome) < 2 * noise
+    extent = f"stays at {'about ' * (low != high)}{low}" if same else f"runs from {low} to {high}"
+    return f"{subject.outcomes[outcome]} {subject.policy_words} {extent}"
 
 
-def sweep(state: State, look: Look) -> str | None:
-    """The joint optimum along one input."""
-    varied = ask(state, "vary", POINTS, look)
-    policies = jobs.run("Sweeping", sensitivity.sweep, state.scenario, varied.key, varied.values)
-    if policies is None:
+def _missing(policies: charts.Policies, what: str) -> str:
+    count = sum(policy is None for policy in policies)
+    return f"At {count} of the {len(policies)} {what} the terms clash or no policy works." * (
+        count > 0
+    )
+
+
+def sweep(subject: Subject) -> str | None:
+    """The policy and its costs along one input."""
+    varied = ask(subject, "vary", POINTS)
+    arguments = subject.scenario, varied.key, varied.values, subject.rule, subject.side
+    if (points := jobs.run("Trying each value", _points, *arguments)) is None:
         return None
-    if missing := policies.count(None):
-        show.warn(f"At {missing} of the {POINTS} values no policy is feasible.")
-    _sweep_charts(varied, policies, None, look)
-    show.caption(basis(state.scenario, look))
-    columns = [varied.column, *policy_columns(look, typical_period(policies))]
-    rows = [[value, *policy_cells(p)] for value, p in zip(varied.values, policies, strict=True)]
-    show.table_with_csv("sweep", Table("Sweep", columns, rows))
-    return _extent(policies, "total_cost", look)
+    policies = [point.policy for point in points]
+    if missing := _missing(policies, "values"):
+        show.warn(missing)
+    if chances := [point.exits for point in points if point.exits is not None]:
+        figure = charts.exits(varied, [point.exits for point in points])
+        show.chart(figure, f"The chance of the right to leave against {varied.label}")
+        span = PERCENT.span(round(min(chances), 2), round(max(chances), 2))
+        answer: str | None = f"The right to leave arises in {span} of leases"
+        show.caption(f"It has no price. The figures are {subject.policy_words}.")
+    else:
+        _charts(subject, varied, points)
+        answer = _extent(policies, f"{subject.side}_cost", subject)
+        show.caption(subject.caption)
+    show.table_with_csv("sweep", _table(subject, varied, points))
+    return answer
 
 
-def study(state: State, look: Look) -> None:
+def _table(subject: Subject, varied: Varied, points: Sequence[Point]) -> Table:
+    look, period = subject.look, next((p.policy.period for p in points if p.policy), 1.0)
+    columns = [varied.column, *policy_columns(look, period)]
+    rows: list[list[Cell | Amount]] = [
+        [value, *policy_cells(point.policy, look)]
+        for value, point in zip(varied.values, points, strict=True)
+    ]
+    if any(point.within for point in points):
+        columns += [("Could be as low as", look.cost), ("Or as high as", look.cost)]
+        for row, point in zip(rows, points, strict=True):
+            ends = [Amount(end, look.doubted(point.within)) for end in point.within or ()]
+            row += ends or [None, None]
+    if any(point.exits is not None for point in points):
+        columns.append(("Right to leave arises", PERCENT))
+        for row, point in zip(rows, points, strict=True):
+            row.append(point.exits and round(point.exits, 2))
+    return subject.known(Table("Along one input", columns, rows))
+
+
+def study(subject: Subject) -> None:
     """One of the paper's two studies, on its own example and by its own model."""
-    key = state.text("view")
-    values = tuple(printed_tables.study_values(key))
+    key, unit = subject.state.text("view"), subject.look.time_unit or "months"
+    values, look = tuple(printed_tables.study_values(key)), Look(subject.look.currency, unit)
     show.caption("Recomputed by the paper's model on its own example, whatever the sidebar holds.")
     fine = tuple(sorted({*values, *sensitivity.steps(key, values[0], values[-1], 2 * POINTS)}))
-    exact = jobs.run("Sweeping", sensitivity.sweep, Scenario(), key, fine)
+    exact = jobs.run("Trying each value", sensitivity.sweep, Scenario(), key, fine)
     on_grid = jobs.run(
         "Trying the grid", sensitivity.sweep, Scenario(), key, values, printed_tables.STEP
     )
     if exact is None or on_grid is None:
         return
     varied = Varied(key, fine, look.of(NUMERIC[key]))
-    _sweep_charts(varied, exact, (values, on_grid), look)
+    _charts(Subject(State(), look), varied, list(map(Point, exact)), (values, on_grid))
     printed: list[Policy | None] = [exact[fine.index(value)] for value in values]
     rows: list[list[Cell]] = [
         [value, method, *policy_cells(policy)]
         for method, policies in (("grid", on_grid), ("exact", printed))
         for value, policy in zip(values, policies, strict=True)
     ]
-    months = Look(look.currency, look.time_unit or "months")
-    columns = [varied.column, ("Method", None), *policy_columns(months, printed_tables.STEP)]
+    columns = [varied.column, ("Method", None), *policy_columns(look, printed_tables.STEP)]
     show.table_with_csv(f"study-{key}", Table("The paper's study", columns, rows))
 
 
-def grid_map(state: State, look: Look) -> str | None:
+def _grid(
+    scenario: Scenario, across: Varied, up: Varied, rule: Rule, progress: Progress
+) -> list[list[Policy | None]]:
+    axes = across.key, across.values, up.key, up.values
+    return sensitivity.grid_map(scenario, *axes, progress, rule=rule)
+
+
+def grid_map(subject: Subject) -> str | None:
     """An outcome over two inputs."""
-    scenario, outcome = state.scenario, state.text("outcome")
-    across = ask(state, "vary", MAP_SIDE, look, controls.bound("outcome", OUTCOMES))
-    up = ask(state, "vary2", MAP_SIDE, look)
-    arguments = scenario, across.key, across.values, up.key, up.values
-    if (rows := jobs.run("Mapping", sensitivity.grid_map, *arguments)) is None:
+    scenario, look = subject.scenario, subject.look
+    side = MAP_SIDE_IN_DOUBT if doubts(scenario) else MAP_SIDE
+    outcome, choice = subject.pick("outcome", subject.outcomes)
+    across, up = ask(subject, "vary", side, choice), ask(subject, "vary2", side)
+    if (rows := jobs.run("Mapping", _grid, scenario, across, up, subject.rule)) is None:
         return None
-    cells = [policy for row in rows for policy in row]
-    show.chart(
-        charts.grid_map(across, up, rows, outcome, look),
-        f"{OUTCOMES[outcome]} over {across.label} and {up.label}",
-    )
-    missing = f"In {cells.count(None)} of the {len(cells)} cells, marked ×, no policy is feasible. "
-    show.caption(missing * (None in cells) + basis(scenario, look))
-    columns = [across.column, up.column, *policy_columns(look, typical_period(cells))]
+    cells, name = [policy for row in rows for policy in row], subject.outcomes[outcome]
+    figure = charts.grid_map(across, up, rows, outcome, name, subject.measure(outcome, cells))
+    show.chart(figure, f"{name} over {across.label} and {up.label}")
+    show.caption(f"{_missing(cells, 'cells, marked ×,')} {subject.caption}".strip())
+    period = next((policy.period for policy in cells if policy), 1.0)
+    columns = [across.column, up.column, *policy_columns(look, period)]
     lines = [
-        [x, y, *policy_cells(policy)]
+        [x, y, *policy_cells(policy, look)]
         for y, row in zip(up.values, rows, strict=True)
         for x, policy in zip(across.values, row, strict=True)
     ]
-    show.table_with_csv("map", Table("Map", columns, lines))
-    return _extent(cells, outcome, look)
+    show.table_with_csv("map", subject.known(Table("Over two inputs", columns, lines)))
+    return _extent(cells, outcome, subject)

@@ -1,77 +1,91 @@
 """The tornado: which inputs move the answer most."""
 
+from leasepm_core import Scenario
 from leasepm_core.advice import sensitivity
-from leasepm_core.advice.sensitivity import OUTCOMES, Swing, Tornado
-from leasepm_core.lease.scenario import NUMERIC
+from leasepm_core.advice.sensitivity import Rule, Swing, Tornado
+from leasepm_core.lease.scenario import EXIT, NUMERIC
+from leasepm_core.support.arrays import Progress
 from leasepm_core.support.units import list_text, percent_text
 
 from .. import jobs
 from ..display import show
-from ..display.look import Look
 from ..display.tables import Amount, Cell, Table
-from ..display.words import basis, in_sentence
+from ..display.words import in_sentence
 from ..inputs import controls, fields
-from ..state.links import KEYS, State
+from ..state.links import KEYS
 from . import charts
+from .subject import Subject
 
+MOST_BARS = 15
 _NOTES = {
-    "zero": "At zero, so a percentage does not move it; sweep it instead",
+    "zero": "At zero, so a percentage does not move it; try it under One input",
     "unused": "Not in use",
     "limit": "Moved only as far as its limit",
+    "whole": "Moved by a whole number",
+    "range": "The ends of its own range",
 }
-_NO_POLICY = "One way, no policy is feasible"
+_SIZES = ("lease_length", "machines")
+"""They mostly scale the total."""
 
 
-def section(state: State, look: Look) -> str | None:
+def _swings(scenario: Scenario, spread: float, rule: Rule, progress: Progress) -> Tornado:
+    return sensitivity.tornado(scenario, spread, progress, rule=rule)
+
+
+def section(subject: Subject) -> str | None:
     """The controls, the chart and its table. Returns the top three in words."""
-    scenario, spread, outcome = state.scenario, state.number("spread"), state.text("outcome")
-    row = [
-        controls.bound("outcome", OUTCOMES),
-        fields.number(KEYS["spread"], spread, look, slider=True),
-        controls.bound("with_length"),
-    ]
-    fields.draw("tornado", row, layout="row")
-    if (found := jobs.run("Moving each input", sensitivity.tornado, scenario, spread)) is None:
+    state, look, spread = subject.state, subject.look, subject.state.number("spread")
+    outcome, choice = subject.pick("outcome", subject.outcomes)
+    how_far = fields.number(KEYS["spread"], spread, look, slider=True)
+    fields.draw("tornado", [choice, how_far, controls.bound("with_length")], layout="row")
+    found = jobs.run("Moving each input", _swings, state.scenario, spread, subject.rule)
+    if found is None:
         return None
-    swings = [
-        swing
-        for swing in found.ranked(outcome)
-        if swing.key != "lease_length" or state.value("with_length")
-    ]
+    keys = set(subject.inputs) - set(() if state.value("with_length") else _SIZES)
+    swings = [swing for swing in found.ranked(outcome) if swing.key in keys]
     moving = [swing for swing in swings if swing.size(found.base, outcome)]
-    drawn = moving + [swing for swing in swings if None in swing.policies and swing not in moving]
-    if drawn:
-        show.chart(
-            charts.tornado(found, drawn, outcome, look), "The inputs, ranked by their effect"
-        )
+    failing = [swing for swing in swings if None in swing.policies and swing not in moving]
+    name = subject.outcomes[outcome]
+    if drawn := moving[:MOST_BARS] + failing:
+        figure = charts.tornado(found, drawn, outcome, name, look)
+        show.chart(figure, "The inputs, ranked by their effect")
     now = look.outcome_text(found.base, outcome, found.base.period)
+    ranges = ", or over its own range (↔)" * any(swing.note == "range" for swing in drawn)
     show.caption(
-        f"The change from {now} when one input moves by ±{percent_text(spread)} and the policy is "
-        f"chosen again. Inputs with no clear effect are only in the table. {basis(scenario, look)}"
+        f"The change from {now} {subject.policy_words} when one input moves by "
+        f"±{percent_text(spread)}{ranges}. The table has the rest. {subject.caption}"
     )
-    show.table_with_csv("tornado", _table(found, swings, outcome, look))
+    show.table_with_csv("tornado", _table(found, swings, outcome, subject))
     if not moving:
-        return f"{OUTCOMES[outcome]} does not move with any one input"
-    top = [NUMERIC[swing.key].label for swing in moving[:3]]
-    return f"{OUTCOMES[outcome]} depends most on {list_text([in_sentence(label) for label in top])}"
+        return f"{name} does not move with any one input"
+    top = [in_sentence(NUMERIC[swing.key].label) for swing in moving[:3]]
+    return f"{name} depends most on {list_text(top)}"
 
 
-def _table(found: Tornado, swings: list[Swing], outcome: str, look: Look) -> Table:
+def _table(found: Tornado, swings: list[Swing], outcome: str, subject: Subject) -> Table:
     rows: list[list[Cell | Amount]] = []
-    period = found.base.period
+    look, period = subject.look, found.base.period
     for swing in swings:
         parameter = NUMERIC[swing.key]
-        measure = look.of(parameter)
-        ends = [Amount(value, measure) for value in swing.values]
+        measure = look.of(parameter, 3 if swing.note == "range" else 6)
+        unset = getattr(subject.scenario, swing.key) is None
+        ends = [None if unset else Amount(value, measure) for value in swing.values]
         results = [
             Amount(getattr(policy, outcome), look.outcome(outcome, period, policy))
             if policy
-            else "not feasible"
+            else "no answer"
             for policy in swing.policies
         ]
-        note = _NO_POLICY if None in swing.policies else _NOTES.get(swing.note, "")
-        rows.append([measure.title(parameter.label), *ends, *results, note])
-    measure = look.outcome(outcome, period)
-    results_columns = [(f"{OUTCOMES[outcome]} at {end}", measure) for end in ("lower", "higher")]
+        rows.append([measure.title(parameter.label), *ends, *results, _note(swing)])
+    measure, name = look.outcome(outcome, period), subject.outcomes[outcome]
+    results_columns = [(f"{name} at {end}", measure) for end in ("lower", "higher")]
     columns = [("Input", None), ("Lower", None), ("Higher", None), *results_columns, ("Note", None)]
-    return Table("Tornado", columns, rows)
+    return Table("Each input, lower and higher", columns, rows)
+
+
+def _note(swing: Swing) -> str:
+    if NUMERIC[swing.key].clause == EXIT and swing.note != "unused":
+        return "It has no price; One input shows its chance"
+    if None in swing.policies:
+        return "One way, the terms clash or no policy works"
+    return _NOTES.get(swing.note, "")

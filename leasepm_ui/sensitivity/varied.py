@@ -1,20 +1,19 @@
 """An input and the range over which it varies."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from leasepm_core import Policy, ScenarioError
+from leasepm_core import ScenarioError
 from leasepm_core.advice import sensitivity
 from leasepm_core.lease.consistency import check_formulas_apply
-from leasepm_core.lease.scenario import NUMERIC
+from leasepm_core.lease.scenario import NUMERIC, PARAMETERS
 
-from ..display.look import Look, Measure
-from ..inputs import controls, fields
+from ..display.look import Measure, tidy
+from ..inputs import fields
 from ..inputs.fields import Field
-from ..state.links import KEYS, State
+from ..state.links import KEYS
+from .subject import Subject
 
 POINTS = 21
-_LABELS = {key: parameter.label for key, parameter in NUMERIC.items()}
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,7 @@ class Varied:
     @property
     def label(self) -> str:
         """The input's name."""
-        return _LABELS[self.key]
+        return NUMERIC[self.key].label
 
     @property
     def column(self) -> tuple[str, Measure]:
@@ -40,27 +39,35 @@ class Varied:
         return replace(self.measure, digits=3).text(value)
 
 
-def ask(state: State, option: str, count: int, look: Look, *more: Field) -> Varied:
+def ask(subject: Subject, option: str, count: int, *more: Field) -> Varied:
     """A row of controls for an input and its range, and `count` values in that range."""
-    scenario, key = state.scenario, state.text(option)
-    names, parameter = (f"{option}_from", f"{option}_to"), NUMERIC[key]
-    look = Look(look.currency, look.unit_for(parameter, getattr(scenario, key)))
-    row, ends = [controls.bound(option, _LABELS, clears=names)], []
+    state, scenario, names = subject.state, subject.scenario, (f"{option}_from", f"{option}_to")
+    key, choice = subject.pick(option, subject.inputs, *names)
+    parameter, look = NUMERIC[key], subject.look
+    look = replace(look, time_unit=look.unit_for(parameter, getattr(scenario, key)))
+    measure, row, ends = look.of(parameter), [choice], []
     for name, usual in zip(names, sensitivity.default_range(scenario, key), strict=True):
-        given = state.optional(name)
+        if sensitivity.doubt_range(scenario, key):  # whose digits mean nothing
+            usual = _within(key, tidy(usual * measure.scale, 4) / measure.scale)
+        given = state.optional(name) if key == state.text(option) else None
         ends.append(usual if given is None else given)
         end = replace(parameter, key=name, label=KEYS[name].label, help="", symbol="")
-        row.append(fields.number(end, ends[-1], look, empty="The usual range"))
+        save = subject.saver(name, {option: key})
+        row.append(fields.number(end, ends[-1], look, empty="The usual range", save=save))
     fields.draw(option, [*row, *more], layout="row")
     values = tuple(sensitivity.steps(key, ends[0], ends[1], count))
     if scenario.model == "paper":  # else a term that needs the plant would read as not feasible
         check_formulas_apply(scenario.replace(**{key: values[1]}))
-    if not scenario.uses(key):
-        cause = "no uptime is guaranteed" if parameter.plant_only else "its distribution ignores it"
-        raise ScenarioError(f"{parameter.label} has no effect, as {cause}. Choose another input.")
-    return Varied(key, values, look.of(parameter))
+        check_formulas_apply(scenario.replace(**{key: values[0]}))
+    if need := scenario.unmet(key):
+        other = PARAMETERS[need.key].label
+        raise ScenarioError(
+            f"{parameter.label} has no effect while {other} is "
+            f"{look.value_text(scenario, need.key)}. Change that, or choose another input."
+        )
+    return Varied(key, values, measure)
 
 
-def typical_period(policies: Sequence[Policy | None]) -> float:
-    """One period, to choose the unit for them all."""
-    return next((policy.period for policy in policies if policy), 1.0)
+def _within(key: str, value: float) -> float:
+    low, high = NUMERIC[key].limits
+    return min(max(value, low), high)
