@@ -6,6 +6,7 @@ import secrets
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
+from typing import Literal
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -144,9 +145,9 @@ class _Finished(go.Figure):  # type: ignore[misc]
         return self._finished
 
 
-def chart(figure: Figure, alt: str) -> None:
+def chart(figure: Figure, alt: str, height: Literal["content", "stretch"] = "content") -> None:
     """A chart, and what it shows for those who cannot see it."""
-    st.plotly_chart(_Finished(figure), config=_CHART, alt=alt)
+    st.plotly_chart(_Finished(figure), config=_CHART, alt=alt, height=height)
 
 
 def download(label: str, name: str, build: Callable[[], bytes | str], mime: str) -> None:

@@ -7,27 +7,27 @@ from leasepm_core.advice.curves import Curve
 from leasepm_core.formulas.lesson import Cycle
 from leasepm_core.support.arrays import Array
 
-from ..display.look import COST_NAMES, STOCK, Look, Measure
-from ..display.style import Figure, Plot, axis, log_axis, tint
+from ..display.look import COST_NAMES, PERCENT, STOCK, Look, Measure
+from ..display.style import Figure, Plot, axis, bar_marker, log_axis, tint
 
 _SIZE = 17  # points, for the back of a room
-_MARGIN = {"l": 110, "r": 20, "t": 50, "b": 70}
+_MARGIN = {"l": 40, "r": 10, "t": 30, "b": 40}
 
 
 def projected(figure: Figure) -> Figure:
-    """The same figure in larger type."""
+    """The same figure in larger type, as high as its place, with margins that grow to fit."""
     layout, font = figure["layout"], {"font": {"size": _SIZE}}
     larger = {"legend": layout["legend"] | font}
     for name in ("xaxis", "yaxis"):
-        title = layout[name].get("title", {}) | font
+        title = layout[name].get("title", {}) | font | {"standoff": 10}
         larger[name] = layout[name] | {"title": title, "tickfont": font["font"], "automargin": True}
-    return figure | {"layout": layout | larger | {"height": 560, "margin": _MARGIN}}
+    return figure | {"layout": layout | larger | {"height": None, "margin": _MARGIN}}
 
 
 def wear(maintained: tuple[Array, Array], neglected: tuple[Array, Array], look: Look) -> Figure:
     """The failure intensity with PMs and without."""
     end = neglected[0][-1]
-    plot = Plot(look.times(end), Measure("failures per month"))
+    plot = Plot(look.times(end), Measure("a month"))
     plot.line("With no PM", "neutral", *neglected)
     plot.line("With PMs", "joint", *maintained, line={"width": 3.5})
     up = axis("Failure intensity", plot.up, 1, (0, 20))
@@ -46,12 +46,28 @@ def cycle(found: Cycle, most: tuple[float, float], look: Look) -> Figure:
 
 
 def two_sides(curve: Curve, chosen: Policy, look: Look) -> Figure:
-    """Each side's cost against the period, and where the chosen period puts them."""
+    """Each side's cost against the interval, and where the chosen one puts them."""
     plot = Plot(look.times(chosen.period), look.cost)
     for side in ("lessor", "lessee"):
         plot.line(COST_NAMES[side], side, curve.period, getattr(curve, side), line={"width": 3.5})
         cost = getattr(chosen, f"{side}_cost")
         plot.points("", side, chosen.period, cost, marker={"size": 18})
     top = float(np.max(curve.lessee[curve.feasible]))
-    across = log_axis("Period T", plot.across, curve.period[0], curve.period[-1])
+    across = log_axis("Interval T", plot.across, curve.period[0], curve.period[-1])
     return plot.axes(across, axis("Cost over the lease", look.cost, top, (0, top))).figure()
+
+
+def gains(by_world: Array, look: Look) -> Figure:
+    """How often a move saves each amount, on an axis that stays put as the doubt shrinks."""
+    low, high, step = -20_000, 50_000, 2000
+    edges = np.arange(low, high + 1, step)
+    shares = np.histogram(by_world.clip(low, high), edges)[0] / by_world.size
+    plot, middles = Plot(look.cost, PERCENT), edges[:-1] + step / 2
+    for name, colour, pattern, kept in (
+        ("It loses", "own", "/", middles < 0),
+        ("It saves", "joint", "", middles > 0),
+    ):
+        marker = bar_marker(colour, 0.9, pattern)
+        plot.add(name, middles[kept], shares[kept], type="bar", width=step, marker=marker)
+    across = axis("Saving over the lease", look.cost, high, (low, high), zeroline=True)
+    return plot.axes(across, axis("Machines", PERCENT, 1.0, (0, 0.35))).figure(barmode="overlay")

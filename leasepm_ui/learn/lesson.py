@@ -1,6 +1,7 @@
-"""The lesson's five steps. They use the paper's example, and never touch the user's scenario."""
+"""How a step is laid out, and the five on the paper's example. None touches the user's scenario."""
 
 from collections.abc import Callable
+from pathlib import Path
 
 import streamlit as st
 
@@ -15,24 +16,38 @@ from ..display.charts import cost_against_period, sides
 from ..display.look import STOCK, Look
 from ..display.style import Figure
 from ..display.words import extra_words, gains, policy_words
+from ..state import session
 from . import charts
 
 Picture = tuple[Figure, str]
-EXAMPLE, LOOK = Scenario(), Look()
+EXAMPLE, LOOK = Scenario(), Look(time_unit="days")
+_STYLE = Path(__file__).with_suffix(".css").read_text("utf-8")
 _DAY, _HOUR = MONTHS_IN["days"], MONTHS_IN["hours"]
 
 
+def style() -> None:
+    """The page's own style."""
+    st.html(f"<style>{_STYLE}</style>")
+
+
 @st.fragment
-def step(words: Callable[[], Picture]) -> None:
-    """A step's words and sliders, and beside them its picture."""
+def step(words: Callable[[], Picture], following: str) -> None:
+    """A step's words and sliders, the way to the `following` one, and beside them its picture."""
     left, right = st.columns([2, 3], gap="large")
     with left:
         figure, alt = words()
-    with right:
-        show.chart(charts.projected(figure), alt)
+        with st.container(horizontal=True, vertical_alignment="center", key="onward"):
+            onward = following if st.button("Next", type="primary") else None
+            onward = "exercises" if st.button("Try the exercises", type="tertiary") else onward
+    if onward:
+        session.change({"lesson": onward})
+        st.rerun()
+    with right, st.container(key="picture"):
+        show.chart(charts.projected(figure), alt, height="stretch")
 
 
-def _equation(latex: str, words: str) -> None:
+def equation(latex: str, words: str) -> None:
+    """A formula and its symbols, folded away."""
     with st.expander("The equation"):
         st.latex(latex)
         show.say(words)
@@ -43,7 +58,8 @@ def wear() -> Picture:
     show.title("1. A machine wears")
     show.say(
         "The longer it runs, the more often it fails. A repair leaves it as worn as it was. Only "
-        "preventive maintenance (PM) makes it as new."
+        "preventive maintenance (PM) makes it as new. The other pages call a failure a breakdown, "
+        "and a PM a service."
     )
     shape = st.slider("Wear shape β (1 is no wear)", 1.0, 3.0, 2.0, 0.1, "%.1f")
     period = st.slider("Days between PMs", 3, 30, 15) * _DAY
@@ -59,7 +75,7 @@ def wear() -> Picture:
             *map(number_text, rates)
         )
     )
-    _equation(
+    equation(
         r"\Lambda(t) = \left(\frac{t}{\theta}\right)^{\beta} \qquad \lambda(t) = \Lambda'(t)",
         "Λ(t) is the number of failures expected by age t, and λ is the curve above. The scale θ "
         "is the age by which one failure is expected.",
@@ -79,8 +95,8 @@ def buffer() -> Picture:
     cycle = lesson.one_cycle(EXAMPLE, 15 * _DAY, stock, hours * _HOUR)
     picture = (charts.cycle(cycle, (20 * _DAY, 3400), LOOK), "The stock through one cycle")
     outcome = f"{STOCK.text(cycle.lost)} are lost" if cycle.lost else "nothing is lost"
-    show.say(f"The stock lasts {LOOK.time(cycle.cover)} into the PM, so {outcome}.")
-    _equation(
+    show.say(f"The stock lasts {Look().time(cycle.cover)} into the PM, so {outcome}.")
+    equation(
         r"R = S - \Lambda(T)\,\alpha\,\mathrm{MTTR} \qquad "
         r"\text{lost} = \alpha\,(Z - R/\alpha)^{+}",
         "R is what the repairs leave of the buffer S. The line takes α units a month, a repair "
@@ -91,19 +107,19 @@ def buffer() -> Picture:
 
 def conflict() -> Picture:
     """Step 3."""
-    show.title("3. The two sides want different periods")
+    show.title("3. The two sides want different intervals")
     show.say(
         "The lessor pays for repairs, so it likes frequent PMs. The lessee runs the line, which "
         "each PM stops, so it likes few."
     )
-    policy = cached.evaluate(EXAMPLE, st.slider("Period T (days)", 2, 60, 4) * _DAY)
+    policy = cached.evaluate(EXAMPLE, st.slider("Interval T (days)", 2, 60, 4) * _DAY)
     curve = cached.cost_curve(EXAMPLE, cached.solve(EXAMPLE, None), ())
-    picture = (charts.two_sides(curve, policy, LOOK), "Each side's cost against the period")
+    picture = (charts.two_sides(curve, policy, LOOK), "Each side's cost against the interval")
     show.say(
         f"Over five years the lessor pays {LOOK.money(policy.lessor_cost)} and the lessee "
         f"{LOOK.money(policy.lessee_cost)}."
     )
-    _equation(
+    equation(
         r"\begin{aligned}\text{lessor} &= n\,(C_f\,\Lambda(T) + a + b\,\lambda(T) + "
         r"\text{penalties})\\ \text{lessee} &= n\,(h \cdot \text{stock held} + \pi \cdot "
         r"\text{units lost})\end{aligned}",
@@ -115,8 +131,8 @@ def conflict() -> Picture:
 
 def guess() -> Picture:
     """Step 4."""
-    show.title("4. Guess the best period")
-    show.say("Which period makes the sum of the two costs smallest? Guess, then look.")
+    show.title("4. Guess the best interval")
+    show.say("Which interval makes the sum of the two costs smallest? Guess, then look.")
     policy = cached.evaluate(
         EXAMPLE, st.slider("Your guess (days)", 2.0, 60.0, 20.0, 0.5, "%g") * _DAY
     )
@@ -137,10 +153,10 @@ def guess() -> Picture:
     else:
         picture = (charts.two_sides(curve, policy, LOOK), "Each side's cost at your guess")
         show.say(f"{words}.")
-    _equation(
+    equation(
         r"\min_{T}\ \text{lessor}(T) + \min_{D \le S \le \omega T} \text{lessee}(T, S)",
         "The buffer must cover what repairs take, D, and cannot pass what the machine can build "
-        "in one period, ωT.",
+        "in one interval, ωT.",
     )
     return picture
 
@@ -167,7 +183,7 @@ def payment() -> Picture:
         f"The lessor {gains(lessor, LOOK)} and the lessee {gains(lessee, LOOK)}.",
         lead=verdict,
     )
-    _equation(
+    equation(
         r"\text{lessor's added cost} \le \text{payment} \le \text{lessee's saving}",
         f"Here that is from {LOOK.money(deal.min_payment)} to {LOOK.money(deal.max_payment)}. The "
         f"Nash bargain splits the gain evenly, at {LOOK.money(deal.payment)}.",

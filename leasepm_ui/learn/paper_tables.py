@@ -33,7 +33,7 @@ def section() -> None:
     """The tables, and a sentence for each misprint."""
     show.title("The paper's tables, recomputed")
     show.say(
-        "From Niyamosoth and Pathumnakul (2018), doi:10.3926/jiem.2578. As there, periods are in "
+        "From Niyamosoth and Pathumnakul (2018), doi:10.3926/jiem.2578. As there, intervals are in "
         "months, in steps of 0.1. Misprints are highlighted."
     )
     tables = cached.paper_tables()
@@ -46,7 +46,7 @@ def section() -> None:
                 lead="Misprint in Table 1:",
             )
     cheapest = min(tables["period"], key=lambda row: row.computed.lessee_cost)
-    show.say(f"So on the paper's grid the lessee's best period is {cheapest.value}, not 1.4.")
+    show.say(f"So on the paper's grid the lessee's best interval is {cheapest.value}, not 1.4.")
     for number, (key, rows) in enumerate(tables.items(), start=1):
         varied = PARAMETERS[key].label if key in PARAMETERS else OUTCOMES[key]
         show.say(f"by {in_sentence(varied)}", lead=f"Table {number},")

@@ -9,7 +9,7 @@ from .. import jobs
 from ..display import show
 from ..display.look import Look
 from ..display.tables import Amount, Cell, Table
-from ..display.words import basis, policy_words
+from ..display.words import basis
 from . import charts
 from .subject import Subject
 from .varied import POINTS, Varied, ask
@@ -35,7 +35,7 @@ def section(subject: Subject) -> str | None:
     if found is None:
         return None
     signed = solve_joint(scenario)
-    show.say(f"You sign {policy_words(signed, look, scenario)}; the input turns out different.")
+    show.say("You sign for the joint best, and the input then turns out different.")
     for status, sentence in _STATUS.items():
         if sentence and (hit := [each.value for each in found if each.status == status]):
             show.warn(f"{sentence}: from {varied.text(hit[0])} to {varied.text(hit[-1])}.")
@@ -52,7 +52,7 @@ def section(subject: Subject) -> str | None:
         return f"{where}, being wrong costs next to nothing"
     if worst.loss_range:
         most = look.about(loss, worst.loss_range, signed.error)
-        return f"Being wrong costs most at {at}: {most}"
+        return f"Being wrong costs {most} at the worst value, {at}"
     return f"{where}, being wrong costs at most {money.text(loss)}, at {at}"
 
 

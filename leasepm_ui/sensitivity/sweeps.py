@@ -101,7 +101,10 @@ def _missing(policies: charts.Policies, what: str) -> str:
 def sweep(subject: Subject) -> str | None:
     """The policy and its costs along one input."""
     varied = ask(subject, "vary", POINTS)
-    arguments = subject.scenario, varied.key, varied.values, subject.rule, subject.side
+    rule, at, today = subject.rule, subject.policy_words, subject.state.optional("offer_period")
+    if today and NUMERIC[varied.key].clause == EXIT:  # which has no say in the best interval
+        rule, at = Rule(period=today), "as serviced today"
+    arguments = subject.scenario, varied.key, varied.values, rule, subject.side
     if (points := jobs.run("Trying each value", _points, *arguments)) is None:
         return None
     policies = [point.policy for point in points]
@@ -111,8 +114,8 @@ def sweep(subject: Subject) -> str | None:
         figure = charts.exits(varied, [point.exits for point in points])
         show.chart(figure, f"The chance of the right to leave against {varied.label}")
         span = PERCENT.span(round(min(chances), 2), round(max(chances), 2))
-        answer: str | None = f"The right to leave arises in {span} of leases"
-        show.caption(f"It has no price. The figures are {subject.policy_words}.")
+        answer: str | None = f"The right to leave arises in {span} of leases, {at}"
+        show.caption("It has no price, and changes no cost.")
     else:
         _charts(subject, varied, points)
         answer = _extent(policies, f"{subject.side}_cost", subject)

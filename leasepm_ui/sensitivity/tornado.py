@@ -1,5 +1,7 @@
 """The tornado: which inputs move the answer most."""
 
+from dataclasses import replace
+
 from leasepm_core import Scenario
 from leasepm_core.advice import sensitivity
 from leasepm_core.advice.sensitivity import Rule, Swing, Tornado
@@ -50,6 +52,9 @@ def section(subject: Subject) -> str | None:
         figure = charts.tornado(found, drawn, outcome, name, look)
         show.chart(figure, "The inputs, ranked by their effect")
     now = look.outcome_text(found.base, outcome, found.base.period)
+    if found.base.error and (found.base.visits or outcome != "period"):
+        rough = replace(subject.measure(outcome, [found.base]), interval=False, most_digits=2)
+        now = f"about {rough.text(getattr(found.base, outcome))}"
     ranges = ", or over its own range (↔)" * any(swing.note == "range" for swing in drawn)
     show.caption(
         f"The change from {now} {subject.policy_words} when one input moves by "

@@ -32,7 +32,8 @@ DECLARED: Declared = [
     (Parameter("Breakdowns a year", "What the user stated or logged for one machine under today's "
                "service. A page whose today implies another rate says so.",
                key="stated_breakdowns"), None),
-    (choice("lesson", "Step of the lesson", "Which step Learn shows.", *"12345", "tables"), "1"),
+    (choice("lesson", "Step of the lesson", "Which step Learn shows.", *"123456",
+            "exercises", "tables"), "1"),
     (replace(PERIOD, key="try_period", label="Your interval", symbol="T", help=CLOCK), None),
     (replace(BUFFER, key="try_buffer", label="Your buffer", symbol="S", help=BLANK), None),
 ]

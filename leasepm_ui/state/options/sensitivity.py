@@ -19,7 +19,7 @@ DECLARED: Declared = [
     (choice("view", "Analysis", "Which analysis the sensitivity page shows.",
              "tornado", "sweep", "map", "regret", *printed_tables.STUDIES), "tornado"),
     (replace(SPREAD, slider=SPREAD.limits), 0.2),
-    (Parameter("Include length and fleet size", "They are left out, since they mostly scale the total.",
+    (Parameter("Include length and fleet size", "They mostly scale the total.",
                key="with_length", kind="switch"), False),
     (choice("outcome", "Effect on", "What the chart measures.", *OUTCOMES),
      "total_cost"),

@@ -17,14 +17,14 @@ def test_the_tornado_a_sweep_and_the_papers_studies(user):
     assert "Total cost depends most on wear scale" in user.text and "Lease length" not in user.text
     assert list(user.charts()[0]) == ["Input lower", "Input higher"]
     assert user.in_first_screen(".js-plotly-plot") == 1
-    user.click("Include the lease's length")
+    user.click("Include length and fleet size")
     assert "Lease length" in user.text
     user.choose("Effect on", "Buffer S")
     user.type("Spread", "10%")
     assert user.query.items() >= {"outcome": "buffer", "spread": "0.1"}.items()
     rows = {row["Input"]: row for row in downloaded(user)}
-    assert rows["Repair cost ($ per failure)"]["Higher"] == "5500.0"
-    assert "At zero" in rows["PM fee ($ per PM)"]["Note"]
+    assert rows["Repair cost ($ per breakdown)"]["Higher"] == "5500.0"
+    assert "At zero" in rows["Service fee ($ per service)"]["Note"]
 
     for study, table in (("repair", "table2"), ("shortage", "table3")):
         user.click(f"Paper: {study} cost")
@@ -33,7 +33,7 @@ def test_the_tornado_a_sweep_and_the_papers_studies(user):
         assert ours == pytest.approx([float(row["total_cost"]) for row in printed], rel=1e-4)
 
     user.click("Reset")
-    user.click("Sweep")
+    user.click("One input")
     user.choose("Input", "Holding cost")
     user.type("From", "1")
     assert user.query == {"view": "sweep", "vary": "holding_cost", "vary_from": "1"}
@@ -48,5 +48,5 @@ def test_a_map_on_the_plant_shows_progress_and_can_be_stopped(user):
     user.page.get_by_text("Mapping…").wait_for()
     user.click("Stop")
     assert "Stopped. Run it again" in user.text and not user.charts()
-    user.click("Paper")
+    user.click("Formulas")
     assert len(user.charts()) == user.in_first_screen(".js-plotly-plot") == 1
