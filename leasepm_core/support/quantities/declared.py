@@ -13,16 +13,8 @@ from .clocks import Clock
 from .rates import output_in
 from .times import read_time
 from .weeks import read_week, said_of
+from .words import BLANK
 
-_BLANK = {
-    "empty": "",
-    "none": r"none|no|nothing|nil|n/?a|not applicable|not at all|-+|"
-    r"no (?:store|storage|buffer|guarantee|loans?|penalty|credits?|fee)|"
-    r"(?:\w+ )?(?:can't|cannot|can not) be stored|not storable",
-    "never": "never",
-    "no limit": r"no (?:limit|cap|max|maximum)|unlimited|uncapped|infinite|∞|any amount",
-    "unknown": r"(?:i |we )?(?:don'?t|do not) know|unknown|not known|not sure|unsure|no idea|\?+",
-}
 _CREDITS = r"back|credit|of (?:month's |ly month )?rent|uptime|availability"
 
 
@@ -35,7 +27,7 @@ def blank_word(text: str) -> str:
     words = tidy(text[:100]).rstrip(".!")
     if not words and text.strip():
         return ""
-    return next((name for name, pattern in _BLANK.items() if re.fullmatch(pattern, words)), "")
+    return next((name for name, pattern in BLANK.items() if re.fullmatch(pattern, words)), "")
 
 
 def read_stored(

@@ -24,7 +24,7 @@ _NO_RENT = (
     r"no rent (?:due )?(?:while|for|during|when)?(?: any of| all)? ?(?:times )?(?:down|downtime)"
 )
 _PERIOD = rf"(?:(?P<many>{N}) )?(?P<unit>{UNIT})"
-_CREDIT = rf"(?P<share>{N}) %(?P<point> {_POINT})?"
+_CREDIT = rf"(?:(?:a )?flat )?(?P<share>{N}) %(?: flat|(?P<point> {_POINT}))?"
 _LEVEL = rf"(?:below|less than) (?P<level>{N})(?: %)?"
 _CAP = r"(?:up to|at most|max|maximum|capped at|cap|limited to)(?: a maximum)?(?: of)?"
 _COUNT = rf"(?:after )?(?P<misses>{N})"
@@ -40,7 +40,9 @@ _CLAUSES = (
     ("row", rf"{_CREDIT} (?:for |at )?{_LEVEL}"),
     ("row", rf"{_LEVEL} (?:, |: |= )?{_CREDIT}"),
     ("per_point", rf"(?P<share>{N}) % {_POINT}"),
-    ("step", rf"(?P<share>{N}) % (?:for |on )?(?:a|per|any) miss"),
+    ("step", rf"(?:(?:a )?flat )?(?P<share>{N}) %(?: flat)? (?:for |on )?(?:a|per|any) miss"),
+    ("step", rf"(?:a )?flat (?P<share>{N}) %"),
+    ("step", rf"(?P<share>{N}) % flat"),
     ("exit", rf"{_COUNT}(?: {_MISSES})?(?: {UNIT}| windows?)? {_AMONG}{_WINDOWS}(?: in a row)?"),
     ("exit", rf"{_COUNT}(?: {_MISSES})?{_WINDOWS}? {_AMONG}"),
     ("exit", rf"{_COUNT}(?: {_MISSES})?{_WINDOWS}?(?: {_MISSES})? in a row"),

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from typing import Self
 
 from ..errors import ScenarioError, quoted
+from ..typed_numbers import tidy
 from .answers import Ambiguous, Meaning, Quantity
 from .spelling import TIME_WORD, N, plain, respell, which, without
-from .words import SAME
+from .words import BLANK, SAME
 
 PER = "(?:a|per|ly)"
 AVERAGE = "(?:on )?average(?: of)?"
@@ -58,6 +59,8 @@ class Phrase:
         typed = typed.strip()
         if not typed:
             raise ScenarioError(f"Type {kind.name}, such as {kind.examples}.")
+        if re.fullmatch(BLANK["unknown"], tidy(typed[:100]).rstrip(".!")):
+            raise ScenarioError(f"This box needs a figure. Give a guess, such as {kind.examples}.")
         found = respell(typed, millions=kind.millions, percent=kind.percent)
         text = without(kind.idle, found.text) if kind.idle else found.text
         phrase = cls(kind, typed, text, text, found.currency, found.money)

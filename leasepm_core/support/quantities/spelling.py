@@ -43,7 +43,7 @@ _BEFORE_SPLITTING = (
     (r"\bper cent\b", "%"),
     (r"\bp[./] ?([amwh])\b\.?", r"p\1"),
     (r"\bp/", "/"),
-    (r"\b(bi|semi|half)[- ]?(?=annual|[a-z]+ly\b)", r"\1"),
+    (r"(?<!and a )\b(bi|semi|half)[- ]?(?=annual|[a-z]+ly\b)", r"\1"),
     (r"\bcall[- ]out", "callout"),
     (r"\b(\d+)k(\d)\b", r"\1.\2k"),
     (rf"\b(\d+|{'|'.join(NUMERALS)})-(week|month|year|hour)ly\b", r"every \1 \2"),

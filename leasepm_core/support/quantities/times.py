@@ -66,6 +66,8 @@ def read_time(
     phrase = Phrase.of(text, _TIME)
     if phrase.match("immediately|immediate|at 1 times|same times|right away"):
         return Quantity(0.0, unit, running=box.counts == "working")
+    if phrase.match("(?:by |on )?(?:(?:next|following|same) (?:working )?day|nbd)"):
+        raise phrase.asked("0.5 working day", "1 working day")
     return ranged(phrase, lambda end: time_in(end, box), ranges)
 
 

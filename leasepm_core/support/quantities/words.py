@@ -94,6 +94,10 @@ SAME = (
         "per_year pa",
         "parts_per_hour pph uph",
         "parts_per_minute ppm upm",
+        "miles_per_hour mph",
+        "km_per_hour kph kmh",
+        "km kms kilometre kilometres kilometer kilometers",
+        "miles mi",
         "bottles_per_hour bph",
         "bottles_per_minute bpm",
         "point points pt pts pp",
@@ -112,6 +116,17 @@ HEDGES = (
 )
 """Words that change no figure, in any box."""
 
+BLANK = {
+    "empty": "",
+    "none": r"none|no|nothing|nil|n/?a|not applicable|not at all|-+|"
+    r"no (?:store|storage|buffer|guarantee|loans?|penalty|credits?|fee)|"
+    r"(?:\w+ )?(?:can't|cannot|can not) be stored|not storable",
+    "never": "never",
+    "no limit": r"no (?:limit|cap|max|maximum)|unlimited|uncapped|infinite|∞|any amount",
+    "unknown": r"(?:i |we )?(?:don'?t|do not) know|unknown|not known|not sure|unsure|no idea|\?+",
+}
+"""Patterns of the answers that give no figure."""
+
 EVENTS = {
     "breakdown": "breakdown failure repair fault stop stoppage outage incident event callout call "
     "visit job fix times",
@@ -120,7 +135,21 @@ EVENTS = {
 }
 """What a sum may be paid for, by the words for one of them."""
 PARTS = {"part", "unit", "piece", "item", "pc", "product"}
-_MEASURES = {"kg", "t", "ton", "tonne", "l", "litre", "liter", "lb", "m3", "kwh", "mwh", "feet"}
+_MEASURES = {
+    "km",
+    "kg",
+    "t",
+    "ton",
+    "tonne",
+    "l",
+    "litre",
+    "liter",
+    "lb",
+    "m3",
+    "kwh",
+    "mwh",
+    "feet",
+}
 _NO_NOUNS = {
     *UNITS,
     *ADVERBS,

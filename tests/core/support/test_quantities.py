@@ -115,7 +115,7 @@ RIGHT = cases([
     ("output", 12_000 * 730, "96,000 a shift|It makes 96,000 bottles a shift|96k/shift|12000|"
      "200 a minute|288,000 a day|1.44M a week|12,000 bph|96,000 per 8-hour shift|200 ppm|"
      "144,000 in 12 hours|0.3 seconds a bottle|one every 0.3 s|12000 p/h"),
-    ("press's output", 275 * 730, "275 parts an hour|22,000 a week|4400 a day|2200 a shift|275 kg/h"),
+    ("press's output", 275 * 730, "275 parts an hour|22,000 a week|4400 a day|2200 a shift|275 kg/h|275 km|275 mph"),
 ])
 ASKED = cases([
     ("repair cost", (3200, 3.2), "3.200|€3.200|3.200 EUR per repair"),
@@ -127,6 +127,7 @@ ASKED = cases([
     ("length", (36, 36 * H / 60), "36m"),
     ("length", (3,), "quarterly"),
     ("length", (10_000 * H, 21_000 * H), "10,000 hours"),
+    ("wait", (12 * H, 24 * H), "next business day|NBD|same day"),
     ("stop", (32 * H, 48 * H), "2 days"),
     ("stop", (2 * H, 2.5 * H, 3 * H), "2-3 hours|2 or 3"),
     ("interval", (3, 1 / 3), "3 monthly"),
@@ -206,6 +207,7 @@ GUARANTEES = {
     "73 hours a month are free": {"uptime_target": 0.9, "uptime_step": 0, "uptime_credit": 0.01,
                                   "uptime_tiers": (), "uptime_window": 1},
     "3 months in a row": {"exit_misses": 3, "exit_windows": 3, "uptime_window": 1},
+    "10% flat": {"uptime_step": 0.1},
     "97": {"uptime_target": 0.97},
 }
 # fmt: on
@@ -239,6 +241,11 @@ def test_what_has_several_meanings_is_asked_and_each_choice_settles_it(box, text
 def test_no_word_is_dropped_and_no_time_is_taken_for_a_rate(box, texts):
     got = {text: outcome(READERS[box], text) for text in [*texts.split("|"), "", ".", "9" * 400]}
     assert {text: read for text, read in got.items() if type(read) is not ScenarioError} == {}
+
+
+def test_not_knowing_is_met_with_a_request_for_a_guess():
+    with pytest.raises(ScenarioError, match="Give a guess"):
+        q.read_stop("Don't know")
 
 
 def test_a_refusal_names_the_word_that_was_not_read():

@@ -33,8 +33,10 @@ def opens_a_socket(url, cookie):
 def moves_files(user):
     user.go("Negotiate")
     assert json.loads(user.download("Save the scenario"))["repair_cost"] == 5000
-    assert user.download("Term sheet (PDF)").startswith(b"%PDF")
     assert user.download("Workbook").startswith(b"PK")
+    user.click("Send")
+    assert user.download("Term sheet (PDF)").startswith(b"%PDF")
+    user.page.keyboard.press("Escape")
     user.go("Fit a log")
     padding = b"\n" + b" " * 2_000_000  # past nginx's default limit, and spooled to a file
     user.upload("log.csv", (DATA / "logs" / "clean.csv").read_bytes() + padding)

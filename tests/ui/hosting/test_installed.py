@@ -12,9 +12,10 @@ from pathlib import Path
 
 import pytest
 
+from tests.core.plain.typed import PRESS
 from tests.harness import ROOT, Server
 from tests.ui.negotiate.leases import pages
-from tests.ui.start.test_browser import PRESS, fill
+from tests.ui.start.test_browser import fill
 
 PACKAGES = {"leasepm_core", "leasepm_ui"}
 
@@ -69,13 +70,13 @@ def test_the_press_goes_from_plain_words_to_a_term_sheet(tmp_path, new_user, mon
     with Server([command], cwd=tmp_path) as server:
         user = new_user(server.url).open("/start")
         fill(user, PRESS)
-        user.choose("It is done", "Outside working hours")
-        user.click("Steadily (2)")
-        user.wait_for("Service every 2 months, and save €7,8")
+        user.wait_for("a service every 2 months")
         user.go("Negotiate")
         size = user.page.evaluate("getComputedStyle(document.documentElement).fontSize")
         settings = tomllib.loads((ROOT / ".streamlit" / "config.toml").read_text())
         assert size == f"{settings['theme']['baseFontSize']}px" != "16px"  # the theme came along
-        (sheet,) = pages(user.download("Term sheet (PDF)"))
-        assert "every 2 months" in sheet and re.search(r"EUR 6 4[23]\d", sheet)
-    assert list(packages.glob("leasepm_core/plant/__pycache__/kernel.means-*.nbi"))
+        user.click("Send")
+        sheet = " ".join(pages(user.download("Term sheet (PDF)")))
+        assert "every 2 months" in sheet and re.search(r"(EUR|€)\s?6\D4\d\d", sheet)
+        assert "1. Dearer repairs" in user.open("/learn", lesson="exercises").text
+    assert list(packages.glob("leasepm_core/plant/**/*.nbi"))

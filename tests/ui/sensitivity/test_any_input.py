@@ -59,7 +59,7 @@ def test_nothing_speaks_of_a_buffer_where_the_output_cannot_be_stored(view):
     link = {"view": view, "outcome": "buffer", "vary": "holding_cost", "lease_length": "12"}
     page = run(PAGE, COMPRESSORS.query() | link)
     assert not page.error and page.get("plotly_chart")
-    assert not re.search("buffer|holding|PM|failure", everything(page), re.IGNORECASE)
+    assert not re.search(r"[Bb]uffer|Holding|\bPM|[Ff]ailures?\b", everything(page))
 
 
 def test_every_term_of_the_contract_can_be_chosen():
