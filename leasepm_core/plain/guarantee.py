@@ -16,7 +16,14 @@ def terms(bare: str) -> Reader:
     def read(text: str, before: Answers) -> Answer:
         if is_none(text):
             return Answer(text)
-        return Answer(text, inputs=quantities.read_guarantee(text, bare, week=week_of(before)))
+        said = (
+            a.inputs["uptime_window"]
+            for a in before.values()
+            if a.typed and "uptime_window" in a.inputs
+        )
+        window = next((months for months in said if isinstance(months, float)), None)
+        found = quantities.read_guarantee(text, bare, week=week_of(before), window=window)
+        return Answer(text, inputs=found)
 
     return read
 

@@ -13,7 +13,7 @@ from .clocks import Clock
 from .rates import output_in
 from .times import read_time
 from .weeks import read_week, said_of
-from .words import BLANK
+from .words import BLANK, PACKS
 
 _CREDITS = r"back|credit|of (?:month's |ly month )?rent|uptime|availability"
 
@@ -50,7 +50,13 @@ def read_stored(
     """
 
     def read(words: str) -> Quantity:
-        return _by_unit(words, unit, Clock(time_unit, week, clock), label, ranges)
+        found = _by_unit(words, unit, Clock(time_unit, week, clock), label, ranges)
+        if found.noun in PACKS:
+            raise ScenarioError(
+                f"A {found.noun} may hold many units. Type the figure without that word, in the "
+                "same unit of output as the other boxes."
+            )
+        return found
 
     try:
         return read(text)

@@ -28,7 +28,7 @@ _CREDIT = rf"(?:(?:a )?flat )?(?P<share>{N}) %(?: flat|(?P<point> {_POINT}))?"
 _LEVEL = rf"(?:below|less than) (?P<level>{N})(?: %)?"
 _CAP = r"(?:up to|at most|max|maximum|capped at|cap|limited to)(?: a maximum)?(?: of)?"
 _COUNT = rf"(?:after )?(?P<misses>{N})"
-_AMONG = rf"(?:in|within|of|out of)(?: any)? (?P<among>{N})"
+_AMONG = rf"(?:in|within|of|out of)(?: any)? (?P<among>{N}|a(?! row))"
 _WINDOWS = rf"(?: (?P<unit>{UNIT})| windows?)"
 _CLAUSES = (
     ("free", rf"(?P<hours>{N}) hour {PER} {_PERIOD} 0"),
@@ -68,6 +68,7 @@ class _Terms:
     stated: dict[str, Any] = field(default_factory=dict)
     rows: dict[float, dict[bool, float]] = field(default_factory=dict)
     """For each level, its credit at once (False) and for each point (True)."""
+    exits: list[dict[str, Any]] = field(default_factory=list)
 
     def set(self, key: str, value: object) -> None:
         if self.stated.setdefault(key, value) != value:
@@ -78,14 +79,16 @@ class _Terms:
 
 
 def read_guarantee(
-    text: str, bare: str = "uptime_target", *, week: Week = ALWAYS
+    text: str, bare: str = "uptime_target", *, week: Week = ALWAYS, window: float | None = None
 ) -> dict[str, Any]:
     """The inputs that the words state, by their keys. A percentage alone is the key `bare`.
+
+    `window` is the months over which uptime is measured, if that has been said elsewhere.
 
     >>> read_guarantee("5% back below 98%, 10% below 95%")["uptime_tiers"]
     ((0.95, 0.1, 0.0),)
     >>> read_guarantee("two misses in four quarters")
-    {'exit_misses': 2.0, 'uptime_window': 3.0, 'exit_windows': 4.0}
+    {'uptime_window': 3.0, 'exit_misses': 2.0, 'exit_windows': 4.0}
     """
     terms = _Terms(Phrase.of(text, _GUARANTEE), week)
     words = terms.phrase.text.split()
@@ -108,6 +111,8 @@ def read_guarantee(
         else:
             raise terms.phrase.part(rest).refused()
     _table(terms)
+    for said in terms.exits:
+        _exit(terms, said, window)
     return terms.stated
 
 
@@ -138,19 +143,24 @@ def _take(terms: _Terms, name: str, said: dict[str, Any], bare: str) -> None:
     elif name == "window":
         terms.set("uptime_window", terms.window(said["many"], said["unit"]))
     elif name == "exit":
-        _exit(terms, said)
+        terms.exits.append(said)
     else:
         terms.set("uptime_pooled", name == "pooled")
 
 
-def _exit(terms: _Terms, said: dict[str, Any]) -> None:
-    among = said.get("among") or said["misses"]
-    if not 0 < float(said["misses"]) <= float(among):
-        raise terms.phrase.refused("has more misses than windows")
-    terms.set("exit_misses", float(said["misses"]))
-    if said["unit"]:
+def _exit(terms: _Terms, said: dict[str, Any], window: float | None) -> None:
+    """“In 12 months” is four windows of a quarter. With no window known, it names the window."""
+    misses, among = float(said["misses"]), said.get("among") or said["misses"]
+    count = 1.0 if among == "a" else float(among)
+    window = terms.stated.get("uptime_window", window)
+    if said["unit"] and window and said.get("among"):
+        count *= terms.window(None, said["unit"]) / window
+    elif said["unit"]:
         terms.set("uptime_window", terms.window(None, said["unit"]))
-    terms.set("exit_windows", float(among))
+    if not 0 < misses <= round(count, 6) or round(count, 6) % 1:
+        raise terms.phrase.refused("needs whole windows, and as many as misses: “2 in 4 quarters”")
+    terms.set("exit_misses", misses)
+    terms.set("exit_windows", float(round(count)))
 
 
 def _table(terms: _Terms) -> None:

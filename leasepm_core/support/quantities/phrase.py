@@ -154,6 +154,8 @@ def _ends(phrase: Phrase, found: re.Match[str]) -> tuple[str, str]:
         if middle != tail:
             raise phrase.refused("has two units")
         first, second = first - second, first + second
+    if found["link"] == "or" and not 0 < first <= second <= 3 * first:
+        raise phrase.refused("has two figures that are no range")
     if middle == tail and first > second:
         raise phrase.refused("is a range that falls. Put the smaller figure first")
     return f"{head}{plain(first)}{middle}", f"{head}{plain(second)}{tail}"

@@ -117,10 +117,11 @@ def _breakdowns(phrase: Phrase, box: Clock) -> Quantity:
             return Quantity(1 / months(found["many"], found["unit"]), unit)
     if found := phrase.match(_PERIOD):
         box.period(phrase, found["many"], found["unit"])
-        every = f"1 per {phrase.whole.removeprefix('a ')}"
-        if found["many"] in (None, "a", "1") or found["unit"] not in ("week", "month", "year"):
+        word = found["unit"].replace("M", "month")
+        every = f"1 per {phrase.reworded(found['unit'], word).removeprefix('a ')}"
+        if found["many"] in (None, "a", "1") or word not in ("week", "month", "year"):
             raise phrase.asked(every)
-        raise phrase.asked(every, phrase.reworded(found["unit"], f"a {found['unit']}"))
+        raise phrase.asked(every, phrase.reworded(found["unit"], f"a {word}"))
     raise phrase.refused()
 
 
@@ -139,9 +140,14 @@ def output_in(text: str, box: Clock, ranges: bool) -> Quantity:
 
 
 def _output(phrase: Phrase, box: Clock) -> Quantity:
-    if found := phrase.match(rf"(?P<many>{N}) (?P<unit>{UNIT}) (?:a|per)(?: (?P<noun>\S+))?"):
+    each = rf"(?P<many>{N}) (?!m )(?P<unit>{UNIT}) (?:a|per)(?: (?P<noun>\S+))?"
+    if found := phrase.match(each):
         count, noun = 1.0, goods(found["noun"] or "part", counted=False)
-    elif phrase.match(rf"{N} {UNIT}") and not phrase.text.endswith((" m", " M")):
+    elif phrase.match(rf"{N} m(?: {PER} {UNIT})?"):
+        raise phrase.asked(phrase.reworded("m", "million"), phrase.reworded("m", "metres"))
+    elif phrase.match(rf"{N} (?:second|minute)(?: cycle(?: times)?)?"):
+        raise phrase.asked(f"1 per {phrase.whole.split(' cycle')[0]}")
+    elif phrase.match(rf"{N} {UNIT}"):
         raise phrase.refused("is a length of time, and this is an amount in a time")
     elif found := phrase.match(rf"(?P<count>{N})(?: (?P<noun>\S+))??(?: (?:{PER}|in) {_PERIOD})?"):
         count = float(found["count"])

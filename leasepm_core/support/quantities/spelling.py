@@ -31,6 +31,7 @@ _TENS_AND_ONES = re.compile(
     rf"\b({'|'.join([*NUMERALS][20:])})[- ]?({'|'.join([*NUMERALS][1:10])})\b"
 )
 _FRACTIONS = {"½": "1/2", "¼": "1/4", "¾": "3/4", "⅓": "1/3", "⅔": "2/3"}
+_SIGN_AND_CENTS = re.compile(r"([$£€] ?)(\d[\d.,]*)( ?(?:cents?|ct|c|¢|pence|p))(?!\w)")
 _CENTS = {"p": "£", "pence": "£", "penny": "£"}
 _SMALLER = {
     "hour": ("minute", 60),
@@ -43,6 +44,9 @@ _BEFORE_SPLITTING = (
     (r"\bper cent\b", "%"),
     (r"\bp[./] ?([amwh])\b\.?", r"p\1"),
     (r"\bp/", "/"),
+    (r"-ish\b", ""),
+    (r"(?<=\d)-(?=[13]/[24]\b)", " "),
+    (r"^an? (?=dollar|euro|pound|cent|penny)", "1 "),
     (r"(?<!and a )\b(bi|semi|half)[- ]?(?=annual|[a-z]+ly\b)", r"\1"),
     (r"\bcall[- ]out", "callout"),
     (r"\b(\d+)k(\d)\b", r"\1.\2k"),
@@ -84,6 +88,9 @@ def respell(typed: str, *, millions: str = "", percent: bool = False) -> Respell
     for pattern, standard in _BEFORE_SPLITTING:
         text = re.sub(pattern, standard, text)
     text = re.sub("[¼-¾⅓⅔]", lambda found: f" {_FRACTIONS[found[0]]} ", text)
+    if both := _SIGN_AND_CENTS.search(text):
+        texts = [text.replace(both[0], each) for each in (both[1] + both[2], both[2] + both[3])]
+        raise which(typed, [Meaning(each, each) for each in texts])
     tokens = list(_TOKEN.finditer(_fractions(text)))
     _ask_about_marks(typed, [token[0] for token in tokens if token["digits"]], percent)
     words, currencies = [], set()
@@ -189,7 +196,9 @@ def _numbers(text: str) -> str:
     text = _sub(r"(?:a|1) (quarter|third) of a", r"1 \1 of a", text)
     text = _sub(r"(\d )?quarter (?:of a|of|a) (hour|day)", r"\1fourth \2", text)
     text = _sub(r"(?:a |1 )?quarter hour", "fourth hour", text)
+    text = _sub(r"and (?:a|1) quarter", "and fourth", text)
     text = re.sub(r"(?:^|(?<=and ))(?:a|1) half\b", "half", text)
+    text = _sub(r"and (?:(\d) )?(half|third|fourth)", lambda *part: f"and {_share(*part)}", text)
     text = _sub(r"(?:(\d) )?(half|third|fourth)(?: of)?(?: a)?", _share, text)
     text = _sub(r"(\d+) and (0\.\d+)", lambda a, b: plain(float(a) + float(b)), text)
     text = _sub(rf"({N}) (to|or|and) ({N}) ({multiple})", _shared_multiple, text)
@@ -226,7 +235,7 @@ def _multiplied(text: str, word: str, size: float) -> str:
 
 def _times(text: str) -> str:
     """Lengths of time that are said in several words."""
-    text = _sub(rf"(a|{N}) ({TIME_WORD}) and 0\.5", _and_a_half, text)
+    text = _sub(rf"(a|{N}) ({TIME_WORD}) and (0\.\d+)(?! [a-z])", _and_a_part, text)
     text = _sub(rf"({N}) hour ([0-5]\d)$", r"\1 hour \2 minute", text)
     text = _sub(rf"({N}) ({TIME_WORD}) (?:, |and )?({N}) ({TIME_WORD})", _sum, text)
     text = _sub(rf"({TIME_WORD}) (?:of |on )?(running|working)(?: times)?", r"\2 \1", text)
@@ -235,8 +244,8 @@ def _times(text: str) -> str:
     return _sub(rf"({N}) hour (shift|day)", r"\2:\1", text)
 
 
-def _and_a_half(count: str, unit: str) -> str:
-    return f"{plain((1 if count == 'a' else float(count)) + 0.5)} {unit}"
+def _and_a_part(count: str, unit: str, part: str) -> str:
+    return f"{plain((1 if count == 'a' else float(count)) + float(part))} {unit}"
 
 
 def _sum(count: str, unit: str, more: str, smaller: str) -> str | None:

@@ -29,7 +29,7 @@ _LONGER = "over|above|beyond|past|exceeds?|(?:more|longer) than"
 _SHORTER = "below|within|up to|at most|(?:in )?less than"
 _SPREAD = (
     rf"(?P<usual>.+?) (?:, )?(?:but |and |with )?(?P<some>{N}) "
-    rf"(?:%|(?:times )?(?:in|of|out of) (?P<of>{N}))(?: times| repairs?| of times)? "
+    rf"(?:%|(?:times )?(?:in|of|out of|per) (?P<of>{N}))(?: times| repairs?| of times)? "
     rf"(?:(?P<longer>{_LONGER})|{_SHORTER}) (?P<bound>.+)"
 )
 _PAIRS = {("day", "hour"), ("shift", "hour"), ("month", "week"), ("month", "day")}

@@ -38,6 +38,8 @@ _SAYINGS = (
     (r"\bweekends?\b", "sat-sun"),
     (r"\b(?:every ?day|daily|all week)\b", "mon-sun"),
     (r"\b24 ?[-/x×*] ?7(?: ?[-/x×*] ?365)?\b|\b24 ?[/x×] ?365\b|\b24 7\b", "24x7"),
+    (r"\b([1-7]) ?/ ?7\b(?! ?h)", r"\1 days"),
+    (r"\b([23]) ?[x×] ?(8|12) ?[x×] ?([4-7])\b", r"\1 shifts of \2 hours, \3 days"),
     (r"\bsingle\b", "1"),
     (r"\bdouble\b", "2"),
     (r"\btriple\b", "3"),
@@ -55,7 +57,8 @@ _CLAUSES = (
     ("shifts_a_week", rf"({N}) shift(?::(?P<length>{N}))? {PER} week"),
     ("shifts", rf"({N}) (?:times )?shift(?::(?P<length>{N}))?(?: {PER} day)?"),
     ("weekly", rf"({N}) hour week"),
-    ("hours", rf"({N})(?: (?:working |running )?hour)?"),
+    ("days", rf"({N}) times(?= {N} shift(?!:))"),
+    ("hours", rf"({N}) (?:working |running )?hour"),
 )
 
 
@@ -203,9 +206,11 @@ def _moment(hour: str, minutes: str | None, half: str | None) -> float:
 
 
 def _clauses(said: Said) -> None:
-    rest = without(
-        r",|and|on|in|of|at|for|from|over|with|times(?= \d)|^running|^working", said.phrase.text
-    )
+    if said.phrase.match(N) and not said.figures:
+        said.add("hours", float(said.phrase.text))
+        return
+    links = r",|and|on|in|of|at|for|from|over|with|(?<=[a-z] )(?:times|per)(?= \d)|^working"
+    rest = without(rf"{links}|running(?! hour)", said.phrase.text)
     rest = re.sub(r"^(?:a )?(?=shift)", "1 ", rest) if rest.startswith("a ") else rest
     while rest:
         found = re.match(rf"(?:a )?(shift|day):({N})(?: |$)", rest)
@@ -228,6 +233,8 @@ def _week(said: Said, context: Week, *, cover: bool) -> Week:
         hours = figures.pop("hours")
         in_shifts = "shifts" in figures and hours <= 12
         a_day = hours <= 24 and (cover or bool(figures))
+        if 0 < hours <= 24 and not a_day and "hour" in said.phrase.text:
+            raise said.phrase.asked(*(f"{plain(hours)} hour a {span}" for span in ("day", "week")))
         said.add("length" if in_shifts else "daily" if a_day else "weekly", hours)
     days, shifts, daily, weekly = map(figures.get, ("days", "shifts", "daily", "weekly"))
     if min(figures.values()) <= 0 or any(n and n % 1 for n in (days, shifts)) or (days or 0) > 7:

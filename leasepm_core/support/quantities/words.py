@@ -135,6 +135,8 @@ EVENTS = {
 }
 """What a sum may be paid for, by the words for one of them."""
 PARTS = {"part", "unit", "piece", "item", "pc", "product"}
+PACKS = set(_standard("pallet box crate case carton pack batch lot tray truck load container"))
+"""Each may hold many units."""
 _MEASURES = {
     "km",
     "kg",

@@ -2,6 +2,7 @@
 
 import math
 import pickle
+import re
 from functools import partial
 
 import pytest
@@ -11,6 +12,7 @@ from leasepm_core import Scenario, ScenarioError
 from leasepm_core.lease.scenario import NUMERIC
 from leasepm_core.support import quantities as q
 from leasepm_core.support.quantities import Ambiguous, Week
+from tests.harness import ROOT
 
 H = 1 / 730
 PRESS, BLOWER = Week(80), Week(120, 5, 3)
@@ -83,7 +85,7 @@ RIGHT = cases([
     ("stop", 0.5 * H, "half an hour|30 min|½ hour|1/2 hour|a half hour|30m|0:30|half-hour"),
     ("stop", 0.25 * H, "a quarter of an hour|quarter of an hour|1/4 h|a quarter hour"),
     ("stop", 0.75 * H, "three quarters of an hour|3/4 hour"),
-    ("stop", 1.5 * H, "an hour and a half|90 mins|1 hr 30"),
+    ("stop", 1.5 * H, "an hour and a half|90 mins|1 hr 30|1-1/2 hours"),
     ("stop", 3 * H, "about 3 hours|and then needs about 3 hours|3 hours on average|3ish|3 hours or so"),
     ("stop", 32 * H, "2 working days|4 shifts|2 days of 16 hours"),
     ("since", 0, "just serviced|it has just been serviced|0|today|new"),
@@ -128,6 +130,9 @@ ASKED = cases([
     ("length", (3,), "quarterly"),
     ("length", (10_000 * H, 21_000 * H), "10,000 hours"),
     ("wait", (12 * H, 24 * H), "next business day|NBD|same day"),
+    ("part's worth", (4.2, 0.042), "£4.20p|$4.20 cents"),
+    ("output", (200e6 * 60 * 730, 200 * 60 * 730), "200 m/min"),
+    ("output", (240 * 730,), "15 seconds|15 s cycle"),
     ("stop", (32 * H, 48 * H), "2 days"),
     ("stop", (2 * H, 2.5 * H, 3 * H), "2-3 hours|2 or 3"),
     ("interval", (3, 1 / 3), "3 monthly"),
@@ -135,7 +140,7 @@ ASKED = cases([
     ("interval", (6, 24), "biannually"),
     ("interval", (3,), "4 times"),
     ("interval", (2000 * H, 2 * H), "2.000 hours"),
-    ("breakdowns", (0.5, 2), "2 months|two months"),
+    ("breakdowns", (0.5, 2), "2 months|two months|2M"),
     ("breakdowns", (1,), "a month"),
     ("rent", (6500, 6500 * 730 * 60), "6500/m"),
     ("stop's cost", (100 * 730, 1600 / 24 * 730), "$1,600 a day"),
@@ -151,9 +156,9 @@ REFUSED = [
     ("stop", "3 an hour|up to 6 hours|over 6|3 hours, sometimes 6|10 hours on a Saturday|3/4 hours|"
      "usually 6 hours, one in ten over 3"),
     ("interval", "0 times a year|5,000 km|2000 hours and 6 months|3 months or never|4 per 0 years|"
-     "2000 hours or 6 months, whichever comes last"),
+     "2000 hours or 6 months, whichever comes last|6 months or 2000"),
     ("breakdowns", "5%|often|5 a year at most|5 in 0 years|5 services a year"),
-    ("output", "2 hours|275 per part|$275|275 an hour on Mondays|200 m/min|5 thousnds an hour"),
+    ("output", "2 hours|275 per part|$275|275 an hour on Mondays|5 thousnds an hour"),
 ]
 RANGES = cases([
     ("repair cost", (2000, 5000), "2,000 to 5,000|2000-5000|€2,000–€5,000|between 2k and 5k|2 to 5k|"
@@ -173,7 +178,8 @@ WEEKS = {
     (120, 5): "Three shifts on five days|3 shifts, 5 days|24/5|5 days a week, 3 shifts a day|"
     "3 shifts Mon-Fri|round the clock on weekdays|3x8, Monday to Friday|3 x 8h shifts, 5 days",
     (80, 5): "2 shifts|two 8-hour shifts, 5 days|16 hours a day, 5 days a week|5 days of 16 hours|"
-    "16x5|80 hours over 5 days|6am to 10pm on weekdays|Mon–Fri 06:00–22:00|double shift",
+    "16x5|80 hours over 5 days|6am to 10pm on weekdays|Mon–Fri 06:00–22:00|double shift|5 x 2 shifts|"
+    "2x8x5|5 days/2 shifts|two-shift operation, five days a week",
     (80, None): "80|80 hours a week|80h|80 hrs/wk|an 80-hour week|10 shifts a week|eighty hours weekly",
     (40, 5): "1 shift|one shift|single shift|9 to 5, Monday to Friday|8x5|5 days, 8 hours|"
     "weekdays 22 to 6",
@@ -208,6 +214,8 @@ GUARANTEES = {
                                   "uptime_tiers": (), "uptime_window": 1},
     "3 months in a row": {"exit_misses": 3, "exit_windows": 3, "uptime_window": 1},
     "10% flat": {"uptime_step": 0.1},
+    "two misses in a year, 98% each quarter":
+        {"uptime_target": 0.98, "uptime_window": 3, "exit_misses": 2, "exit_windows": 4},
     "97": {"uptime_target": 0.97},
 }
 # fmt: on
@@ -338,6 +346,8 @@ def test_cover_is_days_and_hours():
     [
         (q.read_week, "3 shifts", [120, 144, 168]),
         (q.read_week, "5 days", [40, 80, 120]),
+        (q.read_week, "7/7", [56, 112, 168]),
+        (partial(q.read_week, week=BLOWER), "24h", [120, 24]),
         (q.read_week, "2x8", [80, 16]),
         (q.read_cover, "8 to 17", [45, 54, 63]),
         (q.read_cover, "weekdays", [45, 120]),
@@ -376,6 +386,13 @@ def test_a_guarantee_gives_the_keys_that_it_states(text):
 @pytest.mark.parametrize("text", ["97% or 98%", "97% except holidays", "5 misses in 4 quarters"])
 def test_a_guarantee_is_read_whole_or_not_at_all(text):
     assert type(outcome(q.read_guarantee, text)) is ScenarioError
+
+
+def test_misses_are_counted_in_the_windows_that_the_guarantee_has():
+    assert q.read_guarantee("2 misses in 12 months", window=3) == {
+        "exit_misses": 2,
+        "exit_windows": 4,
+    }
 
 
 def stored(key, text, time_unit=None, **more):
@@ -420,6 +437,7 @@ def test_a_declared_input_takes_other_units(key, text, value):
     [
         ("cover_days", "weekdays 8 to 17"),
         ("uptime_step", "5% a point"),
+        ("max_buffer", "500 pallets"),
         ("discount_rate", "1% a month"),
     ],
 )
@@ -431,3 +449,13 @@ def test_the_words_for_no_figure():
     words = {"": "empty", "N/A": "none", "Air can’t be stored.": "none", "Never": "never"}
     words |= {"unlimited": "no limit", "I don't know": "unknown", "?": "unknown", "no idea, 5?": ""}
     assert {text: q.blank_word(text) for text in words} == words
+
+
+def test_the_manual_s_examples_are_read():
+    readers = [READERS[box] for box in ("count", "part's worth", "rent", "yearly", "length")]
+    readers += [READERS[box] for box in ("wait", "stop", "interval", "breakdowns", "output")]
+    readers = [*(partial(read, ranges=True) for read in readers), q.read_week, q.read_guarantee]
+    table = (ROOT / "docs" / "typing.md").read_text("utf-8").split("\n## ")[0]
+    examples = re.findall("`(.+?)`", table)
+    unread = [t for t in examples if all(isinstance(outcome(r, t), Exception) for r in readers)]
+    assert len(examples) > 50 and unread == []

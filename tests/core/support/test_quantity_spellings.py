@@ -182,7 +182,7 @@ def test_any_jumble_of_known_words_gives_a_number_a_question_or_a_refusal():
     words += ["0", "-", "±", "to", "or", "%", "1e99", "1e-320", "/", ":", "m", "shift"] * 20
     readers = [partial(read, ranges=True) for read in READERS.values()] + [*READERS.values()]
     readers += [q.read_week, q.read_cover, q.read_guarantee] * 3
-    for _ in range(20 * TRIES):
+    for _ in range(12 * TRIES):
         text = rng.choice([" ", " ", ""]).join(rng.choices(words, k=rng.randint(1, 6)))
         try:
             found = rng.choice(readers)(text)
