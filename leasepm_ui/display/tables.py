@@ -37,7 +37,10 @@ class Table:
 
     def html(self) -> str:
         """The table with all its text escaped. The first cell of a row heads it."""
-        head = "".join(f'<th scope="col">{escape(title)}</th>' for title, _ in self.columns)
+        head = "".join(
+            f'<th scope="col">{escape(title)}</th>' if title else "<td></td>"
+            for title, _ in self.columns
+        )
         lines = []
         for at, row in enumerate(self.texts()[1:]):
             first, *rest = (

@@ -41,7 +41,8 @@ def test_every_control_shows_the_scenario_after_a_change_of_page_and_after_back(
 
 
 def test_a_number_that_was_not_confirmed_is_in_the_file_and_on_the_next_page(user):
-    user.open("/negotiate").box("Repair cost").fill("7777")
+    user.open("/negotiate").click("Workbook and scenario file")
+    user.box("Repair cost").fill("7777")
     assert json.loads(user.download("Save the scenario"))["repair_cost"] == 7777
     user.box("Repair cost").fill("8888")
     user.go("Optimum")
