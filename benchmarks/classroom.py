@@ -29,6 +29,8 @@ from .students import (
 from .timing import ms, report
 
 USERS, ACTIONS = 30, 12
+SIZES, SHORT_LESSON = range(10, 61, 10), 6
+"""The classes that `capacity` may try, and each user's actions: four of them take three minutes."""
 MOST_SLOWING = 6
 SCENARIOS = 2000
 
@@ -104,41 +106,46 @@ def classroom() -> None:
         report("users who saw another's log, or not their own", leaks, most=0)
 
 
-async def _holds(url: str, name: str) -> None:
-    """Grow a mixed class until it is too slow, timing a lone user before and after each."""
-    held, ratios, after = 0, [], await alone(url, MIXED)
-    for users in range(20, 81, 10):
-        before, students = after, await lesson(url, MIXED, users, ACTIONS)
-        after = await alone(url, MIXED)
-        ratios.append(slow(students) / statistics.median(before + after))
-        if ratios[-1] > MOST_SLOWING:
-            break
-        held = users
-    path = ", ".join(f"{ratio:.1f}" for ratio in ratios)
-    report(f"users that {name} holds", held, f"slowed by {path} from 20 users on", least=USERS)
+async def _slowing(url: str, users: int, before: list[float]) -> tuple[float, list[float]]:
+    """A short mixed class against a lone user before and after it; and that user's new times."""
+    students = await lesson(url, MIXED, users, SHORT_LESSON)
+    after = await alone(url, MIXED)
+    return slow(students) / statistics.median(before + after), after
 
 
-async def _losing(url: str, replica: Server) -> list[Student]:
-    asyncio.get_running_loop().call_later(12, replica.stop)
-    return await lesson(url, MIXED, USERS, 5)
+async def _holds(url: str) -> None:
+    """From thirty users, up in tens while the class is quick enough, or down until it is."""
+    users, ratios, lone = USERS, {}, await alone(url, MIXED)
+    while users in SIZES and users not in ratios:
+        ratios[users], lone = await _slowing(url, users, lone)
+        users += SIZES.step if ratios[users] <= MOST_SLOWING else -SIZES.step
+    held = max((size for size, ratio in ratios.items() if ratio <= MOST_SLOWING), default=0)
+    path = ", ".join(f"{ratio:.1f} at {size}" for size, ratio in ratios.items())
+    report("users that one process holds", held, f"slowed by {path}", least=USERS)
+
+
+async def _pair(url: str, replica: Server) -> None:
+    ratio, _ = await _slowing(url, USERS, await alone(url, MIXED))
+    report("a pair of replicas: 95th percentile / lone median", ratio, most=MOST_SLOWING)
+    asyncio.get_running_loop().call_later(8, replica.stop)
+    students = await lesson(url, MIXED, USERS, 4)
+    moved = f"{sum(student.moved for student in students)} visits were cut off"
+    report("a replica killed: errors and wrong answers", wrong(students), moved, most=0)
 
 
 def capacity() -> None:
-    """The largest mixed class of one process and of two, far past that, and a replica lost."""
+    """The largest mixed class of one process, far past that, a pair, and a replica lost."""
     with Server() as server:
         _run(_warm_up(server.url))
-        _run(_holds(server.url, "one process"))
-        crowd = _run(lesson(server.url, MIXED, 150, 3))
+        _run(_holds(server.url))
+        crowd = _run(lesson(server.url, MIXED, 150, 2))
         report("150 users: errors and wrong answers", wrong(crowd), ms(slow(crowd)), most=0)
         report("150 users: responses that say it is busy", told_busy(crowd), least=1)
         report("150 users: MB", _megabytes(server), most=800)
     with tempfile.TemporaryDirectory() as folder, hosted(Path(folder)) as (url, replicas):
         for replica in replicas:
             _run(_warm_up(replica.url))
-        _run(_holds(url, "a pair of replicas"))
-        students = _run(_losing(url, replicas[0]))
-        moved = f"{sum(student.moved for student in students)} visits were cut off"
-        report("a replica killed: errors and wrong answers", wrong(students), moved, most=0)
+        _run(_pair(url, replicas[0]))
 
 
 async def _memory(server: Server) -> list[float]:

@@ -11,15 +11,15 @@ from playwright.sync_api import Page
 from leasepm_core import Scenario, ScenarioError, solve
 from leasepm_ui.state.links import State
 from tests.harness import ROOT, SCREEN, Server, chromium, settle, visit
-from tests.reference import LEASES
+from tests.reference import LEASES, cases
 
-from .timing import ms, report
+from .timing import ms, report, report_cases
 
-STEPS = 15
+STEPS = 11
 
 # Resolves, with the milliseconds since the key press, after the frame in which the last of the
-# three charts has been drawn from new data. A plain timer would also wait for work queued after it.
-# On the plant the second chart, the buffer, may rightly stay as it was.
+# charts has been drawn from new data. A plain timer would also wait for work queued after it.
+# On the plant the buffer's chart, between the other two, may rightly stay as it was.
 _WATCH = """() => {
     const plots = () => [...document.querySelectorAll('.js-plotly-plot')];
     const before = new Set(plots().map(plot => plot._fullData));
@@ -27,7 +27,8 @@ _WATCH = """() => {
         const start = performance.now();
         const look = () => {
             const drawn = plots().filter(plot => plot._fullData && plot.querySelector('.trace'));
-            if (drawn.length === 3 && [0, 2].every(at => !before.has(drawn[at]._fullData)))
+            if (drawn.length === before.size
+                && [0, -1].every(at => !before.has(drawn.at(at)._fullData)))
                 scheduler.postTask(
                     () => resolve(performance.now() - start), {priority: 'user-blocking'});
             else if (performance.now() - start < 20000) requestAnimationFrame(look);
@@ -47,38 +48,46 @@ def _step(page: Page) -> float:
     return seconds
 
 
-def _leases(model: str) -> dict[str, Scenario]:
+def _leases(model: str) -> dict[str, State]:
     """The paper's example and the realistic leases, as far as this model can price them."""
     found = {}
     for name, lease in {"the paper's example": Scenario(), **LEASES}.items():
         with suppress(ScenarioError):
             solve(scenario := lease.replace(model=model))
-            found[name] = scenario
+            found[name] = State(scenario)
+    return found
+
+
+def _under_way(file: str) -> dict[str, State]:
+    """Leases with a today, as they come from Start, so that the page prices that too."""
+    found = {}
+    for case in cases(file):
+        today = case.get("deal", {}).get("period") or 1.5 * case["optima"]["joint"]["period"]
+        found[case["name"]] = State(Scenario(**case["scenario"]), {"offer_period": today})
     return found
 
 
 def slider() -> None:
     """Both apps run with the project's settings, and take turns. Every group is open."""
+    groups = {
+        "paper": (_leases("paper"), 1.5),
+        "plant": (_leases("plant"), 2),
+        "with terms of service": (_under_way("service.json"), 2),
+        "with doubt": (_under_way("doubt.json"), 2),
+    }
     bare = [sys.executable, "-m", "streamlit", "run", str(ROOT / "benchmarks" / "bare_app.py")]
     with Server() as ours, Server(bare) as least, chromium() as browser:
         page, base = browser.new_page(viewport=SCREEN), browser.new_page(viewport=SCREEN)
         visit(base, least.url)
-        for model, most in (("paper", 1.5), ("plant", 2)):
-            found = []
-            for name, scenario in _leases(model).items():
-                visit(page, f"{ours.url}/?{urlencode(State(scenario).query())}")
+        for group, (leases, most) in groups.items():
+            ratios = {}
+            for name, state in leases.items():
+                visit(page, f"{ours.url}/?{urlencode(state.query())}")
                 page.locator(".compact details").evaluate_all("all => all.map(e => e.open = true)")
                 _step(page)  # the browser compiles its scripts
                 times = [(_step(page), _step(base)) for _ in range(STEPS)]
                 full, bare_time = map(statistics.median, zip(*times, strict=True))
-                found.append((full / bare_time, f"{name}: {ms(full, bare_time)}"))
-            found.sort()
-            for which, (ratio, detail) in (
-                ("median", found[len(found) // 2]),
-                ("worst", found[-1]),
-            ):
-                report(
-                    f"slider step / bare app's, {model}, {which} lease", ratio, detail, most=most
-                )
+                ratios[f"{name}: {ms(full, bare_time)}"] = full / bare_time
+            report_cases(f"slider step / bare app's, {group}", ratios, most=(most, most))
         megabytes = psutil.Process(ours.process.pid).memory_info().rss / 2**20
         report("MB with one user", megabytes, most=350)

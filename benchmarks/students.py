@@ -2,7 +2,6 @@
 
 import asyncio
 import random
-import re
 import statistics
 from collections.abc import Iterator
 from itertools import count
@@ -10,9 +9,13 @@ from urllib.parse import urlencode
 
 from websockets.exceptions import ConnectionClosed
 
-from leasepm_core import Scenario, solve
+from leasepm_core import Scenario
+from leasepm_ui import deals
+from leasepm_ui.deals import words
+from leasepm_ui.display import show
 from leasepm_ui.display.look import Look
 from leasepm_ui.jobs import BUSY
+from leasepm_ui.optimum.optima import optima_of
 from leasepm_ui.state.links import State
 from tests.reference import cases
 from tests.ui.hosting.proxy import PASS
@@ -107,16 +110,16 @@ def told_busy(students: list[Student]) -> int:
 
 
 def wrong(students: list[Student]) -> int:
-    """Responses with an error, or without the total of the visit's own scenario."""
+    """Responses with an error, or without the answer for the visit's own scenario."""
     return sum(not _is_right(*each) for student in students for each in student.seen)
 
 
 def _is_right(visit: Visit, answer: Answer) -> bool:
+    """Whether it shows what this process, which no other user shares, finds for that lease."""
     (lease, page), shown = visit, " ".join(answer.texts)
-    joint = solve(lease).joint
-    if page:  # Negotiate prices its two policies together, and may advise to stay
-        row = re.search(r"Total cost.*?\$([\d,]+).*?\$([\d,]+)", shown)
-        found = row and abs(float(row[2].replace(",", "")) / joint.total_cost - 1) < 0.01
+    state, look = State(lease), Look.of_lease(lease)
+    if page:
+        expected = show.literal(words.headline(deals.deal_of(state), look))
     else:
-        found = Look().costs_of(joint).text(joint.total_cost) in shown
-    return bool(found) and not answer.faults
+        expected = look.money(look.three_costs(optima_of(state).advised)["total"])
+    return expected in shown and not answer.faults

@@ -261,7 +261,7 @@ def test_an_open_answer_is_asked_about_and_each_choice_settles_it(name, text):
         ({"gone": "3 years left"}, "gone", "the time left"),
         ({"gone": "4 years"}, "gone", "nothing of the lease"),
         ({"gone": "1 year", "left": "1 year"}, "left", "Give only one"),
-        ({"exit": "two misses in four quarters"}, "exit", "“Uptime promised” disagree"),
+        ({"exit": "two quarters in a row"}, "exit", "“Uptime promised” disagree"),
         ({"credit": "5% below 98%"}, "credit", "“Uptime promised” disagree"),
         ({"major_interval": "monthly"}, "major_interval", "must be longer"),
     ],

@@ -32,6 +32,7 @@ def opens_a_socket(url, cookie):
 
 def moves_files(user):
     user.go("Negotiate")
+    user.click("Workbook and scenario file")
     assert json.loads(user.download("Save the scenario"))["repair_cost"] == 5000
     assert user.download("Workbook").startswith(b"PK")
     user.click("Send")
