@@ -1,4 +1,4 @@
-"""In Chromium: Negotiate's redraw and its documents, against the main page's redraw."""
+"""In Chromium: Negotiate, its ranking and its documents, against the main page's redraw."""
 
 import statistics
 import time
@@ -7,25 +7,41 @@ from urllib.parse import urlencode
 from playwright.sync_api import Page
 
 from leasepm_core import Scenario, solve
+from leasepm_core.lease.shifts import longest_period
 from leasepm_ui.state.links import State
-from tests.harness import SCREEN, SETTLED, Server, chromium, visit
+from tests.core.deal.leases import BLOWER, CENTRE, COMPRESSORS, DOUBTED_BLOWER, DOUBTED_PRESS
+from tests.harness import SCREEN, SETTLED, Server, chromium, settle, visit
 from tests.reference import LEASES
 
-from .timing import ms, report
+from .timing import report_cases
 
 STEPS = 5
-DOCUMENTS = ("Term sheet (PDF)", "Term sheet (HTML)", "Workbook")
+SLIDERS = ("Repair cost", "Mean repair time")
+"""A price, which needs no new leases, and a fact, which does."""
+CASES = {
+    "the formulas": Scenario(),
+    **LEASES,
+    "blower": BLOWER,
+    "compressors": COMPRESSORS,
+    "press in doubt": DOUBTED_PRESS,
+    "blower in doubt": DOUBTED_BLOWER,
+    "machining centre in doubt": CENTRE,
+}
 
-# Resolves, with the milliseconds since the key press, once the first chart has new data and the
-# whole page is at rest.
+# Resolves with the milliseconds from the key press until the deal's table has been drawn again,
+# and until the whole page is at rest. The main page has no such table.
 _WATCH = f"""() => {{
-    const data = () => document.querySelector('.js-plotly-plot')?._fullData;
-    const before = data(), settled = {SETTLED};
+    const before = location.href, settled = {SETTLED};
+    const table = () => document.querySelector('.st-key-deal table')?.closest('[data-stale]');
+    const running = () => document.querySelector('[data-test-script-state=running]');
     window.redrawn = new Promise((resolve, reject) => document.addEventListener('keydown', () => {{
         const start = performance.now();
+        let answered;
         const look = () => {{
-            if (data() !== before && settled()) resolve(performance.now() - start);
-            else if (performance.now() - start < 60000) requestAnimationFrame(look);
+            const moved = location.href !== before, time = performance.now() - start;
+            if (moved && running() && table()?.dataset.stale === 'false') answered ??= time;
+            if (moved && settled()) resolve([answered ?? time, time]);
+            else if (time < 60000) requestAnimationFrame(look);
             else reject(new Error('the page was not redrawn'));
         }};
         look();
@@ -33,13 +49,13 @@ _WATCH = f"""() => {{
 }}"""
 
 
-def _step(page: Page) -> float:
-    page.get_by_role("slider", name="Repair cost").focus()
+def _step(page: Page, slider: str) -> list[float]:
+    page.locator(f'input[type=range][aria-label^="{slider}"]').focus()
     page.evaluate(_WATCH)
     page.keyboard.press("ArrowRight")
-    seconds: float = page.evaluate("window.redrawn") / 1000
+    times = [each / 1000 for each in page.evaluate("window.redrawn")]
     page.wait_for_timeout(300)
-    return seconds
+    return times
 
 
 def _download(page: Page, label: str) -> float:
@@ -47,29 +63,45 @@ def _download(page: Page, label: str) -> float:
     with page.expect_download():
         page.get_by_role("button", name=label).dispatch_event("click")
     seconds = time.perf_counter() - start
-    page.wait_for_timeout(300)
+    settle(page)
     return seconds
 
 
-def _times(pages: list[Page], url: str, scenario: Scenario) -> list[float]:
-    """The main page's median redraw, Negotiate's, and the slowest document's median time."""
-    today = {"offer_period": solve(scenario).joint.period / 2}  # so that there is a deal
+def _slowest_document(page: Page) -> float:
+    medians = []
+    for place, labels in (
+        ("Workbook and scenario file", ["Workbook (Excel)"]),
+        ("Send", ["Term sheet (PDF)", "Term sheet (HTML)"]),
+    ):
+        page.get_by_text(place, exact=True).locator("visible=true").click()
+        settle(page)
+        medians += [statistics.median(_download(page, each) for _ in range(3)) for each in labels]
+    return max(medians)
+
+
+def _ratios(pages: list[Page], url: str, scenario: Scenario) -> tuple[float, float, float]:
+    """The answer and the whole page, by the worse of the sliders; and the slowest document."""
+    today = min(1.8 * solve(scenario).joint.period, longest_period(scenario) / 2)
     # A lease of its own for each page, or the second would find the first's answers cached.
-    twin = scenario.replace(holding_cost=scenario.holding_cost * 1.001)
+    twin = scenario.replace(weibull_scale=scenario.weibull_scale * 1.001)
     for page, route, lease in zip(pages, ("", "negotiate"), (twin, scenario), strict=True):
-        visit(page, f"{url}/{route}?{urlencode(State(lease).changed(today).query())}")
-    files = [[_download(pages[1], label) for _ in range(3)] for label in DOCUMENTS]
-    steps = [[_step(page) for page in pages] for _ in range(STEPS)]
-    return [*map(statistics.median, zip(*steps, strict=True)), max(map(statistics.median, files))]
+        query = State(lease).changed({"offer_period": today, "new_failure_penalty": 10}).query()
+        visit(page, f"{url}/{route}?{urlencode(query)}")
+        page.locator(".compact details").evaluate_all("all => all.map(e => (e.open = true))")
+    rows = []
+    for slider in SLIDERS:
+        steps = [_step(pages[0], slider)[1:] + _step(pages[1], slider) for _ in range(STEPS)]
+        rows.append([statistics.median(each) for each in zip(*steps, strict=True)])
+    answer, whole = (max(row[at] / row[0] for row in rows) for at in (1, 2))
+    return answer, whole, _slowest_document(pages[1]) / rows[0][0]
 
 
 def negotiate() -> None:
-    """The example by the paper's model, and every realistic lease on the plant."""
+    """The example by the formulas, and every realistic lease on the plant, some in doubt."""
     with Server() as server, chromium() as browser:
         pages = [browser.new_page(viewport=SCREEN) for _ in range(2)]
-        times = [_times(pages, server.url, scenario) for scenario in (Scenario(), *LEASES.values())]
-    for name, column, most in (("Negotiate's redraw", 1, 2), ("slowest document", 2, 4)):
-        ranked = sorted(times, key=lambda row: row[column] / row[0])
-        for which, row in (("median", ranked[len(ranked) // 2]), ("worst", ranked[-1])):
-            label = f"{name} / main page's redraw, {which} lease"
-            report(label, row[column] / row[0], ms(row[column], row[0]), most=most)
+        ratios = {name: _ratios(pages, server.url, lease) for name, lease in CASES.items()}
+    targets = {"Negotiate's answer": 2, "its complete ranking": 5, "its slowest document": 4}
+    for at, (name, most) in enumerate(targets.items()):
+        by_case = {case: row[at] for case, row in ratios.items()}
+        report_cases(f"{name} / main page's redraw", by_case, most=(most, most))

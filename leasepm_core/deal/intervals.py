@@ -61,11 +61,14 @@ def keepable(scenario: Scenario, policy: Policy) -> float:
     >>> round(keepable(Scenario(), evaluate(Scenario(), 0.27956)) * 730)
     200
     """
-    if not policy.visits or policy.period >= longest_period(scenario):
+    if not policy.visits or policy.at_edge or policy.period >= longest_period(scenario):
         return policy.period
     buffer = policy.buffer if scenario.model == "plant" else None  # the formulas tie it to T
     grains, costs = _grains(scenario, policy.period), dict[float, float]()
     for grain in grains:
+        odd = grain < policy.period / 100  # as 715 hours is, where 720 may cost a little more
+        if odd and costs and min(costs.values()) <= (1 + 2 * ROUNDING) * policy.total_cost:
+            break
         for period in _beside(policy.period, grain):
             if grain == grains[-1] or abs(period / policy.period - 1) <= _REACH:
                 with suppress(ScenarioError):  # the model does not allow it

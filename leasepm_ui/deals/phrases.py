@@ -34,7 +34,7 @@ def chance(share: float) -> str:
     """
     if not 0.05 <= share <= 0.95:
         return "over 19 times in 20" if share > 0.5 else "under 1 time in 20"
-    plain = [Fraction(times, out_of) for out_of in (2, 3, 4, 5, 6, 10) for times in (1, out_of - 1)]
+    plain = [Fraction(times, out_of) for out_of in (3, 4, 5, 6, 20) for times in (1, out_of - 1)]
     plain += [Fraction(tenths, 10) for tenths in range(1, 10)]
     nearest = min(plain, key=lambda each: abs(each - share))
     return f"{count_text(nearest.numerator, 'time')} in {nearest.denominator}"

@@ -28,6 +28,11 @@ def headline(deal: Settlement, look: Look) -> str:
     if deal.changes_nothing:
         return f"{LEAVE}: {phrases.service(deal.terms, proposal.costs.after, look)}"
     changes, price = phrases.changes(proposal, look), phrases.price(deal, look)
+    if proposal.period_moves and proposal.costs.after.at_edge and proposal.costs.worthwhile:
+        return (
+            f"Check a service's cost and time: with these, {changes} would be best, and no "
+            "shorter interval is searched"
+        )
     if proposal.only_moves_money:
         return f"This only moves money: {_money_moved(deal, changes, look)}"
     if not changes:
@@ -70,9 +75,12 @@ def proviso(deal: Settlement) -> str:
     return f", before the cost of {list_text(unpriced)}" if unpriced else ""
 
 
-def _risk(deal: Settlement, look: Look) -> str:
-    who = "one side loses" if len(deal.at_risk) > 1 else look.does(deal.at_risk[0], "lose")
-    return f"{who} {phrases.chance(1 - deal.chance_for(*deal.at_risk))}"
+def _risk(deal: Settlement, look: Look, *sides: str) -> str:
+    """How often each of these sides loses; else each that is at risk, the user's first."""
+    named = sorted(sides or deal.at_risk, key=lambda side: side != look.side)
+    first, *others = ((side, phrases.chance(1 - deal.chance_for(side))) for side in named)
+    more = [f"{look.who(side)} {chance}" for side, chance in others]
+    return list_text([f"{look.does(first[0], 'lose')} {first[1]}", *more])
 
 
 def _money_moved(deal: Settlement, changes: str, look: Look) -> str:
@@ -116,10 +124,8 @@ def on_their_offer(theirs: Settlement, me: str, look: Look, *, accepted: bool = 
     if not saving:
         return f"Take {offer} or leave it: {outcome}"
     if me in theirs.at_risk:
-        lost = phrases.chance(1 - theirs.chance_for(me))
-        return f"{capital(offer)} is a bet: {outcome}, but {look.does(me, 'lose')} {lost}"
-    sure = f", and {look.does(me, 'gain')} {phrases.chance(theirs.chance_for(me))}"
-    return f"Take {offer}: {outcome}{sure * theirs.in_doubt}"
+        return f"{capital(offer)} is a bet: {outcome}, but {_risk(theirs, look, me)}"
+    return f"Take {offer}: {outcome}{f'. It is safe: {_risk(theirs, look, me)}' * theirs.in_doubt}"
 
 
 def saving_label(side: str, saving: float, look: Look) -> str:

@@ -46,8 +46,6 @@ def headline(state: State, look: Look) -> Settlement | None:
                     _figures(state, deal, look)
             with st.container(horizontal=True, width="content", gap="xsmall"):
                 _buttons(state, theirs, deal, look)
-        if deal and deal.proposal.costs.after.at_edge and deal.proposal.period_moves:
-            show.warn("This interval is the shortest that is searched. Check the service's costs.")
     return deal
 
 
@@ -92,9 +90,9 @@ def body(state: State, deal: Settlement | None, look: Look) -> Callable[[], None
     with st.container(key="deal"):
         if not deal:
             return lambda: None
-        left, right = st.columns(2, gap="medium")
-    with right:
         theirs = deals.their_deal(state)
+        left, right = st.columns([5, 6] if theirs else 2, gap="medium")
+    with right:
         show.table(tables.side_by_side(deal, look, theirs, _clause(state)))
         if theirs and (unpriced := words.proviso(deal) or words.proviso(theirs)):
             show.caption(f"The savings are {unpriced.removeprefix(', ')}.")

@@ -69,14 +69,17 @@ def _keeping(state: State, deal: Settlement, look: Look) -> None:
         if fee is not None and fee != deal.terms.pm_fee:
             controls.button("Add the fee", session.change, {"new_pm_fee": fee})
     today = state.scenario
+    own = cached.solve(today, None).lessor
     levers = {
         capital(phrases.term(today.replace(**{each.key: each.value}), each.key, look)): each
         for each in pricing.levers(today)
+        if each.policy != own
     }
-    unchanged = {"No change": Lever("pm_fee", today.pm_fee, cached.solve(today, None).lessor)}
+    unchanged = {"No change": Lever("pm_fee", today.pm_fee, own)}
     rows = [_lever_row(name, each, deal, look) for name, each in (unchanged | levers).items()]
     titles = "Changed term", "Lessor's choice", "Lessor saves", "Lessee saves", "Joint saving"
-    show.table(Table("Levers", [(title, None) for title in titles], rows))
+    with st.container(key="levers"):
+        show.table(Table("Levers", [(title, None) for title in titles], rows))
     show.caption("Savings are against today, with no payment. Add a term to the proposal:")
     with st.container(horizontal=True):
         for number, (name, lever) in enumerate(levers.items()):
@@ -98,4 +101,7 @@ def _lever_row(name: str, lever: Lever, deal: Settlement, look: Look) -> tables.
         else Amount(float(each.mean()), replace(look.cost, error=noise))
         for each in (odds.lessor, odds.lessee, odds.lessor + odds.lessee)
     ]
-    return [name, tables.schedule(deal.terms, lever.policy, look), *saved]
+    return [
+        name,
+        *map(tables.on_two_lines, [tables.schedule(deal.terms, lever.policy, look), *saved]),
+    ]

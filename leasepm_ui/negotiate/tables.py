@@ -22,7 +22,7 @@ Column = dict[str, Cell | Amount]
 BASELINE = ("Service", "Buffer", COST_NAMES["total"])
 """The rows that say enough about today where the proposal is the subject."""
 _BOTH = [("Today", None), ("Proposal", None)]
-_STOP = "A breakdown stops it for"
+_STOP = "Mean stop"
 _IN_GUARANTEE = ("uptime_counts_pm", "uptime_grace")
 """The guarantee's terms that its one line leaves out."""
 
@@ -134,7 +134,7 @@ def side_by_side(
     terms = rows_of([pairs[0][0], *(proposal for _, proposal in pairs)])
     money = rows_of([{}, *(savings(each, look) for each in deals)]) if theirs else []
     titles = ("Term", "Today", *(("Theirs", "Ours") if theirs else ("Proposal",)))
-    rows = [[name, *map(_on_two_lines, cells)] for name, *cells in terms + money]
+    rows = [[name, *map(on_two_lines, cells)] for name, *cells in terms + money]
     table = Table("Today and the proposal", [(title, None) for title in titles], rows)
     texts = table.texts()[1 : 1 + len(terms)]
     marked = {
@@ -146,9 +146,9 @@ def side_by_side(
     return replace(table, marked=marked)
 
 
-def _on_two_lines(cell: Cell | Amount) -> Cell | Amount:
+def on_two_lines(cell: Cell | Amount) -> Cell | Amount:
     """With its aside under it."""
-    return cell.replace(" (", "\n(") if isinstance(cell, str) else cell
+    return cell.removeprefix("about ").replace(" (", "\n(") if isinstance(cell, str) else cell
 
 
 def split(deal: Settlement, look: Look) -> Table:

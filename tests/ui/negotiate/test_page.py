@@ -51,6 +51,7 @@ def shown(state, folds=()):
         (EXAMPLE, {"new_pm_fee": -200}, r"Safe.*a service fee of \$200 to the lessor", []),
         (EXAMPLE, {"new_uptime_target": 0.9}, "These inputs give no deal", ["model"]),
         (EXAMPLE, {"offer_buffer": 500}, "These inputs give no deal", ["today's interval"]),
+        (BLOWER, {"pm_fixed_cost": 0, "pm_mean": 0}, "Check a service's cost and time", []),
         (QUARTERLY, {"new_rent": 6600}, "Leave things.*the lessee loses €4,", []),
         (
             PRESS,
@@ -64,6 +65,7 @@ def shown(state, folds=()):
             "A bet for the lessor: a service every 2 months.*the lessor loses 1 time in 3",
             ["about €8,600", "pays 5 times in 6", "no rent is safe"],
         ),
+        (DOUBTED_BLOWER, {}, r"A bet for both.*but you lose \d+ times? in \d+ and they \d", []),
         (DOUBTED_BLOWER, COVER, "Safe for both, before the cost of the cover: ask for cover", []),
         (DOUBTED_BLOWER, COVER | {"new_cover_cost": 9000}, "Leave things.*more than today", []),
         (LESSEE_ALONE, {}, "Without their prices there is no joint best", ["add to the rent"]),
