@@ -250,7 +250,9 @@ def settle(
     if proposal.odds.in_doubt:
         safe = _safe_limits(proposal, as_rent, rent, payment, step)
         safe = max(safe[0], lowest), min(safe[1], highest)
-    if price is None and not bargains:
+    if price is None and proposal.blind:
+        price = terms.rent * as_rent
+    elif price is None and not bargains:
         price = fair
     elif price is None:
         low, high = safe if safe[0] <= safe[1] else (lowest, highest)

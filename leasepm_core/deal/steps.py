@@ -144,7 +144,8 @@ def _step(
     noise = {side: max(NOISE * errors[side], 1e-9 * abs(costs.before.total_cost)) for side in known}
     saves = {side: share * mean * (abs(mean) > noise[side]) + 0.0 for side, mean in means.items()}
     ranges = {side: span(share * saved[side]) for side in known if odds.in_doubt}
-    return Step(kind, changes, costs.after, saves, ranges, share * max(map(errors.get, known)))
+    error = share * max(errors[side] for side in known)
+    return Step(kind, changes, costs.after, saves, ranges, error)
 
 
 def safe_step(deal: Settlement, power: float = 0.5) -> Settlement | None:

@@ -89,6 +89,7 @@ def term(terms: Scenario, key: str, look: Look) -> str:
             misses = f"{terms.exit_misses:g} miss{'es' * (terms.exit_misses > 1)}"
             return f"a right to leave after {misses}" if terms.exit_misses else "no right to leave"
         case _ if parameter.clause == PENALTIES:
+            text = text.removesuffix(" per breakdown")
             return f"a {label} of {text}" if value else f"no {label}"
     return _SEVERAL.get(parameter.clause, f"another {label}")
 

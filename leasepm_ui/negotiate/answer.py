@@ -17,6 +17,7 @@ from ..display import show
 from ..display.look import Look
 from ..inputs import controls
 from ..offers import receive, send
+from ..state import session
 from ..state.links import State
 from . import advice, charts, ranking, replies, tables
 
@@ -55,7 +56,7 @@ def _buttons(state: State, theirs: Settlement | None, deal: Settlement | None, l
     if deal:
         send.button(state, deal, look)
     if theirs and not (deal and replies.accepts(theirs, deal)):
-        controls.button("Accept theirs", replies.accept)
+        controls.button("Accept theirs", lambda: session.put(replies.accepted(session.current())))
 
 
 def _no_deal(refusal: ScenarioError, *, titled: bool) -> None:

@@ -11,6 +11,7 @@ from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.scenario import PARAMETERS
 
 from ..deals import deal_of, received
+from ..deals.pricing import usual_terms
 from ..display import show
 from ..display.charts import sides
 from ..display.look import Look
@@ -33,7 +34,8 @@ def _keep() -> None:
     options = {key: value for key, value in state.options.items() if key in KEPT}
     if received.theirs(state):  # a counter starts from their offer, which is not kept with it
         with suppress(ScenarioError):
-            options |= replies.spelled_out(deal_of(state), state.scenario)
+            for usual in (state.scenario, usual_terms(state)):
+                options |= replies.spelled_out(deal_of(state), usual)
     offers = (*state.offers, Offer(name, state.scenario, options))[:MOST_OFFERS]
     session.put(replace(state, offers=offers).changed({"offer_name": None}))
 

@@ -7,7 +7,6 @@ from leasepm_core.lease.parameters import Value
 
 from ..deals import phrases, pricing, received, words
 from ..display.look import Look
-from ..state import session
 from ..state.links import State
 from ..state.options.negotiate import PROPOSED, REMOVED, proposed
 
@@ -28,12 +27,12 @@ def spelled_out(deal: Settlement, usual: Scenario) -> dict[str, Value]:
     return options | ({"new_rent": deal.rent} if deal.rent else {})
 
 
-def accept() -> None:
-    """Make their offer our proposal."""
-    state = session.current()
-    if (theirs := pricing.their_deal(state)) and (offer := received.theirs(state)):
-        agreed = spelled_out(theirs, pricing.usual_terms(state))
-        session.change({**dict.fromkeys(PROPOSED), **agreed, "new_buffer": offer.proposal.buffer})
+def accepted(state: State) -> State:
+    """The state with their offer as our proposal."""
+    if not ((theirs := pricing.their_deal(state)) and (offer := received.theirs(state))):
+        return state
+    agreed = spelled_out(theirs, pricing.usual_terms(state))
+    return state.changed({**dict.fromkeys(PROPOSED), **agreed, "new_buffer": offer.proposal.buffer})
 
 
 def counter_words(
@@ -59,7 +58,7 @@ def counter_words(
     changes = phrases.changes(ours.proposal, look) or "today's terms"
     them = phrases.whom(OTHER[me], look)
     if ours.blind:
-        why = f"That is {look.whose(me)} limit, so add a margin."
+        why = f"That is {look.whose(me)} {'safe ' * ours.in_doubt}limit, so add a margin."
     elif ours.matches(theirs, OTHER[me]):
         why = f"It leaves {them} about as well off as the offer does."
     else:

@@ -59,8 +59,8 @@ DECLARED: Declared = [
     *_TODAY,
     *_PROPOSAL,
     (Text("Name of this offer", "It stays out of the term sheet.", key="offer_name"), ""),
-    (Parameter("Include the plant's figures", "Simulates both policies on the real line, for the "
-               "workbook.", key="with_plant", kind="switch"), False),
+    (Parameter("Include the real line's figures", "Simulates both policies for the workbook.",
+               key="with_plant", kind="switch"), False),
 ]
 # fmt: on
 PROPOSED = tuple(option.key for option, _ in _PROPOSAL)

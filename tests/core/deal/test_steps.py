@@ -57,6 +57,7 @@ def test_the_lessees_figures_need_none_of_the_lessors_prices():
     assert advised(mine, TODAY.period, blind="lessor").changes_nothing
     deal = settle(propose(mine, mine.replace(**ROUND_THE_CLOCK), TODAY, blind="lessor"))
     assert (deal.sides, deal.rent, deal.safe_prices) == (["lessee"], 14_000, None)
+    assert settle(deal.proposal, payment=2000).rent == 14_000
     limit, old = deal.limit("lessee"), evaluate(BLOWER, TODAY.period)
     at_limit = evaluate(BLOWER.replace(**ROUND_THE_CLOCK, rent=limit), TODAY.period)
     assert old.lessee_cost - at_limit.lessee_cost == pytest.approx(36 * (limit - 14_000), rel=0.01)
