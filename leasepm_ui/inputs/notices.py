@@ -3,6 +3,7 @@
 from functools import partial
 
 from leasepm_core import ScenarioError
+from leasepm_core.deal.offer import PRICES
 from leasepm_core.lease.doubt import doubts
 from leasepm_core.plain import cycle
 from leasepm_core.plain.doubts import usual_doubts
@@ -56,10 +57,12 @@ def unmended(beside: str | None = None) -> list[Field]:
 def other_breakdowns(state: State, look: Look) -> None:
     """Warn if today's service implies other breakdowns than those stated or logged."""
     scenario, stated = state.scenario, state.optional("stated_breakdowns")
-    if stated is None:
+    today = state.optional("offer_period")
+    # The lessor's own choice stands for a today that is not given, if its prices are known.
+    if stated is None or (not today and set(state.unknown) & set(PRICES["lessor"])):
         return
     try:
-        today = state.optional("offer_period") or cached.solve(scenario).lessor.period
+        today = today or cached.solve(scenario).lessor.period
         implied = 12 * cycle.breakdown_rate(scenario, today)
     except ScenarioError:  # then the page has no saving to show, and says why
         return

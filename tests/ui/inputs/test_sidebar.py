@@ -98,6 +98,12 @@ def test_a_rate_within_a_quarter_of_the_stated_one_passes():
     assert ["were stated" in each for each in said] == [True, False, False, True]
 
 
+def test_without_an_interval_the_lessors_choice_is_today_if_its_prices_are_known():
+    lease = PRESETS["Press with a guarantee"].changed({"offer_period": None})
+    assert "3.3 breakdowns a year, but 5" in Page(lease.query()).text  # 2 months for 3
+    assert "were stated" not in Page(lease.leaving_out("pm_fixed_cost").query()).text
+
+
 def test_share_says_that_the_link_shows_private_prices():
     assert "This link shows your private prices" in Page({"side": "lessor"}).text
 
