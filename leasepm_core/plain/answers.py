@@ -28,7 +28,7 @@ _OFF_SHIFT = re.compile(
     r"|outside (?:of )?working hours)",
     re.IGNORECASE,
 )
-_ON_MACHINES = re.compile(r"(.+?),? (?:on|for|across) (?:all )?(.*?) ?machines?", re.IGNORECASE)
+_ON_MACHINES = re.compile(r"(.+?),? (?:on|of|for|across) (?:all )?(.*?) ?machines?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,11 @@ def week_of(answers: Answers, name: str = "week") -> Week:
 def number_of(answers: Answers, name: str) -> float | None:
     """That of an answer, if there is one."""
     return answers[name].number if name in answers else None
+
+
+def fleet_of(answers: Answers) -> float:
+    """The number of machines."""
+    return number_of(answers, "machines") or 1.0
 
 
 def _answer(text: str, read: Quantity) -> Answer:
@@ -204,19 +209,15 @@ def breakdowns(text: str, before: Answers) -> Answer:
 
 
 def counted_over(text: str, before: Answers) -> Answer:
-    """The months of one machine over which the breakdowns were counted."""
+    """The months in which the breakdowns were counted, added up over the machines."""
     if text.lower() in (EXACT, "exact"):
         return Answer(text, math.inf)
-    span, machines = text, 1.0
-    if match := _ON_MACHINES.fullmatch(text):
-        span = match[1]
-        machines = count(match[2], before).number or 0.0 if match[2] else 0.0
-        if not machines:
-            raise ScenarioError("Say on how many machines: 2 years on 6 machines.")
-    read = quantities.read_time(span, "years", week=week_of(before))
-    if not read.value:
+    named = _ON_MACHINES.fullmatch(text)
+    read = quantities.read_time(named[1] if named else text, "years", week=week_of(before))
+    machines = count(named[2], before).number if named and named[2] else fleet_of(before)
+    if not (months := read.value * (machines or 0.0)):
         raise ScenarioError("It must be more than zero.")
-    return _answer(text, replace(read, value=read.value * machines))
+    return _answer(text, replace(read, value=months))
 
 
 def repair_time(text: str, before: Answers) -> Answer:

@@ -34,6 +34,7 @@ def answers_for(lease: Lease, typed: Mapping[str, str]) -> dict[str, str | Answe
     given: dict[str, str | Answer] = {name: typed[name] for name in QUESTIONS if typed.get(name)}
     described, replaced = describe(lease), set[str]()
     while stale := _stale(read_all(given, lease.scenario), lease) - replaced:
+        stale = stale - given.keys() or stale  # typed words may only lack what they build on
         replaced |= stale
         given = {name: given[name] for name in given.keys() - stale}
         asked = {name for name in stale if is_asked(name, described)}
@@ -243,7 +244,8 @@ def _service_and_breakdowns(lease: Lease, say: Callable[[str, str, float], None]
         say("counted_over", EXACT, math.inf)
     else:
         years = max((Z_90 / math.log(scenario.breakdowns_doubt)) ** 2 - 0.5, 0) / a_year
-        say("counted_over", _with_unit(float(f"{years:.2g}"), "years"), 12 * years)
+        each = _with_unit(float(f"{years / scenario.machines:.2g}"), "years")
+        say("counted_over", each, 12 * years)
 
 
 def guarantee_words(scenario: Scenario) -> dict[str, str]:

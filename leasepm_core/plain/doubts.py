@@ -17,10 +17,10 @@ def known_running_time(scenario: Scenario, period: float, rate: float) -> float:
 
 
 def usual_doubts(scenario: Scenario, period: float | None = None) -> dict[str, Value]:
-    """The changes that make the wear a chosen one, and the breakdowns one year's count.
+    """The changes that make the wear a chosen one, and the breakdowns a year's count.
 
-    `period` is today's; without it, the wear scale stands for it. Stated values and doubts stay,
-    and the model becomes the plant, which alone has doubt.
+    It is of all the machines. `period` is today's; without it, the wear scale stands for it. Stated
+    values and doubts stay, and the model becomes the plant, which alone has doubt.
 
     >>> press = Scenario(hours_per_week=80, schedule="calendar", weibull_scale=1.268564,
     ...                  repair_mean=6 / 730, pm_mean=0)
@@ -34,7 +34,7 @@ def usual_doubts(scenario: Scenario, period: float | None = None) -> dict[str, V
     if "weibull_shape" not in stated:
         changes["weibull_shape_doubt"] = CHOSEN_WEAR_DOUBT
     if "weibull_scale" not in stated:
-        changes["breakdowns_doubt"] = counted_doubt(12 * rate)
+        changes["breakdowns_doubt"] = counted_doubt(12 * rate * scenario.machines)
     if scenario.breakdowns_age is None:
         changes["breakdowns_age"] = known_running_time(scenario, period, rate)
     return changes

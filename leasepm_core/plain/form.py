@@ -69,6 +69,9 @@ QUESTIONS = {
         "The line works", "Such as 80 hours a week, or 24/7. Outside these hours nothing wears, "
         "breaks, is repaired or is made.", read.working_week, "2 shifts, 5 days",
         shapes=("hours_per_week", "working_days"), required=True),
+    "machines": Question(
+        "Machines", "Identical ones. Every other answer is for one of them, and the costs shown "
+        "are for all.", read.count, "6", "machines"),
     "gone": Question(
         "Time gone", "Only the rest of the lease is priced.",
         read.calendar_time("left"), "2 years", shapes=("lease_length",)),
@@ -84,8 +87,9 @@ QUESTIONS = {
         "years, or 4 to 8 a year.", read.breakdowns, "5 a year",
         shapes=("stated_breakdowns",), required=True),
     "counted_over": Question(
-        "Counted over", "The more were counted, the surer the rate. Such as 3 years, or 2 years "
-        "on 6 machines.", read.counted_over, "1 year", shapes=("breakdowns_doubt",)),
+        "Counted over", "The more were counted, the surer the rate. It is of all the lease's "
+        "machines, unless you say: 3 years on one machine.",
+        read.counted_over, "1 year", shapes=("breakdowns_doubt",)),
     "wear": _pick(
         "It wears", "How breakdowns pile up between services. The second half of the interval has "
         "as many as the first (not at all), about twice as many (mildly), three times (steadily) "
@@ -203,9 +207,6 @@ QUESTIONS = {
         "Penalty per breakdown", "What the lessor pays the lessee for each, however short.",
         read.money(per="breakdown"), "$200", "failure_penalty"),
 
-    "machines": Question(
-        "Machines", "Identical ones. Every other answer is for one of them, and the costs shown "
-        "are for all.", read.count, "6", "machines"),
     "age_cost": Question(
         "Wear at hand-back costs", "What each month of running since its last service takes off "
         "a returned machine.", read.money("months", clock="working"), "$120 a month of running",

@@ -9,7 +9,7 @@ from ..lease.parameters import Value
 from ..lease.scenario import DEFAULTS, HOURS_A_WEEK, PARAMETERS, Scenario
 from ..support.errors import ScenarioError
 from ..support.units import HOURS_PER_MONTH, number_text, percent_text
-from .answers import USUAL_SPREAD, Answer, number_of
+from .answers import USUAL_SPREAD, Answer, fleet_of, number_of
 from .form import CLAUSES, QUESTIONS, is_asked
 
 LONGEST_ANSWER = 200
@@ -150,7 +150,7 @@ def _breakdowns(found: Reading) -> None:
         elif counted.typed and months and counted.number < months * (1 - 1e-9):
             found.refuse("counted_over", "The breakdowns name a longer time. Clear this.")
         months = counted.number if counted.typed or not months else months
-    count = rate * (12.0 if months is None else months)
+    count = rate * (12 * fleet_of(found.answers) if months is None else months)
     found.inputs["stated_breakdowns"] = 12 * rate
     found.inputs["breakdowns_doubt"] = stated.doubt if stated.doubt > 1 else counted_doubt(count)
 

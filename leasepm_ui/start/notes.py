@@ -9,7 +9,7 @@ from leasepm_core import Scenario
 from leasepm_core.lease.durations import duration
 from leasepm_core.lease.scenario import COVER, EXIT, LOAN, PARAMETERS, UPTIME, WEEK
 from leasepm_core.plain import cycle
-from leasepm_core.plain.answers import Answer, week_of
+from leasepm_core.plain.answers import Answer, fleet_of, week_of
 from leasepm_core.plain.describing import calendar_text, guarantee_words
 from leasepm_core.plain.form import QUESTIONS
 from leasepm_core.plain.inputs import Reading
@@ -71,6 +71,11 @@ def _hours(months: float, digits: int = 3) -> str:
     return time_text(months, "hours", digits)
 
 
+def _all(found: Reading) -> str:
+    machines = fleet_of(found.answers)
+    return "one machine" if machines == 1 else f"all {number_text(machines)} machines"
+
+
 def _meant(name: str, answer: Answer, found: Reading, look: Look) -> str:
     number = answer.number
     if name in ("credit", "bonus", "exit") and answer.inputs:
@@ -83,8 +88,8 @@ def _meant(name: str, answer: Answer, found: Reading, look: Look) -> str:
         return look.cost.span(*ends) + after
     if name in _TIMES:
         return _hours(number) + ", outside working hours" * ("pm_off_shift" in answer.inputs)
-    if name == "counted_over" and math.isfinite(number):
-        return f"{calendar_text(number)} of one machine"
+    if name == "counted_over" and math.isfinite(number) and "machine" not in answer.text.lower():
+        return f"{calendar_text(number / fleet_of(found.answers))} of {_all(found)}"
     if name in ("capacity", "demand"):
         return f"{number_text(number / HOURS_PER_MONTH, 4)} an hour"
     return number_text(number, 9) if name in ("store", "machines") else ""
@@ -129,7 +134,9 @@ def _breakdowns(found: Reading) -> dict[str, str]:
     stated = found.answers["breakdowns"]
     if "counted_over" not in found.answers and stated.doubt == 1:
         months = stated.read.counted_over if stated.read else None
-        notes["counted_over"] = f"Taken as {calendar_text(months or 12)} of one machine"
+        notes["counted_over"] = (
+            f"Taken as {calendar_text(months or 12)} of {'one machine' if months else _all(found)}"
+        )
     return notes
 
 

@@ -50,14 +50,14 @@ def today_and_advised(deal: Settlement, look: Look) -> Table:
         every = every_words(scenario, policy.period, look)
         cells: dict[str, Cell | Amount] = {"Service": every if policy.visits else "none"}
         if scenario.stores and deal.blind != "lessee":
-            cells["Buffer"] = number_text(look.stock(policy).known(policy.buffer))
+            cells["Buffer"] = Amount(policy.buffer, look.stock(policy))
         cells[look.cost_name(own)] = Amount(getattr(policy, f"{own}_cost"), look.costs_of(policy))
         if target := scenario.uptime_target:
             record = _guarantee(scenario, policy.period)
             label = f"{capital(window_name(scenario))}s below {percent_text(target, 7)}"
             cells[label] = Amount(record.missed.value, _SHARE)
             if record.exits:
-                cells["Chance of a right to leave"] = Amount(record.exits.value, _SHARE)
+                cells["Right to leave arises"] = Amount(record.exits.value, _SHARE)
         return cells
 
     columns = [column(policy) for policy in policies.values()]

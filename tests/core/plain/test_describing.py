@@ -77,6 +77,14 @@ def test_the_words_for_a_table_of_credits_give_it_again(rows):
     assert again == again.replace(**terms)
 
 
+@pytest.mark.parametrize(
+    "typed", [{"holding": "10% to 30%"}, {"counted_over": "2 years"}, {"demand": "4 a minute"}]
+)
+def test_words_that_build_on_a_links_own_answers_stay(typed):
+    lease = edited(Lease(LEASES["press"], 3, 4.2), {}, **typed)
+    assert typed.items() <= answers_for(lease, typed).items()
+
+
 def test_a_links_rounded_times_are_shown_round():
     shown = texts(answers_for(Lease(LEASES["press"], 3, 4.2, currency="€"), {}))
     assert [shown[name] for name in ("repair_time", "late_after", "breakdowns", "holding")] == [

@@ -108,6 +108,10 @@ def test_what_is_not_mentioned_is_zero_or_absent_and_the_doubt_is_there():
         ({"breakdowns": "15 in three years"}, 15),
         ({"counted_over": "18 months"}, 7.5),
         ({"counted_over": "2 years on 6 machines"}, 60),
+        ({"machines": "six"}, 30),
+        ({"machines": "six", "counted_over": "2 years"}, 60),
+        ({"machines": "six", "counted_over": "2 years on one machine"}, 10),
+        ({"machines": "six", "breakdowns": "15 in three years"}, 15),
     ],
 )
 def test_the_doubt_is_that_of_the_count(texts, count):
@@ -205,6 +209,7 @@ def test_of_two_intervals_the_first_is_taken(week, schedule):
         ({"counts_service": "Repairs and services"}, {"uptime_counts_pm": True}),
         ({"week": "2 shifts, 6 days", "service_time": "1 shift"},
          {"hours_per_week": 96, "working_days": 6}),
+        ({"exit": "two misses in four quarters"}, {"exit_windows": 12, "uptime_window": 1}),
         ({"repair_time": "always 6 hours"}, {"repair_dist": "fixed"}),
     ],
 )  # fmt: skip
