@@ -38,7 +38,7 @@ def _around(
     rough = model_of(scenario).costs_by_world(np.array([period]), np.array([buffer]))
     terms = map_terms(_with_mean, rough, means)
     handed = {
-        name: sum(getattr(terms, other) for other in term.hands_over)
+        name: np.sum([getattr(terms, other) for other in term.hands_over], axis=0)
         for name, term in COST_TERMS.items()
         if term.hands_over and scenario.penalties_to_lessee
     }

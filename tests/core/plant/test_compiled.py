@@ -1,51 +1,103 @@
 """Where the compiled code is kept, and who has to wait for it."""
 
-import os
-import shutil
-import subprocess
+import ast
 import sys
 
+import numpy as np
 import pytest
+from scipy import stats
 
+from leasepm_core import Scenario
 from leasepm_core.plant.engine import loading
+from leasepm_core.plant.engine.kernel import layout
+from leasepm_core.plant.engine.line import Line
+from tests.core.plant.copies import Copy
 from tests.harness import ROOT
 
+pytestmark = pytest.mark.slow
+CYCLES = """
+import numpy
+from leasepm_core.plant.engine.line import Line
+from leasepm_core.plant.engine.kernel.machine import courses
+cycles = Line(Scenario(schedule="calendar")).course(numpy.array([0.5]))[0]
+print(cycles, "compiled" if courses.stats.cache_misses else "loaded")
+"""
+PREPARED = """
+import subprocess
+from leasepm_core.plant.engine import loading
+subprocess.run = lambda *command, **how: exit(print("a child compiles"))
+loading.prepare()
+from leasepm_core.plant.engine.kernel.means import means
+print("compiled" if means.stats.cache_misses else "loaded")
+"""
 
-def printed(code, folder=ROOT, **environment):
-    inherited = {key: value for key, value in os.environ.items() if not key.startswith("NUMBA")}
-    command = [sys.executable, "-c", f"import sys; from leasepm_core import *; {code}"]
-    return subprocess.check_output(command, cwd=folder, env=inherited | environment, text=True)
+
+def test_the_formulas_never_load_the_compiler(tmp_path):
+    code = "import sys; negotiate(Scenario()); print('numba' in sys.modules)"
+    assert Copy(tmp_path).printed(code) == "False\n"
 
 
-@pytest.mark.slow
-def test_the_formulas_never_load_the_compiler():
-    assert printed("negotiate(Scenario()); print('numba' in sys.modules)") == "False\n"
-
-
-@pytest.mark.slow
-def test_a_second_start_compiles_nothing():
+def test_loading_agrees_with_numba_after_a_reinstall_and_after_an_upgrade(tmp_path):
     loading.prepare()
+    copy = Copy(tmp_path, compiled=True)
+    assert copy.printed(PREPARED) == "loaded\n"
+    upgrade = "import numba; numba.__version__ += '.1'"
+    assert copy.printed(upgrade + PREPARED) == "a child compiles\n"
+
+
+def test_a_constant_of_another_file_renews_the_cache(tmp_path):
+    loading.prepare()
+    copy = Copy(tmp_path, compiled=True)
     code = (
-        "solve(Scenario(model='plant')); simulate(Scenario(), 1, 0, 1);"
-        "from leasepm_core.plant.engine.kernel.means import means;"
-        "from leasepm_core.plant.engine.kernel.records import records;"
-        "print(len(means.stats.cache_misses) + len(records.stats.cache_misses))"
+        "from leasepm_core.plant.engine.line import Line;"
+        "print(Line(Scenario()).history(0.3, 0)['length'].sum())"
     )
-    kept = {key: value for key, value in os.environ.items() if key.startswith("NUMBA")}
-    assert printed(code, **kept) == "0\n"
+    before = float(copy.printed(code))
+    copy.edit("layout.py", "PIECE_BITS = 36, 6", "PIECE_BITS = 36, 7")
+    after = float(copy.printed(code))
+    assert after != before and after == pytest.approx(before, rel=1e-3)
 
 
-@pytest.mark.slow
+def test_the_kernel_compiles_in_nothing_from_outside_its_folder():
+    for path in (ROOT / "leasepm_core/plant/engine/kernel").glob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text())):
+            if isinstance(node, ast.ImportFrom) and node.level > 1:
+                assert {alias.name for alias in node.names} <= {"Array", "Index"}, path
+
+
+@pytest.mark.parametrize("kind", ["nbc", "nbi"])
+def test_a_file_that_a_power_cut_emptied_is_compiled_again(tmp_path, kind):
+    loading.prepare()
+    copy = Copy(tmp_path, compiled=True)
+    (path,) = copy.kernel.glob(f"__pycache__/*courses*.{kind}")
+    path.write_bytes(b"")
+    assert [copy.printed(CYCLES) for _ in range(2)] == ["[120.] compiled\n", "[120.] loaded\n"]
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no limit on a file's size")
+def test_it_runs_from_memory_when_the_disk_is_full(tmp_path):
+    full = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))"
+    assert Copy(tmp_path).printed(full + CYCLES) == "[120.] compiled\n"
+
+
 def test_it_works_where_nothing_can_be_written(tmp_path):
-    # A file in each folder's place stops even root.
-    package = tmp_path / "leasepm_core"
-    shutil.copytree(ROOT / "leasepm_core", package, ignore=shutil.ignore_patterns("__pycache__"))
-    (blocked := package / "plant" / "engine" / "kernel" / "__pycache__").touch()
-    code = (
-        "from leasepm_core.plant.engine import line as engine; import numpy;"
-        "from leasepm_core.plant.engine.kernel.machine import courses;"
-        "print(engine.Line(Scenario(schedule='calendar')).course(numpy.array([0.5]))[0],"
-        "courses.stats.cache_path)"
-    )
-    nowhere = {"HOME": str(blocked), "XDG_CACHE_HOME": str(blocked), "PYTHONPATH": str(tmp_path)}
-    assert printed(code, tmp_path, **nowhere) == "[120.] None\n"
+    copy = Copy(tmp_path)
+    (blocked := copy.kernel / "__pycache__").touch()  # a file in a folder's place stops even root
+    nowhere = {"HOME": str(blocked), "XDG_CACHE_HOME": str(blocked)}
+    assert copy.printed(CYCLES, **nowhere) == "[120.] compiled\n"
+
+
+def test_gaps_repairs_services_and_machines_have_unrelated_luck():
+    from leasepm_core.plant.engine.kernel import draws
+
+    streams = draws.GAPS, draws.REPAIRS, draws.PMS, draws.WORLD, draws.FLEET
+    with np.errstate(over="ignore"):
+        plain = {**draws.bits_of.py_func.__globals__, "_mix": draws._mix.py_func}
+        bits_of = type(draws.bits_of.py_func)(draws.bits_of.py_func.__code__, plain)
+        bits = {bits_of(np.uint64(7), stream, count) for stream in streams for count in range(500)}
+    assert len(bits) == 500 * len(streams)
+
+    history = Line(Scenario(weibull_shape=1, weibull_scale=0.1, lease_length=600)).history(0.1, 0)
+    repairs, visits = (history["drawn"][history["kind"] == k] for k in (layout.FAILURE, layout.PM))
+    for lag in range(-3, 4):
+        assert abs(stats.spearmanr(repairs[3:3003], visits[3 + lag : 3003 + lag])[0]) < 0.07

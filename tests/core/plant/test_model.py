@@ -12,7 +12,10 @@ from leasepm_core.advice.sensitivity import regret_in, sweep
 from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.plant.engine.line import PLAYED, Line
 from leasepm_core.plant.model import Plant
-from tests.reference import LEASES, OPTIMA
+from tests import reference
+from tests.leases import SERVICE, WITH_TERMS
+
+LEASES, OPTIMA = reference.LEASES | WITH_TERMS, reference.OPTIMA | SERVICE
 
 COSTS = {"joint": "total", "lessor": "lessor", "lessee": "lessee"}
 

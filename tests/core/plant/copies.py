@@ -1,0 +1,31 @@
+"""A copy of the library that a test may damage."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+from tests.harness import ROOT
+
+
+class Copy:
+    """With `compiled`, it has what this checkout has compiled, as new files."""
+
+    def __init__(self, folder, compiled=False):
+        self.folder, package = folder, folder / "leasepm_core"
+        left_out = shutil.ignore_patterns("*.pyc" if compiled else "__pycache__")
+        shutil.copytree(ROOT / "leasepm_core", package, ignore=left_out, copy_function=shutil.copy)
+        self.kernel = package / "plant" / "engine" / "kernel"
+
+    def edit(self, name, old, new):
+        text = (self.kernel / name).read_text()
+        assert text.count(old) == 1
+        (self.kernel / name).write_text(text.replace(old, new))
+
+    def printed(self, code, **environment):
+        inherited = {key: value for key, value in os.environ.items() if not key.startswith("NUMBA")}
+        inherited |= {"PYTHONPATH": f"{self.folder}{os.pathsep}{ROOT}"}
+        command = [sys.executable, "-B", "-c", f"from leasepm_core import *\n{code}"]
+        return subprocess.check_output(
+            command, cwd=self.folder, env=inherited | environment, text=True
+        )
