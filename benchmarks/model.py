@@ -1,18 +1,15 @@
-"""The speed and memory of the two models, over the paper's example and the realistic leases."""
+"""The speed and memory of the formulas, over the paper's example and the realistic leases."""
 
 from collections.abc import Callable
 from functools import partial
 
 import numpy as np
 
-from leasepm_core import Scenario, negotiate, optimize_plant, simulate, solve
+from leasepm_core import Scenario, negotiate, solve
 from leasepm_core.advice import sensitivity
-from leasepm_core.plant.engine import loading
-from leasepm_core.plant.engine.line import PLAYED
-from leasepm_core.plant.model import plant_of
-from tests.reference import LEASES, OPTIMA, cases
+from tests.reference import LEASES, cases
 
-from .baselines import event_loop, paper_procedure
+from .baselines import paper_procedure
 from .timing import medians, ms, peak_megabytes, report, report_cases
 
 EXAMPLE = Scenario()
@@ -21,7 +18,7 @@ PLAIN = [case["name"] for case in cases("plant_optima.json")]
 """The leases without contract terms. The formulas have a policy for all but the last."""
 
 
-def _against(baseline: Callable[[], object], calls: dict[str, Callable[[], object]], repeat: int):
+def against(baseline: Callable[[], object], calls: dict[str, Callable[[], object]], repeat: int):
     """The baseline's time over each call's."""
     counts = (1, *[repeat] * len(calls))
     slow, *times = medians(baseline, *calls.values(), repeat=counts)
@@ -33,7 +30,7 @@ def solver() -> None:
     leases = {name: LEASES[name].replace(model="paper") for name in PLAIN[:-1]}
     renewing = {name: partial(solve, lease) for name, lease in leases.items() if lease.renews}
     for step, targets in ((0.01, (50, 50)), (0.1, (10, 10))):
-        ratios = _against(partial(paper_procedure, step), renewing, 5)
+        ratios = against(partial(paper_procedure, step), renewing, 5)
         name = f"paper's procedure at {step} / solve, its example"
         report(name, ratios[PLAIN[0]], least=targets[0])
         report_cases(f"paper's procedure at {step} / solve", ratios, least=targets)
@@ -42,9 +39,9 @@ def solver() -> None:
         for name, lease in leases.items()
     }
     used = EXAMPLE.replace(initial_age=1, **AGEING)
-    ratios = _against(paper_procedure, aged | {PLAIN[0]: partial(solve, used)}, 3)
+    ratios = against(paper_procedure, aged | {PLAIN[0]: partial(solve, used)}, 3)
     report("paper's procedure / solve with ageing, its example", ratios[PLAIN[0]], least=50)
-    report_cases("paper's procedure / solve with ageing", ratios, least=(35, 15))
+    report_cases("paper's procedure / solve with ageing", ratios, least=(50, 15))
 
     costs, prices = np.linspace(1250, 3750, 20).tolist(), np.linspace(1, 3, 20).tolist()
     paper, plain, deal, short, long, tornado, grid = medians(
@@ -64,35 +61,3 @@ def solver() -> None:
     report("MB for ageing over 100,000 cycles", peak_megabytes(code), most=300)
     report("tornado / paper's procedure", tornado / paper, ms(tornado, paper), most=1)
     report("20 by 20 map / paper's procedure", grid / paper, ms(grid, paper), most=2)
-
-
-def _afresh(function: Callable[[Scenario], object]) -> dict[str, Callable[[], object]]:
-    def call(lease: Scenario) -> None:
-        plant_of.cache_clear()
-        PLAYED.clear()
-        function(lease)
-
-    return {name: partial(call, lease) for name, lease in LEASES.items()}
-
-
-def plant() -> None:
-    """The plant's search against the paper's procedure, and its simulation against a plain loop."""
-    loading.prepare()
-    for function, targets in ((solve, (3, 1)), (negotiate, (2, 0.7)), (optimize_plant, (3, 1))):
-        ratios = _against(paper_procedure, _afresh(function), 1)
-        report_cases(f"paper's procedure / {function.__name__} on the plant", ratios, least=targets)
-
-    ratios = {}
-    for name in PLAIN:
-        known = OPTIMA[name]["optima"]["joint"]
-        run = LEASES[name], known["period"], known["buffer"], 10_000
-        loop, ours = medians(
-            partial(event_loop, *run), partial(simulate, *run), rounds=3, repeat=(1, 5)
-        )
-        ratios[name] = loop / ours
-    report("event loop / simulate, the paper's example", ratios[PLAIN[0]], least=50)
-    report_cases("event loop / simulate", ratios, least=(50, 20))
-    some, many = medians(*(partial(simulate, EXAMPLE, 0.3, 2160, n) for n in (10_000, 100_000)))
-    report("ten times the leases", many / some, ms(many, some), most=12)
-    code = "import leasepm_core as c; c.simulate(c.Scenario(), 0.3, 2160, 100_000)"
-    report("MB for 100,000 leases", peak_megabytes(code), most=500)

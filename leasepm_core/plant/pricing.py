@@ -11,9 +11,9 @@ from ..support.arrays import Array
 from .engine.line import Line, standard_error
 
 GROUPS = 16
-_FIRST_EVENTS = 50_000
+_FIRST_EVENTS = 30_000
 # The relative error that is aimed at, and the most events to spend on it.
-_AIMS = ((0.001, 260_000), (0.002, 3_000_000), (0.003, 20_000_000))
+_AIMS = ((0.001, 200_000), (0.002, 400_000), (0.003, 20_000_000))
 _MOST_PAIRED = 2_000_000
 _TABLES = 2e-5  # the relative error of the tables that times are drawn from
 
@@ -84,7 +84,7 @@ def price(line: Line, period: float, buffer: float) -> Priced:
     priced = _on(line, period, buffer, int(line.leases_for(_FIRST_EVENTS / GROUPS, work)[0]))
     for share, events in _AIMS:
         most = int(line.leases_for(events / GROUPS, work)[0])
-        aim = priced.terms.total.mean() * share
+        aim = priced.terms.total.mean() * share * line.leeway
         if (error := priced.error) <= aim:
             break
         priced = priced.on(_leases_to_cut(error, aim, priced.leases, most))

@@ -58,11 +58,13 @@ class Line:
         self.demand = working.demand_rate * rules.length
         """Of one line, over the whole lease."""
         self.wear_in_doubt = bool(rules.shape_spread or rules.wear_spread)
-        self.draws_worlds = self.wear_in_doubt or len(repairs) > 1
+        self.leeway = 2.0 if self.wear_in_doubt or len(repairs) > 1 else 1.0
+        """How many times the usual error an answer may have, since its leases differ in world."""
         # For the means, machines need only be played together where that changes a credit.
         pays = moves_money(scenario)
         self._paying = self.guarantee if pays else NO_GUARANTEE
-        self._mean_rules = rules._replace(pool=rules.pool if pays else 1.0)
+        self.pool = rules.pool if pays else 1.0
+        self._mean_rules = rules._replace(pool=self.pool)
         self._work: dict[bytes, Array] = {}
 
     @cached_property
@@ -83,7 +85,7 @@ class Line:
 
     def leases_for(self, events: float, work: Array | float) -> Index:
         """The leases that take about so many events. Strata are even only for a power of two."""
-        doublings = np.log2(np.maximum(events / self._mean_rules.pool / work, 1)).round()
+        doublings = np.log2(np.maximum(events / self.pool / work, 1)).round()
         leases: Index = 1 << doublings.astype(np.intp)
         return leases
 

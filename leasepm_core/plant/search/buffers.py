@@ -15,8 +15,8 @@ _AROUND = _STEP * np.array([0, -2, 2, -5, 5, -10, 10, -18, 18, -36, 36, -80, 80,
 _NEAR = [3, 4, 7]  # places in those steps
 _SHARP = 0.1  # a stop whose spread is below this puts a kink in the cost
 _TIE = 1e-5
-_PASSES = (3_000, 6_000, 24_000)  # events
-_MOST_EVENTS = 100_000
+_PASSES = (1_500, 3_000, 12_000)  # events
+_MOST_EVENTS = 45_000
 _GROUPS = 8
 _PAYS = np.array([1.0, 0, 1])[:, None, None]  # who bears the stock's cost, by side
 
@@ -95,7 +95,9 @@ def choose(
     each, best = np.arange(periods.size), cheapest(sample, rows)
     stock = sample.stock[each, best]
     gained = (sample.stock[:, 0] - stock).sum(axis=1) / groups
-    return BestBuffers(rows[each, best], sample.upkeep + _PAYS * stock, np.maximum(gained, 0) / 4)
+    buffers = rows[each, best]
+    slack = np.maximum(gained, 0) / 4 * (buffers != guesses)
+    return BestBuffers(buffers, sample.upkeep + _PAYS * stock, slack)
 
 
 def best_buffer(line: Line, period: float) -> float:
@@ -110,7 +112,7 @@ def best_buffer(line: Line, period: float) -> float:
         rows = lanes(line, buffer)
         sample = line.means(periods, rows, leases, _GROUPS)
         best = int(cheapest(sample, rows)[0])
-        buffer, spent = rows[:, best], spent + _GROUPS * leases[0] * work[0]
+        buffer, spent = rows[:, best], spent + _GROUPS * line.pool * leases[0] * work[0]
         if spent > _MOST_EVENTS and done > 1:
             break
         if done < 2:

@@ -13,7 +13,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ...lease.results import LESSOR
+from ...lease.results import LESSEE, LESSOR
 from ...support.arrays import Array, Index
 from ..engine.line import Line, standard_error
 from .buffers import BestBuffers, choose
@@ -24,9 +24,9 @@ Pricer: TypeAlias = Callable[[Line, Array, Array, Index, int], BestBuffers]
 MOST_SEARCH_EVENTS = 20_000
 """Periods at which one lease has more events than this are left out of the search."""
 GROUPS = 8
-_FIRST_EVENTS = 6_000  # for one period
-_MOST_EVENTS = 600_000  # for one pass
-_BUDGET = 3_000_000  # events, past which a race adds no more leases
+_FIRST_EVENTS = 4_000  # for one period
+_MOST_EVENTS = 400_000  # for one pass
+_BUDGET = (1_000_000, 1_000_000, 2_000_000)  # by side: events, past which no leases are added
 _DOUBT = 2.5  # standard errors
 _STENCIL = np.linspace(-1, 1, 5)
 _REACH = 0.3  # of the first stencil, in log T
@@ -44,6 +44,8 @@ class Trial:
     """By side and group."""
     slack: float
     """About what a better buffer could still save."""
+    means: list[float]
+    """By side."""
 
 
 class Race:
@@ -60,7 +62,7 @@ class Race:
     ) -> None:
         self.teeth, self.line, self.price, self.side = teeth, line, price, side
         self.trials, self.tolerance = dict(survey), tolerance
-        self.enough = tolerance(min(float(trial.costs[side].mean()) for trial in survey.values()))
+        self.enough = tolerance(min(trial.means[side] for trial in survey.values()))
         self.spent = 0.0
 
     def costs(self, periods: Array, leases: Index | int = 0) -> Array:
@@ -68,8 +70,12 @@ class Race:
         wanted = np.broadcast_to(leases, periods.shape)
         for _ in range(2):
             had = [self.trials.get(period) for period in periods.tolist()]
-            counts = np.array([trial.leases if trial else 0 for trial in had])
-            todo = (counts < wanted) | [not t or t.slack > self.enough / 3 for t in had]
+            counts, means, slack = np.array(
+                [(t.leases, t.means[self.side], t.slack) if t else (0, 1e300, 0) for t in had]
+            ).T
+            counts = counts.astype(np.intp)
+            rough = slack > np.maximum(self.enough * 0.7, (means - means.min()) / 30)
+            todo = rough | (counts < np.maximum(wanted, 1))
             if not todo.any():
                 break
             fresh, counts = periods[todo], np.maximum(counts, wanted)[todo]
@@ -78,7 +84,7 @@ class Race:
 
     def _price(self, periods: Array, leases: Index | int) -> BestBuffers:
         counts = np.full(periods.size, leases)
-        self.spent += GROUPS * float(counts @ self.line.work(periods))
+        self.spent += GROUPS * self.line.pool * float(counts @ self.line.work(periods))
         price = self.price
         if price is choose and all(map(self._knows_buffer, periods.tolist())):
             price = partial(choose, near=True)
@@ -86,15 +92,17 @@ class Race:
 
     def _knows_buffer(self, period: float) -> bool:
         trial = self.trials.get(period)
-        return trial is not None and trial.buffer > 0 and trial.slack <= self.enough / 3
+        return trial is not None and trial.buffer > 0 and trial.slack <= self.enough * 0.7
 
     def _more(self, leases: int, periods: Array, error: float, aim: float) -> int:
         """The leases that should bring an error down to its aim, within the limits on work."""
-        most = int(self.line.leases_for(_MOST_EVENTS / GROUPS, self.line.work(periods).sum()))
-        if error <= aim or self.spent > _BUDGET:
+        if error <= aim or self.spent > _BUDGET[self.side]:
             return leases
         doublings = min(math.ceil(1.8 * math.log2(error / max(aim, 1e-9 * error))), 3)
-        return max(min(leases << doublings, most), leases)
+        return max(min(leases << doublings, self._most_leases(periods)), leases)
+
+    def _most_leases(self, periods: Array) -> int:
+        return int(self.line.leases_for(_MOST_EVENTS / GROUPS, self.line.work(periods).sum()))
 
     def _first_leases(self, periods: Array) -> int:
         return int(self.line.leases_for(_FIRST_EVENTS / GROUPS, self.line.work(periods).mean()))
@@ -106,8 +114,10 @@ class Race:
     def best(self) -> float:
         """The period."""
         finalists = [self._settle(start) for start in self._starts()]
+        if self.line.scenario.age_cost and self.side != LESSEE:
+            finalists += self._best_top(self._duel(np.unique(finalists)))
         if no_pm := self.trials.get(self.teeth.longest):
-            lowest = min(trial.costs[self.side].mean() for trial in self.trials.values())
+            lowest = min(trial.means[self.side] for trial in self.trials.values())
             if no_pm.costs[self.side].min() - no_pm.slack < lowest + self.enough:
                 finalists.append(self.teeth.longest)
         return self._duel(np.unique(finalists))
@@ -131,7 +141,9 @@ class Race:
             if not blurred.any():
                 break
             blurred[lead] = True
-            light = leases * self.line.work(periods) < _MOST_EVENTS / GROUPS / 16
+            light = leases < self.line.leases_for(
+                _MOST_EVENTS / GROUPS / 16, self.line.work(periods)
+            )
             leases = np.where(blurred & light, 4 * leases, leases)
             costs[blurred], slack[blurred] = self.costs(periods[blurred], leases[blurred]), 0
         starts: list[float] = []
@@ -144,8 +156,8 @@ class Race:
         """The best dip near a period, or a better place in its tooth or the next."""
         teeth = self.teeth
         if teeth.is_blurred(start):
-            return self._descend(start, _REACH, along_dips=False)
-        dip = self._descend(start, _REACH, along_dips=True)
+            return self._descend(start, _REACH)
+        dip = self._descend(start, _REACH, teeth)
         whole = math.ceil(teeth.cycles_at(dip) - 1e-6)
         if whole > _SHARP_TEETH[self.side]:
             return dip
@@ -163,15 +175,29 @@ class Race:
         if (best := self._duel(periods, dip)) == dip:
             return dip
         reach = float(np.sort(np.abs(np.log(periods / best)))[:3].max())
-        near = self._descend(best, reach, along_dips=False)
+        near = self._descend(best, reach)
         return self._duel(np.unique([dip, best, near]), near)
 
-    def _descend(self, centre: float, reach: float, *, along_dips: bool) -> float:
+    def _best_top(self, rival: float) -> list[float]:
+        """Where wear at hand-back costs more than a visit, the tops of the teeth are the dips."""
+        tops = self.teeth.by_tops()
+        if tops.is_blurred(rival) and tops.cycles_at(rival) > _FEW_TEETH:
+            return []
+        top = self._descend(rival, _REACH, tops)
+        means = [self.trials[each].means[self.side] for each in (top, rival) if each in self.trials]
+        if len(means) == 2 and means[0] > means[1] + 3 * self.enough:
+            return []
+        cycles = tops.cycles_at(top)
+        return [top, self._descend(top, max(cycles % 1, 1e-4) / cycles)]
+
+    def _descend(self, centre: float, reach: float, along: Teeth | None = None) -> float:
         """Follow parabolas through five periods, closing in for as long as they fit badly.
 
-        A parabola averages the noise away. Where the dips are too few for one, they race.
+        A parabola averages the noise away. The periods are dips, if it goes `along` some teeth;
+        where those are too few for a parabola, they race.
         """
-        leases, teeth = 0, self.teeth
+        leases, teeth, along_dips = 0, along or self.teeth, along is not None
+        left = [centre]
         for _ in range(14):
             periods = centre * np.exp(reach * _STENCIL)
             periods = self._allowed(teeth.dips_around(periods) if along_dips else periods)
@@ -190,23 +216,27 @@ class Race:
                 places = np.geomspace(periods[0], periods[-1], 41)
                 fit = _fit(periods, costs, teeth.snapped(places, 1.0) if along_dips else places)
                 best = lead if fit.misfit > self.enough / 4 else fit.best
-            if best in periods[[0, -1]] and not math.isclose(best, centre, rel_tol=1e-9):
-                centre = best  # the bottom is further on
+            if best in periods[[0, -1]] and not np.isclose(best, [*left, centre], 1e-9, 0).any():
+                left.append(centre := best)  # the bottom is further on
                 continue
             narrowest = teeth.are_adjacent(periods) if along_dips else reach < 1e-3
             if fit is None:
                 if narrowest or (np.ptp(costs.mean(axis=1)) < self.enough):
                     return best
-            else:
-                more = self._more(
-                    leases, periods, max(fit.noise / 0.6, fit.risk / 0.8), self.enough
-                )
-                if more > leases:
+            elif fit.misfit <= self.enough / 4:
+                error = max(fit.noise / 0.6, fit.risk / 0.8)
+                if (more := self._more(leases, periods, error, self.enough)) == leases:
+                    return best
+                leases = more
+                continue
+            else:  # no parabola fits, so it is enough to know which periods to close in on
+                behind, doubt = _standing(costs)
+                far = np.abs(np.arange(periods.size) - behind.argmin()) > 1
+                risk = float((doubt / (behind + self.enough + 1e-300))[far].max())
+                if (more := self._more(leases, periods, risk, 1.0)) > leases:
                     leases = more
                     continue
-                if fit.misfit <= self.enough / 4:
-                    return best
-                if narrowest:
+                if narrowest or _room_below(np.log(periods), behind + doubt / 2) < self.enough / 2:
                     return self._duel(periods)
             centre, reach = best, reach / 2.2
         return centre
@@ -223,8 +253,11 @@ class Race:
                 break
             risk = float((doubt / (behind + 0.8 * self.enough + 1e-300))[rivals].max())
             rivals[behind.argmin()] = True
-            least = min(self.trials[period].leases for period in periods[rivals].tolist())
-            if (leases := self._more(least, periods[rivals], risk, 1.0)) == least:
+            counts = [self.trials[period].leases for period in periods[rivals].tolist()]
+            # Only equal leases share their luck, so first the rivals catch up with each other.
+            leases = min(max(counts), self._most_leases(periods[rivals]))
+            leases = max(leases, self._more(min(counts), periods[rivals], risk, 1.0))
+            if leases <= min(counts):
                 break
             costs[rivals] = self.costs(periods[rivals], leases)
         behind, doubt = _standing(costs)
@@ -262,6 +295,18 @@ def _fit(periods: Array, costs: Array, places: Array) -> _Fit:
     )
 
 
+def _room_below(places: Array, behind: Array) -> float:
+    """The most that a convex cost through these points can fall below the lowest, beside it."""
+    at, slopes = int(behind.argmin()), np.diff(behind) / np.diff(places)
+    if at in (0, places.size - 1):
+        return math.inf
+    left, right = places[at] - places[at - 1], places[at + 1] - places[at]
+    # On each side it stays above the lines that run on from the stretches next to that one.
+    before = [slopes[at] * left, *((slopes[at - 1] - slopes[at - 2 : at - 1]) * left)]
+    after = [-slopes[at - 1] * right, *((slopes[at + 1 : at + 2] - slopes[at]) * right)]
+    return float(max(min(before), min(after)))
+
+
 def _standing(costs: Array) -> tuple[Array, Array]:
     """How far each period is behind the leader, and how much of that could be noise."""
     means = costs.mean(axis=1)
@@ -271,8 +316,10 @@ def _standing(costs: Array) -> tuple[Array, Array]:
 
 def trials_of(periods: Array, leases: Index, found: BestBuffers) -> dict[float, Trial]:
     """A pricer's answer, by period."""
-    columns = leases.tolist(), found.buffer.tolist(), found.costs.swapaxes(0, 1), found.slack
-    return dict(zip(periods.tolist(), map(Trial, *columns), strict=True))
+    costs = found.costs.swapaxes(0, 1)
+    columns = leases.tolist(), found.buffer.tolist(), costs, found.slack.tolist()
+    trials = map(Trial, *columns, costs.mean(axis=2).tolist())
+    return dict(zip(periods.tolist(), trials, strict=True))
 
 
 def buffers_at(trials: dict[float, Trial], periods: Array) -> Array:

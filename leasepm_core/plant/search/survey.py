@@ -14,7 +14,7 @@ from .buffers import BestBuffers, choose
 from .race import GROUPS, MOST_SEARCH_EVENTS, Pricer, Race, buffers_at, trials_of
 from .teeth import Teeth
 
-_EVENTS = 2_000  # for one period
+_EVENTS = 1_500  # for one period
 _HEAVY = 900  # of the periods with more events a lease, the survey takes only a few
 
 
@@ -45,8 +45,8 @@ class Search:
         allowed = work <= MOST_SEARCH_EVENTS
         if not allowed.any():
             raise past_the_limit()
-        heavy = np.flatnonzero(allowed & (work > _HEAVY))
-        kept = work <= _HEAVY
+        kept = work <= min(max(_HEAVY / line.pool, 6 * work.min()), _HEAVY)
+        heavy = np.flatnonzero(allowed & ~kept)
         kept[heavy[np.linspace(0, heavy.size - 1, min(heavy.size, 4)).astype(int)]] = True
         periods, guesses = ladder[kept], np.zeros(kept.sum())
         leases = line.leases_for(effort * _EVENTS / GROUPS, work[kept])
@@ -73,16 +73,17 @@ class Search:
 
     def joint(self) -> float:
         """The period with the lowest total."""
-        period = self.best(TOTAL, lambda total: 0.0025 * abs(total))
+        period = self.best(TOTAL, lambda total: 0.0025 * self.line.leeway * abs(total))
         if self.at_work_limit(period):
             raise past_the_limit()
         return period
 
     def lessor(self) -> float:
         """The lessor's own choice. It is found more closely, since a deal is measured from it."""
-        fee = self.line.scenario.pm_fee
-        return self.best(LESSOR, lambda cost: 0.001 * max(abs(cost), 0.1 * abs(fee)))
+        fee, share = self.line.scenario.pm_fee, 0.001 * self.line.leeway
+        return self.best(LESSOR, lambda cost: share * max(abs(cost), 0.1 * abs(fee)))
 
     def lessee(self, joint_total: float) -> float:
         """The lessee's own choice."""
-        return self.best(LESSEE, lambda cost: max(0.009 * abs(cost), 0.0009 * joint_total))
+        share = 0.009 * self.line.leeway**2
+        return self.best(LESSEE, lambda cost: share * max(abs(cost), joint_total / 10))

@@ -1,8 +1,11 @@
 """Where the cost against T has its teeth, which are the periods worth trying.
 
 A lease holds x cycles, and so ⌈x⌉ − 1 visits. The cost dips just short of each whole x, where
-one more visit has dropped off the end. Downtime blurs x, and with it the teeth.
+one more visit has dropped off the end. Just past it is the tooth's top, where that visit has only
+just found room. Downtime blurs x, and with it the teeth.
 """
+
+import copy
 
 import numpy as np
 
@@ -34,6 +37,18 @@ class Teeth:
             if not line.working.pm_duration.cv:  # from this period on, the last visit never fits
                 dips = np.minimum(dips, (longest - (whole - 1) * line.working.pm_mean) / whole)
         self.dips = np.append(np.unique(dips[(self.shortest < dips) & (dips < longest)]), longest)
+
+    def by_tops(self) -> "Teeth":
+        """With the tops in place of the dips. There the machine goes back just serviced."""
+        whole = np.arange(1.0, np.exp(self._cycles[-1]))
+        cycles = whole + np.clip(1.5 * self._spread(whole), 1e-5 * whole, 0.25)
+        tops = self.period_at(cycles)
+        if not self.line.rules.calendar:  # a top is too narrow for the grid behind `period_at`
+            for _ in range(2):
+                tops *= (self.line.course(tops)[0] / cycles).clip(0.99, 1.01)
+        other = copy.copy(self)
+        other.dips = np.union1d(tops[(self.shortest < tops) & (tops < self.longest)], self.longest)
+        return other
 
     def period_at(self, cycles: Array) -> Array:
         """The period at which the lease holds this many cycles, on average."""
