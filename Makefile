@@ -7,7 +7,7 @@ COMPILE := $(BIN)/python -c 'from leasepm_core.plant.engine import loading; load
 
 # Streamlit's flags go in FLAGS, such as FLAGS="--server.port 8600".
 run: .venv/runtime
-	$(BIN)/streamlit run app.py $(FLAGS)
+	$(BIN)/python -m leasepm_core $(FLAGS)
 
 test: .venv/dev system
 	$(BIN)/ruff check .

@@ -2,11 +2,12 @@
 
 import sys
 
-from . import classroom, logs, model, negotiate, slider, timing
+from . import classroom, logs, model, negotiate, plant, slider, timing
 
 ALL = {
     "solver": model.solver,
-    "plant": model.plant,
+    "plant": plant.search,
+    "simulate": plant.simulation,
     "logs": logs.logs,
     "slider": slider.slider,
     "negotiate": negotiate.negotiate,

@@ -10,6 +10,7 @@ from typing import Any
 
 from .advice.solver import solve
 from .lease.files import MOST_BYTES, load_scenario
+from .plant.engine import loading
 from .support.errors import LogError, ScenarioError
 from .support.units import MONTHS_IN
 
@@ -41,6 +42,7 @@ def _start_dashboard(flags: list[str]) -> None:
     package = Path(__file__).resolve().parent
     script = package / "dashboard" / "app.py"
     script = script if script.exists() else package.parent / "app.py"
+    loading.start()  # so that the plant is ready before its first user is
     sys.argv = ["streamlit", "run", str(script), *flags]
     runpy.run_module("streamlit", run_name="__main__")
 

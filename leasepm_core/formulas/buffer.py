@@ -32,7 +32,8 @@ def best_buffer(scenario: Scenario, cycles: Cycles) -> Array:
     grid = np.minimum(grid + floor, ceiling)
 
     rough = cycles.weight.size >= _MANY and len(cycles.weight) > 2
-    tilt = _tilt(scenario, cycles, rough)(grid[:, None])
+    # The scan only brackets the dips, for which five digits do.
+    tilt = _tilt(scenario, cycles, rough or floor.size > _FEW)(grid[:, None])
     falling = tilt < 0
     row, column = np.nonzero(turns := falling[:-1] > falling[1:])
     order = np.cumsum(turns, axis=0)[row, column]

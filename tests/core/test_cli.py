@@ -51,3 +51,11 @@ def test_fit_takes_several_files_and_the_options(arguments, key, value, monkeypa
     monkeypatch.chdir(DATA / "logs" / "exports")
     assert main(["fit", *arguments.split()]) == 0
     assert json.loads(capsys.readouterr().out)[key] == value
+
+
+def test_the_plant_starts_loading_before_the_server_does(monkeypatch):
+    order = []
+    monkeypatch.setattr("leasepm_core.plant.engine.loading.start", lambda: order.append("plant"))
+    monkeypatch.setattr("runpy.run_module", lambda name, **_: order.append(name))
+    monkeypatch.setattr("sys.argv", [])
+    assert main([]) == 0 and order == ["plant", "streamlit"]

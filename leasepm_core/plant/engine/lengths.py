@@ -56,12 +56,14 @@ class StopLength:
         pieces = np.diff(self.quantiles) * (_BEYOND[1:] + _BEYOND[:-1]) / 2
         return np.append(self.quantiles[0], pieces).cumsum()
 
-    def mean_and_cv(self, longest: float) -> tuple[float, float]:
-        """Of the stop cut off at `longest`, roughly."""
-        times = np.minimum(self.quantiles, longest)
-        chances, middles = -np.diff(_BEYOND), (times[1:] + times[:-1]) / 2
-        mean = float(chances @ middles)
-        return mean, math.sqrt(chances @ (middles / mean - 1) ** 2) if mean > 1e-100 else 0.0
+
+@lru_cache(maxsize=64)
+def mean_and_cv(length: StopLength, longest: float) -> tuple[float, float]:
+    """Of a stop that is cut off at `longest`, roughly."""
+    times = np.minimum(length.quantiles, longest)
+    chances, middles = -np.diff(_BEYOND), (times[1:] + times[:-1]) / 2
+    mean = float(chances @ middles)
+    return mean, math.sqrt(chances @ (middles / mean - 1) ** 2) if mean > 1e-100 else 0.0
 
 
 _stop_length = lru_cache(maxsize=64)(StopLength)

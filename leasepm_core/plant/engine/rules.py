@@ -10,7 +10,7 @@ from ...lease.doubt import known_age, spread_of
 from ...lease.scenario import PARAMETERS, Scenario
 from ...support.errors import ScenarioError
 from .kernel.layout import TIER, WINDOW, Guarantee, Rules
-from .lengths import StopLength
+from .lengths import StopLength, mean_and_cv
 
 MOST_WINDOWS = 20_000
 NO_GUARANTEE = Guarantee(np.empty(0, WINDOW), np.empty(0, TIER))
@@ -20,7 +20,7 @@ _NEVER = 1e300
 def rules_of(working: Scenario, repair: StopLength, pm: StopLength) -> Rules:
     """`working` is in working time. What has no effect is left out, so that leases are shared."""
     loan_after = _NEVER if working.loan_after is None else working.loan_after
-    repair_stop, repair_cv = repair.mean_and_cv(min(working.lease_length, loan_after))
+    repair_stop, repair_cv = mean_and_cv(repair, min(working.lease_length, loan_after))
     return Rules(
         length=working.lease_length,
         force=force_of_interest(working),
@@ -34,7 +34,7 @@ def rules_of(working: Scenario, repair: StopLength, pm: StopLength) -> Rules:
         wear_spread=spread_of(working.breakdowns_doubt),
         repair_stop=repair_stop,
         repair_cv=repair_cv,
-        pm_stop=pm.mean_and_cv(working.lease_length)[0],
+        pm_stop=mean_and_cv(pm, working.lease_length)[0],
         repair_limit=working.repair_time_limit,
         loan_after=loan_after,
         build=working.build_rate,

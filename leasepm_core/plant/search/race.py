@@ -8,7 +8,7 @@ saw, and then within the tooth. Leases are added only where noise could exceed t
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import TypeAlias
 
 import numpy as np
@@ -44,8 +44,11 @@ class Trial:
     """By side and group."""
     slack: float
     """About what a better buffer could still save."""
-    means: list[float]
-    """By side."""
+
+    @cached_property
+    def means(self) -> list[float]:
+        """By side."""
+        return [sum(groups) / len(groups) for groups in self.costs.tolist()]
 
 
 class Race:
@@ -316,10 +319,8 @@ def _standing(costs: Array) -> tuple[Array, Array]:
 
 def trials_of(periods: Array, leases: Index, found: BestBuffers) -> dict[float, Trial]:
     """A pricer's answer, by period."""
-    costs = found.costs.swapaxes(0, 1)
-    columns = leases.tolist(), found.buffer.tolist(), costs, found.slack.tolist()
-    trials = map(Trial, *columns, costs.mean(axis=2).tolist())
-    return dict(zip(periods.tolist(), trials, strict=True))
+    columns = leases.tolist(), found.buffer.tolist(), found.costs.swapaxes(0, 1), found.slack
+    return dict(zip(periods.tolist(), map(Trial, *columns), strict=True))
 
 
 def buffers_at(trials: dict[float, Trial], periods: Array) -> Array:

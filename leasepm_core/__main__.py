@@ -1,0 +1,8 @@
+"""`python -m leasepm_core` is the `leasepm` command."""
+
+import sys
+
+from .cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())
