@@ -27,7 +27,9 @@ def theirs(state: State) -> Offer | None:
 def unknown_facts(state: State) -> tuple[str, ...]:
     """The facts about the line that an offer withheld, and that nobody has entered since."""
     listed = state.text("unknown_facts").split(",")
-    return tuple(key for key in NO_LINE if key in listed and state.value(key) == NO_LINE[key])
+    return tuple(
+        key for key in NO_LINE if key in listed and state.value(key) in (NO_LINE[key], None)
+    )
 
 
 def _goes_with(key: str, offer: Offer) -> bool:

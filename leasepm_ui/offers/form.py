@@ -85,8 +85,7 @@ def draw(found: Intake, look: Look) -> None:
     ]
     if found.asked:
         show.say("Your prices stay with you.", lead="Enter what it leaves out.")
-    if boxes:
-        fields.draw(_PANEL, boxes)
+    fields.draw(_PANEL, boxes)  # even an empty panel tells the browser that its paste was taken
     differing = [] if found.missing else disputes(taken(found), look)
     if differing:
         names = list_text([each.name.lower() for each in differing])

@@ -18,10 +18,9 @@ def _date(state: State, key: str) -> date | None:
 def offer_of(state: State, deal: Settlement) -> Offer:
     """It states only what the user gave or proposes: our estimates come from private costs."""
     costs, theirs = deal.proposal.costs, received.theirs(state)
-    moves = deal.proposal.period_moves or state.value("new_period") is not None
-    today_period = state.optional("offer_period")
-    if theirs and theirs.proposal.period is None and costs.after.period == today_period:
-        today_period, moves = None, False  # their offer leaves it open, and ours does not move it
+    moves, today_period = deal.proposal.period_moves, state.optional("offer_period")
+    if theirs and theirs.proposal.period is None and not moves:
+        today_period = None  # their offer leaves it open, and so does ours
     words = {name: state.text(key) for name, key in HEADING_OPTIONS.items() if name != "start"}
     return make_offer(
         deal.proposal.today,
@@ -29,7 +28,7 @@ def offer_of(state: State, deal: Settlement) -> Offer:
         sender=state.side,
         today_period=today_period,
         period=costs.after.period if moves else None,
-        buffer=state.optional("new_buffer") if deal.terms.stores or _holds_stock(theirs) else None,
+        buffer=_buffer(state, deal, theirs),
         payment=deal.payment,
         facts=bool(state.value("with_facts")),
         open_book=bool(state.value("open_book")),
@@ -42,8 +41,11 @@ def offer_of(state: State, deal: Settlement) -> Offer:
     )
 
 
-def _holds_stock(offer: Offer | None) -> bool:
-    return offer is not None and offer.proposal.buffer is not None
+def _buffer(state: State, deal: Settlement, theirs: Offer | None) -> float | None:
+    """The one that the user makes a clause, or that of their offer while the deal keeps it."""
+    if theirs and theirs.proposal.buffer == deal.proposal.costs.after.buffer:
+        return theirs.proposal.buffer
+    return state.optional("new_buffer") if deal.terms.stores else None
 
 
 def what_leaves(offer: Offer) -> str:

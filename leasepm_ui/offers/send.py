@@ -1,5 +1,7 @@
 """Send: the offer as a PDF, as HTML or as a link, and what goes with it."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from leasepm_core.deal.intervals import is_keepable
@@ -9,6 +11,7 @@ from leasepm_core.plain.cycle import is_serviced
 from leasepm_core.support.errors import quoted
 from leasepm_core.support.units import list_text
 
+from ..deals import received
 from ..display import show
 from ..display.look import Look
 from ..inputs import controls, fields
@@ -17,7 +20,7 @@ from ..state.links import State
 from ..state.options import OPTIONS
 from ..state.options.offer import HEADING, USERS_WORDS
 from . import outgoing
-from .sheet.content import term_sheet
+from .sheet.content import changed_rows, term_sheet
 from .sheet.formal import SHARED_SIGNS
 from .sheet.pdf import can_print, to_pdf
 
@@ -84,8 +87,17 @@ def _files(state: State, offer: Offer) -> None:
 
 
 def _cautions(state: State, offer: Offer, look: Look) -> None:
+    disputed = {}
+    if theirs := received.theirs(state):
+        today = replace(theirs.today, period=theirs.today.period or offer.today.period)
+        disputed = changed_rows(today, offer.today, offer.heading)
     if offer.accepts:
         show.note("This sheet accepts their offer as it stands.")
+    elif disputed:
+        show.warn(
+            f"This is a counter. Your today differs from theirs in "
+            f"{list_text([name.lower() for name in disputed])}. To accept, use theirs first."
+        )
     elif offer.answered:
         show.caption("It is a counter. The sheet marks what differs from their offer.")
     if state.scenario.model == "paper":

@@ -34,6 +34,8 @@ def taken(found: Intake) -> State:
         inputs["holding_cost"] = given["part_value"] * given["holding_share"] / 12
     no_line = [key for key in NO_LINE if key in found.lacking and not found.asks_line]
     inputs |= _build_rate(found, given) if found.asks_line else {k: NO_LINE[k] for k in no_line}
+    if "max_buffer" in no_line and found.offer.proposal.buffer:
+        inputs["max_buffer"] = None
     lease = found.known.replace(**inputs)
     if period and found.asks_wear:
         lease = _worn(lease, period, found.answers)

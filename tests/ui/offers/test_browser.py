@@ -76,7 +76,7 @@ def test_an_offer_is_countered_and_accepted(server, new_user):
     lessee.wait_for("The lessor counters on rent")
     lessee.click("See what it is worth")
     assert_saves(lessee, "lessee", second)
-    lessee.click("Accept theirs")
+    assert "Take their offer" in lessee.text and "Send accepts it" in lessee.text
     lessee.click("Send")
     third = send(lessee)
     assert pages(third)[0].startswith("Acceptance") and read_offer(third).accepts

@@ -10,6 +10,7 @@ from leasepm_core.plain.cycle import breakdown_rate
 from leasepm_ui import deals
 from leasepm_ui.deals import received
 from leasepm_ui.display.look import Look
+from leasepm_ui.negotiate.replies import spelled_out
 from leasepm_ui.offers import intake, outgoing, rounds
 from leasepm_ui.offers.disputes import disputes, stake
 from leasepm_ui.offers.intake import Intake
@@ -143,3 +144,23 @@ def test_a_reply_is_held_against_what_was_sent():
     later = mine.changed({"theirs": offer_token(reply)})
     (caution,) = rounds.cautions(later, blower(dearer, sender="lessor"), date(2027, 3, 1))
     assert "round 1, and you are at round 2" in caution
+
+
+@pytest.mark.parametrize(
+    "more",
+    [
+        {},
+        {"facts": True, "buffer": 120_000, "payment": -2500},
+        {"buffer": 120_000},
+        {"today_period": None, "period": None},
+        {"changes": {"uptime_target": 0.99, "loan_after": 24 / 730, "pm_fee": 12.5}},
+    ],
+    ids=str,
+)
+def test_a_reply_that_changes_nothing_accepts(more):
+    sent = blower(**more)
+    state = taken(opened(sent, **COSTS, **MACHINE, offer_period=TODAY, their_loan_cost=900))
+    agreed = spelled_out(deals.their_deal(state), deals.pricing.usual_terms(state))
+    state = state.changed(agreed | {"new_buffer": sent.proposal.buffer})
+    reply = outgoing.offer_of(state, deals.deal_of(state))
+    assert reply.accepts and reply.sender == "lessor" and not reply.has_facts

@@ -90,5 +90,7 @@ def test_a_change_of_terms_alone_prints_no_interval_or_buffer_of_our_own_making(
     changes, unchanged = said(sent).split("As today")
     assert "98%" in changes and "The lessor chooses when to service" in unchanged
     assert not re.search("every|uffer", changes + unchanged)
+    kept = state.changed({"new_period": deal.proposal.costs.before.period})
+    assert outgoing.offer_of(kept, deals.deal_of(kept)).proposal.period is None
     state = state.changed({"new_buffer": 2100})
     assert "buffer stock of 2 100" in said(outgoing.offer_of(state, deals.deal_of(state)))
