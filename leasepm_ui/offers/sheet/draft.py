@@ -40,7 +40,7 @@ class Clause:
     @staticmethod
     def if_any(present: object, text: str) -> "Clause":
         """These words, unless the contract has no such term."""
-        return Clause(text) if present else Clause("None.", silent=True)
+        return Clause(text) if present else Clause("No such clause.", silent=True)
 
 
 Rows: TypeAlias = dict[str, Clause]

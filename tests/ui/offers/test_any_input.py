@@ -51,7 +51,7 @@ def receivers(draw):
 @fewer(2)
 @given(offers())
 def test_any_offer_has_a_sheet_that_gives_it_back(offer):
-    assert not NOT_A_NUMBER.search(said(offer).replace("None.", ""))
+    assert not NOT_A_NUMBER.search(said(offer))
     assert read_offer(term_sheet(offer).html().encode()) == offer
     assert len(rounds.listed(offer)) == 1 and rounds.expiry(offer, date.today()) == []
 
@@ -69,7 +69,7 @@ def test_taking_it_in_keeps_my_facts_and_lists_what_differs(state):
     listed = disputes(after, Look())
     for each in listed:
         assert each.mine != each.theirs
-        assert not NOT_A_NUMBER.search(f"{each.mine} {each.theirs}".replace("None.", ""))
+        assert not NOT_A_NUMBER.search(f"{each.mine} {each.theirs}")
     if intake.has_lease(state):
         assert {key for key in FACTS if after.value(key) != state.value(key)} <= {"model"}
     else:
