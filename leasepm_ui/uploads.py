@@ -5,6 +5,9 @@ when another one comes or goes. So an upload leaves Streamlit's hands as it arri
 empties the shelves of those who are gone, on an idle server too.
 """
 
+import ctypes
+import gc
+import sys
 import threading
 import time
 import uuid
@@ -33,6 +36,8 @@ class _Shelf:
     seen: float = field(default_factory=time.monotonic)
 
     def put_away(self, name: str) -> None:
+        if name in self.things:
+            _freed.set()
         _, release = self.things.pop(name, (None, None))
         if release:
             release()
@@ -45,7 +50,7 @@ class _Shelf:
 
 
 _shelves: WeakSet[_Shelf] = WeakSet()
-_lock = threading.Lock()
+_lock, _freed = threading.Lock(), threading.Event()
 
 
 def _shelf() -> _Shelf:
@@ -69,8 +74,21 @@ def _start_sweeping() -> None:
             time.sleep(max(patience / _LOOKS, 0.25))
             if runtime.exists():
                 sweep(runtime.get_instance().is_active_session, patience * (1 + 1 / _LOOKS))
+                _give_back()
 
     threading.Thread(target=watch, name="uploads", daemon=True).start()
+
+
+def _give_back() -> None:
+    """Return what was freed to the system. Each allocator would keep it for its next use."""
+    if not _freed.is_set():
+        return
+    _freed.clear()
+    gc.collect()
+    if arrow := sys.modules.get("pyarrow"):
+        arrow.default_memory_pool().release_unused()
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 def sweep(is_here: Callable[[str], bool], patience: float) -> None:

@@ -163,20 +163,20 @@ def advice(fit: Fit, found: Applied, look: Look) -> None:
     deal = _advised(scenario, today, state.optional("offer_buffer"))
     costs = deal.proposal.costs
     schedule = words.schedule_words(scenario, costs.after, look)
-    logged = state.optional("stated_breakdowns")
+    lead, logged = f"Best on average: {schedule}.", state.optional("stated_breakdowns")
     implied = 12 * breakdown_rate(scenario, costs.before.period)
     if logged and abs(implied - logged) > MOST_APART * logged:
-        lead = f"Best on average: {schedule}."
         said = [
             f"Today's interval would give {number_text(implied, 2)} breakdowns a year, and the log "
             f"has {number_text(logged, 2)}, so check it before you count on a saving."
         ]
+    elif found.refusal:
+        said = ["The lease's stops are not the log's, so check them before you count on a saving."]
     elif deal.changes_nothing:
         lead, said = f"Keep {'to ' * (not costs.after.visits)}{schedule}.", []
     else:
         against = "today" if today else "the lessor's own choice"
         saving = look.about(costs.gain, deal.gain_range, costs.gain_error)
-        lead = f"Best on average: {schedule}."
         said = [f"Against {against}, that saves the two sides {saving} over the lease."]
     longest = fit.working_scale(float(fit.history.cycle_lengths.max()), scenario)
     if costs.after.period * period_share(scenario) > 1.5 * longest:

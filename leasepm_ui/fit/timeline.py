@@ -53,7 +53,7 @@ def _chart(fit: Fit, names: list[str], stops: pd.DataFrame, spans: pd.DataFrame)
 
     stretches("Counted", tint("neutral", 0.25), spans["machine"], spans["first"], spans["last"])
     for name, side, symbol, size, chosen in (
-        ("Service", "lessor", "line-ns-open", 17, stops[stops["pm"]]),
+        ("Service", "lessor", "line-ns-open", 12, stops[stops["pm"]]),
         ("Breakdown", "lessee", "circle", 6, stops[~stops["pm"]]),
     ):
         lengths = chosen["length"].fillna(0)

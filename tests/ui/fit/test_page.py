@@ -49,7 +49,8 @@ def test_the_wait_is_taken_out_of_the_downtime_or_the_page_says_that_it_cannot_b
     slow = PRESS.changed({"response_time": 8 / 730})
     after = decision.applied(fit, slow).state.scenario
     assert after.repair_mean == PRESS.scenario.repair_mean and after.breakdowns_doubt > 1
-    assert "No repair time gives a mean stop of 3.43 hours" in said(with_log(CLEAN, slow))
+    words = said(with_log(CLEAN, slow))
+    assert "No repair time gives a mean stop of 3.43 hours" in words and "saves" not in words
 
 
 def test_a_log_with_no_breakdown_gives_advice_and_says_what_it_assumes():
