@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
+from itertools import islice
 from typing import Any
 
 import streamlit as st
@@ -10,22 +11,21 @@ import streamlit as st
 from leasepm_core.lease.parameters import Parameter
 from leasepm_core.logs.columns.roles import ROLES
 from leasepm_core.logs.limits import YEARS
-from leasepm_core.logs.options import CHOICES
+from leasepm_core.logs.options import ALL, CHOICES, several
 from leasepm_core.logs.survey import MOST_CODES, Survey, Words
 from leasepm_core.logs.values.dates import ORDERS
 from leasepm_core.support.decoding import CODE_PAGES
-from leasepm_core.support.errors import ScenarioError, quoted
-from leasepm_core.support.quantities import read_output
-from leasepm_core.support.units import MONTHS_IN, count_text, number_text
+from leasepm_core.support.errors import quoted
+from leasepm_core.support.units import count_text
 
 from ..display import show
-from ..display.look import tidy
 from ..inputs import fields
-from ..inputs.fields import Field
+from ..inputs.fields import Field, Save
+from . import amounts
 from .source import Log
 
 _NONE = "(none)"
-_GUESS = "From the file"
+_GUESS, _AS_CHOSEN = "From the file", "As you chose"
 _KINDS = {"failure": "Breakdown", "pm": "Service", "end": "End of observation", "ignore": "Ignore"}
 _STATUSES = {"done": "Done", "undone": "Not done"}
 SETTINGS = {
@@ -34,7 +34,19 @@ SETTINGS = {
     "decimal": ("Decimal mark", {"point": "Point, as in 2.5", "comma": "Comma, as in 2,5"}),
     "encoding": ("Text, if not Unicode", CODE_PAGES),
     "outliers": ("Outlying rows", {"keep": "Keep them", "drop": "Leave them out"}),
+    "stops": ("Rows that touch or overlap", {"apart": "Each is a stop"}),
+    "same_day": (
+        "A service on a breakdown's day",
+        {"renews": "Renews the machine", "repair": "Is its repair"},
+    ),
+    "meter_from": ("The log covers the hours from", {"zero": "Zero", "first": "The first reading"}),
+    "meter_falls": (
+        "A reading that falls",
+        {"new": "Is a new meter's", "unsorted": "Is out of order"},
+    ),
 }
+_ONLY_WITH = {"stops": "start", "same_day": "start", "meter_from": "meter", "meter_falls": "meter"}
+_MOST_SPLITS = 4
 _DATES = {
     "since": (
         "The machines were new on",
@@ -118,24 +130,20 @@ def setting(log: Log, argument: str, *, guessed: bool = True) -> Field:
     def save(value: str) -> None:
         if argument == "encoding":  # the headers will read differently
             log.answer(columns={})
-        log.answer(**{argument: None if value == _GUESS else value})
+        if value != _AS_CHOSEN:
+            log.answer(**{argument: None if value == _GUESS else value})
 
     value, guess = log.answers.get(argument), {_GUESS: _GUESS} if guessed else {}
+    if not isinstance(value, str | None):  # a reading joined the stops within so many minutes
+        value, names = _AS_CHOSEN, names | {_AS_CHOSEN: _AS_CHOSEN}
     return fields.pick(Parameter(label, "", key=argument), value or _GUESS, guess | names, save)
 
 
-def per_hour(log: Log) -> list[Field]:
-    """How fast a meter runs that counts miles, kilometres or cycles."""
-
-    def enter(entry: str) -> None:
-        rate = read_output(entry, "hours").value * MONTHS_IN["hours"] if entry.strip() else None
-        if rate is not None and rate < 1e-6:
-            raise ScenarioError("The meter's count in a running hour must be more than zero.")
-        log.answer(per_hour=rate and tidy(rate, 12))
-
-    given = log.answers.get("per_hour")
-    label = Parameter("The meter's count in a running hour", "Such as 40 km.", key="per_hour")
-    return [fields.box(label, number_text(given, 6) if given else "", enter)]
+def settings(log: Log, found: Survey, arguments: Iterable[str] = SETTINGS) -> list[Field]:
+    """Those of these that this kind of log has."""
+    roles = {key.rpartition(":")[2] for key, header in found.columns.items() if header}
+    picks = [setting(log, name) for name in arguments if _ONLY_WITH.get(name, "") in {*roles, ""}]
+    return picks + (amounts.per_hour(log, found) if log.answers.get("per_hour") else [])
 
 
 def _saved(log: Log, name: str, value: object, save: Callable[[Any], None]) -> dict[str, Any]:
@@ -173,26 +181,52 @@ def sheets(log: Log, found: Survey) -> None:
     st.multiselect("Sheets", found.sheets, placeholder=_GUESS, **saved)
 
 
+def _several(
+    log: Log, key: str, label: str, values: Iterable[str], chosen: list[str], save: Save
+) -> None:
+    """Any of these values. None stands for all."""
+    st.multiselect(
+        show.label(label),
+        list(dict.fromkeys([*values, *chosen])),
+        format_func=lambda value: value or "(empty)",
+        placeholder="All",
+        width=320,
+        **_saved(log, f"choose:{key}", chosen, save),
+    )
+
+
+def _by_column(
+    log: Log, argument: str, columns: Mapping[str, Iterable[str]], lead: str, none: object
+) -> None:
+    """A choice among each column's values. With nothing chosen, the argument is `none`."""
+
+    def given() -> dict[str, list[str]]:
+        chosen = log.answers.get(argument)
+        return dict(chosen) if isinstance(chosen, Mapping) else {}
+
+    def save(header: str, values: list[str]) -> None:
+        chosen = {name: each for name, each in (given() | {header: values}).items() if each}
+        log.answer(**{argument: chosen or none})
+
+    for header, values in (given() | dict(columns)).items():
+        chosen = several(given().get(header))
+        _several(log, f"{argument}:{header}", lead + header, values, chosen, partial(save, header))
+
+
 def machines(log: Log, found: Survey) -> None:
     """Which machines are like the leased one: by name, or by a column such as the model."""
-
-    def choose(
-        label: str, values: list[str], chosen: list[str], save: Callable[[Any], None]
-    ) -> None:
-        options = list(dict.fromkeys([*values, *chosen]))
-        saved = _saved(log, f"choose:{label}", chosen, save)
-        st.multiselect(show.label(label), options, placeholder="All", width=320, **saved)
-
-    def save_group(header: str, values: list[str]) -> None:
-        groups = log.answers.get("where", {}) | {header: values}
-        log.answer(where={name: chosen for name, chosen in groups.items() if chosen})
-
     with st.container(horizontal=True):
-        chosen = log.answers.get("machines", [])
-        choose("Machines like yours", found.machines, chosen, lambda new: log.answer(machines=new))
-        groups = log.answers.get("where", {})
-        for header, values in (groups | found.groups).items():
-            choose(header, values, groups.get(header, []), partial(save_group, header))
+        chosen, label = log.answers.get("machines", []), "Machines like yours"
+        _several(log, "machines", label, found.machines, chosen, lambda n: log.answer(machines=n))
+        _by_column(log, "where", found.groups, "", {})
+
+
+def jobs(log: Log, found: Survey, argument: str) -> None:
+    """Which `services` or `breakdowns` count, by the columns that sort them."""
+    columns = dict(islice(found.splits.get(argument, {}).items(), _MOST_SPLITS))
+    if columns or isinstance(log.answers.get(argument), Mapping):
+        with st.container(horizontal=True):
+            _by_column(log, argument, columns, f"Count only the {argument} with this ", ALL)
 
 
 def asked(log: Log, found: Survey, argument: str) -> list[Field]:
@@ -202,7 +236,7 @@ def asked(log: Log, found: Survey, argument: str) -> list[Field]:
         keys = (key.rpartition(":") for key in about)
         return [f for part, sign, role in keys for f in columns(log, found, part + sign, [role])]
     if argument == "per_hour":
-        return per_hour(log)
+        return amounts.per_hour(log, found)
     if argument == "names":
         several = len(found.asked) > 1
         return _names(log, found, about) + [setting(log, "outliers", guessed=False)] * several

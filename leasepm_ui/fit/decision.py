@@ -56,8 +56,11 @@ def applied(fit: Fit, state: State) -> Applied:
     fitted = state.scenario.replace(**changes)
     if period := todays_period(fit, fitted):
         changes["offer_period"] = period
-        if fitted.schedule == "calendar":
-            changes["units"] = state.with_unit("offer_period", calendar_unit(period)).text("units")
+        # The unit in which the earlier interval was typed does not suit this one.
+        units = {key: unit for key, unit in state.units.items() if key != "offer_period"}
+        if fitted.schedule == "calendar" and calendar_unit(period) == "days":
+            units["offer_period"] = "days"
+        changes["units"] = ",".join(map(":".join, units.items()))
     if (rate := breakdowns_a_year(fit, fitted)) is not None:
         changes["stated_breakdowns"] = rate
     after = state.changed(changes)

@@ -53,13 +53,20 @@ def wear_words(fit: Fit) -> str:
     return f"It wears {' to '.join(dict.fromkeys(ends))}"
 
 
+def shape_range(fit: Fit) -> str:
+    """Where the wear shape lies, four times in five."""
+    if not (found := fit.posterior):
+        return ""
+    doubt = found.shape_doubt
+    return Measure(digits=2 if doubt > 1.05 else 3).span(found.shape / doubt, found.shape * doubt)
+
+
 def wear(fit: Fit) -> None:
     """The wear in words, its range, and what is taken as known."""
     if not (found := fit.posterior):
         return
     show.header(wear_words(fit))
-    doubt = found.shape_doubt
-    shapes = Measure(digits=2 if doubt > 1.05 else 3).span(found.shape / doubt, found.shape * doubt)
+    shapes = shape_range(fit)
     said = f"Four times in five, the wear shape is {shapes}; at 1, a service prevents nothing."
     if not fit.failures:
         said = f"With no breakdown of known age, we assume a wear shape of {shapes}."

@@ -17,7 +17,7 @@ from ..display import show
 from ..display.look import PLAIN, Look, Measure
 from ..display.tables import Cell, Table
 from ..inputs import fields
-from . import answers
+from . import amounts, answers
 from .source import Log
 
 HOURS = Measure("hours", 1 / MONTHS_IN["hours"])
@@ -32,6 +32,8 @@ _ROLES = {
     "service": _LENGTHS,
 }
 """The columns that decide a figure. A cost has only its own."""
+_JOBS = {"breakdowns": "breakdowns", "interval": "services"}
+"""The option that says which jobs a figure counts."""
 
 
 @dataclass(frozen=True)
@@ -113,23 +115,27 @@ def draw(log: Log, found: Survey, fit: Fit, look: Look) -> None:
         if log.opened in shown:
             with st.container(border=True, key="log_behind"):
                 show.say(shown[log.opened].basis)
-                _choices(log, found, log.opened)
+                _choices(log, found, fit, log.opened)
                 _rows(fit, log.opened, look)
 
 
-def _choices(log: Log, found: Survey, name: str) -> None:
-    counts = name in ("breakdowns", "interval")
+def _choices(log: Log, found: Survey, fit: Fit, name: str) -> None:
+    jobs = _JOBS.get(name)
     for at, lead in enumerate(found.previews):
         roles = _ROLES.get(name, ("cost",))
-        picks = answers.whole_kind(log, found, lead) if counts else []
-        if counts:  # of these many, only those that the log has
+        picks = answers.whole_kind(log, found, lead) if jobs else []
+        if jobs:  # of these many, only those that the log has
             roles = tuple(role for role in roles if found.columns.get(lead + role))
         if lead:
             show.caption(lead.removesuffix(":"))
         picks += answers.columns(log, found, lead, roles)
         fields.draw(f"log-behind{at}", picks, layout="row")
-    if counts:
-        fields.draw("log-behind-words", answers.meanings(log, found), layout="row")
+    if jobs:
+        picks = answers.meanings(log, found)
+        if (fit.pm if jobs == "services" else fit.repair) or log.answers.get(jobs):
+            picks += amounts.shortest(log, jobs)
+        fields.draw("log-behind-words", picks, layout="row")
+        answers.jobs(log, found, jobs)
     if name == "machines" and len(found.machines) > 1:
         answers.machines(log, found)
 

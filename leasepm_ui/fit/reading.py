@@ -6,6 +6,7 @@ from functools import partial
 import streamlit as st
 
 from leasepm_core.logs.estimate.result import Fit
+from leasepm_core.logs.events.selection import SELECTED
 from leasepm_core.logs.ledger import USED
 from leasepm_core.logs.options import Question, Reading
 from leasepm_core.logs.survey import Survey
@@ -14,10 +15,10 @@ from leasepm_core.support.units import count_text
 from ..display import show
 from ..display.look import PLAIN, Look
 from ..display.tables import Cell, Table
-from ..display.words import capital
+from ..display.words import capital, in_sentence
 from ..inputs import controls, fields
 from . import answers, figures
-from .estimates import wear_words
+from .estimates import shape_range, wear_words
 from .source import Log
 
 _MOST_ROWS_SHOWN = 200
@@ -30,23 +31,38 @@ def question(log: Log, found: Survey, look: Look) -> None:
     words = found.error.lead if isinstance(found.error, Question) else found.error.message
     (show.warn if found.error.argument else show.error)(words)
     if readings := _readings(found):
+        results = _differences(readings, look)
         with st.container(horizontal=True, key="log_readings"):
-            for at, each in enumerate(readings):
+            for at, (each, rows) in enumerate(zip(readings, results, strict=True)):
                 with st.container(border=True, width=310, height="stretch"):
-                    _card(log, each, f"{log.key}:reading{at}", look)
-    elif asked := answers.asked(log, found, found.error.argument or ""):
-        fields.draw("log-question", asked, layout="row")
+                    _card(log, each, f"{log.key}:reading{at}", rows)
+    argument = found.error.argument or ""
+    if len(readings) < 2 or argument in ("codes", "statuses", "names"):  # no click says it all
+        fields.draw("log-question", answers.asked(log, found, argument), layout="row")
 
 
 def _readings(found: Survey) -> Sequence[Reading]:
     return found.error.readings if isinstance(found.error, Question) else []
 
 
-def _card(log: Log, reading: Reading, key: str, look: Look) -> None:
+def _differences(readings: Sequence[Reading], look: Look) -> list[list[tuple[str, str]]]:
+    """Each reading's figures, without those on which all agree."""
+    results = [
+        [(each.label, each.text) for each in figures.figures(fit, look).values()]
+        + [("Wear shape", shape_range(fit))] * bool(fit.posterior and fit.failures)
+        if (fit := reading.fit)
+        else []
+        for reading in readings
+    ]
+    shared = set(results[0]).intersection(*results) if len(results) > 1 else set()
+    return [[row for row in rows if row not in shared] for rows in results]
+
+
+def _card(log: Log, reading: Reading, key: str, rows: list[tuple[str, str]]) -> None:
     controls.button(show.label(reading.label), log.choose, reading.label, reading.answer, key=key)
     if fit := reading.fit:
-        rows = [(each.label, each.text) for each in figures.figures(fit, look).values()]
-        show.table(Table(reading.label, [(wear_words(fit), None), ("", None)], rows))
+        show.say("", lead=wear_words(fit))
+        show.metrics(dict(rows))
     elif reading.said:
         show.say(capital(reading.said))
 
@@ -54,7 +70,9 @@ def _card(log: Log, reading: Reading, key: str, look: Look) -> None:
 def chosen(log: Log, found: Survey) -> None:
     """The readings that the user chose and the rows of a filtered sheet, each open to change."""
     lines = [
-        fields.line(f"reading{at}", f"Your choice: {label}.", {"Change": partial(log.go_back, at)})
+        fields.line(
+            f"reading{at}", f"Read {in_sentence(label)}.", {"Change": partial(log.go_back, at)}
+        )
         for at, (label, _) in enumerate(log.readings)
     ]
     if found.filtered:
@@ -65,6 +83,8 @@ def chosen(log: Log, found: Survey) -> None:
         else:
             ways = {"Read only the visible rows": partial(log.answer, rows="visible")}
             lines.append(fields.line("rows", f"{hidden}, and they are read too.", ways))
+    if found.error and log.answers and not lines:  # an answer may be what stands in the way
+        lines.append(fields.line("answers", "", {"Forget my answers": log.forget}))
     if lines:
         fields.draw("log-chosen", lines)
 
@@ -87,6 +107,8 @@ def details(log: Log, found: Survey) -> None:
             answers.sheets(log, found)
         if asked in ("machines", "where"):
             answers.machines(log, found)
+        if asked in SELECTED:
+            answers.jobs(log, found, asked)
         for at, (lead, preview) in enumerate(found.previews.items()):
             top = preview.iloc[:5, :30]
             titles = [(title, None) for title in (lead.removesuffix(":") or "Row", *top.columns)]
@@ -95,8 +117,9 @@ def details(log: Log, found: Survey) -> None:
             for used in (True, False):
                 picks += answers.columns(log, found, lead, _roles(found, lead, used))
             fields.draw(f"log-roles{at}", picks, layout="row")
-        settings = [answers.setting(log, name) for name in answers.SETTINGS if name != asked]
-        settings += answers.per_hour(log) if log.answers.get("per_hour") else []
+        settings = answers.settings(
+            log, found, [name for name in answers.SETTINGS if name != asked]
+        )
         words = [] if asked in ("codes", "statuses") else answers.meanings(log, found)
         fields.draw("log-settings", words + settings, layout="row")
         with st.container(horizontal=True):

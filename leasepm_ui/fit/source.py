@@ -73,6 +73,10 @@ class Log:
             self.answers, self.surveyed = self.readings[count][1], None
             del self.readings[count:]
 
+    def forget(self) -> None:
+        """Read the log as if nothing had been answered."""
+        self.answers, self.readings, self.surveyed = {}, [], None
+
     def release(self) -> None:
         """Free the files and all that was made of them, whatever still refers to this log."""
         self.files, self.surveyed = [], None

@@ -1,5 +1,7 @@
 """The log page, with the reference logs."""
 
+import re
+
 import pytest
 
 from leasepm_core import Scenario, fit_log
@@ -10,6 +12,7 @@ from tests.harness import Server
 from tests.reference import cases
 
 EXPORTS = {case["name"]: case["right"] for case in cases("logs/exports/expected.json")}
+FIELD = {case["name"]: case["right"] for case in cases("logs/field/expected.json")}
 ADVICE = "a service every"
 
 
@@ -100,6 +103,36 @@ def test_each_question_has_its_control(user):
     user.click("Another log")
     upload(user, "exports/ticket_dates.csv").choose("End date", "(none)")
     assert_applies(user, EXPORTS["ticket_dates"])
+
+
+def test_rival_readings_show_their_results_and_one_click_chooses(user):
+    upload(user.open("/fit"), "field/field_14.csv")
+    assert re.search(
+        "(?s)start date”.*It wears steadily to steeply.*Created on”.*not wear", user.text
+    )
+    user.page.get_by_role("button", name="By “Created on”").click()
+    user.wait_for("Read by “Created on”")
+    user.click("Change")
+    user.page.get_by_role("button", name="By “Basic start date”").click()
+    assert_applies(user, FIELD["created_date"])
+
+    user.click("Another log")
+    upload(user, "field/field_02.csv")
+    user.page.get_by_role("button", name="With every one").click()
+    open_figure(user, "Serviced about every")
+    weekly = figure(user, "Serviced").inner_text()
+    user.type("Count only services of at least", "4h30")
+    by_length = figure(user, "Serviced").inner_text()
+    user.choose("Count only the services with this Task", "Full service")
+    assert figure(user, "Serviced").inner_text() == by_length != weekly == "week"
+
+
+def test_a_meter_in_kilometres_takes_its_speed_in_words(user):
+    paste(user.open("/fit"), "asset,odometer (km),event\nA,20000,pm\nA,31000,failure\nA,40000,pm")
+    user.type("The meter's count", "25 mph")
+    assert "This meter counts km" in user.text
+    user.type("The meter's count", "40 km/h")
+    assert figure(user, "Serviced").inner_text() == "500 running hours"
 
 
 def test_a_log_in_two_files_is_applied_to_a_line_with_shifts(user):

@@ -86,3 +86,25 @@ def test_each_figure_opens_its_rows(cells):
         assert_drawn(page.button(key).click().run())
         listed = "The figure&#x27;s rows" in text(page) or "The machines" in text(page)
         assert listed != (cells == NO_BREAKDOWN and "breakdowns" in key)
+
+
+def test_an_interval_in_days_is_not_shown_in_the_months_that_todays_was_typed_in():
+    typed = PRESS.with_unit("offer_period", "months")
+    assert "the log's, every 22 days, in place of every 3 months" in said(
+        with_log(EURO.read_text("utf-8"), typed)
+    )
+
+
+def offered(page):
+    return [button for button in page.button if ":reading" in str(button.key)]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("number", [1, 7, 9, 10, 13, 24])
+def test_clicking_through_the_readings_ends_in_a_fit_or_in_lists(number):
+    page = with_log((LOGS / "field" / f"field_{number:02}.csv").read_text("utf-8"))
+    assert offered(page)
+    while buttons := offered(page):
+        assert_drawn(buttons[-1].click().run())
+        assert len(page.session_state["uploads"].things["log"][0].readings) < 4
+    assert page.title[0].value.startswith("The fit to") or "codes" in said(page)
