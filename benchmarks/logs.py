@@ -66,7 +66,7 @@ def logs() -> None:
     ratios = {name: time / (wide if name == WIDE else pandas) for name, time in seconds.items()}
     report_cases("fit_log / read_csv, five spellings", ratios, most=(6, 6))
     report(f"{WIDE} / read_csv of four columns", seconds[WIDE] / pandas, most=10)
-    report("with the PM's effectiveness", imperfect / pandas, ms(imperfect, pandas), most=30)
+    report("with the PM's effectiveness", imperfect / pandas, ms(imperfect, pandas), most=15)
     report("ten times the rows", times[0] / few, ms(times[0], few), most=13)
     with tempfile.TemporaryDirectory() as folder:
         peaks = []

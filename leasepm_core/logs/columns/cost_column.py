@@ -88,8 +88,10 @@ def _take_total(guess: Guess, total: Sample, lost: list[Sample]) -> None:
 
 def _addends(total: Sample, guess: Guess) -> tuple[Sample, ...]:
     """The unused columns that add up to this one, if any do."""
-    whole = _values(total)
     others = [column for column in guess.free("number", "money") if column is not total]
+    if len(others) < 2:
+        return ()
+    whole = _values(total)
     others = [column for column in others if (_values(column) <= 1.001 * whole).mean() > 0.9]
     for size in range(len(others[:_MOST_ADDENDS]), 1, -1):
         for chosen in combinations(others[:_MOST_ADDENDS], size):

@@ -10,7 +10,7 @@ from scipy.optimize import brentq, minimize_scalar
 
 from ...support.arrays import Progress, no_progress
 from ..events.history import History
-from .statistics import WearFit, Z, bounded_exp, effective_ages, fit_wear, power_law, starting_ages
+from .statistics import WearFit, Z, bounded_exp, effective_ages, fit_wear, intervals, power_law, starting_ages
 
 _NO_FIT = -1e300
 _TRIALS = 60  # about so many values of ρ are tried
@@ -38,15 +38,18 @@ def fit_renewal(history: History, progress: Progress = no_progress) -> RenewalFi
     if not history.cycle_failures[after_pm].any():
         return None
 
+    fitted: dict[float, tuple[float, float]] = {}
+
     @cache
     def profile(effectiveness: float) -> float:
         """The highest log-likelihood at this ρ, less a constant."""
         progress(profile.cache_info().currsize / _TRIALS)
         starts, count = starting_ages(history, effectiveness), history.ages.size
         mean_log = float(np.log(effective_ages(history, starts)).mean())
-        if (found := power_law(count, mean_log, history.cycle_lengths, starts)) is None:
+        near = _shape_near(effectiveness, fitted)
+        if (found := power_law(count, mean_log, history.cycle_lengths, starts, near)) is None:
             return _NO_FIT
-        shape, scale = found
+        shape, scale = fitted[effectiveness] = found
         return count * (math.log(shape) - shape * math.log(scale) + (shape - 1) * mean_log)
 
     if _NO_FIT in map(profile, _GRID):
@@ -65,18 +68,27 @@ def fit_renewal(history: History, progress: Progress = no_progress) -> RenewalFi
     first, last = inside[0], inside[-1]
     low = brentq(room, points[first - 1], points[first], xtol=1e-6) if first else 0.0
     high = brentq(room, points[last], points[last + 1], xtol=1e-6) if points[last] < 1 else 1.0
-    allowed = [
-        (wear, math.sqrt(room(value)) / Z)
-        for value in (best, *np.linspace(low, high, 13).tolist())
-        if room(value) > 0 and (wear := fit_wear(history, value))
-    ]
-    wear = replace(
-        allowed[0][0],
-        shape_interval=_widest([(w.shape, w.shape_interval, share) for w, share in allowed]),
-        scale_interval=_widest([(w.scale, w.scale_interval, share) for w, share in allowed]),
-    )
+    shapes, scales = [], []
+    for value in {best, *np.linspace(low, high, 13).tolist()}:
+        if room(value) > 0:
+            share, (shape, scale) = math.sqrt(room(value)) / Z, fitted[value]
+            spans = intervals(history, starting_ages(history, value), shape, scale)
+            shapes.append((shape, spans[0], share))
+            scales.append((scale, spans[1], share))
+    if not (wear := fit_wear(history, best)):
+        return None
+    wear = replace(wear, shape_interval=_widest(shapes), scale_interval=_widest(scales))
     p_value = float(special.ndtr(-math.sqrt(Z**2 - room(1.0)))) if best < 1 else 1.0
     return RenewalFit(best, (float(low), float(high)), p_value, room(1.0) < 0, wear)
+
+
+def _shape_near(effectiveness: float, fitted: dict[float, tuple[float, float]]) -> float:
+    """Where to begin the search for β: on the line through the two nearest that were found."""
+    if len(fitted) < 2:
+        return 2.0
+    one, other = sorted(fitted, key=lambda value: abs(value - effectiveness))[:2]
+    slope = math.log(fitted[other][0] / fitted[one][0]) / (other - one)
+    return fitted[one][0] * math.exp(min(max(slope * (effectiveness - one), -0.5), 0.5))
 
 
 def _widest(fits: list[tuple[float, tuple[float, float], float]]) -> tuple[float, float]:

@@ -13,6 +13,7 @@ from ..events.history import History
 CONFIDENCE = 0.95
 Z = float(special.ndtri((1 + CONFIDENCE) / 2))
 _SHAPES = (1e-3, 1e4)
+Span = tuple[float, float]
 
 
 class Exposure:
@@ -22,12 +23,14 @@ class Exposure:
         ends = lengths if starts is None else starts + lengths
         aged = np.empty(0) if starts is None else starts[starts > 0]
         self.top = math.log(ends.max())
-        self.logs = np.log(np.append(ends, aged)) - self.top
+        self.logs = np.append(ends, aged)
+        np.subtract(np.log(self.logs, out=self.logs), self.top, out=self.logs)
+        self._weights = np.empty_like(self.logs)
         self.count = ends.size
 
     def moments(self, shape: float) -> tuple[float, float, float]:
         """The logarithm of Σ (end^β − start^β), and its first two derivatives in β."""
-        weights = np.exp(shape * self.logs)
+        weights = np.exp(np.multiply(shape, self.logs, out=self._weights), out=self._weights)
         weights[self.count :] *= -1
         total = max(float(weights.sum()), 1e-300)
         weights *= self.logs
@@ -42,21 +45,23 @@ class Exposure:
 
 
 def power_law(
-    count: int, mean_log_age: float, lengths: Array, starts: Array | None = None
+    count: int, mean_log_age: float, lengths: Array, starts: Array | None = None, near: float = 2.0
 ) -> tuple[float, float] | None:
     """The β and θ that maximise Σ log λ(age) − Σ Λ(cycle). None if there is no maximum.
 
     The failures matter only through their count and the mean logarithm of their ages. Cycles begin
-    at the ages `starts`, or at 0.
+    at the ages `starts`, or at 0. The search begins at the shape `near`.
     """
     exposure = Exposure(lengths, starts)
-    low, high, shape = *_SHAPES, 2.0
+    low, high, shape = *_SHAPES, near
     for _ in range(100):  # Newton's steps on a concave likelihood, kept inside a bracket
-        _, centre, spread = exposure.moments(shape)
+        level, centre, spread = exposure.moments(shape)
         score = 1 / shape + mean_log_age - centre
         step = score / max(1 / shape + shape * spread, 1e-300)
-        if abs(step) < 1e-7:
-            return shape * (1 + step), exposure.scale(shape * (1 + step), count)
+        if abs(step) < 1e-5:  # the error that is left is about its square
+            level += shape * step * (centre + shape * step * spread / 2)
+            shape *= 1 + step
+            return shape, bounded_exp((level - math.log(count)) / shape)
         low, high = (shape, high) if score > 0 else (low, shape)
         shape = shape * (1 + step) if low < shape * (1 + step) < high else math.sqrt(low * high)
     return None
@@ -83,12 +88,15 @@ def starting_ages(history: History, effectiveness: float) -> Array:
     """The effective age at each cycle's start: v′ = (1 − ρ)(v + T), from 0 for each machine."""
     if history.entry_ages is not None:
         return history.entry_ages
+    if effectiveness == 1:
+        return np.zeros_like(history.cycle_lengths)
     kept = (1 - effectiveness) * (np.diff(history.cycle_asset, prepend=-1) == 0)
     ages: Array = kept * np.roll(history.cycle_lengths, 1)
     reach = 1
-    while kept.any():  # each pass takes in twice as many earlier cycles
-        ages = ages + kept * np.roll(ages, reach)
-        kept, reach = kept * np.roll(kept, reach), 2 * reach
+    while kept.max(initial=0) > 1e-17:  # each pass takes in twice as many earlier cycles
+        ages[reach:] += kept[reach:] * ages[:-reach]
+        kept[reach:] *= kept[:-reach].copy()
+        reach *= 2
     return ages
 
 
@@ -114,20 +122,23 @@ def fit_wear(history: History, effectiveness: float = 1.0) -> WearFit | None:
     found = power_law(count, float(np.log(effective_ages(history, starts)).mean()), lengths, starts)
     if found is None:
         return None
-    shape, scale = found
-    _, centre, spread = Exposure(lengths, starts).moments(shape)
+    trend = _trend(history, expected_shares(history, found[0], starts))
+    return WearFit(*found, *intervals(history, starts, *found), trend)
+
+
+def intervals(history: History, starts: Array, shape: float, scale: float) -> tuple[Span, Span]:
+    """Those of the fitted β and θ."""
+    count = history.ages.size
+    _, centre, spread = Exposure(history.cycle_lengths, starts).moments(shape)
     variance = 1 / (count * max(shape**-2 + spread, 1e-100))
 
-    def interval(value: float, log_error: float) -> tuple[float, float]:
+    def interval(value: float, log_error: float) -> Span:
         low, high = (bounded_exp(math.log(value) + z * log_error) for z in (-Z, Z))
         return low, high
 
-    return WearFit(
-        shape,
-        scale,
+    return (
         interval(shape, math.sqrt(variance) / shape),
         interval(scale, math.sqrt(1 / count + (centre - math.log(scale)) ** 2 * variance) / shape),
-        _trend(history, expected_shares(history, shape, starts)),
     )
 
 
