@@ -85,7 +85,9 @@ class Sample:
         """One of `looks`, or kind; or nothing, for a column of blanks and zeros."""
         if all(map(_ZERO.fullmatch, self.counts)):
             return "nothing"
-        seen = Counter(map(looks, self.counts.elements()))
+        seen: Counter[str] = Counter()
+        for cell, count in self.counts.items():
+            seen[looks(cell)] += count
         numeric = sum(seen[name] for name in NUMERIC)
         enough = self.counts.total() / (4 if self.says("date start end duration cost") else 2)
         if seen["date"] > enough and len(self.counts) > 3 and self.share(_NO_DAY.match) == 1:

@@ -19,7 +19,7 @@ def about_wear(
     history: History, wear: WearFit | None, renewal: RenewalFit | None, names: list[str]
 ) -> list[str]:
     """Whether the data are thin, show no wear, or go against the model."""
-    failures = f"{count_text(history.ages.size, 'failure')} of known age"
+    failures = f"{count_text(history.ages.size, 'breakdown')} of known age"
     if wear is None:
         return [f"With {failures}, the data are too thin to fit the wear."]
     low, high = wear.shape_interval
@@ -29,18 +29,18 @@ def about_wear(
         doubts.append(f"With {failures}, the data are too thin to rely on: {span}.")
     if low <= 1:
         doubts.append(
-            f"The log shows no {'clear ' * (high > 1)}wear: {span}, and at 1 or under a PM does "
-            "not prevent failures."
+            f"The log shows no {'clear ' * (high > 1)}wear: {span}, and at 1 or under a service "
+            "does not prevent breakdowns."
         )
     if wear.scale < _IMPLAUSIBLE and not history.dated:
         doubts.append(f"The machine would fail within {time_text(wear.scale)}. Check the unit.")
     if wear.trend > _TREND and not renewal:
         doubts.append(
-            "Failures rise from cycle to cycle, so PMs do not seem to renew the machine. This fit "
-            "assumes that they do; fit the PM's effectiveness too."
+            "Breakdowns rise from cycle to cycle, so services do not seem to renew the machine. "
+            "This fit assumes that they do; fit the service's effectiveness too."
         )
     if renewal and np.ptp(renewal.interval) > 0.7:
-        doubts.append("The log says little about how much of the age a PM removes.")
+        doubts.append("The log says little about how much of the age a service removes.")
     return doubts + _differences(history, wear, renewal.effectiveness if renewal else 1, names)
 
 
@@ -70,9 +70,9 @@ def about_samples(history: History) -> list[str]:
     """Which means rest on few values, or cannot be used."""
     samples = {
         "repair time": history.repair_times,
-        "PM time": history.pm_times,
+        "service time": history.pm_times,
         "repair cost": history.repair_costs,
-        "PM cost": history.pm_costs,
+        "service cost": history.pm_costs,
     }
     doubts = []
     for name, values in samples.items():

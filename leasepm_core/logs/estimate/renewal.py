@@ -10,7 +10,16 @@ from scipy.optimize import brentq, minimize_scalar
 
 from ...support.arrays import Progress, no_progress
 from ..events.history import History
-from .statistics import WearFit, Z, bounded_exp, effective_ages, fit_wear, intervals, power_law, starting_ages
+from .statistics import (
+    WearFit,
+    Z,
+    bounded_exp,
+    effective_ages,
+    fit_wear,
+    intervals,
+    power_law,
+    starting_ages,
+)
 
 _NO_FIT = -1e300
 _TRIALS = 60  # about so many values of ρ are tried

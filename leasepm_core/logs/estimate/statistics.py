@@ -189,7 +189,7 @@ def fit_duration(times: Array) -> DurationFit | None:
         "lognormal": -mu - math.log(sigma * math.sqrt(2 * math.pi)) - 0.5,
     }
     # A sample of lifetimes has the power law's likelihood, each cycle ending at its one failure.
-    if weibull := power_law(positive.size, mu, positive):
+    if weibull := power_law(positive.size, mu, positive, near=min(1.28 / sigma, 100)):
         shape, scale = weibull
         mean_log_likelihood["weibull"] = (
             math.log(shape) - shape * math.log(scale) + (shape - 1) * mu - 1

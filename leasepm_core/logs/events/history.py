@@ -66,32 +66,41 @@ def build_history(
     ledger.leave_out(events.start > closes[events.asset], "after the end of observation")
     rows = _merge_pms_with_failures(events, length, cost, options, ledger)
     if until is None and rows.size:
-        until = float((events.start + np.nan_to_num(length))[rows].max())
-    if chosen is not None:
+        until = float((events.start + np.fmax(length, 0)).max(where=ledger.used, initial=-np.inf))
+    if chosen is not None and not chosen.all():
         ledger.note(~chosen, "left out, its machine is not chosen")
         ledger.used, rows = ledger.used & chosen, rows[chosen[rows]]
     if until is None or not rows.size:
         raise LogError(f"No row can be used. {' '.join(ledger.warnings)[:900]} Check the columns.")
 
     def known(values: Array, kind: str) -> Array:
-        return values[ledger.used & events.of(kind) & ~np.isnan(values)]
+        return values.compress(ledger.used & events.of(kind) & ~np.isnan(values))
 
+    jobs = replace(
+        events,
+        asset=events.asset[rows],
+        kind=events.kind[rows],
+        start=events.start[rows],
+        length=length[rows],
+        cost=cost[rows],
+    )
     nothing = np.empty(0)
     history = History(nothing, nothing, rows[:0], rows[:0], nothing, nothing)
     aged = np.zeros(rows.size, dtype=bool)
     if events.layout != "durations":
-        history, aged = _cycles(events, rows, np.nan_to_num(length), (since, until), closes, ledger)
-    jobs = ~events.of(END)[rows]
-    rows = rows[jobs]
-    stops = {
-        "machine": _named(events, events.asset[rows]),
-        "pm": events.of(PM)[rows],
-        "start": events.start[rows],
-        "length": length[rows],
-        "cost": cost[rows],
-        "place": rows,
-        "aged": aged[jobs],
-    }
+        history, aged = _cycles(jobs, rows, (since, until), closes, ledger)
+    stops = pd.DataFrame(
+        {
+            "machine": _named(events, jobs.asset),
+            "pm": jobs.of(PM),
+            "start": jobs.start,
+            "length": jobs.length,
+            "cost": jobs.cost,
+            "place": rows,
+            "aged": aged,
+        },
+        copy=False,
+    )
     return replace(
         history,
         repair_times=known(length, FAILURE) / SECONDS_A_MONTH,
@@ -99,7 +108,7 @@ def build_history(
         repair_costs=known(cost, FAILURE),
         pm_costs=known(cost, PM),
         dated=events.layout == "dated",
-        stops=pd.DataFrame(stops, copy=False),
+        stops=stops[~jobs.of(END)].reset_index(drop=True) if marked.any() else stops,
     )
 
 
@@ -137,7 +146,10 @@ def _merge_pms_with_failures(
     """
     if events.layout == "durations":
         return np.flatnonzero(ledger.used)
-    rows, moment = _in_order(events, ledger.used, length)
+    rows = events.in_order(ledger.used)
+    if not events.has_ties(rows):
+        return rows
+    rows, moment = _in_order(events, rows, length)
     leader = rows[np.flatnonzero(np.diff(moment, prepend=0))][moment - 1]
     twin = events.of(PM)[rows] & events.of(FAILURE)[leader]
     if events.layout == "dated" and options.same_day != "repair" and twin.any():
@@ -160,17 +172,16 @@ def _merge_pms_with_failures(
     return rows[~twin]
 
 
-def _in_order(events: Events, chosen: Mask, length: Array) -> tuple[Index, Index]:
+def _in_order(events: Events, rows: Index, length: Array) -> tuple[Index, Index]:
     """The rows by machine, start, kind and length; and a count, from 1, of machines' starts.
 
     Sorting on the last two keys is slow, so only rows that start together get it.
     """
-    rows = events.in_order(chosen)
     new = np.diff(events.asset[rows], prepend=-1) != 0
     new[1:] |= np.diff(events.start[rows]) != 0
     moment = new.cumsum()
     shared = np.bincount(moment)[moment] > 1
-    tied = rows[shared]
+    tied, rows = rows[shared], rows.copy()
     rows[shared] = tied[np.lexsort((tied, length[tied], events.kind[tied], moment[shared]))]
     return rows, moment
 
@@ -178,14 +189,16 @@ def _in_order(events: Events, chosen: Mask, length: Array) -> tuple[Index, Index
 def _cycles(
     events: Events,
     rows: Index,
-    length: Array,
     observed: tuple[float | None, float],
     closes: Array,
     ledger: Ledger,
 ) -> tuple[History, Mask]:
-    """The history of the wear alone, and which of the rows are failures of known age."""
-    asset, start = events.asset[rows], events.start[rows]
-    is_pm, is_failure = events.of(PM)[rows], events.of(FAILURE)[rows]
+    """The history of the wear alone, and which of the rows are failures of known age.
+
+    `events` has only these `rows`, in their order.
+    """
+    asset, start, length = events.asset, events.start, np.fmax(events.length, 0)
+    is_pm, is_failure = events.of(PM), events.of(FAILURE)
     first = np.diff(asset, prepend=-1) != 0
     last = np.roll(first, -1)
     entries, dated, (since, until) = None, events.layout == "dated", observed
@@ -196,50 +209,51 @@ def _cycles(
         if late.any() and known.all():  # with no PM at all, the reading is the age
             entries = np.where(late, start, 0)[first]
     else:
-        ran, closing = _running_time(events, rows, length[rows], observed, closes, ledger)
+        ran, closing = _running_time(events, rows, length, observed, closes, ledger)
         known = _age_is_known(events, asset, is_pm, observed[0], ledger)
 
     # A cycle opens at each PM, and before each machine's first row.
     cycle = np.cumsum(first.astype(int) + is_pm) - 1
     opens = np.zeros(cycle[-1] + 1) if entries is None else entries
-    opens[cycle[is_pm]] = ran[is_pm]
+    pms = np.flatnonzero(is_pm)
+    opens[cycle[pms]] = ran[pms]
     ends, counts = np.zeros_like(opens), np.ones(opens.size, dtype=bool)
-    ends[cycle[is_pm] - 1], ends[cycle[last]] = ran[is_pm], closing
+    ends[cycle[pms] - 1], ends[cycle[last]] = ran[pms], closing
     opening = cycle[first] - is_pm[first]
     counts[opening] = known[first]
-    owner = asset[first][np.searchsorted(opening, np.arange(opens.size), side="right") - 1]
+    owner = asset[first].repeat(np.diff(opening, append=opens.size))
 
-    age = ran - opens[cycle]
+    age, counted = ran - opens[cycle], counts[cycle]
     ledger.warn(
-        ledger.mask(rows[is_failure & ~counts[cycle]]),
+        ledger.mask(rows[is_failure & ~counted]),
         "Breakdowns before a machine's first service (PM) have no known age, and count for "
         "durations only: {}."
         + " Give the date on which the machines were new to use them."
         * dated,
         _DURATION_ONLY,
     )
-    at_zero = is_failure & counts[cycle] & (age < 1e-3)
+    at_zero = is_failure & counted & (age < 1e-3)
     ledger.warn(
         ledger.mask(rows[at_zero]),
         "Breakdowns with no running time since the records began or the machine had a service "
         "count for durations only: {}.",
         _DURATION_ONLY,
     )
-    aged = is_failure & counts[cycle] & ~at_zero
+    aged = is_failure & counted & ~at_zero
     counts &= ends > opens
-    failures = np.bincount(cycle[aged], minlength=opens.size)
+    failures = np.bincount(cycle.compress(aged), minlength=opens.size)
     lengths = (ends - opens) / SECONDS_A_MONTH
     between = counts.copy()
     between[opening] = between[cycle[last]] = False
 
     new = opens[opening] if not dated else start[first] if since is None else since
     begins = np.where(known[first], new, np.inf)
-    renewed = np.where(is_pm, start + length[rows] * dated, np.inf)
+    renewed = np.where(is_pm, start + length * dated, np.inf)
     begins = np.minimum(begins, np.minimum.reduceat(renewed, np.flatnonzero(first)))
     finishes = np.minimum(closes[asset[last]], until) if dated else closing
     watched = {"machine": _named(events, asset[first]), "first": begins, "last": finishes}
     return History(
-        age[aged] / SECONDS_A_MONTH,
+        age.compress(aged) / SECONDS_A_MONTH,
         lengths[counts],
         failures[counts],
         owner[counts],
@@ -260,7 +274,7 @@ def _running_time(
     ledger: Ledger,
 ) -> tuple[Array, Array]:
     """The running time at each row, and at each machine's end. Overlapping stops count once."""
-    (since, until), asset, start = observed, events.asset[rows], events.start[rows]
+    (since, until), asset, start = observed, events.asset, events.start
     first = np.diff(asset, prepend=-1) != 0
     last = np.roll(first, -1)
     back: Array = start + length

@@ -134,7 +134,7 @@ def read_kinds(
 
 
 def _places(kinds: Meanings) -> Index:
-    return np.array([KINDS.index(kind) if kind else -1 for kind in kinds])
+    return np.array([KINDS.index(kind) if kind else -1 for kind in kinds], dtype=np.int8)
 
 
 def _by_other_columns(known: Index, kinds: Column, codes: Mapping[str, str], part: Part) -> Index:

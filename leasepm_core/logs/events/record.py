@@ -48,10 +48,15 @@ class Events:
         """These events, with their `sequence`."""
         return replace(self, sequence=self.in_order(np.ones(self.kind.size, dtype=bool)))
 
+    def has_ties(self, rows: Index) -> bool:
+        """Whether, of these rows in order, two of one machine start together."""
+        at = np.flatnonzero(np.diff(self.start[rows]) == 0)
+        return bool((self.asset[rows[at]] == self.asset[rows[at + 1]]).any())
+
     def in_order(self, chosen: Mask) -> Index:
         """These rows, by machine and start."""
         if self.sequence is not None:
-            return self.sequence[chosen[self.sequence]]
+            return self.sequence if chosen.all() else self.sequence[chosen[self.sequence]]
         rows = np.flatnonzero(chosen)
         rows = rows[self.start[rows].argsort(kind="stable")]
         machines = self.asset[rows].astype(np.min_scalar_type(len(self.asset_names)))

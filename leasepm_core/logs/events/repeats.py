@@ -16,8 +16,9 @@ from .record import Events
 def drop_duplicates(parts: Sequence[Part], events: Events, ledger: Ledger) -> None:
     """A duplicate differs in nothing, and has an order number or a time of day."""
     start, timed, rows = events.start, events.has_times, events.in_order(ledger.used)
-    if not (tie := (np.diff(start[rows]) == 0) & (np.diff(events.asset[rows]) == 0)).any():
+    if not events.has_ties(rows):
         return
+    tie = (np.diff(start[rows]) == 0) & (np.diff(events.asset[rows]) == 0)
     rows = np.sort(rows[np.append(tie, False) | np.append(False, tie)])
     keys = events.asset * len(KINDS) + events.kind
     moments = pd.Series(keys[rows] * rows.size + pd.factorize(start[rows])[0])

@@ -191,7 +191,7 @@ def settle_long_stops(events: Events, options: Options, ledger: Ledger, chosen: 
 
 def _towering(values: Array, rows: Mask) -> Mask:
     """The row, if there is one, whose value is far above the next and above all others together."""
-    known = values[rows & (values > 0)]
+    known = values.compress(rows & (values > 0))
     if known.size < 8:
         return np.zeros_like(rows)
     second, top = np.partition(known, -2)[-2:]

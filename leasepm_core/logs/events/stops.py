@@ -8,7 +8,7 @@ from scipy import special
 from ...support.arrays import Array, Index, Mask
 from ..files.cell_buffer import Texts
 from ..files.table import Column
-from ..language.words import FAILURE, PM
+from ..language.words import FAILURE, KINDS, PM
 from ..ledger import Ledger
 from ..options import APART, Options
 from ..values.dates import DAY
@@ -53,14 +53,14 @@ def join_stops(events: Events, options: Options, ledger: Ledger) -> Events:
     if options.stops == APART:
         return events
     if events.order is not None:
-        rows = by_kind(events, ledger.used & (events.order >= 0))
+        rows = _by_kind(events, ledger.used & (events.order >= 0))
         rows = rows[events.order[rows].argsort(kind="stable")]
         goes_on = _alike(events, rows) & (np.diff(events.order[rows], prepend=-1) == 0)
         events = _joined(events, rows, goes_on, ledger, "they have the same order number")
     if events.layout != "dated":
         return events
-    rows = by_kind(events, ledger.used & events.has_times)
-    pause = pauses(events, rows)
+    rows = _by_kind(events, ledger.used & events.has_times)
+    pause = _pauses(events, rows, _alike(events, rows))
     if options.stops is not None:
         goes_on = pause <= max(60 * float(options.stops), _TOUCH)
     elif (goes_on := pause <= _TOUCH).any() and not beyond_chance(pause, -_TOUCH, _TOUCH):
@@ -70,14 +70,11 @@ def join_stops(events: Events, options: Options, ledger: Ledger) -> Events:
     return _joined(events, rows, goes_on, ledger, "they overlap or continue one another")
 
 
-def by_kind(events: Events, chosen: Mask) -> Index:
+def _by_kind(events: Events, chosen: Mask) -> Index:
     """These failures and then these PMs, each by machine and start."""
-    return np.concatenate([events.in_order(chosen & events.of(kind)) for kind in (FAILURE, PM)])
-
-
-def pauses(events: Events, rows: Index) -> Array:
-    """For rows `by_kind`, the seconds since the earlier ones of the machine and kind all ended."""
-    return _pauses(events, rows, _alike(events, rows))
+    rows = events.in_order(chosen)
+    kinds = events.kind[rows]
+    return np.concatenate([rows.compress(kinds == KINDS.index(kind)) for kind in (FAILURE, PM)])
 
 
 def beyond_chance(pause: Array, low: float, high: float) -> bool:
@@ -95,6 +92,7 @@ def _alike(events: Events, rows: Index) -> Mask:
 
 
 def _pauses(events: Events, rows: Index, goes_on: Mask) -> Array:
+    """The seconds since all earlier rows of a row's run ended; infinite for the first of a run."""
     start = events.start[rows]
     back = start + np.fmax(events.length[rows], 0)
     if ((np.diff(back, prepend=0) < 0) & goes_on).any():

@@ -15,6 +15,8 @@ from ..events.history import History
 
 CLEAR = 3.0
 """A lead in log-likelihood that decides between two readings: odds of twenty to one."""
+MOST_STOPS = 3000
+"""Of a longer log, only so many are looked at. What differs plainly shows in them."""
 _FEWEST = 3
 _SHUFFLES = 8
 

@@ -15,11 +15,9 @@ from ..columns.reading_plan import Part, by_column, for_part
 from ..language.words import FAILURE, IGNORE, kind_of, name_key, plain, yes_or_no
 from ..options import ALL, Reading, listed
 from ..values.job_times import SECONDS_A_MONTH
-from .evidence import CLEAR, Timeline, upper_group, valley
+from .evidence import CLEAR, MOST_STOPS, Timeline, upper_group, valley
 from .rival import Rival
 
-_MOST_STOPS = 3000
-"""Of a longer log, only so many are looked at. What differs plainly shows in them."""
 _MOST_LABELS = 2000
 _MOST_KINDS = 12
 _FAR_LONGER, _LONGER = math.log(3), math.log(1.8)
@@ -57,7 +55,7 @@ class Labels:
 
 def group_rivals(found: Attempt) -> Iterator[Rival]:
     """First those about the machines and the services, on which the ages of breakdowns depend."""
-    line = Timeline.of(found.fit.history, _MOST_STOPS)
+    line = Timeline.of(found.fit.history, MOST_STOPS)
     if line.machine.size < 8:
         return
     columns = list(_labels(found, line))

@@ -13,7 +13,7 @@ from ..columns.reading_plan import Part, by_column, for_part
 from ..columns.roles import find_place
 from ..files.cell_buffer import Texts
 from ..language.words import UNKNOWN
-from .evidence import CLEAR, Timeline
+from .evidence import CLEAR, MOST_STOPS, Timeline
 from .rival import Rival
 
 _ASKED = {
@@ -70,7 +70,7 @@ def _machine_names(found: Attempt, part: Part) -> Iterator[str]:
 
 def _tells_more(found: Attempt, header: str) -> bool:
     """Whether the other jobs plainly wear from those with one of this column's few codes."""
-    part, line = found.parts[0], Timeline.of(found.fit.history, 3000)
+    part, line = found.parts[0], Timeline.of(found.fit.history, MOST_STOPS)
     column = part.table.columns[find_place(part.table.header, header) or 0]
     if len(column.cells) > 6:
         return False

@@ -6,12 +6,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...support.errors import quoted
-from ...support.units import count_text
 from ..attempt import Attempt
 from ..estimate.statistics import Exposure
-from ..events.stops import beyond_chance, by_kind, pauses
+from ..events.stops import beyond_chance
 from ..options import Reading
-from .evidence import Timeline
+from .evidence import MOST_STOPS, Timeline
 from .rival import Rival
 
 _SOON = (10, 30)
@@ -32,15 +31,16 @@ def timing_rivals(found: Attempt) -> Iterator[Rival]:
 
 def _bursts(found: Attempt) -> Iterator[Rival]:
     """Alarms with no end, or operations with no order number, show only by their short pauses."""
-    events = found.events
-    pause = pauses(events, by_kind(events, found.ledger.used & events.has_times))
-    pause = pause[pause < 86_400]
+    line = Timeline.of(found.fit.history, MOST_STOPS)
+    line = line.take(found.events.has_times[line.place])
+    line = line.split(line.pm.astype(np.intp))
+    pause = np.diff(line.start) - np.fmax(line.length[:-1], 0)
+    pause = pause[np.diff(line.machine) == 0]
     if any(beyond_chance(pause, 0, 60 * minutes) for minutes in _SOON):
         minutes = _SOON[-1]
         yield Rival(
-            f"Within {minutes} minutes of one job, another of its kind continues on the same "
-            f"machine in {count_text(int((pause <= 60 * minutes).sum()), 'row')}. Say whether "
-            "such rows are one stop.",
+            f"Many jobs continue within {minutes} minutes of another of their kind on the same "
+            "machine, as alarms or the steps of a repair do. Say whether such rows are one stop.",
             "stops",
             [
                 Reading("As separate stops", {"stops": 0}),
@@ -51,14 +51,14 @@ def _bursts(found: Attempt) -> Iterator[Rival]:
 
 def _same_day(found: Attempt) -> Iterator[Rival]:
     """Where most breakdowns have a PM on their day, and others have none, it may be the repair."""
-    line = Timeline.of(found.fit.history)
+    line = Timeline.of(found.fit.history, MOST_STOPS)
     twins = line.pm[1:] & ~line.pm[:-1] & (np.diff(line.start) == 0) & (np.diff(line.machine) == 0)
     days = max(float((line.until - line.start).max(initial=0)) / 86_400, 1)
     by_chance = (line.pm.sum() - twins.sum()) / max(np.unique(line.machine).size, 1) / days
     if twins.sum() > max(2, max(0.5, 4 * by_chance) * (~line.pm).sum()):
         yield Rival(
-            f"A service is logged on the same day as a breakdown {twins.sum():,} times. Say "
-            "whether it renews the machine, or is only its repair.",
+            "Most breakdowns have a service on the same day. Say whether it renews the machine, or "
+            "is only its repair.",
             "same_day",
             [
                 Reading("As services", {"same_day": "renews"}),

@@ -46,7 +46,14 @@ class Shape:
 def shapes(cells: Sequence[str]) -> Iterator[Shape]:
     """The shapes of the cells that have a digit and are not long."""
     data, offsets = Texts.of(cells).raw()
-    codes, distinct = Texts.cut(data.translate(_ZEROS), offsets).distinct()
+    blanked, widths = data.translate(_ZEROS), np.diff(offsets)
+    first = blanked[: widths[0]] if widths.size else b""
+    even = b"0" in first and len(first) <= _LONGEST and (widths == len(first)).all()
+    if even and first.isascii() and blanked == first * widths.size:  # as a system writes dates
+        rows = np.frombuffer(data, np.uint8).reshape(widths.size, -1)
+        yield _shape(first, np.arange(widths.size), rows)
+        return
+    codes, distinct = Texts.cut(blanked, offsets).distinct()
     if not data.isascii() and _FOREIGN_DIGIT.search("".join(distinct)):
         yield from shapes([_FOREIGN_DIGIT.sub(lambda m: str(int(m[0])), cell) for cell in cells])
         return
@@ -59,5 +66,10 @@ def shapes(cells: Sequence[str]) -> Iterator[Shape]:
             places = order[ends[code] - counts[code] : ends[code]]
             stretches = np.ndarray(len(data) - len(shape) + 1, f"V{len(shape)}", data, strides=(1,))
             rows = stretches[offsets[places]].view(np.uint8).reshape(places.size, -1)
-            at = [place for place, letter in enumerate(shape) if letter == ord("0")]
-            yield Shape(shape.decode(), places, rows.T[at] - np.uint8(ord("0")))
+            yield _shape(shape, places, rows)
+
+
+def _shape(shape: bytes, places: Index, rows: NDArray[np.uint8]) -> Shape:
+    digits = rows.T[[place for place, letter in enumerate(shape) if letter == ord("0")]]
+    digits -= ord("0")
+    return Shape(shape.decode(), places, digits)
