@@ -58,7 +58,24 @@ def _fit(log: list[Path], where: list[tuple[str, str]], **options: Any) -> dict[
     for name in ("codes", "columns", "statuses", "names"):
         options[name] = {key: value or None for key, value in options[name]}
     groups = {header: [value for other, value in where if other == header] for header, _ in where}
+    for name in ("services", "breakdowns"):
+        options[name] = _selection(options[name])
     return fit_log(log, where=groups, **options).summary()
+
+
+def _selection(words: list[str] | None) -> Any:
+    """`all`, a number of hours, or any number of HEADER=VALUE."""
+    if not words or not all("=" in word for word in words):
+        return _number_or_word(" ".join(words)) if words else None
+    pairs = [_pair(word) for word in words]
+    return {header: [value for other, value in pairs if other == header] for header, _ in pairs}
+
+
+def _number_or_word(text: str) -> float | str:
+    try:
+        return float(text)
+    except ValueError:
+        return text
 
 
 def _pair(text: str) -> tuple[str, str]:
@@ -85,7 +102,9 @@ def _parser() -> argparse.ArgumentParser:
     add = command.add_argument
     pairs: dict[str, Any] = {"type": _pair, "nargs": "+", "action": "extend", "default": []}
     add("log", type=Path, nargs="+", help="one file, or several that make one log")
-    add("--unit", choices=list(MONTHS_IN), help="for bare numbers whose header names none")
+    units = [*MONTHS_IN, "miles", "km", "cycles"]
+    add("--unit", choices=units, help="for bare numbers whose header names none")
+    add("--per-hour", type=float, help="the miles, km or cycles of a meter in a running hour")
     add("--date-order", choices=["dmy", "mdy", "ymd"], help="for dates such as 02/01/2025")
     add("--decimal", choices=["point", "comma"], help="for numbers such as 1.250")
     add("--codes", **pairs, metavar="CODE=KIND", help="KIND is failure, pm, end or ignore")
@@ -93,6 +112,12 @@ def _parser() -> argparse.ArgumentParser:
     add("--statuses", **pairs, metavar="STATUS=STATE", help="STATE is done or undone")
     add("--names", **pairs, metavar="NAME=MACHINE", help="the machine that a name means, if any")
     add("--outliers", choices=["keep", "drop"], help="for single rows that would decide the fit")
+    for jobs in ("--services", "--breakdowns"):
+        add(jobs, nargs="+", metavar="WHICH", help="all, the least hours, or HEADER=VALUE …")
+    add("--stops", type=_number_or_word, help="apart, or the minutes within which rows are one")
+    add("--same-day", choices=["renews", "repair"], help="a service on the day of a breakdown")
+    add("--meter-from", choices=["zero", "first"], help="the reading from which it was watched")
+    add("--meter-falls", choices=["new", "unsorted"], help="why a reading falls")
     add("--sheet", action="append", help="the workbook's sheet; repeat it for several")
     add("--rows", choices=["all", "visible"], help="of a sheet that is filtered")
     add("--encoding", help="the code page of text that is not Unicode, such as cp1250")

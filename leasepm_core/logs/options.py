@@ -153,3 +153,7 @@ class Question(LogError):
 
     def __reduce__(self) -> tuple[type[LogError], Any]:
         return type(self), (self.lead, self.argument, self.about, self.readings)
+
+
+class Choice(Question):
+    """A question that need not be asked if all its readings give the same answer."""

@@ -9,7 +9,7 @@ from pathlib import PurePath
 from ...support.errors import LogError, quoted
 from ..files.table import Column, Table
 from ..language.words import FAILURE, PM, UPKEEP, is_upkeep, kind_of, kinds_named, name_key, plain
-from ..options import Options, Question, Reading, listed
+from ..options import Choice, Options, Question, Reading, listed
 from ..values.dates import outside_years, years_error
 from .contents import Sample
 from .guess import TIMES, Guess, terms_text
@@ -96,7 +96,7 @@ def about(table: Table, tables: Sequence[Table]) -> Iterator[None]:
             raise
         lead = f"{table.name}:" * (error.argument == "columns")
         asked = error if isinstance(error, Question) else Question(error.message, error.argument)
-        raise Question(
+        raise type(asked)(
             f"{quoted(table.name)}: {asked.lead}",
             error.argument,
             [lead + entry for entry in asked.about],
@@ -201,7 +201,7 @@ def _ask_roles(table: Table, guess: Guess) -> None:
                 [Reading(label, {"columns": {as_: headers[0]}}) for as_, label in _LONE.items()],
             )
         names, hint = " or ".join(map(quoted, headers[:6])), _HINTS.get(role, "")
-        raise Question(
+        raise Choice(
             f"The column for “{ROLES[role]}” ({role}) could be {names}"
             f"{hint * (len(headers) == 1)}. Say which it is, if any.",
             "columns",
@@ -209,8 +209,11 @@ def _ask_roles(table: Table, guess: Guess) -> None:
             [by_column(role, h) for h in (headers[:6] if headers[1:] else [headers[0], None])],
         )
     if not guess.roles.keys() & TIMES:
-        for column in guess.free("text"):
-            if column.share(outside_years) > 0.5:
+        for column in guess.free("text", "number"):
+            dated = column.says("date start")
+            if (dated or column.content == "text") and column.share(
+                outside_years
+            ) > 0.5 - 0.4 * dated:
                 raise years_error(column.header, next(filter(outside_years, column.counts)))
     if not guess.roles.keys() & {*TIMES, "duration"}:
         raise Question(
@@ -241,8 +244,8 @@ def _check_kind(table: Table, guess: Guess, kind: str | None, alone: bool) -> No
     """Without a column for the kind of work, a name must tell it, or the user."""
     if not alone and not kind:
         raise Question(
-            "Neither a column nor the name tells failures from PMs. Say which its rows are, with "
-            "its name as the code.",
+            "Neither a column nor the name tells breakdowns from services. Say which its rows are, "
+            "with its name as the code.",
             "codes",
             [table.name],
         )
@@ -255,11 +258,11 @@ def _check_kind(table: Table, guess: Guess, kind: str | None, alone: bool) -> No
     lone = len(guess.columns) == 1 + len(guess.roles.keys() & {"order", "unit"})
     if rival or not (kind or lone or guess.roles.keys() <= {"duration", "unit"}):
         raise Question(
-            f"No column among {listed(table.header, 12)} seems to tell failures from PMs (type). "
-            "Say which does, or that none does and every row is a failure.",
+            f"No column among {listed(table.header, 12)} seems to tell breakdowns from services "
+            "(type). Say which does, or that none does and every row is a breakdown.",
             "columns",
             ["type"],
         )
     if not (kind and lone):
-        taken = "a PM" if kind == PM else "a failure"
+        taken = "a service" if kind == PM else "a breakdown"
         guess.warnings.append(f"No column gives the kind of work, so every row is {taken}.")

@@ -39,7 +39,7 @@ ROLES = {
     "status": "Status",
     "start_time": "Start time of day",
     "end_time": "End time of day",
-    "gap": "Time between failures",
+    "gap": "Time between breakdowns",
     "unit": "Unit of time",
     "cost": "Cost",
     "order": "Order number",

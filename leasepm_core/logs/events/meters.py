@@ -9,7 +9,7 @@ from ...support.errors import quoted
 from ..columns.reading_plan import Part
 from ..language.words import END, FAILURE, PM
 from ..ledger import Ledger
-from ..options import DROP, KEEP, Options, Question, Reading, listed
+from ..options import DROP, KEEP, Choice, Options, Question, Reading, listed
 from ..values.job_times import sums_before
 from .record import Events
 
@@ -107,7 +107,7 @@ def _new_meters(events: Events, rows: Index, header: str, options: Options, ledg
     high = reading[anew] > 1.5 * np.quantile(steps, 0.98)
     most = np.unique(events.asset[rows[anew]]).size > np.unique(events.asset[rows]).size / 2
     if high.any() or most or events.of(END)[rows[np.roll(anew, -1)]].any():
-        raise Question(
+        raise Choice(
             f"{header} falls back and climbs again for {_names(events, rows[anew])}, in "
             f"{ledger.name(ledger.mask(rows[anew]))}. Say whether a new meter was fitted, or the "
             "rows are only unsorted.",

@@ -6,21 +6,20 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from ...support.arrays import Index, Mask
+from ...support.arrays import Array, Index, Mask
 from ..columns.reading_plan import Part
-from ..language.words import BLANK, KINDS, name_key, plain
+from ..language.words import BLANK, name_key, plain
 from ..ledger import Ledger
-from .record import Events
 
 
-def drop_duplicates(parts: Sequence[Part], events: Events, ledger: Ledger) -> None:
-    """A duplicate differs in nothing, and has an order number or a time of day."""
-    start, timed, rows = events.start, events.has_times, events.in_order(ledger.used)
-    if not events.has_ties(rows):
-        return
-    tie = (np.diff(start[rows]) == 0) & (np.diff(events.asset[rows]) == 0)
-    rows = np.sort(rows[np.append(tie, False) | np.append(False, tie)])
-    keys = events.asset * len(KINDS) + events.kind
+def drop_duplicates(
+    parts: Sequence[Part], keys: Index, start: Array, timed: Mask, ledger: Ledger
+) -> None:
+    """A row is a duplicate if nothing in it differs, and it has an order number or a time of day.
+
+    `keys` tell the machines and the kinds of work apart.
+    """
+    rows = np.flatnonzero(ledger.used)
     moments = pd.Series(keys[rows] * rows.size + pd.factorize(start[rows])[0])
     tied = moments.duplicated(keep=False).to_numpy()
     rows, moments = rows[tied], moments[tied]

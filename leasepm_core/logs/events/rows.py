@@ -75,8 +75,9 @@ def read_log(parts: Sequence[Part], options: Options) -> tuple[Events, Ledger]:
     elif currencies:
         events = replace(events, currency=currencies.pop())
     events = events.sorted()
-    if events.layout != "durations":
-        drop_duplicates(parts, events, ledger)
+    if events.layout != "durations" and events.has_ties(events.in_order(ledger.used)):
+        keys = events.asset * len(KINDS) + events.kind
+        drop_duplicates(parts, keys, events.start, events.has_times, ledger)
     return events, ledger
 
 

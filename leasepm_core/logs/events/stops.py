@@ -25,7 +25,7 @@ def shared_orders(events: Events, column: Column | None, ledger: Ledger) -> Inde
 
     A plan's, a part's or a fault's number recurs too, but far and wide.
     """
-    if column is None:
+    if column is None or _all_differ(column):
         return None
     codes, cells = Texts.of(column.cells).distinct()
     order = np.where(ledger.used & cells.filled()[codes][column.codes], codes[column.codes], -1)
@@ -43,6 +43,16 @@ def shared_orders(events: Events, column: Column | None, ledger: Ledger) -> Inde
     if one_job.mean() < 0.7 or np.median(spread(events.start[rows])) > 7 * DAY:
         return None
     return np.where(np.isin(order, order[rows[heads[one_job]]]), order, -1)
+
+
+def _all_differ(column: Column) -> bool:
+    """A quick look, by the cells' last eight bytes. False may only mean that it cannot tell."""
+    if len(column.cells) < column.codes.size:
+        return False
+    data, offsets = Texts.of(column.cells).raw()
+    tails = np.ndarray(len(data) + 1, "<u8", bytes(8) + data, strides=(1,))[offsets[1:]]
+    tails >>= (8 * (8 - np.diff(offsets).clip(1, 8))).astype(np.uint64)
+    return bool(np.diff(np.sort(tails)).all())
 
 
 def join_stops(events: Events, options: Options, ledger: Ledger) -> Events:

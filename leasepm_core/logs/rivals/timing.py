@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
+from scipy import special
 
 from ...support.errors import quoted
 from ..attempt import Attempt
@@ -15,6 +16,8 @@ from .rival import Rival
 
 _SOON = (10, 30)
 """Minutes."""
+_CHANCE = 0.003
+"""That machines which were watched from new are asked about."""
 _SHAPES = np.geomspace(0.2, 30, 80).tolist()
 
 
@@ -64,6 +67,7 @@ def _same_day(found: Attempt) -> Iterator[Rival]:
                 Reading("As services", {"same_day": "renews"}),
                 Reading("As repairs", {"same_day": "repair"}),
             ],
+            certain=True,
         )
 
 
@@ -91,7 +95,7 @@ def _late_start(found: Attempt) -> Iterator[Rival]:
     likelihood, shape = best(watched)
     missed = math.log(count) + Exposure(begins).moments(shape)[0] - watched.moments(shape)[0]
     lost = likelihood - best(Exposure(ends))[0]
-    if missed > math.log(8 * begins.size) and lost > begins.size + 2.5 * math.sqrt(begins.size):
+    if missed > math.log(8 * begins.size) and lost > special.gammainccinv(begins.size, _CHANCE):
         yield Rival(
             f"By the rest of the log, many breakdowns would have come before the first reading of "
             f"{quoted(found.parts[0].header('meter'))}. Say whether the machines were watched from "

@@ -10,7 +10,7 @@ from ...support.errors import LogError
 from ..attempt import Attempt, attempt
 from ..estimate.result import Fit
 from ..files.table import Table
-from ..options import KEEP, Options, Question, Reading
+from ..options import KEEP, Choice, Options, Question, Reading
 from .answers import describe, differences
 from .groups import group_rivals
 from .roles import role_rivals
@@ -19,8 +19,6 @@ from .timing import timing_rivals
 _MOST_TRIALS = 12
 """So many refits bound the time that a log with very many columns takes."""
 _SLIPS = ("names", "outliers")
-_CHOICES = ("columns", "meter_falls")
-"""Questions that need not be asked if all their readings agree."""
 
 
 def settled_attempt(
@@ -33,7 +31,7 @@ def settled_attempt(
         if question.argument in _SLIPS and (kept := _trial(tables, options, {})):
             _weigh(tables, kept)  # what looks like a slip may come of a wrong reading
         readings = _fitted(tables, options, question.readings)
-        if question.argument not in _CHOICES or not _agree(readings):
+        if not (isinstance(question, Choice) and _agree(readings)):
             raise Question(question.lead, question.argument, question.about, readings) from None
         found = settled_attempt(tables, options.answered(readings[0].answer), progress)
         note = f"{readings[0].label}, the log gives about the same as {_lower(readings[1].label)}."

@@ -15,7 +15,7 @@ from ..files.table import Column
 from ..language.words import header_meanings, header_unit
 from ..ledger import Ledger
 from ..limits import YEARS
-from ..options import COUNTS, Options, Question, listed
+from ..options import COUNTS, Options, Question, Reading, listed
 from .amounts import read_amounts, unreadable
 from .dates import DAY, outside_years, read_dates, times_of_day, years_error
 from .totals import totals
@@ -229,7 +229,12 @@ def _reconciled(part: Part, span: Array, stated: Array, ledger: Ledger) -> Array
                 f"to {quoted(end.header)} in most rows, as when tickets close after the machine "
                 "runs again. Say which is the downtime: choose no end, or no duration.",
                 "columns",
-                ["end" if "end" in part.roles else "end_time", "duration"],
+                [ending := "end" if "end" in part.roles else "end_time", "duration"],
+                [
+                    Reading(f"By {quoted(header)}", {"columns": {kept: header, other: None}})
+                    for kept, other in (("duration", ending), (ending, "duration"))
+                    for header in [part.header(kept)]
+                ],
             )
     ledger.warn(
         differs, "The duration column disagrees with start and end, which were used instead, in {}."
