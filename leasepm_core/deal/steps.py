@@ -149,9 +149,10 @@ def _step(
 
 
 def safe_step(deal: Settlement, power: float = 0.5) -> Settlement | None:
-    """Where a deal is a bet, the most gainful part of it that is safe for both, if any is.
+    """Where a deal is a bet at any price, one near it that is safe for both, if there is one.
 
-    It tries intervals on the way from the proposal's back to today's, under the proposal's terms.
+    It tries intervals on the way from the proposal's back to today's. Failing that, it keeps
+    today's and adds one of the lessor's `term_steps`. Of those that are safe, it saves the most.
     """
     proposal = deal.proposal
     before, after, terms = proposal.costs.before, proposal.costs.after, proposal.terms
@@ -160,11 +161,20 @@ def safe_step(deal: Settlement, power: float = 0.5) -> Settlement | None:
     old, new = (min(each.period, longest_period(terms)) for each in (before, after))
     between = [round_near(terms, old * (new / old) ** share, 0.04) for share in _PART_WAYS]
     periods = [each for each in between if min(old, new) * 1.01 < each < max(old, new) / 1.01]
-    today, found = PartialPolicy(before.period, before.buffer), []
-    for period in dict.fromkeys([*periods, *[before.period] * bool(proposal.changed_terms)]):
-        with suppress(ScenarioError):
-            found.append(
-                settle(propose(proposal.today, terms, today, PartialPolicy(period)), power)
-            )
-    safe = [each for each in found if each.verdict == "safe"]
-    return max(safe, key=lambda each: each.proposal.costs.gain, default=None)
+    periods += [before.period] * bool(proposal.changed_terms)
+    nearer = [(terms, period) for period in dict.fromkeys(periods)]
+    added = [
+        (terms.replace(**changes), before.period)
+        for kind, changes in term_steps(terms, before).items()
+        if kind != "store"
+    ]
+    today = PartialPolicy(before.period, before.buffer)
+    for trials in (nearer, added):
+        found = []
+        for changed, period in trials:
+            with suppress(ScenarioError):
+                found.append(propose(proposal.today, changed, today, PartialPolicy(period)))
+        for each in sorted(found, key=lambda each: -each.costs.gain):
+            if each.costs.worthwhile and (step := settle(each, power)).verdict == "safe":
+                return step
+    return None

@@ -21,11 +21,6 @@ def prices(look: Look) -> Measure:
     return Measure(look.currency, sign=look.currency, digits=12)
 
 
-def whom(side: str, look: Look) -> str:
-    """A side as the object of a sentence."""
-    return "them" if look.who(side) == "they" else look.who(side)
-
-
 def chance(share: float) -> str:
     """A share of the worlds as people bet on it, which is about as finely as it is known.
 
@@ -59,7 +54,7 @@ def cover(terms: Scenario) -> str:
 
 def fee(amount: float, look: Look) -> str:
     """A service fee with who gets it, in place of a sign."""
-    return f"{prices(look).text(abs(amount))} to {whom('lessee' if amount > 0 else 'lessor', look)}"
+    return f"{prices(look).text(abs(amount))} to {look.whom('lessee' if amount > 0 else 'lessor')}"
 
 
 def term(terms: Scenario, key: str, look: Look) -> str:
@@ -84,7 +79,7 @@ def term(terms: Scenario, key: str, look: Look) -> str:
         case "uptime_target":
             return f"a guarantee of {text}" if value else "no guarantee"
         case "penalties_to_lessee":
-            return f"penalties that go to {whom('lessee', look) if value else 'nobody'}"
+            return f"penalties that go to {look.whom('lessee') if value else 'nobody'}"
         case _ if parameter.clause == EXIT:
             misses = f"{terms.exit_misses:g} miss{'es' * (terms.exit_misses > 1)}"
             return f"a right to leave after {misses}" if terms.exit_misses else "no right to leave"

@@ -23,7 +23,7 @@ def headline(deal: Settlement, look: Look) -> str:
     """That it is safe for both; or a bet, with the chance and who bears it; or better left."""
     proposal = deal.proposal
     if deal.changes_nothing and deal.blind:
-        whose, me = look.whose(deal.blind), phrases.whom(OTHER[deal.blind], look)
+        whose, me = look.whose(deal.blind), look.whom(OTHER[deal.blind])
         return f"Without {whose} prices there is no joint best, but each step has its worth to {me}"
     if deal.changes_nothing:
         return f"{LEAVE}: {phrases.service(deal.terms, proposal.costs.after, look)}"
@@ -59,7 +59,7 @@ def headline(deal: Settlement, look: Look) -> str:
 
 def bearers(deal: Settlement, look: Look) -> str:
     """Whose bet it is."""
-    return "both" if len(deal.at_risk) > 1 else phrases.whom(deal.at_risk[0], look)
+    return "both" if len(deal.at_risk) > 1 else look.whom(deal.at_risk[0])
 
 
 def proviso(deal: Settlement) -> str:
@@ -99,7 +99,7 @@ def _money_moved(deal: Settlement, changes: str, look: Look) -> str:
 def _for_one_side(deal: Settlement, changes: str, look: Look) -> str:
     """No claim about the other side: what it is worth to this one."""
     me, price = OTHER[deal.blind], phrases.price(deal, look)
-    limit, whom = phrases.limit(deal, me, look), f"{phrases.whom(me, look)} {price}{proviso(deal)}"
+    limit, whom = phrases.limit(deal, me, look), f"{look.whom(me)} {price}{proviso(deal)}"
     if deal.verdict == "safe":
         return f"Safe for {whom}: {_ASKS[look.side]}{changes}, and {limit}"
     if deal.verdict == "bet":
@@ -144,16 +144,13 @@ def figures(deal: Settlement, look: Look) -> Figures:
     def figure(amount: float, within: tuple[float, float] | None, error: float) -> tuple[str, str]:
         if within and amount < 0:
             within = -within[1], -within[0]
-        money = look.doubted(within, error)
-        if not within or not money.doubt:
-            return money.text(abs(amount)), basis
-        spread = " to ".join(map(money.number, within))
-        return f"about {money.text(abs(amount))}", spread if found else f"{spread}, {basis}"
+        text, spread = look.apart(abs(amount), within, error)
+        return text, spread if found and spread else ", ".join(filter(None, (spread, basis)))
 
     if deal.proposal.only_moves_money and not any(deal.savings.values()):
         moved = deal.proposal.odds.lessee
         within, payee = span(moved) if deal.in_doubt else None, float(moved.mean()) >= 0
-        label = f"It brings {phrases.whom('lessee' if payee else 'lessor', look)}"
+        label = f"It brings {look.whom('lessee' if payee else 'lessor')}"
         found[label] = figure(float(moved.mean()), within, deal.error)
         if not deal.as_rent:
             return found
@@ -161,9 +158,10 @@ def figures(deal: Settlement, look: Look) -> Figures:
         return found | {"The rent that makes up for it": (fair, phrases.a_month(deal.terms))}
     for side in sorted(deal.sides, key=lambda side: side != look.side):
         saving = deal.savings[side]
-        found[saving_label(side, saving, look)] = figure(
-            saving, deal.saving_range(side), deal.error
-        )
+        text, note = figure(saving, deal.saving_range(side), deal.error)
+        if side == "lessor" and saving > 0 and deal.proposal.unpriced:
+            note += f", less {list_text([_COSTS[key] for key in deal.proposal.unpriced])}"
+        found[saving_label(side, saving, look)] = text, note
     if not deal.blind and not deal.proposal.only_moves_money:
         gain = costs.gain * (abs(costs.gain) > NOISE * costs.gain_error)
         text, note = figure(gain, deal.gain_range, costs.gain_error)

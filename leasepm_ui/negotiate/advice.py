@@ -1,17 +1,19 @@
 """What to do about the doubt: a smaller step that is safe, and what to find out first."""
 
+from leasepm_core.deal.proposal import changed_terms
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.doubt import PRICES_IN_DOUBT
 from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.support.units import list_text
 
-from ..deals import phrases
+from ..deals import phrases, words
 from ..display.look import Look, tidy
 from ..display.words import in_sentence
 from ..inputs import fields
 from ..inputs.fields import Field
 from ..state import session
 from ..state.links import State
+from ..state.options.negotiate import proposed
 from . import pricing
 
 _NAMES = {
@@ -28,7 +30,7 @@ def draw(state: State, deal: Settlement, look: Look) -> None:
 
 
 def _safer(state: State, deal: Settlement, look: Look) -> list[Field]:
-    """At another price if one is safe, or else at an interval nearer to today's."""
+    """At another price if one is safe, or else as `safe_step` has it."""
     if deal.verdict != "bet":
         return []
     open_price = {"new_rent": None, "new_payment": None}
@@ -40,13 +42,16 @@ def _safer(state: State, deal: Settlement, look: Look) -> list[Field]:
         return [fields.line("safer", said, {"Take that price": lambda: session.change(change)})]
     if not (step := pricing.safe_step(deal, state.number("power"))):
         return []
-    costs, period = step.proposal.costs, {"new_period": step.proposal.costs.after.period}
+    costs, added = step.proposal.costs, changed_terms(deal.terms, step.terms)
+    change = {proposed(key): getattr(step.terms, key) for key in added} | open_price
+    change["new_period"] = costs.after.period
+    what = phrases.changes(step.proposal, look)
     said = (
-        f"A smaller step is safe for both: {phrases.service(step.terms, costs.after, look)} "
-        f"saves {look.about(costs.gain, step.gain_range, costs.gain_error)}."
+        f"{'Another' if added else 'A smaller'} step is safe for both{words.proviso(step)}: "
+        f"{what}{' alone' * (not step.proposal.period_moves)} saves "
+        f"{look.about(costs.gain, step.gain_range, costs.gain_error)}."
     )
-    take = {"Take the safe step": lambda: session.change(period | open_price)}
-    return [fields.line("safer", said, take)]
+    return [fields.line("safer", said, {"Take the safe step": lambda: session.change(change)})]
 
 
 def _to_find_out(state: State, deal: Settlement, look: Look) -> list[Field]:

@@ -14,7 +14,7 @@ from leasepm_core.lease.consistency import idle_terms
 from leasepm_core.lease.parameters import Parameter, Table
 from leasepm_core.lease.scenario import COVER, EXIT, LOAN, PARAMETERS, SERVICE, UPTIME
 
-from ..deals import phrases, pricing, received
+from ..deals import pricing, received
 from ..display import show
 from ..display.look import Look
 from ..inputs import fields, tiers
@@ -52,7 +52,7 @@ def _signed(state: State, key: str, usual: float, payee: str, look: Look, empty:
     to = fields.pick(
         Parameter(f"{parameter.label}: who gets it", "", key=f"{key}:to"),
         next(side for side in signs if signs[side] == sign),
-        {side: f"to {phrases.whom(side, look)}" for side in signs},
+        {side: f"to {look.whom(side)}" for side in signs},
         turn,
     )
     if value:

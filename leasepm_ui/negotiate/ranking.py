@@ -52,7 +52,7 @@ def draw(state: State, deal: Settlement, look: Look) -> None:
 
 
 def _head(side: str, look: Look) -> str:
-    return capital(side if "both" in (side, look.side) else phrases.whom(side, look))
+    return capital(side if "both" in (side, look.side) else look.whom(side))
 
 
 def _cells(cells: list[str], kind: str = "", bar: str = "") -> None:
@@ -92,8 +92,10 @@ def _button(number: int, step: Step, deal: Settlement, look: Look) -> None:
 
 
 def _basis(deal: Settlement, keep: bool) -> str:
-    saved = f"Saved a month{' and machine' * (deal.terms.machines > 1)}"
+    saved = f"Saved a month{' and machine' * (deal.terms.machines > 1)}, before any change of rent"
     on_top = "at the proposed interval" if keep or deal.blind else "on top of the best interval"
     if deal.blind == "lessor":
-        return f"{saved}, {on_top}: the most that it may add to the rent."
-    return f"{saved}, {on_top}: the most that a step may cost to provide."
+        return f"{saved}: the most that a step is worth paying for. Terms are {on_top}."
+    if deal.blind:
+        return f"{saved} or cost of providing it. Terms are {on_top}."
+    return f"{saved}. Terms are {on_top}, and Both is the most that one may cost to provide."

@@ -56,7 +56,7 @@ def counter_words(
     if not suggested:
         return f"{words.headline(ours, look)}.", "Your counter."
     changes = phrases.changes(ours.proposal, look) or "today's terms"
-    them = phrases.whom(OTHER[me], look)
+    them = look.whom(OTHER[me])
     if ours.blind:
         why = f"That is {look.whose(me)} {'safe ' * ours.in_doubt}limit, so add a margin."
     elif ours.matches(theirs, OTHER[me]):

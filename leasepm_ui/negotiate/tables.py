@@ -59,7 +59,8 @@ def _contract(
     if any(PARAMETERS[key].clause in (COVER, LOAN) for key in keys):
         cells[_STOP] = time_text(mean_stop(terms), look.time_unit or "hours", 2)
     if terms.rent:
-        cells[f"Rent {phrases.a_month(terms)}"] = Amount(terms.rent, phrases.prices(look))
+        each = ", each machine" * (terms.machines > 1)
+        cells[f"Rent a month{each}"] = Amount(terms.rent, phrases.prices(look))
     return cells
 
 

@@ -74,7 +74,7 @@ def worth_table(deal: Settlement, steps: list[Step], look: Look) -> Table:
         asked = phrases.terms_changed(terms, changed, step.changes, look)
         name = list_text(asked) or phrases.service(terms, step.policy, look)
         rows.append([capital(name), look.about(step.worth, step.ranges.get(me), step.error)])
-    worth = f"Worth to {phrases.whom(me, look)}, {phrases.a_month(terms)}"
+    worth = f"Worth to {look.whom(me)}, {phrases.a_month(terms)}"
     return Table("What each step is worth", [("Step", None), (worth, None)], rows)
 
 

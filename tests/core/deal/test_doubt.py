@@ -17,7 +17,7 @@ from leasepm_core.logs.estimate.result import Fit
 from tests.core.logs.test_posterior import drawn
 from tests.reference import LEASES
 
-from .leases import CENTRE, DOUBTED_PRESS, IN_DOUBT
+from .leases import CENTRE, DOUBTED_BLOWER, DOUBTED_PRESS, IN_DOUBT
 
 Z = stats.truncnorm(-3, 3)
 
@@ -103,6 +103,12 @@ def test_the_press_is_a_bet_and_a_smaller_step_is_safe():
             [new.lessor_cost - paid > old.lessor_cost, new.lessee_cost + paid > old.lessee_cost]
         )
     assert np.mean(lost, axis=0).max() <= 0.15
+
+
+def test_where_no_interval_is_safe_a_term_may_be():
+    step = safe_step(advised(DOUBTED_BLOWER, 2000 / 730))
+    assert step.verdict == "safe" and not step.proposal.period_moves
+    assert step.proposal.changed_terms == ["cover_days", "cover_hours"]
 
 
 def _logged(rng, number):

@@ -68,7 +68,7 @@ def shown(state, folds=()):
         (DOUBTED_BLOWER, {}, r"A bet for both.*but you lose \d+ times? in \d+ and they \d", []),
         (DOUBTED_BLOWER, COVER, "Safe for both, before the cost of the cover: ask for cover", []),
         (DOUBTED_BLOWER, COVER | {"new_cover_cost": 9000}, "Leave things.*more than today", []),
-        (LESSEE_ALONE, {}, "Without their prices there is no joint best", ["add to the rent"]),
+        (LESSEE_ALONE, {}, "Without their prices there is no joint best", ["worth paying for"]),
         (LESSEE_ALONE, COVER, r"Safe for you.*round the clock, and pay at most \$18,[89]", []),
         (LESSEE_ALONE, {"new_max_buffer": 300_000}, "No deal is needed", []),
         (LESSOR_ALONE, COVER | {"new_cover_cost": 2000}, r"Leave.*take at least \$15,[67]", []),
