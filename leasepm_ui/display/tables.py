@@ -1,7 +1,7 @@
 """A table of results, declared once for the page, the term sheet, CSV and the workbook."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 from itertools import product
 from typing import TypeAlias
@@ -124,6 +124,13 @@ def known_only(table: Table, scenario: Scenario, look: Look, blind: str = "") ->
     )
 
 
+def _never_nothing(amount: float, money: Measure) -> float | Amount:
+    """A term that is smaller than the total's last digit keeps one digit of its own."""
+    if amount < 0.5 or money.known(amount):
+        return amount
+    return Amount(amount, replace(money, error=0.0, most_digits=1))
+
+
 def terms_table(
     terms: dict[str, CostTerms[float]],
     look: Look,
@@ -133,13 +140,14 @@ def terms_table(
     """What each side pays and gets under each policy. `money` gives each policy's known digits."""
     paid = [amounts.by_side() for amounts in terms.values()]
     sides = [side for side in paid[0] if side != blind]
-    rows: list[list[Cell]] = []
+    measures = {name: (money or {}).get(name, look.cost) for name in terms}
+    rows: list[list[Cell | Amount]] = []
     for side, (verb, sign) in product(sides, (("pay", 1), ("get", -1))):
         for term in paid[0][side]:
-            amounts: list[Cell] = [max(0.0, sign * policy[side][term]) for policy in paid]
+            amounts = [max(0.0, sign * policy[side][term]) for policy in paid]
             if any(amounts):
-                rows.append([f"{capital(look.does(side, verb))}: {TERM_LABELS[term]}", *amounts])
-    measures = {name: (money or {}).get(name, look.cost) for name in terms}
+                cells = map(_never_nothing, amounts, measures.values())
+                rows.append([f"{capital(look.does(side, verb))}: {TERM_LABELS[term]}", *cells])
     sums = [measures[name].adding_up(t.lessor, t.lessee, t.total) for name, t in terms.items()]
     for side in sides + ["total"] * (not blind):
         rows.append([look.cost_name(side), *(costs[side] for costs in sums)])

@@ -74,7 +74,8 @@ def _heading(found: Optima, near: list[tuple[float, float]], look: Look) -> str:
         return "Cost against the interval: each drop is one visit fewer"
     if high < 1.01 * low:
         return "Cost against the interval"
-    return f"{look.periods(found.advised.period).span(low, high)} cost within 1% of the best"
+    intervals = look.periods(found.advised.period).span(low, high)
+    return f"Intervals of {intervals} cost within 1% of the best"
 
 
 def instrument(found: Optima, look: Look) -> Callable[[], None]:

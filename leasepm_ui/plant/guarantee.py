@@ -137,7 +137,7 @@ def _figures(trial: Trial, own: Price, look: Look) -> dict[str, tuple[str, str]]
         credits = known_text(own.credits, look.cost, 3), short_basis(scenario, look)
         if look.in_doubt:
             credits = look.apart(own.credits.value, _credits_range(trial), own.credits.error)
-            credits = credits[0], f"{credits[1]} {short_basis(scenario, look)}".strip()
+            credits = credits[0], "; ".join(filter(None, (credits[1], short_basis(scenario, look))))
         figures["Expected credits" + ", less the bonus" * bool(scenario.uptime_bonus)] = credits
         unlucky = _rent_text(scenario, own.bad_credits, look)
         figures["To cover an unlucky lease"] = unlucky, f"{_a_month(scenario)}; 1 in 20 is worse"
