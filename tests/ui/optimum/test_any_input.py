@@ -7,8 +7,8 @@ from tests.strategies import fewer, plant_scenarios
 from tests.ui.running import assert_sound, run, text
 from tests.ui.strategies import states
 
-_OPTIONS = ("try_period", "try_buffer", "offer_period", "grid", "step")
-_FOLDS = ("The figures, as tables", "Ageing, year by year")
+_OPTIONS = ("try_period", "try_buffer", "offer_period", "grid", "step", "side", "unknown")
+_FOLDS = ("The figures, as tables", "Ageing, year by year", "Try your own, or a plain interval")
 
 
 @fewer(3)

@@ -7,12 +7,13 @@ from tests.strategies import fewer, plant_scenarios, scenarios
 from tests.ui.running import assert_sound, run, text
 from tests.ui.strategies import states
 
+OWN = ("try_period", "try_buffer", "seed", "lease_number", "min_fill_rate", "contract")
 FOLD = "What uptime could be guaranteed?"
 
 
 @fewer(8)
 @given(
-    states("try_period", "try_buffer", "seed", "lease_number", "min_fill_rate"),
+    states(*OWN, "offer_period", "new_period", "side", "unknown"),
     scenarios | plant_scenarios,
 )
 def test_the_plant(state, scenario):
