@@ -6,14 +6,13 @@ from functools import lru_cache
 
 from leasepm_core import Policy, Scenario, ScenarioError, Solution
 from leasepm_core.advice import doubt
-from leasepm_core.advice.curves import NEAR
-from leasepm_core.deal.intervals import round_near
 from leasepm_core.deal.odds import span
-from leasepm_core.deal.proposal import OTHER, best_policy
+from leasepm_core.deal.proposal import OTHER
 from leasepm_core.lease.doubt import doubts
 
 from .. import cached
 from ..deals.pricing import blind
+from ..deals.stated import stated
 from ..display.look import Look
 from ..display.measures import Range
 from ..state.links import State
@@ -97,25 +96,13 @@ def optima_of(state: State) -> Optima:
         )
     best = cached.solve(scenario, step)
     exact = best.by_side()[side := OTHER.get(unknown, "joint")]
-    if scenario.model == "plant" and exact.visits and not exact.at_edge:
-        stated = _rounded(scenario, exact, side)
-        best = Solution(*(stated if p == exact else p for p in best.by_side().values()))
+    advised = stated(scenario, exact, side)
+    best = Solution(*(advised if p == exact else p for p in best.by_side().values()))
     today, period = None, state.optional("offer_period")
     if period:
         with suppress(ScenarioError):
             today = cached.evaluate(scenario, period, state.optional("offer_buffer"))
     return Optima(scenario, best, step, unknown, today, bool(period), *_tried(state))
-
-
-def _rounded(scenario: Scenario, exact: Policy, side: str) -> Policy:
-    """The joint best as a deal states it; a side's own at a round interval that is as good."""
-    if side == "joint":
-        return cached.evaluate(scenario, *best_policy(scenario))
-    with suppress(ScenarioError):
-        rounded = cached.evaluate(scenario, round_near(scenario, exact.period))
-        least, cost = (getattr(each, f"{side}_cost") for each in (exact, rounded))
-        return rounded if cost <= least + NEAR * abs(least) else exact
-    return exact
 
 
 def _tried(state: State) -> tuple[Policy | None, str | None]:

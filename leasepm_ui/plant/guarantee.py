@@ -42,7 +42,9 @@ def added_rent(scenario: Scenario, credits: Estimate) -> Estimate | None:
 
 def _rent_text(scenario: Scenario, credits: Estimate, look: Look) -> str:
     added = added_rent(scenario, credits)
-    return _cents(added, look) if added else _NO_RENT
+    if added is None:
+        return _NO_RENT
+    return _cents(Estimate(abs(added.value), added.error), look) + " off" * (added.value < 0)
 
 
 def _cents(rent: Estimate, look: Look) -> str:
@@ -127,6 +129,18 @@ def _verdict(trial: Trial, own: Price, found: Guarantee, look: Look) -> str:
     return f"{promise} adds {amount} to the rent{ends}"
 
 
+def _credits(trial: Trial, mean: Estimate, look: Look) -> dict[str, tuple[str, str]]:
+    """The expected credits, or the bonus where that is the larger."""
+    scenario, sign = trial.scenario, -1 if mean.value < 0 else 1
+    label = "Expected credits" + ", less the bonus" * bool(scenario.uptime_bonus)
+    text, ends = known_text(Estimate(abs(mean.value), mean.error), look.cost, 3), ""
+    if look.in_doubt:
+        low, high = sorted(sign * end for end in _credits_range(trial))
+        text, ends = look.apart(abs(mean.value), (low, high), mean.error)
+    note = "; ".join(filter(None, (ends, short_basis(scenario, look))))
+    return {label if sign > 0 else "Expected bonus, less the credits": (text, note)}
+
+
 def _figures(trial: Trial, own: Price, look: Look) -> dict[str, tuple[str, str]]:
     """By label, a figure and its note."""
     scenario, window = trial.scenario, window_name(trial.scenario)
@@ -134,11 +148,7 @@ def _figures(trial: Trial, own: Price, look: Look) -> dict[str, tuple[str, str]]
     below = f"{capital(window)}s below {percent_text(own.target, 7)}"
     figures = {below: (chance_text(own.missed, look), alone)}
     if moves_money(scenario):
-        credits = known_text(own.credits, look.cost, 3), short_basis(scenario, look)
-        if look.in_doubt:
-            credits = look.apart(own.credits.value, _credits_range(trial), own.credits.error)
-            credits = credits[0], "; ".join(filter(None, (credits[1], short_basis(scenario, look))))
-        figures["Expected credits" + ", less the bonus" * bool(scenario.uptime_bonus)] = credits
+        figures |= _credits(trial, own.credits, look)
         unlucky = _rent_text(scenario, own.bad_credits, look)
         figures["To cover an unlucky lease"] = unlucky, f"{_a_month(scenario)}; 1 in 20 is worse"
     if own.exits:

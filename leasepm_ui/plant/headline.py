@@ -75,7 +75,8 @@ def _costs(state: State, trial: Trial, look: Look) -> None:
     figures = {name: look.money(amounts[side]) for name, side in sides.items()}
     if trial.has_buffer:
         figures["Buffer"] = look.stock(policy).number(policy.buffer) if policy.buffer else "none"
-        notes["Buffer"] = "units" + " a machine" * (trial.scenario.machines > 1)
+        each = " a machine" * (trial.scenario.machines > 1)
+        notes["Buffer"] = f"units{each}" if policy.buffer else ""
     show.metrics(figures, notes, sides)
 
 

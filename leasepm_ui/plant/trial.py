@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 from leasepm_core import Policy, Scenario, ScenarioError
-from leasepm_core.deal.proposal import OTHER, best_policy
+from leasepm_core.deal.proposal import OTHER
 from leasepm_core.deal.settlement import Settlement
 
 from .. import cached
 from ..deals import deal_of, received, their_deal
 from ..deals.pricing import blind
+from ..deals.stated import stated
 from ..state.links import State
 from ..state.options.negotiate import PROPOSED
 
@@ -62,14 +63,12 @@ def _after(deal: Settlement, *, own_rent: bool) -> tuple[Scenario, float, float]
 def _contract(state: State) -> tuple[Scenario, float, float, str]:
     scenario, today = state.scenario, state.optional("offer_period")
     if not contracts(state):
-        if me := OTHER.get(blind(state)):
-            own = cached.solve(scenario, None).by_side()[me]
-            return scenario, own.period, own.buffer, f"The {me}'s own best"
-        best = cached.solve(scenario, None).joint
-        if best.at_edge:
-            return scenario, best.period, best.buffer, "The edge of the search"
+        side = OTHER.get(blind(state), "joint")
+        best = stated(scenario, cached.solve(scenario, None).by_side()[side], side)
         whose = "The formulas' optimum" if scenario.model == "paper" else "The best policy"
-        return scenario, *best_policy(scenario), whose
+        whose = whose if side == "joint" else f"The {side}'s own best"
+        whose = "The edge of the search" if best.at_edge else whose
+        return scenario, best.period, best.buffer, whose
     if shown(state) == "today":
         if today:
             policy = cached.evaluate(scenario, today, state.optional("offer_buffer"))

@@ -66,6 +66,13 @@ def test_a_guarantee_with_no_credit_and_no_exit_is_worth_nothing():
     assert "only the right to leave" in plant(COMPRESSORS, uptime_credit=0).header[0].value
 
 
+def test_a_bonus_that_outweighs_the_credits_comes_off_the_rent():
+    page = plant(COMPRESSORS, uptime_target=0.9, uptime_bonus=0.01)
+    # Uptime is about 99.8%, and so 9.8 points above: 9.8% of 216 rents of 1,150.
+    assert figures(page)["Expected bonus, less the credits"][0] == pytest.approx(24_350, rel=0.01)
+    assert "off the rent" in page.header[0].value and "−£" not in words(page)
+
+
 def test_doubt_and_luck_have_their_own_names_and_ranges():
     shown = figures(plant(DOUBTED_PRESS))
     doubt, luck = shown["Doubt about the inputs"], shown["Luck of one lease"]
