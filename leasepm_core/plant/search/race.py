@@ -191,7 +191,7 @@ class Race:
         if len(means) == 2 and means[0] > means[1] + 3 * self.enough:
             return []
         cycles = tops.cycles_at(top)
-        return [top, self._descend(top, max(cycles % 1, 1e-4) / cycles)]
+        return [top, self._descend(top, min(max(cycles % 1, 1e-4) / cycles, _REACH))]
 
     def _descend(self, centre: float, reach: float, along: Teeth | None = None) -> float:
         """Follow parabolas through five periods, closing in for as long as they fit badly.
