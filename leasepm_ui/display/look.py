@@ -126,15 +126,17 @@ class Look:
         return Measure(unit, 1 / MONTHS_IN[unit], interval=True, rounds_up=self.whole_visits)
 
     def period_unit(self, typical: float) -> str:
-        """The unit of `periods`. On the calendar it is that of today's interval, if it has one."""
+        """The unit of `periods`. On the calendar it is today's, unless another makes it whole."""
         if self.time_unit or self.running:
             return self.time_unit or "hours"
-        if typed := dict(self.units).get("offer_period"):
-            return typed
-        weeks = typical / MONTHS_IN["weeks"]
-        if math.isclose(weeks, round(weeks), rel_tol=1e-6):
-            return "weeks"
-        return "months" if typical >= 1 else natural_unit(typical)
+        typed = dict(self.units).get("offer_period")
+        usual = typed or ("months" if typical >= 1 else natural_unit(typical))
+        for unit in (typed or "weeks", usual, "months", "weeks", "days"):
+            count = typical / MONTHS_IN[unit]
+            is_whole = math.isclose(count, round(count), rel_tol=1e-6)
+            if is_whole or (unit == usual and count > 1 and is_round(count, 2)):
+                return unit
+        return usual
 
     def period(self, months: float) -> str:
         """One such period."""

@@ -145,18 +145,6 @@ def guarantee_words(scenario: Scenario) -> str:
     return "; ".join(parts)
 
 
-def fee_words(fee: float, look: Look) -> str:
-    """A service fee by who pays it, and so with no minus sign.
-
-    >>> fee_words(-765, Look(side="lessee"))
-    'you pay $765 for each service'
-    """
-    if not fee:
-        return "no service fee"
-    payer = "lessor" if fee > 0 else "lessee"
-    return f"{look.does(payer, 'pay')} {look.money(abs(fee))} for each service"
-
-
 def gains(saving: float, look: Look, error: float = 0.0) -> str:
     """A side's saving as a verb and an amount."""
     return f"{'saves' if saving >= 0 else 'loses'} {look.money(abs(saving), error)}"

@@ -110,7 +110,7 @@ def _verdict(trial: Trial, own: Price, found: Guarantee, look: Look) -> str:
     promise, missed = f"The {percent_text(own.target, 7)} guarantee", own.missed.value
     if not (moves_money(scenario) or own.exits):
         return f"{promise} is worth nothing: a miss brings no credit and no right to leave"
-    if not missed:
+    if not (missed or own.credits.value):
         return f"{promise} was never missed in {found.leases:,} simulated leases"
     if not moves_money(scenario):
         return f"{promise} brings no credit, only the right to leave"

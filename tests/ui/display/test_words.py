@@ -1,9 +1,11 @@
 """Periods, ranges, inputs and sides, as the pages word them."""
 
+import numpy as np
 import pytest
 
 from leasepm_core import Policy, Scenario
 from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_ui.display.charts import credit_against_uptime
 from leasepm_ui.display.look import Look
 from leasepm_ui.display.words import every_words, period_words, policy_words, stop_words
 
@@ -32,6 +34,9 @@ def test_a_calendar_interval_keeps_the_unit_of_today():
     assert every_words(lease, 2.4, Look()) == "every 2.4 months"
     assert every_words(lease, 6 * 168 * HOUR, Look()) == "every 6 weeks"
     assert Look.of_lease(lease, units={"offer_period": "days"}).period(2.4) == "73 days"
+    in_months = Look.of_lease(lease, units={"offer_period": "months"})
+    assert [in_months.period(days * 24 * HOUR) for days in (26, 42)] == ["26 days", "6 weeks"]
+    assert every_words(lease, 32 * 24 * HOUR, Look()) == "every 32 days"
 
 
 def test_an_amount_has_no_more_digits_than_its_range_leaves():
@@ -47,6 +52,7 @@ def test_inputs_read_as_a_contract_has_them():
     assert look.input_text(PARAMETERS["rent"], 1155.6) == "£1,155.60 a month"
     assert look.input_text(PARAMETERS["shortage_cost"], 0.077) == "£0.077 per unit"
     assert look.input_text(PARAMETERS["cover_days"], 1.0) == "1 day a week"
+    assert look.input_text(PARAMETERS["pm_fee"], -765) == "£765 per service, paid by the lessee"
     assert look.input_text(PARAMETERS["loan_after"], None) == "never"
     assert look.input_text(PARAMETERS["uptime_tiers"], ()) == "none"
     assert look.value_text(ranged, "repair_cost") == "£600 to 4,000 per breakdown"
@@ -71,3 +77,10 @@ def test_my_side_is_you():
     sides = [Look(side=side).does("lessor", "save") for side in ("lessor", "lessee", "both")]
     assert sides == ["you save", "they save", "the lessor saves"]
     assert Look(side="lessee").cost_name("lessor") == "Their cost"
+
+
+def test_the_credit_is_drawn_from_below_the_last_tier_up_to_full_uptime():
+    lease = Scenario(uptime_target=0.97, uptime_credit=0.01, uptime_tiers=[[0.85, 0.12, 0.02]])
+    (line,) = credit_against_uptime(lease, Look())["data"]
+    drawn = np.interp([80, 85, 90, 97, 100], line["x"], line["y"])
+    assert drawn == pytest.approx([22, 12, 7, 0, 0], abs=1e-4)
