@@ -11,6 +11,7 @@ state, look = frame.start("Negotiate")
 if receive.opened(state, look):
     st.stop()
 deal = answer.headline(state, look)
+receive.cautions(state, look)
 finish = answer.body(state, deal, look)
 editor.policies(state, deal, look)
 receive.differences(state, look)

@@ -46,7 +46,7 @@ _IN_ORDER = (
     _ask("part_value", label="A unit is worth",
          help="With the yearly share, it gives the cost of holding stock."),
     Parameter("Holding it a year costs", "Interest, space and spoilage, as a share of its worth.",
-              key="holding_share", unit="%", limits=(0, 100)),
+              key="holding_share", unit="%", limits=(0, 100), clock="calendar"),
     *map(_ask, ("shortage_cost", "pm_variable_cost", "age_cost", "initial_age", "discount_rate")),
     *map(_ask, DOUBTS.values()),
 )

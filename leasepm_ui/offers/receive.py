@@ -23,9 +23,9 @@ from . import form, intake, rounds
 from .intake import Intake
 from .sheet.content import changed_rows, sender, term_sheet
 from .sheet.formal import currency_code
-from .standing import differences
+from .standing import cautions, differences
 
-__all__ = ["differences", "drop", "open_offer", "opened"]
+__all__ = ["cautions", "differences", "drop", "open_offer", "opened"]
 
 _LINK = Text("Or paste its link", "Here, your own inputs stay as they are.", key="offer_link")
 
@@ -83,7 +83,7 @@ def opened(state: State, look: Look) -> bool:
     show.title(_title(offer))
     left, right = st.columns([2, 3], gap="large")
     with left:
-        _cautions(state, offer, look)
+        _warnings(state, offer, look)
         with show.errors():
             form.draw(Intake(state, offer), look)
         with st.container(horizontal=True):
@@ -111,7 +111,7 @@ def _title(offer: Offer) -> str:
     return f"{who} {'counters on' if offer.answered else 'proposes to change'} {what}"
 
 
-def _cautions(state: State, offer: Offer, look: Look) -> None:
+def _warnings(state: State, offer: Offer, look: Look) -> None:
     for caution in rounds.cautions(state, offer, date.today()):
         show.warn(caution)
     theirs = offer.heading.currency

@@ -1,5 +1,6 @@
 """Where a negotiation stands: what the two sides disagree about, and the rounds so far."""
 
+from contextlib import suppress
 from datetime import date
 
 import streamlit as st
@@ -11,6 +12,7 @@ from .. import deals
 from ..deals import received
 from ..display import show
 from ..display.look import Look
+from ..display.words import capital
 from ..inputs import controls
 from ..state import session
 from ..state.links import State
@@ -24,11 +26,31 @@ MOST_PRICED = 8
 _PUT_AWAY = dict.fromkeys(("theirs", "sent", *map(under_theirs, ADDED_COSTS)))
 
 
+def cautions(state: State, look: Look) -> None:
+    """What qualifies the verdict on their offer, and so belongs right under it."""
+    if not (theirs := received.theirs(state)):
+        return
+    said = rounds.expiry(theirs, date.today())
+    with suppress(ScenarioError):  # `differences` says why
+        if found := disputes(state, look):
+            mine, other = stake(state), stake(state.changed(_every(found).changes))
+            saving = _saving(mine, other, _whom(state), look)
+            said.append(f"Their figures differ from yours, as below. On theirs, {saving}")
+    if said:
+        show.warn(" ".join(said))
+
+
+def _every(found: list[Dispute]) -> Dispute:
+    return Dispute("All", "", "", {k: v for each in found for k, v in each.changes.items()})
+
+
+def _whom(state: State) -> str:
+    return "you" if state.side != "both" or deals.pricing.blind(state) else "the two"
+
+
 def differences(state: State, look: Look) -> None:
     """Their facts and their today against the user's, and the rounds. Nothing before any offer."""
     if theirs := received.theirs(state):
-        for caution in rounds.expiry(theirs, date.today()):
-            show.warn(caution)
         with show.errors():
             _disputes(state, look)
     if received.unknown_facts(state) and "shortage_cost" not in state.unknown:
@@ -50,7 +72,7 @@ def differences(state: State, look: Look) -> None:
 def _disputes(state: State, look: Look) -> None:
     if not (found := disputes(state, look)):
         return
-    show.header("Where their figures differ from yours, on which the page prices")
+    show.header("Where their figures differ from yours")
     for each in found:
         with st.container(border=True, gap="xsmall"):
             mine, theirs = st.columns(2)
@@ -60,8 +82,7 @@ def _disputes(state: State, look: Look) -> None:
                 show.say(each.theirs, lead="Theirs:")
             _choice(state, each, look, "Use theirs", priced=len(found) <= MOST_PRICED)
     if len(found) > 1:
-        every = {key: value for each in found for key, value in each.changes.items()}
-        _choice(state, Dispute("All", "", "", every), look, "Use all of theirs", priced=True)
+        _choice(state, _every(found), look, "Use all of theirs", priced=True)
 
 
 def _choice(state: State, dispute: Dispute, look: Look, label: str, *, priced: bool) -> None:
@@ -78,19 +99,19 @@ def worth(state: State, dispute: Dispute, look: Look) -> str:
         mine, theirs = stake(state), stake(state.changed(dispute.changes))
     except ScenarioError as refusal:
         return f"It cannot be priced. {refusal}"
-    whom = "you" if state.side != "both" or deals.pricing.blind(state) else "the two"
-    return f"{_saving(mine, theirs, whom, look)} {_cost(mine, theirs, whom, look)}".strip()
+    whom = _whom(state)
+    return f"{capital(_saving(mine, theirs, whom, look))} {_cost(mine, theirs, whom, look)}".strip()
 
 
 def _saving(mine: Stake, theirs: Stake, whom: str, look: Look) -> str:
     money = look.costs(max(mine.error, theirs.error))
     old, new = money.known(mine.saving), money.known(theirs.saving)
     if old == new:
-        return "The offer is worth the same."
+        return "the offer is worth the same."
     verbs = ["saves" if each >= 0 else "costs" for each in (new, old)]
     before = money.text(abs(old))
     before = f"not {before}" if verbs[0] == verbs[1] else f"where on yours it {verbs[1]} {before}"
-    return f"The offer {verbs[0]} {whom} {money.text(abs(new))}, {before}."
+    return f"the offer {verbs[0]} {whom} {money.text(abs(new))}, {before}."
 
 
 def _cost(mine: Stake, theirs: Stake, whom: str, look: Look) -> str:

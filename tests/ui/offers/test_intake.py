@@ -1,5 +1,6 @@
 """An offer taken in: what is asked, what stays, and what the two sides' differences are worth."""
 
+import re
 from datetime import date
 
 import pytest
@@ -16,6 +17,7 @@ from leasepm_ui.offers.disputes import disputes, stake
 from leasepm_ui.offers.intake import Intake
 from leasepm_ui.offers.taking import taken
 from leasepm_ui.state.links import State, read_query
+from tests.ui.running import run, text
 
 from .offers import BLOWER, COMPRESSORS, PRESS, offer
 
@@ -164,3 +166,11 @@ def test_a_reply_that_changes_nothing_accepts(more):
     state = state.changed(agreed | {"new_buffer": sent.proposal.buffer})
     reply = outgoing.offer_of(state, deals.deal_of(state))
     assert reply.accepts and reply.sender == "lessor" and not reply.has_facts
+
+
+def test_a_verdict_that_their_facts_would_turn_says_so_at_once():
+    rarely = BLOWER.replace(weibull_scale=4)
+    state = taken(opened(blower(lease=rarely, sender="lessor", facts=True), LESSEE))
+    page = run("pages/negotiate.py", state.query())
+    assert page.title[0].value.startswith("Take their offer")
+    assert re.search("On theirs, the offer costs you .* where on yours it saves", text(page))
