@@ -4,8 +4,6 @@ import re
 from datetime import date
 from html import unescape
 
-import pypdfium2
-
 from leasepm_core import Scenario, make_offer
 from leasepm_core.deal.offer import Heading
 from leasepm_ui.offers.sheet.content import term_sheet
@@ -26,9 +24,3 @@ def said(offer):
     """The HTML sheet's text, on one line."""
     body = term_sheet(offer).html().split("</style>")[1]
     return " ".join(unescape(re.sub("<[^>]*>", " ", body)).split())
-
-
-def pages(pdf):
-    """Each page's text, on one line."""
-    texts = [page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(pdf)]
-    return [" ".join(text.replace("\u200b", "").split()) for text in texts]

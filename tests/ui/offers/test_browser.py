@@ -7,8 +7,9 @@ import pytest
 
 from leasepm_core import evaluate, read_offer
 from leasepm_ui.state.links import State, read_query
+from tests.ui.negotiate.leases import pages
 
-from .offers import BLOWER, PRESS, pages
+from .offers import BLOWER, PRESS
 
 GUESSES = {"repair_cost": 1549.2, "repair_cost_doubt": 2.582, "pm_fixed_cost_doubt": 2}
 LESSEE = State(BLOWER).changed(GUESSES | {"side": "lessee", "offer_period": 2000 / 730})

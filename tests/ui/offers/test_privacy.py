@@ -16,8 +16,9 @@ from leasepm_ui.offers import outgoing
 from leasepm_ui.offers.sheet.content import term_sheet
 from leasepm_ui.offers.sheet.pdf import to_pdf
 from leasepm_ui.state.links import Offer, State
+from tests.ui.negotiate.leases import pages
 
-from .offers import BLOWER, PRESS, pages, said
+from .offers import BLOWER, PRESS, said
 
 PRIVATE = [key for key, p in PARAMETERS.items() if p.known_by != "term" and p.kind == "number"]
 DIGITS = {key: f"{731 + 2 * at}9137" for at, key in enumerate(PRIVATE)}

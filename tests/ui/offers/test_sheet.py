@@ -13,8 +13,9 @@ from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_ui.offers.sheet.content import term_sheet
 from leasepm_ui.offers.sheet.pdf import Unprintable, can_print, to_pdf
 from leasepm_ui.state.links import State
+from tests.ui.negotiate.leases import pages
 
-from .offers import BLOWER, COMPRESSORS, NAMED, PRESS, offer, pages, said
+from .offers import BLOWER, COMPRESSORS, NAMED, PRESS, offer, said
 
 EVERY_CLAUSE = COMPRESSORS.replace(
     hours_per_week=80,
