@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import pandas as pd
 import streamlit as st
 
-from leasepm_core.logs.estimate.glance import Glance, calendar_unit, glance
+from leasepm_core.logs.estimate.glance import Glance, calendar_unit, glance, stops_by_machine
 from leasepm_core.logs.estimate.result import Fit
 from leasepm_core.logs.survey import Survey
 from leasepm_core.logs.values.job_times import SECONDS_A_MONTH
@@ -145,7 +145,7 @@ def _rows(fit: Fit, name: str, look: Look) -> None:
         return
     table: Callable[[pd.DataFrame, Fit, Look], Table]
     if name == "machines":
-        chosen, table = _by_machine(stops), _machines_table
+        chosen, table = _by_machine(stops, stops_by_machine(fit.history)), _machines_table
     else:
         chosen = stops[stops["pm"] == name.startswith(("interval", "service"))]
         if name == "breakdowns":
@@ -161,11 +161,11 @@ def _rows(fit: Fit, name: str, look: Look) -> None:
         show.download_csv(label, f"log-{name.replace(' ', '-')}", lambda: table(chosen, fit, look))
 
 
-def _by_machine(stops: pd.DataFrame) -> pd.DataFrame:
-    each = stops.groupby("machine", observed=True).agg(
+def _by_machine(stops: pd.DataFrame, counts: "pd.Series[int]") -> pd.DataFrame:
+    each = stops.groupby("machine", observed=False).agg(
         stops=("pm", "size"), services=("pm", "sum"), first=("start", "min"), last=("start", "max")
     )
-    return each.sort_values("stops", ascending=False, kind="stable").reset_index()
+    return each.loc[counts.index].reset_index()
 
 
 def _machines_table(machines: pd.DataFrame, fit: Fit, look: Look) -> Table:
@@ -203,6 +203,8 @@ def row_names(fit: Fit, stops: pd.DataFrame) -> list[str]:
 
 def moment(seconds: float, dated: bool) -> str:
     """A date with its time, or a meter's reading."""
+    if pd.isna(seconds):
+        return "–"
     if not dated:
         return HOURS.text(seconds / SECONDS_A_MONTH)
     time = dt.datetime(1970, 1, 1) + dt.timedelta(seconds=round(seconds))

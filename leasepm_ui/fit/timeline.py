@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from leasepm_core.logs.estimate.glance import stops_by_machine
 from leasepm_core.logs.estimate.result import Fit
 from leasepm_core.logs.values.job_times import SECONDS_A_MONTH
 
@@ -21,8 +22,7 @@ def draw(fit: Fit) -> None:
     stops, watched = fit.history.stops, fit.history.watched
     if stops is None or watched is None or not fit.history.cycle_lengths.size:
         return
-    counts = stops["machine"].value_counts()
-    counts = counts[counts > 0]
+    counts = stops_by_machine(fit.history)
     # From the busiest to the quietest, so that one that is no machine stands out.
     places = np.unique(np.linspace(0, counts.size - 1, _MOST_MACHINES).round().astype(int))
     names = counts.index[places].tolist()

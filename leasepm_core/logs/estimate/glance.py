@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 
 from ...lease.scenario import Scenario
 from ...lease.shifts import longest_period
@@ -40,9 +41,17 @@ def glance(fit: Fit) -> Glance:
     watched = float(history.cycle_lengths.sum())
     if history.dated and spans is not None:
         watched = float((spans["last"] - spans["first"]).sum()) / SECONDS_A_MONTH
-    named = fit.rows["machine"] if history.stops is None else history.stops["machine"]
     interval = fit.period and (_calendar_interval(history) or _in_hours(fit.period))
-    return Glance(named.nunique(), fit.failures, watched, interval, history.dated)
+    return Glance(stops_by_machine(history).size, fit.failures, watched, interval, history.dated)
+
+
+def stops_by_machine(history: History) -> "pd.Series[int]":
+    """Each machine's count of stops, the highest first. One that only ran has none."""
+    if history.stops is None:
+        return pd.Series([], dtype=int)
+    counts = history.stops["machine"].value_counts()
+    ran = () if history.watched is None else history.watched["machine"]
+    return counts[(counts > 0) | counts.index.isin(ran)].astype(int)
 
 
 def _calendar_interval(history: History) -> float | None:

@@ -65,6 +65,13 @@ def test_no_saving_is_shown_against_a_today_that_the_log_contradicts():
     assert "check it before you count on a saving" in words and "saves" not in words
 
 
+def test_a_machine_that_only_ran_is_a_machine_too():
+    page = with_log("asset,running hours,event\nA,500,end\nB,900,end")
+    assert page.button("log_figure_machines").label == "Machines **2**"
+    assert_drawn(page.button("log_figure_machines").click().run())
+    assert '<th scope="row">B</th><td>0</td><td>0</td>' in text(page)
+
+
 def test_the_time_line_of_a_large_fleet_has_its_busiest_and_its_quietest_machine():
     rows = [
         f"Line {number},{hour},{'failure' if hour % 500 else 'pm'}"
