@@ -51,7 +51,7 @@ def stops_by_machine(history: History) -> "pd.Series[int]":
         return pd.Series([], dtype=int)
     counts = history.stops["machine"].value_counts()
     ran = () if history.watched is None else history.watched["machine"]
-    return counts[(counts > 0) | counts.index.isin(ran)].astype(int)
+    return counts.iloc[np.flatnonzero((counts.to_numpy() > 0) | counts.index.isin(ran))]
 
 
 def _calendar_interval(history: History) -> float | None:
