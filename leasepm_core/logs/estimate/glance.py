@@ -48,10 +48,10 @@ def glance(fit: Fit) -> Glance:
 def stops_by_machine(history: History) -> "pd.Series[int]":
     """Each machine's count of stops, the highest first. One that only ran has none."""
     if history.stops is None:
-        return pd.Series([], dtype=int)
+        return pd.Series(dtype=int)
     counts = history.stops["machine"].value_counts()
     ran = () if history.watched is None else history.watched["machine"]
-    return counts.iloc[np.flatnonzero((counts.to_numpy() > 0) | counts.index.isin(ran))]
+    return counts[(counts > 0) | counts.index.isin(ran)]
 
 
 def _calendar_interval(history: History) -> float | None:
