@@ -63,8 +63,9 @@ def _table(varied: Varied, found: list[Regret], look: Look) -> Table:
         money = look.costs_of(each.hindsight) if each.hindsight else look.cost
         totals = [policy.total_cost if policy else None for policy in (each.signed, each.hindsight)]
         amounts = [None if cost is None else Amount(cost, money) for cost in (*totals, each.loss)]
-        ends = [Amount(end, look.doubted(each.loss_range)) for end in each.loss_range or ()]
-        rows.append([each.value, *amounts, *(ends or [None] * len(ranges)), _STATUS[each.status]])
+        within, rough = each.loss_range, look.doubted(each.loss_range)
+        ends = [Amount(within[at], rough) if within else None for at in range(len(ranges))]
+        rows.append([each.value, *amounts, *ends, _STATUS[each.status]])
     titles = ("Total as signed", "Total had you known", "Loss", *ranges)
     costs = [(title, look.cost) for title in titles]
     return Table("The loss from being wrong", [varied.column, *costs, ("Note", None)], rows)
