@@ -68,11 +68,13 @@ def test_behind_nginx_everything_works_and_a_lost_replica_loses_no_edit(new_user
         assert (sockets(serving) > 0, sockets(idle)) == (True, 0)
         assert files_left(serving, tmp_path / "tmp") == []
 
+        before = user.query  # which now holds the offer that was sent, too
+        assert before.items() >= INPUTS.items()
         serving.stop()
         user.box("Holding cost").fill("3")
         user.box("Holding cost").press("Enter")
         user.page.wait_for_url("**holding_cost=3**")
-        assert user.query == INPUTS | {"holding_cost": "3"}
+        assert user.query == before | {"holding_cost": "3"}
         user.settle()
         moves_files(user)
         cookies = "; ".join(f"{c['name']}={c['value']}" for c in user.page.context.cookies())

@@ -70,7 +70,7 @@ def test_the_press_goes_from_plain_words_to_a_term_sheet(tmp_path, new_user, mon
     with Server([command], cwd=tmp_path) as server:
         user = new_user(server.url).open("/start")
         fill(user, PRESS)
-        user.wait_for("a service every 2 months")
+        user.page.get_by_role("heading", name="a service every 2 months").wait_for()
         user.go("Negotiate")
         size = user.page.evaluate("getComputedStyle(document.documentElement).fontSize")
         settings = tomllib.loads((ROOT / ".streamlit" / "config.toml").read_text())
