@@ -1,13 +1,14 @@
 """Charts that several pages draw."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import numpy as np
 
 from leasepm_core import Policy, Scenario, Solution
 from leasepm_core.advice.curves import Curve
 from leasepm_core.lease.credits import credit_rows, credit_share
+from leasepm_core.lease.results import SIDES
 from leasepm_core.support.arrays import Array
 from leasepm_core.support.units import number_text
 
@@ -56,15 +57,17 @@ def cost_against_period(
     *,
     today: Policy | None = None,
     only: str = "",
+    marked: Collection[str] = SIDES,
     band: tuple[Array, Array] | None = None,
 ) -> Figure:
-    """The three costs, or `only` one side's, with each optimum on its own curve.
+    """The three costs, or `only` one side's, with each `marked` optimum on its own curve.
 
     The height frames the decision. It does not depend on the `band`, which may come later.
     """
     plot, main = Plot(look.periods(best.joint.period), look.cost), only or "total"
     lines = {only: only} if only else {"joint": "total", "lessor": "lessor", "lessee": "lessee"}
-    marks = {name: getattr(best.by_side()[name], f"{side}_cost") for name, side in lines.items()}
+    optima = {name: policy for name, policy in best.by_side().items() if name in marked}
+    marks = {n: getattr(optima[n], f"{side}_cost") for n, side in lines.items() if n in optima}
     costs = np.array([getattr(curve, side) for side in lines.values()])[:, curve.feasible]
     tried, now = (getattr(each, f"{main}_cost") if each else 0.0 for each in (own, today))
     size = max(*marks.values(), *(getattr(best.joint, f"{side}_cost") for side in lines.values()))
@@ -81,7 +84,7 @@ def cost_against_period(
         heights = [bottom, top, top, bottom, np.nan] * len(near)
         plot.area("Within 1%", tint("joint", 0.2), corners, heights, 3)
     for name in reversed(marks):  # the joint one on top
-        policy = best.by_side()[name]
+        policy = optima[name]
         plot.points(look.policy_name(name, policy), name, policy.period, marks[name])
     if today:
         label = {"mode": "markers+text", "text": ["Today"], "textposition": "top left"}

@@ -88,7 +88,7 @@ def instrument(found: Optima, look: Look) -> Callable[[], None]:
     near = [] if found.blind or look.in_doubt else _near(scenario, curve, found.advised)
     only = found.side if found.blind else ""
     costs = partial(cost_against_period, scenario, curve, found.best, near, found.tried, look)
-    costs = partial(costs, today=found.today, only=only)
+    costs = partial(costs, today=found.today, only=only, marked=tuple(policies))
     if found.today and not found.blind:  # a side that agrees needs no bars of its own
         policies = {n: p for n, p in policies.items() if n not in OTHER or p != found.advised}
     split = charts.split(_terms(scenario, policies), found.blind, look, tall=not found.has_buffer)
@@ -121,7 +121,7 @@ def tables(found: Optima, look: Look) -> None:
     """The policies, their costs by term, and the curve as a file."""
     if not (fold := show.opened_fold("The figures, as tables")):
         return
-    scenario, policies = found.scenario, found.named()
+    scenario, policies = found.scenario, found.named(in_full=True)
     with fold:
         named = {look.policy_name(name, policy): policy for name, policy in policies.items()}
         show.table(known_only(policy_table("Policies", named, look), scenario, look, found.blind))

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from leasepm_core import Policy, Scenario, ScenarioError, Solution
 from leasepm_core.advice import doubt
+from leasepm_core.advice.solver import solve_for_deal
 from leasepm_core.deal.odds import span
 from leasepm_core.deal.proposal import OTHER
 from leasepm_core.lease.doubt import doubts
@@ -22,7 +23,10 @@ MOST_GRID_STEPS = 20_000
 
 @dataclass(frozen=True)
 class Optima:
-    """On the plant, `advised` has the round interval that a deal would state."""
+    """On the plant, `advised` has the round interval that a deal would state.
+
+    Under doubt, `best.lessee` only repeats it: see `named`.
+    """
 
     scenario: Scenario
     best: Solution
@@ -55,9 +59,14 @@ class Optima:
         """The policy's cost to `side`."""
         return float(getattr(policy, f"{self.side}_cost"))
 
-    def named(self) -> dict[str, Policy]:
-        """Every policy, the advised one first."""
+    def named(self, *, in_full: bool = False) -> dict[str, Policy]:
+        """The policies to draw, the advised one first. `in_full`, those that take time too."""
         best = {self.side: self.advised} if self.blind else self.best.by_side()
+        if _skips_lessee(self.scenario, self.blind):
+            del best["lessee"]
+            if in_full:
+                exact = cached.solve(self.scenario, self.step)
+                best["lessee"] = self.advised if exact.lessee == exact.joint else exact.lessee
         first = dict([next(iter(best.items()))])
         named = {**first, "Today": self.today, **best, "Yours": self.tried}
         return {name: policy for name, policy in named.items() if policy}
@@ -86,6 +95,11 @@ def grid_step(state: State) -> float | None:
     return state.number("step") if state.value("grid") and state.scenario.model == "paper" else None
 
 
+def _skips_lessee(scenario: Scenario, blind: str) -> bool:
+    """Under doubt its own best takes longer to find than all the rest, and is the least sure."""
+    return bool(doubts(scenario)) and not blind
+
+
 def optima_of(state: State) -> Optima:
     """Raises `ScenarioError` if there is no best policy."""
     scenario, step, unknown = state.scenario, grid_step(state), blind(state)
@@ -94,7 +108,11 @@ def optima_of(state: State) -> Optima:
             f"The page tries at most {MOST_GRID_STEPS:,} intervals. Raise the grid step above "
             f"{Look().time(scenario.lease_length / MOST_GRID_STEPS)}, or switch the grid off."
         )
-    best = cached.solve(scenario, step)
+    if _skips_lessee(scenario, unknown):
+        joint, lessor = solve_for_deal(scenario)
+        best = Solution(joint, lessor, joint)
+    else:
+        best = cached.solve(scenario, step)
     exact = best.by_side()[side := OTHER.get(unknown, "joint")]
     advised = stated(scenario, exact, side)
     best = Solution(*(advised if p == exact else p for p in best.by_side().values()))

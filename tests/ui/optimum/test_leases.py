@@ -33,6 +33,7 @@ def test_under_doubt_the_cost_has_a_band_and_the_saving_a_range():
     band, total = np.array(chart["Could be (4 in 5)"]["y"]), np.array(chart["Total cost"]["y"])
     assert (band[: total.size] < total).all() and (total < band[: total.size - 1 : -1]).all()
     assert "The total could be €" in words(page)
+    assert "Lessee alone" in text(page) and "Lessee alone" not in chart
 
 
 @pytest.mark.parametrize("state", [BLOWER, DOUBTED_BLOWER, COMPRESSORS], ids=range(3))
