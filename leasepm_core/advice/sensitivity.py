@@ -70,11 +70,13 @@ JOINT = Rule()
 def turned_out(scenario: Scenario, key: str, value: float) -> Scenario:
     """The scenario with one input at another value, and all that goes with it.
 
-    That input is no longer in doubt, and tiers move with their target. Where the breakdowns are
-    known at some age, another wear shape leaves them as they are.
+    That input is no longer in doubt, tiers move with their target, and more hours get the days
+    that they need. Another wear shape keeps the breakdowns at the age where they are known.
     """
     after = scenario.varied(**{_parameter(key).key: value})
     after = without_doubt(after, key) if key in DOUBTS else after
+    if key == "hours_per_week" and value > 24 * (after.working_days or 7):
+        return after.replace(working_days=math.ceil(value / 24))
     if key != "weibull_shape" or not (age := scenario.breakdowns_age):
         return after
     power = scenario.weibull_shape / value * math.log(scenario.weibull_scale / age)

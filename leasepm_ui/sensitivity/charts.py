@@ -20,6 +20,10 @@ from .varied import Varied
 Policies = Sequence[Policy | None]
 OnGrid = tuple[Sequence[float], Policies]
 _DOTS = {"mode": "lines+markers", "marker": {"size": 4}}
+_ROWS = {key: parameter.label for key, parameter in NUMERIC.items()} | {
+    "weibull_scale": "Time to a breakdown",
+    "weibull_shape": "Steepness of wear",
+}
 _HEIGHT = 510
 _MISSING = {"symbol": "x-thin", "size": 8, "line": {"color": "#85888f", "width": 2}}
 
@@ -58,7 +62,7 @@ def tornado(found: Tornado, swings: Sequence[Swing], outcome: str, name: str, lo
         _size(changes),
         zeroline=True,
     )
-    labels = (NUMERIC[swing.key].label + " ↔" * (swing.note == "range") for swing in swings)
+    labels = (_ROWS[swing.key] + " ↔" * (swing.note == "range") for swing in swings)
     plot.axes(across, labelled_rows("<br>".join(textwrap.wrap(each, 24)) for each in labels))
     return plot.figure(_HEIGHT, barmode="group", bargroupgap=0)
 

@@ -1,6 +1,7 @@
 """The tornado: which inputs move the answer most."""
 
 from dataclasses import replace
+from functools import partial
 
 from leasepm_core import Scenario
 from leasepm_core.advice import sensitivity
@@ -26,6 +27,8 @@ _NOTES = {
     "whole": "Moved by a whole number",
     "range": "The ends of its own range",
 }
+_IN_WORDS = {"weibull_scale": "how often it breaks down", "weibull_shape": "how steeply it wears"}
+_IDLE = ("zero", "unused")
 _SIZES = ("lease_length", "machines")
 """They mostly scale the total."""
 
@@ -60,28 +63,41 @@ def section(subject: Subject) -> str | None:
         f"The change from {now} {subject.policy_words} when one input moves by "
         f"±{percent_text(spread)}{ranges}. The table has the rest. {subject.caption}"
     )
-    show.table_with_csv("tornado", _table(found, swings, outcome, subject))
+    with show.fold("The table"):
+        moved = [swing for swing in swings if swing.note not in _IDLE]
+        show.table(_table(found, moved, outcome, subject, for_a_file=False))
+        if idle := [
+            in_sentence(NUMERIC[swing.key].label) for swing in swings if swing.note in _IDLE
+        ]:
+            show.caption(f"At zero or not in use, and so not moved: {list_text(idle)}.")
+    every = partial(_table, found, swings, outcome, subject, for_a_file=True)
+    show.download_csv("The table (CSV)", "tornado", every)
     if not moving:
         return f"{name} does not move with any one input"
-    top = [in_sentence(NUMERIC[swing.key].label) for swing in moving[:3]]
+    top = [_IN_WORDS.get(s.key) or in_sentence(NUMERIC[s.key].label) for s in moving[:3]]
     return f"{name} depends most on {list_text(top)}"
 
 
-def _table(found: Tornado, swings: list[Swing], outcome: str, subject: Subject) -> Table:
+def _table(
+    found: Tornado, swings: list[Swing], outcome: str, subject: Subject, *, for_a_file: bool
+) -> Table:
+    """A file's cells are bare numbers, so there an input's name has its unit."""
     rows: list[list[Cell | Amount]] = []
     look, period = subject.look, found.base.period
     for swing in swings:
         parameter = NUMERIC[swing.key]
-        measure = look.of(parameter, 3 if swing.note == "range" else 6)
-        unset = getattr(subject.scenario, swing.key) is None
-        ends = [None if unset else Amount(value, measure) for value in swing.values]
+        stated = getattr(subject.scenario, swing.key)
+        as_typed = replace(look, time_unit=look.unit_for(parameter, stated))
+        measure = as_typed.of(parameter, 6 if for_a_file else 3)
+        ends = [None if stated is None else Amount(value, measure) for value in swing.values]
         results = [
             Amount(getattr(policy, outcome), look.outcome(outcome, period, policy))
             if policy
             else "no answer"
             for policy in swing.policies
         ]
-        rows.append([measure.title(parameter.label), *ends, *results, _note(swing)])
+        label = measure.title(parameter.label) if for_a_file else parameter.label
+        rows.append([label, *ends, *results, _note(swing)])
     measure, name = look.outcome(outcome, period), subject.outcomes[outcome]
     results_columns = [(f"{name} at {end}", measure) for end in ("lower", "higher")]
     columns = [("Input", None), ("Lower", None), ("Higher", None), *results_columns, ("Note", None)]

@@ -104,6 +104,12 @@ def test_tiers_move_with_their_target_and_a_shape_keeps_the_known_breakdowns():
     assert (2 / steeper.weibull_scale) ** 3 == pytest.approx(4)
 
 
+def test_more_hours_get_the_days_that_they_need():
+    week = short(hours_per_week=120, working_days=5)
+    days = [sensitivity.turned_out(week, "hours_per_week", h).working_days for h in (96, 144)]
+    assert days == [5, 6]
+
+
 def test_an_input_in_doubt_goes_to_the_ends_of_its_own_range_and_is_then_known():
     lease, rule = short(repair_cost=2000, repair_cost_doubt=2), sensitivity.Rule(period=1)
     swing = next(s for s in sensitivity.tornado(lease, rule=rule).swings if s.note == "range")

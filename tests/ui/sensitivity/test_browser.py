@@ -14,7 +14,8 @@ def downloaded(user):
 
 def test_the_tornado_a_sweep_and_the_papers_studies(user):
     user.open("/sensitivity", repair_cost=5000)
-    assert "Total cost depends most on wear scale" in user.text and "Lease length" not in user.text
+    assert "Total cost depends most on how often it breaks down" in user.text
+    assert "Lease length" not in user.text
     assert list(user.charts()[0]) == ["Input lower", "Input higher"]
     assert user.in_first_screen(".js-plotly-plot") == 1
     user.click("Include length and fleet size")
