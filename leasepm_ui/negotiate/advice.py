@@ -36,10 +36,10 @@ def _safer(state: State, deal: Settlement, look: Look) -> list[Field]:
     open_price = {"new_rent": None, "new_payment": None}
     if deal.safe_prices:
         price = min(max(deal.price, deal.safe_prices[0]), deal.safe_prices[1])
-        change = {"new_rent": price} if deal.as_rent else {"new_payment": price}
+        priced = {"new_rent": price} if deal.as_rent else {"new_payment": price}
         money = phrases.prices(look).text(price) if deal.as_rent else phrases.payment(price, look)
         said = f"It is safe for both at {money}."
-        return [fields.line("safer", said, {"Take that price": lambda: session.change(change)})]
+        return [fields.line("safer", said, {"Take that price": lambda: session.change(priced)})]
     if not (step := pricing.safe_step(deal, state.number("power"))):
         return []
     costs, added = step.proposal.costs, changed_terms(deal.terms, step.terms)
