@@ -33,12 +33,14 @@ def intensity_path(scenario: Scenario, period: float) -> tuple[Array, Array]:
     scenario = round_the_clock(scenario)
     if scenario.schedule == "calendar":
         period = max(length - scenario.pm_mean, length / 10)
-    last = max(math.ceil(scenario.lease_length / length * (1 - 1e-14)) - 1, 0)
+    gone = min(scenario.interval_gone, period) * (length < scenario.lease_length)
+    last = max(math.ceil((scenario.lease_length + gone) / length * (1 - 1e-14)) - 1, 0)
     number = np.unique(np.linspace(0, last, MOST_TEETH).round())[:, None]
-    begins = number * length
-    ran = np.minimum(period, scenario.lease_length - begins)
+    begins = np.maximum(number * length - gone, 0)
+    ran = np.minimum(period - gone * (number == 0), scenario.lease_length - begins)
     ran = ran * np.linspace(0, 1, max(3, min(40, 1500 // number.size)))
     age = wear.starting_age(scenario, np.array(period), number) + ran
+    age -= gone * (number > 0) * (1 - scenario.pm_effectiveness) ** number
     if scenario.weibull_shape < 1:  # the intensity of a brand-new machine is infinite
         age = np.maximum(age, period / 100)
     with np.errstate(over="ignore"):

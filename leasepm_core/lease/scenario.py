@@ -203,7 +203,8 @@ class Scenario:
         symbol="ρ", unit="%", limits=(0, 1), slider=(0, 1), known_by="fact")
     initial_age: float = _declare(
         0.0, AGEING, "Running time since the last service",
-        "The wear that the machine starts with, not its years. Zero is new, or just serviced.",
+        "The wear that the machine starts with, not its years. Zero is new, or just serviced. In a "
+        "lease under way, enter it as the part of the interval already gone too.",
         symbol="A", unit="{time}", limits=(0, 1e12), slider=(0, 10), known_by="fact")
     discount_rate: float = _declare(
         0.0, AGEING, "Discount rate a year",
@@ -344,6 +345,12 @@ class Scenario:
         "goes back.",
         unit="{money} per {per} of running", slider=(0, 2000), known_by="lessor",
         clause=HAND_BACK, negotiable=False)
+    interval_gone: float = _plant_term(
+        0.0, AGEING, "Part of the interval already gone",
+        "For a lease under way: the running time that counts toward its next service. At zero, "
+        "that service is a whole interval away.",
+        unit="{time}", time_unit="hours", limits=(0, 1e12), slider=(0, 6), clause=SERVICE,
+        negotiable=False)
 
     weibull_shape_doubt: float = _doubt("weibull_shape", "the wear", "fact")
     breakdowns_doubt: float = _doubt("weibull_scale", "the breakdowns", "fact")

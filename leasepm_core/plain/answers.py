@@ -164,14 +164,16 @@ def hours(*, clock: str = "week", never: str = "") -> Reader:
 
 
 def since_service(text: str, before: Answers) -> Answer:
-    """The running time since the last service."""
+    """The running time since the last service, which both wears and counts toward the next."""
     week = week_of(before)
     if is_none(text):
         if (gone := number_of(before, "gone")) is None:
             raise ScenarioError("Enter the time that is gone, or the hours that it has run.")
-        return Answer(text, gone * week.share)
-    in_unit = partial(quantities.read_since, text, week=week)
-    return _answer(text, _with_own_unit(text, in_unit, "hours ago", "weeks ago", "months ago"))
+        found = Answer(text, gone * week.share)
+    else:
+        in_unit = partial(quantities.read_since, text, week=week)
+        found = _answer(text, _with_own_unit(text, in_unit, "hours ago", "weeks ago", "months ago"))
+    return replace(found, inputs={"interval_gone": found.number})
 
 
 def working_week(text: str, _: Answers) -> Answer:

@@ -179,6 +179,8 @@ def describe(lease: Lease) -> dict[str, Answer]:
         amount(name, money, " a month")
     if scenario.initial_age:
         say("last_service", f"{_hours(scenario.initial_age)} ago", scenario.initial_age)
+        gone = {"interval_gone": scenario.interval_gone}
+        found["last_service"] = replace(found["last_service"], inputs=gone)
     if scenario.loan_after is not None:
         amount("loan_after", hours, size=hour)
         amount("loan_cost", money)

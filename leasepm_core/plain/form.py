@@ -80,7 +80,8 @@ QUESTIONS = {
         read.calendar_time("gone"), "30 months", shapes=("lease_length",)),
     "last_service": Question(
         "Last service", "How long ago, or the running hours since. Not the machine's age.",
-        read.since_service, "just now, or 500 hours ago", "initial_age", required=True),
+        read.since_service, "just now, or 500 hours ago", "initial_age", ("interval_gone",),
+        required=True),
 
     "breakdowns": Question(
         "Breakdowns", "Of one machine, with the service that it gets today. Such as 18 in two "

@@ -161,7 +161,7 @@ def as_counted(scenario: Scenario, interval: float) -> tuple[Scenario, float]:
     if math.isinf(interval):
         return scenario, longest_period(scenario)
     if scenario.pm_effectiveness == 1:
-        scenario = scenario.replace(initial_age=0)
+        scenario = scenario.replace(initial_age=0, interval_gone=0)
     if not cycle.is_serviced(scenario, interval):
         longer = 2 * interval / scenario.working_share
         scenario = scenario.replace(lease_length=min(longer, PARAMETERS["lease_length"].limits[1]))

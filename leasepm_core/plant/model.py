@@ -64,7 +64,12 @@ class Plant:
         check_period(self.scenario, period)
 
     def cycle_length(self, period: float) -> float:
-        rules, cycles = self.line.rules, float(self.line.course(np.array([period]))[0][0])
+        line = (
+            Line(self.scenario.replace(interval_gone=0))
+            if self.scenario.interval_gone
+            else self.line
+        )
+        rules, cycles = line.rules, float(line.course(np.array([period]))[0][0])
         return (rules.length + rules.pm_stop * (not rules.calendar)) / max(cycles, 1e-100)
 
     def buffer_limits(self, periods: Array) -> tuple[Array, Array]:

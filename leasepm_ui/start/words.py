@@ -9,6 +9,7 @@ from leasepm_core.deal.settlement import Settlement
 from leasepm_core.deal.steps import Step
 from leasepm_core.lease.consistency import idle_terms
 from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.lease.shifts import period_share
 from leasepm_core.plain.advice import Check
 from leasepm_core.plain.lease import Lease, unasked_inputs
 from leasepm_core.plant.guarantee import Price, Windows
@@ -125,13 +126,15 @@ def check_words(check: Check, lease: Lease) -> str:
     simulated = Measure(error=check.error, most_digits=2).text(check.simulated)
     found = f"With today's service, the simulated line has {simulated} breakdowns a year"
     if check.agrees:
-        return f"{found}, against your {stated}."
+        overdue = scenario.interval_gone > lease.today * period_share(scenario)
+        at_once = " Its service is overdue, and is priced as done at once." * overdue
+        return f"{found}, against your {stated}.{at_once}"
     found += f", not your {stated}."
-    if scenario.initial_age and check.simulated > check.stated:
+    if scenario.initial_age > scenario.interval_gone and check.simulated > check.stated:
         since = time_text(scenario.initial_age, "hours")
         return (
             f"{found} It has run {since} since its last service, and the next is priced a whole "
-            "interval from today. So the first interval is a long one, and a saving is too high."
+            "interval from today. So a saving is too high. Type the last service again."
         )
     return (
         f"{found} Either the lease ends part of the way through a long interval, or another page "

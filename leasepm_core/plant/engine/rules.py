@@ -25,6 +25,7 @@ def rules_of(working: Scenario, repair: StopLength, pm: StopLength) -> Rules:
         length=working.lease_length,
         force=force_of_interest(working),
         calendar=float(working.schedule == "calendar"),
+        interval_gone=working.interval_gone,
         shape=working.weibull_shape,
         scale=working.weibull_scale,
         age=working.initial_age,

@@ -26,16 +26,24 @@ class Teeth:
         longest = self.longest
         grid = longest * float(MOST_CYCLES) ** -np.linspace(0, 1, 256)
         cycles, self._failures = line.course(grid)
-        cycles = longest / grid if line.rules.calendar else np.maximum(cycles, 1e-300)
+        gone = line.rules.interval_gone / line.share
+        if line.rules.calendar:
+            cycles = (longest + np.minimum(gone, grid) * (grid < longest)) / grid
+        cycles = np.maximum(cycles, 1e-300)
         self._cycles, self._periods = np.log(np.maximum.accumulate(cycles)), np.log(grid)
 
         whole = np.arange(2.0, cycles[-1] + 1e-6)
+
+        def split(running: Array | float) -> Array:
+            """The periods that fill this time. The first is cut short, at most to nothing."""
+            return np.asarray(np.minimum((running + gone) / whole, running / (whole - 1)))
+
         if line.rules.calendar:
-            dips = longest / whole
+            dips = split(longest)
         else:
             dips = self.period_at(whole - self._margin(whole))
             if not line.working.pm_duration.cv:  # from this period on, the last visit never fits
-                dips = np.minimum(dips, (longest - (whole - 1) * line.working.pm_mean) / whole)
+                dips = np.minimum(dips, split(longest - (whole - 1) * line.working.pm_mean))
         self.dips = np.append(np.unique(dips[(self.shortest < dips) & (dips < longest)]), longest)
 
     def by_tops(self) -> "Teeth":

@@ -64,10 +64,20 @@ def _interval(terms: Scenario, period: float | None) -> str:
         return "There is no scheduled service."
     if on_calendar:
         each = span(period).removeprefix("1 ")
-        return f"The lessor services the machine every {each}, counted from the start."
+        counted = ", counted from the start" * (not terms.interval_gone)
+        return f"The lessor services the machine every {each}{counted}."
     weeks = period / MONTHS_IN["hours"] / terms.hours_per_week
     beside = f" (about {round(weeks):,} weeks of work)" * (weeks >= 2)
     return f"The lessor services the machine after every {hours(period)} of running time{beside}."
+
+
+def _first_service(terms: Scenario, period: float | None) -> Clause:
+    if not terms.interval_gone or (period is not None and not is_serviced(terms, period)):
+        return Clause("The first interval counts from the start.", silent=True)
+    return Clause(
+        f"At the start, {hours(terms.interval_gone)} of running already count toward the first "
+        "service. If that fills the interval, it is due at once."
+    )
 
 
 def _service(draft: Draft) -> Rows:
@@ -83,6 +93,7 @@ def _service(draft: Draft) -> Rows:
         stock = Clause(f"The lessee {kept if buffer else 'keeps no buffer stock'}.")
     return {
         "Service": Clause(_interval(terms, period)),
+        "First service": _first_service(terms, period),
         "Service hours": Clause(when, silent=period is not None and not is_serviced(terms, period)),
         "Buffer": stock,
     }

@@ -37,19 +37,20 @@ def _possible(terms: Scenario) -> tuple[range, str]:
 def section(start: date, period: float, terms: Scenario) -> list[Section]:
     """The list of visits, unless there are none, or more than the week has days for."""
     length = terms.lease_length
-    count = math.ceil(length * (1 - 1e-6) / period) - 1  # a date at the very end is the end
+    gone = min(terms.interval_gone / terms.working_share, period) * (period < length)
+    count = math.ceil((length * (1 - 1e-6) + gone) / period) - 1  # a date at the end is the end
     ends_in_time = start.year + length / 12 + 1 < date.max.year
     if count < 1 or period < MONTHS_IN["days"] * (1 - 1e-6) or not ends_in_time:
         return []
     (allowed, name), end = _possible(terms), _due(start, length, 1)
 
     def held(visit: int) -> date:
-        due = (_due(start, period, visit) - start).days
+        due = max((_due(start, period, visit) - start).days - round(gone / MONTHS_IN["days"]), 0)
         near = (start + timedelta(due + n) for n in _NEAREST if 0 <= due + n < (end - start).days)
         return next((when for when in near if when.weekday() in allowed), start)
 
     dates = [held(visit) for visit in range(1, min(count, MOST_DATES) + 1)]
-    if len({start, *dates}) <= len(dates):
+    if len(set(dates)) < len(dates) or (start in dates and not gone):
         return []
     text = f"{count_text(count, 'service')}, the last on {day(held(count))}."
     text += f" Each is on the nearest {name}." * bool(name)

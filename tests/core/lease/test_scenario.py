@@ -20,7 +20,7 @@ PAPER = {
     "schedule": "running", "rent": 0, "uptime_target": 0, "uptime_window": 1,
     "uptime_counts_pm": False, "uptime_credit": 0, "uptime_credit_cap": 1,
     "working_days": None, "cover_days": 7, "cover_hours": 24, "response_time": 0, "cover_cost": 0,
-    "loan_after": None, "loan_cost": 0, "age_cost": 0, "machines": 1,
+    "loan_after": None, "loan_cost": 0, "age_cost": 0, "machines": 1, "interval_gone": 0,
     "uptime_step": 0, "uptime_tiers": (), "uptime_bonus": 0, "uptime_grace": 0,
     "uptime_pooled": False, "exit_misses": 0, "exit_windows": 1,
     "weibull_shape_doubt": 1, "breakdowns_doubt": 1, "breakdowns_age": None,

@@ -94,7 +94,7 @@ def test_a_links_rounded_times_are_shown_round():
 
 @pytest.mark.parametrize("name", REAL)
 def test_the_words_for_a_real_lease_give_it_again(name):
-    scenario = REAL[name].replace(pm_effectiveness=1)
+    scenario = REAL[name].replace(pm_effectiveness=1, interval_gone=REAL[name].initial_age)
     lease = Lease(scenario, longest_period(scenario) / 12.5)
     answers = answers_for(lease, {})
     retyped = {n: each if QUESTIONS[n].choices else each.text for n, each in answers.items()}

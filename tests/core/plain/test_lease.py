@@ -5,7 +5,7 @@ import math
 import pytest
 from hypothesis import strategies as st
 
-from leasepm_core import Scenario
+from leasepm_core import Scenario, evaluate
 from leasepm_core.lease.doubt import doubts, without_doubt
 from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.plain.advice import count_breakdowns
@@ -145,9 +145,20 @@ def test_the_other_sides_prices_may_be_left_out_and_are_never_the_papers():
 def test_a_lease_under_way_keeps_its_breakdowns(texts):
     fresh = lease_from(BLOWER).scenario
     lease = lease_from(BLOWER | texts | {"last_service": "6 weeks ago"})
-    assert differences(lease.scenario, fresh) == {"initial_age"}
+    assert differences(lease.scenario, fresh) == {"initial_age", "interval_gone"}
     assert lease.scenario.initial_age == pytest.approx(6 * 120 * HOUR)
     assert lease.stated_breakdowns == 9
+
+
+@pytest.mark.parametrize("hours", [1000, 1900])
+def test_the_time_since_the_last_service_hardly_changes_what_a_shorter_interval_saves(hours):
+    def saving(last_service):
+        lease = lease_from(BLOWER | {"last_service": last_service, "wear": "Steadily"})
+        today, shorter = (evaluate(lease.scenario, t).total_cost for t in (lease.today, 1))
+        return today - shorter
+
+    # It still shifts where the lease ends in today's last interval, one of ten.
+    assert 0.9 < saving(f"{hours} hours ago") / saving("just now") < 1.05
 
 
 def test_a_lease_that_ends_before_the_next_service_keeps_the_wear():
@@ -163,9 +174,11 @@ def test_the_line_has_the_stated_breakdowns_whatever_the_wear(wear):
     assert found.simulated == pytest.approx(5, rel=0.015) and found.agrees
 
 
-def test_the_check_notices_the_machines_age_in_place_of_the_last_service():
+def test_the_check_notices_wear_that_waits_a_whole_interval_for_its_service():
     lease = lease_from(BLOWER | {"last_service": "24 months ago"})
-    found = count_breakdowns(lease.scenario, lease.today, lease.stated_breakdowns)
+    assert count_breakdowns(lease.scenario, lease.today, 9).agrees  # it is serviced at once
+    waiting = lease.scenario.replace(interval_gone=0)
+    found = count_breakdowns(waiting, lease.today, lease.stated_breakdowns)
     assert found.stated == 9 and not found.agrees
 
 

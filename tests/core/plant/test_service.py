@@ -182,3 +182,28 @@ def test_the_formulas_refuse_each_term_of_the_plant_by_name(key):
     value = {"switch": True, "choice": "calendar", "table": [[0.9, 0.1, 0]]}.get(parameter.kind)
     with pytest.raises(ScenarioError, match=rf"\({key}\).*\(model\)"):
         solve(Scenario(**{key: value or (2 if parameter.limits[1] > 2 else 0.5)}))
+
+
+@pytest.mark.parametrize("schedule", ["running", "calendar"])
+@pytest.mark.parametrize(("gone", "dates"), [(1, [2, 5, 8, 11]), (5, [0, 3, 6, 9])])
+def test_the_part_of_an_interval_that_is_gone_brings_each_service_forward(schedule, gone, dates):
+    lease = Scenario(
+        model="plant", lease_length=12, schedule=schedule, repair_mean=0, pm_mean=0,
+        weibull_scale=1, initial_age=gone, interval_gone=gone, repair_cost=1,
+    )  # fmt: skip
+    assert one_lease(lease, 3, 0).visits[:, 0] == pytest.approx(dates)
+    failures = (gone + dates[0]) ** 2 - gone**2 + 3 * 3**2 + (12 - dates[-1]) ** 2
+    assert breakdown(lease, 3, 0).repairs == pytest.approx(failures, rel=1e-3)
+    assert evaluate(lease, 12).visits == 0
+
+
+@pytest.mark.parametrize("schedule", ["running", "calendar"])
+def test_a_lease_under_way_splits_its_time_since_the_last_service_evenly(schedule):
+    # k cycles over the 61 months cost 100·(61²/k − 1) + 1,000·(k − 1), which is least at k = 19.
+    lease = Scenario(
+        model="plant", schedule=schedule, weibull_scale=5, repair_mean=0, pm_mean=0,
+        pm_fixed_cost=1000, pm_variable_cost=0, failure_penalty=0, initial_age=1, interval_gone=1,
+    )  # fmt: skip
+    joint = solve(lease).joint
+    assert (joint.period, joint.visits) == (pytest.approx(61 / 19), 18)
+    assert joint.total_cost == pytest.approx(100 * (61**2 / 19 - 1) + 18_000, rel=1e-5)

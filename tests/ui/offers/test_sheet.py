@@ -21,6 +21,7 @@ EVERY_CLAUSE = COMPRESSORS.replace(
     hours_per_week=80,
     working_days=5,
     pm_off_shift=0.5,
+    interval_gone=500 / 730,
     pm_fee=40,
     failure_penalty=200,
     late_repair_penalty=150 * 730,
@@ -177,13 +178,13 @@ def test_a_name_that_would_print_as_boxes_is_refused(name):
 
 def test_the_fullest_sheet_stays_within_its_margins_and_its_signatures_are_not_alone():
     longest = Heading("W" * 60, "W" * 100, "機" * 100, "W" * 100, "€", date(2027, 3, 1))
-    lease = EVERY_CLAUSE.replace(schedule="calendar")
+    lease = EVERY_CLAUSE.replace(schedule="calendar", interval_gone=1 / 730)
     changes = {key: another(key) for key in TERMS if PARAMETERS[key].negotiable}
     more = {"heading": longest, "today_period": 3, "open_book": True}
     first = offer(lease, changes, period=1, **more)
     pdf = to_pdf(term_sheet(offer(lease, changes, period=0.3, answers=first, **more)))
     (signed,) = [text for text in pages(pdf) if "Signature and date" in text]
-    assert "Definitions" in signed and "119 services" in " ".join(pages(pdf))
+    assert "Definitions" in signed and "120 services" in " ".join(pages(pdf))
     for page in pypdfium2.PdfDocument(pdf):
         text = page.get_textpage()
         assert max(text.get_rect(at)[2] for at in range(text.count_rects())) < page.get_width() - 50

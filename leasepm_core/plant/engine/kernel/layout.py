@@ -84,6 +84,7 @@ class Rules(NamedTuple):
     """Of interest, a month."""
     calendar: float
     """1 on a calendar schedule. Like every switch here it is a float, which numba takes fastest."""
+    interval_gone: float
     # The machine
     shape: float
     scale: float

@@ -98,6 +98,12 @@ def _age_at(machine: Machine, wear: float) -> float:
     return machine.scale * (math.sqrt(wear) if shape == 2 else math.pow(wear, 1 / shape))
 
 
+@inlined
+def _gone(rules: Rules, period: float) -> float:
+    """How much of the first period lies before the start. One of the whole lease stays no PM."""
+    return min(rules.interval_gone, period) if period < rules.length * _DATE_AT_END else 0.0
+
+
 @helper
 def new_cycles(rules: Rules, period: float) -> Rows:
     """Room for `stops` to keep each cycle's wear. From the second on, they may all be alike."""
@@ -123,14 +129,14 @@ def stops(
     an exponential amount of wear; one stands for `lump` of them. `cycles` spares the next lease a
     power for each PM.
     """
-    clock, age, wear = 0.0, rules.age, machine.wear
-    left, due_age, date = period, rules.age + period, 1.0
+    clock, age, wear, gone = 0.0, rules.age, machine.wear, _gone(rules, period)
+    left, due_age, date = period - gone, rules.age + (period - gone), 1.0
     failures = visits = 0
     until_failure = lump * quantile(quantiles, GAP_TABLE, chance_of(key, place, GAPS, 0))
     for row in range(len(history)):
         stop, cycle = history[row], cycles[np.uint64(min(visits, len(cycles) - 1))]
         if rules.calendar:
-            due = date * period
+            due = date * period - gone
             left = max(due - clock, 0.0) if due < rules.length * _DATE_AT_END else rules.length
             due_age = age + left
 
@@ -174,7 +180,7 @@ def stops(
             age, wear, left = due_age * rules.age_kept, cycle.wear * machine.wear_kept, period
             due_age = age + period
             if rules.calendar:  # dates that pass while a PM waits or runs are skipped
-                date = max(date + 1, np.ceil((clock + length) / period - 1e-9))
+                date = max(date + 1, np.ceil((gone + clock + length) / period - 1e-9))
         stop.start, stop.length, stop.drawn = clock, length, drawn
         clock += length
     return 0, age
@@ -194,24 +200,25 @@ def one_history(
 @helper
 def course(rules: Rules, machine: Machine, period: float) -> tuple[float, float]:
     """About how many cycles and failures a lease has: those of one with every stop at its mean."""
-    age, wear, run = rules.age, machine.wear, period
+    age, wear, run, gone = rules.age, machine.wear, period, _gone(rules, period)
     left, cycles, failures = rules.length, 0.0, 0.0
     if rules.calendar:
         period *= max(np.ceil(rules.pm_stop / period), 1.0)
         run = max(period - rules.pm_stop, 0.1 * run)
     while True:
-        due_wear = _wear(machine, age + run)
+        ran = max(run - gone, 0.0)
+        due_wear = _wear(machine, age + ran)
         count = min(due_wear - wear, 1e100) if due_wear < _HUGE else 1e100
-        span = period if rules.calendar else run + count * rules.repair_stop + rules.pm_stop
-        next_age = (age + run) * rules.age_kept
+        span = period - gone if rules.calendar else ran + count * rules.repair_stop + rules.pm_stop
+        next_age = (age + ran) * rules.age_kept
         # Once the age has settled, all the cycles to come are like this one.
-        share = (left + rules.pm_stop * (not rules.calendar)) / span
-        if share > 1 and abs(next_age - age) > 1e-5 * (age + run):
+        share = (left + rules.pm_stop * (not rules.calendar)) / max(span, 1e-200)
+        if share > 1 and (gone or abs(next_age - age) > 1e-5 * (age + run)):
             share = 1.0
         cycles, failures, left = cycles + share, failures + share * count, left - share * span
         if share != 1:
             break
-        age, wear = next_age, due_wear * machine.wear_kept
+        age, wear, gone = next_age, due_wear * machine.wear_kept, 0.0
     if rules.repair_stop:  # only so many repairs fit in the lease
         failures = min(failures, rules.length / rules.repair_stop + 1 + rules.repair_cv**2)
     return cycles, max(failures, 0.0)
