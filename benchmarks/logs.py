@@ -14,6 +14,7 @@ from .timing import medians, ms, peak_megabytes, report, report_cases
 
 ROWS = 100_000
 WIDE = "work orders with costs"
+RIVALS = "three columns that could split the jobs"
 
 
 def _jobs(rows: int) -> pd.DataFrame:
@@ -46,15 +47,20 @@ def _spellings(rows: int) -> dict[str, bytes]:
             order=range(rows), status="CLOSE", cost=(hours * 317.3).map("${:,.2f}".format)
         ).to_csv(index=False),
     }
+    rng = np.random.default_rng(1)
+    words = {"component": "Belt Pump Seal", "cause": "Jam Leak Wear", "warranty": "Y N"}
+    idle = {header: rng.choice(each.split(), rows) for header, each in words.items()}
+    texts[RIVALS] = jobs.assign(**idle).to_csv(index=False, date_format="%Y-%m-%d %H:%M")
     return {name: text.encode() for name, text in texts.items()}
 
 
 def logs() -> None:
     """Reading and fitting against pandas' reading of a clean file with the same columns."""
     small, large = _spellings(ROWS // 10)["clean"], _spellings(ROWS)
-    pandas, wide, few, imperfect, *times = medians(
+    pandas, wide, rivals, few, imperfect, *times = medians(
         lambda: pd.read_csv(io.BytesIO(large["clean"]), parse_dates=["start", "end"]),
         lambda: pd.read_csv(io.BytesIO(large[WIDE]), parse_dates=["start", "end"]),
+        lambda: pd.read_csv(io.BytesIO(large[RIVALS]), parse_dates=["start", "end"]),
         lambda: fit_log(small),
         lambda: fit_log(large["clean"], imperfect=True),
         *(lambda data=data: fit_log(data) for data in large.values()),
@@ -63,8 +69,9 @@ def logs() -> None:
     report(
         "fit_log / read_csv, 100,000 clean rows", times[0] / pandas, ms(times[0], pandas), most=6
     )
-    ratios = {name: time / (wide if name == WIDE else pandas) for name, time in seconds.items()}
-    report_cases("fit_log / read_csv, five spellings", ratios, most=(6, 6))
+    wider = {WIDE: wide, RIVALS: rivals}
+    ratios = {name: time / wider.get(name, pandas) for name, time in seconds.items()}
+    report_cases("fit_log / read_csv, six spellings", ratios, most=(6, 6))
     report(f"{WIDE} / read_csv of four columns", seconds[WIDE] / pandas, most=10)
     report("with the PM's effectiveness", imperfect / pandas, ms(imperfect, pandas), most=15)
     report("ten times the rows", times[0] / few, ms(times[0], few), most=13)

@@ -78,7 +78,14 @@ def fit_log(
     options = Options(
         *(unit, date_order, decimal, codes or {}, columns or {}, sheet, since, until),
         *(statuses or {}, names or {}, outliers, machines, where or {}, encoding, imperfect),
-        *(rows, per_hour, services, breakdowns, stops, same_day, meter_from, meter_falls),
+        rows=rows,
+        per_hour=per_hour,
+        services=services,
+        breakdowns=breakdowns,
+        stops=stops,
+        same_day=same_day,
+        meter_from=meter_from,
+        meter_falls=meter_falls,
     )
     sources = log if isinstance(log, Sequence) and not isinstance(log, str | bytes) else [log]
     return fit_tables(read_tables([open_file(source) for source in sources], options), options)

@@ -91,7 +91,7 @@ class Options:
 
     def answered(self, answer: Mapping[str, Any]) -> "Options":
         """These options with a reading's answer. Codes, columns and the like are added to."""
-        merged = {
+        merged: dict[str, Any] = {
             name: {**getattr(self, name), **value} if name in _MAPPINGS else value
             for name, value in answer.items()
         }

@@ -18,9 +18,10 @@ def guess_cost(guess: Guess) -> None:
     if not guess.is_open("cost"):
         return
     costs = [column for column in guess.free() if _rank(column)]
-    if costs or any(column.says("cost") for column in guess.free("number")):
+    if costs or any(column.says("cost part labour") for column in guess.free("number")):
         bare = [column for column in guess.free("number") if column.meanings == {"total"}]
-        costs += [column for column in bare if _addends(column, guess) or not costs]
+        priced = not costs and any(column.says("cost") for column in guess.free("number"))
+        costs += [column for column in bare if priced or _is_sum_of_money(column, guess)]
     lost = [column for column in guess.free("number", "money") if _is_lost(column, costs)]
     costs = [column for column in costs if column not in lost]
     best = [column for column in costs if _rank(column) == max(map(_rank, costs))]
@@ -54,6 +55,13 @@ def _rank(column: Sample) -> float:
     )
 
 
+def _is_sum_of_money(column: Sample, guess: Guess) -> bool:
+    addends = _addends(column, guess)
+    return any(c.says("cost amount part") for c in addends) and not any(
+        header_unit(c.header) for c in addends
+    )
+
+
 def _is_lost(column: Sample, costs: list[Sample]) -> bool:
     """“Downtime cost” is lost output beside another cost. “Total, with lost output” is a total."""
     if header_unit(column.header) or (column.says("total") and column in costs and len(costs) < 2):
@@ -72,7 +80,10 @@ def _may_be_total(column: Sample, pieces: list[Sample], guess: Guess) -> bool:
 
 
 def _take_total(guess: Guess, total: Sample, lost: list[Sample]) -> None:
-    """Where the other columns do not show what the total holds, that is a rival reading."""
+    """Where the other columns do not show what the total holds, that is a rival reading.
+
+    So is an addend under unknown words, if it stands beside parts and labour or some jobs lack it.
+    """
     addends = _addends(total, guess)
     held = [column for column in lost if column in addends]
     guess.put("cost", terms := [(1, total), *((-1, column) for column in held)])
@@ -82,6 +93,8 @@ def _take_total(guess: Guess, total: Sample, lost: list[Sample]) -> None:
             "part of a job's cost."
         )
     unnamed = [c for c in addends if c.says(UNKNOWN) and not c.says("part labour other lost")]
+    if not all(any(c.says(piece) for c in addends) for piece in ("part", "labour")):
+        unnamed = [column for column in unnamed if (_values(column) == 0).mean() > 0.05]
     within = [c for c in lost if not addends and (_values(total) >= _values(c)).all()]
     guess.rivals["cost"] = [terms_text([*terms, (-1, column)]) for column in unnamed + within]
 

@@ -21,8 +21,6 @@ def guess_asset(guess: Guess) -> None:
     ]
     if named:
         rivals = [c for c in guess.free() if _rank(c) > 0 and c.says("id") and _divides(c, named)]
-        if not named.says("asset thing"):
-            rivals += [column for column in likely if column.grouping != named.grouping]
         guess.doubt("asset", [named, *rivals] if rivals else [])
     elif len({column.grouping for column in likely}) == 1:
         guess.take("asset", likely[0], "the machines' names")
@@ -32,6 +30,20 @@ def doubt_asset(guess: Guess) -> None:
     """Before all rows are taken as one machine's, ask about any column that groups them."""
     if guess.is_open("asset") and {*guess.roles, *guess.doubts} & TIMES:
         guess.doubt("asset", _unnamed(guess) and _unnamed(guess, 0.9))
+
+
+def other_names(guess: Guess) -> list[Sample]:
+    """The columns that could name the machine, unless the chosen one is plainly headed so."""
+    if "asset" in guess.given or ("asset" in guess.roles and guess.roles["asset"].says("asset")):
+        return []
+    numbered = [column for role, column in guess.roles.items() if role == "order"]
+    return [
+        column
+        for column in (*guess.free("text", "number"), *numbered)
+        if (column.meanings <= {UNKNOWN, "id", "place", "from", "to"} or column.says("asset thing"))
+        and not column.says("model status other cost measure meter")
+        and column.counts.total() > 0.9 * len(column.cells)
+    ]
 
 
 def _rank(column: Sample) -> float:

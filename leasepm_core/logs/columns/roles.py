@@ -220,7 +220,7 @@ def _type_rank(column: Sample, codes: Mapping[str, str]) -> float:
             return 5.25 + 0.5 * named
     if kinds > max(0.5, column.share(lambda cell: status_of(plain(cell)))):
         both = len({kind_of(plain(cell)) or is_upkeep(plain(cell)) for cell in column.counts}) > 1
-        return 4 + 2 * both + named - 0.5 * column.says("text status")
+        return 4 + 2 * both + named + 0.25 * (kinds == 1) - 0.5 * column.says("text status")
     if named and column.repeats and not column.says("text id"):
         hinted = 0.25 * column.says("order") + 0.2 * column.says("pm upkeep") + 0.1 * bool(kinds)
         return 3 - 0.5 * column.says("failure") + hinted

@@ -68,12 +68,12 @@ def _rival_starts(guess: Guess, start: Sample) -> list[Sample]:
     plain_start = start.says("start failure stop") and not start.says("planned opened")
     if plain_start or start.says("actual"):
         return []
-    raised = start.says(f"planned opened {UNKNOWN}")
+    raised = start.says(f"planned opened order {UNKNOWN}")
     return [
         column
         for column in guess.free("date")
         if _start_rank(column)
-        and (raised or not column.says("planned opened"))
+        and (raised or column.says("start") or not column.says("planned opened"))
         and np.isfinite(column.seconds).sum() > 0.8 * np.isfinite(start.seconds).sum()
     ]
 
@@ -106,7 +106,9 @@ def _end_rank(column: Sample, start: Sample | None) -> float:
     halted = start.says("stop") and not start.says("start")
     if column.says("year") or (column.says("start") and not halted) or not _follows(start, column):
         return 0
-    return 1 if column.says("closed") else 1.5
+    if column.says("closed"):
+        return 1
+    return 0 if start.has_times and median(column.seconds - start.seconds) == 0 else 1.5
 
 
 def _is_sure_end(column: Sample) -> bool:

@@ -165,7 +165,7 @@ def check_ends(events: Events, column: Column, codes: Mapping[str, str], ledger:
     for word in column.counts(ends):
         rows = ends & column.rows_of([name_key(cell) == name_key(word) for cell in column.cells])
         once = plain(word) == END and np.bincount(events.asset[rows]).max() == 1
-        if odd[rows].mean() >= 0.5 and not once:
+        if odd[rows].mean() > 0.5 and not once:
             raise Question(
                 f"{quoted(word)} under {quoted(column.header)} could end a machine's observation, "
                 f"but its records go on, or it lasts a while, in {ledger.name(rows & odd)}. "

@@ -86,6 +86,11 @@ def _new_meters(events: Events, rows: Index, header: str, options: Options, ledg
     peak = falls & ~(earlier > reading) & ~(after >= before)
     dip = falls & ~peak & ~(after < before)
     late_entry = dip & np.isnan(after) & ~events.of(END)[rows]
+    low = reading <= 1.5 * np.quantile(steps, 0.98)
+    if (
+        either := (peak | dip) & low & np.roll(events.of(PM)[rows], 1)
+    ).any() and not options.outliers:
+        raise _ask_falls(events, rows[either], header, ledger, Question)
     slips = ledger.mask(rows[np.roll(peak & far, -1) | (dip & far & ~late_entry)])
     what = f"{header} of {_names(events, np.flatnonzero(slips))} is far out of order"
     if slips.any() and options.outliers is None:
@@ -104,20 +109,26 @@ def _new_meters(events: Events, rows: Index, header: str, options: Options, ledg
     ledger.warn(odd, f"{header} is out of order, and was taken as written, in {{}}.")
 
     anew: Mask = falls & ~peak & ~dip
-    high = reading[anew] > 1.5 * np.quantile(steps, 0.98)
     most = np.unique(events.asset[rows[anew]]).size > np.unique(events.asset[rows]).size / 2
-    if high.any() or most or events.of(END)[rows[np.roll(anew, -1)]].any():
-        raise Choice(
-            f"{header} falls back and climbs again for {_names(events, rows[anew])}, in "
-            f"{ledger.name(ledger.mask(rows[anew]))}. Say whether a new meter was fitted, or the "
-            "rows are only unsorted.",
-            "meter_falls",
-            readings=[
-                Reading("With a new meter, from 0", {"meter_falls": "new"}),
-                Reading("With the readings as written", {"meter_falls": "unsorted"}),
-            ],
-        )
+    if most or not low[anew].all() or events.of(END)[rows[np.roll(anew, -1)]].any():
+        raise _ask_falls(events, rows[anew], header, ledger, Choice)
     return anew
+
+
+def _ask_falls(
+    events: Events, rows: Index, header: str, ledger: Ledger, kind: type[Question]
+) -> Question:
+    readings = [
+        Reading("With a new meter, from 0", {"meter_falls": "new"}),
+        Reading("With the readings as written", {"meter_falls": "unsorted"}),
+        Reading("Without any that is far out of order", {"outliers": DROP}),
+    ]
+    return kind(
+        f"{header} falls back for {_names(events, rows)}, in {ledger.name(ledger.mask(rows))}. "
+        "Say whether a new meter was fitted, or the rows are only out of order.",
+        "meter_falls",
+        readings=readings[: 2 if kind is Choice else 3],
+    )
 
 
 def find_late_starts(events: Events, options: Options, ledger: Ledger) -> Events:

@@ -9,7 +9,8 @@ import numpy as np
 
 from ...support.arrays import Array
 from ...support.errors import LogError, quoted
-from ..columns.reading_plan import Part, about, settle_parts
+from ..columns.machine_column import other_names
+from ..columns.reading_plan import Part, about, by_column, settle_parts
 from ..columns.roles import Roles
 from ..files.table import Table
 from ..language.words import FAILURE, IGNORE, KINDS, header_meanings, name_key
@@ -106,10 +107,10 @@ def _read_part(part: Part, options: Options, ledger: Ledger, parts: Sequence[Par
     if (unknown_status & ledger.used).any():
         raise ask_statuses(columns["status"], unknown_status & ledger.used)
     events = Events(part.layout, asset, names, kind, start, length, timed=timed)
-    if "type" in columns:
-        check_ends(events, kinds, options.codes, ledger)
     if "meter" in columns and part.layout == "meter":
         events = continue_meters(events, part, options, ledger)
+    if "type" in columns:
+        check_ends(events, kinds, options.codes, ledger)
     if part.layout == "dated" and "asset" in columns:
         _check_lengths(part, events, ledger)
     return replace(events, order=shared_orders(events, columns.get("order"), ledger))
@@ -124,12 +125,16 @@ def _check_lengths(part: Part, events: Events, ledger: Ledger) -> None:
     machines = np.count_nonzero(np.bincount(events.asset[known]))
     typical_gap = machines * np.ptp(events.start[known]) / known.sum()
     if typical_gap and (events.length[known] > typical_gap / 2).mean() > 0.5:
+        names = [column.header for column in other_names(part.guess)] if part.guess else []
         raise Question(
             f"By {listed(part.columns[role].header for role in roles)}, the machines would stand "
             "still most of the time. Say which column gives the end of the stop or its duration, "
-            "if any does.",
+            "if any does."
+            + f" Or choose the machine's column among {listed(names)}."
+            * bool(names),
             "columns",
             roles,
+            [by_column("asset", header) for header in names[:3]],
         )
 
 

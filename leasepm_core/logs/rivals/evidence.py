@@ -122,7 +122,7 @@ def upper_group(values: Array, labels: Index, least_gap: float) -> Mask | None:
     names, group, counts = np.unique(labels[known], return_inverse=True, return_counts=True)
     if not 2 <= names.size <= known.sum() / 3:
         return None
-    sums = np.bincount(group, values[known])
+    sums = np.bincount(group, values[known]).astype(float)
     order = np.argsort(sums / counts)
     cut, gap, _, score = _best_cut(values[known], sums[order], counts[order])
     if gap < least_gap or score < 16 + 3 * names.size:

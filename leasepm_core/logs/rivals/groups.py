@@ -38,7 +38,7 @@ class Labels:
     def among(self, stops: Mask) -> list[int]:
         """The labels of these stops, the most frequent first."""
         counts = np.bincount(self.of[stops & (self.of >= 0)])
-        return np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)].tolist()
+        return [int(at) for at in np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]]
 
     def text(self, stops: Mask) -> str:
         """Their words, as in a sentence."""
@@ -153,13 +153,16 @@ def _own_cycles(found: Attempt, line: Timeline, labels: Labels) -> Iterator[Riva
     alone = {at: line.take(~pms | (labels.of == at)) for at in few if not placed}
     if not (others := [*split, *alone.values()]):
         return
-    # A part's service helps the whole a little, so only the parts' own breakdowns can clear them.
-    if _all_renew(line, *others) and (split or not column.says("part")):
+    cleared = _all_renew(line, *others)
+    if cleared and split:
         return
-    shown = max(other.wear for other in others) > line.wear + CLEAR + math.log(len(others)) + 1
+    # A part's service helps the whole a little, so the wear alone cannot clear a rhythm by parts.
     timed = line.keeps_own_rhythms(labels.of)
-    hinted = (placed or column.says("part task")) and not _one_rhythm(line, labels)
-    if not (shown or timed or (hinted and not _all_renew(line, *others))):
+    in_turn = line.rhythm(0 * labels.of)[0] < 0.2 and not column.says("part")
+    timed &= not (cleared and in_turn)
+    shown = max(other.wear for other in others) > line.wear + CLEAR + math.log(len(others)) + 1
+    hinted = (placed or column.says("part task")) and not (cleared or _one_rhythm(line, labels))
+    if not (shown or timed or hinted):
         return
     readings = [
         labels.only("services", pms & (labels.of == at), pms & (labels.of != at))

@@ -9,10 +9,10 @@ from ...support.arrays import Index
 from ...support.errors import quoted
 from ..attempt import Attempt
 from ..columns.contents import Sample
+from ..columns.machine_column import other_names
 from ..columns.reading_plan import Part, by_column, for_part
 from ..columns.roles import find_place
 from ..files.cell_buffer import Texts
-from ..language.words import UNKNOWN
 from .evidence import CLEAR, MOST_STOPS, Timeline
 from .rival import Rival
 
@@ -23,7 +23,6 @@ _ASKED = {
     "duration": "gives the time for which the machine stood",
     "cost": "gives what the job itself cost, without any lost output",
 }
-_NAMING = {UNKNOWN, "id", "asset", "thing", "place", "from", "to"}
 
 
 def role_rivals(found: Attempt) -> Iterator[Rival]:
@@ -49,23 +48,19 @@ def role_rivals(found: Attempt) -> Iterator[Rival]:
 
 def _machine_names(found: Attempt, part: Part) -> Iterator[str]:
     """A place, such as a workshop, gives way to a column whose names make more sense of the log."""
-    if not part.guess or "asset" in part.guess.given:
+    if not part.guess or not (columns := other_names(part.guess)):
         return
-    if (named := part.guess.roles.get("asset")) and named.says("asset thing"):
-        return
-    numbered = part.guess.roles.get("order") if found.events.order is None else None
-    columns = [*part.guess.free("text", "number"), *([numbered] if numbered else [])]
-    for column in (column for column in columns if column.meanings <= _NAMING):
-        line = Timeline.of(found.fit.history)
+    weak = not (named := part.guess.roles.get("asset")) or not named.says("thing")
+    line = Timeline.of(found.fit.history)
+    for column in columns:
         names = _codes(part, column)[line.place]
-        if not 1 < np.count_nonzero(np.bincount(names)) <= 0.9 * names.size:
-            continue
-        lead = line.regrouped(names).wear - line.wear
-        coded = column.says("id asset thing") or (
-            column.content == "text" and column.numbered > 0.9
-        )
-        if column.counts.total() > 0.9 * len(column.cells) and lead > (-CLEAR if coded else CLEAR):
-            yield column.header
+        # A long log is only sorted again for a column that would give it more machines.
+        fewest = len(found.events.asset_names) if names.size > MOST_STOPS else 1
+        if fewest < np.count_nonzero(np.bincount(names)) <= 0.9 * names.size:
+            long = column.share(lambda cell: len(cell) > 3 and any(map(str.isdigit, cell))) > 0.9
+            coded = weak and (long or column.says("id asset thing"))
+            if line.regrouped(names).wear > line.wear + (-CLEAR if coded else CLEAR):
+                yield column.header
 
 
 def _tells_more(found: Attempt, header: str) -> bool:

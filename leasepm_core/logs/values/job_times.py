@@ -85,7 +85,7 @@ def read_times(
         "used without its duration",
     )
     if timed.any() and not timed.all():  # midnight is a time of day where a stop was cut at it
-        ends = (start + length)[length > 0]
+        ends = (start + length)[(length > 0) | timed]
         timed = timed | np.isin(start, ((ends + 61) // DAY * DAY)[(ends + 61) % DAY <= 122])
     if layout == "dated" and "start" not in columns:
         ledger.warnings.append(f"With no start, {quoted(columns['end'].header)} dates each job.")

@@ -209,6 +209,21 @@ def test_a_reading_that_falls_and_climbs_again_is_a_new_meter(seed):
     assert_fits(fit_log(fleet.meter_log(shown)), meter_fit(true))
 
 
+def test_a_meter_that_was_replaced_at_the_first_service_is_found_or_asked_about(seed):
+    fleet = Fleet(seed, machines=(3, 5), each=(0.5, 1))
+    true = {name: fleet.readings(name) for name in fleet.names}
+    fitted = next(at for kind, at in true["Unit 2"] if kind == "pm")
+    anew = [(kind, at - fitted * (at > fitted)) for kind, at in true["Unit 2"]]
+    if anew == sorted(anew, key=lambda reading: reading[1]):
+        anew = true["Unit 2"]  # no reading falls, so nothing could show it
+    try:
+        fit = fit_log(data := fleet.meter_log(true | {"Unit 2": anew}))
+    except LogError as question:
+        assert "“Unit 2”" in question.message
+        fit = fit_log(data, **question.readings[0].answer)
+    assert_fits(fit, meter_fit(true))
+
+
 def test_a_reading_out_of_order_is_asked_about(seed):
     fleet = Fleet(seed)
     true = {name: fleet.readings(name) for name in fleet.names}
@@ -216,7 +231,8 @@ def test_a_reading_out_of_order_is_asked_about(seed):
     at = len(own) // 2
     slip = ("failure", round(own[at][1] * [2.1, 10, 0.1][seed % 3]))
     data = fleet.meter_log(true | {"Unit 1": [*own[:at], slip, *own[at:]]})
-    assert_fits(answered(data, f"row {at + 2}", choices=(0,)), meter_fit(true))
+    asked(data, f"row {at + 2}")
+    assert_fits(fit_log(data, outliers="drop"), meter_fit(true))
 
 
 def test_readings_in_another_order_are_no_new_meters(seed):
@@ -229,7 +245,7 @@ def test_readings_in_another_order_are_no_new_meters(seed):
 
 def test_an_order_is_raised_before_the_work_is_done(seed):
     fleet = Fleet(seed, machines=(4, 6))
-    raised = fleet.say("Entered|Angelegt am|Créé le|Δημιουργία|Data zgłoszenia|Gemeld op")
+    raised = fleet.say("Entered|Auftragsdatum|Créé le|Δημιουργία|Data zgłoszenia|Gemeld op")
     begun = fleet.say("Sched. start|Eckstarttermin|Début prévu|Εκτέλεση|Plan. początek|Uitgevoerd")
     rows = []
     for job in fleet.jobs:
