@@ -34,7 +34,7 @@ def _jobs(rows: int) -> pd.DataFrame:
 
 def _spellings(rows: int) -> dict[str, bytes]:
     jobs = _jobs(rows)
-    hours = ((jobs["end"] - jobs["start"]) / pd.Timedelta(hours=1)).round(2)
+    hours = (pd.to_timedelta(jobs["end"] - jobs["start"]) / pd.Timedelta(hours=1)).round(2)
     meter = (jobs["start"] - pd.Timestamp("2001")) // pd.Timedelta(hours=1)
     texts = {
         "clean": jobs.to_csv(index=False, date_format="%Y-%m-%d %H:%M"),

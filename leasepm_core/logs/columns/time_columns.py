@@ -1,19 +1,23 @@
-"""Which columns say when each job began and how long it took."""
+"""Which columns say when each job began and ended."""
 
-from itertools import pairwise, permutations
+from itertools import permutations
 
 import numpy as np
 
-from ...support.arrays import Array
-from ...support.errors import quoted
-from ..language.words import END, UNKNOWN, header_unit, kind_of, plain
+from ..language.words import END, UNKNOWN, kind_of, plain
 from ..values.dates import DAY
 from .contents import NUMERIC, Sample, median
+from .duration_column import (
+    LABOUR,
+    NAMED,
+    VAGUE,
+    duration_rank,
+    guess_duration,
+    is_id,
+    is_sure_end,
+    steps_of,
+)
 from .guess import Guess
-
-_LABOUR, _VAGUE, _REPAIR, _NAMED, _DOWN = 1, 2, 3, 4, 5
-"""How surely a header names the duration: “Man hours”, “Hours”, “Repair time”, “Duration”, or
-“Downtime”."""
 
 
 def guess_timing(guess: Guess) -> None:
@@ -25,7 +29,7 @@ def guess_timing(guess: Guess) -> None:
         _guess_clocks(guess)
     elif not guess.roles.keys() & {"meter", "gap"}:
         _guess_meter(guess)
-    _guess_duration(guess)
+    guess_duration(guess)
     if "end" in guess.roles and "end" not in guess.given:
         _check_end(guess, guess.roles.get("start"), guess.roles["end"])
     if "start" in guess.roles and "start" not in guess.given:
@@ -111,10 +115,6 @@ def _end_rank(column: Sample, start: Sample | None) -> float:
     return 0 if start.has_times and median(column.seconds - start.seconds) == 0 else 1.5
 
 
-def _is_sure_end(column: Sample) -> bool:
-    return column.says("end") and not column.says("closed order")
-
-
 def _check_end(guess: Guess, start: Sample | None, end: Sample) -> None:
     """A ticket may close days after the machine runs again. Durations, if given, will show it."""
     if start and start.says("planned") and not end.says("planned") and "start" not in guess.given:
@@ -127,7 +127,7 @@ def _check_end(guess: Guess, start: Sample | None, end: Sample) -> None:
     elif "duration" in guess.roles:
         if not end.says("end closed"):
             del guess.roles["end"]
-    elif start.says("opened") or not _is_sure_end(end):
+    elif start.says("opened") or not is_sure_end(end):
         if not median(end.seconds - start.seconds) <= DAY * (1 if end.says("end") else 0.75):
             guess.doubt("end", [end])
         elif not end.says("end"):
@@ -144,7 +144,7 @@ def _guess_clocks(guess: Guess) -> None:
         if column.says("end closed") or (follows_end and not column.says("start stop")):
             guess.take("end_time", column)
         elif start and not start.has_times and guess.is_open("start_time"):
-            other = any(_duration_rank(c) > _LABOUR for c in guess.free() if c is not column)
+            other = any(duration_rank(c) > LABOUR for c in guess.free() if c is not column)
             lasting = column.says("stop repair duration") and not column.says("start from")
             lasting &= not (other and column.by_day)
             if lasting and column.by_day and not any(c.says("end") for c in guess.free("clock")):
@@ -172,7 +172,7 @@ def _may_be_clock(column: Sample, guess: Guess) -> bool:
     if column.says("planned aside other labour meter"):
         return False
     if column.says("duration") and not column.says("start end from"):
-        lasts = [c for c in guess.free() if c is not column and _duration_rank(c) >= _NAMED]
+        lasts = [c for c in guess.free() if c is not column and duration_rank(c) >= NAMED]
         if not (lasts and column.content == "clock" and median(column.clock) > 9 * 3600):
             return False
     if column.content == "number":
@@ -186,104 +186,8 @@ def _may_be_clock(column: Sample, guess: Guess) -> bool:
     return bool(np.isfinite(column.clock).sum() >= 0.9 * column.counts.total())
 
 
-def _is_id(column: Sample) -> bool:
-    """“Stop no.” is, and “No. of hours” is not."""
-    return column.says("id") and not column.says("measure")
-
-
-def _duration_rank(column: Sample) -> float:
-    if column.content not in NUMERIC or column.content == "money":
-        return 0
-    if column.says("planned other aside cost meter gap since start type text") or _is_id(column):
-        return 0
-    if column.says("duration stop") and not column.says("labour"):
-        down = column.says("stop") or "down" in plain(column.header)
-        return _NAMED + down + 0.5 * column.says("actual total")
-    timed = column.says("time duration") or header_unit(column.header) or column.content != "number"
-    if not timed or column.says("amount order date year month life end"):
-        return 0
-    return (
-        _LABOUR if column.says("labour") else _REPAIR if column.says("repair pm upkeep") else _VAGUE
-    )
-
-
-def _guess_duration(guess: Guess) -> None:
-    start, end = guess.roles.get("start"), guess.roles.get("end")
-    asked = {header for headers in guess.doubts.values() for header in headers}
-    ended = start and ("end_time" in guess.roles or (end and _is_sure_end(end) and end.has_times))
-
-    def rank(column: Sample) -> float:
-        found = 0 if column.header in asked else _duration_rank(column)
-        if 0 < found < _REPAIR and (
-            (column.content == "clock" and column.by_day)
-            or (ended and column.says(f"labour {UNKNOWN}"))
-        ):
-            return 0
-        dates = start or end
-        return 0 if dates and 0 < found < _NAMED and _climbs(column, guess, dates) else found
-
-    best = guess.best(rank)
-    top = rank(best[0]) if best else 0
-    others = [c for c in guess.free(*NUMERIC) if rank(c) > _LABOUR or c.meanings == {UNKNOWN}]
-    crewed = [(one, c) for one in best for c in others if _is_crew_times(one, c)]
-    if crewed and guess.is_open("duration"):
-        guess.take("duration", crewed[0][1])
-        guess.warnings.append(
-            f"{quoted(crewed[0][0].header)} is a crew's size times {quoted(crewed[0][1].header)}, "
-            "which was taken as each stop's duration."
-        )
-    elif top > _LABOUR and all(_in_another_unit(best[0], other) for other in best[1:]):
-        if guess.is_open("duration") and top < _DOWN and not ended:
-            second = [c for c in others if c not in best and rank(c)]
-            guess.rivals["duration"] = [column.header for column in second]
-        guess.take("duration", best[0], "each stop's duration" * (top == _VAGUE))
-    elif best and not ended:
-        guess.doubt("duration", best)
-    elif not ended:
-        for column, after in pairwise(guess.columns):
-            unnamed = not column.says("meter planned labour aside cost")
-            if unnamed and column in guess.free("number") and after.units > 0.8:
-                guess.take("duration", column, "each stop's duration")
-
-
-def _is_crew_times(labour: Sample, column: Sample) -> bool:
-    """Whether one column is the other times a small whole number that varies from job to job."""
-    units = header_unit(labour.header), header_unit(column.header)
-    both = (labour.numbers > 0) & (column.numbers > 0)
-    crew = labour.numbers[both] / np.maximum(column.numbers[both], 1e-12)
-    crew *= units[0] / units[1] if units[0] and units[1] else 1
-    sizes = crew.round()
-    whole = (np.abs(crew - sizes) < 0.04) & (sizes >= 1) & (sizes <= 12)
-    varied = 1 < np.unique(sizes[whole]).size < len(column.counts) / 2
-    return bool(crew.size >= 8 and whole.mean() > 0.85 and (sizes > 1).mean() > 0.2 and varied)
-
-
-def _in_another_unit(column: Sample, other: Sample) -> bool:
-    units = header_unit(column.header), header_unit(other.header)
-    if not (units[0] and units[1]):
-        return False
-    ratio = other.numbers * units[1] / np.maximum(column.numbers * units[0], 1e-12)
-    return abs(median(ratio) - 1) < 0.02
-
-
-def _steps(column: Sample, guess: Guess, order: Array) -> Array:
-    """The changes of a column's numbers from row to row of each machine, in this order."""
-    asset = guess.roles.get("asset")
-    machine = np.array(asset.grouping if asset else [0] * order.size)
-    rows = np.lexsort((order, machine))
-    rows = rows[np.isfinite(column.numbers[rows]) & np.isfinite(order[rows])]
-    steps: Array = np.diff(column.numbers[rows])[np.diff(machine[rows]) == 0]
-    return steps
-
-
-def _climbs(column: Sample, guess: Guess, dates: Sample) -> bool:
-    """Whether the numbers rise with the dates, as an hour meter's or an order's do."""
-    steps = _steps(column, guess, dates.seconds)
-    return steps.size >= 6 and bool((steps >= 0).mean() >= 0.9 and (steps > 0).mean() >= 0.5)
-
-
 def _in_order(column: Sample, guess: Guess) -> bool:
-    steps = _steps(column, guess, np.arange(len(column.cells), dtype=float))
+    steps = steps_of(column, guess, np.arange(len(column.cells), dtype=float))
     return not steps.size or bool(max((steps >= 0).mean(), (steps <= 0).mean()) >= 0.9)
 
 
@@ -294,9 +198,9 @@ def _meter_rank(column: Sample) -> float:
         return 0
     if column.says("gap meter life since"):
         return 4 if column.says("meter") and not column.says("gap") else 3
-    if column.says("order aside amount") or _is_id(column):
+    if column.says("order aside amount") or is_id(column):
         return 0
-    return {0: 1, _VAGUE: 2}.get(int(_duration_rank(column)), 0)
+    return {0: 1, VAGUE: 2}.get(int(duration_rank(column)), 0)
 
 
 def _guess_meter(guess: Guess) -> None:
@@ -304,7 +208,7 @@ def _guess_meter(guess: Guess) -> None:
     if not (best := guess.best(_meter_rank)):
         return
     column, kinds = best[0], guess.roles.get("type")
-    lasts = "duration" in guess.roles or any(_duration_rank(c) > _VAGUE for c in guess.free())
+    lasts = "duration" in guess.roles or any(duration_rank(c) > VAGUE for c in guess.free())
     several = kinds is not None or "asset" in guess.roles
     if [column.header for column in guess.columns] == ["Column #1"]:
         guess.take("duration", column)

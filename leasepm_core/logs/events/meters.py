@@ -148,10 +148,11 @@ def find_late_starts(events: Events, options: Options, ledger: Ledger) -> Events
         cycles = stretches[within & is_pm[marks[:-1]] & is_pm[marks[1:]]]
         watched = max(float((reading[last] - reading[first]).sum()), 1.0)
         missed = reading[first] * (events.of(FAILURE)[rows] & ~first).sum() / watched
-        long = reading[first] > 1.2 * stretches[within].max(initial=0)
+        long = reading[first] > 1.2 * np.quantile(np.append(stretches[within], 0), 0.99)
         late = long & (missed >= _MANY)
         if cycles.size >= 3:
-            late |= reading[first] > 2.5 * np.quantile(cycles, 0.9)
+            low, high = np.quantile(cycles, [0.1, 0.9])  # uneven intervals leave more room
+            late |= long & (reading[first] > high * (2.5 if high < 2 * low else 5))
         late |= long & late.any()
     else:
         return events

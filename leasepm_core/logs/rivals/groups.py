@@ -1,4 +1,4 @@
-"""Unused columns that split the machines, the PMs or the failures into groups that differ."""
+"""Columns that split the machines, the PMs or the failures into groups that differ."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -25,9 +25,9 @@ _EVERY_SERVICE = Reading("With every one as the service", {"services": ALL})
 _EVERY_BREAKDOWN = Reading("With every one as a breakdown", {"breakdowns": ALL})
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Labels:
-    """An unused column, and which of its words each stop of a timeline has."""
+    """A column, and which of its words each stop of a timeline has."""
 
     part: Part
     column: Sample
@@ -39,6 +39,10 @@ class Labels:
         """The labels of these stops, the most frequent first."""
         counts = np.bincount(self.of[stops & (self.of >= 0)])
         return [int(at) for at in np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]]
+
+    def are_all_in(self, codes: set[str], stops: Mask) -> bool:
+        """Whether each of these stops' words is one of the codes."""
+        return bool(codes) and all(name_key(self.words[at]) in codes for at in self.among(stops))
 
     def text(self, stops: Mask) -> str:
         """Their words, as in a sentence."""
@@ -54,29 +58,36 @@ class Labels:
 
 
 def group_rivals(found: Attempt) -> Iterator[Rival]:
-    """First those about the machines and the services, on which the ages of breakdowns depend."""
+    """First those about the machines and the services, on which the ages of breakdowns depend.
+
+    Words to which the user has given a meaning are not doubted.
+    """
     line = Timeline.of(found.fit.history, MOST_STOPS)
     if line.machine.size < 8:
         return
     columns = list(_labels(found, line))
+    codes = {name_key(str(code)) for code in found.options.codes}
+    coded = [labels for labels in columns if labels.are_all_in(codes, line.pm)]
     if found.options.services is None:
-        for labels in columns:
+        for labels in (labels for labels in columns if labels not in coded):
             yield from _long_services(line, labels)
-        yield from _two_lengths(line)
+        if not any(len(labels.among(line.pm)) > 1 for labels in coded):
+            yield from _two_lengths(line)
     for labels in columns if found.events.layout != "durations" else ():
-        yield from _own_cycles(found, line, labels)
+        yield from () if labels in coded else _own_cycles(found, line, labels)
     if found.options.breakdowns is None:
-        for labels in columns:
+        for labels in (labels for labels in columns if not labels.are_all_in(codes, ~line.pm)):
             yield from _other_stops(found, line, labels)
         yield from _no_downtime(line)
 
 
 def _labels(found: Attempt, line: Timeline) -> Iterator[Labels]:
-    """The unused columns whose words vary among one machine's stops, and recur."""
+    """The kinds of work and the unused columns, if their words vary on one machine, and recur."""
     for at, part in enumerate(found.parts):
         own = found.ledger.part[line.place] == at
         rows = line.place[own] - found.ledger.part.searchsorted(at)
-        for sample in part.unused:
+        kinds = [part.guess.roles["type"]] if part.guess and "type" in part.roles else []
+        for sample in (*kinds, *part.unused):
             column = part.table.columns[sample.place]
             amounts = sample.says("cost amount measure meter duration date year month day")
             worded = sample.content in ("text", "kind", "number") and not amounts
@@ -157,11 +168,13 @@ def _own_cycles(found: Attempt, line: Timeline, labels: Labels) -> Iterator[Riva
     if cleared and split:
         return
     # A part's service helps the whole a little, so the wear alone cannot clear a rhythm by parts.
-    timed = line.keeps_own_rhythms(labels.of)
-    in_turn = line.rhythm(0 * labels.of)[0] < 0.2 and not column.says("part")
-    timed &= not (cleared and in_turn)
+    stray = line.rhythm(0 * labels.of)[0]
+    in_turn = stray < 0.2 and not column.says("part")
+    timed = line.keeps_own_rhythms(labels.of) and not (cleared and in_turn)
     shown = max(other.wear for other in others) > line.wear + CLEAR + math.log(len(others)) + 1
-    hinted = (placed or column.says("part task")) and not (cleared or _one_rhythm(line, labels))
+    # A header counts unless the services come at one steady interval, whatever their words.
+    steady = stray < min(0.2, 0.6 * line.rhythm(labels.of)[0])
+    hinted = not (cleared or steady) and (placed or (column.says("part task") and stray < math.inf))
     if not (shown or timed or hinted):
         return
     readings = [
@@ -201,12 +214,6 @@ def _own_cycles(found: Attempt, line: Timeline, labels: Labels) -> Iterator[Riva
         )
 
 
-def _one_rhythm(line: Timeline, labels: Labels) -> bool:
-    """Whether the PMs come at one steady interval whatever their words, and not by them."""
-    stray = line.rhythm(0 * labels.of)[0]
-    return stray < 0.2 and stray < 0.6 * line.rhythm(labels.of)[0]
-
-
 def _other_stops(found: Attempt, line: Timeline, labels: Labels) -> Iterator[Rival]:
     """Waits, changeovers and jobs that stopped nothing are short, and take no notice of age."""
     column, failures = labels.column, ~line.pm & (labels.of >= 0)
@@ -225,7 +232,8 @@ def _other_stops(found: Attempt, line: Timeline, labels: Labels) -> Iterator[Riv
     long = upper_group(_log_lengths(line, failures), labels.of, _LONGER if flag else _FAR_LONGER)
     late = upper_group(shares, labels.of, 0.12)
     services = found.options.services
-    telling = having(FAILURE).any() or (isinstance(services, Mapping) and column.header in services)
+    telling = bool(having(FAILURE).any()) and column in labels.part.unused
+    telling |= isinstance(services, Mapping) and column.header in services
     if long is not None and (_is_flag(column) or telling or _wears_less(shares, ~long)):
         kept = long & ~having(IGNORE)
     elif late is not None and np.nanmean(shares[~late]) < 0.58:

@@ -1,11 +1,12 @@
 """A reader that asks about everything is no use: honest logs with idle columns go straight in."""
 
+import numpy as np
 import pytest
 
 from leasepm_core import LogError, fit_log
 
 from .fleets import HOUR, MINUTE, SEEDS, Fleet
-from .logbook import assert_fits, right
+from .logbook import assert_fits, right, text
 
 SIZES = {
     "usual": {},
@@ -29,6 +30,8 @@ def extras(fleet):
         "Cause": any_of("Bearing Sensor Leak Jam Motor", "failure"),
         "Component": any_of("Belt Pump Seal", "failure"),
         "Task": any_of("Service", "pm"),
+        "Assembly": any_of("Drive Feed Frame"),
+        "Εργασία": any_of("K1 K2", "pm"),
         "Description": any_of("checked noisy replaced adjusted tested cleaned hot stuck"),
         "Warranty": any_of("Y N N N"),
         "Model": lambda job: f"K{int(job.asset[5:]) % 2}",
@@ -66,3 +69,25 @@ def test_clean_logs_are_hardly_ever_asked_about_and_never_misread(size):
                 assert_fits(fit, right(fleet.jobs))
     print(*questions, f"{size}: {len(questions)} of {len(seeds)} are asked about", sep="\n")
     assert len(questions) <= max(1, 0.02 * len(seeds))
+
+
+@pytest.mark.parametrize("spread", [0.1, 0.8])
+@pytest.mark.parametrize("machines", [1, 4, 30])
+def test_meters_that_were_watched_from_new_are_taken_so(spread, machines):
+    changed = 0
+    for seed in range(4 * len(SEEDS)):
+        rng, rows = np.random.default_rng(seed), []
+        for name in range(machines):
+            clock, count = 0, rng.integers(1, 4 if machines > 9 else 9)
+            for cycle, length in enumerate(rng.lognormal(6.5, spread, count), 1):
+                ages = length * np.sort(rng.random(rng.poisson((length / 600) ** 2))) ** 0.5
+                rows += [[f"M{name}", "failure", round(clock + age)] for age in ages]
+                clock += length
+                rows.append([f"M{name}", "pm" if cycle < count else "end", round(clock)])
+        data = text("Machine,Type,Running hours", rows)
+        try:
+            changed += fit_log(data).wear != fit_log(data, meter_from="zero").wear
+        except LogError as question:
+            changed += question.argument != "outliers"
+    print(f"{changed} of {seed + 1} are asked about or changed")
+    assert changed <= max(1, 0.02 * seed)

@@ -9,7 +9,7 @@ import pytest
 from leasepm_core import LogError, fit_log
 
 from .fleets import DAY, HOUR, MINUTE, SEEDS, Fleet, answered, asked, in_time
-from .logbook import assert_fits, power_law, right, text, warned
+from .logbook import assert_fits, named, power_law, right, text, warned
 
 pytestmark = pytest.mark.parametrize("seed", SEEDS)
 
@@ -49,17 +49,42 @@ def test_changeovers_and_waits_are_neither_services_nor_breakdowns(seed):
     assert_fits(fit_log(data, codes=dict.fromkeys(["px", "py", "fx", "fy"], "ignore")), fleet.right)
 
 
-@pytest.mark.parametrize("named", [True, False])
-def test_short_rounds_do_not_renew(seed, named):
+@pytest.mark.parametrize("labelled", [True, False])
+def test_short_rounds_do_not_renew(seed, labelled):
     fleet = Fleet(seed)
     header = fleet.say("Job plan|Tätigkeit|Gamme|Εργασία|Opis|Omschrijving")
     rounds = fleet.between("pm", len(fleet.jobs), (0.15, 0.5))
     tasks = {job: "B" * (job.kind == "pm") for job in fleet.jobs} | dict.fromkeys(rounds, "A")
     data = fleet.write(
-        [fleet.row(j, **{header: tasks[j]} if named else {}) for j in in_time(tasks)]
+        [fleet.row(j, **{header: tasks[j]} if labelled else {}) for j in in_time(tasks)]
     )
-    assert_fits(answered(data, "two kinds", *[header] * named), fleet.right)
+    assert_fits(answered(data, "two kinds", *[header] * labelled), fleet.right)
     assert fit_log(data, services="all").weibull_shape < fleet.right["weibull_shape"]
+
+
+def test_two_words_for_services_are_doubted_unless_the_user_gave_them(seed):
+    fleet = Fleet(seed, machines=(4, 6))
+    rounds = fleet.between("pm", len(fleet.jobs), (0.15, 0.5))
+    rows = [fleet.row(job) for job in fleet.jobs]
+    rows += [fleet.row(job) | {fleet.say("type"): "Weekly PM"} for job in rounds]
+    assert_fits(answered(fleet.write(rows), "Weekly PM"), fleet.right)
+    codes = dict.fromkeys(["Weekly PM", fleet.say("pm")], "pm")
+    assert_fits(fit_log(fleet.write(rows), codes=codes), right(fleet.jobs + rounds))
+
+
+def test_a_file_of_services_beside_one_of_breakdowns_is_doubted_too(seed):
+    fleet, roles = Fleet(seed), ("asset", "start", "end")
+    tasks = {job: "Full" for job in fleet.jobs if job.kind == "pm"}
+    tasks |= dict.fromkeys(fleet.between("pm", len(fleet.jobs), (0.15, 0.5)), "Round")
+    parts = {
+        "breakdowns.csv": [fleet.row(job, *roles) for job in fleet.jobs if job not in tasks],
+        "pm.csv": [fleet.row(job, *roles, Task=tasks[job]) for job in tasks],
+    }
+
+    def files():
+        return [named(name, fleet.write(rows)) for name, rows in parts.items()]
+
+    assert_fits(fit_log(files(), **asked(files(), "“Task”").readings[1].answer), fleet.right)
 
 
 def test_rounds_without_durations_show_by_the_wear(seed):

@@ -1,0 +1,116 @@
+"""Which column says how long each job took."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from ...support.arrays import Array
+from ...support.errors import quoted
+from ..language.words import UNKNOWN, header_unit, plain
+from .contents import NUMERIC, Sample, median
+from .guess import Guess
+
+LABOUR, VAGUE, REPAIR, NAMED, DOWN = 1, 2, 3, 4, 5
+"""How surely a header names the duration: “Man hours”, “Hours”, “Repair time”, “Duration”, or
+“Downtime”."""
+
+
+def is_sure_end(column: Sample) -> bool:
+    """Whether a header names the end of the work, and not the closing of its order."""
+    return column.says("end") and not column.says("closed order")
+
+
+def is_id(column: Sample) -> bool:
+    """“Stop no.” is, and “No. of hours” is not."""
+    return column.says("id") and not column.says("measure")
+
+
+def duration_rank(column: Sample) -> float:
+    """From `LABOUR` to `DOWN`; 0 for a column that is no duration."""
+    if column.content not in NUMERIC or column.content == "money":
+        return 0
+    if column.says("planned other aside cost meter gap since start type text") or is_id(column):
+        return 0
+    if column.says("duration stop") and not column.says("labour"):
+        down = column.says("stop") or "down" in plain(column.header)
+        return NAMED + down + 0.5 * column.says("actual total")
+    timed = column.says("time duration") or header_unit(column.header) or column.content != "number"
+    if not timed or column.says("amount order date year month life end"):
+        return 0
+    return LABOUR if column.says("labour") else REPAIR if column.says("repair pm upkeep") else VAGUE
+
+
+def guess_duration(guess: Guess) -> None:
+    """The best named column, unless it is a crew's time; a second one is a rival reading."""
+    start, end = guess.roles.get("start"), guess.roles.get("end")
+    asked = {header for headers in guess.doubts.values() for header in headers}
+    ended = start and ("end_time" in guess.roles or (end and is_sure_end(end) and end.has_times))
+
+    def rank(column: Sample) -> float:
+        found = 0 if column.header in asked else duration_rank(column)
+        if 0 < found < REPAIR and (
+            (column.content == "clock" and column.by_day)
+            or (ended and column.says(f"labour {UNKNOWN}"))
+        ):
+            return 0
+        dates = start or end
+        return 0 if dates and 0 < found < NAMED and _climbs(column, guess, dates) else found
+
+    best = guess.best(rank)
+    top = rank(best[0]) if best else 0
+    others = [c for c in guess.free(*NUMERIC) if rank(c) > LABOUR or c.meanings == {UNKNOWN}]
+    crewed = [(one, c) for one in best for c in others if _is_crew_times(one, c)]
+    if crewed and guess.is_open("duration"):
+        guess.take("duration", crewed[0][1])
+        guess.warnings.append(
+            f"{quoted(crewed[0][0].header)} is a crew's size times {quoted(crewed[0][1].header)}, "
+            "which was taken as each stop's duration."
+        )
+    elif top > LABOUR and all(_in_another_unit(best[0], other) for other in best[1:]):
+        if guess.is_open("duration") and top < DOWN and not ended:
+            second = [c for c in others if c not in best and rank(c)]
+            guess.rivals["duration"] = [column.header for column in second]
+        guess.take("duration", best[0], "each stop's duration" * (top == VAGUE))
+    elif best and not ended:
+        guess.doubt("duration", best)
+    elif not ended:
+        for column, after in pairwise(guess.columns):
+            unnamed = not column.says("meter planned labour aside cost")
+            if unnamed and column in guess.free("number") and after.units > 0.8:
+                guess.take("duration", column, "each stop's duration")
+
+
+def _is_crew_times(labour: Sample, column: Sample) -> bool:
+    """Whether one column is the other times a small whole number that varies from job to job."""
+    units = header_unit(labour.header), header_unit(column.header)
+    both = (labour.numbers > 0) & (column.numbers > 0)
+    crew = labour.numbers[both] / np.maximum(column.numbers[both], 1e-12)
+    crew *= units[0] / units[1] if units[0] and units[1] else 1
+    sizes = crew.round()
+    whole = (np.abs(crew - sizes) < 0.04) & (sizes >= 1) & (sizes <= 12)
+    varied = 1 < np.unique(sizes[whole]).size < len(column.counts) / 2
+    return bool(crew.size >= 8 and whole.mean() > 0.85 and (sizes > 1).mean() > 0.2 and varied)
+
+
+def _in_another_unit(column: Sample, other: Sample) -> bool:
+    units = header_unit(column.header), header_unit(other.header)
+    if not (units[0] and units[1]):
+        return False
+    ratio = other.numbers * units[1] / np.maximum(column.numbers * units[0], 1e-12)
+    return abs(median(ratio) - 1) < 0.02
+
+
+def steps_of(column: Sample, guess: Guess, order: Array) -> Array:
+    """The changes of a column's numbers from row to row of each machine, in this order."""
+    asset = guess.roles.get("asset")
+    machine = np.array(asset.grouping if asset else [0] * order.size)
+    rows = np.lexsort((order, machine))
+    rows = rows[np.isfinite(column.numbers[rows]) & np.isfinite(order[rows])]
+    steps: Array = np.diff(column.numbers[rows])[np.diff(machine[rows]) == 0]
+    return steps
+
+
+def _climbs(column: Sample, guess: Guess, dates: Sample) -> bool:
+    """Whether the numbers rise with the dates, as an hour meter's or an order's do."""
+    steps = steps_of(column, guess, dates.seconds)
+    return steps.size >= 6 and bool((steps >= 0).mean() >= 0.9 and (steps > 0).mean() >= 0.5)
