@@ -5,15 +5,12 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from numbers import Real
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..support.errors import LogError, quoted
 from ..support.units import MONTHS_IN, list_text
 from .language.words import KINDS, STATUSES
 from .values.dates import ORDERS
-
-if TYPE_CHECKING:
-    from .estimate.result import Fit
 
 OUTLIERS = KEEP, DROP = ("keep", "drop")
 COUNTS = ("miles", "km", "cycles")
@@ -128,8 +125,8 @@ class Reading:
     """In the user's terms, such as “By ‘Created on’”."""
     answer: Mapping[str, Any]
     """The options that choose it; see `Options.answered`."""
-    fit: "Fit | None" = field(default=None, repr=False)
-    """None if it leads to a further question."""
+    fit: Any = field(default=None, repr=False)
+    """Its `Fit`, or None if it leads to a further question."""
     said: str = ""
     """What it gives, such as “it does not wear”."""
 
