@@ -101,7 +101,8 @@ def test_each_question_has_its_control(user):
     assert f"{len(ONE_MACHINE)} rows used" in user.text
 
     user.click("Another log")
-    upload(user, "exports/ticket_dates.csv").choose("End date", "(none)")
+    upload(user, "exports/ticket_dates.csv")
+    user.page.get_by_role("button", name="By “Downtime (h)”").click()
     assert_applies(user, EXPORTS["ticket_dates"])
 
 
