@@ -15,7 +15,9 @@ from tests.reference import LEASES, cases
 
 from .timing import ms, report, report_cases
 
-STEPS = 11
+STEPS = 7
+SLIDERS = ("Repair cost", "Mean repair time")
+"""A price, which needs no new leases on the plant, and a fact, which does."""
 
 # Resolves, with the milliseconds since the key press, after the frame in which the last of the
 # charts has been drawn from new data. A plain timer would also wait for work queued after it.
@@ -39,8 +41,8 @@ _WATCH = """() => {
 }"""
 
 
-def _step(page: Page) -> float:
-    page.get_by_role("slider", name="Repair cost").focus()
+def _step(page: Page, slider: str = SLIDERS[0]) -> float:
+    page.get_by_role("slider", name=slider).focus()
     page.evaluate(_WATCH)
     page.keyboard.press("ArrowRight")
     seconds: float = page.evaluate("window.redrawn") / 1000
@@ -85,9 +87,10 @@ def slider() -> None:
                 visit(page, f"{ours.url}/?{urlencode(state.query())}")
                 page.locator(".compact details").evaluate_all("all => all.map(e => e.open = true)")
                 _step(page)  # the browser compiles its scripts
-                times = [(_step(page), _step(base)) for _ in range(STEPS)]
-                full, bare_time = map(statistics.median, zip(*times, strict=True))
-                ratios[f"{name}: {ms(full, bare_time)}"] = full / bare_time
+                for slider in SLIDERS[: 1 if group == "paper" else None]:
+                    times = [(_step(page, slider), _step(base)) for _ in range(STEPS)]
+                    full, bare_time = map(statistics.median, zip(*times, strict=True))
+                    ratios[f"{name}, {slider.lower()}: {ms(full, bare_time)}"] = full / bare_time
             report_cases(f"slider step / bare app's, {group}", ratios, most=(most, most))
         megabytes = psutil.Process(ours.process.pid).memory_info().rss / 2**20
         report("MB with one user", megabytes, most=350)

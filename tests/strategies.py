@@ -74,8 +74,21 @@ def _scenarios(model):
     )
 
 
+def _fitting_together(scenario):
+    """Terms of service that contradict each other are refused, and then nothing is tested."""
+    target, shapes = scenario.uptime_target, ("uptime_step", "uptime_tiers", "uptime_bonus")
+    tiers = {row[0]: row for row in scenario.uptime_tiers if row[0] < target}
+    days = scenario.working_days and max(scenario.working_days, -(-scenario.hours_per_week // 24))
+    return scenario.replace(
+        uptime_tiers=list(tiers.values()),
+        rent=scenario.rent or 1000 * any(getattr(scenario, key) for key in shapes),
+        exit_windows=max(scenario.exit_windows, scenario.exit_misses),
+        working_days=days,
+    )
+
+
 scenarios = _scenarios("paper")
-plant_scenarios = _scenarios("plant")
+plant_scenarios = _scenarios("plant").map(_fitting_together)
 junk = st.one_of(
     st.text(max_size=20),
     st.floats().map(str),

@@ -11,7 +11,7 @@ from ..support.arrays import Array
 from .engine.line import Line, standard_error
 
 GROUPS = 16
-_FIRST_EVENTS = 30_000
+_FIRST_EVENTS = 50_000
 # The relative error that is aimed at, and the most events to spend on it.
 _AIMS = ((0.001, 200_000), (0.002, 400_000), (0.003, 20_000_000))
 _MOST_PAIRED = 2_000_000

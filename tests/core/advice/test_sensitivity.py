@@ -25,7 +25,7 @@ def test_the_tornado_covers_every_input_and_says_which_did_not_move():
         **dict.fromkeys(("uptime_step", "uptime_bonus", "uptime_grace", "exit_misses"), "unused"),
         **dict.fromkeys(("exit_windows", "working_days", "cover_days", "cover_hours"), "unused"),
         **dict.fromkeys(("loan_after", "loan_cost", "machines"), "unused"),
-        **dict.fromkeys(("response_time", "cover_cost", "age_cost"), "zero"),
+        **dict.fromkeys(("response_time", "cover_cost", "age_cost", "interval_gone"), "zero"),
         **dict.fromkeys(("pm_effectiveness", "hours_per_week"), "limit"),
     }
     changes = swings["lease_length"].changes(found.base, "total_cost")

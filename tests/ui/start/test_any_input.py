@@ -135,7 +135,9 @@ def test_a_lessor_needs_nothing_of_the_lessees():
 
 
 def test_the_check_is_against_the_answer_and_not_against_itself():
-    page = shown(link_to(BLOWER | {"last_service": "24 months ago"}))
+    link = link_to(BLOWER | {"last_service": "24 months ago"})
+    assert "against your 9. Its service is overdue" in shown(link)
+    page = shown(link.changed({"interval_gone": 0}))
     assert "not your 9. It has run 12,514 hours since its last service" in page
 
 
