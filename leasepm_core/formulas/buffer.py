@@ -42,7 +42,7 @@ def best_buffer(scenario: Scenario, cycles: Cycles) -> Array:
     if column.size:
         ends = (values[at, column] for at in (row, row + 1) for values in (grid, tilt))
         slope = _tilt(scenario, cycles.take(column), rough)
-        candidates[order, column] = _bottom(slope, *ends)
+        candidates[order, column] = _bottom(2e-5 if rough else 1e-6, slope, *ends)
     if not rough:
         return _cheapest(scenario, cycles, candidates)
     # A cost that only falls, only rises, or falls and then rises needs no comparison.
@@ -70,14 +70,19 @@ def _tilt(scenario: Scenario, cycles: Cycles, rough: bool) -> Callable[[Array], 
 
 
 def _bottom(
-    slope: Callable[[Array], Array], old: Array, old_tilt: Array, new: Array, new_tilt: Array
+    level: float,
+    slope: Callable[[Array], Array],
+    old: Array,
+    old_tilt: Array,
+    new: Array,
+    new_tilt: Array,
 ) -> Array:
-    """The S between `old` and `new` where the slope is zero, by the Anderson-Björck method.
+    """The S between `old` and `new` with a slope within `level` of zero, by Anderson and Björck.
 
     SciPy's vectorised root finder takes longer to set up than a whole `solve` may.
     """
     for _ in range(60):
-        if not (np.minimum(np.abs(new_tilt), 1e4 * np.abs(new - old) / (new + old)) > 1e-6).any():
+        if not ((np.abs(new_tilt) > level) & (np.abs(new - old) > 1e-10 * (new + old))).any():
             break
         guess = new - (new - old) * (new_tilt / (new_tilt - old_tilt))
         tilt = slope(guess)
@@ -87,4 +92,4 @@ def _bottom(
         old_tilt = np.where(crossed, new_tilt, old_tilt * np.where(damping > 0.2, damping, 0.5))
         new, new_tilt = guess, tilt
     # On a step in the slope, the upper side is safe: shortage can be far steeper than holding.
-    return np.where(new_tilt < -1e-6, np.maximum(new, old), new)
+    return np.where(new_tilt < -level, np.maximum(new, old), new)

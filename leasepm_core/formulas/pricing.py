@@ -24,7 +24,8 @@ def price_periods(scenario: Scenario, periods: Array) -> Array:
     """The costs and the lessee's best buffer, a column a period. Infinite where not feasible."""
     table = np.full((4, periods.size), np.inf)
     rows = min(settling_cycles(scenario), MOST_ROWS)
-    places = np.flatnonzero(is_feasible(scenario, periods)) if rows > 1 else np.arange(periods.size)
+    sift = rows > 1 and periods.size > 150  # a few are a search's probes, and nearly all feasible
+    places = np.flatnonzero(is_feasible(scenario, periods)) if sift else np.arange(periods.size)
     batch = 8192 // (1 + rows)
     for start in range(0, places.size, batch):
         at = places[start : start + batch]

@@ -107,8 +107,11 @@ class Gamma(Duration):
         return times, np.log(self.survival(times))
 
     def expected_excess(self, time: Array) -> Array:
-        beyond = self.mean * special.gammaincc(self.shape + 1, time / self.scale)
-        return np.maximum(beyond - time * self.survival(time), 0.0)
+        shape, scaled, survival = self.shape, time / self.scale, self.survival(time)
+        if shape < 200:  # Q(a + 1, x) follows from Q(a, x) at little cost, while a's digits last
+            step = np.exp(special.xlogy(shape, scaled) - scaled - math.lgamma(shape + 1))
+            return np.maximum((self.mean - time) * survival + self.mean * step, 0.0)
+        return np.maximum(self.mean * special.gammaincc(shape + 1, scaled) - time * survival, 0.0)
 
     def exceeded(self, chance: Array) -> Array:
         return np.asarray(self.scale * special.gammainccinv(self.shape, chance))
