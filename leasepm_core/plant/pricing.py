@@ -84,10 +84,11 @@ def price(line: Line, period: float, buffer: float) -> Priced:
     priced = _on(line, period, buffer, int(line.leases_for(_FIRST_EVENTS / GROUPS, work)[0]))
     for share, events in _AIMS:
         most = int(line.leases_for(events / GROUPS, work)[0])
-        aim = priced.terms.total.mean() * share * line.leeway
-        if (error := priced.error) <= aim:
-            break
-        priced = priced.on(_leases_to_cut(error, aim, priced.leases, most))
+        share *= line.leeway
+        while priced.leases < most and priced.error > (aim := share * priced.terms.total.mean()):
+            # A first error says little of how fast it will fall, so the steps stay small.
+            leases = _leases_to_cut(priced.error, aim, priced.leases, most)
+            priced = priced.on(min(leases, 4 * priced.leases))
     return priced
 
 
