@@ -82,7 +82,7 @@ def price(line: Line, period: float, buffer: float) -> Priced:
     """With as many leases as its noise calls for."""
     work = line.work(np.array([period]))
     priced = _on(line, period, buffer, int(line.leases_for(_FIRST_EVENTS / GROUPS, work)[0]))
-    for share, events in _AIMS:
+    for share, events in _AIMS[line.leeway > 1 :]:  # under doubt, the finest aim would be wasted
         most = int(line.leases_for(events / GROUPS, work)[0])
         share *= line.leeway
         while priced.leases < most and priced.error > (aim := share * priced.terms.total.mean()):

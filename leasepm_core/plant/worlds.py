@@ -21,7 +21,7 @@ from .search.survey import Search
 
 _PLAYED = ("weibull_shape", "weibull_scale", "repair_mean")
 _NARROWEST = 1.2  # a smaller doubt is played as this one, so that its slope stands above the noise
-_EVENTS = 500_000
+_EVENTS = 300_000
 _PERIODS = np.exp(np.linspace(-1.4, 1.4, 9))
 _BUFFERS = np.array([0, 0.4, 0.65, 0.85, 1, 1.2, 1.5, 2.2])
 _KNOWN, _OTHERS = 7, 64  # values of the input that is found out, and worlds for the rest
@@ -90,7 +90,7 @@ def _between(amounts: Array, weights: Array) -> Array:
 
 def costs_by_world(line: Line, periods: Array, buffers: Array) -> CostTerms[Array]:
     """See `Model`."""
-    grid = Grid(line, periods, buffers[:, None], _EVENTS * min(periods.size, 3))
+    grid = Grid(line, periods, buffers[:, None], _EVENTS * min(periods.size, 2))
     return grid.terms(even_worlds(WORLDS))
 
 
@@ -105,7 +105,7 @@ def worth_of_knowing(search: Search, line: Line, joint: Policy) -> dict[str, flo
     takes = line.rules.demand * max(line.rules.repair_stop, line.rules.pm_stop)
     guesses = np.maximum(search.buffers_at(periods), takes / 4)
     buffers = np.minimum(guesses[:, None] * _BUFFERS, most_buffer(line))
-    grid = Grid(line, periods, buffers, 3 * _EVENTS)
+    grid = Grid(line, periods, buffers, 5 * _EVENTS)
 
     # Between the periods that were played lie more dips, each of which may be the best.
     dips = teeth.dips[(periods[0] <= teeth.dips) & (teeth.dips <= periods[-1])]

@@ -25,7 +25,7 @@ MOST_GRID_STEPS = 20_000
 class Optima:
     """On the plant, `advised` has the round interval that a deal would state.
 
-    Under doubt, `best.lessee` only repeats it: see `named`.
+    Where `_skips_lessee`, `best.lessee` only repeats it: see `named`.
     """
 
     scenario: Scenario
@@ -62,7 +62,7 @@ class Optima:
     def named(self, *, in_full: bool = False) -> dict[str, Policy]:
         """The policies to draw, the advised one first. `in_full`, those that take time too."""
         best = {self.side: self.advised} if self.blind else self.best.by_side()
-        if _skips_lessee(self.scenario, self.blind):
+        if _skips_lessee(self.scenario, self.blind, self.has_today):
             del best["lessee"]
             if in_full:
                 exact = cached.solve(self.scenario, self.step)
@@ -95,9 +95,12 @@ def grid_step(state: State) -> float | None:
     return state.number("step") if state.value("grid") and state.scenario.model == "paper" else None
 
 
-def _skips_lessee(scenario: Scenario, blind: str) -> bool:
-    """Under doubt its own best takes longer to find than all the rest, and is the least sure."""
-    return bool(doubts(scenario)) and not blind
+def _skips_lessee(scenario: Scenario, blind: str, has_today: bool) -> bool:
+    """On the plant its own best can take longer to find than all the rest, and is the least sure.
+
+    So it is left to the tables under doubt, and where the charts have today to compare with.
+    """
+    return scenario.model == "plant" and not blind and (has_today or bool(doubts(scenario)))
 
 
 def optima_of(state: State) -> Optima:
@@ -108,7 +111,8 @@ def optima_of(state: State) -> Optima:
             f"The page tries at most {MOST_GRID_STEPS:,} intervals. Raise the grid step above "
             f"{Look().time(scenario.lease_length / MOST_GRID_STEPS)}, or switch the grid off."
         )
-    if _skips_lessee(scenario, unknown):
+    today, period = None, state.optional("offer_period")
+    if _skips_lessee(scenario, unknown, bool(period)):
         joint, lessor = solve_for_deal(scenario)
         best = Solution(joint, lessor, joint)
     else:
@@ -116,7 +120,6 @@ def optima_of(state: State) -> Optima:
     exact = best.by_side()[side := OTHER.get(unknown, "joint")]
     advised = stated(scenario, exact, side)
     best = Solution(*(advised if p == exact else p for p in best.by_side().values()))
-    today, period = None, state.optional("offer_period")
     if period:
         with suppress(ScenarioError):
             today = cached.evaluate(scenario, period, state.optional("offer_buffer"))
