@@ -132,7 +132,7 @@ class Line:
         """
         from .kernel.means import means
 
-        lanes = np.empty((periods.size, 0)) if buffers is None else np.array(buffers, float, order="C")
+        lanes = np.empty((periods.size, 0)) if buffers is None else buffers.astype(float, "C")
         asked = periods.tobytes(), leases.tobytes(), lanes.tobytes(), worlds.tobytes(), groups
         if (out := PLAYED.get(key := (self._played, self.seed, asked))) is None:
             out = np.empty((periods.size, layout.SUMS + 2 * lanes.shape[1], groups))
