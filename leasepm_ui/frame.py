@@ -40,7 +40,7 @@ _MODELS = {"paper": "Formulas", "plant": "Real line"}
 
 def start(page: str, *, inputs: bool = True, model: bool = True) -> tuple[State, Look]:
     """Set the page up: with the sidebar if `inputs`, and the switch of models if `model`."""
-    loading.start()
+    jobs.load_once(loading.prepare)
     busy = jobs.page_starts()
     jobs.take_turn()
     st.set_page_config(

@@ -106,7 +106,9 @@ def working(report: Callable[[float | None], None]) -> Iterator[Callable[[float]
 
 
 @cache
-def _started(function: Callable[[], None]) -> threading.Thread:
+def load_once(function: Callable[[], None]) -> threading.Thread:
+    """Start loading what all users need, in the background."""
+
     def load() -> None:
         function()
         gc.collect()
@@ -119,7 +121,7 @@ def _started(function: Callable[[], None]) -> threading.Thread:
 
 def wait_for(function: Callable[[], None], note: str) -> None:
     """Wait under a note for what is loaded once for all users. An edit ends only the wait."""
-    thread, place = _started(function), st.empty()
+    thread, place = load_once(function), st.empty()
     place.caption(note)
     with _aside():
         while thread.is_alive():
