@@ -6,6 +6,7 @@ from leasepm_core.advice import plant_optimum
 from leasepm_core.deal.offer import opening, record, sheets, stored
 from leasepm_core.lease import files
 from leasepm_core.lease.parameters import Parameter, Value, spell
+from leasepm_core.lease.consistency import MOST_POOLED
 from leasepm_core.lease.periods import MOST_CYCLES
 from leasepm_core.lease.scenario import DEFAULTS, GROUPS, PARAMETERS
 from leasepm_core.logs import limits as logs
@@ -85,7 +86,7 @@ def limits() -> str:
     rows = [
         ["Period", f"from 1/{MOST_CYCLES:,} of the lease to the whole lease"],
         ["The paper's grid", f"{MOST_CYCLES:,} steps; {MOST_GRID_STEPS:,} on the page"],
-        ["Simulation", f"{simulation.MOST_EVENTS:,} events (leases times failures and PMs)"],
+        ["Simulation", f"{simulation.MOST_EVENTS:,} events (leases times machines times stops)"],
         ["One simulated lease", f"{simulation.MOST_EVENTS_A_LEASE:,} events"],
         [
             "The plant's search",
@@ -93,7 +94,7 @@ def limits() -> str:
             f"{plant_optimum.MOST_SEARCH_EVENTS:,} events a lease. One side's own best that "
             "rests on either limit is marked",
         ],
-        ["A guarantee", f"{rules.MOST_WINDOWS:,} windows"],
+        ["A guarantee", f"{rules.MOST_WINDOWS:,} windows, and {MOST_POOLED} machines in one pool"],
         ["The time line", f"the first {timeline.MOST_STOPS:,} stops are drawn"],
         ["Link", f"{links.MOST_KEYS} keys, and {links.MOST_OFFERS} offers"],
         ["Scenario file", f"{files.MOST_BYTES // 1000} kB"],
