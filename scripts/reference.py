@@ -5,8 +5,8 @@ from pathlib import Path
 from leasepm_core.advice import plant_optimum
 from leasepm_core.deal.offer import opening, record, sheets, stored
 from leasepm_core.lease import files
-from leasepm_core.lease.parameters import Parameter, Value, spell
 from leasepm_core.lease.consistency import MOST_POOLED
+from leasepm_core.lease.parameters import Parameter, Value, spell
 from leasepm_core.lease.periods import MOST_CYCLES
 from leasepm_core.lease.scenario import DEFAULTS, GROUPS, PARAMETERS
 from leasepm_core.logs import limits as logs
