@@ -57,17 +57,19 @@ def _fit(log: list[Path], where: list[tuple[str, str]], **options: Any) -> dict[
 
     for name in ("codes", "columns", "statuses", "names"):
         options[name] = {key: value or None for key, value in options[name]}
-    groups = {header: [value for other, value in where if other == header] for header, _ in where}
     for name in ("services", "breakdowns"):
         options[name] = _selection(options[name])
-    return fit_log(log, where=groups, **options).summary()
+    return fit_log(log, where=_by_header(where), **options).summary()
 
 
 def _selection(words: list[str] | None) -> Any:
     """`all`, a number of hours, or any number of HEADER=VALUE."""
     if not words or not all("=" in word for word in words):
         return _number_or_word(" ".join(words)) if words else None
-    pairs = [_pair(word) for word in words]
+    return _by_header([_pair(word) for word in words])
+
+
+def _by_header(pairs: list[tuple[str, str]]) -> dict[str, list[str]]:
     return {header: [value for other, value in pairs if other == header] for header, _ in pairs}
 
 
