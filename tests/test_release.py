@@ -1,7 +1,15 @@
 """The two promises: programs, links and files made with a release keep working.
 
-`tests/data/release/` holds what commit 367883a gave for them, and `release2/` what 6670c7e gave.
-Neither is ever edited.
+`tests/data/release/` holds what commit 367883a gave for them, `release2/` what 6670c7e gave, and
+`release3/` what 0407b0c gave. None is ever edited.
+
+For each of its links, `release3/results.json` has what a user could see. Times are months.
+
+- `inputs`, `options` and the kept `offers`, where they differ from the defaults.
+- `boxes`: the text of every box on Start. Those in `typed` held the user's own words, and those in
+  `unread` were refused.
+- `today`: the total cost of today's policy, if the link has one.
+- `deal` and `their_offer`: the interval, the gain, the price, and each known side's saving.
 """
 
 import importlib
@@ -12,23 +20,49 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
-from leasepm_core import Scenario, solve
-from leasepm_ui.state.links import read_query
+from leasepm_core import evaluate, solve
+from leasepm_ui.state.files import load_inputs
+from leasepm_ui.state.links import State, read_query
 from tests.data.release import program as first_program
 from tests.data.release2 import program as second_program
+from tests.data.release3 import program as third_program
 from tests.reference import DATA
 
-PROGRAMS = {"release": first_program, "release2": second_program}
+PROGRAMS = {"release": first_program, "release2": second_program, "release3": third_program}
 RESULTS, NAMES = (
     {release: json.loads((DATA / release / file).read_bytes()) for release in PROGRAMS}
     for file in ("results.json", "names.json")
 )
+CORRECTED_INPUTS = {"period_seen"}
+"""A released link with stated breakdowns now gets this too."""
+TYPED_WORDS = {"answers", "draft", "offer_answers"}
+"""The options that held a form's words. What the form shows is promised, not how it is stored."""
 
 
 def opened(link):
     state, problems = read_query(parse_qsl(urlsplit(link).query))
     assert not problems
     return state
+
+
+def as_recorded(values, leaving_out=()):
+    """The values as JSON has them, with lists for tuples."""
+    return json.loads(json.dumps({key: values[key] for key in values if key not in leaving_out}))
+
+
+def near(value, tolerance):
+    """A number within this share of it, and anything else exactly."""
+    return pytest.approx(value, rel=tolerance) if isinstance(value, float) else value
+
+
+def inputs_of(scenario):
+    return as_recorded(scenario.changes(), CORRECTED_INPUTS)
+
+
+def kept_offers(state):
+    return [
+        [each.name, inputs_of(each.scenario), as_recorded(each.options)] for each in state.offers
+    ]
 
 
 @pytest.mark.parametrize("link", RESULTS["release"]["links"])
@@ -41,17 +75,35 @@ def test_a_link_keeps_its_figures(link):
 @pytest.mark.parametrize("link", RESULTS["release2"]["links"], ids=lambda link: link[:10])
 def test_a_link_on_the_plant_opens_whole(link):
     state, known = opened(link), RESULTS["release2"]["links"][link]
-    assert (state.scenario, state.options) == (Scenario(**known["inputs"]), known["options"])
-    offers = [[offer.name, offer.scenario.changes(), offer.options] for offer in state.offers]
-    assert offers == known["offers"]
+    assert (inputs_of(state.scenario), state.options) == (known["inputs"], known["options"])
+    assert kept_offers(state) == known["offers"]
     assert solve(state.scenario).joint.total_cost == pytest.approx(known["total"], rel=0.005)
+
+
+@pytest.mark.parametrize("name", RESULTS["release3"]["links"])
+def test_a_link_with_words_or_offers_opens_whole(name):
+    known = RESULTS["release3"]["links"][name]
+    state = opened(known["link"])
+    assert inputs_of(state.scenario) == known["inputs"]
+    assert as_recorded(state.options, TYPED_WORDS) == as_recorded(known["options"], TYPED_WORDS)
+    assert kept_offers(state) == known["offers"]
+    if known["today"] is not None:
+        today = evaluate(state.scenario, state.optional("offer_period"))
+        assert today.total_cost == pytest.approx(known["today"], rel=0.01)
+
+
+@pytest.mark.parametrize("file", RESULTS["release3"]["files"])
+def test_a_saved_file_keeps_its_inputs_and_the_prices_left_out(file):
+    known = RESULTS["release3"]["files"][file]
+    state = State().changed(load_inputs((DATA / "release3" / file).read_bytes()))
+    assert (inputs_of(state.scenario), list(state.unknown)) == (known["inputs"], known["unknown"])
 
 
 @pytest.mark.parametrize("release", PROGRAMS)
 @pytest.mark.parametrize(("part", "tolerance"), [("exact", 1e-5), ("simulated", 0.01)])
 def test_a_program_keeps_its_results(release, part, tolerance):
     rows = RESULTS[release][part]
-    expected = {name: pytest.approx(row, rel=tolerance) for name, row in rows.items()}
+    expected = {name: [near(value, tolerance) for value in row] for name, row in rows.items()}
     assert getattr(PROGRAMS[release], part)() == expected
 
 
