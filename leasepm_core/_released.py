@@ -70,6 +70,7 @@ HOMES = {
     "parameters": "lease.parameters",
     "plain": "",
     "plain.advice": "_retired.plain.advice",
+    "plain.cycle": "lease.cycle",
     "plain.guesses": "_retired.plain.guesses",
     "plain.lease": "_retired.plain.lease",
     "plain.questions": "_retired.plain.questions",

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..lease.results import LESSEE, LESSOR, STOCK, TOTAL, Policy, Solution
 from ..lease.scenario import Scenario
+from ..lease.shifts import longest_period
 from ..support.arrays import Array, Mask
 from ..support.errors import ScenarioError
 from ..support.units import MONTHS_IN
@@ -104,7 +105,7 @@ def binding_limits(scenario: Scenario, policy: Policy) -> list[str]:
 
     Of eq. 26, `ceiling` is S = ωT and `floor` is S = D; `pinched` is both at once, which ends the
     feasible periods. `store` is a full store. `longest` and `shortest` are the limits on T, and on
-    the plant the longest is `no_pm`.
+    the plant the longest is `no_pm`, or `evidence` where `period_seen` ends the search.
     """
     model = model_of(scenario)
     floor, ceiling = (limit[0] for limit in model.buffer_limits(np.array([policy.period])))
@@ -113,14 +114,16 @@ def binding_limits(scenario: Scenario, policy: Policy) -> list[str]:
     at_shortest, at_longest = (
         math.isclose(policy.period, limit, rel_tol=1e-7) for limit in model.period_limits
     )
-    no_pm = at_longest and scenario.model == "plant"
+    on_plant = scenario.model == "plant"
+    evidence_ends = model.period_limits[1] < longest_period(scenario)
     touched = {
         "pinched": at_floor and at_ceiling and not at_store,
         "ceiling": at_ceiling and not at_floor and not at_store,
         "floor": at_floor and not at_ceiling and floor > 0,
         "store": at_store,
-        "longest": at_longest and not no_pm,
-        "no_pm": no_pm,
+        "longest": at_longest and not on_plant,
+        "no_pm": at_longest and on_plant and not evidence_ends,
+        "evidence": at_longest and on_plant and evidence_ends,
         "shortest": at_shortest,
     }
     return [name for name, touches in touched.items() if touches]

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from ..advice.evaluation import evaluate
 from ..lease.doubt import doubts
+from ..lease.evidence import is_beyond_advice, longest_advised
 from ..lease.results import Policy
 from ..lease.scenario import Scenario
 from ..lease.shifts import longest_period
@@ -70,6 +71,8 @@ def keepable(scenario: Scenario, policy: Policy) -> float:
         if odd and costs and min(costs.values()) <= (1 + 2 * ROUNDING) * policy.total_cost:
             break
         for period in _beside(policy.period, grain):
+            if is_beyond_advice(scenario, period) and not is_beyond_advice(scenario, policy.period):
+                continue
             if grain == grains[-1] or abs(period / policy.period - 1) <= _REACH:
                 with suppress(ScenarioError):  # the model does not allow it
                     costs[period] = evaluate(scenario, period, buffer).total_cost
@@ -81,11 +84,16 @@ def keepable(scenario: Scenario, policy: Policy) -> float:
 def round_near(scenario: Scenario, period: float, within: float = 0.1) -> float:
     """The roundest interval within this share of a period, or the nearest, whatever it costs.
 
+    It is never longer than may be advised.
+
     >>> round(round_near(Scenario(), 1333 / 730) * 730)
     1250
     """
+    period = min(period, longest_advised(scenario))
     for grain in _grains(scenario, period):
         near = max(1, round(period / grain)) * grain
+        if is_beyond_advice(scenario, near):
+            near -= grain
         if abs(near / period - 1) <= within:
             break
-    return min(near, longest_period(scenario))
+    return min(near or period, longest_advised(scenario))

@@ -6,11 +6,13 @@ from dataclasses import dataclass, replace
 from ..advice.evaluation import breakdown, evaluate
 from ..advice.models import model_of
 from ..advice.solver import solve
+from ..lease.evidence import is_trial
 from ..lease.parameters import Parameter, Value
 from ..lease.results import Comparison, Policy, Solution, is_worthwhile
 from ..lease.scenario import Scenario
 from ..support.errors import ScenarioError
 from .odds import Odds, Span, odds_of
+from .trial import break_even
 
 POWER = Parameter(
     "Lessor's bargaining power",
@@ -49,11 +51,15 @@ class Deal:
     """The lowest and the highest payment at which each side gains in nine worlds of ten."""
     chance: float = 0.0
     """The share of the worlds in which both gain at `payment`."""
+    trial: bool = False
+    """Whether it lengthens the interval past the longest that has been tried, `period_seen`."""
+    break_even: float | None = None
+    """For a trial, one machine's breakdowns a year at which the new interval saves nothing."""
 
     @property
     def safe(self) -> bool:
-        """Whether it is worthwhile, and some payment is safe for both."""
-        return self.worthwhile and self.safe_payments is not None
+        """Whether it is worthwhile and no trial, and some payment is safe for both."""
+        return self.worthwhile and not self.trial and self.safe_payments is not None
 
     @property
     def worthwhile(self) -> bool:
@@ -116,7 +122,11 @@ def negotiate(
     best = replace(best, joint=joint, lessor=status_quo if period is None else best.lessor)
     payments = least, least + gain, least + power * gain
     deal = Deal(best, status_quo, gain, *payments, fee, under_fee, fees, move.gain_error)
-    return _with_odds(deal, odds_of(scenario, scenario, move)) if gain else deal
+    if not gain:
+        return deal
+    if is_trial(scenario, status_quo.period, joint.period):
+        deal = replace(deal, trial=True, break_even=break_even(scenario, scenario, move))
+    return _with_odds(deal, odds_of(scenario, scenario, move))
 
 
 def _with_odds(deal: Deal, odds: Odds) -> Deal:

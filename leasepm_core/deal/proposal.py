@@ -11,6 +11,7 @@ from ..advice.evaluation import evaluate
 from ..advice.solver import solve_for_deal, solve_joint
 from ..lease.costs import COST_TERMS, TRANSFERS
 from ..lease.doubt import PRICES_IN_DOUBT
+from ..lease.evidence import is_trial
 from ..lease.results import Comparison, Policy
 from ..lease.scenario import COVER, EXIT, FEE, LOAN, PARAMETERS, PENALTIES, UPTIME, Scenario
 from ..support.errors import ScenarioError
@@ -85,6 +86,11 @@ class Proposal:
     def period_moves(self) -> bool:
         """Whether the period changes."""
         return not math.isclose(self.costs.before.period, self.costs.after.period)
+
+    @property
+    def trial(self) -> bool:
+        """Whether it lengthens the interval to one that is untried."""
+        return is_trial(self.terms, self.costs.before.period, self.costs.after.period)
 
     @property
     def moves(self) -> bool:

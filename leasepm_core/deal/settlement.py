@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from ..lease.consistency import check_terms
-from ..lease.results import NOISE
+from ..lease.results import NOISE, Comparison
 from ..lease.scenario import PARAMETERS, Scenario
 from ..support.arrays import Array
 from ..support.errors import ScenarioError
@@ -16,6 +16,7 @@ from .negotiation import POWER
 from .odds import SAFE, Span, span
 from .proposal import PartialPolicy, Proposal, propose
 from .rent import new_rent, rent_worth
+from .trial import break_even
 
 _CENT = 0.01
 
@@ -135,9 +136,31 @@ class Settlement:
 
     @property
     def safe_prices(self) -> Span | None:
-        """The lowest and the highest price that is safe for both, if any is."""
+        """The lowest and the highest price that is safe for both. A trial has none."""
         least, most = self.safe_limits
-        return (least, most) if least <= most and not self.blind else None
+        if least > most or self.blind or self.trial:
+            return None
+        return least, most
+
+    @property
+    def trial(self) -> bool:
+        """Whether it lengthens the interval to one that is untried."""
+        return self.proposal.trial
+
+    def break_even(self, side: str = "") -> float | None:
+        """For a trial, the breakdowns a year at which the two together, or one side, save nothing.
+
+        None for any other deal, and for one that saves nothing as it is.
+        """
+        if not self.trial:
+            return None
+
+        def saving_of(costs: Comparison) -> float:
+            lessor = costs.before.lessor_cost - costs.after.lessor_cost + self.transfer
+            return {"lessor": lessor, "lessee": costs.gain - lessor}.get(side, costs.gain)
+
+        proposal = self.proposal
+        return break_even(proposal.today, proposal.terms, proposal.costs, saving_of)
 
     @property
     def in_doubt(self) -> bool:
@@ -178,12 +201,17 @@ class Settlement:
         return [side for side in self.sides if self.chance_for(side) < SAFE]
 
     @property
-    def verdict(self) -> Literal["safe", "bet", "leave"]:
-        """Whether it is safe for all the `sides`, pays them only on average, or not even that."""
+    def verdict(self) -> Literal["safe", "bet", "trial", "leave"]:
+        """Whether it is safe for all the `sides`, pays them only on average, or not even that.
+
+        One that pays only if an untried interval goes as the model says is a trial.
+        """
         saved = [self.savings[side] for side in self.sides]
         worthwhile = max(saved) > 0 if self.blind else self.proposal.costs.worthwhile
         if not worthwhile or min(saved) < 0:
             return "leave"
+        if self.trial:
+            return "trial"
         return "bet" if self.at_risk else "safe"
 
 

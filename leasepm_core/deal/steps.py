@@ -9,7 +9,7 @@ from ..advice.evaluation import evaluate
 from ..advice.solver import solve_for_deal, solve_joint
 from ..lease.discounting import monthly
 from ..lease.parameters import Value
-from ..lease.results import NOISE, Policy
+from ..lease.results import NOISE, Comparison, Policy, is_worthwhile
 from ..lease.scenario import HOURS_A_WEEK, Scenario
 from ..lease.shifts import longest_period
 from ..lease.stops import mean_stop
@@ -19,7 +19,7 @@ from ..support.units import MONTHS_IN
 from .intervals import as_good, keepable, round_near, significant
 from .negotiation import compare
 from .odds import Span, odds_of, span
-from .proposal import PartialPolicy, Proposal, best_policy, propose
+from .proposal import OPEN, OTHER, PartialPolicy, Proposal, best_policy, propose
 from .settlement import Settlement, settle
 
 _HOUR = MONTHS_IN["hours"]
@@ -44,6 +44,8 @@ class Step:
     ranges: Mapping[str, Span] = field(hash=False)
     """Their 10th and 90th percentiles. Empty without doubt."""
     error: float = 0.0
+    worthwhile: bool = True
+    """Whether it saves enough to move for, and more than the noise of its pricing."""
 
     @property
     def worth(self) -> float:
@@ -51,8 +53,13 @@ class Step:
         return list(self.saves.values())[-1]
 
 
-def term_steps(terms: Scenario, policy: Policy, blind: str = "") -> dict[str, dict[str, Value]]:
-    """By kind, the change of inputs for each step that applies to these terms."""
+def term_steps(
+    terms: Scenario, policy: Policy, blind: str = "", *, loans: bool = True
+) -> dict[str, dict[str, Value]]:
+    """By kind, the change of inputs for each step that applies to these terms.
+
+    A loan machine is a step if the lease has one or a cost for one, or if `loans` are possible.
+    """
     steps: dict[str, dict[str, Value]] = {}
     if terms.model == "plant":
         stop = mean_stop(terms)
@@ -62,7 +69,8 @@ def term_steps(terms: Scenario, policy: Policy, blind: str = "") -> dict[str, di
         if terms.cover_days * terms.cover_hours < HOURS_A_WEEK:
             steps["cover"] = {"cover_days": 7.0, "cover_hours": 24.0}
         latest = 1.5 * stop if terms.loan_after is None else terms.loan_after / 2
-        if sooner := [hours for hours in _LOANS_AFTER if hours * _HOUR <= latest * (1 + 1e-6)]:
+        sooner = [hours for hours in _LOANS_AFTER if hours * _HOUR <= latest * (1 + 1e-6)]
+        if sooner and (loans or has_loans(terms)):
             steps["loan"] = {"loan_after": sooner[-1] * _HOUR}
     idle = (HOURS_A_WEEK - terms.hours_per_week) * _HOUR
     if policy.visits and terms.pm_off_shift < 1 and 0 < terms.pm_mean <= idle:
@@ -72,8 +80,73 @@ def term_steps(terms: Scenario, policy: Policy, blind: str = "") -> dict[str, di
     return steps
 
 
+def has_loans(terms: Scenario) -> bool:
+    """Whether the lease has a loan machine, or says what one would cost."""
+    return terms.loan_after is not None or terms.loan_cost > 0
+
+
+def best_step(
+    scenario: Scenario,
+    today: PartialPolicy = OPEN,
+    blind: str = "",
+    *,
+    side: str = "both",
+    loans: bool = False,
+) -> Proposal:
+    """The one change from today that is worth most: another interval, or a term at today's.
+
+    If none is worthwhile, it is today's contract. `side` is whom the advice is for, and `loans`
+    whether the lessor could lend a machine.
+
+    >>> best_step(Scenario()).period_moves, best_step(Scenario(), PartialPolicy(0.28)).moves
+    (True, False)
+    """
+    usual = propose(scenario, today=today, blind=blind)
+    start, proposals = usual.costs.before, [usual]
+    changes = [(scenario, period) for period in _other_periods(usual) if blind]
+    for kind, change in term_steps(scenario, start, blind, loans=loans).items():
+        if _is_for(side, kind):
+            changes.append((scenario.replace(**change), start.period))
+    for terms, period in changes:
+        with suppress(ScenarioError):  # the model does not allow it
+            proposals.append(propose(scenario, terms, today, PartialPolicy(period), blind))
+    worthwhile = [each for each in proposals if _is_worthwhile(each.costs, blind)]
+    return max(worthwhile, key=lambda each: _worth(each.costs, blind), default=usual)
+
+
+def worthwhile_steps(
+    proposal: Proposal, side: str = "both", loans: bool = False, progress: Progress = no_progress
+) -> list[Step]:
+    """The `next_steps` at the proposal's interval, without those that are trivial or that lose."""
+    steps = next_steps(proposal, True, progress, loans=loans)
+    return [step for step in steps if step.worthwhile and _is_for(side, step.kind)]
+
+
+def _is_for(side: str, kind: str) -> bool:
+    """The lessee's store is no step that a lessor can take or offer."""
+    return (side, kind) != ("lessor", "store")
+
+
+def _worth(costs: Comparison, blind: str) -> float:
+    """What a move saves the two sides, or the one side whose prices are known."""
+    cost = f"{OTHER.get(blind, 'total')}_cost"
+    return float(getattr(costs.before, cost) - getattr(costs.after, cost))
+
+
+def _is_worthwhile(costs: Comparison, blind: str) -> bool:
+    if not blind:
+        return costs.worthwhile
+    me = OTHER[blind]
+    cost, error = getattr(costs.before, f"{me}_cost"), getattr(costs, f"{me}_error")
+    return is_worthwhile(_worth(costs, blind), error, abs(cost))
+
+
 def next_steps(
-    proposal: Proposal, keep_period: bool = False, progress: Progress = no_progress
+    proposal: Proposal,
+    keep_period: bool = False,
+    progress: Progress = no_progress,
+    *,
+    loans: bool = True,
 ) -> list[Step]:
     """Each step on top of the proposal, the most valuable first.
 
@@ -88,7 +161,7 @@ def next_steps(
     fixed = keep_period or bool(blind)
     start = evaluate(terms, now.period if fixed else best_policy(terms)[0])
     steps = list(_interval_steps(proposal))
-    trials = term_steps(terms, start, blind)
+    trials = term_steps(terms, start, blind, loans=loans)
     for done, (kind, changes) in enumerate(trials.items(), 1):
         progress(done / (len(trials) + 1))
         with suppress(ScenarioError):  # the model does not allow it
@@ -108,18 +181,22 @@ def _chosen_again(terms: Scenario, old: Policy) -> Policy:
     return evaluate(terms, best_policy(terms)[0])
 
 
+def _other_periods(proposal: Proposal) -> list[float]:
+    """The joint best interval. Without one side's prices, those that the other might ask for."""
+    terms, now = proposal.terms, proposal.costs.after.period
+    if proposal.blind == "lessor":  # the lessee's own best may be hundreds of visits
+        return sorted({round_near(terms, now * share) for share in (1 / 2, 3 / 4, 3 / 2)})
+    if proposal.blind:
+        own = solve_for_deal(terms)[1]
+        return [] if own.at_edge else [keepable(terms, own)]
+    return [best_policy(terms)[0]]
+
+
 def _interval_steps(proposal: Proposal) -> Iterator[Step]:
-    """The best interval, against the proposal's or else today's. For one side, some others."""
+    """Each of the `_other_periods` against the proposal's interval, or else against today's."""
     terms, blind = proposal.terms, proposal.blind
     old, now = proposal.costs.before.period, proposal.costs.after.period
-    if blind == "lessor":  # the lessee's own best may be hundreds of visits, which nobody offers
-        periods = {round_near(terms, now * share) for share in (1 / 2, 3 / 4, 3 / 2)}
-    elif blind:
-        own = solve_for_deal(terms)[1]
-        periods = set() if own.at_edge else {keepable(terms, own)}
-    else:
-        periods = {best_policy(terms)[0]}
-    for period in sorted(periods):
+    for period in _other_periods(proposal):
         with suppress(ScenarioError):
             start = evaluate(terms, old if math.isclose(period, now) else now)
             step = _step("interval", {}, (terms, start), (terms, evaluate(terms, period)), blind)
@@ -145,10 +222,10 @@ def _step(
     saves = {side: share * mean * (abs(mean) > noise[side]) + 0.0 for side, mean in means.items()}
     ranges = {side: span(share * saved[side]) for side in known if odds.in_doubt}
     error = share * max(errors[side] for side in known)
-    return Step(kind, changes, costs.after, saves, ranges, error)
+    return Step(kind, changes, costs.after, saves, ranges, error, _is_worthwhile(costs, blind))
 
 
-def safe_step(deal: Settlement, power: float = 0.5) -> Settlement | None:
+def safe_step(deal: Settlement, power: float = 0.5, *, loans: bool = True) -> Settlement | None:
     """Where a deal is a bet at any price, one near it that is safe for both, if there is one.
 
     It tries intervals on the way from the proposal's back to today's. Failing that, it keeps
@@ -165,7 +242,7 @@ def safe_step(deal: Settlement, power: float = 0.5) -> Settlement | None:
     nearer = [(terms, period) for period in dict.fromkeys(periods)]
     added = [
         (terms.replace(**changes), before.period)
-        for kind, changes in term_steps(terms, before).items()
+        for kind, changes in term_steps(terms, before, loans=loans).items()
         if kind != "store"
     ]
     today = PartialPolicy(before.period, before.buffer)

@@ -15,7 +15,7 @@ from ..support.units import number_text
 
 Table: TypeAlias = tuple[tuple[float, ...], ...]
 Value: TypeAlias = float | str | bool | Table
-Clock: TypeAlias = Literal["", "calendar", "working", "covered"]
+Clock: TypeAlias = Literal["", "calendar", "working", "covered", "schedule"]
 Kind: TypeAlias = Literal["number", "choice", "switch", "table"]
 KnownBy: TypeAlias = Literal["term", "fact", "lessor", "lessee", "sender"]
 """A term of the contract; a fact about the machine; one side's price; or the user's own affair."""

@@ -139,6 +139,13 @@ class Scenario:
         0.5642, MACHINE, "Wear scale",
         "The running time in which a new machine has one breakdown on average (the Weibull scale).",
         symbol="θ", unit="{time}", limits=(1e-12, 1e15), slider=(0.01, 2), known_by="fact")
+    period_seen: float | None = _declare(
+        None, MACHINE, "Longest interval tried",
+        "The longest service interval under which this machine's breakdowns are known. The advice "
+        "goes at most a quarter beyond it, as a trial. Empty means that the stated wear holds at "
+        "every age.",
+        unit="{time}", limits=(1e-12, 1e15), slider=(0.01, 12), optional=True, clock="schedule",
+        plant_only=True, known_by="fact")
 
     repair_mean: float = _declare(
         0.005, DOWNTIME, "Mean repair time", "How long a breakdown stops the machine, on average.",

@@ -6,18 +6,18 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+from ..lease import cycle
 from ..lease.doubt import CHOSEN_WEAR_DOUBT, DOUBTS, Z_90
 from ..lease.scenario import HOURS_A_WEEK, PARAMETERS, Scenario
 from ..lease.shifts import longest_period
 from ..support.errors import ScenarioError
 from ..support.quantities import Week, read_money
 from ..support.units import HOURS_PER_MONTH, MONTHS_IN, count_text, number_text, percent_text
-from . import cycle
 from .answers import EXACT, SAME_EACH_TIME, Answer
 from .doubts import WEAR
 from .form import QUESTIONS, is_asked
 from .inputs import Reading, read_all, same
-from .lease import Lease, as_counted
+from .lease import Lease
 
 _USUAL_SIGN = "$"
 _WINDOWS = {"week": MONTHS_IN["weeks"], "month": 1.0, "quarter": 3.0, "year": 12.0}
@@ -240,7 +240,7 @@ def _service_and_breakdowns(lease: Lease, say: Callable[[str, str, float], None]
         say("interval", _hours(interval).replace(" ", " running "), interval)
     else:
         say("interval", calendar_text(interval), interval)
-    a_year = lease.stated_breakdowns or 12 * cycle.breakdown_rate(*as_counted(scenario, interval))
+    a_year = lease.stated_breakdowns or cycle.breakdowns_a_year(scenario, lease.today)
     say("breakdowns", f"{_digits(float(f'{a_year:.3g}'))} a year", a_year / 12)
     if scenario.breakdowns_doubt == 1:
         say("counted_over", EXACT, math.inf)

@@ -1,10 +1,10 @@
 """The doubts that a lease has when nobody has stated any."""
 
+from ..lease import cycle
 from ..lease.doubt import CHOSEN_WEAR_DOUBT, counted_doubt, doubts
 from ..lease.parameters import Value
 from ..lease.scenario import PARAMETERS, Scenario
 from ..lease.shifts import longest_period, period_share
-from . import cycle
 
 WEAR = {"Not at all": 1.0, "Mildly": 1.5, "Steadily": 2.0, "Steeply": 3.0}
 """How strongly a machine wears, and the Weibull shape that stands for it."""

@@ -5,7 +5,9 @@ import re
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass
 
+from ..lease import cycle
 from ..lease.consistency import check_terms
+from ..lease.cycle import as_counted
 from ..lease.doubt import DOUBTS, doubts
 from ..lease.parameters import Value
 from ..lease.periods import period_limits
@@ -13,7 +15,6 @@ from ..lease.scenario import PARAMETERS, Scenario
 from ..lease.shifts import longest_period
 from ..support.errors import ScenarioError
 from ..support.units import percent_text, time_text
-from . import cycle
 from .answers import Answer
 from .doubts import known_running_time
 from .form import CREDIT_KEYS, QUESTIONS, UNASKED
@@ -98,6 +99,8 @@ def lease_from(given: Given, base: Lease | None = None, before: Given | None = N
         scenario = _with_wear(new, scenario, wear)
     elif "weibull_shape_doubt" in changed and scenario.breakdowns_age is None:
         scenario = scenario.replace(breakdowns_age=wear["breakdowns_age"])
+    if interval != old.number("interval") or restated:
+        scenario = scenario.replace(period_seen=None if math.isinf(interval) else interval)
     stated = 12 * rate if new.answers["breakdowns"].typed else base and base.stated_breakdowns
     value = inputs["part_value"]
     return Lease(
@@ -150,22 +153,6 @@ def _check_clauses(found: Reading, scenario: Scenario) -> None:
     except ScenarioError as error:
         named = [key for key in re.findall(r"\((\w+)\)", str(error)) if key in found.inputs]
         found.refuse(found.blame(named[0]), str(error))
-
-
-def as_counted(scenario: Scenario, interval: float) -> tuple[Scenario, float]:
-    """The lease and the period under which the stated breakdowns were counted.
-
-    They are those of whole intervals, each from a service that renewed the machine. So neither the
-    time since the last service nor the nearness of the lease's end changes the wear.
-    """
-    if math.isinf(interval):
-        return scenario, longest_period(scenario)
-    if scenario.pm_effectiveness == 1:
-        scenario = scenario.replace(initial_age=0, interval_gone=0)
-    if not cycle.is_serviced(scenario, interval):
-        longer = 2 * interval / scenario.working_share
-        scenario = scenario.replace(lease_length=min(longer, PARAMETERS["lease_length"].limits[1]))
-    return scenario, interval
 
 
 def _check_time(found: Reading, scenario: Scenario, interval: float, rate: float) -> None:

@@ -105,7 +105,7 @@ def meet_floor(
                 line, period, buffer, line.leases_for(events / GROUPS, work), GROUPS
             ).buffer
         policy = float(period[0]), float(buffer[0])
-    if not plant.scenario.repair_mean:  # then a line with no PM never stops
+    if not plant.scenario.repair_mean and teeth.reaches_no_service:  # such a line never stops
         return teeth.longest, 0.0
     raise _out_of_reach(floor, f"The most found is about {percent_text(fill, 5)}")
 

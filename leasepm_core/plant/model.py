@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from operator import attrgetter
 from typing import Self
 
@@ -11,6 +11,7 @@ import numpy as np
 
 from ..lease.costs import CostTerms
 from ..lease.doubt import doubts
+from ..lease.evidence import longest_advised
 from ..lease.results import WORTHWHILE, Comparison, Policy
 from ..lease.scenario import PARAMETERS, Scenario
 from ..support.arrays import Array
@@ -48,7 +49,12 @@ class Plant:
         self.coordinating_fee = lru_cache(maxsize=4)(self._coordinating_fee)
 
     def _search(self) -> Search:
-        return Search(Teeth(self._searching), self._searching)
+        return Search(self._teeth.up_to(self.period_limits[1]), self._searching)
+
+    @cached_property
+    def _teeth(self) -> Teeth:
+        """Over the whole lease. A chart goes on where the search stops."""
+        return Teeth(self._searching)
 
     def _price(self, period: float, buffer: float) -> pricing.Priced:
         return pricing.price(self.line, period, buffer)
@@ -58,7 +64,8 @@ class Plant:
 
     @property
     def period_limits(self) -> tuple[float, float]:
-        return self.line.period_limits
+        longest = longest_advised(self.scenario)
+        return min(self.line.period_limits[0], longest), longest
 
     def check_period(self, period: float) -> None:
         check_period(self.scenario, period)
@@ -119,7 +126,7 @@ class Plant:
         return curves.price_periods(self.search(), self.line, periods, marks)
 
     def outline(self, low: float, high: float) -> Array:
-        return curves.outline(self.search().teeth, low, high)
+        return curves.outline(self._teeth, low, high)
 
     def price_buffers(self, policy: Policy) -> tuple[Array, Array]:
         return curves.price_buffers(self.line, policy)

@@ -1,11 +1,15 @@
 """The parts of a deal, each as part of a sentence: its changes, its price and its chances."""
 
+import math
 from collections.abc import Collection
 from fractions import Fraction
 
 from leasepm_core import Policy, Scenario
+from leasepm_core.deal.intervals import significant
 from leasepm_core.deal.proposal import Proposal
 from leasepm_core.deal.settlement import Settlement
+from leasepm_core.deal.steps import Step
+from leasepm_core.lease.evidence import is_trial
 from leasepm_core.lease.scenario import COVER, EXIT, HOURS_A_WEEK, PARAMETERS, PENALTIES, UPTIME
 from leasepm_core.support.units import count_text, list_text, number_text
 
@@ -45,6 +49,31 @@ def service(terms: Scenario, policy: Policy, look: Look) -> str:
     return f"a service every {every}"
 
 
+def interval_change(old: float, new: float, look: Look) -> str:
+    """A new interval beside the old one, which repeats the unit only if it has another.
+
+    >>> interval_change(2000 / 730, 2500 / 730, Look())
+    '2,500 hours in place of 2,000'
+    """
+    before, after = look.period(old), look.period(new)
+    if look.period_unit(old) == look.period_unit(new):
+        before = look.periods(old).number(old)
+    return f"{after} in place of {before}"
+
+
+def told_apart(today: float, limit: float) -> tuple[str, str]:
+    """Two rates with the fewest digits that show their difference. The limit is rounded down.
+
+    >>> told_apart(9.0, 11.4), told_apart(9.0, 9.27), told_apart(1.5, 1.556)
+    (('9', '11'), ('9', '9.2'), ('1.5', '1.55'))
+    """
+    for digits in range(2, 6):
+        now, most = significant(today, digits), significant(limit, digits, math.floor)
+        if abs((most - now) - (limit - today)) <= abs(limit - today) / 3:
+            break
+    return number_text(now, digits), number_text(most, digits)
+
+
 def cover(terms: Scenario) -> str:
     """When technicians work."""
     if terms.cover_days * terms.cover_hours == HOURS_A_WEEK:
@@ -63,7 +92,9 @@ def term(terms: Scenario, key: str, look: Look) -> str:
     text, label = look.input_text(parameter, value), in_sentence(parameter.label)
     match key:
         case "cover_days" | "cover_hours":
-            return f"cover {'' if 'clock' in cover(terms) else 'for '}{cover(terms)}"
+            if terms.cover_days * terms.cover_hours == HOURS_A_WEEK:
+                return "round-the-clock cover"
+            return f"cover for {cover(terms)}"
         case "response_time":
             return f"a response within {text}" if value else "a response at once"
         case "loan_after":
@@ -115,6 +146,16 @@ def changes(proposal: Proposal, look: Look) -> str:
     if len(named) > _MOST_NAMED:
         named[_MOST_NAMED - 1 :] = [f"{len(named) - _MOST_NAMED + 1} more changes"]
     return list_text(named)
+
+
+def step_name(start: Proposal, step: Step, look: Look) -> str:
+    """What a step on top of this proposal asks for."""
+    if step.changes:
+        return term(start.terms.replace(**step.changes), next(iter(step.changes)), look)
+    asked = service(start.terms, step.policy, look)
+    if is_trial(start.terms, start.costs.before.period, step.policy.period):
+        return f"a trial of {asked}"
+    return asked
 
 
 def a_month(terms: Scenario) -> str:

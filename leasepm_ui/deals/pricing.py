@@ -4,8 +4,17 @@ from functools import lru_cache
 
 from leasepm_core import Scenario
 from leasepm_core.deal.counter import counter, counter_proposal, counter_terms
-from leasepm_core.deal.proposal import NEGOTIABLE, OTHER, PartialPolicy, blind_side, propose
+from leasepm_core.deal.proposal import (
+    NEGOTIABLE,
+    OTHER,
+    PartialPolicy,
+    Proposal,
+    blind_side,
+    propose,
+)
 from leasepm_core.deal.settlement import Settlement, settle
+from leasepm_core.deal.steps import best_step
+from leasepm_core.lease.parameters import Value
 
 from ..cached import ENTRIES
 from ..state.links import State
@@ -14,6 +23,7 @@ from . import received
 
 # A proposal in doubt holds its worlds, of 24 kB.
 _propose = lru_cache(maxsize=ENTRIES)(propose)
+_best_step = lru_cache(maxsize=ENTRIES)(best_step)
 _counter_terms = lru_cache(maxsize=32)(counter_terms)
 _counter_proposal = lru_cache(maxsize=32)(counter_proposal)
 
@@ -66,6 +76,27 @@ def is_suggested(state: State) -> bool:
     return all(state.value(key) is None for key in PROPOSED)
 
 
+def shows_best_step(state: State) -> bool:
+    """Whether the deal is the step that we suggest: nothing is proposed, and no offer is in."""
+    return is_suggested(state) and not received.theirs(state)
+
+
+def _suggestion(state: State) -> Proposal:
+    today, loans = policy(state, "offer"), bool(state.value("loan_possible"))
+    return _best_step(state.scenario, today, blind(state), side=state.side, loans=loans)
+
+
+def suggestion_as_proposal(state: State) -> dict[str, Value | None]:
+    """The options that make the suggested step the user's own, so that it can be given a price."""
+    if not shows_best_step(state):
+        return {}
+    step = _suggestion(state)
+    options = {proposed(key): getattr(step.terms, key) for key in step.changed_terms}
+    if options or (step.blind and step.period_moves):
+        options["new_period"] = step.costs.after.period
+    return options
+
+
 def proposed_terms(state: State) -> Scenario:
     """The scenario with the terms that the user proposes, at today's rent."""
     entered = {key: state.value(proposed(key)) for key in NEGOTIABLE}
@@ -77,6 +108,8 @@ def deal_of(state: State) -> Settlement:
     """Today against the proposal, priced. Raises `ScenarioError`."""
     terms, policies = proposed_terms(state), (policy(state, "offer"), policy(state, "new"))
     power, price = state.number("power"), [state.optional(f"new_{k}") for k in ("rent", "payment")]
+    if shows_best_step(state):
+        return settle(_suggestion(state), power)
     if not (theirs := their_deal(state)):
         return settle(_propose(state.scenario, terms, *policies, blind(state)), power, *price)
     if _agreed(state) and is_suggested(state):
@@ -85,3 +118,11 @@ def deal_of(state: State) -> Settlement:
     if price == [None, None] and (me := answering(state)):
         return counter(theirs, me, ours, power)
     return settle(ours, power, *price)
+
+
+def steps_start_from(state: State, deal: Settlement) -> Proposal:
+    """What each further step is added to: the user's proposal, or today while there is none."""
+    if not shows_best_step(state):
+        return deal.proposal
+    today, as_today = policy(state, "offer"), PartialPolicy(deal.proposal.costs.before.period)
+    return _propose(state.scenario, state.scenario, today, as_today, deal.blind)

@@ -1,10 +1,15 @@
 """A deal's first sentence and its figures, and the verdict on an offer."""
 
+import math
 from typing import TypeAlias
 
+from leasepm_core import Scenario
+from leasepm_core.deal.intervals import round_near
 from leasepm_core.deal.odds import span
 from leasepm_core.deal.proposal import OTHER
 from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.cycle import breakdowns_a_year
+from leasepm_core.lease.evidence import is_beyond_advice, is_untried, longest_advised, review_after
 from leasepm_core.lease.results import NOISE
 from leasepm_core.support.units import list_text
 
@@ -15,6 +20,7 @@ from . import phrases
 Figures: TypeAlias = dict[str, tuple[str, str]]
 """By label, a figure and the note under it."""
 LEAVE = "Leave things as they are"
+_NOT_WORTH = "Not worth proposing"
 _ASKS = {"lessee": "ask for ", "lessor": "offer ", "both": ""}
 _COSTS = {"cover_cost": "the cover", "loan_cost": "the loans"}
 
@@ -22,9 +28,6 @@ _COSTS = {"cover_cost": "the cover", "loan_cost": "the loans"}
 def headline(deal: Settlement, look: Look) -> str:
     """That it is safe for both; or a bet, with the chance and who bears it; or better left."""
     proposal = deal.proposal
-    if deal.changes_nothing and deal.blind:
-        whose, me = look.whose(deal.blind), look.whom(OTHER[deal.blind])
-        return f"Without {whose} prices there is no joint best, but each step has its worth to {me}"
     if deal.changes_nothing:
         return f"{LEAVE}: {phrases.service(deal.terms, proposal.costs.after, look)}"
     changes, price = phrases.changes(proposal, look), phrases.price(deal, look)
@@ -40,6 +43,8 @@ def headline(deal: Settlement, look: Look) -> str:
     if proposal.lessees_own and not deal.transfer and deal.blind != "lessee":
         saved = phrases.outcome(deal, "lessee", look)
         return f"No deal is needed for {changes}: {saved}{proviso(deal)}"
+    if deal.verdict == "trial":
+        return trial_words(deal, look)
     if deal.blind:
         return _for_one_side(deal, changes, look)
     if deal.verdict == "safe":
@@ -51,10 +56,61 @@ def headline(deal: Settlement, look: Look) -> str:
         )
     if proposal.costs.worthwhile:
         lost = phrases.outcome(deal, min(deal.sides, key=deal.savings.__getitem__), look)
-        return f"{LEAVE}, or change the price: with {changes} {price}, {lost}"
+        return f"Change the price: with {changes} {price}, {lost}"
     if proposal.costs.gain < -NOISE * proposal.costs.gain_error:
-        return f"{LEAVE}: {changes} would cost the two sides more than today"
-    return f"{LEAVE}: {changes} would save too little to be worth a change"
+        return f"{_NOT_WORTH}: {changes} would cost the two sides more than today"
+    return f"{_NOT_WORTH}: {changes} would save too little"
+
+
+def trial_words(deal: Settlement, look: Look) -> str:
+    """A longer interval as a trial, in terms that anyone can check against a log."""
+    proposal, look = deal.proposal, look.on(deal.terms)
+    before, after = proposal.costs.before, proposal.costs.after
+    side = OTHER.get(deal.blind, "")
+    if not after.visits:
+        step = f"no further service in place of one every {look.period(before.period)}"
+    else:
+        step = phrases.interval_change(before.period, after.period, look)
+    others = phrases.terms_changed(proposal.today, proposal.terms, proposal.changed_terms, look)
+    if others:
+        step = f"{step}, with {list_text(others)}"
+    condition = _pays_unless(deal, side, look)
+    if is_beyond_advice(deal.terms, after.period):
+        return f"Untried: {step}. {condition}"
+    return f"Try {step}. {condition}"
+
+
+def _pays_unless(deal: Settlement, side: str, look: Look) -> str:
+    """The sentence on the break-even of a trial, for the two together or for one side."""
+    pays = f"It pays {look.whom(side)}" if side else "It pays"
+    most = deal.break_even(side)
+    if most is None:
+        return "It saves nothing, even if the machine wears as stated."
+    if math.isinf(most):
+        return f"{pays} even with many more breakdowns."
+    today = breakdowns_a_year(deal.proposal.today, deal.proposal.costs.before.period)
+    now, limit = phrases.told_apart(today, most)
+    if most <= today:
+        return f"{pays} only while breakdowns stay under {limit} a year; today there are {now}."
+    return f"{pays} unless breakdowns rise from {now} to over {limit} a year."
+
+
+def untried_words(terms: Scenario, period: float, look: Look) -> str:
+    """What to tell a user whose interval is past the evidence. Empty for one that is not."""
+    if terms.period_seen is None or not is_untried(terms, period):
+        return ""
+    look = look.on(terms)
+    known = f"this machine's breakdowns are known only up to {look.period(terms.period_seen)}"
+    if is_beyond_advice(terms, period):
+        first = look.period(round_near(terms, longest_advised(terms), within=0.02))
+        return (
+            f"This interval is untried: {known} between services, so its cost is a guess. "
+            f"Try at most {first} first."
+        )
+    return (
+        f"This interval is untried: {known} between services. The term sheet lets either side "
+        f"go back after {look.time(review_after(terms))}."
+    )
 
 
 def bearers(deal: Settlement, look: Look) -> str:
@@ -100,13 +156,18 @@ def _for_one_side(deal: Settlement, changes: str, look: Look) -> str:
     """No claim about the other side: what it is worth to this one."""
     me, price = OTHER[deal.blind], phrases.price(deal, look)
     limit, whom = phrases.limit(deal, me, look), f"{look.whom(me)} {price}{proviso(deal)}"
+    if deal.verdict == "safe" and not deal.transfer and deal.as_rent:
+        worth = abs(deal.limit(me) - deal.rent)
+        amount = f"{look.cost.text(worth)} {phrases.a_month(deal.terms)}"
+        asked = capital(f"{_ASKS[look.side]}{changes}")
+        return f"{asked}. It is worth up to {amount} to {look.whom(me)}{proviso(deal)}"
     if deal.verdict == "safe":
         return f"Safe for {whom}: {_ASKS[look.side]}{changes}, and {limit}"
     if deal.verdict == "bet":
         return f"A bet for {whom}: {changes} pays on average, but {_risk(deal, look)}"
     if deal.savings[me] < 0:
-        return f"{LEAVE}, or change the price: for {changes}, {limit}"
-    return f"{LEAVE}: with {changes} {price}, {phrases.outcome(deal, me, look)}"
+        return f"Change the price: for {changes}, {limit}"
+    return f"{_NOT_WORTH}: with {changes} {price}, {phrases.outcome(deal, me, look)}"
 
 
 def on_their_offer(theirs: Settlement, me: str, look: Look, *, accepted: bool = False) -> str:
@@ -123,6 +184,8 @@ def on_their_offer(theirs: Settlement, me: str, look: Look, *, accepted: bool = 
         return f"Don't take {offer}: {outcome}. For these terms, {phrases.limit(theirs, me, look)}"
     if not saving:
         return f"Take {offer} or leave it: {outcome}"
+    if theirs.trial:
+        return f"{capital(offer)} is a trial: {outcome}. {_pays_unless(theirs, me, look)}"
     if me in theirs.at_risk:
         return f"{capital(offer)} is a bet: {outcome}, but {_risk(theirs, look, me)}"
     return f"Take {offer}: {outcome}{f'. It is safe: {_risk(theirs, look, me)}' * theirs.in_doubt}"
@@ -182,7 +245,7 @@ def _limit(deal: Settlement, side: str, look: Look) -> Figures:
     if deal.as_rent and bound <= 0:
         return {label: ("no rent", "")}
     note = phrases.a_month(deal.terms) if deal.as_rent else "once"
-    if deal.in_doubt and safe != bound:
+    if deal.in_doubt and safe != bound and not deal.trial:
         last = money.text(abs(safe)) if safe * bound > 0 else phrases.payment(safe, look)
         edge = f"safe {'up to' if pays else 'from'} {last}"
         note += f"; {'no rent is safe' if deal.as_rent and safe <= 0 else edge}"
@@ -195,7 +258,9 @@ def _both_accept(deal: Settlement, look: Look) -> Figures:
         return _limit(deal, "lessor", look) | _limit(deal, "lessee", look)
     label, (low, high) = "Both accept", deal.safe_prices or (deal.lowest, deal.highest)
     note = phrases.a_month(deal.terms) if deal.as_rent else phrases.direction(deal.price, look)
-    if deal.in_doubt and deal.safe_prices:
+    if deal.trial:
+        label = "Neither loses, if it holds"
+    elif deal.in_doubt and deal.safe_prices:
         label = "Safe for both"
     elif deal.in_doubt:
         label = "Neither loses on average"

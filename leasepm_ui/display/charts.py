@@ -2,12 +2,14 @@
 
 import textwrap
 from collections.abc import Collection, Sequence
+from typing import Any
 
 import numpy as np
 
 from leasepm_core import Policy, Scenario, Solution
 from leasepm_core.advice.curves import Curve
 from leasepm_core.lease.credits import credit_rows, credit_share
+from leasepm_core.lease.evidence import is_beyond_advice, longest_advised
 from leasepm_core.lease.results import SIDES
 from leasepm_core.support.arrays import Array
 from leasepm_core.support.units import number_text
@@ -47,6 +49,51 @@ def axis_letters(*ends: float) -> int:
     return 4 + max(6, *(len(number_text(end)) for end in ends))
 
 
+def known_then_guessed(
+    plot: Plot, scenario: Scenario, name: str, side: str, periods: Array, values: Array, **more: Any
+) -> None:
+    """A curve against the interval, which fades where no advice may go for want of evidence."""
+    end = longest_advised(scenario)
+    if not periods[0] < end < periods[-1] or not is_beyond_advice(scenario, periods[-1]):
+        plot.line(name, side, periods, values, **more)
+        return
+    at_the_end = np.interp(np.log(end), np.log(periods), values)
+    known, guessed = periods < end, periods > end
+    plot.line(name, side, np.r_[periods[known], end], np.r_[values[known], at_the_end], **more)
+    plot.line(
+        f"{name}, a guess",
+        side,
+        np.r_[end, periods[guessed]],
+        np.r_[at_the_end, values[guessed]],
+        line={"width": 1.5, "dash": "dot"},
+        opacity=0.5,
+        showlegend=False,
+    )
+
+
+def shade_the_guess(
+    plot: Plot, scenario: Scenario, last_period: float, heights: tuple[float, float]
+) -> None:
+    """Mark where the evidence ends, and grey out the intervals that are past a trial's reach."""
+    if scenario.period_seen is None or not is_beyond_advice(scenario, last_period):
+        return
+    seen, end, (bottom, top) = scenario.period_seen, longest_advised(scenario), heights
+    far = last_period * 1.1
+    plot.area("", tint("neutral", 0.14), [end, end, far, far], [bottom, top, top, bottom])
+    edge = {"line": {"width": 1, "dash": "dot"}, "hoverinfo": "skip"}
+    plot.line("", "neutral", [seen, seen], [bottom, top], **edge)
+    plot.add(
+        "",
+        [seen, end],
+        [top, top],
+        mode="text",
+        text=["Tried up to here ", " A guess"],
+        textposition=["bottom left", "bottom right"],
+        textfont={"size": 11},
+        hoverinfo="skip",
+    )
+
+
 def cost_against_period(
     scenario: Scenario,
     curve: Curve,
@@ -77,8 +124,10 @@ def cost_against_period(
     bottom = 1.15 * min(0, *marks.values(), now, tried) - 0.02 * top
     if band:
         plot.band("Could be (4 in 5)", main, curve.period, *band)
+    shade_the_guess(plot, scenario, curve.period[-1], (bottom, top))
     for side in lines.values():
-        plot.line(look.cost_name(side), side, curve.period, getattr(curve, side), legendrank=1)
+        name, values = look.cost_name(side), getattr(curve, side)
+        known_then_guessed(plot, scenario, name, side, curve.period, values, legendrank=1)
     if near:
         corners = [[low, low, high, high, np.nan] for low, high in near]
         heights = [bottom, top, top, bottom, np.nan] * len(near)
@@ -89,7 +138,9 @@ def cost_against_period(
     if today:
         label = {"mode": "markers+text", "text": ["Today"], "textposition": "top left"}
         plot.points("Today", "neutral", today.period, now, showlegend=False, **label)
-    if own:
+    if own and is_beyond_advice(scenario, own.period):  # its cost is a guess, so it gets no marker
+        plot.line("Yours, untried", "own", [own.period] * 2, [bottom, top], line={"width": 1.5})
+    elif own:
         plot.points("Yours", "own", own.period, tried)
     cost = axis("Cost over the lease", look.cost, size, (bottom, top))
     plot.axes(period_axis(scenario, curve, plot.across), cost)

@@ -4,11 +4,11 @@ from dataclasses import replace
 from functools import partial
 
 from leasepm_core import Scenario, ScenarioError
+from leasepm_core.lease import cycle
 from leasepm_core.lease.doubt import MOST_DOUBT
 from leasepm_core.lease.parameters import Value
 from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.lease.wear import mean_life_factor
-from leasepm_core.plain import cycle
 from leasepm_core.plain.doubts import known_running_time
 from leasepm_core.support.units import number_text
 

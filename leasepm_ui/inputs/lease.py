@@ -19,7 +19,12 @@ from .fields import Field
 
 _TIME_UNITS = ("hours", "days", "weeks", "months", "years")
 _CLOCKS = {"calendar": "calendar time", "working": "working time", "covered": "of cover"}
-_EMPTY = {"max_buffer": "No limit", "loan_after": "Never", "working_days": "As needed"}
+_EMPTY = {
+    "max_buffer": "No limit",
+    "loan_after": "Never",
+    "working_days": "As needed",
+    "period_seen": "No limit",
+}
 _FIRST_ROW = ("uptime_target", "uptime_step", "uptime_credit")
 _A_RANGE = "If you are not sure, type a range, such as 2 to 5 or 3 ±20%."
 
@@ -46,6 +51,8 @@ def input_field(key: str, state: State, look: Look, **more: Any) -> Field:
         usual["empty"], value = "Not known", None if key in state.unknown else value
     if key == "shortage_cost" and not scenario.stores and scenario.demand_rate == HOURS_PER_MONTH:
         usual["note"] = "a unit is an hour's output"
+    if key == "period_seen":  # an interval, and so on the clock of the schedule
+        return fields.number(parameter, value, look, **(usual | more))
     if key in DOUBTS and key != "weibull_scale":
         parameter = in_doubt(parameter)
         usual |= {"doubt": getattr(scenario, DOUBTS[key]), "save_range": save}

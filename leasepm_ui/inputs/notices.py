@@ -4,8 +4,8 @@ from functools import partial
 
 from leasepm_core import ScenarioError
 from leasepm_core.deal.offer import PRICES
+from leasepm_core.lease import cycle
 from leasepm_core.lease.doubt import doubts
-from leasepm_core.plain import cycle
 from leasepm_core.plain.doubts import usual_doubts
 from leasepm_core.support.units import number_text
 

@@ -16,7 +16,7 @@ PRESETS = {
     # Shifts, a calendar, a store and a guarantee. Today it is serviced quarterly.
     "Press with a guarantee": State(Scenario(
         model="plant", lease_length=48, hours_per_week=80, schedule="calendar",
-        weibull_shape=2, weibull_scale=1.268564,
+        weibull_shape=2, weibull_scale=1.268564, period_seen=3,
         repair_mean=6 / 730, repair_dist="lognormal", repair_cv=0.8,
         pm_mean=10 / 730, pm_dist="fixed", pm_off_shift=1,
         repair_cost=3200, pm_fixed_cost=1900, pm_variable_cost=0,
@@ -28,6 +28,7 @@ PRESETS = {
     # Technicians who keep office hours, on a line that works three shifts. Credits in steps.
     "Bottle blower (made up)": State(Scenario(
         model="plant", lease_length=36, hours_per_week=120, weibull_shape=2, weibull_scale=1.591799,
+        period_seen=2000 / 730,
         repair_mean=3 / 730, repair_dist="lognormal", repair_cv=0.8,
         pm_mean=8 / 730, pm_dist="fixed",
         repair_cost=1500, pm_fixed_cost=3000, pm_variable_cost=0, **_NO_PENALTIES,
@@ -39,6 +40,7 @@ PRESETS = {
     # A pooled fleet whose output cannot be stored, with loans, a hand-back and a right to leave.
     "Six compressors (made up)": State(Scenario(
         model="plant", lease_length=36, machines=6, weibull_shape=2, weibull_scale=4800 / 730,
+        period_seen=4000 / 730,
         repair_mean=9 / 730, repair_dist="gamma", repair_cv=0.9, pm_mean=3 / 730, pm_dist="fixed",
         repair_cost=1300, pm_fixed_cost=450, pm_variable_cost=0, **_NO_PENALTIES,
         holding_cost=0, shortage_cost=800, demand_rate=730, build_rate=730, max_buffer=0,

@@ -18,7 +18,7 @@ from leasepm_core.support.units import MONTHS_IN, number_text
 from ..display.look import Look
 from ..display.measures import Measure, is_round, tidy
 
-INTERVALS = ("offer_period", "new_period", "try_period")
+INTERVALS = ("offer_period", "new_period", "try_period", "period_seen")
 """The keys that hold a time between services."""
 _A_YEAR = ("breakdowns", "stated_breakdowns")
 _NO_ANSWER = re.compile(r"n/?a\.?|not applicable|[-–—]+", re.IGNORECASE)

@@ -63,6 +63,12 @@ def doubt() -> Picture:
         f"{np.mean(gains < 0):.0%} of those machines.",
         lead="Safe for both." if deal.safe else "A bet.",
     )
+    show.say(
+        "The record says nothing of ages that the machine never reached: a service that does its "
+        "job leaves failures that look random. So LeasePM lengthens an interval by at most a "
+        "quarter, and calls that a trial.",
+        lead="A longer interval is never called safe.",
+    )
     equation(
         r"\text{truth} = \text{stated} \times f^{\,z/1.28} \qquad f \approx e^{1.28/\sqrt{n}}",
         "With n failures on record and z a standard normal, the truth is within the factor f four "

@@ -7,6 +7,7 @@ from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.support.units import list_text
 
 from ..deals import phrases, words
+from ..deals.pricing import suggestion_as_proposal
 from ..display.look import Look, tidy
 from ..display.words import in_sentence
 from ..inputs import fields
@@ -36,14 +37,17 @@ def _safer(state: State, deal: Settlement, look: Look) -> list[Field]:
     open_price = {"new_rent": None, "new_payment": None}
     if deal.safe_prices:
         price = min(max(deal.price, deal.safe_prices[0]), deal.safe_prices[1])
-        priced = {"new_rent": price} if deal.as_rent else {"new_payment": price}
+        priced = suggestion_as_proposal(state)
+        priced["new_rent" if deal.as_rent else "new_payment"] = price
         money = phrases.prices(look).text(price) if deal.as_rent else phrases.payment(price, look)
         said = f"It is safe for both at {money}."
         return [fields.line("safer", said, {"Take that price": lambda: session.change(priced)})]
-    if not (step := pricing.safe_step(deal, state.number("power"))):
+    loans = bool(state.value("loan_possible"))
+    if not (step := pricing.safe_step(deal, state.number("power"), loans=loans)):
         return []
     costs, added = step.proposal.costs, changed_terms(deal.terms, step.terms)
-    change = {proposed(key): getattr(step.terms, key) for key in added} | open_price
+    change = suggestion_as_proposal(state) | open_price
+    change |= {proposed(key): getattr(step.terms, key) for key in added}
     change["new_period"] = costs.after.period
     what = phrases.changes(step.proposal, look)
     said = (

@@ -36,7 +36,7 @@ def headline(state: State, look: Look) -> Settlement | None:
                     show.title(words.on_their_offer(theirs, me, look, accepted=offer.accepts))
                 deal = deals.deal_of(state)
                 if not theirs:
-                    show.title(words.headline(deal, look))
+                    show.title(_title(state, deal, look))
             except ScenarioError as refusal:
                 _no_deal(refusal, titled=bool(theirs))
         with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
@@ -47,7 +47,16 @@ def headline(state: State, look: Look) -> Settlement | None:
                     _figures(state, deal, look)
             with st.container(horizontal=True, width="content", gap="xsmall"):
                 _buttons(state, theirs, deal, look)
+        if deal and deal.trial:
+            show.caption(words.untried_words(deal.terms, deal.proposal.costs.after.period, look))
     return deal
+
+
+def _title(state: State, deal: Settlement, look: Look) -> str:
+    """Only our own suggestion may advise leaving things, for only it has weighed every step."""
+    if deal.changes_nothing and not pricing.shows_best_step(state):
+        return "This proposal is today's contract"
+    return words.headline(deal, look)
 
 
 def _buttons(state: State, theirs: Settlement | None, deal: Settlement | None, look: Look) -> None:
@@ -74,15 +83,14 @@ def _figures(state: State, deal: Settlement, look: Look) -> None:
         sides = {words.saving_label(side, deal.savings[side], look): side for side in deal.sides}
         texts, notes = ({name: pair[at] for name, pair in figures.items()} for at in (0, 1))
         show.metrics(texts, notes, sides)
-    elif deal.blind:
-        show.say("Pick a step, or type an interval, to see what it is worth.")
-    elif state.value("new_period") is None:
+    elif pricing.shows_best_step(state):
+        saves = f"saves {look.whom(deal.sides[0]) if deal.blind else 'the two sides'}"
         show.say(
-            f"No other interval saves the two sides {percent_text(WORTHWHILE)} of today's total. "
-            "You can still price a change of terms."
+            f"No other interval or term {saves} {percent_text(WORTHWHILE)} of today's cost. "
+            "You can still type one, to see what it is worth."
         )
     else:
-        show.say("The proposal is today's contract. Change a term to see what it is worth.")
+        show.say("Pick a step, or change a term, to see what it is worth.")
 
 
 def body(state: State, deal: Settlement | None, look: Look) -> Callable[[], None]:
@@ -97,14 +105,15 @@ def body(state: State, deal: Settlement | None, look: Look) -> Callable[[], None
         show.table(tables.side_by_side(deal, look, theirs, _clause(state)))
         if theirs and (unpriced := words.proviso(deal) or words.proviso(theirs)):
             show.caption(f"The savings are {unpriced.removeprefix(', ')}.")
-    if not ranking.applies(deal):
+    ranks = ranking.applies(state, deal)
+    if not ranks:
         with left:
             charts.draw_savings(deal, look)
 
     def finish() -> None:
         with line, show.errors():
             advice.draw(state, deal, look)
-        if ranking.applies(deal):
+        if ranks:
             with left, show.errors():
                 ranking.draw(state, deal, look)
 

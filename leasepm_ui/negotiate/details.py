@@ -39,7 +39,7 @@ def _price(state: State, deal: Settlement, look: Look) -> None:
         entered = state.value("new_rent" if deal.as_rent else "new_payment") is not None
         with st.container(width=320):
             controls.option("power", look, slider=True, disabled=entered)
-    if ranking.applies(deal):  # or it is on the first screen
+    if ranking.applies(state, deal):  # or it is on the first screen
         charts.draw_savings(deal, look)
     show.table(tables.split(deal, look))
     show.caption(f"{basis(state.scenario, look)} {words.NET}")

@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 
@@ -31,8 +33,21 @@ _COLUMNS = {COVER: 0, LOAN: 0, SERVICE: 0, "": 0, UPTIME: 2, EXIT: 2}
 _IN_TIERS = tiers.inputs_of(()).keys()
 
 
+_ON_THE_STEP_SHOWN = ("new_rent", "new_payment", *map(proposed, COST_OF.values()))
+"""A price or a cost that is typed while a step is suggested is that step's."""
+
+
+def _enter(key: str, value: float | None) -> None:
+    step = {}
+    if key in _ON_THE_STEP_SHOWN and value is not None:
+        with suppress(ScenarioError):  # there is no suggestion, and the page says why
+            step = pricing.suggestion_as_proposal(session.current())
+    session.change(step | {key: value})
+
+
 def _box(state: State, key: str, look: Look, empty: str) -> Field:
-    return fields.number(replace(OPTIONS[key], symbol=""), state.optional(key), look, empty=empty)
+    parameter, save = replace(OPTIONS[key], symbol=""), partial(_enter, key)
+    return fields.number(parameter, state.optional(key), look, empty=empty, save=save)
 
 
 def _signed(state: State, key: str, usual: float, payee: str, look: Look, empty: str) -> Field:
@@ -46,7 +61,7 @@ def _signed(state: State, key: str, usual: float, payee: str, look: Look, empty:
         session.change({key: amount and signs[side] * abs(amount)})
 
     def save(amount: float | None) -> None:
-        session.change({key: amount and chosen.get(key, sign) * amount})
+        _enter(key, amount and chosen.get(key, sign) * amount)
 
     parameter = replace(OPTIONS[key], symbol="", limits=(0, OPTIONS[key].limits[1]))
     to = fields.pick(
@@ -94,10 +109,11 @@ def _cost_boxes(state: State, deal: Settlement | None, look: Look) -> list[Field
 def policies(state: State, deal: Settlement | None, look: Look) -> None:
     """Today's interval, the proposal's and its price."""
     blind, answers = bool(deal and deal.blind), bool(received.theirs(state))
+    period, price = ("As today", "As today") if blind else ("Joint best", "The bargain")
     if answers:
         period = price = "Suggested"
-    else:
-        period, price = ("As today", "As today") if blind else ("Joint best", "The bargain")
+    elif pricing.is_suggested(state):
+        period = "Suggested"
     boxes = [
         _box(state, "offer_period", look, "Lessor's pick"),
         _box(state, "new_period", look, period),
@@ -152,7 +168,10 @@ def _term(state: State, key: str, usual: Scenario, look: Look) -> Field:
         empty = fields.box_text(kept * replace(look, time_unit=unit).of(parameter).scale)
     box = replace(OPTIONS[option], symbol="", time_unit=unit)
     note = "It is never printed" * (parameter.known_by == "lessor")
-    return fields.number(box, state.optional(option), look, empty=empty, note=note)
+    save_number = partial(_enter, option)
+    return fields.number(
+        box, state.optional(option), look, empty=empty, note=note, save=save_number
+    )
 
 
 def _removal(state: State, key: str, usual: Scenario, look: Look) -> list[Field]:

@@ -5,11 +5,12 @@ from html import escape
 
 import streamlit as st
 
+from leasepm_core.deal.proposal import Proposal
 from leasepm_core.deal.settlement import Settlement
-from leasepm_core.deal.steps import Step, next_steps, term_steps
+from leasepm_core.deal.steps import Step, has_loans, term_steps, worthwhile_steps
 
 from .. import jobs
-from ..deals import phrases
+from ..deals import phrases, pricing
 from ..display import show
 from ..display.look import Look
 from ..display.style import COLOURS
@@ -22,33 +23,38 @@ from ..state.options.negotiate import proposed
 TITLE = "What is worth asking for"
 
 
-def applies(deal: Settlement) -> bool:
-    """Whether there is more to rank than the interval, which the headline has."""
-    proposal = deal.proposal
-    return bool(deal.blind or term_steps(proposal.terms, proposal.costs.after))
+def applies(state: State, deal: Settlement) -> bool:
+    """Whether there may be more to rank than the interval, which the headline has."""
+    start = pricing.steps_start_from(state, deal)
+    return bool(deal.blind or term_steps(start.terms, start.costs.after))
 
 
 def draw(state: State, deal: Settlement, look: Look) -> None:
-    """The steps by their worth. It takes a search for each, so the page ends with it."""
-    keep = state.value("new_period") is not None
-    sides = sorted(deal.sides, key=lambda side: side != look.side) + ["both"] * (not deal.blind)
+    """The steps by their worth. Each has to be priced, so the page ends with it."""
+    start, loans = pricing.steps_start_from(state, deal), bool(state.value("loan_possible"))
+    sides = sorted(deal.sides, key=lambda side: side != look.side)
+    if not deal.blind:
+        sides.append("both")
     with st.container(key="steps"):
         with st.container(horizontal=True, key="step-heads"):
             st.html(f"<h2>{TITLE}</h2>")
             _cells([f"<span>{_head(side, look)}</span>" for side in sides], "heads")
-        steps = jobs.run("Pricing each step", next_steps, deal.proposal, keep)
+        steps = jobs.run("Pricing each step", worthwhile_steps, start, state.side, loans)
         if steps is None:
             return
-        steps = [step for step in steps if step.kind != "store" or look.side != "lessor"]
-        most = max((step.worth for step in steps), default=0.0)
         for number, step in enumerate(steps):
             with st.container(horizontal=True, vertical_alignment="center", key=f"step-{number}"):
-                _button(number, step, deal, look)
+                _button(number, step, start, deal, look)
                 cells = [_cell(step, side, look) for side in sides]
-                share = max(step.worth / most, 0) if most > 0 else 0
+                share = max(step.worth / steps[0].worth, 0)
                 colour = COLOURS[sides[0] if deal.blind else "joint"]
                 _cells(cells, bar=f'<i style="width: {share:.0%}; background: {colour}"></i>')
-    show.caption(_basis(deal, keep) if steps else "No further step applies to this lease.")
+    if steps:
+        show.caption(_basis(deal, from_today=pricing.shows_best_step(state)))
+    else:
+        show.caption("No further step is worth a change.")
+    if not has_loans(start.terms) and "loan" in term_steps(start.terms, start.costs.after):
+        controls.switch("loan_possible")
 
 
 def _head(side: str, look: Look) -> str:
@@ -69,33 +75,34 @@ def _cell(step: Step, side: str, look: Look) -> str:
     return f"<span>{escape(money.text(saved))}{spread}</span>"
 
 
-def _name(step: Step, deal: Settlement, look: Look) -> str:
-    terms = deal.proposal.terms
-    if not step.changes:
-        return capital(phrases.service(terms, step.policy, look))
-    return capital(phrases.term(terms.replace(**step.changes), next(iter(step.changes)), look))
-
-
-def _button(number: int, step: Step, deal: Settlement, look: Look) -> None:
-    change = {proposed(key): value for key, value in step.changes.items()}
-    taken = not change and step.policy.period == deal.proposal.costs.after.period
+def _button(number: int, step: Step, start: Proposal, deal: Settlement, look: Look) -> None:
+    """A click adds the step to `start`, and keeps the interval at which it was priced."""
+    changed = start.terms.replace(**step.changes)
+    in_the_deal = (changed, step.policy.period) == (
+        deal.proposal.terms,
+        deal.proposal.costs.after.period,
+    )
+    options = {proposed(key): value for key, value in step.changes.items()}
     controls.button(
-        show.label(_name(step, deal, look)),
+        show.label(capital(phrases.step_name(start, step, look))),
         session.change,
-        change or {"new_period": step.policy.period},
+        options | {"new_period": step.policy.period},
         key=f"take:{number}",
         type="tertiary",
-        icon=":material/check:" if taken else ":material/add_circle:",
-        disabled=taken,
+        icon=":material/check:" if in_the_deal else ":material/add_circle:",
+        disabled=in_the_deal and start is deal.proposal,
         wrap=True,
     )
 
 
-def _basis(deal: Settlement, keep: bool) -> str:
-    saved = f"Saved a month{' and machine' * (deal.terms.machines > 1)}, before any change of rent"
-    on_top = "at the proposed interval" if keep or deal.blind else "on top of the best interval"
+def _basis(deal: Settlement, *, from_today: bool) -> str:
+    saved = "Saved a month and machine" if deal.terms.machines > 1 else "Saved a month"
+    measured = "by each step alone" if from_today else "on top of the proposal"
     if deal.blind == "lessor":
-        return f"{saved}: the most that a step is worth paying for. Terms are {on_top}."
+        return f"{saved}, {measured}. That is the most that the step is worth paying for."
     if deal.blind:
-        return f"{saved} or cost of providing it. Terms are {on_top}."
-    return f"{saved}. Terms are {on_top}, and Both is the most that one may cost to provide."
+        return f"{saved}, {measured}, before any change of rent or cost of providing it."
+    return (
+        f"{saved}, {measured}, before any change of rent. A term is worth adding if it costs "
+        "less than the two sides save."
+    )

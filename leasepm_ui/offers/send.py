@@ -7,7 +7,7 @@ import streamlit as st
 from leasepm_core.deal.intervals import is_keepable
 from leasepm_core.deal.offer import Offer, offer_token
 from leasepm_core.deal.settlement import Settlement
-from leasepm_core.plain.cycle import is_serviced
+from leasepm_core.lease.cycle import is_serviced
 from leasepm_core.support.errors import quoted
 from leasepm_core.support.units import list_text
 

@@ -6,11 +6,10 @@ from typing import Any
 
 from leasepm_core import Scenario, ScenarioError
 from leasepm_core.deal.offer import ADDED_COSTS
-from leasepm_core.lease import doubt
+from leasepm_core.lease import cycle, doubt
 from leasepm_core.lease.consistency import plant_terms
 from leasepm_core.lease.parameters import Value
 from leasepm_core.lease.scenario import PARAMETERS
-from leasepm_core.plain import cycle
 from leasepm_core.plain.doubts import WEAR, known_running_time
 
 from ..deals.received import NO_LINE
@@ -39,6 +38,9 @@ def taken(found: Intake) -> State:
     lease = found.known.replace(**inputs)
     if period and found.asks_wear:
         lease = _worn(lease, period, found.answers)
+    is_new = "period_seen" in found.lacking or not has_lease(state)
+    if is_new and lease.model == "plant" and period and cycle.is_serviced(lease, period):
+        lease = lease.replace(period_seen=lease.period_seen or period)
     if plant_terms(lease) and lease != state.scenario:
         lease = lease.replace(model="plant")
 

@@ -4,6 +4,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from leasepm_core import ScenarioError
+from leasepm_core.lease.evidence import is_untried
 from leasepm_core.lease.results import NOISE, is_worthwhile
 
 from .. import cached, frame
@@ -49,10 +50,13 @@ def _sentence(found: Optima, look: Look) -> str:
         return f"{pays} least with {schedule_words(scenario, policy, look)}"
     stock = f"hold {look.stock(policy).text(policy.buffer) if policy.buffer else 'no buffer'}"
     stock += " each" * bool(scenario.machines > 1 and policy.buffer)
+    untried = is_untried(scenario, policy.period)
     if not policy.visits:
-        return "No service pays" + f": {stock}" * scenario.stores
+        advice = "Try no further service" if untried else "No service pays"
+        return f"{advice}: {stock}" if scenario.stores else advice
     when = every_words(scenario, policy.period, look, visits_words(policy))
-    return f"Service {when}" + f" and {stock}" * scenario.stores
+    advice = f"Try a service {when}" if untried else f"Service {when}"
+    return f"{advice} and {stock}" if scenario.stores else advice
 
 
 def headline(found: Optima, look: Look) -> DeltaGenerator:

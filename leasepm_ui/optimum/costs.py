@@ -13,6 +13,7 @@ from leasepm_core.advice.evaluation import breakdown
 from leasepm_core.advice.solver import grid_periods
 from leasepm_core.deal.proposal import OTHER
 from leasepm_core.lease.costs import CostTerms
+from leasepm_core.lease.evidence import longest_advised
 from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.support.arrays import Array
 
@@ -60,6 +61,7 @@ def _near(scenario: Scenario, curve: curves.Curve, joint: Policy) -> list[tuple[
     if scenario.model == "paper":
         return [cached.near_best(scenario, joint)]
     within = (curve.total <= joint.total_cost * (1 + curves.NEAR)) | (curve.period == joint.period)
+    within &= curve.period <= max(longest_advised(scenario), joint.period)
     changes = np.flatnonzero(np.diff(within, prepend=False, append=False)).reshape(-1, 2)
     return [(curve.period[first], curve.period[after - 1]) for first, after in changes]
 

@@ -8,10 +8,12 @@ import streamlit as st
 
 from leasepm_core import Policy, ScenarioError
 from leasepm_core.advice import curves
+from leasepm_core.lease.evidence import is_beyond_advice
 from leasepm_core.lease.results import NOISE
 from leasepm_core.support.units import MONTHS_IN
 
 from .. import cached
+from ..deals.words import untried_words
 from ..display import show
 from ..display.look import PERCENT, Look
 from ..display.tables import Cell, Table, known_only, policy_cells, policy_columns
@@ -41,6 +43,8 @@ def section(found: Optima, look: Look) -> None:
             show.warn(found.problem)
         if found.tried:
             show.say(_verdict(found, found.tried, look), lead="Yours:")
+            if untried := untried_words(found.scenario, found.tried.period, look):
+                show.warn(untried)
         show.table(known_only(_schedules(found, look), found.scenario, look, found.blind))
         if found.has_buffer and not found.blind:
             chosen = found.tried or found.advised
@@ -94,7 +98,10 @@ def _extra(found: Optima, policy: Policy | None, look: Look) -> list[Cell]:
 def _schedules(found: Optima, look: Look) -> Table:
     scenario, best = found.scenario, found.advised
     running, has_share = scenario.schedule == "running", not (found.blind or look.in_doubt)
-    policies = {look.policy_name(next(iter(found.named()))): best} | _plain(found)
+    policies: dict[str, Policy | None] = {look.policy_name(next(iter(found.named()))): best}
+    for name, policy in _plain(found).items():
+        if not (policy and is_beyond_advice(scenario, policy.period)):
+            policies[name] = policy
     rows: list[list[Cell]] = []
     for name, policy in (policies | ({"Yours": found.tried} if found.tried else {})).items():
         apart = calendar_words(scenario, policy.period) if policy and policy.visits else None

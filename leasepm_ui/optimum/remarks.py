@@ -5,6 +5,7 @@ from functools import lru_cache
 from leasepm_core import Policy, Scenario
 from leasepm_core.advice import curves, doubt
 from leasepm_core.deal.odds import span
+from leasepm_core.lease.evidence import is_untried
 from leasepm_core.lease.scenario import PARAMETERS
 
 from .. import cached, frame
@@ -57,8 +58,12 @@ def _limits(found: Optima, look: Look) -> list[str]:
 def section(state: State, found: Optima, look: Look) -> None:
     """Only what applies."""
     scenario, words = found.scenario, []
+    if scenario.period_seen and is_untried(scenario, found.advised.period):
+        tried = look.period(scenario.period_seen)
+        words.append(f"It is a trial: no interval over {tried} has been run.")
     if found.blind:
-        show.say(f"Without {look.whose(found.blind)} prices there is no joint best.")
+        words.append(f"Without {look.whose(found.blind)} prices there is no joint best.")
+        show.say(" ".join(words))
         frame.link("Negotiate", "What each step is worth in rent", state, _ONWARD)
         return
     if found.advised.at_edge:

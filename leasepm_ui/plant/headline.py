@@ -11,6 +11,7 @@ from leasepm_core.support.units import list_text
 
 from .. import cached, frame
 from ..deals import phrases
+from ..deals.words import untried_words
 from ..display import show
 from ..display.look import Look
 from ..display.words import schedule_words, short_basis
@@ -40,6 +41,8 @@ def section(state: State, look: Look) -> Trial | None:
             _costs(state, trial, look)
             if changes := _changes(state, trial, look):
                 show.caption(changes)
+            if untried := untried_words(trial.scenario, trial.policy.period, look):
+                show.caption(untried)
     with boxes:
         _controls(state, trial, look)
     return trial

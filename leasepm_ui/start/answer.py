@@ -9,7 +9,7 @@ from streamlit.delta_generator import DeltaGenerator
 
 from leasepm_core import ScenarioError
 from leasepm_core.deal.settlement import Settlement
-from leasepm_core.deal.steps import next_steps
+from leasepm_core.deal.steps import worthwhile_steps
 from leasepm_core.plain.advice import count_breakdowns
 from leasepm_core.plain.form import QUESTIONS
 from leasepm_core.plain.lease import Lease
@@ -18,6 +18,7 @@ from leasepm_core.support.units import count_text, list_text
 from .. import deals, frame, jobs
 from ..cached import ENTRIES
 from ..deals import words as deal_words
+from ..deals.pricing import steps_start_from
 from ..display import show
 from ..display.look import Look
 from ..display.words import basis
@@ -27,7 +28,7 @@ from ..state.links import State
 from . import charts, draft, words
 from .draft import Form
 
-_OF_TODAY = ("offer_period", "offer_buffer", "side", "unknown", "power")
+_OF_TODAY = ("offer_period", "offer_buffer", "side", "unknown", "power", "loan_possible")
 _NEEDED, _MOST_NAMED = "Still needed:", 5
 _count_breakdowns = lru_cache(maxsize=ENTRIES)(count_breakdowns)
 
@@ -56,15 +57,20 @@ def draw(state: State, form: Form, look: Look, glance: DeltaGenerator) -> None:
     with st.container():
         if figures:
             show.metrics(*({name: pair[at] for name, pair in figures.items()} for at in (0, 1)))
+        if deal.trial:
+            after = deal.proposal.costs.after
+            show.caption(deal_words.untried_words(deal.terms, after.period, look))
         if cautions := words.cautions(state, deal):
             show.warn(" ".join(cautions))
         if not form.edits:
             notices.taken_as_exact(state)
     _onward(ready)
     with st.container(), show.errors():
-        steps = jobs.run("Pricing", next_steps, deal.proposal) if deal.blind else None
-        if steps and steps[0].worth > 0:
-            show.table(words.worth_table(deal, steps, look))
+        start = steps_start_from(_without_proposal(ready), deal)
+        loans = bool(ready.value("loan_possible"))
+        steps = jobs.run("Pricing", worthwhile_steps, start, ready.side, loans)
+        if steps and len(steps) > 1:
+            show.table(words.worth_table(start, steps, look))
     with show.errors():
         show.table(words.today_and_advised(deal, look))
         show.chart(*charts.cost_against_interval(deal, look))

@@ -14,6 +14,7 @@ from leasepm_core.lease.periods import period_limits
 from leasepm_core.lease.shifts import longest_period
 from leasepm_core.support.arrays import Array
 
+from ..display.charts import known_then_guessed, shade_the_guess
 from ..display.look import Look
 from ..display.style import Figure, Plot, axis, log_axis
 
@@ -37,11 +38,13 @@ def cost_against_interval(deal: Settlement, look: Look) -> tuple[Figure, str]:
     """The total, or without the other side's prices one's own cost; and the chart in words."""
     costs, side = deal.proposal.costs, OTHER.get(deal.blind, "total")
     marks = {"Today": costs.before} | ({} if deal.changes_nothing else {"Advised": costs.after})
-    periods, cost, *ends = _costs(deal.proposal.today, tuple(marks.values()), side)
+    today = deal.proposal.today
+    on_the_curve = [costs.before] if deal.proposal.changed_terms else marks.values()
+    periods, cost, *ends = _costs(today, tuple(on_the_curve), side)
     plot, name = Plot(look.periods(costs.before.period), look.cost), look.cost_name(side)
     if ends:
         plot.band("Could be", side, periods, *ends)
-    plot.line(name, side, periods, cost)
+    known_then_guessed(plot, today, name, side, periods, cost)
     heights = [getattr(policy, f"{side}_cost") for policy in marks.values()]
     for (label, policy), height, colour in zip(
         marks.items(), heights, ("own", "joint"), strict=False
@@ -49,12 +52,13 @@ def cost_against_interval(deal: Settlement, look: Look) -> tuple[Figure, str]:
         place = "top center" if label == "Today" else "bottom center"
         text = {"mode": "markers+text", "text": label, "textposition": place, "cliponaxis": False}
         plot.points(label, colour, policy.period, height, showlegend=False, **text)
-    drawn = np.concatenate([cost, *ends])
+    drawn = np.concatenate([cost, *ends, heights])
     drawn = drawn[np.isfinite(drawn)]
     low, tallest = float(drawn.min()), max(heights)
     high = min(float(drawn.max()), tallest + max(abs(tallest) / 1.5, tallest - low))
     room = (high - low) / 8
     across = log_axis("Service interval", plot.across, periods[0], periods[-1])
+    shade_the_guess(plot, today, periods[-1], (low - room, high + room))
     plot.axes(across, axis(name, look.cost, high, (low - room, high + room)))
     figure = plot.figure(230, margin={"l": 70, "r": 10, "t": 28, "b": 44})
     return figure, f"{name} against the service interval"

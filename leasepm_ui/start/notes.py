@@ -6,9 +6,9 @@ import re
 import numpy as np
 
 from leasepm_core import Scenario
+from leasepm_core.lease import cycle
 from leasepm_core.lease.durations import duration
 from leasepm_core.lease.scenario import COVER, EXIT, LOAN, PARAMETERS, UPTIME, WEEK
-from leasepm_core.plain import cycle
 from leasepm_core.plain.answers import Answer, fleet_of, week_of
 from leasepm_core.plain.describing import calendar_text, guarantee_words
 from leasepm_core.plain.form import QUESTIONS

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from leasepm_core import Policy, Scenario
 from leasepm_core.advice.solver import solve_joint
-from leasepm_core.deal.proposal import OTHER
+from leasepm_core.deal.proposal import OTHER, Proposal
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.deal.steps import Step
 from leasepm_core.lease.consistency import idle_terms
@@ -13,7 +13,7 @@ from leasepm_core.lease.shifts import period_share
 from leasepm_core.plain.advice import Check
 from leasepm_core.plain.lease import Lease, unasked_inputs
 from leasepm_core.plant.guarantee import Price, Windows
-from leasepm_core.support.units import list_text, number_text, percent_text, time_text
+from leasepm_core.support.units import number_text, percent_text, time_text
 
 from ..cached import ENTRIES
 from ..deals import phrases
@@ -27,8 +27,8 @@ _SHARE = Measure("%", 100, 2, most_digits=2)
 
 
 def in_short(deal: Settlement, look: Look) -> str:
-    """The advice and its saving, for a phone's top line. Empty if nothing changes."""
-    if deal.changes_nothing:
+    """The advice and its saving, for a phone's top line. Empty where the headline serves."""
+    if deal.changes_nothing or deal.blind or deal.trial:
         return ""
     costs = deal.proposal.costs
     verdict = {"safe": "Safe", "bet": "A bet", "leave": "Not worth a change"}[deal.verdict]
@@ -43,11 +43,13 @@ def _guarantee(scenario: Scenario, period: float) -> Price:
 
 def today_and_advised(deal: Settlement, look: Look) -> Table:
     """A column for today's service, and one for the advised if that is another."""
-    scenario, costs = deal.proposal.today, deal.proposal.costs
-    policies = {"Today": costs.before} | ({} if deal.changes_nothing else {"Advised": costs.after})
+    proposal = deal.proposal
+    contracts = {"Today": (proposal.today, proposal.costs.before)}
+    if not deal.changes_nothing:
+        contracts["Advised"] = proposal.terms, proposal.costs.after
     own = OTHER.get(deal.blind, "total")
 
-    def column(policy: Policy) -> dict[str, Cell | Amount]:
+    def column(scenario: Scenario, policy: Policy) -> dict[str, Cell | Amount]:
         every = every_words(scenario, policy.period, look)
         cells: dict[str, Cell | Amount] = {"Service": every if policy.visits else "none"}
         if scenario.stores and deal.blind != "lessee":
@@ -61,21 +63,20 @@ def today_and_advised(deal: Settlement, look: Look) -> Table:
                 cells["Right to leave arises"] = Amount(record.exits.value, _SHARE)
         return cells
 
-    columns = [column(policy) for policy in policies.values()]
+    columns = [column(*contract) for contract in contracts.values()]
     rows: list[list[Cell | Amount]] = [[n, *(cells[n] for cells in columns)] for n in columns[0]]
-    return Table("Today and the advice", [(title, None) for title in ("", *policies)], rows)
+    return Table("Today and the advice", [(title, None) for title in ("", *contracts)], rows)
 
 
-def worth_table(deal: Settlement, steps: list[Step], look: Look) -> Table:
-    """Without the other side's prices: what the best few steps are worth to this one."""
-    terms, me = deal.proposal.today, OTHER[deal.blind]
+def worth_table(today: Proposal, steps: list[Step], look: Look) -> Table:
+    """What each of the best few steps is worth: to the two, or to the side that is known."""
+    side = OTHER.get(today.blind, "both")
     rows: list[list[Cell | Amount]] = []
-    for step in [step for step in steps if step.worth > 0][:_MOST_STEPS]:
-        changed = terms.replace(**step.changes)
-        asked = phrases.terms_changed(terms, changed, step.changes, look)
-        name = list_text(asked) or phrases.service(terms, step.policy, look)
-        rows.append([capital(name), look.about(step.worth, step.ranges.get(me), step.error)])
-    worth = f"Worth to {look.whom(me)}, {phrases.a_month(terms)}"
+    for step in steps[:_MOST_STEPS]:
+        saving = look.about(step.worth, step.ranges.get(side), step.error)
+        rows.append([capital(phrases.step_name(today, step, look)), saving])
+    whom = "the two sides" if side == "both" else look.whom(side)
+    worth = f"Worth to {whom}, {phrases.a_month(today.terms)}"
     return Table("What each step is worth", [("Step", None), (worth, None)], rows)
 
 
@@ -85,7 +86,7 @@ def cautions(state: State, deal: Settlement) -> list[str]:
     found = idle_terms(scenario)
     if state.value("offer_period") is None:
         found.append("The link has no interval for today, so we filled one in: check it.")
-    if not deal.changes_nothing and not advised.visits:
+    if deal.proposal.period_moves and not advised.visits:
         hand_back = ", or on the state in which the machine goes back" * (not scenario.age_cost)
         found.append(f"This puts no price on safety{hand_back}.")
     if not deal.blind and solve_joint(scenario).at_edge:

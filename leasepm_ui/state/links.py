@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from urllib.parse import parse_qsl, urlencode
 
 from leasepm_core import Scenario, ScenarioError
+from leasepm_core.lease.cycle import is_serviced
 from leasepm_core.lease.doubt import DOUBTS
 from leasepm_core.lease.files import check_version
 from leasepm_core.lease.parameters import Parameter, Value, spell
@@ -84,7 +85,10 @@ class State:
     @property
     def stamp(self) -> str:
         """Start's draft belongs to one lease, and lapses when another page changes that."""
-        inputs = self.scenario.replace(model="plant").changes(), self.value("offer_period")
+        inputs = (
+            self.scenario.replace(model="plant", period_seen=None).changes(),
+            self.value("offer_period"),
+        )
         return f"{zlib.crc32(repr(inputs).encode()):x}"
 
     @property
@@ -123,6 +127,8 @@ class State:
     def query(self) -> dict[str, str]:
         """What differs from the defaults, at full precision. An offer is a query of its own."""
         query = _spelled({**self.scenario.changes(), **self.options})
+        if _with_period_seen(self).scenario != self.scenario:
+            query["period_seen"] = "none"
         for key, offer in zip(_OFFER_KEYS, self.offers, strict=False):
             inner = {"name": offer.name, **offer.scenario.changes(), **offer.options}
             query[key] = urlencode(_spelled(inner))
@@ -147,7 +153,18 @@ def read_query(pairs: list[tuple[str, str]]) -> tuple[State, list[str]]:
         name = str(inputs.pop("name", "")) or key
         options = {k: value for k, value in inputs.items() if k in OPTIONS and value is not None}
         offers.append(Offer(name, State().changed(inputs).scenario, options))
-    return State(offers=tuple(offers)).changed(values), problems
+    state = State(offers=tuple(offers)).changed(values)
+    return (state if "period_seen" in values else _with_period_seen(state)), problems
+
+
+def _with_period_seen(state: State) -> State:
+    """Stated breakdowns were counted under today's interval, unless the link says otherwise."""
+    scenario, today = state.scenario, state.optional("offer_period")
+    if state.value("stated_breakdowns") is None or scenario.model != "plant":
+        return state
+    if scenario.period_seen or not today or not is_serviced(scenario, today):
+        return state
+    return state.changed({"period_seen": max(today, PARAMETERS["period_seen"].limits[0])})
 
 
 def _read(

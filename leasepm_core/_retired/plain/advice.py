@@ -8,9 +8,9 @@ from ...advice import curves
 from ...advice.evaluation import Policy, evaluate
 from ...advice.solver import solve_joint
 from ...deal.negotiation import compare
+from ...lease import cycle
 from ...lease.results import Comparison
 from ...lease.scenario import Scenario
-from ...plain import cycle
 from ...plain.advice import Check, count_breakdowns
 from ...plain.lease import Lease
 from ...plant.guarantee import Price, Windows

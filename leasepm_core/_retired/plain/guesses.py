@@ -8,8 +8,8 @@ import numpy as np
 from ...advice.curves import CALENDAR, Curve, curve_at
 from ...advice.evaluation import Policy, evaluate
 from ...advice.solver import solve_joint
+from ...lease import cycle
 from ...lease.shifts import longest_period
-from ...plain import cycle
 from ...plain.lease import Lease
 from ...support.arrays import Progress, no_progress
 from ...support.errors import ScenarioError

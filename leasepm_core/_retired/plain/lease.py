@@ -4,10 +4,10 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from ...lease import cycle
 from ...lease.periods import period_limits
 from ...lease.scenario import HOURS_A_WEEK, PARAMETERS, Scenario
 from ...lease.shifts import longest_period
-from ...plain import cycle
 from ...plain.lease import Lease
 from ...support.errors import ScenarioError
 from ...support.units import number_text, percent_text, time_text

@@ -8,6 +8,8 @@ from datetime import date, timedelta
 from typing import Any
 
 from ...lease.consistency import check_terms, plant_terms
+from ...lease.cycle import is_serviced
+from ...lease.evidence import is_trial, review_after
 from ...lease.parameters import Parameter, Value
 from ...lease.results import BUFFER, PERIOD
 from ...lease.scenario import DEFAULTS, PARAMETERS, Scenario, unknown_key
@@ -20,6 +22,7 @@ USUAL_DAYS = 30
 """For which an offer holds, unless it says otherwise."""
 OTHER_SIDE = {"lessor": "lessee", "lessee": "lessor"}
 _PAYMENT = Parameter("Payment", "", key="payment", limits=(-1e18, 1e18))
+_REVIEW = Parameter("Review", "", key="review", limits=(1e-12, 1e12))
 _SENDER = Parameter("Sender", "", key="sender", kind="choice", choices=("both", *OTHER_SIDE))
 _LONGEST = {"title": 60, "currency": 12}
 _REORDERS = {"LRE", "RLE", "LRO", "RLO", "PDF", "LRI", "RLI", "FSI", "PDI"}
@@ -56,6 +59,8 @@ class Contract:
     """None: it is the lessee's own business."""
     payment: float = 0.0
     """Once, from lessee to lessor."""
+    review: float | None = None
+    """For a trial: the months after which either side may return to today's interval and rent."""
 
     def __post_init__(self) -> None:
         for key in self.values:
@@ -67,7 +72,7 @@ class Contract:
                 raise ScenarioError(f"{PARAMETERS[key].name} is missing.")
             values.setdefault(key, DEFAULTS[key])  # the plant's defaults mean “no such clause”
         object.__setattr__(self, "values", {k: values[k] for k in PARAMETERS if k in values})
-        for parameter in (PERIOD, BUFFER, _PAYMENT):
+        for parameter in (PERIOD, BUFFER, _PAYMENT, _REVIEW):
             if (value := getattr(self, parameter.key)) is not None or parameter is _PAYMENT:
                 object.__setattr__(self, parameter.key, parameter.check_number(value))
         check_terms(Scenario().replace(**self.terms))
@@ -83,7 +88,10 @@ class Contract:
 
     def agrees(self, other: "Contract") -> bool:
         """Whether the two bind the parties to the same."""
-        mine, theirs = ([*c.terms.values(), c.period, c.buffer, c.payment] for c in (self, other))
+        mine, theirs = (
+            [*each.terms.values(), each.period, each.buffer, each.payment, each.review]
+            for each in (self, other)
+        )
         return all(map(same, mine, theirs))
 
 
@@ -221,9 +229,13 @@ class Offer:
         if needed:
             names = list_text([PARAMETERS[key].name for key in needed])
             raise ScenarioError(f"The offer leaves out {names}. Give your own.")
-        if plant_terms(today) or plant_terms(proposed):
-            return today.replace(model="plant"), proposed.replace(model="plant")
-        return today, proposed
+        if today.model == "paper" and not (plant_terms(today) or plant_terms(proposed)):
+            return today, proposed
+        seen, period = today.period_seen, self.today.period
+        if seen is None and period and is_serviced(today, period) and "period_seen" not in own:
+            seen = period
+        on_plant = {"model": "plant", "period_seen": seen}
+        return today.replace(**on_plant), proposed.replace(**on_plant)
 
 
 def make_offer(
@@ -259,6 +271,7 @@ def make_offer(
     day = day or date.today()
     usual = day + min(timedelta(USUAL_DAYS), date.max - day)
     contract = Contract(new, today_period if period is None else period, buffer, payment)
+    contract = replace(contract, review=_review(proposed, today_period, contract, answers))
     earlier = [
         replace(each, contract=replace(each.contract, values=each.contract.terms))
         for each in (answers.rounds if answers else ())
@@ -268,3 +281,18 @@ def make_offer(
         (*earlier, Round(contract, sender, day, valid_until or usual, name)),
         heading or (answers.heading if answers else Heading()),
     )
+
+
+def _review(
+    lease: Scenario, today_period: float | None, contract: Contract, answers: Offer | None
+) -> float | None:
+    """A trial has a review. A reply keeps the review of an interval that it keeps, and an
+    acceptance adds none.
+    """
+    if answers and same(contract.period, answers.proposal.period):
+        theirs = answers.proposal
+        if theirs.review or contract.agrees(theirs):
+            return theirs.review
+    if contract.period and is_trial(lease, today_period or 0.0, contract.period):
+        return review_after(lease)
+    return None

@@ -30,6 +30,7 @@ def dump_offer(offer: Offer) -> str:
             "valid_until": each.valid_until,
             "changes": each.contract.changes(offer.today),
             **{key: getattr(each.contract, key) for key in _POLICY},
+            **({"review": each.contract.review} if each.contract.review else {}),
         }
         for each in offer.rounds
     ]
@@ -96,11 +97,13 @@ def _offer(data: object) -> Offer:
     today = Contract(_inputs(values), period, buffer)
     rounds = []
     for each in listed if isinstance(listed, list) else ():
+        review = each.pop("review", None) if isinstance(each, dict) else None
         sender, name, day, until, changes, *policy = _parts(
             each, "sender", "name", "date", "valid_until", "changes", *_POLICY
         )
         values = today.values if each is listed[-1] else today.terms
-        contract = Contract({**values, **_inputs(changes)}, *policy)
+        period, buffer, payment = policy
+        contract = Contract({**values, **_inputs(changes)}, period, buffer, payment, review)
         rounds.append(Round(contract, sender, _day(day), _day(until), name))
     return Offer(today, tuple(rounds), Heading(**words))
 

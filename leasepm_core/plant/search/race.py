@@ -119,9 +119,9 @@ class Race:
         finalists = [self._settle(start) for start in self._starts()]
         if self.line.scenario.age_cost and self.side != LESSEE:
             finalists += self._best_top(self._duel(np.unique(finalists)))
-        if no_pm := self.trials.get(self.teeth.longest):
+        if longest := self.trials.get(self.teeth.longest):
             lowest = min(trial.means[self.side] for trial in self.trials.values())
-            if no_pm.costs[self.side].min() - no_pm.slack < lowest + self.enough:
+            if longest.costs[self.side].min() - longest.slack < lowest + self.enough:
                 finalists.append(self.teeth.longest)
         return self._duel(np.unique(finalists))
 
@@ -265,7 +265,9 @@ class Race:
             costs[rivals] = self.costs(periods[rivals], leases)
         behind, doubt = _standing(costs)
         bonus = np.minimum(self.enough / 10 + doubt / 2, self.enough / 2)
-        behind -= bonus * (periods == favourite) + self.enough / 8 * (periods == self.teeth.longest)
+        behind -= bonus * (periods == favourite)
+        if self.teeth.reaches_no_service:
+            behind -= self.enough / 8 * (periods == self.teeth.longest)
         return float(periods[::-1][behind[::-1].argmin()])
 
 

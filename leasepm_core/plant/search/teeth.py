@@ -46,6 +46,20 @@ class Teeth:
                 dips = np.minimum(dips, split(longest - (whole - 1) * line.working.pm_mean))
         self.dips = np.append(np.unique(dips[(self.shortest < dips) & (dips < longest)]), longest)
 
+    def up_to(self, longest: float) -> "Teeth":
+        """The same teeth for a search that may go no further than this period."""
+        if longest >= self.longest:
+            return self
+        limited = copy.copy(self)
+        limited.shortest, limited.longest = min(self.shortest, longest), longest
+        limited.dips = np.append(self.dips[self.dips < longest], longest)
+        return limited
+
+    @property
+    def reaches_no_service(self) -> bool:
+        """Whether the longest period is the whole lease."""
+        return self.longest == self.line.period_limits[1]
+
     def by_tops(self) -> "Teeth":
         """With the tops in place of the dips. There the machine goes back just serviced."""
         whole = np.arange(1.0, np.exp(self._cycles[-1]))
@@ -91,7 +105,8 @@ class Teeth:
 
     def ladder(self) -> Array:
         """A first look at the whole range."""
-        rungs = self.snapped(self.longest * _LADDER[:-1], 0.15)
+        rungs = self.longest * _LADDER[:-1]
+        rungs = self.snapped(rungs[rungs > self.shortest], 0.15)
         few = self.period_at(_FEW)
         return np.unique(np.concatenate([[self.shortest], rungs, few, self.dips[-6:]]))
 

@@ -9,8 +9,8 @@ from dataclasses import replace
 from leasepm_core import Scenario
 from leasepm_core.deal.offer import TERMS, Contract, Heading
 from leasepm_core.lease import scenario as declared
+from leasepm_core.lease.cycle import is_serviced
 from leasepm_core.lease.stops import waiting_week, working_days
-from leasepm_core.plain.cycle import is_serviced
 from leasepm_core.support.units import MONTHS_IN, number_text
 
 from ...display.measures import is_round
@@ -80,6 +80,15 @@ def _first_service(terms: Scenario, period: float | None) -> Clause:
     )
 
 
+def _review(months: float | None) -> Clause:
+    if months is None:
+        return Clause("No such clause.", silent=True)
+    return Clause(
+        f"The longer interval is a trial. After {span(months)}, either side may return to today's "
+        "interval and rent."
+    )
+
+
 def _service(draft: Draft) -> Rows:
     terms, period, buffer = draft.terms, draft.contract.period, draft.contract.buffer
     apart = "outside working time" if terms.working_share < 1 else "when no output is needed"
@@ -93,6 +102,7 @@ def _service(draft: Draft) -> Rows:
         stock = Clause(f"The lessee {kept if buffer else 'keeps no buffer stock'}.")
     return {
         "Service": Clause(_interval(terms, period)),
+        "Review": _review(draft.contract.review),
         "First service": _first_service(terms, period),
         "Service hours": Clause(when, silent=period is not None and not is_serviced(terms, period)),
         "Buffer": stock,

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterable
 
 from leasepm_core import Scenario
+from leasepm_core.lease.cycle import breakdown_rate
 from leasepm_core.lease.doubt import DOUBTS, known_age
 from leasepm_core.lease.scenario import PARAMETERS
-from leasepm_core.plain.cycle import breakdown_rate
 from leasepm_core.support.units import number_text
 
 from ...display.look import Look
@@ -41,6 +41,8 @@ def _value(scenario: Scenario, key: str, period: float | None, look: Look) -> st
         return "the output cannot be stored"
     if key == "weibull_scale":
         return _wear(scenario, period)
+    if key == "period_seen" and scenario.period_seen:
+        return look.on(scenario).period(scenario.period_seen)
     if key == "initial_age":
         return hours(scenario.initial_age) if scenario.initial_age else "none"
     if key in _RATES:
@@ -58,6 +60,7 @@ def lines(
         )
         for key in keys
         if scenario.uses(key) and key not in (*DOUBTS.values(), "breakdowns_age")
+        if key != "period_seen" or scenario.period_seen
     }
 
 

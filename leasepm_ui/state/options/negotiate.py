@@ -58,6 +58,9 @@ _PROPOSAL: Declared = [
 DECLARED: Declared = [
     *_TODAY,
     *_PROPOSAL,
+    (Parameter("A loan machine is possible", "Whether the lessor could lend a machine during a "
+               "long stop. Only then is that among the steps to ask for.", key="loan_possible",
+               kind="switch"), False),
     (Text("Name of this offer", "It stays out of the term sheet.", key="offer_name"), ""),
     (Parameter("Include the real line's figures", "Simulates both policies for the workbook.",
                key="with_plant", kind="switch"), False),

@@ -21,7 +21,7 @@ def test_the_tornado_covers_every_input_and_says_which_did_not_move():
         **dict.fromkeys(("pm_fee", "initial_age", "discount_rate"), "zero"),
         **dict.fromkeys(("pm_off_shift", "rent", "uptime_target"), "zero"),
         **dict.fromkeys(("repair_cv", "pm_cv", "max_buffer", "uptime_window"), "unused"),
-        **dict.fromkeys(("uptime_credit", "uptime_credit_cap"), "unused"),
+        **dict.fromkeys(("uptime_credit", "uptime_credit_cap", "period_seen"), "unused"),
         **dict.fromkeys(("uptime_step", "uptime_bonus", "uptime_grace", "exit_misses"), "unused"),
         **dict.fromkeys(("exit_windows", "working_days", "cover_days", "cover_hours"), "unused"),
         **dict.fromkeys(("loan_after", "loan_cost", "machines"), "unused"),

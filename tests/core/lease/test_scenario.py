@@ -25,7 +25,7 @@ PAPER = {
     "uptime_pooled": False, "exit_misses": 0, "exit_windows": 1,
     "weibull_shape_doubt": 1, "breakdowns_doubt": 1, "breakdowns_age": None,
     "repair_mean_doubt": 1, "repair_cost_doubt": 1, "pm_fixed_cost_doubt": 1,
-    "holding_cost_doubt": 1, "shortage_cost_doubt": 1,
+    "holding_cost_doubt": 1, "shortage_cost_doubt": 1, "period_seen": None,
 }  # fmt: skip
 
 

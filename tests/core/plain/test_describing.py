@@ -101,7 +101,7 @@ def test_the_words_for_a_real_lease_give_it_again(name):
     unasked = {key: getattr(scenario, key) for key in unasked_inputs(scenario)}
     again = lease_from(retyped).scenario.replace(**unasked)
     differing = set(filter(scenario.uses, differences(again, scenario, 0.02)))
-    idle = {"breakdowns_age", "penalties_to_lessee", "pm_dist", "pm_cv"}
+    idle = {"period_seen", "breakdowns_age", "penalties_to_lessee", "pm_dist", "pm_cv"}
     assert differing <= idle
 
 
@@ -116,7 +116,7 @@ def test_an_edit_changes_only_what_follows_from_it(scenario, share):
 def test_an_edit_of_a_lease_without_doubt_adds_none_and_keeps_the_terms_that_have_no_question():
     base = Lease(Scenario(discount_rate=0.08), 0.3)
     lease = edited(base, {}, breakdowns="20 a year")
-    assert differences(lease.scenario, base.scenario) == {"model", "weibull_scale"}
+    assert differences(lease.scenario, base.scenario) == {"model", "weibull_scale", "period_seen"}
     kept = ["pm_variable_cost", "penalties_to_lessee", "pm_dist", "discount_rate"]
     assert unasked_inputs(lease.scenario) == kept and lease.stated_breakdowns == 20
 

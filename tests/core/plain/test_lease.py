@@ -39,8 +39,8 @@ def refused(texts):
 
 def test_the_press():
     lease = lease_from(PRESS | {"counted_over": "three years"})
-    assert not differences(without_doubt(lease.scenario), LEASES["press"])
-    assert not differences(lease.scenario, REFERENCE["press"], 1e-4)
+    assert not differences(without_doubt(lease.scenario), LEASES["press"].replace(period_seen=3))
+    assert not differences(lease.scenario, REFERENCE["press"].replace(period_seen=3), 1e-4)
     assert (lease.today, lease.part_value, lease.stated_breakdowns) == (3, 4.2, 5)
     assert (lease.currency, lease.side, lease.unknown) == ("€", "both", ())
 
@@ -48,6 +48,7 @@ def test_the_press():
 def test_the_blower():
     lease = lease_from(BLOWER)
     reference = REFERENCE["bottle blower, the lessor's costs unknown"]
+    reference = reference.replace(period_seen=2000 * HOUR)
     # The reference rounds the range of 600 to 4,000 to 1,500 with a factor of 2.5.
     rounded = {"repair_cost", "repair_cost_doubt", "working_days"}
     assert differences(lease.scenario, reference, 1e-3) == rounded
@@ -57,12 +58,13 @@ def test_the_blower():
 
 def test_the_compressors():
     lease = lease_from(COMPRESSORS | {"wear": "Steadily", "spread": "gamma, cv 0.9"})
-    assert not differences(without_doubt(lease.scenario), REFERENCE["six compressors"], 0.005)
+    reference = REFERENCE["six compressors"].replace(period_seen=4000 * HOUR)
+    assert not differences(without_doubt(lease.scenario), reference, 0.005)
 
 
 def test_every_input_is_asked_about_or_declared_absent():
     asked = {key for question in QUESTIONS.values() for key in question.keys} & PARAMETERS.keys()
-    follows = {"model", "weibull_scale", "breakdowns_age"}
+    follows = {"model", "weibull_scale", "breakdowns_age", "period_seen"}
     assert asked | follows | set(UNASKED) == set(PARAMETERS)
     assert not [key for key in UNASKED if PARAMETERS[key].plant_only]
     placed = [name for names in (*SECTIONS.values(), *CLAUSES.values()) for name in names]

@@ -19,6 +19,7 @@ def test_every_control_shows_the_scenario_after_a_change_of_page_and_after_back(
     shown = controls()
     assert (shown["repair_cost"], shown["penalties_to_lessee"]) == ("3,200", True)
     assert [key for key in NUMERIC if not shown[key]] == [
+        "period_seen",
         "max_buffer",
         "working_days",
         "loan_after",

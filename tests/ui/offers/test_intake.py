@@ -7,7 +7,7 @@ import pytest
 
 from leasepm_core import Scenario, ScenarioError, evaluate, offer_token
 from leasepm_core.deal.offer import PRICES
-from leasepm_core.plain.cycle import breakdown_rate
+from leasepm_core.lease.cycle import breakdown_rate
 from leasepm_ui import deals
 from leasepm_ui.deals import received
 from leasepm_ui.display.look import Look

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from leasepm_core import Scenario
-from leasepm_core.plain import cycle
+from leasepm_core.lease import cycle
 from leasepm_core.plain.doubts import usual_doubts
 from tests.reference import cases
 

@@ -12,10 +12,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..lease import wear
-from ..lease.scenario import Scenario
-from ..lease.shifts import longest_period, period_share, round_the_clock
-from ..lease.stops import mean_stop
+from . import wear
+from .scenario import PARAMETERS, Scenario
+from .shifts import longest_period, period_share, round_the_clock
+from .stops import mean_stop
 
 _MOST_CYCLES = 500  # that are looked at, spread over the lease
 _LOG_RATES = (-40.0, 40.0)
@@ -99,3 +99,25 @@ def breakdown_rate(scenario: Scenario, period: float) -> float:
         return cycle.scale(rate(step)) < scenario.weibull_scale
 
     return rate(bisect(range(_STEPS), False, key=is_past))
+
+
+def as_counted(scenario: Scenario, interval: float) -> tuple[Scenario, float]:
+    """The lease and the period under which the stated breakdowns were counted.
+
+    They are those of whole intervals, each from a service that renewed the machine. So neither the
+    time since the last service nor the nearness of the lease's end changes the wear.
+    """
+    if math.isinf(interval):
+        return scenario, longest_period(scenario)
+    if scenario.pm_effectiveness == 1:
+        scenario = scenario.replace(initial_age=0, interval_gone=0)
+    if not is_serviced(scenario, interval):
+        longer = 2 * interval / scenario.working_share
+        scenario = scenario.replace(lease_length=min(longer, PARAMETERS["lease_length"].limits[1]))
+    return scenario, interval
+
+
+def breakdowns_a_year(scenario: Scenario, period: float) -> float:
+    """One machine's breakdowns a year under this period, counted as a user would state them."""
+    interval = period if is_serviced(scenario, period) else math.inf
+    return 12 * breakdown_rate(*as_counted(scenario, interval))
