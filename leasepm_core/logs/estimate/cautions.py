@@ -1,18 +1,32 @@
 """What the user should know before relying on a fit."""
 
-import numpy as np
-from scipy import special
+from dataclasses import astuple, dataclass
 
+import numpy as np
+
+from ...support.arrays import Array
 from ...support.errors import quoted
 from ...support.units import MONTHS_IN, count_text, number_text, time_text
 from ..events.history import History
+from .early import find_early_breakdowns
+from .fleet import Differences, find_differences
+from .posterior import fleet_posterior
 from .renewal import RenewalFit
-from .statistics import WearFit, expected_shares, starting_ages
+from .statistics import Span, WearFit, expected_shares, starting_ages
 
+NO_WEAR_SHOWN = "This log doesn't show that more frequent service would help"
 _THIN = 10
 _IMPLAUSIBLE = 3 * MONTHS_IN["hours"]  # as when a meter counts thousands of hours
 _TREND = 2.33  # a machine that PMs do renew passes this one time in a hundred
-_ALIKE = 0.001  # the chance that machines which are alike are said to differ
+
+
+@dataclass(frozen=True)
+class Findings:
+    """The warnings that are about the machines, not the data. One that doesn't apply is empty."""
+
+    no_wear: str = ""
+    early_breakdowns: str = ""
+    machines_differ: str = ""
 
 
 def about_wear(
@@ -23,15 +37,10 @@ def about_wear(
     if wear is None:
         return [f"With {failures}, the data are too thin to fit the wear."]
     low, high = wear.shape_interval
-    span = f"the shape could be anywhere from {number_text(low)} to {number_text(high)}"
     doubts = []
     if history.ages.size < _THIN or high > 2.5 * low:
+        span = _shapes_text(wear.shape_interval)
         doubts.append(f"With {failures}, the data are too thin to rely on: {span}.")
-    if low <= 1:
-        doubts.append(
-            f"The log shows no {'clear ' * (high > 1)}wear: {span}, and at 1 or under a service "
-            "does not prevent breakdowns."
-        )
     if wear.scale < _IMPLAUSIBLE and not history.dated:
         doubts.append(f"The machine would fail within {time_text(wear.scale)}. Check the unit.")
     if wear.trend > _TREND and not renewal:
@@ -41,29 +50,62 @@ def about_wear(
         )
     if renewal and np.ptp(renewal.interval) > 0.7:
         doubts.append("The log says little about how much of the age a service removes.")
-    return doubts + _differences(history, wear, renewal.effectiveness if renewal else 1, names)
+    found = findings(history, wear, find_differences(history, wear, renewal), names)
+    return doubts + [sentence for sentence in astuple(found) if sentence]
 
 
-def _differences(
-    history: History, wear: WearFit, effectiveness: float, names: list[str]
-) -> list[str]:
-    """Pearson's test of each machine's failures against those that the common fit expects."""
-    shares = expected_shares(history, wear.shape, starting_ages(history, effectiveness))
-    expected = np.bincount(history.cycle_asset, shares) * history.ages.size
-    judged = np.flatnonzero(expected >= 3)
-    if judged.size < 2:
-        return []
-    expected = expected[judged]
-    ratio = np.bincount(history.cycle_asset, history.cycle_failures)[judged] / expected
-    chance = special.chdtrc(judged.size - 1, (expected * (ratio - 1) ** 2).sum())
-    if chance > _ALIKE or ratio.max() < 1.5 * ratio.min():
-        return []
-    most, least = (quoted(names[judged[at]]) for at in (ratio.argmax(), ratio.argmin()))
-    return [
-        f"The machines differ: at the same age, {most} fails {number_text(ratio.max(), 2)} times "
-        f"as often as their mean, and {least} {number_text(ratio.min(), 2)} times. Choose the "
-        "machines that are like the leased one."
-    ]
+def findings(
+    history: History, wear: WearFit, differences: Differences | None, names: list[str]
+) -> Findings:
+    """Whether the log fails to show wear, has breakdowns just after a service, or unlike machines.
+
+    It shows wear if the shape's 95% interval lies above 1. Where the machines differ, that is the
+    interval with a rate for each, since pooling them hides wear.
+    """
+    shapes, no_wear, machines_differ = wear.shape_interval, "", ""
+    if differences:
+        posterior = fleet_posterior(history, differences)
+        shapes = posterior.shape_interval
+        starts = starting_ages(history, differences.effectiveness)
+        shares = expected_shares(history, posterior.shape, starts)
+        machines_differ = _differences_text(history, differences, shares, names)
+    if shapes[0] <= 1:
+        no_wear = f"{NO_WEAR_SHOWN}: {_shapes_text(shapes)}."
+    return Findings(no_wear, _early_text(history), machines_differ)
+
+
+def _shapes_text(shapes: Span) -> str:
+    low, high = map(number_text, shapes)
+    return f"the shape could be anywhere from {low} to {high}"
+
+
+def _differences_text(
+    history: History, differences: Differences, cycle_shares: Array, names: list[str]
+) -> str:
+    """The worst machine and the best, by their counts against those of machines all alike."""
+    counts = np.bincount(history.cycle_asset, history.cycle_failures)[differences.machines]
+    shares = np.bincount(history.cycle_asset, cycle_shares)[differences.machines]
+    rates = counts / np.maximum(shares, 1e-300)
+    worst, best = (
+        quoted(names[differences.machines[at]]) for at in (rates.argmax(), rates.argmin())
+    )
+    most, least = (number_text(rate / rates.mean(), 2) for rate in (rates.max(), rates.min()))
+    return (
+        f"The machines differ: at the same age, {worst} fails {most} times as often as "
+        f"their mean, and {best} {least} times."
+    )
+
+
+def _early_text(history: History) -> str:
+    early = find_early_breakdowns(history)
+    if early is None:
+        return ""
+    within = time_text(early.within, None if history.dated else "hours", digits=2)
+    return (
+        f"Breakdowns cluster just after a service: {early.count:,} came within {within} of one, "
+        f"against {number_text(early.expected, 2)} in as long a time later on. Check how the "
+        "service is done, and how the machine is started after it."
+    )
 
 
 def about_samples(history: History) -> list[str]:

@@ -4,11 +4,14 @@ The prior is “Don't know” for β, without its cut-off so that a long log can
 Jeffreys's for Λ(a). With n failures at the ages tᵢ, and S = Σ (end/a)^β − (start/a)^β over the
 cycles, ln β has the density prior × βⁿ·Π (tᵢ/a)^β/S^(n + ½), and Λ(a) is Gamma(n + ½) over S. The
 age a is the one at which S does not change with β, so that the two doubts are unrelated.
+
+Where machines differ, each has its own rate. With nₘ failures and the sum Sₘ for the machine m,
+ln β has the density prior × βⁿ·Π tᵢ^β/Π Sₘ^nₘ.
 """
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import special
@@ -17,7 +20,8 @@ from ...lease.doubt import MOST_DOUBT, UNKNOWN_WEAR, Z_90, spread_of
 from ...lease.scenario import PARAMETERS
 from ...support.arrays import Array
 from ..events.history import History
-from .statistics import Exposure, bounded_exp, effective_ages, starting_ages
+from .fleet import Differences, OwnRates, log_rate_variance
+from .statistics import Exposure, Span, Z, bounded_exp, effective_ages, starting_ages
 
 _PRIOR_MEAN = math.log(UNKNOWN_WEAR["weibull_shape"])
 _PRIOR_SPREAD = spread_of(UNKNOWN_WEAR["weibull_shape_doubt"])
@@ -42,6 +46,19 @@ class Posterior:
         """θ."""
         return self.age * bounded_exp(-math.log(self.breakdowns) / self.shape)
 
+    @property
+    def shape_interval(self) -> Span:
+        """Where β lies, 19 times in 20."""
+        factor = self.shape_doubt ** (Z / Z_90)
+        return self.shape / factor, self.shape * factor
+
+    @property
+    def scale_interval(self) -> Span:
+        """Where θ lies, 19 times in 20."""
+        from_shape = math.log(self.breakdowns) * spread_of(self.shape_doubt)
+        error = math.hypot(spread_of(self.breakdowns_doubt), from_shape) / self.shape
+        return self.scale * bounded_exp(-Z * error), self.scale * bounded_exp(Z * error)
+
 
 def wear_posterior(history: History, effectiveness: float = 1.0) -> Posterior | None:
     """None if no machine was watched for any running time. It needs no failure; ρ is known."""
@@ -57,8 +74,7 @@ def wear_posterior(history: History, effectiveness: float = 1.0) -> Posterior | 
 
     def log_density(logs: Array, sums: Array) -> Array:
         """All of it but the prior's 1/√S, which alone depends on a."""
-        prior = -0.5 * ((logs - _PRIOR_MEAN) / _PRIOR_SPREAD) ** 2
-        return np.asarray(prior + count * (logs - sums) + np.exp(logs) * log_ages)
+        return np.asarray(_log_prior(logs) + count * (logs - sums) + np.exp(logs) * log_ages)
 
     logs = _grid(lambda logs: log_density(logs, log_sums(logs)))
     sums = log_sums(logs)
@@ -81,6 +97,67 @@ def wear_posterior(history: History, effectiveness: float = 1.0) -> Posterior | 
         bounded_exp(special.digamma(count + 0.5) - mean_sum),
         _factor(math.sqrt(special.polygamma(1, count + 0.5) + sum_variance)),
     )
+
+
+def fleet_posterior(history: History, differences: Differences) -> Posterior:
+    """The wear of any one machine out of a fleet whose machines differ.
+
+    Serviced at the fleet's median interval, it breaks down as often as the fleet does on average.
+    The doubt about that includes the spread between the machines.
+    """
+    effectiveness, count = differences.effectiveness, history.ages.size
+    own_rates = OwnRates(history, effectiveness)
+    logs, weights = _shapes_with_own_rates(own_rates)
+    mean, variance = _moments(logs, weights)
+    shape, regular = math.exp(mean), history
+    if history.median_gap:
+        lengths = np.full_like(history.cycle_lengths, history.median_gap)
+        regular = replace(history, cycle_lengths=lengths)
+    failures = count * float(regular.cycle_lengths.sum() / history.cycle_lengths.sum())
+    exposure = Exposure(regular.cycle_lengths, starting_ages(regular, effectiveness))
+    log_sum, log_age, _ = exposure.moments(shape)
+    between_machines = log_rate_variance(own_rates, shape, differences.machines)
+    return Posterior(
+        shape,
+        _factor(math.sqrt(variance)),
+        bounded_exp(log_age),
+        bounded_exp(math.log(failures) - log_sum + shape * log_age),
+        _factor(math.sqrt(special.polygamma(1, count + 0.5) + between_machines)),
+    )
+
+
+def machine_posterior(fleet: History, own: History, effectiveness: float) -> Posterior:
+    """The wear of the machine whose history is `own`: its own rate, and its whole fleet's β."""
+    count = own.ages.size
+    logs, weights = _shapes_with_own_rates(OwnRates(fleet, effectiveness))
+    mean, variance = _moments(logs, weights)
+    shape = math.exp(mean)
+    exposure = Exposure(own.cycle_lengths, starting_ages(own, effectiveness))
+    log_age = exposure.moments(shape)[1]
+    log_sums = np.array([exposure.moments(each)[0] - each * log_age for each in np.exp(logs)])
+    mean_sum, sum_variance = _moments(log_sums, weights)
+    return Posterior(
+        shape,
+        _factor(math.sqrt(variance)),
+        bounded_exp(log_age),
+        bounded_exp(special.digamma(count + 0.5) - mean_sum),
+        _factor(math.sqrt(special.polygamma(1, count + 0.5) + sum_variance)),
+    )
+
+
+def _shapes_with_own_rates(own_rates: OwnRates) -> tuple[Array, Array]:
+    """A grid of ln β, and the posterior's weight on each of its points."""
+
+    def log_density(logs: Array) -> Array:
+        return np.asarray(_log_prior(logs) + [own_rates.log_likelihood(log) for log in logs])
+
+    logs = _grid(log_density)
+    return logs, special.softmax(log_density(logs))
+
+
+def _log_prior(logs: Array) -> Array:
+    """The log density of “Don't know” at each ln β, less a constant."""
+    return -0.5 * ((logs - _PRIOR_MEAN) / _PRIOR_SPREAD) ** 2
 
 
 def mean_doubt(values: Array) -> float:

@@ -23,7 +23,7 @@ from .statistics import (
 
 _NO_FIT = -1e300
 _TRIALS = 60  # about so many values of ρ are tried
-_GRID = (1 - np.linspace(1, 0, 21) ** 2).tolist()
+EFFECTIVENESS_GRID = (1 - np.linspace(1, 0, 21) ** 2).tolist()
 """Closer toward 1, where a little age left can matter much."""
 
 
@@ -61,18 +61,21 @@ def fit_renewal(history: History, progress: Progress = no_progress) -> RenewalFi
         shape, scale = fitted[effectiveness] = found
         return count * (math.log(shape) - shape * math.log(scale) + (shape - 1) * mean_log)
 
-    if _NO_FIT in map(profile, _GRID):
+    if _NO_FIT in map(profile, EFFECTIVENESS_GRID):
         return None
-    at = int(np.argmax([profile(value) for value in _GRID]))
-    bounds = _GRID[max(at - 1, 0)], _GRID[min(at + 1, len(_GRID) - 1)]
+    at = int(np.argmax([profile(value) for value in EFFECTIVENESS_GRID]))
+    bounds = (
+        EFFECTIVENESS_GRID[max(at - 1, 0)],
+        EFFECTIVENESS_GRID[min(at + 1, len(EFFECTIVENESS_GRID) - 1)],
+    )
     refined = minimize_scalar(lambda x: -profile(x), bounds=bounds, options={"xatol": 1e-6})
-    best = max(_GRID[at], float(refined.x), key=lambda value: profile(value))
+    best = max(EFFECTIVENESS_GRID[at], float(refined.x), key=lambda value: profile(value))
 
     def room(effectiveness: float) -> float:
         """What is left of the deviance that the interval allows."""
         return Z**2 - 2 * (profile(best) - profile(effectiveness))
 
-    points = sorted({*_GRID, best})
+    points = sorted({*EFFECTIVENESS_GRID, best})
     inside = [place for place, value in enumerate(points) if room(value) >= 0]
     first, last = inside[0], inside[-1]
     low = brentq(room, points[first - 1], points[first], xtol=1e-6) if first else 0.0

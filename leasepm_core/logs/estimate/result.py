@@ -1,7 +1,7 @@
 """What a log says, and how it changes a scenario."""
 
 from contextlib import suppress
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -13,10 +13,15 @@ from ...lease.parameters import Value
 from ...lease.scenario import Scenario
 from ...lease.stops import repair_mean_for
 from ...support.arrays import Array
-from ...support.errors import ScenarioError
+from ...support.errors import LogError, ScenarioError, quoted
 from ..events.history import History
+from ..language.words import machine_key
 from ..ledger import USED
-from .posterior import Posterior, mean_doubt, wear_posterior
+from ..options import listed
+from .cautions import Findings, findings
+from .fleet import Differences, find_differences
+from .interval import interval_seen
+from .posterior import Posterior, fleet_posterior, machine_posterior, mean_doubt, wear_posterior
 from .renewal import RenewalFit
 from .statistics import DurationFit, WearFit
 
@@ -52,6 +57,8 @@ class Fit:
     """Beside `renewal`, the fit that takes a PM as making the machine new."""
     currency: str = ""
     """That of the costs, if the log names one."""
+    fleet: "Fit | None" = field(default=None, repr=False)
+    """In a fit that `for_machine` made, that of all the machines."""
 
     @property
     def weibull_shape(self) -> float | None:
@@ -96,13 +103,68 @@ class Fit:
     @property
     def period(self) -> float | None:
         """The median running time between PMs, in the log's own time as θ is."""
-        gaps = self.history.service_gaps
-        return float(np.median(gaps)) if gaps.size else None
+        return self.history.median_gap
+
+    @property
+    def age_removed(self) -> float:
+        """The ρ that the `posterior` takes as known."""
+        if self.fleet:
+            return self.fleet.age_removed
+        if self.differences:
+            return self.differences.effectiveness
+        return self.renewal.effectiveness if self.renewal else 1.0
+
+    @cached_property
+    def differences(self) -> Differences | None:
+        """None unless the machines' counts of breakdowns plainly differ."""
+        if self.wear is None:
+            return None
+        return find_differences(self.history, self.wear, self.renewal)
+
+    @cached_property
+    def findings(self) -> Findings:
+        """Those of the `warnings` that are about the machines, each by its name."""
+        if self.fleet:
+            return self.fleet.findings
+        if self.wear is None:
+            return Findings()
+        return findings(self.history, self.wear, self.differences, self.history.machine_names)
 
     @cached_property
     def posterior(self) -> Posterior | None:
-        """The wear with its doubt. Unlike `wear`, it needs no failure."""
-        return wear_posterior(self.history, self.renewal.effectiveness if self.renewal else 1.0)
+        """The wear with its doubt. Unlike `wear`, it needs no failure and pools no unlike rates."""
+        if self.fleet:
+            return machine_posterior(self.fleet.history, self.history, self.age_removed)
+        if self.differences:
+            return fleet_posterior(self.history, self.differences)
+        return wear_posterior(self.history, self.age_removed)
+
+    @property
+    def breakdowns_by_machine(self) -> dict[str, int]:
+        """The failures of known age, by the name of each machine that was watched running."""
+        names, history = self.history.machine_names, self.history
+        counts = np.bincount(history.cycle_asset, history.cycle_failures)
+        return {names[number]: int(counts[number]) for number in np.unique(history.cycle_asset)}
+
+    def for_machine(self, name: str) -> "Fit":
+        """The fit with this machine's own rate of breakdowns and its own service interval.
+
+        The wear shape, the durations and the costs stay those of the whole fleet. Raises a
+        `LogError` if no machine of that name was watched running.
+        """
+        fleet = self.fleet or self
+        watched = {machine_key(each): each for each in fleet.breakdowns_by_machine}
+        if machine_key(name) not in watched:
+            raise LogError(
+                f"The log shows no running time for a machine called {quoted(name)}. "
+                f"It has {listed(watched.values(), 20) or 'none'}."
+            )
+        number = fleet.history.machine_names.index(watched[machine_key(name)])
+        history, wear = fleet.history.of_machine(number), fleet.wear
+        if wear:
+            own = machine_posterior(fleet.history, history, fleet.age_removed)
+            wear = WearFit(own.shape, own.scale, own.shape_interval, own.scale_interval, wear.trend)
+        return replace(fleet, wear=wear, history=history, perfect=None, fleet=fleet)
 
     def inputs(self) -> dict[str, Value]:
         """The scenario's keys that the log settles, for a line that works round the clock."""
@@ -117,16 +179,19 @@ class Fit:
         """A θ of this log in the scenario's working time. A meter counts that already."""
         return scale * (scenario.working_share if self.history.dated else 1)
 
-    def changes(self, scenario: Scenario, *, doubt: bool = False) -> dict[str, Value]:
+    def changes(self, scenario: Scenario, *, doubt: bool = False) -> dict[str, Value | None]:
         """`inputs` for this scenario's shifts and waits, with the inputs that they imply.
 
         Wear that was fitted under perfect PMs holds only with them, and a PM's logged cost is the
-        whole of it. With `doubt`, the wear is the posterior's, and the doubts are there too.
+        whole of it. With `doubt`, the wear is the posterior's, and the doubts are there too. So
+        is `period_seen`, which belongs to that wear: a log with no service makes it None.
         """
-        values = self.inputs()
+        values: dict[str, Value | None] = {**self.inputs()}
         if wear := (self.posterior if doubt else self.wear):
             values["weibull_shape"] = wear.shape
             values["weibull_scale"] = self.working_scale(wear.scale, scenario)
+            if doubt or self.fleet:
+                values["pm_effectiveness"] = self.age_removed
             values.setdefault("pm_effectiveness", 1.0)
         if "pm_fixed_cost" in values:
             values["pm_variable_cost"] = 0.0
@@ -134,13 +199,16 @@ class Fit:
             values |= self._doubts(scenario)
         if self.repair:
             values |= _without_waiting(scenario.replace(**values), doubt)
+        if doubt and wear:
+            values["period_seen"] = interval_seen(self.history, scenario.replace(**values))
         return values
 
     def apply(self, scenario: Scenario, *, doubt: bool = False) -> Scenario:
         """The scenario with this machine in it, priced on the plant as a real lease is.
 
         With `doubt`, it also holds how far the log leaves the wear, the repair time and the costs
-        open, and a log with few failures or none is enough. A log's downtime holds the wait for a
+        open, and a log with few failures or none is enough. Its `period_seen` is then the log's
+        interval, so that no advice goes far beyond it. A log's downtime holds the wait for a
         technician: if no repair time gives its mean, this raises a `ScenarioError`.
         """
         return scenario.replace(**self.changes(scenario, doubt=doubt), model="plant")

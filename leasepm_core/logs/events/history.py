@@ -43,6 +43,47 @@ class History:
     """For each `machine`, the `first` and `last` moment of the stretch whose cycles count."""
     entry_ages: Array | None = None
     """In a log of used machines without PMs, the age at which each one's records begin."""
+    after_service: Mask | None = None
+    """For each cycle, whether it begins at a PM."""
+    gap_asset: Index | None = None
+    """For each of the `service_gaps`, its machine."""
+
+    @property
+    def median_gap(self) -> float | None:
+        """The median running time between PMs. None if no machine has two."""
+        return float(np.median(self.service_gaps)) if self.service_gaps.size else None
+
+    @property
+    def has_services(self) -> bool:
+        """Whether the log holds any PM."""
+        return self.stops is not None and bool(self.stops["pm"].any())
+
+    @property
+    def machine_names(self) -> list[str]:
+        """The name for each number in `cycle_asset`."""
+        return [] if self.stops is None else self.stops["machine"].cat.categories.tolist()
+
+    def of_machine(self, number: int) -> "History":
+        """One machine's cycles and stops. The samples of durations and costs stay the fleet's."""
+        name, own = self.machine_names[number], self.cycle_asset == number
+        own_gaps = np.asarray(self.gap_asset == number)
+
+        def own_rows(table: pd.DataFrame | None) -> pd.DataFrame | None:
+            return None if table is None else table[table["machine"] == name]
+
+        return replace(
+            self,
+            ages=self.ages[own.repeat(self.cycle_failures)],
+            cycle_lengths=self.cycle_lengths[own],
+            cycle_failures=self.cycle_failures[own],
+            cycle_asset=self.cycle_asset[own],
+            service_gaps=self.service_gaps[own_gaps],
+            stops=own_rows(self.stops),
+            watched=own_rows(self.watched),
+            entry_ages=None if self.entry_ages is None else self.entry_ages[own],
+            after_service=None if self.after_service is None else self.after_service[own],
+            gap_asset=np.full(own_gaps.sum(), number),
+        )
 
 
 def build_history(
@@ -243,8 +284,10 @@ def _cycles(
     counts &= ends > opens
     failures = np.bincount(cycle.compress(aged), minlength=opens.size)
     lengths = (ends - opens) / SECONDS_A_MONTH
-    between = counts.copy()
-    between[opening] = between[cycle[last]] = False
+    after_service = counts.copy()
+    after_service[opening] = False
+    between = after_service.copy()
+    between[cycle[last]] = False
 
     new = opens[opening] if not dated else start[first] if since is None else since
     begins = np.where(known[first], new, np.inf)
@@ -262,6 +305,8 @@ def _cycles(
         service_gaps=lengths[between],
         watched=pd.DataFrame(watched)[begins < finishes],
         entry_ages=None if entries is None else entries[counts] / SECONDS_A_MONTH,
+        after_service=after_service[counts],
+        gap_asset=owner[between],
     ), aged
 
 

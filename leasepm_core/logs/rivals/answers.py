@@ -79,7 +79,7 @@ def _wear_text(fit: Fit) -> str:
         return "the wear is unknown"
     shape = fit.wear.shape
     if fit.wear.shape_interval[0] <= 1:
-        words = "it does not wear" if shape < 1.2 else "it shows no clear wear"
+        words = "it shows no sign that more frequent service would help"
     else:
         words = "it wears" + " a little" * (shape < 1.6) + " steeply" * (shape >= 2.5)
     return f"{words} (shape {number_text(shape, 2)})"

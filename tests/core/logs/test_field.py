@@ -45,7 +45,9 @@ def test_a_field_log_gives_its_right_answer_or_asks_for_the_cause(case):
 
 def test_a_question_shows_both_results_and_each_answer_gives_its_result():
     path = LOGS / "field" / "field_14.csv"
-    question = pickle.loads(pickle.dumps(asked(path, "By “Created on”, it does not wear")))
+    question = pickle.loads(
+        pickle.dumps(asked(path, "By “Created on”, it shows no sign that more"))
+    )
     assert "By “Basic start date”, it wears steeply" in question.message
     for reading in question.readings:
         assert fit_log(path, **reading.answer).weibull_shape == reading.fit.weibull_shape

@@ -67,7 +67,7 @@ def test_equal_durations_are_fixed():
 
 def test_warnings_of_no_wear_and_of_pms_that_do_not_renew():
     assert fit_log(meter_log(1)).warnings == []
-    assert warned(fit_log(meter_log(1, shape=1)), "no clear wear")
+    assert warned(fit_log(meter_log(1, shape=1)), "doesn't show that more frequent service")
     assert warned(fit_log(meter_log(1, cycles=12, kept_age=0.9)), "cycle to cycle")
 
 
