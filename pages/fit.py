@@ -28,26 +28,28 @@ def draw(state: State, look: Look) -> None:
 
     fit = estimates.chosen(log, survey.fit)
     figures.draw(log, survey, fit, look)
-    with st.container(gap=None):
-        timeline.draw(fit)
+    leased = estimates.for_the_lease(log, fit)
     left, right = st.columns([1.1, 1], gap="medium")
     with left:
-        estimates.wear(fit)
+        estimates.wear(leased)
+        estimates.own_rate(log, fit)
         advice, applied = st.container(), None
         with frame.refusals():
-            applied = decision.applied(fit, state)
+            applied = decision.applied(leased, state)
         if applied and applied.changes:
-            decision.offer(fit, applied, state, look)
+            decision.offer(leased, applied, state, look)
             decision.inputs(applied, look)
     with right:
+        estimates.breakdown_rates(fit, look)
         estimates.doubts(fit)
-        estimates.failures(fit, look)
         estimates.both(log, survey.fit, look)
         estimates.durations(fit, look)
+    with st.container(gap=None):
+        timeline.draw(fit)
     reading.details(log, survey)
     if applied and fit.posterior:
         with advice, frame.refusals(key="advice"):  # last: the rest is there to read meanwhile
-            decision.advice(fit, applied, look)
+            decision.advice(leased, applied, look)
 
 
 draw(*frame.start("Fit a log", model=False))

@@ -3,19 +3,25 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+import streamlit as st
+
 from leasepm_core import ScenarioError
-from leasepm_core.deal.settlement import advised
+from leasepm_core.deal.intervals import significant
+from leasepm_core.deal.settlement import Settlement, advised
+from leasepm_core.deal.steps import worthwhile_steps
+from leasepm_core.lease.cycle import breakdown_rate, is_serviced
 from leasepm_core.lease.parameters import Value
 from leasepm_core.lease.scenario import DOUBT, PARAMETERS
-from leasepm_core.lease.shifts import period_share
-from leasepm_core.logs.estimate.glance import breakdowns_a_year, calendar_unit, todays_period
+from leasepm_core.logs.estimate.glance import breakdowns_a_year, todays_period
+from leasepm_core.logs.estimate.interval import calendar_unit
 from leasepm_core.logs.estimate.result import Fit
 from leasepm_core.logs.values.amounts import currency_of
-from leasepm_core.plain.cycle import breakdown_rate
 from leasepm_core.support.units import list_text, number_text
 
-from .. import frame
+from .. import frame, jobs
+from ..deals import phrases
 from ..deals.pricing import blind
+from ..deals.words import trial_words
 from ..display import show, words
 from ..display.look import Look
 from ..display.tables import Table
@@ -27,6 +33,7 @@ from ..state.links import State
 
 _LOG, _IMPLIED, _OWN = "This log", "Follows from the fit", "You"
 _PRICES = ("repair_cost", "pm_fixed_cost", "holding_cost", "shortage_cost")
+_MOST_STEPS = 3
 _advised = lru_cache(maxsize=32)(advised)
 
 
@@ -61,12 +68,26 @@ def applied(fit: Fit, state: State) -> Applied:
         if fitted.schedule == "calendar" and calendar_unit(period) == "days":
             units["offer_period"] = "days"
         changes["units"] = ",".join(map(":".join, units.items()))
+    elif fit.posterior and not fit.history.has_services:
+        changes["period_seen"] = _todays_service(state)
     if (rate := breakdowns_a_year(fit, fitted)) is not None:
         changes["stated_breakdowns"] = rate
     after = state.changed(changes)
-    logged = {*fit.inputs(), *("weibull_shape", "weibull_scale") * bool(fit.posterior)}
-    sources = {key: _LOG if key in logged else _IMPLIED for key in inputs}
+    logged = {*fit.inputs(), "weibull_shape", "weibull_scale", "period_seen"}
+    given = [key for key, value in inputs.items() if value is not None]
+    sources = {key: _LOG if key in logged else _IMPLIED for key in given}
     return Applied(changes if inputs else {}, after, _with_the_rest(sources, after), refusal)
+
+
+def _todays_service(state: State) -> float | None:
+    """The interval at which the lease says that the machine is serviced today, if it is.
+
+    Many exports leave the services out. Their breakdowns were then counted under this interval.
+    """
+    today = state.optional("offer_period")
+    if today is None:
+        return state.scenario.period_seen
+    return today if is_serviced(state.scenario, today) else None
 
 
 def _with_the_rest(sources: dict[str, str], after: State) -> dict[str, str]:
@@ -156,35 +177,83 @@ def inputs(found: Applied, look: Look) -> None:
 
 
 def advice(fit: Fit, found: Applied, look: Look) -> None:
-    """The interval that is best over all that the log leaves open, and what it saves."""
-    state, scenario = found.state, found.state.scenario
-    if side := blind(state):
-        show.say(f"The best interval for both sides needs the {side}'s prices.")
-        return
+    """The interval that is best over all that the log leaves open, and what it saves.
+
+    Where the log shows no wear, it goes on to the terms that still pay.
+    """
+    state = found.state
     frame.need_plant()
-    look, today = _look_of(state, look), state.optional("offer_period")
-    deal = _advised(scenario, today, state.optional("offer_buffer"))
-    costs = deal.proposal.costs
-    schedule = words.schedule_words(scenario, costs.after, look)
-    lead, logged = f"Best on average: {schedule}.", state.optional("stated_breakdowns")
-    implied = 12 * breakdown_rate(scenario, costs.before.period)
+    look, unknown_side = _look_of(state, look), blind(state)
+    today = state.optional("offer_period"), state.optional("offer_buffer")
+    deal = _advised(state.scenario, *today, unknown_side)
+    contradiction = _contradiction(found, deal)
+    if unknown_side:
+        show.say(f"The best interval for both sides needs the {unknown_side}'s prices.")
+    else:
+        said = [contradiction or _saving(fit, deal, state, look)]
+        if {found.sources.get(key, _OWN) for key in _PRICES} - {_LOG, _OWN}:
+            said.append("Some prices are still an example's: enter yours before you quote this.")
+        show.say(" ".join(said).strip(), lead=_interval_advice(deal, look))
+    if fit.findings.no_wear and not contradiction:
+        _what_still_pays(deal, state, look)
+
+
+def _interval_advice(deal: Settlement, look: Look) -> str:
+    after = deal.proposal.costs.after
+    schedule = words.schedule_words(deal.terms, after, look)
+    if deal.trial:
+        return trial_words(deal, look)
+    if not deal.changes_nothing:
+        return f"Best on average: {schedule}."
+    return f"Keep {schedule}." if after.visits else f"Keep to {schedule}."
+
+
+def _contradiction(found: Applied, deal: Settlement) -> str:
+    """Why no saving can be counted on: the lease's today is not the log's. Empty if it is."""
+    logged = found.state.optional("stated_breakdowns")
+    implied = 12 * breakdown_rate(found.state.scenario, deal.proposal.costs.before.period)
     if logged and abs(implied - logged) > MOST_APART * logged:
-        said = [
+        return (
             f"Today's interval would give {number_text(implied, 2)} breakdowns a year, and the log "
             f"has {number_text(logged, 2)}, so check it before you count on a saving."
-        ]
-    elif found.refusal:
-        said = ["The lease's stops are not the log's, so check them before you count on a saving."]
-    elif deal.changes_nothing:
-        lead, said = f"Keep {'to ' * (not costs.after.visits)}{schedule}.", []
+        )
+    if found.refusal:
+        return "The lease's stops are not the log's, so check them before you count on a saving."
+    return ""
+
+
+def _saving(fit: Fit, deal: Settlement, state: State, look: Look) -> str:
+    if deal.changes_nothing:
+        return ""
+    costs = deal.proposal.costs
+    against = "today" if state.optional("offer_period") else "the lessor's own choice"
+    amount = look.about(costs.gain, deal.gain_range, costs.gain_error)
+    saving = f"Against {against}, that saves the two sides {amount} over the lease."
+    if fit.findings.no_wear and costs.after.period < costs.before.period:
+        return f"{saving} It rests on wear that the log leaves possible but does not show."
+    return saving
+
+
+def _what_still_pays(deal: Settlement, state: State, look: Look) -> None:
+    """The best terms to add to the advice, and the way to Negotiate with this fit in the lease."""
+    loans = bool(state.value("loan_possible"))
+    steps = jobs.run("Pricing each step", worthwhile_steps, deal.proposal, state.side, loans)
+    if steps is None:
+        return
+    named = []
+    for step in [step for step in steps if step.changes][:_MOST_STEPS]:
+        amount = look.cost.text(significant(step.worth, 2))
+        named.append(f"{phrases.step_name(deal.proposal, step, look)} (about {amount} a month)")
+    further = "Negotiate also prices the buffer and a guarantee."
+    if named:
+        show.say(f"{list_text(named)}. {further}", lead="What still pays:")
     else:
-        against = "today" if today else "the lessor's own choice"
-        saving = look.about(costs.gain, deal.gain_range, costs.gain_error)
-        said = [f"Against {against}, that saves the two sides {saving} over the lease."]
-    longest = fit.working_scale(float(fit.history.cycle_lengths.max()), scenario)
-    if costs.after.period * period_share(scenario) > 1.5 * longest:
-        said.append("The log has no run that long without a service.")
-    made_up = {found.sources.get(key, _OWN) for key in _PRICES} - {_LOG, _OWN}
-    if made_up:
-        said.append("Some prices are still an example's: enter yours before you quote this.")
-    show.say(" ".join(said), lead=lead)
+        show.say(
+            "no faster response, longer cover or larger store is worth a change in this lease. "
+            f"{further}",
+            lead="Besides the interval,",
+        )
+    if session.current() == state:  # `offer` then has the link
+        return
+    if st.button("Use this fit and see what to ask for", type="tertiary", icon=":material/east:"):
+        frame.go_to("Negotiate", state)

@@ -1,13 +1,16 @@
 """What the statistics make of a log: the wear with its doubt, the two fits, and their pictures."""
 
 import math
+from dataclasses import astuple
 
 import numpy as np
 import streamlit as st
 
 from leasepm_core.lease.doubt import MOST_DOUBT
 from leasepm_core.lease.parameters import Parameter
-from leasepm_core.logs.estimate.comparison import compare_durations, compare_failures
+from leasepm_core.logs.estimate.cautions import NO_WEAR_SHOWN
+from leasepm_core.logs.estimate.comparison import compare_durations
+from leasepm_core.logs.estimate.rates import rates_by_age
 from leasepm_core.logs.estimate.result import Fit
 from leasepm_core.logs.estimate.statistics import DurationFit
 from leasepm_core.plain.doubts import WEAR
@@ -24,14 +27,26 @@ from .source import Log
 _SHARE = Measure("%", 100, 2)
 _RENEWAL = Parameter("Use", "", key="renewal")
 _FITS = {"perfect": "As new", "imperfect": "Partly renewed"}
+_OWN_RATE = Parameter("Use the breakdown rate of", "", key="own_rate")
+_WHOLE_FLEET = "fleet:"
+_MOST_MACHINES = 2000
 
 
 def chosen(log: Log, fit: Fit) -> Fit:
     """The user's choice of the two fits, or else the one that the log supports."""
     if not (fit.renewal and fit.perfect):
         return fit
+    if fit.differences:
+        return fit if fit.age_removed < 1 else fit.perfect
     imperfect = fit.renewal.rules_out_perfect if log.imperfect is None else log.imperfect
     return fit if imperfect else fit.perfect
+
+
+def for_the_lease(log: Log, fit: Fit) -> Fit:
+    """The fit of the one machine that the user chose, or else the fleet's."""
+    if fit.differences and log.machine in fit.breakdowns_by_machine:
+        return fit.for_machine(log.machine)
+    return fit
 
 
 def _interval(measure: Measure, ends: tuple[float, float]) -> str:
@@ -44,10 +59,8 @@ def wear_words(fit: Fit) -> str:
     if not (wear := fit.posterior) or not fit.failures:
         return "The log says nothing about the wear"
     low, high = wear.shape / wear.shape_doubt, wear.shape * wear.shape_doubt
-    if high < 1.25:
-        return "It does not wear"
-    if low <= 1:
-        return "It may or may not wear"
+    if fit.findings.no_wear or fit.wear is None:
+        return NO_WEAR_SHOWN
     grades = [(shape, name.lower()) for name, shape in WEAR.items() if shape > 1]
     ends = (min(grades, key=lambda grade: abs(math.log(grade[0] / end)))[1] for end in (low, high))
     return f"It wears {' to '.join(dict.fromkeys(ends))}"
@@ -74,24 +87,52 @@ def wear(fit: Fit) -> None:
         said += " The rate of breakdowns has the widest doubt that a lease can hold."
     does = "makes the machine as new"
     if fit.renewal:
-        does = f"removes {_SHARE.text(fit.renewal.effectiveness)} of the machine's age"
+        does = f"removes {_SHARE.text(fit.age_removed)} of the machine's age"
     show.caption(f"{said} That a service {does} is taken as known.")
 
 
-def failures(fit: Fit, look: Look) -> None:
-    """The log's breakdowns by age, against the closest curve."""
-    if not (wear := fit.wear):
+def own_rate(log: Log, fit: Fit) -> None:
+    """That the machines differ, and the choice of one whose own rate to use."""
+    if not fit.differences:
         return
-    effectiveness = fit.renewal.effectiveness if fit.renewal else 1.0
-    found = compare_failures(fit.history, wear, effectiveness)
-    age, times = "Effective age" if fit.renewal else "Time since a service", _ages(fit, look)
-    show.chart(charts.failures(found, age, times), "Breakdowns by age, in the log and fitted")
-    show.caption(
-        f"The closest fit has the wear shape β {PLAIN.text(wear.shape)} and the wear scale θ "
-        f"{times.text(wear.scale)}. Their 95% intervals are "
-        f"{_interval(Measure(digits=2), wear.shape_interval)} and "
-        f"{_interval(times, wear.scale_interval)}."
-    )
+
+    def save(choice: str) -> None:
+        log.machine = machines.get(choice, "")
+
+    counts = fit.breakdowns_by_machine
+    listed = sorted(counts, key=counts.__getitem__, reverse=True)[:_MOST_MACHINES]
+    machines = {f"machine:{name}": name for name in listed}
+    labels = {_WHOLE_FLEET: "The fleet's average machine"}
+    for choice, name in machines.items():
+        labels[choice] = f"{name} ({count_text(counts[name], 'breakdown')})"
+    in_use = f"machine:{log.machine}" if log.machine in listed else _WHOLE_FLEET
+    show.say(fit.findings.machines_differ)
+    controls.pick(_OWN_RATE, in_use, labels, save, note="The wear shape stays the whole fleet's.")
+
+
+def breakdown_rates(fit: Fit, look: Look) -> None:
+    """How often the machines break down as the time since a service grows, and any cluster."""
+    rates, ages = rates_by_age(fit), _ages(fit, look)
+    if rates is None:
+        return
+    across = "Time since the last service" if fit.history.has_services else "Age"
+    if fit.history.dated:
+        up, months = "Breakdowns a year", 12.0
+    else:
+        up, months = "Breakdowns in 1,000 hours", 1000 / HOURS.scale
+    figure = charts.breakdown_rates(rates, ages, (across, up), months)
+    show.chart(figure, "The rate of breakdowns against the time since the last service")
+    if fit.findings.early_breakdowns:
+        show.note(fit.findings.early_breakdowns)
+    if fit.differences:
+        show.caption("The bars allow for each machine's own rate, since pooling them hides wear.")
+    elif fit.wear:
+        show.caption(
+            f"The closest fit has the wear shape β {PLAIN.text(fit.wear.shape)} and the wear scale "
+            f"θ {ages.text(fit.wear.scale)}. Their 95% intervals are "
+            f"{_interval(Measure(digits=2), fit.wear.shape_interval)} and "
+            f"{_interval(ages, fit.wear.scale_interval)}."
+        )
 
 
 def _ages(fit: Fit, look: Look) -> Measure:
@@ -102,15 +143,19 @@ def _ages(fit: Fit, look: Look) -> Measure:
 
 
 def doubts(fit: Fit) -> None:
-    """The warnings."""
-    if fit.warnings:
-        show.listed("Check before you rely on the fit:", fit.warnings)
+    """The warnings, but for the findings, which have their own places on the page."""
+    warnings = [warning for warning in fit.warnings if warning not in astuple(fit.findings)]
+    if warnings:
+        show.listed("Check before you rely on the fit:", warnings)
 
 
 def both(log: Log, fit: Fit, look: Look) -> None:
-    """The fit with services that renew beside the one with their effectiveness, to choose from."""
+    """The fit with services that renew beside the one with their effectiveness, to choose from.
+
+    Both pool the machines, so neither is shown where those differ.
+    """
     renewal, perfect = fit.renewal, fit.perfect.wear if fit.perfect else None
-    if not (renewal and perfect):
+    if not (renewal and perfect) or fit.differences:
         return
 
     def save(name: str) -> None:

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import pandas as pd
 import streamlit as st
 
-from leasepm_core.logs.estimate.glance import Glance, calendar_unit, glance, stops_by_machine
+from leasepm_core.logs.estimate.glance import Glance, glance, stops_by_machine
+from leasepm_core.logs.estimate.interval import calendar_unit
 from leasepm_core.logs.estimate.result import Fit
 from leasepm_core.logs.survey import Survey
 from leasepm_core.logs.values.job_times import SECONDS_A_MONTH

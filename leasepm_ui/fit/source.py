@@ -43,6 +43,8 @@ class Log:
     """Arguments for `Options`."""
     imperfect: bool | None = None
     """Which of the two fits the user chose."""
+    machine: str = ""
+    """The machine whose own rate the user chose, in a fleet whose machines differ."""
     surveyed: Survey | None = None
     opened: str = ""
     """The figure whose rows are shown."""

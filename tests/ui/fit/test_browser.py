@@ -7,6 +7,7 @@ import pytest
 from leasepm_core import Scenario, fit_log
 from leasepm_core.logs.samples import TEMPLATE
 from tests.core.logs.logbook import CLEAN, EXPECTED, FAILURES, HEADER, JOBS, LOGS, text
+from tests.core.logs.machines import meter_log, power_law, unlike_fleet
 from tests.core.logs.test_workbooks import ONE_MACHINE, filtered_xlsx
 from tests.harness import Server
 from tests.reference import cases
@@ -58,7 +59,7 @@ def test_an_upload_is_read_fitted_and_applied_in_the_first_screen(user, new_user
     assert user.in_first_screen(".st-key-log_figures, [data-testid$=-primary]") == 2
     shown = [figure(user, label).inner_text() for label in ("Machines", "a year", "every")]
     assert shown == ["3", "29", "month"]
-    assert len(user.charts()[0]["Breakdown"]["x"]) == len(FAILURES)
+    assert len(user.charts()[1]["Breakdown"]["x"]) == len(FAILURES)
     assert "178 rows used, 3 left out" in user.text
     assert_applies(user, EXPECTED)
     right = fit_log(LOGS / "clean.csv").apply(Scenario(), doubt=True)
@@ -109,7 +110,7 @@ def test_each_question_has_its_control(user):
 def test_rival_readings_show_their_results_and_one_click_chooses(user):
     upload(user.open("/fit"), "field/field_14.csv")
     assert re.search(
-        "(?s)start date”.*It wears steadily to steeply.*Created on”.*not wear", user.text
+        "(?s)start date”.*It wears steadily to steeply.*Created on”.*doesn't show that", user.text
     )
     user.page.get_by_role("button", name="By “Created on”").click()
     user.wait_for("Read by “Created on”")
@@ -203,3 +204,22 @@ def test_after_a_restart_the_page_asks_for_the_log_again(new_user):
         assert "clean.csv" not in user.text and user.query == applied
         upload(user, "clean.csv").wait_for("The scenario uses this fit")
         assert "Add it again" not in user.text
+
+
+def test_one_machine_of_an_unlike_fleet_goes_into_the_lease(user):
+    user.open("/fit").upload("fleet.csv", unlike_fleet(0))
+    worst = fit_log(unlike_fleet(0)).breakdowns_by_machine["M12"]
+    user.choose("Use the breakdown rate of", f"M12 ({worst} breakdowns)")
+    user.click("Put the fit into the scenario")
+    assert float(user.query["weibull_shape"]) == pytest.approx(2, abs=0.2)
+    assert float(user.query["period_seen"]) * 730 == pytest.approx(300, rel=0.05)
+
+
+def test_a_log_with_no_wear_leads_to_negotiate_with_its_fit(user):
+    user.open("/fit", pm_fixed_cost=3000)
+    user.upload("flat.csv", meter_log(0, [(power_law(2, 1), 500)] * 4))
+    user.wait_for("It pays")
+    assert user.in_first_screen(".js-plotly-plot") >= 1
+    user.click("Use this fit and see what to ask for")
+    user.page.wait_for_url("**/negotiate?**")
+    assert float(user.query["period_seen"]) * 730 == pytest.approx(500, rel=0.03)

@@ -1,6 +1,7 @@
 """The log page without a browser: what it says, and what it puts into a lease."""
 
 import json
+import re
 
 import pytest
 
@@ -9,10 +10,12 @@ from leasepm_core.lease.stops import mean_stop
 from leasepm_ui.fit import decision
 from leasepm_ui.inputs.presets import PRESETS
 from tests.core.logs.logbook import CLEAN, LOGS
+from tests.core.logs.machines import harmed_by_service, meter_log, power_law, unlike_fleet
 from tests.ui.running import assert_drawn, run, text
 
 PRESS = PRESETS["Press with a guarantee"]
 EURO = LOGS / "exports" / "costs_euro.csv"
+NO_WEAR = meter_log(0, [(power_law(2, 1), 500)] * 4).decode()
 NO_BREAKDOWN = "asset,running hours,event\n" + "".join(f"A,{n}000,pm\n" for n in range(1, 9))
 
 
@@ -24,6 +27,10 @@ def with_log(cells, state=PRESS):
 
 def said(page):
     return text(page).replace("\\", "").replace("\u2060", "")
+
+
+def heading(page):
+    return page.header[0].value.replace("\\", "").replace("\u2060", "")
 
 
 def test_the_log_brings_the_today_that_its_breakdowns_were_counted_in():
@@ -56,7 +63,9 @@ def test_the_wait_is_taken_out_of_the_downtime_or_the_page_says_that_it_cannot_b
 def test_a_log_with_no_breakdown_gives_advice_and_says_what_it_assumes():
     words = said(with_log(NO_BREAKDOWN))
     assert "we assume a wear shape of 1 to 2.9" in words and "widest doubt" in words
-    assert "a service every" in words and "is taken as known" in words
+    # 1,000 running hours at 80 a week are 87.5 days, and a quarter more is 109.
+    days = int(re.search(r"Try (\d+) days in place of 88", words)[1])
+    assert 90 < days <= 109 and "is taken as known" in words
 
 
 def test_no_saving_is_shown_against_a_today_that_the_log_contradicts():
@@ -80,7 +89,7 @@ def test_the_time_line_of_a_large_fleet_has_its_busiest_and_its_quietest_machine
     ]
     page = with_log("\n".join(["asset,running hours,event", *rows]))
     assert "5 of 8 machines, from the busiest to the quietest. The latest stops only." in said(page)
-    names = json.loads(page.get("plotly_chart")[0].proto.spec)["layout"]["yaxis"]["ticktext"]
+    names = json.loads(page.get("plotly_chart")[1].proto.spec)["layout"]["yaxis"]["ticktext"]
     assert (names[0], names[-1]) == ("Line 8", "Line 1")
 
 
@@ -115,3 +124,43 @@ def test_clicking_through_the_readings_ends_in_a_fit_or_in_lists(number):
         assert_drawn(buttons[-1].click().run())
         assert len(page.session_state["uploads"].things["log"][0].readings) < 4
     assert page.title[0].value.startswith("The fit to") or "codes" in said(page)
+
+
+def test_a_log_with_no_wear_gives_a_trial_and_the_terms_that_still_pay():
+    slow_cover = PRESS.changed({"cover_days": 5, "cover_hours": 8, "response_time": 4 / 730})
+    page = with_log(NO_WEAR, slow_cover)
+    words = said(page)
+    assert heading(page) == "This log doesn't show that more frequent service would help"
+    assert "not wear" not in words and "cluster" not in words
+    assert "in place of" in words and "It pays unless breakdowns rise" in words
+    assert "What still pays" in words and "round-the-clock cover (about" in words
+
+
+def test_a_cluster_after_a_service_is_said_and_drawn():
+    page = with_log(meter_log(1, [(harmed_by_service(3), 1000)] * 4).decode())
+    assert said(page).count("Breakdowns cluster just after a service") == 1
+    first, *later = json.loads(page.get("plotly_chart")[0].proto.spec)["data"][0]["y"]
+    # Of 3 in 1,000 hours, 2.1 come at random, and most of the rest in the first 100 hours.
+    assert (first, sum(later) / 9) == pytest.approx((2.1 + 7.8, 2.2), rel=0.25)
+
+
+def test_machines_that_differ_are_said_to_and_one_gives_its_own_rate():
+    page = with_log(unlike_fleet(0).decode())
+    assert said(page).count("The machines differ") == 1 and heading(page) == "It wears steadily"
+    assert "makes the machine as new is taken as known" in said(page)
+    before = said(page)
+    page.session_state["uploads"].things["log"][0].machine = "M12"
+    assert_drawn(page.run())
+    assert heading(page) == "It wears steadily" and said(page) != before
+    own = decision.applied(fit_log(unlike_fleet(0)).for_machine("M12"), PRESS).state
+    # 45 breakdowns by 1,000 hours at shape 2, so 4.05 in each 300, on 80 hours a week.
+    a_year = 4.05 * 80 * 52.14 / (300 + 4.05 * 6)
+    assert own.number("stated_breakdowns") == pytest.approx(a_year, rel=0.15)
+    assert own.number("offer_period") == own.scenario.period_seen
+
+
+def test_a_log_that_leaves_out_the_services_was_counted_under_todays_interval():
+    fit = fit_log(LOGS / "exports" / "lone_gaps.csv")
+    assert decision.applied(fit, PRESS.changed({"period_seen": 9})).state.scenario.period_seen == 3
+    never_serviced = PRESS.changed({"offer_period": 48, "period_seen": 9})
+    assert decision.applied(fit, never_serviced).state.scenario.period_seen is None
