@@ -145,6 +145,38 @@ def machine_posterior(fleet: History, own: History, effectiveness: float) -> Pos
     )
 
 
+def unmasked(pooled: Posterior, history: History, after: float) -> Posterior:
+    """The wear, where a cluster of breakdowns just after each service may have hidden it.
+
+    One power law through both would show no wear, and invite a longer interval. So the shape is
+    fitted again to the breakdowns that came over `after` of running since a service. It is scaled
+    by their share of all breakdowns, which gives the true rise in their number around today's
+    interval. If that is plainly steeper than the `pooled` shape, the range is widened to hold both:
+    a longer interval meets the steeper wear, and a shorter one brings more clusters.
+    """
+    ages = history.ages[history.ages > after]
+    lengths = history.cycle_lengths[history.cycle_lengths > after] - after
+    if not ages.size:
+        return pooled
+    exposure, log_ages = Exposure(lengths, np.full_like(lengths, after)), float(np.log(ages).sum())
+
+    def log_density(logs: Array) -> Array:
+        sums = np.array([exposure.moments(shape)[0] for shape in np.exp(logs)])
+        return np.asarray(_log_prior(logs) + ages.size * (logs - sums) + np.exp(logs) * log_ages)
+
+    logs = _grid(log_density)
+    mean, variance = _moments(logs, special.softmax(log_density(logs)))
+    later_shape = math.exp(mean)
+    log_all_ages = Exposure(history.cycle_lengths).moments(later_shape)[0]
+    from_wear = ages.size * math.exp(log_all_ages - exposure.moments(later_shape)[0])
+    shape = later_shape * min(from_wear / history.ages.size, 1.0)
+    if shape <= max(pooled.shape_interval[1], 1.0):
+        return pooled
+    lowest, highest = pooled.shape / pooled.shape_doubt, shape * _factor(math.sqrt(variance))
+    doubt = min(math.sqrt(highest / lowest), MOST_DOUBT)
+    return replace(pooled, shape=math.sqrt(lowest * highest), shape_doubt=doubt)
+
+
 def _shapes_with_own_rates(own_rates: OwnRates) -> tuple[Array, Array]:
     """A grid of ln β, and the posterior's weight on each of its points."""
 

@@ -19,9 +19,17 @@ from ..language.words import machine_key
 from ..ledger import USED
 from ..options import listed
 from .cautions import Findings, findings
+from .early import find_early_breakdowns
 from .fleet import Differences, find_differences
 from .interval import interval_seen
-from .posterior import Posterior, fleet_posterior, machine_posterior, mean_doubt, wear_posterior
+from .posterior import (
+    Posterior,
+    fleet_posterior,
+    machine_posterior,
+    mean_doubt,
+    unmasked,
+    wear_posterior,
+)
 from .renewal import RenewalFit
 from .statistics import DurationFit, WearFit
 
@@ -133,11 +141,17 @@ class Fit:
     @cached_property
     def posterior(self) -> Posterior | None:
         """The wear with its doubt. Unlike `wear`, it needs no failure and pools no unlike rates."""
+        posterior: Posterior | None
         if self.fleet:
-            return machine_posterior(self.fleet.history, self.history, self.age_removed)
-        if self.differences:
-            return fleet_posterior(self.history, self.differences)
-        return wear_posterior(self.history, self.age_removed)
+            posterior = machine_posterior(self.fleet.history, self.history, self.age_removed)
+        elif self.differences:
+            posterior = fleet_posterior(self.history, self.differences)
+        else:
+            posterior = wear_posterior(self.history, self.age_removed)
+        history = (self.fleet or self).history
+        if posterior and self.age_removed == 1 and (early := find_early_breakdowns(history)):
+            return unmasked(posterior, history, 2 * early.within)
+        return posterior
 
     @property
     def breakdowns_by_machine(self) -> dict[str, int]:

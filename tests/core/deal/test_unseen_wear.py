@@ -117,12 +117,6 @@ def test_no_advice_costs_much_more_than_today(outcomes):
     assert costly == {}
 
 
-@pytest.mark.xfail(
-    strict=True,
-    raises=AssertionError,
-    reason="The breakdowns after each service hide wear of shape 4 from the fit, and a quarter "
-    "more of the interval brings 61% more breakdowns a year. The trial costs over 40% more.",
-)
 @pytest.mark.parametrize("number", [12, 27])
 def test_no_advice_costs_much_more_where_steep_wear_is_masked(number):
     case = number, "service causes some"

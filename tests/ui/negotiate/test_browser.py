@@ -10,6 +10,8 @@ import openpyxl
 import pytest
 
 from leasepm_ui.negotiate import details, editor
+from leasepm_ui.state.links import State
+from tests.core.deal.test_unseen_wear import made_up_machine
 
 from .leases import BLOWER, COMPRESSORS, DOUBTED_BLOWER, DOUBTED_PRESS, PRESS, pages, with_offer
 
@@ -45,6 +47,25 @@ def test_the_press_goes_from_quarterly_service_to_a_term_sheet(user):
     assert "9 weeks" in text and "EUR 6 425.50" in text and "buffer" not in text
 
 
+def test_a_log_with_no_visible_wear_leads_to_a_trial_and_its_sheet(user):
+    machine = made_up_machine(1, "hidden wear")
+    log = machine.log(3, 36, seed=1)
+    user.open("/fit", **State(machine.lease).changed({"rent": 5000}).query())
+    user.upload("log.csv", log if isinstance(log, bytes) else log.getvalue())
+    user.wait_for("doesn't show that more frequent service would help")
+    user.click("Put the fit into the scenario")
+    user.go("Negotiate")
+    heading = user.page.inner_text("h1")
+    longer, today, _, break_even = re.findall(r"\d[\d,.]*\d|\d", heading)
+    assert heading.startswith("Try") and "Safe" not in user.text
+    assert 1.02 < figure("(.*)", longer) / figure("(.*)", today) <= 1.25
+    user.click("Send")
+    sheet = " ".join(pages(user.download("Term sheet (PDF)")))
+    assert (
+        "After 12 months, either side may return" in sheet and f"{break_even} a year" not in sheet
+    )
+
+
 def test_a_bet_offers_its_safe_step_and_what_to_find_out(user):
     user.open("/negotiate", **DOUBTED_PRESS.query())
     assert "A bet for the lessor" in user.text and "Find out first: how" in user.text
@@ -54,10 +75,10 @@ def test_a_bet_offers_its_safe_step_and_what_to_find_out(user):
 
 
 def test_a_step_goes_into_the_proposal_and_takes_its_cost(user):
-    user.open("/negotiate", **BLOWER.query()).click("Keep today's interval")
+    user.open("/negotiate", **BLOWER.query())
     row = user.page.locator(".st-key-step-0").inner_text()
-    assert "Cover round the clock" in row and figure(r"([\d,]+)$", row) == pytest.approx(5100, 0.02)
-    user.click("Cover round the clock")
+    assert "Round-the-clock cover" in row and figure(r"([\d,]+)$", row) == pytest.approx(5100, 0.02)
+    user.click("Round-the-clock cover")
     assert "before the cost of the cover" in user.text
     user.type("Proposed: cost of the cover", "$2,000 a month")
     assert user.figure("Joint saving") == pytest.approx(36 * (5100 - 2000), rel=0.03)
@@ -66,7 +87,7 @@ def test_a_step_goes_into_the_proposal_and_takes_its_cost(user):
 
 
 def test_a_fleet_without_a_store_changes_its_guarantee(user):
-    user.open("/negotiate", **COMPRESSORS.query()).click("Keep today's interval")
+    user.open("/negotiate", **COMPRESSORS.query()).type("Proposed interval", "4000")
     user.click(editor.TERMS)
     user.type("Proposed guarantee, row 1: Uptime below", "99.8")
     assert "This only moves money" in user.text and "buffer" not in user.text.lower()

@@ -25,6 +25,11 @@ from .leases import (
 EXAMPLE = State()
 LESSOR_ALONE = BLOWER.changed({"side": "lessor"}).leaving_out("holding_cost", "shortage_cost")
 ROUND_THE_CLOCK = {"cover_days": 7, "cover_hours": 24}
+NO_WEAR = BLOWER.changed(
+    ROUND_THE_CLOCK
+    | {"weibull_shape": 1, "weibull_scale": 689 / 730, "response_time": 0, "max_buffer": None}
+    | {"period_seen": 2000 / 730}
+)
 FOLDS = (editor.TERMS, details.PRICE, details.KEEPING, details.LUCK)
 
 
@@ -46,13 +51,13 @@ def shown(state, folds=()):
         ),
         (EXAMPLE, {"pm_mean": 0}, "Leave things as they are", ["No other interval"]),
         (EXAMPLE, {"pm_fixed_cost": 0, "pm_variable_cost": 0}, "Enter today's interval", []),
-        (EXAMPLE, {"new_payment": 0}, r"Leave things.*price.*the lessor loses \$70,546", []),
-        (EXAMPLE, {"offer_period": 0.3, "new_period": 0.28}, "Leave.*too little", ["$1,493"]),
+        (EXAMPLE, {"new_payment": 0}, r"Change the price.*the lessor loses \$70,546", []),
+        (EXAMPLE, {"offer_period": 0.3, "new_period": 0.28}, "Not worth.*little", ["$1,493"]),
         (EXAMPLE, {"new_pm_fee": -200}, r"Safe.*a service fee of \$200 to the lessor", []),
         (EXAMPLE, {"new_uptime_target": 0.9}, "These inputs give no deal", ["model"]),
         (EXAMPLE, {"offer_buffer": 500}, "These inputs give no deal", ["today's interval"]),
         (BLOWER, {"pm_fixed_cost": 0, "pm_mean": 0}, "Check a service's cost and time", []),
-        (QUARTERLY, {"new_rent": 6600}, "Leave things.*the lessee loses €4,", []),
+        (QUARTERLY, {"new_rent": 6600}, "Change the price.*the lessee loses €4,", []),
         (
             PRESS,
             {"offer_period": 2, "new_uptime_target": 0.98},
@@ -65,13 +70,21 @@ def shown(state, folds=()):
             "A bet for the lessor: a service every 2 months.*the lessor loses 1 time in 3",
             ["about €8,600", "pays 5 times in 6", "no rent is safe"],
         ),
-        (DOUBTED_BLOWER, {}, r"A bet for both.*but you lose \d+ times? in \d+ and they \d", []),
-        (DOUBTED_BLOWER, COVER, "Safe for both, before the cost of the cover: ask for cover", []),
-        (DOUBTED_BLOWER, COVER | {"new_cover_cost": 9000}, "Leave things.*more than today", []),
-        (LESSEE_ALONE, {}, "Without their prices there is no joint best", ["worth paying for"]),
-        (LESSEE_ALONE, COVER, r"Safe for you.*round the clock, and pay at most \$18,[89]", []),
+        (DOUBTED_BLOWER, {}, "Safe for both, before the cost of the cover: ask for round-the", []),
+        (DOUBTED_BLOWER, {"new_period": 900 / 730}, r"A bet for both.*you lose \d+ times? in", []),
+        (DOUBTED_BLOWER, COVER, "Safe for both, before the cost of the cover: ask for round", []),
+        (DOUBTED_BLOWER, COVER | {"new_cover_cost": 9000}, "Not worth.*more than today", []),
+        (
+            LESSEE_ALONE,
+            {},
+            r"Ask for round-the-clock cover. It is worth up to \$4,8",
+            ["worth paying for"],
+        ),
+        (LESSEE_ALONE, COVER, r"Ask for round-the-clock cover. It is worth up to \$4,8", []),
+        (NO_WEAR, {}, "Try 2,500 hours in place of 2,000. It pays unless .* from 9 to over 9", []),
+        (NO_WEAR, {"new_period": 4000 / 730}, "Untried", ["Try at most 2,500 hours first"]),
         (LESSEE_ALONE, {"new_max_buffer": 300_000}, "No deal is needed", []),
-        (LESSOR_ALONE, COVER | {"new_cover_cost": 2000}, r"Leave.*take at least \$15,[67]", []),
+        (LESSOR_ALONE, COVER | {"new_cover_cost": 2000}, r"Change.*take at least \$15,[67]", []),
         (LESSOR_ALONE, {"side": "lessee"}, "These inputs give no deal", ["your own prices"]),
         (with_offer(BLOWER, 1500, rent=14_600), {}, r"Take their offer: you save \$2", ["Theirs"]),
         (with_offer(BLOWER, 1500, rent=19_000), {}, r"Don't take.*pay at most \$15,", ["shares"]),

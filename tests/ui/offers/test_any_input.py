@@ -73,7 +73,7 @@ def test_taking_it_in_keeps_my_facts_and_lists_what_differs(state):
     if intake.has_lease(state):
         assert {key for key in FACTS if after.value(key) != state.value(key)} <= {"model"}
     else:
-        assert {each.name for each in listed} <= {"Model"}
+        assert {each.name for each in listed} <= {"Model", "Longest interval tried"}
 
 
 @fewer(15)

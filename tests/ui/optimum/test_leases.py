@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from leasepm_core import evaluate
+from leasepm_core.deal.proposal import best_policy
 from leasepm_ui.deals import deal_of
 from leasepm_ui.deals.words import figures as deal_figures
 from leasepm_ui.display.look import Look
@@ -30,7 +31,12 @@ def test_under_doubt_the_cost_has_a_band_and_the_saving_a_range():
     assert saving == pytest.approx(8_600, abs=900)
     assert (low, high) == pytest.approx((-2_400, 21_000), abs=2_400)
     chart = traces(page, 0)
-    band, total = np.array(chart["Could be (4 in 5)"]["y"]), np.array(chart["Total cost"]["y"])
+    known, guessed = chart["Total cost"], chart["Total cost, a guess"]
+    assert known["x"][-1] == guessed["x"][0] == pytest.approx(3.75)
+    band, total = (
+        np.array(chart["Could be (4 in 5)"]["y"]),
+        np.r_[known["y"][:-1], guessed["y"][1:]],
+    )
     assert (band[: total.size] < total).all() and (total < band[: total.size - 1 : -1]).all()
     assert "The total could be €" in words(page)
     assert "Lessee alone" in text(page) and "Lessee alone" not in chart
@@ -38,7 +44,9 @@ def test_under_doubt_the_cost_has_a_band_and_the_saving_a_range():
 
 @pytest.mark.parametrize("state", [BLOWER, DOUBTED_BLOWER, COMPRESSORS], ids=range(3))
 def test_the_interval_and_the_saving_are_those_of_negotiate_and_plant(state):
-    page, deal = run("app.py", state.query()), deal_of(state)
+    page = run("app.py", state.query())
+    state = state.changed({"new_period": best_policy(state.scenario)[0]})
+    deal = deal_of(state)
     assert numbers(page.title[0].value)[0] == round(deal.proposal.costs.after.period * 730)
     (saving,) = (each for label, each in figures(page).items() if "against today" in label)
     quoted, note = deal_figures(deal, Look.of_lease(state.scenario))["Joint saving"]

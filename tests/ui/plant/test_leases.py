@@ -40,13 +40,13 @@ def test_it_opens_on_the_proposal():
     page = plant(BLOWER, **cover)
     assert page.title[0].value.startswith("The proposal: a service every 2,000 running hours")
     assert figures(page)["Total cost"][0] == pytest.approx(261_300 - 36 * 5_100, abs=36 * 100)
-    assert "With cover round the clock" in words(page)
+    assert "With round-the-clock cover" in words(page)
 
 
 def test_their_offer_is_run_at_its_own_rent_and_on_my_prices():
     page = plant(taken(opened(blower(facts=True), **COSTS)), contract="theirs")
     assert page.title[0].value.startswith("Their offer: a service every 1,000 running hours")
-    assert "With cover round the clock and a rent of €15,200 a month" in words(page)
+    assert "With round-the-clock cover and a rent of €15,200 a month" in words(page)
     assert [label for label in figures(page) if label.endswith("cost")] == ["Your cost"]
 
 

@@ -130,7 +130,7 @@ def test_the_example_is_a_bet_with_its_range():
 def test_a_lessor_needs_nothing_of_the_lessees():
     output = dict.fromkeys(SECTIONS["The output"], "")
     page = shown(link_to(BLOWER | output | {"side": "Lessor"}))
-    assert "no joint best" in page and "Your cost" in page
+    assert "It is worth up to" in page and "Your cost" in page
     assert "Total cost" not in page and "Buffer" not in page
 
 

@@ -75,12 +75,12 @@ def test_the_blower_from_its_paragraph_to_negotiate(user):
     fill(user, {"wear": "Steadily", "repair_cost": "$1,500"})
     without_doubt(user)
     assert total(user, 0) == pytest.approx(261_300, rel=0.02)
-    assert total(user, 1) == pytest.approx(BEST["bottle blower"], rel=0.02)
+    assert total(user, 1) == pytest.approx(261_300 - 36 * 5100, rel=0.04)
 
     fill(user, {"repair_cost": "", "service_cost": "don't know"})
     assert user.query["unknown"] == "repair_cost,pm_fixed_cost" and "Total cost" not in user.text
-    assert "no joint best" in user.text
-    assert "Cover round the clock" in user.table("What each step is worth")
+    assert advice(user)[0].startswith("Ask for round-the-clock cover")
+    assert "Round-the-clock cover" in user.table("What each step is worth")
 
 
 def test_the_compressors_from_their_paragraph_to_negotiate_on_a_phone(user):
@@ -89,14 +89,15 @@ def test_the_compressors_from_their_paragraph_to_negotiate_on_a_phone(user):
     fill(user, COMPRESSORS)
     box(user, "age_cost").focus()
     glance = user.page.locator(".glance")
-    assert "running hours saves the two sides about £" in glance.inner_text()
+    assert "cover saves the two sides about £" in glance.inner_text()
     assert 0 <= glance.bounding_box()["y"] < box(user, "age_cost").bounding_box()["y"] < 844
     assert not re.search("buffer", user.page.get_by_test_id("stMain").text_content(), re.I)
     to_negotiate_and_back(user, COMPRESSORS)
 
     fill(user, {"wear": "Steadily", "spread": "gamma, cv 0.9"})
     without_doubt(user)
-    assert total(user, 1) == pytest.approx(BEST["six compressors"], rel=0.02)
+    user.go("Optimum")
+    assert user.figure("Total cost") == pytest.approx(BEST["six compressors"], rel=0.02)
 
 
 def test_an_open_answer_is_asked_about_and_an_unfinished_form_survives(user):
