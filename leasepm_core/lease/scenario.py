@@ -25,6 +25,8 @@ GROUPS = (
     COSTS := "Costs",
     PRODUCTION := "Production",
     AGEING := "Ageing and interest",
+    LARGER := "Major services",
+    WHOLE_PRICE := "The whole price",
     DOUBT := "Doubt",
 )
 CLAUSES = (
@@ -32,7 +34,12 @@ CLAUSES = (
     MACHINES := "Fleet",
     WEEK := "Working week",
     SERVICE := "Service",
+    MAJOR := "Major service",
+    OVERHAUL := "Overhaul",
     RENT := "Rent",
+    RISE := "Rent rise",
+    UPFRONT := "Up-front payment",
+    BUYOUT := "Buyout",
     FEE := "Service fee",
     COVER := "Response and cover",
     LOAN := "Loan machine",
@@ -51,6 +58,8 @@ _NO_ROWS: Table = ()
 _A_TARGET = Need("uptime_target", said="zero")
 _A_CAP = Need("uptime_credit_cap", said="zero")
 _A_STORE = Need("max_buffer")
+_A_MAJOR = Need("major_every", (None,), "empty")
+_AN_OVERHAUL = Need("overhaul_every", (None,), "empty")
 _NO_SPREAD = ("exponential", "fixed")
 _SPREAD = (
     "Standard deviation divided by the mean. It counts for the gamma, Weibull and lognormal "
@@ -358,6 +367,68 @@ class Scenario:
         "that service is a whole interval away.",
         unit="{time}", time_unit="hours", limits=(0, 1e12), slider=(0, 6), clause=SERVICE,
         negotiable=False)
+
+    major_every: float | None = _plant_term(
+        None, LARGER, "Major service every",
+        "Its own interval, whatever that of the ordinary services. It takes the place of the "
+        "ordinary service that is nearest to its due time.",
+        unit="{time}", limits=(1e-12, 1e15), slider=(1, 24), optional=True, clock="schedule",
+        clause=MAJOR, negotiable=False)
+    major_time: float | None = _plant_term(
+        None, LARGER, "A major service takes", "Empty is as long as an ordinary service.",
+        unit="{time}", time_unit="hours", limits=(0, 1e12), slider=(0, 48 / 730), optional=True,
+        known_by="fact", clause=MAJOR, negotiable=False, needs=(_A_MAJOR,))
+    major_cost: float | None = _plant_term(
+        None, LARGER, "A major service costs", "Empty is as much as an ordinary service.",
+        unit="{money} per service", slider=(0, 20_000), optional=True,
+        known_by="lessor", clause=MAJOR, negotiable=False, needs=(_A_MAJOR,))
+    overhaul_every: float | None = _plant_term(
+        None, LARGER, "Overhaul every",
+        "Its own interval. It takes the place of the ordinary or major service that is nearest to "
+        "its due time.",
+        unit="{time}", limits=(1e-12, 1e15), slider=(1, 60), optional=True, clock="schedule",
+        clause=OVERHAUL, negotiable=False)
+    overhaul_time: float | None = _plant_term(
+        None, LARGER, "An overhaul takes", "Empty is as long as an ordinary service.",
+        unit="{time}", time_unit="hours", limits=(0, 1e12), slider=(0, 120 / 730), optional=True,
+        known_by="fact", clause=OVERHAUL, negotiable=False, needs=(_AN_OVERHAUL,))
+    overhaul_cost: float | None = _plant_term(
+        None, LARGER, "An overhaul costs", "Empty is as much as an ordinary service.",
+        unit="{money} per service", slider=(0, 50_000), optional=True,
+        known_by="lessor", clause=OVERHAUL, negotiable=False, needs=(_AN_OVERHAUL,))
+
+    lease_gone: float = _declare(
+        0.0, CONTRACT, "Time gone",
+        "The part of the lease that lies before today. Only the rest is priced. Rent rises and "
+        "major services count from the lease's own start.",
+        unit="{time}", limits=(0, 1e12), slider=(0, 60), clock="calendar",
+        known_by="term", clause=LEASE)
+    rent_rise: float = _declare(
+        0.0, WHOLE_PRICE, "Yearly rent rise",
+        "The share by which the rent rises at each anniversary of the lease's start.",
+        unit="%", limits=(-0.5, 1), slider=(0, 0.1), known_by="term", clause=RISE,
+        needs=(Need("rent", said="zero"),))
+    upfront: float = _declare(
+        0.0, WHOLE_PRICE, "Paid up front",
+        "What the lessee pays at the start for one machine, such as a down payment or the "
+        "installation.",
+        unit="{money}", slider=(0, 50_000), known_by="term", clause=UPFRONT)
+    buyout: float | None = _declare(
+        None, WHOLE_PRICE, "Buyout price",
+        "The price at which the lessee may keep one machine at the end. Empty is no such right.",
+        unit="{money}", slider=(0, 100_000), optional=True, known_by="term", clause=BUYOUT)
+    end_value: float = _declare(
+        0.0, WHOLE_PRICE, "Value at the end",
+        "What you expect one machine to be worth when the lease ends.",
+        unit="{money}", slider=(0, 200_000), known_by="sender")
+    machine_price: float = _declare(
+        0.0, WHOLE_PRICE, "Price of the machine",
+        "What one machine costs the lessor, or is worth to it today. It gives the lessor's margin.",
+        unit="{money}", slider=(0, 1_000_000), known_by="lessor")
+    other_costs: float = _declare(
+        0.0, WHOLE_PRICE, "Other running costs",
+        "The lessee's further costs for one machine, such as power, wear parts and excess hours.",
+        unit="{money} a month", slider=(0, 10_000), clock="calendar", known_by="lessee")
 
     weibull_shape_doubt: float = _doubt("weibull_shape", "the wear", "fact")
     breakdowns_doubt: float = _doubt("weibull_scale", "the breakdowns", "fact")

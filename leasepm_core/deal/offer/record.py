@@ -24,6 +24,8 @@ OTHER_SIDE = {"lessor": "lessee", "lessee": "lessor"}
 _PAYMENT = Parameter("Payment", "", key="payment", limits=(-1e18, 1e18))
 _REVIEW = Parameter("Review", "", key="review", limits=(1e-12, 1e12))
 _SENDER = Parameter("Sender", "", key="sender", kind="choice", choices=("both", *OTHER_SIDE))
+_LATER_TERMS = ("lease_gone", "rent_rise", "upfront", "buyout")
+"""Terms that an offer of an earlier release lacks. Their defaults mean that there is none."""
 _LONGEST = {"title": 60, "currency": 12}
 _REORDERS = {"LRE", "RLE", "LRO", "RLO", "PDF", "LRI", "RLI", "FSI", "PDI"}
 
@@ -68,7 +70,7 @@ class Contract:
                 raise ScenarioError(unknown_key(key, PARAMETERS))
         values = {key: PARAMETERS[key].accept(value) for key, value in self.values.items()}
         for key in TERMS:
-            if key not in values and not PARAMETERS[key].plant_only:
+            if key not in values and not (PARAMETERS[key].plant_only or key in _LATER_TERMS):
                 raise ScenarioError(f"{PARAMETERS[key].name} is missing.")
             values.setdefault(key, DEFAULTS[key])  # the plant's defaults mean “no such clause”
         object.__setattr__(self, "values", {k: values[k] for k in PARAMETERS if k in values})

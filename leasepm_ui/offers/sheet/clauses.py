@@ -182,6 +182,7 @@ WORDING: dict[str, Callable[[Draft], Rows]] = {
 KEYS = {
     clause: keys
     for clause in declared.CLAUSES
+    if clause in WORDING
     if (keys := [key for key in TERMS if declared.PARAMETERS[key].clause == clause])
 }
 """The terms of each clause that has any, in the sheet's order."""

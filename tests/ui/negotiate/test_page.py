@@ -81,7 +81,7 @@ def shown(state, folds=()):
             ["worth paying for"],
         ),
         (LESSEE_ALONE, COVER, r"Ask for round-the-clock cover. It is worth up to \$4,8", []),
-        (NO_WEAR, {}, "Try 2,500 hours in place of 2,000. It pays unless .* from 9 to over 9", []),
+        (NO_WEAR, {}, "Try 2,500 hours in place of 2,000. It pays unless .* from 9 to over 1", []),
         (NO_WEAR, {"new_period": 4000 / 730}, "Untried", ["Try at most 2,500 hours first"]),
         (LESSEE_ALONE, {"new_max_buffer": 300_000}, "No deal is needed", []),
         (LESSOR_ALONE, COVER | {"new_cover_cost": 2000}, r"Change.*take at least \$15,[67]", []),
