@@ -14,6 +14,7 @@ from leasepm_core.support.units import list_text
 from ..deals import received
 from ..display import show
 from ..display.look import Look
+from ..documents.pdf import can_print, to_pdf
 from ..inputs import controls, fields
 from ..state import session
 from ..state.links import State
@@ -22,7 +23,6 @@ from ..state.options.offer import HEADING, USERS_WORDS
 from . import outgoing
 from .sheet.content import changed_rows, term_sheet
 from .sheet.formal import SHARED_SIGNS
-from .sheet.pdf import can_print, to_pdf
 
 
 def button(state: State, deal: Settlement, look: Look) -> None:

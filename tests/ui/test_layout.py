@@ -7,7 +7,7 @@ import pytest
 from tests.harness import ROOT
 
 PAGES = {"start", "optimum", "negotiate", "plant", "sensitivity", "fit", "learn"}
-LAYERS = ["offers", "deals", "frame", "uploads", "inputs", "state", "display"]
+LAYERS = ["offers", "documents", "deals", "frame", "uploads", "inputs", "state", "display"]
 ABOVE = dict.fromkeys(PAGES, PAGES) | {
     layer: PAGES | set(LAYERS[:at]) for at, layer in enumerate(LAYERS)
 }

@@ -1,1 +1,1 @@
-"""The term sheet: its content, written once, and its two forms, PDF and HTML."""
+"""What the term sheet says. `documents` sets it as a PDF or as HTML."""

@@ -11,8 +11,8 @@ from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.support.units import list_text
 
 from ...display.look import Look
+from ...documents.document import Cell, Document, Section, cells
 from . import clauses, inputs, visits
-from .document import Cell, Document, Section, cells
 from .draft import Clause, Draft, Rows
 from .formal import currency_code, day, isolated, unmistakable
 

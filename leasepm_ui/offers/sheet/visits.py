@@ -9,7 +9,7 @@ from leasepm_core import Scenario
 from leasepm_core.lease.stops import working_days
 from leasepm_core.support.units import MONTHS_IN, count_text
 
-from .document import Section, cells
+from ...documents.document import Section, cells
 from .formal import WEEKDAYS, day
 
 MOST_DATES = 100

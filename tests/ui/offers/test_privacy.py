@@ -12,9 +12,9 @@ from pypdf.generic import IndirectObject, StreamObject
 from leasepm_core import Scenario, offer_token
 from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_ui import deals
+from leasepm_ui.documents.pdf import to_pdf
 from leasepm_ui.offers import outgoing
 from leasepm_ui.offers.sheet.content import term_sheet
-from leasepm_ui.offers.sheet.pdf import to_pdf
 from leasepm_ui.state.links import Offer, State
 from tests.ui.negotiate.leases import pages
 

@@ -10,8 +10,8 @@ import pytest
 from leasepm_core import Scenario, ScenarioError, read_offer
 from leasepm_core.deal.offer import TERMS, Heading
 from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_ui.documents.pdf import Unprintable, can_print, to_pdf
 from leasepm_ui.offers.sheet.content import term_sheet
-from leasepm_ui.offers.sheet.pdf import Unprintable, can_print, to_pdf
 from leasepm_ui.state.links import State
 from tests.ui.negotiate.leases import pages
 
