@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from .columns.reading_plan import Part, settle_parts
+from .columns.reading_plan import Part, headers_by_role, settle_parts
 from .estimate import cautions
 from .estimate.result import Fit
 from .estimate.statistics import fit_duration, fit_wear
@@ -58,11 +58,7 @@ def attempt(tables: Sequence[Table], options: Options) -> Attempt:
         fit_duration(history.pm_times),
         ledger.warnings + about_wear + cautions.about_samples(history),
         list(dict.fromkeys(note for table in tables for note in table.notes)),
-        {
-            f"{part.table.name}:" * (len(parts) > 1) + role: part.header(role)
-            for part in parts
-            for role in part.roles
-        },
+        headers_by_role(parts),
         rows,
         history,
         currency=events.currency,

@@ -8,7 +8,7 @@ from ..support.arrays import Progress, no_progress
 from .estimate import cautions
 from .estimate.renewal import fit_renewal
 from .estimate.result import Fit
-from .files.opening import Source, open_file
+from .files.opening import Source, open_files
 from .files.sheets import read_tables
 from .files.table import Table
 from .options import Options, Selection
@@ -87,8 +87,7 @@ def fit_log(
         meter_from=meter_from,
         meter_falls=meter_falls,
     )
-    sources = log if isinstance(log, Sequence) and not isinstance(log, str | bytes) else [log]
-    return fit_tables(read_tables([open_file(source) for source in sources], options), options)
+    return fit_tables(read_tables(open_files(log), options), options)
 
 
 def fit_table(table: Table, options: Options) -> Fit:

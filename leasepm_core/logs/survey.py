@@ -53,6 +53,8 @@ class Survey:
     """For `services` and `breakdowns`: the columns that sort them, their values, and their rows."""
     filtered: int = 0
     """How many rows the sheets hide."""
+    tables: list[Table] = field(default_factory=list, repr=False)
+    """The log's parts as they were read from the files, for `list_stops`."""
 
     @property
     def asked(self) -> list[str]:
@@ -68,6 +70,7 @@ def survey(
     try:
         files = [("", data)] if isinstance(data, bytes) else data
         tables = read_tables(files, options, lambda done: progress(0.4 * done))
+        found.tables = tables
         progress(0.4)
         _describe(tables, options, found)
         found.fit = fit_tables(tables, options, lambda done: progress(0.5 + done / 2))

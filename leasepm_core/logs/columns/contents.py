@@ -187,5 +187,7 @@ def median(values: Array) -> float:
 def gives_times(seconds: Array) -> bool:
     """False if every date has the same hour, summer time apart: then only the day is known."""
     known = seconds[np.isfinite(seconds)]
+    if np.unique(known[:50]).size < 3 and (known % DAY > 0).any():  # too few to show a pattern
+        return True
     apart = ((some - known[:1]) % DAY for some in (known[:50], known))  # a few mostly show it
     return any(((hours != 0) & (hours != 3600) & (hours != DAY - 3600)).any() for hours in apart)

@@ -86,6 +86,20 @@ def settle_parts(tables: Sequence[Table], options: Options) -> list[Part]:
     return parts
 
 
+def part_prefix(table: Table, part_count: int) -> str:
+    """What leads a role's key in `columns`: “name:” in a log of several parts, or else nothing."""
+    return f"{table.name}:" if part_count > 1 else ""
+
+
+def headers_by_role(parts: Sequence[Part]) -> dict[str, str]:
+    """The header that each role was read from, keyed as `columns` is."""
+    return {
+        part_prefix(part.table, len(parts)) + role: part.header(role)
+        for part in parts
+        for role in part.roles
+    }
+
+
 @contextmanager
 def about(table: Table, tables: Sequence[Table]) -> Iterator[None]:
     """In a log of several parts, an error names its part."""

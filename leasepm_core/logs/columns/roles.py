@@ -43,6 +43,7 @@ ROLES = {
     "unit": "Unit of time",
     "cost": "Cost",
     "order": "Order number",
+    "arrival": "Technician's arrival",
 }
 Roles = dict[str, int]
 """The place of each role's column."""
@@ -146,7 +147,7 @@ def find_terms(header: Sequence[str], name: object, role: str) -> list[tuple[int
     """The sign and place of each column that a name such as “Line + Machine” puts together."""
     if (place := find_place(header, name)) is not None:
         return [(1, place)]
-    if role not in ("asset", "cost"):
+    if role not in ("asset", "cost", "arrival"):
         return []
     text = " + ".join(several(name))
     for signs in ("+−", "+−-"):

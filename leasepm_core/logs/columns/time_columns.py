@@ -4,7 +4,7 @@ from itertools import permutations
 
 import numpy as np
 
-from ..language.words import END, UNKNOWN, kind_of, plain
+from ..language.words import END, UNKNOWN, header_words, kind_of, plain
 from ..values.dates import DAY
 from .contents import NUMERIC, Sample, median
 from .duration_column import (
@@ -19,10 +19,13 @@ from .duration_column import (
 )
 from .guess import Guess
 
+_NO_ARRIVAL = "planned part end closed duration"
+
 
 def guess_timing(guess: Guess) -> None:
     """Dates come first; a log without them runs on a meter, or is a list of durations."""
     if not guess.roles.keys() & {"meter", "gap"}:
+        _guess_arrival(guess)
         _guess_start(guess)
         guess.choose("end", lambda column: _end_rank(column, guess.roles.get("start")))
     if {*guess.roles, *guess.doubts} & {"start", "end"}:
@@ -82,6 +85,57 @@ def _rival_starts(guess: Guess, start: Sample) -> list[Sample]:
     ]
 
 
+def _guess_arrival(guess: Guess) -> None:
+    """Find when the technician came. That is not the start: a stop begins when it is reported.
+
+    With no earlier date beside it, an arrival is the start, as a vehicle's at a workshop is.
+    """
+    if not guess.is_open("arrival"):
+        return
+    starts = [column for column in guess.free("date") if _start_rank(column) > 4]
+    if "start" in guess.roles:
+        starts = [guess.roles["start"]]
+    for column in guess.free("date"):
+        earlier = [start for start in starts if start is not column and _comes_after(start, column)]
+        if any(_is_arrival(column, start) for start in earlier):
+            guess.put("arrival", [(1, column), *_clock_beside(column, guess)])
+            return
+    clocks = guess.free("clock")
+    timed = any(start.has_times for start in starts)
+    for column in clocks:
+        reported = timed or any(other.place < column.place for other in clocks)
+        lasting = column.says("aside")  # “Response time” is a length of time
+        if column.says("arrival") and not column.says(_NO_ARRIVAL) and reported and not lasting:
+            guess.take("arrival", column)
+
+
+def _comes_after(start: Sample, column: Sample) -> bool:
+    """Whether a column's dates are the start's or later. A bare date may be the start's own day."""
+    since = start.seconds if column.has_times else np.floor(start.seconds / DAY) * DAY
+    lag = column.seconds - since
+    return bool((lag >= 0).sum() >= 0.8 * np.isfinite(lag).sum() > 0)
+
+
+def _is_arrival(column: Sample, start: Sample) -> bool:
+    """“Engineer on site” is the arrival. So is “Repair started”, soon after “Reported”."""
+    if column.says(_NO_ARRIVAL):
+        return False
+    if column.says("arrival"):
+        return start.says("opened start failure stop") or start.has_times
+    of_work = column.says("repair technician") or "work" in header_words(column.header)
+    if not (column.says("start") and of_work):
+        return False
+    soon = median(column.seconds - start.seconds) < 3 * DAY
+    return soon and start.has_times and start.says("reported failure stop")
+
+
+def _clock_beside(day: Sample, guess: Guess) -> list[tuple[int, Sample]]:
+    """The next column, as a term, if it holds the time of day that a column of dates lacks."""
+    if day.has_times:
+        return []
+    return [(1, clock) for clock in guess.free("clock") if clock.place == day.place + 1]
+
+
 def _guess_start(guess: Guess) -> None:
     """Of dates whose headers do not tell, or say “Stopped” and “Started”, the earlier is it."""
     _pass_over_days(guess)
@@ -127,7 +181,7 @@ def _check_end(guess: Guess, start: Sample | None, end: Sample) -> None:
     elif "duration" in guess.roles:
         if not end.says("end closed"):
             del guess.roles["end"]
-    elif start.says("opened") or not is_sure_end(end):
+    elif (start.says("opened") and "arrival" not in guess.roles) or not is_sure_end(end):
         if not median(end.seconds - start.seconds) <= DAY * (1 if end.says("end") else 0.75):
             guess.doubt("end", [end])
         elif not end.says("end"):

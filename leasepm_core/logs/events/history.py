@@ -105,7 +105,7 @@ def build_history(
     np.maximum.at(closes, events.asset[marked], events.start[marked])
     closes[np.isinf(closes)] = np.inf
     ledger.leave_out(events.start > closes[events.asset], "after the end of observation")
-    rows = _merge_pms_with_failures(events, length, cost, options, ledger)
+    rows = merge_pms_with_failures(events, length, cost, options, ledger)
     if until is None and rows.size:
         until = float((events.start + np.fmax(length, 0)).max(where=ledger.used, initial=-np.inf))
     if chosen is not None and not chosen.all():
@@ -177,7 +177,7 @@ def _moment(value: object, argument: str, into_day: float) -> float | None:
     return seconds + into_day * (len(text) <= len("YYYY-MM-DD"))
 
 
-def _merge_pms_with_failures(
+def merge_pms_with_failures(
     events: Events, length: Array, cost: Array, options: Options, ledger: Ledger
 ) -> Index:
     """A PM that starts with a failure of its machine is that failure's repair.

@@ -33,6 +33,10 @@ class Events:
     """For each machine, whether its meter was not watched before its first reading."""
     sequence: Index | None = None
     """All rows by machine and start, once `sorted` has found it."""
+    arrival: Array | None = None
+    """When the technician came, in the seconds of `start`. None if the log does not say."""
+    leader: Index | None = None
+    """For each row, the row that stands for its stop. None if no rows were joined."""
 
     def of(self, kind: str) -> Mask:
         """The rows of this kind."""

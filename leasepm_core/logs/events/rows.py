@@ -13,10 +13,12 @@ from ..columns.machine_column import other_names
 from ..columns.reading_plan import Part, about, by_column, settle_parts
 from ..columns.roles import Roles
 from ..files.table import Table
-from ..language.words import FAILURE, IGNORE, KINDS, header_meanings, name_key
+from ..language.words import FAILURE, IGNORE, KINDS, PM, header_meanings, name_key
 from ..ledger import Ledger
 from ..options import Options, Question, listed
 from ..values.amounts import currency_of, read_costs
+from ..values.arrivals import read_arrivals
+from ..values.dates import DAY
 from ..values.job_times import SECONDS_A_MONTH, read_times
 from .kinds import ask_statuses, check_ends, leave_out_undone, read_kinds
 from .machines import filled_down, merge_names, read_machines
@@ -106,7 +108,10 @@ def _read_part(part: Part, options: Options, ledger: Ledger, parts: Sequence[Par
         ledger.leave_out(kind == KINDS.index(IGNORE), "its kind of work is ignored")
     if (unknown_status & ledger.used).any():
         raise ask_statuses(columns["status"], unknown_status & ledger.used)
-    events = Events(part.layout, asset, names, kind, start, length, timed=timed)
+    arrival = read_arrivals(part, start, options.date_order, ledger)
+    events = Events(part.layout, asset, names, kind, start, length, timed=timed, arrival=arrival)
+    if "start" not in part.given:
+        events = _services_from_arrival(events, ledger)
     if "meter" in columns and part.layout == "meter":
         events = continue_meters(events, part, options, ledger)
     if "type" in columns:
@@ -114,6 +119,22 @@ def _read_part(part: Part, options: Options, ledger: Ledger, parts: Sequence[Par
     if part.layout == "dated" and "asset" in columns:
         _check_lengths(part, events, ledger)
     return replace(events, order=shared_orders(events, columns.get("order"), ledger))
+
+
+def _services_from_arrival(events: Events, ledger: Ledger) -> Events:
+    """Where services are ordered days ahead, the machine runs until the technician comes."""
+    if events.arrival is None:
+        return events
+    wait = events.arrival - events.start
+    services = ledger.used & events.of(PM) & np.isfinite(wait)
+    if not services.any() or np.median(wait[services]) <= DAY:
+        return events
+    ledger.warn(services, "A service was taken to begin when the technician came, in {}.")
+    return replace(
+        events,
+        start=np.where(services, events.arrival, events.start),
+        length=np.where(services & (events.length >= wait), events.length - wait, events.length),
+    )
 
 
 def _check_lengths(part: Part, events: Events, ledger: Ledger) -> None:
@@ -176,6 +197,7 @@ def _joined(parts: Sequence[Part], pieces: list[Events], ledger: Ledger) -> Even
     codes = np.concatenate([p.asset + offset for p, offset in zip(pieces, offsets, strict=True)])
     asset, names = merge_names([name for each in spelled for name in each], codes, ledger)
     costs = [np.full(p.kind.size, np.nan) if p.cost is None else p.cost for p in pieces]
+    arrivals = [np.full(p.kind.size, np.nan) if p.arrival is None else p.arrival for p in pieces]
     orders = [
         np.full(p.kind.size, -1) if p.order is None else p.order * len(pieces) + at
         for at, p in enumerate(pieces)
@@ -190,6 +212,7 @@ def _joined(parts: Sequence[Part], pieces: list[Events], ledger: Ledger) -> Even
         np.concatenate(costs),
         timed=np.concatenate([piece.has_times for piece in pieces]),
         order=np.concatenate(orders),
+        arrival=np.concatenate(arrivals),
     )
 
 

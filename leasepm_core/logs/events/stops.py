@@ -142,4 +142,8 @@ def _joined(events: Events, rows: Index, goes_on: Mask, ledger: Ledger, why: str
                 "whole job's cost, keep it in one row only."
             )
         cost = summed(cost, np.nan_to_num(cost[rows]))
-    return replace(events, length=summed(events.length, added), cost=cost)
+    leader = np.arange(ledger.size)
+    leader[rows] = rows[heads][(~goes_on).cumsum() - 1]
+    if events.leader is not None:
+        leader = leader[events.leader]
+    return replace(events, length=summed(events.length, added), cost=cost, leader=leader)

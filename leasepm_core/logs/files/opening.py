@@ -4,6 +4,7 @@ import io
 import os
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
@@ -41,6 +42,13 @@ def open_file(source: Source) -> File:
     except (OSError, ValueError, AttributeError) as error:
         raise LogError(f"The log cannot be opened ({str(error)[:200]}). Check its path.") from None
     return name, data.encode(errors="replace") if isinstance(data, str) else data
+
+
+def open_files(log: Source | Sequence[Source]) -> list[File]:
+    """Open a log that is one source, or a list of them."""
+    if isinstance(log, Sequence) and not isinstance(log, str | bytes):
+        return [open_file(source) for source in log]
+    return [open_file(log)]
 
 
 def read_file(data: bytes, options: Options, progress: Progress) -> list[Table]:

@@ -227,9 +227,22 @@ HEADERS = {
         gepland* планов* 计划 予定 計画 예정
     """,
     "opened": """
+        call called notified signalé* déclaré* appel
         opened open created creation reported reportdate raised requested logged entered submitted
         erfasst erstellt angelegt gemeldet eröffnet ouvert* créé* apertura abertura aberto abierto
         creación aperto geopend gemeld zgłoszeni* otwarci* 创建 报修 起票
+    """,
+    "arrival": """
+        arriv* attend* on_site onsite on_scene response responded ankunft* eingetroffen eintreffen
+        vor_ort sur_site sur_place llegada en_sitio chegada aankomst ter_plaatse przyjazd* przybyci*
+        příjezd ankomst varış прибыти* 到场 到达 到着 도착
+    """,
+    "technician": """
+        technician tech mechanic engineer techniker monteur technicien técnico
+    """,
+    "reported": """
+        reported reportdate call called notified gemeldet signalé* déclaré* appel gemeld
+        zgłoszeni* 报修
     """,
     "closed": """
         completed completion complete done resolved erledigt
