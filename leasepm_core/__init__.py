@@ -9,6 +9,7 @@ from ._released import released_name as _released_name
 from .advice.evaluation import Policy, evaluate
 from .advice.plant_optimum import optimize_plant
 from .advice.solver import Solution, solve
+from .advice.whole_price import WholePrice, whole_price
 from .deal.negotiation import negotiate
 from .deal.offer import Offer, OfferError, dump_offer, make_offer, offer_token, read_offer
 from .lease.scenario import Scenario
@@ -26,6 +27,7 @@ __all__ = [
     "Scenario",
     "ScenarioError",
     "Solution",
+    "WholePrice",
     "dump_offer",
     "evaluate",
     "fit_log",
@@ -36,6 +38,7 @@ __all__ = [
     "read_offer",
     "simulate",
     "solve",
+    "whole_price",
 ]
 
 

@@ -10,6 +10,8 @@ HOUR = 1 / 730
 SERVICE = {case["name"]: case for case in cases("service.json")}
 DOUBT = {case["name"]: case for case in cases("doubt.json")}
 WITH_TERMS = {name: Scenario(**case["scenario"]) for name, case in SERVICE.items()}
+MAJORS = {case["name"]: case for case in cases("majors.json")}
+WITH_MAJORS = {name: Scenario(**case["scenario"]) for name, case in MAJORS.items()}
 IN_DOUBT = {name: Scenario(**case["scenario"]) for name, case in DOUBT.items()}
 
 

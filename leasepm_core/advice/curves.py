@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..lease.evidence import is_beyond_majors, longest_advised, longest_between_majors
 from ..lease.results import LESSEE, LESSOR, STOCK, TOTAL, Policy, Solution
 from ..lease.scenario import Scenario
 from ..lease.shifts import longest_period
@@ -105,7 +106,8 @@ def binding_limits(scenario: Scenario, policy: Policy) -> list[str]:
 
     Of eq. 26, `ceiling` is S = ωT and `floor` is S = D; `pinched` is both at once, which ends the
     feasible periods. `store` is a full store. `longest` and `shortest` are the limits on T, and on
-    the plant the longest is `no_pm`, or `evidence` where `period_seen` ends the search.
+    the plant the longest is `no_pm`; or `evidence` where `period_seen` ends the search, and
+    `major` where the interval of a major service or an overhaul does.
     """
     model = model_of(scenario)
     floor, ceiling = (limit[0] for limit in model.buffer_limits(np.array([policy.period])))
@@ -115,15 +117,17 @@ def binding_limits(scenario: Scenario, policy: Policy) -> list[str]:
         math.isclose(policy.period, limit, rel_tol=1e-7) for limit in model.period_limits
     )
     on_plant = scenario.model == "plant"
-    evidence_ends = model.period_limits[1] < longest_period(scenario)
+    longest = model.period_limits[1]
+    cut_short = at_longest and on_plant and longest < longest_period(scenario)
     touched = {
         "pinched": at_floor and at_ceiling and not at_store,
         "ceiling": at_ceiling and not at_floor and not at_store,
         "floor": at_floor and not at_ceiling and floor > 0,
         "store": at_store,
         "longest": at_longest and not on_plant,
-        "no_pm": at_longest and on_plant and not evidence_ends,
-        "evidence": at_longest and on_plant and evidence_ends,
+        "no_pm": at_longest and on_plant and not cut_short,
+        "evidence": cut_short and longest == longest_advised(scenario),
+        "major": cut_short and longest == longest_between_majors(scenario),
         "shortest": at_shortest,
     }
     return [name for name, touches in touched.items() if touches]
@@ -141,12 +145,15 @@ def faster_build_saving(scenario: Scenario, joint: Policy, step: float | None = 
 def calendar_schedules(scenario: Scenario, period: float) -> dict[str, Policy | None]:
     """The `CALENDAR` intervals on either side of `period`, priced. None: not allowed.
 
-    They are on the scenario's clock, so on a running schedule they count running time.
+    They are on the scenario's clock, so on a running schedule they count running time. One that
+    is longer than a major service's interval is left out.
     """
     shorter = [name for name, months in CALENDAR.items() if months <= period * (1 + 1e-9)][-1:]
     longer = [name for name, months in CALENDAR.items() if period * (1 + 1e-9) < months][:1]
     priced: dict[str, Policy | None] = {}
     for name in shorter + longer:
+        if is_beyond_majors(scenario, CALENDAR[name]):
+            continue
         try:
             priced[name] = evaluate(scenario, CALENDAR[name])
         except ScenarioError:

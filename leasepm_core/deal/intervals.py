@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from ..advice.evaluation import evaluate
 from ..lease.doubt import doubts
-from ..lease.evidence import is_beyond_advice, longest_advised
+from ..lease.evidence import is_beyond_advice, is_beyond_majors, longest_searched
 from ..lease.results import Policy
 from ..lease.scenario import Scenario
 from ..lease.shifts import longest_period
@@ -42,6 +42,11 @@ def _beside(period: float, grain: float) -> list[float]:
     return [count * grain for count in sorted(counts) if count]
 
 
+def _passed_limits(scenario: Scenario, period: float) -> set[object]:
+    """The limits on a search that this period lies beyond."""
+    return {passes for passes in (is_beyond_advice, is_beyond_majors) if passes(scenario, period)}
+
+
 def is_keepable(scenario: Scenario, period: float) -> bool:
     """Whether a service book could state this interval as it is."""
     return any(len(_beside(period, grain)) == 1 and grain <= period * (1 + 1e-6)
@@ -71,7 +76,7 @@ def keepable(scenario: Scenario, policy: Policy) -> float:
         if odd and costs and min(costs.values()) <= (1 + 2 * ROUNDING) * policy.total_cost:
             break
         for period in _beside(policy.period, grain):
-            if is_beyond_advice(scenario, period) and not is_beyond_advice(scenario, policy.period):
+            if _passed_limits(scenario, period) - _passed_limits(scenario, policy.period):
                 continue
             if grain == grains[-1] or abs(period / policy.period - 1) <= _REACH:
                 with suppress(ScenarioError):  # the model does not allow it
@@ -84,16 +89,16 @@ def keepable(scenario: Scenario, policy: Policy) -> float:
 def round_near(scenario: Scenario, period: float, within: float = 0.1) -> float:
     """The roundest interval within this share of a period, or the nearest, whatever it costs.
 
-    It is never longer than may be advised.
+    It is never longer than a search may go.
 
     >>> round(round_near(Scenario(), 1333 / 730) * 730)
     1250
     """
-    period = min(period, longest_advised(scenario))
+    period = min(period, longest_searched(scenario))
     for grain in _grains(scenario, period):
         near = max(1, round(period / grain)) * grain
-        if is_beyond_advice(scenario, near):
+        if _passed_limits(scenario, near):
             near -= grain
         if abs(near / period - 1) <= within:
             break
-    return min(near or period, longest_advised(scenario))
+    return min(near or period, longest_searched(scenario))

@@ -2,21 +2,24 @@
 
 Payments are present values from lessee to lessor. `credits` is the present value of the uptime
 credits at the scenario's own rent: they are a share of the rent, so they follow it. A
-bonus makes them negative. The rent is for one machine; payments and credits are for all.
+bonus makes them negative. The rent is for one machine; payments and credits are for all. A new
+rent takes the place of today's, and rises as that does.
 """
 
-from ..lease.discounting import monthly
+from ..lease.discounting import annuity
+from ..lease.rents import level_factor
 from ..lease.scenario import Scenario
 
 
 def rent_worth(scenario: Scenario, credits: float) -> float:
-    """What the lessor keeps, over the lease, of one more unit of each monthly rent."""
+    """What the lessor keeps, over the lease, of one more unit of today's monthly rent."""
     given_back = credits / scenario.rent if scenario.rent else 0.0
-    return scenario.machines / monthly(scenario, 1.0) - given_back
+    paid = level_factor(scenario) * annuity(scenario, scenario.lease_length)
+    return scenario.machines * paid - given_back
 
 
 def new_rent(scenario: Scenario, payment: float, credits: float = 0.0) -> float | None:
-    """The level rent, due at the end of each month, that carries `payment`.
+    """Today's rent, due at the end of each month, that carries `payment`.
 
     None if there is no rent, if the credits would give all of it back, or if the lessor would
     have to give up more than the whole rent.

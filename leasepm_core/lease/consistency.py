@@ -4,7 +4,10 @@ from itertools import pairwise
 
 from ..support.errors import ScenarioError
 from ..support.units import list_text, percent_text
+from .majors import larger_services
+from .periods import MOST_CYCLES
 from .scenario import PARAMETERS, Scenario
+from .shifts import longest_period
 
 MOST_POOLED = 500
 _NAME = {key: parameter.name for key, parameter in PARAMETERS.items()}
@@ -60,6 +63,12 @@ def check_terms(scenario: Scenario) -> None:
             f"With {_NAME['uptime_pooled']}, {_NAME['machines']} may be at most {MOST_POOLED}, "
             "which is the limit on work. Enter fewer, or measure each machine on its own."
         )
+    for service in larger_services(scenario):
+        if longest_period(scenario) > MOST_CYCLES * service.every:
+            raise ScenarioError(
+                f"{_NAME[service.key]} is so short that over {MOST_CYCLES:,} fall due in the "
+                "lease, which is the limit on work. Enter a longer interval."
+            )
 
 
 def idle_terms(scenario: Scenario) -> list[str]:

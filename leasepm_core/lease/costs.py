@@ -49,7 +49,8 @@ class CostTerms(Generic[Amount]):
 
     repairs: Amount = _term("Repairs", "lessor", failures="repair_cost")
     pm: Amount = _term(
-        "Services", "lessor", visits="pm_fixed_cost", intensity_removed="pm_variable_cost")
+        "Services", "lessor", ordinary_visits="pm_fixed_cost", majors="major_cost",
+        overhauls="overhaul_cost", intensity_removed="pm_variable_cost")
     late_penalty: Amount = _term("Late-repair penalty", "lessor", late_time="late_repair_penalty")
     failure_penalty: Amount = _term("Breakdown penalty", "lessor", failures="failure_penalty")
     holding: Amount = _term("Holding", "lessee", stock_time="holding_cost")
@@ -134,6 +135,7 @@ def charge(
         "failures": failures,
         "late_time": late_time,
         "visits": visits,
+        "ordinary_visits": visits,
         "intensity_removed": intensity_removed,
         "stock_time": stock_time,
         "units_short": units_short,
@@ -152,8 +154,18 @@ def put_prices(
         parts = [costs[other] for other in term.hands_over if scenario.penalties_to_lessee]
         for amount, key in term.prices.items():
             if amount in amounts:
-                price = getattr(scenario, key) if key else 1.0
-                price = price * factors[key] if factors and key and key in factors else price
-                parts.append(price * amounts[amount])
+                parts.append(_price(scenario, key, factors or {}) * amounts[amount])
         costs[name] = sum(parts[1:], parts[0]) if parts else nothing
     return CostTerms(**costs)
+
+
+def _price(
+    scenario: Scenario, key: str | None, factors: Mapping[str, Array | float]
+) -> Array | float:
+    """A larger service with no price of its own has the ordinary one's, and so its doubt too."""
+    if key is None:
+        return 1.0
+    if getattr(scenario, key) is None:
+        key = "pm_fixed_cost"
+    price: float = getattr(scenario, key)
+    return price * factors[key] if key in factors else price

@@ -1,9 +1,9 @@
 """Today's service cycle, which ties the breakdowns that people count to the wear scale θ.
 
 A cycle of P calendar months has N breakdowns and the running time t = P·u − N·E[D] − E[Z], where
-D is a breakdown's stop and Z the part of a service in working hours. If a service renews the
-machine, θ = t/N^(1/β). A `rate` is breakdowns a calendar month, and a `period` is on the clock of
-the schedule.
+D is a breakdown's stop and Z the part of a service in working hours, with major services and
+overhauls among them. If a service renews the machine, θ = t/N^(1/β). A `rate` is breakdowns a
+calendar month, and a `period` is on the clock of the schedule.
 """
 
 import math
@@ -13,6 +13,7 @@ from functools import lru_cache
 import numpy as np
 
 from . import wear
+from .majors import mean_service_stop
 from .scenario import PARAMETERS, Scenario
 from .shifts import longest_period, period_share, round_the_clock
 from .stops import mean_stop
@@ -28,6 +29,7 @@ class _Cycle:
     def __init__(self, scenario: Scenario, period: float) -> None:
         self.scenario, self.period = scenario, period
         self.working, self.stop = round_the_clock(scenario), mean_stop(scenario)
+        self.service_stop = mean_service_stop(scenario, min(period, longest_period(scenario)))
 
     def times(self, rate: float) -> tuple[float, float]:
         scenario, working = self.scenario, self.working
@@ -35,9 +37,9 @@ class _Cycle:
         if not is_serviced(scenario, self.period):
             return working.lease_length * left, working.lease_length
         if scenario.schedule == "running":
-            return self.period, (self.period + working.pm_mean) / left if left > 0 else math.inf
+            return self.period, (self.period + self.service_stop) / left if left > 0 else math.inf
         length = self.period * period_share(scenario)
-        return length * left - working.pm_mean, length
+        return length * left - self.service_stop, length
 
     def scale(self, rate: float) -> float:
         running, length = self.times(rate)

@@ -1,9 +1,11 @@
 """How far the evidence about a machine reaches, and so how long an interval may be advised.
 
 A count of breakdowns says nothing of ages that the machine never reached. So an interval is
-lengthened by a quarter at a time, as a trial that either side may end at a review.
+lengthened by a quarter at a time, as a trial that either side may end at a review. Nor is
+it ever longer than that of a major service or an overhaul.
 """
 
+from .majors import larger_services
 from .scenario import Scenario
 from .shifts import longest_period, period_share
 
@@ -27,7 +29,7 @@ def unserviced_run(scenario: Scenario, period: float) -> float:
 
 
 def longest_advised(scenario: Scenario) -> float:
-    """The longest period that a search may return. The whole lease stands for no service.
+    """The longest period that the evidence supports. The whole lease stands for no service.
 
     >>> longest_advised(Scenario(period_seen=2)), longest_advised(Scenario())
     (2.5, 60.0)
@@ -39,6 +41,30 @@ def longest_advised(scenario: Scenario) -> float:
     if limit >= unserviced_run(scenario, whole_lease):
         return whole_lease
     return min(limit, whole_lease * _LAST_SERVICE)
+
+
+def longest_between_majors(scenario: Scenario) -> float:
+    """The longest period that leaves a visit for each major service and overhaul."""
+    whole_lease = longest = longest_period(scenario)
+    for service in larger_services(scenario):
+        if service.falls_due_before(whole_lease):
+            longest = min(longest, whole_lease * _LAST_SERVICE)
+        longest = min(longest, service.every)
+    return longest
+
+
+def longest_searched(scenario: Scenario) -> float:
+    """The longest period that a search or a rounding may return, under both limits.
+
+    >>> longest_searched(Scenario(period_seen=6, major_every=4))
+    4.0
+    """
+    return min(longest_advised(scenario), longest_between_majors(scenario))
+
+
+def is_beyond_majors(scenario: Scenario, period: float) -> bool:
+    """Whether this period is longer than the interval of a major service or an overhaul."""
+    return min(period, longest_period(scenario)) > longest_between_majors(scenario) * (1 + 1e-9)
 
 
 def is_untried(scenario: Scenario, period: float) -> bool:

@@ -18,7 +18,8 @@ class _Working(Scenario):
 def round_the_clock(scenario: Scenario) -> Scenario:
     """The scenario in working time, which is the only clock that the two models know.
 
-    It has lost the shape of its week, so `stops` takes the scenario as it was given.
+    It has lost the shape of its week and its anniversaries, so `stops`, `majors` and `rents` take
+    the scenario as it was given. Inputs on the clock of the schedule stay as they are, like T.
 
     >>> round_the_clock(Scenario(hours_per_week=84)).lease_length
     30.0
@@ -36,11 +37,10 @@ def _transformed(scenario: Scenario) -> Scenario:
         for key, parameter in PARAMETERS.items()
         if parameter.clock == "calendar"
     }
-    return _Working(**inputs).replace(
-        hours_per_week=HOURS_A_WEEK,
-        pm_off_shift=0.0,
-        pm_mean=scenario.pm_mean * (1 - scenario.pm_off_shift),
-    )
+    for key in ("pm_mean", "major_time", "overhaul_time"):
+        if inputs[key] is not None:
+            inputs[key] *= 1 - scenario.pm_off_shift
+    return _Working(**inputs).replace(hours_per_week=HOURS_A_WEEK, pm_off_shift=0.0)
 
 
 def _in_working_time(parameter: Parameter, value: float, share: float) -> float:

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..lease.rents import level_rent
 from ..lease.results import LESSEE, LESSOR, STOCK, TOTAL, Policy
+from ..lease.scenario import PARAMETERS
 from ..support.arrays import Array
 from .engine.line import MOST_EVENTS_A_LEASE, Line
 from .search.buffers import choose, most_buffer
@@ -14,6 +16,7 @@ from .search.teeth import Teeth
 _EVENTS = 90_000
 _SAW = 36  # teeth that are drawn in full, if their leases are short
 _SAW_WORK = 160
+_MOST_RENT = PARAMETERS["rent"].limits[1]
 
 
 def outline(teeth: Teeth, low: float, high: float) -> Array:
@@ -63,7 +66,8 @@ def price_periods(search: Search, line: Line, periods: Array, marks: Sequence[Po
 def price_buffers(line: Line, policy: Policy) -> tuple[Array, Array]:
     """Buffers from none to well past the policy's, and the total with each."""
     rules, period = line.rules, np.array([policy.period])
-    takes = rules.demand * max(rules.repair_stop, rules.pm_stop * (policy.visits > 0))
+    visits = [rules.pm_stop, *line.larger_stops] if policy.visits else []
+    takes = rules.demand * max([rules.repair_stop, *visits])
     top = max(min(2.5 * max(policy.buffer, takes), most_buffer(line)), policy.buffer)
     buffers = np.union1d(np.linspace(0, top, 31), [policy.buffer])
     leases = line.leases_for(_EVENTS / 4, line.work(period))
@@ -104,10 +108,12 @@ def costs_until(line: Line, policy: Policy, months: Array) -> Array:
     """What has fallen due by a date is the cost of a lease that ends then."""
     period, buffer = np.array([policy.period]), np.array([[policy.buffer]])
     leases = line.leases_for(2 * _EVENTS / months.size, line.work(period))
-    costs = np.zeros((2, months.size))
+    costs, scenario = np.zeros((2, months.size)), line.scenario
+    if scenario.rent_rise:  # the credits stay on the level rent of the whole lease
+        scenario = scenario.replace(rent=min(level_rent(scenario), _MOST_RENT), rent_rise=0.0)
     for at in np.flatnonzero(months):
         early = {} if at == months.size - 1 else {"age_cost": 0.0}  # it goes back only at the end
-        cut = Line(line.scenario.replace(lease_length=max(months[at], 1e-9), **early), line.seed)
+        cut = Line(scenario.replace(lease_length=max(months[at], 1e-9), **early), line.seed)
         terms = cut.means(period, buffer, leases, 1).terms
         costs[:, at] = terms.lessor.item(), terms.lessee.item()
     off = np.array([policy.lessor_cost, policy.lessee_cost]) - costs[:, -1]

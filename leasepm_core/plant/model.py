@@ -11,7 +11,7 @@ import numpy as np
 
 from ..lease.costs import CostTerms
 from ..lease.doubt import doubts
-from ..lease.evidence import longest_advised
+from ..lease.evidence import longest_searched
 from ..lease.results import WORTHWHILE, Comparison, Policy
 from ..lease.scenario import PARAMETERS, Scenario
 from ..support.arrays import Array
@@ -64,7 +64,7 @@ class Plant:
 
     @property
     def period_limits(self) -> tuple[float, float]:
-        longest = longest_advised(self.scenario)
+        longest = longest_searched(self.scenario)
         return min(self.line.period_limits[0], longest), longest
 
     def check_period(self, period: float) -> None:

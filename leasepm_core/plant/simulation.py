@@ -213,5 +213,5 @@ def window_credits(scenario: Scenario, availability: Array) -> tuple[Array, Mask
         return np.zeros_like(availability), np.zeros(availability.shape, bool)
     line = Line(scenario)
     windows = line.guarantee.windows
-    rent = line.rules.pool * line.working.rent * windows["length"] * windows["discount"]
+    rent = line.rules.pool * line.prices.rent * windows["length"] * windows["discount"]
     return rent * credit_share(scenario, availability), is_missed(scenario, availability)

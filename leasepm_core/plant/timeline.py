@@ -4,16 +4,18 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..lease import majors
 from ..lease.credits import is_missed
 from ..lease.scenario import Scenario
 from ..lease.stops import stop_cases, waiting_week
 from ..support.arrays import Array
-from .engine.kernel.layout import END, FAILURE, PM, Rows
+from .engine.kernel.layout import END, FAILURE, MAJOR, OVERHAUL, PM, Rows
 from .engine.line import MOST_EVENTS_A_LEASE, Line
 from .limits import check_buffer, check_period
 from .simulation import SEED
 
 MOST_STOPS = 1500
+_VISIT_KINDS = {PM: majors.ORDINARY, MAJOR: majors.MAJOR, OVERHAUL: majors.OVERHAUL}
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,13 @@ class Timeline:
     """From each breakdown that waited until its repair began, or its loan machine ran."""
     loans: Array = field(default_factory=lambda: np.zeros(0))
     """When each loan machine took over."""
+    visit_kinds: tuple[str, ...] = ()
+    """For each of the `visits`, its kind as `lease.majors` names it."""
+
+    def visits_of(self, kind: str) -> Array:
+        """The rows of `visits` that are of this kind."""
+        rows = [row for row, own in enumerate(self.visit_kinds) if own == kind]
+        return self.visits[rows]
 
 
 def one_lease(
@@ -48,7 +57,7 @@ def one_lease(
     rules, history = line.rules, line.history(period, int(number) - 1, MOST_STOPS)
     stock, since, points = 0.0, 0.0, [(0.0, 0.0)]
     stops: dict[float, list[tuple[float, float, float]]] = {END: [], FAILURE: [], PM: []}
-    shortages = []
+    shortages, visit_kinds = [], []
     for kind, start, length in history[["kind", "start", "length"]].tolist():
         end = min(start + length, rules.length)
         top, fall, _, _ = line.flow(stock, buffer, since, start, end)
@@ -56,7 +65,9 @@ def one_lease(
         empty, lost = min(end, start + fall / rules.demand), rules.demand * (end - start) - fall
         stock, since = top - fall, end
         points += [(full, top), (start, top), (empty, stock), (end, stock)]
-        stops[kind].append((start, end, top))
+        stops[min(kind, PM)].append((start, end, top))
+        if kind >= PM:
+            visit_kinds.append(_VISIT_KINDS[int(kind)])
         if lost > 1e-9 * fall:
             shortages.append((empty, end, lost))
     time, level = np.array(points).T
@@ -71,6 +82,7 @@ def one_lease(
         missed=_missed(line, period, int(number) - 1, since) / share,
         waits=np.minimum(_waits(scenario, broken), rules.length) / share,
         loans=loans[loans < rules.length] / share,
+        visit_kinds=tuple(visit_kinds),
     )
 
 

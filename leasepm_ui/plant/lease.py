@@ -4,6 +4,7 @@ import numpy as np
 import streamlit as st
 
 from leasepm_core import Scenario
+from leasepm_core.lease.majors import MAJOR, ORDINARY, OVERHAUL, larger_services
 from leasepm_core.plant.timeline import MOST_STOPS, Timeline
 from leasepm_core.support.arrays import Array
 from leasepm_core.support.units import HOURS_PER_MONTH, count_text, percent_text
@@ -20,6 +21,10 @@ from .trial import Trial
 
 FIRST_VISITS = 10
 _WHOLE_UP_TO = 80  # stops
+_LARGER_MARKS = {
+    MAJOR: {"symbol": "diamond", "size": 12},
+    OVERHAUL: {"symbol": "square", "size": 12},
+}
 
 
 def section(state: State, trial: Trial, look: Look) -> None:
@@ -27,7 +32,9 @@ def section(state: State, trial: Trial, look: Look) -> None:
     number, seed = int(state.number("lease_number")), int(state.number("seed"))
     scenario, policy = trial.scenario, trial.policy
     lease = cached.one_lease(scenario, policy.period, policy.buffer, seed, number)
-    counts = {"breakdown": lease.failures, "service": lease.visits}
+    counts = {"breakdown": lease.failures, ORDINARY: lease.visits_of(ORDINARY)}
+    for service in larger_services(scenario):
+        counts[service.kind] = lease.visits_of(service.kind)
     if scenario.loan_after is not None:
         counts["loan machine"] = lease.loans
     if trial.has_buffer:
@@ -67,6 +74,10 @@ def _stock(plot: Plot, lease: Timeline, top: float) -> None:
     edge = {"color": tint("lessor", 0.5), "width": 1, "dash": "solid"}
     fill = {"fill": "toself", "fillcolor": tint("lessor", 0.3), "hoverinfo": "skip"}
     plot.line("Service", "lessor", *_spans(lease.visits, [0, top, top, 0]), line=edge, **fill)
+    for kind, mark in _LARGER_MARKS.items():
+        if len(visits := lease.visits_of(kind)):
+            heights = np.full(len(visits), 0.96 * top)
+            plot.points(capital(kind), "lessor", visits[:, 0], heights, marker=mark)
     plot.line("Stock", "lessee", lease.time, lease.stock, line={"dash": "solid", "width": 2})
     cross = {"symbol": "x", "size": 10}
     plot.points("Breakdown", "lessor", lease.failures[:, 0], lease.failures[:, 2], marker=cross)
@@ -78,6 +89,13 @@ def _stock(plot: Plot, lease: Timeline, top: float) -> None:
         marker={"symbol": "triangle-down", "size": 14},
         text=[f"{STOCK.text(lost)} lost" for lost in lease.shortages[:, 2]],
     )
+
+
+def _services(plot: Plot, lease: Timeline) -> None:
+    """A point for each visit, as high as its stop is long."""
+    for kind, mark in ({ORDINARY: {"symbol": "circle", "size": 8}} | _LARGER_MARKS).items():
+        if len(visits := lease.visits_of(kind)):
+            plot.points(capital(kind), "lessor", visits[:, 0], np.diff(visits[:, :2]), marker=mark)
 
 
 def _stops(plot: Plot, lease: Timeline) -> None:
@@ -129,8 +147,7 @@ def chart(lease: Timeline, trial: Trial, look: Look) -> Figure:
         top = 1.12 * (longest or 1 / hours.scale)
         if not is_split:
             _misses(stops, lease, scenario, top)
-            visits, dot = lease.visits, {"symbol": "circle", "size": 8}
-            stops.points("Service", "lessor", visits[:, 0], np.diff(visits[:, :2]), marker=dot)
+            _services(stops, lease)
         _stops(stops, lease)
         rows = {"domain": [0, 0.34 if is_split else 1]}
         layout[f"yaxis{stops.suffix}"] = axis(

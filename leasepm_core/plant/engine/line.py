@@ -9,6 +9,7 @@ import numpy as np
 from ...lease.consistency import check_terms
 from ...lease.credits import moves_money
 from ...lease.doubt import CUT_OFF
+from ...lease.rents import level_rent
 from ...lease.scenario import PARAMETERS, Scenario
 from ...lease.shifts import longest_period, period_share, round_the_clock
 from ...support.arrays import Array, Index
@@ -52,8 +53,11 @@ class Line:
         self.working = working = round_the_clock(scenario)
         self.share = period_share(scenario)
         self._lengths = pm, repairs = pm_length(working), repair_lengths(scenario)
-        self.rules = rules = rules_of(working, repair_length(scenario), pm)
-        self.guarantee, self.prices = guarantee_of(working), Prices(working)
+        self.rules = rules = rules_of(scenario, repair_length(scenario), pm)
+        self.guarantee = guarantee_of(working)
+        self.prices = Prices(working, level_rent(scenario) / scenario.working_share)
+        self.larger_stops = [stop for stop in (rules.major_stop, rules.overhaul_stop) if stop >= 0]
+        """Those of the major services and overhauls that have a length of their own."""
         self.machines = int(scenario.machines)
         self.demand = working.demand_rate * rules.length
         """Of one line, over the whole lease."""

@@ -7,19 +7,23 @@ import numpy as np
 from ...lease.credits import credit_rows
 from ...lease.discounting import force_of_interest
 from ...lease.doubt import known_age, spread_of
+from ...lease.majors import MAJOR, OVERHAUL, larger_services
 from ...lease.scenario import PARAMETERS, Scenario
+from ...lease.shifts import period_share, round_the_clock
 from ...support.errors import ScenarioError
-from .kernel.layout import TIER, WINDOW, Guarantee, Rules
+from .kernel.layout import AS_ORDINARY, NEVER, TIER, WINDOW, Guarantee, Rules
 from .lengths import StopLength, mean_and_cv
 
 MOST_WINDOWS = 20_000
 NO_GUARANTEE = Guarantee(np.empty(0, WINDOW), np.empty(0, TIER))
-_NEVER = 1e300
 
 
-def rules_of(working: Scenario, repair: StopLength, pm: StopLength) -> Rules:
-    """`working` is in working time. What has no effect is left out, so that leases are shared."""
-    loan_after = _NEVER if working.loan_after is None else working.loan_after
+def rules_of(scenario: Scenario, repair: StopLength, pm: StopLength) -> Rules:
+    """In working time. What has no effect is left out, so that leases are shared."""
+    working = round_the_clock(scenario)
+    major_due, major_every, major_stop = _larger(scenario, MAJOR, working.major_time)
+    overhaul_due, overhaul_every, overhaul_stop = _larger(scenario, OVERHAUL, working.overhaul_time)
+    loan_after = NEVER if working.loan_after is None else working.loan_after
     repair_stop, repair_cv = mean_and_cv(repair, min(working.lease_length, loan_after))
     return Rules(
         length=working.lease_length,
@@ -38,6 +42,12 @@ def rules_of(working: Scenario, repair: StopLength, pm: StopLength) -> Rules:
         pm_stop=mean_and_cv(pm, working.lease_length)[0],
         repair_limit=working.repair_time_limit,
         loan_after=loan_after,
+        major_due=major_due,
+        major_every=major_every,
+        major_stop=major_stop,
+        overhaul_due=overhaul_due,
+        overhaul_every=overhaul_every,
+        overhaul_stop=overhaul_stop,
         build=working.build_rate,
         demand=working.demand_rate,
         window=working.uptime_window,
@@ -49,6 +59,16 @@ def rules_of(working: Scenario, repair: StopLength, pm: StopLength) -> Rules:
         exit_misses=working.exit_misses,
         exit_windows=working.exit_windows,
     )
+
+
+def _larger(scenario: Scenario, kind: str, stop: float | None) -> tuple[float, float, float]:
+    """When the next service of this kind is due, its interval, and its stop."""
+    share = period_share(scenario)
+    for service in larger_services(scenario):
+        if service.kind == kind:
+            length = AS_ORDINARY if stop is None else stop
+            return service.first_due * share, service.every * share, length
+    return NEVER, NEVER, AS_ORDINARY
 
 
 def guarantee_of(working: Scenario) -> Guarantee:

@@ -15,7 +15,9 @@ from .kernel import layout
 
 _ROWS = {
     "failures": layout.PAID_FAILURES,
-    "visits": layout.PAID_VISITS,
+    "ordinary_visits": layout.PAID_ORDINARY,
+    "majors": layout.PAID_MAJORS,
+    "overhauls": layout.PAID_OVERHAULS,
     "late_time": layout.LATE,
     "intensity_removed": layout.REMOVED,
     "credits": layout.CREDITS,
@@ -24,14 +26,18 @@ _ROWS = {
     "stock_time": layout.HELD,
     "units_short": layout.SHORT,
 }
-"""Where the kernel keeps each of the `costs.AMOUNTS` but the months, which need no playing."""
+"""Where the kernel keeps each of the `costs.AMOUNTS`, but for the months and the sum of visits."""
+_PAID_VISITS = slice(layout.PAID_ORDINARY, layout.PAID_OVERHAULS + 1)
 
 
 class Prices:
-    """Those of a scenario in working time, for its whole fleet."""
+    """Those of a scenario in working time, for its whole fleet.
 
-    def __init__(self, working: Scenario) -> None:
-        self.working = working
+    The credits are shares of `rent`, which is the level rent of a working month.
+    """
+
+    def __init__(self, working: Scenario, rent: float) -> None:
+        self.working, self.rent = working, rent
         self.in_doubt = {key: f for key, f in doubts(working).items() if key in PRICES_IN_DOUBT}
 
     def terms(
@@ -40,7 +46,8 @@ class Prices:
         """The costs of one machine's amounts, by `layout`'s rows. No `factors`: mean prices."""
         working = self.working
         amounts = {name: rows[row] for name, row in _ROWS.items()}
-        amounts["credits"] = working.rent * amounts["credits"]
+        amounts["visits"] = amounts["ordinary_visits"] + amounts["majors"] + amounts["overhauls"]
+        amounts["credits"] = self.rent * amounts["credits"]
         if working.cover_cost:
             discount = special.exprel(-force_of_interest(working) * working.lease_length)
             amounts["months"] = np.full_like(amounts["visits"], working.lease_length * discount)
@@ -52,7 +59,9 @@ class Prices:
     @cached_property
     def linear(self) -> tuple[Array, Array]:
         """By side: the cost of one unit in each row, and the cost of no amount at all."""
-        each = Prices(self.working.replace(cover_cost=0.0)) if self.working.cover_cost else self
+        each = self
+        if self.working.cover_cost:
+            each = Prices(self.working.replace(cover_cost=0.0), self.rent)
         units = each.terms(np.eye(layout.SHORT + 1))
         none = self.terms(np.zeros((layout.RECORDS, 1)))
         first, second = (np.array([x.total, x.lessor, x.lessee]) for x in (units, none))
@@ -72,8 +81,11 @@ class Sample:
         self.held, self.units_short = stocks[:, : width or 1], stocks[:, width or 1 :]
         """For one machine, and discounted."""
         self.visits = out[:, layout.VISITS, None]
-        self.paid_visits = out[:, layout.PAID_VISITS, None]
-        """Discounted, so what a fee of 1 comes to for one machine."""
+
+    @property
+    def paid_visits(self) -> Array:
+        """The discounted visits of all kinds, so what a fee of 1 comes to for one machine."""
+        return np.asarray(self._sums[:, _PAID_VISITS].sum(axis=1, keepdims=True))
 
     @property
     def rows(self) -> list[Array]:

@@ -33,7 +33,8 @@ def lanes(line: Line, guesses: Array) -> Array:
     They lie on one ladder of round numbers, so that a small change of an input seldom moves them.
     """
     rules, most = line.rules, most_buffer(line)
-    takes = [min(rules.demand * x, most) for x in (rules.repair_stop, rules.pm_stop) if x > 1e-100]
+    stops = rules.repair_stop, rules.pm_stop, *line.larger_stops
+    takes = [min(rules.demand * stop, most) for stop in stops if stop > 1e-100]
     if not takes or most < 1e-100:
         return np.zeros((guesses.size, LANES))
     logs = np.log(np.maximum(guesses, 1e-100))[:, None] + _AROUND
@@ -53,7 +54,7 @@ def _kinks(line: Line) -> list[float]:
     """The buffers that just cover a stop which is nearly always, or at most, of one length."""
     rules, pm = line.rules, line.working.pm_duration
     repair = rules.repair_stop if rules.repair_cv < _SHARP else rules.loan_after
-    lengths = repair, pm.mean * (pm.cv < _SHARP)
+    lengths = repair, pm.mean * (pm.cv < _SHARP), *line.larger_stops
     return [rules.demand * length for length in lengths if 0 < length <= rules.length]
 
 

@@ -42,7 +42,9 @@ class Teeth:
             dips = split(longest)
         else:
             dips = self.period_at(whole - self._margin(whole))
-            if not line.working.pm_duration.cv:  # from this period on, the last visit never fits
+            if line.larger_stops:  # their number jumps between the points of the grid
+                dips = self._closer(dips, whole - self._margin(whole))
+            elif not line.working.pm_duration.cv:  # from this period on, the last visit never fits
                 dips = np.minimum(dips, split(longest - (whole - 1) * line.working.pm_mean))
         self.dips = np.append(np.unique(dips[(self.shortest < dips) & (dips < longest)]), longest)
 
@@ -66,11 +68,16 @@ class Teeth:
         cycles = whole + np.clip(1.5 * self._spread(whole), 1e-5 * whole, 0.25)
         tops = self.period_at(cycles)
         if not self.line.rules.calendar:  # a top is too narrow for the grid behind `period_at`
-            for _ in range(2):
-                tops *= (self.line.course(tops)[0] / cycles).clip(0.99, 1.01)
+            tops = self._closer(tops, cycles)
         other = copy.copy(self)
         other.dips = np.union1d(tops[(self.shortest < tops) & (tops < self.longest)], self.longest)
         return other
+
+    def _closer(self, periods: Array, cycles: Array) -> Array:
+        """These periods from `period_at`, moved to where the lease holds just so many cycles."""
+        for _ in range(2):
+            periods = periods * (self.line.course(periods)[0] / cycles).clip(0.99, 1.01)
+        return periods
 
     def period_at(self, cycles: Array) -> Array:
         """The period at which the lease holds this many cycles, on average."""

@@ -26,6 +26,10 @@ def test_the_tornado_covers_every_input_and_says_which_did_not_move():
         **dict.fromkeys(("exit_windows", "working_days", "cover_days", "cover_hours"), "unused"),
         **dict.fromkeys(("loan_after", "loan_cost", "machines"), "unused"),
         **dict.fromkeys(("response_time", "cover_cost", "age_cost", "interval_gone"), "zero"),
+        **dict.fromkeys(("major_every", "major_time", "major_cost", "buyout"), "unused"),
+        **dict.fromkeys(("overhaul_every", "overhaul_time", "overhaul_cost"), "unused"),
+        **dict.fromkeys(("lease_gone", "upfront", "end_value", "machine_price"), "zero"),
+        **{"rent_rise": "unused", "other_costs": "zero"},
         **dict.fromkeys(("pm_effectiveness", "hours_per_week"), "limit"),
     }
     changes = swings["lease_length"].changes(found.base, "total_cost")

@@ -105,7 +105,8 @@ def test_equal_bounds_on_the_buffer():
 
 
 def test_a_contract_with_no_costs_costs_nothing():
-    free = {key: 0 for key in NUMERIC if key.endswith(("_cost", "_penalty"))}
+    prices = [key for key in NUMERIC if key.endswith(("_cost", "_penalty"))]
+    free = {key: 0 for key in prices if not NUMERIC[key].plant_only}
     assert solve(Scenario(**free)).joint.total_cost == 0
 
 

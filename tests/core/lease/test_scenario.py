@@ -26,6 +26,10 @@ PAPER = {
     "weibull_shape_doubt": 1, "breakdowns_doubt": 1, "breakdowns_age": None,
     "repair_mean_doubt": 1, "repair_cost_doubt": 1, "pm_fixed_cost_doubt": 1,
     "holding_cost_doubt": 1, "shortage_cost_doubt": 1, "period_seen": None,
+    "major_every": None, "major_time": None, "major_cost": None,
+    "overhaul_every": None, "overhaul_time": None, "overhaul_cost": None,
+    "lease_gone": 0, "rent_rise": 0, "upfront": 0, "buyout": None, "end_value": 0,
+    "machine_price": 0, "other_costs": 0,
 }  # fmt: skip
 
 

@@ -13,9 +13,10 @@ from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.plant.engine.line import PLAYED, Line
 from leasepm_core.plant.model import Plant
 from tests import reference
-from tests.leases import SERVICE, WITH_TERMS
+from tests.leases import MAJORS, SERVICE, WITH_MAJORS, WITH_TERMS
 
-LEASES, OPTIMA = reference.LEASES | WITH_TERMS, reference.OPTIMA | SERVICE
+LEASES = reference.LEASES | WITH_TERMS | WITH_MAJORS
+OPTIMA = reference.OPTIMA | SERVICE | MAJORS
 
 COSTS = {"joint": "total", "lessor": "lessor", "lessee": "lessee"}
 

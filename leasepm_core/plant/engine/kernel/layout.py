@@ -15,8 +15,12 @@ def _record(*columns: str) -> np.dtype[Any]:
     return np.dtype((np.record, [(name, np.float64) for name in columns]))
 
 
-END, FAILURE, PM = range(3)
-"""The kinds of stop. A lease's last stop is its end."""
+END, FAILURE, PM, MAJOR, OVERHAUL = range(5)
+"""The kinds of stop. A lease's last stop is its end, and all from `PM` on are visits."""
+NEVER = 1e300
+"""A time, or a visit's number, that no lease reaches."""
+AS_ORDINARY = -1.0
+"""In place of a larger service's stop: it is drawn as an ordinary one's is."""
 STOP = _record("kind", "start", "length", "drawn", "expected", "removed")
 """A row of a lease's history. `length` is what was played, and `drawn` what its table gave, before
 any rule changed it. `expected` is the failures expected in the run before it, and `removed` the
@@ -29,14 +33,16 @@ TIER = _record("level", "step", "slope")
 
 (
     PAID_FAILURES,
-    PAID_VISITS,
+    PAID_ORDINARY,
+    PAID_MAJORS,
+    PAID_OVERHAULS,
     LATE,
     REMOVED,
     CREDITS,
     LOANS,
     AGE,
     VISITS,
-) = range(SUMS := 8)
+) = range(SUMS := 10)
 """The rows that `means` gives, for one machine. All but the last are discounted, and `CREDITS` is
 in months of rent."""
 HELD, SHORT, LOST, FAILURES, LOANS_MADE, REPAIR_SHORT, SHORT_VISITS, DOWNTIME, MISSED, EXITS = (
@@ -103,6 +109,13 @@ class Rules(NamedTuple):
     pm_stop: float
     repair_limit: float
     loan_after: float
+    # Its larger services: when the next is due, the interval, and the stop
+    major_due: float
+    major_every: float
+    major_stop: float
+    overhaul_due: float
+    overhaul_every: float
+    overhaul_stop: float
     # The line
     build: float
     demand: float

@@ -21,10 +21,10 @@ from .layout import (
     Rules,
     Tables,
 )
+from .schedule import DATE_AT_END, gone_of, larger_visit, next_larger, with_larger_stops
 
 _HUGE = 1e200  # failures, beyond which a cost would overflow
 _AT_END = 1 - 1e-11  # a stop that is due as the lease ends is not charged
-_DATE_AT_END = 1 - 1e-6
 
 
 class Machine(NamedTuple):
@@ -98,12 +98,6 @@ def _age_at(machine: Machine, wear: float) -> float:
     return machine.scale * (math.sqrt(wear) if shape == 2 else math.pow(wear, 1 / shape))
 
 
-@inlined
-def _gone(rules: Rules, period: float) -> float:
-    """How much of the first period lies before the start. One of the whole lease stays no PM."""
-    return min(rules.interval_gone, period) if period < rules.length * _DATE_AT_END else 0.0
-
-
 @helper
 def new_cycles(rules: Rules, period: float) -> Rows:
     """Room for `stops` to keep each cycle's wear. From the second on, they may all be alike."""
@@ -129,15 +123,16 @@ def stops(
     an exponential amount of wear; one stands for `lump` of them. `cycles` spares the next lease a
     power for each PM.
     """
-    clock, age, wear, gone = 0.0, rules.age, machine.wear, _gone(rules, period)
+    clock, age, wear, gone = 0.0, rules.age, machine.wear, gone_of(rules, period)
     left, due_age, date = period - gone, rules.age + (period - gone), 1.0
     failures = visits = 0
+    last_larger, larger = 0.0, next_larger(rules, period, 0.0)
     until_failure = lump * quantile(quantiles, GAP_TABLE, chance_of(key, place, GAPS, 0))
     for row in range(len(history)):
         stop, cycle = history[row], cycles[np.uint64(min(visits, len(cycles) - 1))]
         if rules.calendar:
             due = date * period - gone
-            left = max(due - clock, 0.0) if due < rules.length * _DATE_AT_END else rules.length
+            left = max(due - clock, 0.0) if due < rules.length * DATE_AT_END else rules.length
             due_age = age + left
 
         # Which comes first? Each repair moves a calendar's due age a little, but a failure well
@@ -176,11 +171,14 @@ def stops(
             worn = max(cycle.wear - wear, 0.0)
             stop.kind, stop.expected, stop.removed = PM, worn, cycle.removed
             visits += 1
+            if date >= larger:
+                stop.kind, length = larger_visit(rules, period, last_larger, date, drawn)
+                last_larger, larger = date, next_larger(rules, period, date)
             until_failure = max(until_failure - worn, 0.0)
             age, wear, left = due_age * rules.age_kept, cycle.wear * machine.wear_kept, period
-            due_age = age + period
+            due_age, date = age + period, date + 1
             if rules.calendar:  # dates that pass while a PM waits or runs are skipped
-                date = max(date + 1, np.ceil((gone + clock + length) / period - 1e-9))
+                date = max(date, np.ceil((gone + clock + length) / period - 1e-9))
         stop.start, stop.length, stop.drawn = clock, length, drawn
         clock += length
     return 0, age
@@ -200,7 +198,7 @@ def one_history(
 @helper
 def course(rules: Rules, machine: Machine, period: float) -> tuple[float, float]:
     """About how many cycles and failures a lease has: those of one with every stop at its mean."""
-    age, wear, run, gone = rules.age, machine.wear, period, _gone(rules, period)
+    age, wear, run, gone = rules.age, machine.wear, period, gone_of(rules, period)
     left, cycles, failures = rules.length, 0.0, 0.0
     if rules.calendar:
         period *= max(np.ceil(rules.pm_stop / period), 1.0)
@@ -219,6 +217,9 @@ def course(rules: Rules, machine: Machine, period: float) -> tuple[float, float]
         if share != 1:
             break
         age, wear, gone = next_age, due_wear * machine.wear_kept, 0.0
+    if not rules.calendar and next_larger(rules, period, 0.0) < cycles:
+        fewer = with_larger_stops(rules, period, cycles, span)
+        cycles, failures = fewer, failures * fewer / cycles
     if rules.repair_stop:  # only so many repairs fit in the lease
         failures = min(failures, rules.length / rules.repair_stop + 1 + rules.repair_cv**2)
     return cycles, max(failures, 0.0)

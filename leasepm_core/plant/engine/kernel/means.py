@@ -21,6 +21,8 @@ from .compiler import entry, helper, inlined
 from .draws import between, bits_of, mean_between, next_place, up_to
 from .layout import (
     FAILURE,
+    MAJOR,
+    OVERHAUL,
     PM,
     PM_TABLE,
     REPAIR_TABLES,
@@ -102,7 +104,7 @@ def _add_lease(
     for lane in range(width):
         lanes[_STOCK, lane] = lanes[_HELD, lane] = lanes[_LOST, lane] = 0.0
     clock, discount = 0.0, 1.0
-    failures = visits = paid_visits = removed = late = owed = 0.0
+    failures = visits = ordinary = majors = overhauls = removed = late = owed = 0.0
     for row in range(rows):
         stop = history[row]
         step = step_of(rules, clock, discount, stop.start, stop.length)
@@ -116,9 +118,14 @@ def _add_lease(
             late += step.at_stop * max(stop.length - rules.repair_limit, 0.0)
             late -= step.at_stop * between(stop.drawn, rules.repair_limit, rules.loan_after)
             owed -= step.at_stop * ramp.slope * between(stop.drawn, ramp.low, ramp.high)
-        elif stop.kind == PM:
-            visits, paid_visits = visits + 1, paid_visits + step.at_stop
-            removed += step.at_stop * stop.removed
+        elif stop.kind >= PM:
+            visits, removed = visits + 1, removed + step.at_stop * stop.removed
+            if stop.kind == MAJOR:
+                majors += step.at_stop
+            elif stop.kind == OVERHAUL:
+                overhauls += step.at_stop
+            else:
+                ordinary += step.at_stop
         foreseen = rules.demand * min(stop.drawn, longest)
         if step.interest == NO_INTEREST:
             _walk_lanes(rules, step, NO_INTEREST, foreseen, lanes)
@@ -128,7 +135,9 @@ def _add_lease(
             _walk_lanes(rules, step, ANY_INTEREST, foreseen, lanes)
     sums[layout.PAID_FAILURES] += weight * failures
     sums[layout.VISITS] += weight * visits
-    sums[layout.PAID_VISITS] += weight * paid_visits
+    sums[layout.PAID_ORDINARY] += weight * ordinary
+    sums[layout.PAID_MAJORS] += weight * majors
+    sums[layout.PAID_OVERHAULS] += weight * overhauls
     sums[layout.REMOVED] += weight * removed
     sums[layout.LATE] += weight * late
     sums[layout.CREDITS] += weight * owed
@@ -147,7 +156,8 @@ def _add_foreseen(
     for lane in range(width):
         short = mean_between(tables, PM_TABLE, buffers[lane] / rules.demand, rules.length)
         for group in range(groups):
-            visits = sums[group, layout.PAID_VISITS]
+            visits = sums[group, layout.PAID_ORDINARY]
+            visits += sums[group, layout.PAID_MAJORS] + sums[group, layout.PAID_OVERHAULS]
             sums[group, SUMS + width + lane] += rules.demand * short * visits
     each, longest = np.zeros(sums.shape[1]), min(rules.length, rules.loan_after)
     for level in range(len(failures)):

@@ -8,7 +8,7 @@ from ....support.arrays import Array
 from . import layout
 from .compiler import entry
 from .draws import bits_of
-from .layout import FAILURE, PM, STOP, Z_TABLE, Guarantee, Rules, Tables
+from .layout import FAILURE, MAJOR, PM, STOP, Z_TABLE, Guarantee, Rules, Tables
 from .machine import machine_at, new_cycles, stops, unit_key, world_of
 from .stock import step_of, walk
 from .uptime import add_downtime, credits, misses
@@ -54,7 +54,7 @@ def records(
                 return False
             stock = clock = held = short = lost = downtime = late = removed = repair_short = 0.0
             failures = paid_failures = loans = paid_loans = 0.0
-            visits = paid_visits = short_visits = 0.0
+            visits = ordinary = short_visits = 0.0
             discount = 1.0
             for row in range(rows):
                 stop = history[row]
@@ -64,10 +64,13 @@ def records(
                 held, short, lost = held + more, short + max(less, 0.0), lost + (step.wanted - fall)
                 downtime += min(stop.length, rules.length - stop.start)
                 # The next kind of stop can't be foreseen, so factors are quicker than branches.
-                failure, pm = 1.0 * (stop.kind == FAILURE), 1.0 * (stop.kind == PM)
+                failure, pm = 1.0 * (stop.kind == FAILURE), 1.0 * (stop.kind >= PM)
                 loan = failure * (stop.drawn > rules.loan_after)
                 failures, paid_failures = failures + failure, paid_failures + failure * step.at_stop
-                visits, paid_visits = visits + pm, paid_visits + pm * step.at_stop
+                visits, ordinary = visits + pm, ordinary + (stop.kind == PM) * step.at_stop
+                if stop.kind > PM:
+                    paid = layout.PAID_MAJORS if stop.kind == MAJOR else layout.PAID_OVERHAULS
+                    out[paid, lease] += step.at_stop
                 loans, paid_loans = loans + loan, paid_loans + loan * step.at_stop
                 late += failure * step.at_stop * max(stop.length - rules.repair_limit, 0.0)
                 removed += step.at_stop * stop.removed
@@ -80,7 +83,7 @@ def records(
             out[layout.FAILURES, lease] += failures
             out[layout.PAID_FAILURES, lease] += paid_failures
             out[layout.VISITS, lease] += visits
-            out[layout.PAID_VISITS, lease] += paid_visits
+            out[layout.PAID_ORDINARY, lease] += ordinary
             out[layout.LOANS_MADE, lease] += loans
             out[layout.LOANS, lease] += paid_loans
             out[layout.LATE, lease] += late
