@@ -6,7 +6,8 @@ import sys
 from dataclasses import asdict
 from functools import lru_cache
 
-from leasepm_core.deal.offer.sheets import ATTACHMENT
+from leasepm_core.deal.offer.seal import Seal, fingerprint
+from leasepm_core.deal.offer.sheets import ATTACHMENT, SEAL_ATTACHMENT
 
 from . import typeset
 from .document import Document, Section
@@ -17,10 +18,15 @@ class Unprintable(ValueError):
 
 
 def to_pdf(document: Document) -> bytes:
-    """The pages, on A4, with their fonts and the offer inside."""
+    """The pages, on A4, with their fonts inside, and a term sheet's offer and seal."""
+    order: dict[str, object] = asdict(document) | {"attachments": []}
+    if document.data:
+        seal = Seal(fingerprint(document.data), [], document.footnote, document.annexes)
+        order["attachments"] = [(ATTACHMENT, document.data, "The offer, for LeasePM to open")]
+        order["seal"] = (SEAL_ATTACHMENT, asdict(seal))
     done = subprocess.run(
         [sys.executable, "-P", typeset.__file__],
-        input=json.dumps(asdict(document) | {"attachment": ATTACHMENT}).encode(),
+        input=json.dumps(order).encode(),
         stdout=subprocess.PIPE,
         timeout=60,
     )

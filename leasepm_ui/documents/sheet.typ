@@ -13,6 +13,7 @@
   set text(7.5pt)
   grid(columns: (1fr, auto), gutter: 2em, sheet.footnote, counter(page).display("1 of 1", both: true))
 })
+#set page(header: align(right, text(fill: rgb("#a11212"), strong(sheet.mark)))) if sheet.mark != ""
 #set table(
   inset: (x, _) => (left: if x == 0 { 0pt } else { 5pt }, right: 5pt, y: 4pt),
   stroke: (bottom: rule, rest: none),
@@ -53,6 +54,40 @@
 #let line-to-sign(label) = block(
   width: 100%, above: 2.6em, inset: (top: 4pt), stroke: (top: 0.6pt), text(8pt, label),
 )
+// Numbers take the width that they need, and the column with the longest words takes the rest.
+#let in-table(rows, numbers) = {
+  let count = rows.first().len()
+  let longest(x) = if x in numbers { 0 } else { calc.max(..rows.map(row => row.at(x).text.len())) }
+  let widest = range(count).sorted(key: x => -longest(x)).first()
+  let wraps(x) = x == widest or longest(x) > 40
+  set text(8pt)
+  table(
+    columns: range(count).map(x => if wraps(x) { 1fr } else { auto }),
+    inset: (x, _) => (left: if x == 0 { 0pt } else { 4pt }, right: 4pt, y: 3.5pt),
+    align: (x, y) => (if x in numbers { right } else { left }) + (if y == 0 { bottom } else { top }),
+    table.header(..texts(rows.first()).map(strong)),
+    ..rows.slice(1).flatten().map(body),
+  )
+}
+#let in-bars(chart) = block(breakable: false, {
+  let key((name, colour)) = box({
+    box(fill: rgb(colour), width: 0.8em, height: 0.8em, baseline: 0.05em) + h(0.4em) + name
+  })
+  let drawn(pieces) = block(width: 100%, height: 14pt, {
+    for each in pieces {
+      let shape = rect(width: each.width * 100%, height: 100%, fill: rgb(each.colour))
+      place(top + left, dx: each.left * 100%, shape)
+    }
+    place(top + left, dx: chart.zero * 100%, dy: -2pt, rect(width: 0.6pt, height: 18pt, fill: black))
+  })
+  par(text(8pt, chart.legend.map(key).join(h(1.2em, weak: true) + " ")))
+  grid(
+    columns: (10em, 1fr, auto),
+    gutter: 0.7em,
+    align: (left + horizon, left + horizon, right + horizon),
+    ..chart.bars.map(((label, pieces, note)) => (strong(label), drawn(pieces), note)).flatten(),
+  )
+})
 #let layouts = (
   parties: rows => grid(
     columns: (label-width + 5pt, 1fr),
@@ -71,18 +106,25 @@
   ),
 )
 #let set-out(section) = {
+  let filled = section.rows != () or section.chart != none
   if section.heading != "" { heading(section.heading) }
-  if section.text != "" { block(sticky: section.rows != (), par(section.text)) }
-  if section.rows != () { layouts.at(section.kind)(section.rows) }
+  if section.text != "" { block(sticky: filled, par(section.text)) }
+  if section.chart != none {
+    in-bars(section.chart)
+  } else if section.kind == "table" {
+    in-table(section.rows, section.numbers)
+  } else if filled {
+    layouts.at(section.kind)(section.rows)
+  }
 }
 
-#if sheet.data != "" {
+#for (name, content, description) in sheet.attachments {
   pdf.attach(
-    sheet.attachment,
-    bytes(sheet.data),
+    name,
+    bytes(content),
     relationship: "data",
     mime-type: "application/json",
-    description: "The offer, for LeasePM to open",
+    description: description,
   )
 }
 #title()

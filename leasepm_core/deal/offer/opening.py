@@ -6,16 +6,16 @@ import re
 from pathlib import Path
 
 from ...support.decoding import decode
+from .links import offer_in_link, tokens_in
 from .record import Offer, OfferError
 from .sheets import ASK_FOR_IT, offer_in_html, offer_in_pdf
-from .stored import FORMAT, load_offer, load_token
+from .stored import FORMAT, load_offer
 
 MOST_FILE_BYTES = 10 * 2**20
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"GIF8", b"II*\0", b"MM\0*", b"RIFF")
 _OFFICE = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
 _PAGE = re.compile(r"<(!doctype html|html|head|meta|body|table)\b", re.IGNORECASE)
 _ARCHIVED_PAGE = re.compile(rb"^content-type:\s*multipart/", re.IGNORECASE | re.MULTILINE)
-_IN_LINK = re.compile(r"(?:^|[?&;])offer=([\w-]*)", re.ASCII)
 
 
 def read_offer(source: bytes | str | os.PathLike[str]) -> Offer:
@@ -48,7 +48,7 @@ def holds_offer(data: bytes) -> bool:
     head = _text(data[:4096]).lstrip()
     if head.startswith("{"):
         return f'"{FORMAT}"' in head
-    return _is_pdf(data) or bool(_PAGE.search(head) or _IN_LINK.search(head))
+    return _is_pdf(data) or bool(_PAGE.search(head) or tokens_in(head))
 
 
 def _is_pdf(data: bytes) -> bool:
@@ -79,13 +79,13 @@ def _from_text(text: str) -> Offer:
         return load_offer(text)
     if _PAGE.search(text):
         return load_offer(offer_in_html(text))
-    joined = "".join(text.split())  # a mail may have broken the line
-    if found := _IN_LINK.search(joined):
-        return load_token(found[1])
-    if re.match(r"https?://", joined):
+    if tokens := tokens_in(text):
+        return offer_in_link(tokens)
+    if re.match(r"https?://", text):
         raise OfferError(
             "This link holds no offer. An offer's link is the one under Send, and has “offer=” in "
-            "it. Ask the sender for that, or for the PDF."
+            "it. If your mail system has replaced it, follow it, and copy the address that it "
+            "leads to. Ask the sender for the PDF otherwise."
         )
     raise OfferError(
         f"This is {'not a term sheet or the link to an offer' if text else 'empty, or no text'}. "

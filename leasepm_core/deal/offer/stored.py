@@ -109,9 +109,14 @@ def _offer(data: object) -> Offer:
 
 
 def offer_token(offer: Offer) -> str:
-    """The offer as the value of a link's `offer`: its JSON, compressed, in base 64."""
-    packed = zlib.compress(dump_offer(offer).encode(), 9)
-    token = base64.urlsafe_b64encode(packed).decode().rstrip("=")
+    """The offer as the value of a link's `offer`: its JSON, compressed, in base 64.
+
+    It ends in a letter or a digit, since some programs leave a last `_` or `-` out of a link.
+    """
+    text, token = dump_offer(offer), ""
+    while not token[-1:].isalnum():
+        token = base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
+        text += " "
     if len(token) > MOST_LETTERS:
         raise OfferError(
             f"With its {len(offer.rounds)} rounds this offer passes the limit of {MOST_LETTERS:,} "
