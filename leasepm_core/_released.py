@@ -97,6 +97,7 @@ HOMES = {
     "settlement": "deal.settlement",
     "shifts": "lease.shifts",
     "solver": "advice.solver",
+    "support.quantities.words": "support.quantities.known_words",
     "text": "support.decoding",
     "typed": "support.typed_numbers",
     "units": "support.units",

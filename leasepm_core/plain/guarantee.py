@@ -1,57 +1,70 @@
-"""The answers about an uptime guarantee, in a contract's words."""
+"""The readers of the boxes about an uptime guarantee. Each box takes any of its terms."""
 
 import re
-from contextlib import suppress
 from dataclasses import replace
 
 from ..support import quantities
 from ..support.errors import ScenarioError
 from ..support.quantities import Ambiguous, Meaning
-from .answers import Answer, Answers, Inputs, Reader, is_none, week_of
+from .answers import Answer, Answers, Reader, is_none, week_of
 
 
 def terms(bare: str) -> Reader:
-    """Any of the guarantee's terms. A lone percentage is the input `bare`."""
+    """A reader of any of the guarantee's terms. It takes a lone percentage for the input `bare`."""
 
     def read(text: str, before: Answers) -> Answer:
         if is_none(text):
             return Answer(text)
-        said = (
-            a.inputs["uptime_window"]
-            for a in before.values()
-            if a.typed and "uptime_window" in a.inputs
-        )
-        window = next((months for months in said if isinstance(months, float)), None)
-        found = quantities.read_guarantee(text, bare, week=week_of(before), window=window)
-        return Answer(text, inputs=found)
+        week, window = week_of(before), _typed_window(before)
+        return Answer(text, inputs=quantities.read_guarantee(text, bare, week=week, window=window))
 
     return read
 
 
+def _typed_window(before: Answers) -> float | None:
+    """The months over which uptime is measured, if an earlier answer has said so."""
+    for answer in before.values():
+        months = answer.inputs.get("uptime_window")
+        if answer.typed and isinstance(months, float):
+            return months
+    return None
+
+
 def credit(text: str, before: Answers) -> Answer:
-    """The rent that is given back. Its first level may lie below the promised uptime."""
+    """Read the rent that is given back. Its first level may lie below the promised uptime."""
     answer = terms("uptime_credit")(text, before)
-    if answer.inputs and _as_a_step(text, before) not in (answer.inputs, None):
-        ways = (" a point", " for any miss")
-        texts = [re.sub(r"^([^%]*?[\d.,]*\d) ?%?", rf"\1%{way}", text, count=1) for way in ways]
-        raise Ambiguous("For each point short, or once?", (Meaning(each, each) for each in texts))
+    if _may_be_a_step(answer, before):
+        raise _for_each_point_or_once(text)
     promise = before.get("uptime")
-    promised = promise.inputs.get("uptime_target") if promise and promise.typed else None
-    first = answer.inputs.get("uptime_target")
-    if isinstance(promised, float) and isinstance(first, float) and first < promised:
+    if not promise or not promise.typed:
+        return answer
+    promised = promise.inputs.get("uptime_target")
+    first_level = answer.inputs.get("uptime_target")
+    if isinstance(promised, float) and isinstance(first_level, float) and first_level < promised:
         both = terms("uptime_target")(f"{100 * promised:.9f}% uptime, {text}", before)
         return replace(both, text=text)
     return answer
 
 
-def _as_a_step(text: str, before: Answers) -> Inputs | None:
-    with suppress(ScenarioError):
-        return terms("uptime_step")(text, before).inputs
-    return None
+def _may_be_a_step(answer: Answer, before: Answers) -> bool:
+    """Whether a percentage that was read as a credit for each point could be one for any miss."""
+    try:
+        return terms("uptime_step")(answer.text, before).inputs != answer.inputs
+    except ScenarioError:
+        return False
+
+
+def _for_each_point_or_once(text: str) -> Ambiguous:
+    """The question of what the text's first percentage is given back for."""
+    meanings = []
+    for way in ("a point", "for any miss"):
+        settled = re.sub(r"^([^%]*?[\d.,]*\d) ?%?", rf"\1% {way}", text, count=1)
+        meanings.append(Meaning(settled, settled))
+    return Ambiguous("For each point short, or once?", meanings)
 
 
 def bonus(text: str, before: Answers) -> Answer:
-    """In this box, a share for each point is the lessee's to pay."""
+    """Read the bonus. In this box, a share of the rent for each point is the lessee's to pay."""
     answer = terms("uptime_bonus")(text, before)
     if answer.inputs.keys() == {"uptime_credit"} and "back" not in text.lower():
         return replace(answer, inputs={"uptime_bonus": answer.inputs["uptime_credit"]})
@@ -59,7 +72,7 @@ def bonus(text: str, before: Answers) -> Answer:
 
 
 def exit_right(text: str, before: Answers) -> Answer:
-    """So many misses in so many windows."""
+    """Read the lessee's right to leave after so many misses in so many windows."""
     answer = terms("exit_misses")(text, before)
     if answer.inputs and "exit_windows" not in answer.inputs:
         raise ScenarioError("Say how many misses in how long, such as two misses in four quarters.")

@@ -13,21 +13,34 @@ what can be read in several ways raises `Ambiguous`, which carries them.
 ['3200', '3.2']
 """
 
-from .amounts import read_count, read_money, read_percent
-from .answers import Ambiguous, Meaning, Quantity, Week
-from .declared import blank_word, read_stored
+from .amounts import read_count, read_money, read_percent, read_yearly_share
+from .answers import Ambiguous, Meaning, Quantity, Week, part_of_answer
+from .changes import read_change, split_rise
+from .declared import blank_word, is_passed_over, read_stored
+from .fleets import for_one_machine
 from .guarantee import read_guarantee
-from .rates import read_breakdowns, read_interval, read_output
-from .times import read_since, read_stop, read_time
+from .known_words import PACKS
+from .rates import interval_text, read_breakdowns, read_interval, read_output
+from .schedules import Level, is_schedule, read_schedule
+from .times import is_worth, read_since, read_stop, read_time, read_worth
 from .weeks import read_cover, read_week
 
 __all__ = [
+    "PACKS",
     "Ambiguous",
+    "Level",
     "Meaning",
     "Quantity",
     "Week",
     "blank_word",
+    "for_one_machine",
+    "interval_text",
+    "is_passed_over",
+    "is_schedule",
+    "is_worth",
+    "part_of_answer",
     "read_breakdowns",
+    "read_change",
     "read_count",
     "read_cover",
     "read_guarantee",
@@ -35,9 +48,13 @@ __all__ = [
     "read_money",
     "read_output",
     "read_percent",
+    "read_schedule",
     "read_since",
     "read_stop",
     "read_stored",
     "read_time",
     "read_week",
+    "read_worth",
+    "read_yearly_share",
+    "split_rise",
 ]

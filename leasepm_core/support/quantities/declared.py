@@ -10,10 +10,10 @@ from ..units import MONTHS_IN
 from .amounts import percent_in, read_count, read_money
 from .answers import ALWAYS, Ambiguous, Quantity, Week
 from .clocks import Clock
+from .known_words import BLANK, NO_ANSWER, PACKS
 from .rates import output_in
 from .times import read_time
 from .weeks import read_week, said_of
-from .words import BLANK, PACKS
 
 _CREDITS = r"back|credit|of (?:month's |ly month )?rent|uptime|availability"
 
@@ -28,6 +28,11 @@ def blank_word(text: str) -> str:
     if not words and text.strip():
         return ""
     return next((name for name, pattern in BLANK.items() if re.fullmatch(pattern, words)), "")
+
+
+def is_passed_over(text: str) -> bool:
+    """Whether an answer is “n/a” or a dash. Unlike “none”, these don't make a figure zero."""
+    return re.fullmatch(NO_ANSWER, tidy(text[:100]).rstrip(".!")) is not None
 
 
 def read_stored(

@@ -10,8 +10,8 @@ from typing import Self
 from ..errors import ScenarioError, quoted
 from ..typed_numbers import tidy
 from .answers import Ambiguous, Meaning, Quantity
+from .known_words import BLANK, SAME
 from .spelling import TIME_WORD, N, plain, respell, which, without
-from .words import BLANK, SAME
 
 PER = "(?:a|per|ly)"
 AVERAGE = "(?:on )?average(?: of)?"

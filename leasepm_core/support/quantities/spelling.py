@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from ..errors import ScenarioError, quoted
 from ..typed_numbers import CURRENCY_NAMES, digits_value, own_mark, tidy
 from .answers import Ambiguous, Meaning
-from .words import HEDGES, MULTIPLES, NUMERALS, SAME, TWO_FACED, UNITS
+from .known_words import HEDGES, MULTIPLES, NUMERALS, SAME, TWO_FACED, UNITS
 
 LONGEST_ANSWER = 300
 N = r"-?\d[\d.]*(?:e[-+]\d+)?"
@@ -234,7 +234,8 @@ def _multiplied(text: str, word: str, size: float) -> str:
 
 
 def _times(text: str) -> str:
-    """Lengths of time that are said in several words."""
+    """Join each length of time that is said in several words, such as “2 hours 30 minutes”."""
+    text = _sub(rf"(?:full|whole|entire) ((?:working )?(?:{TIME_WORD}))", r"\1", text)
     text = _sub(rf"(a|{N}) ({TIME_WORD}) and (0\.\d+)(?! [a-z])", _and_a_part, text)
     text = _sub(rf"({N}) hour ([0-5]\d)$", r"\1 hour \2 minute", text)
     text = _sub(rf"({N}) ({TIME_WORD}) (?:, |and )?({N}) ({TIME_WORD})", _sum, text)

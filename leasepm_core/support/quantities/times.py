@@ -5,6 +5,7 @@ import math
 import re
 from statistics import NormalDist
 
+from ..errors import ScenarioError
 from .answers import ALWAYS, Quantity, Week
 from .clocks import UNIT, Clock
 from .phrase import AVERAGE, PER, Kind, Phrase, ranged
@@ -20,10 +21,16 @@ _TIME = Kind(
 _STOP = Kind(
     "a length of time",
     "6 hours, 2h30, or “usually 3 hours, one in ten over 6”",
-    f"{_LASTS}|(?:a|per) (?:repair|service|visit|breakdown|stop)|per times|per$|mostly|median",
+    f"{_LASTS}|(?:a|per) (?:repair|service|visit|breakdown|stop)|per times|per$|mostly|median|"
+    "(?:(?<=hour )|(?<=minute )|(?<=day )|(?<=shift ))(?:repair|service|visit|stop)",
 )
 _SINCE = Kind(
     "a length of time", "500 hours, 3 months ago or “just serviced”", "last|serviced?|ago|since"
+)
+_STOCK = Kind(
+    "a stock",
+    "“2 days' worth” or “3 shifts of demand”",
+    "'|worth|(?:of )?(?:demand|stock|sales|supply|cover|output|parts)|holds?|enough|for|up to",
 )
 _LONGER = "over|above|beyond|past|exceeds?|(?:more|longer) than"
 _SHORTER = "below|within|up to|at most|(?:in )?less than"
@@ -37,7 +44,7 @@ _PAIRS = {("day", "hour"), ("shift", "hour"), ("month", "week"), ("month", "day"
 
 def time_in(phrase: Phrase, clock: Clock) -> Quantity:
     """One length of time."""
-    if found := phrase.match(rf"({N})|(?:({N}|a) )?({UNIT})"):
+    if found := phrase.match(rf"({N})|(?:(?:a (?={N}))?({N}|a) )?({UNIT})"):
         return clock.length(phrase, found[1] or found[2], found[3])
     if (found := phrase.match(r"(\d+) : ([0-5]?\d)(?: hour)?")) and clock.word == "hour":
         return clock.length(phrase, plain(int(found[1]) + int(found[2]) / 60), "hour")
@@ -86,6 +93,32 @@ def read_since(text: str, unit: str, *, week: Week = ALWAYS, ranges: bool = Fals
         return dataclasses.replace(found, value=found.working(week), running=True)
 
     return ranged(phrase, read, ranges)
+
+
+def is_worth(text: str) -> bool:
+    """Whether a stock is stated as a length of time, such as “2 days' worth”, and not in parts."""
+    try:
+        return bool(_stock(text).match(rf"(?:(?:{N}|a) )?(?![mM]$){UNIT}"))
+    except ScenarioError:  # The reader of counts has the better words for what is wrong.
+        return False
+
+
+def read_worth(text: str, *, week: Week = ALWAYS) -> Quantity:
+    """Read the months of working time whose demand a stock meets.
+
+    A day's demand is that of a working day, and a week's is that of its working hours.
+
+    >>> round(730 * read_worth("2 days' worth", week=Week(80)).value)
+    32
+    """
+    phrase = _stock(text)
+    in_working_days = re.sub(r"(?<!working )(?<!calendar )\bday$", "working day", phrase.text)
+    time = time_in(phrase.part(in_working_days), Clock("hours", week))
+    return dataclasses.replace(time, value=time.working(week), running=True)
+
+
+def _stock(text: str) -> Phrase:
+    return Phrase.of(re.sub(r"(?<=[a-z])['’]s\b", "", text), _STOCK)
 
 
 def read_stop(

@@ -7,9 +7,9 @@ from ..errors import ScenarioError, quoted
 from ..typed_numbers import tidy
 from ..units import number_text
 from .answers import ALWAYS, USUAL_SHIFT, Meaning, Week
+from .known_words import NUMERALS
 from .phrase import AVERAGE, PER, Kind, Phrase
 from .spelling import LONGEST_ANSWER, N, plain, which, without
-from .words import NUMERALS
 
 _IDLE = f"{AVERAGE}|runs|works|open|covered|cover"
 _WEEK = Kind("a working week", "80 hours a week, 24/7 or “3 shifts, 5 days”", _IDLE)

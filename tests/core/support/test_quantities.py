@@ -395,6 +395,36 @@ def test_misses_are_counted_in_the_windows_that_the_guarantee_has():
     }
 
 
+@pytest.mark.parametrize(
+    ("value", "texts"),
+    [
+        (6600, "+600|+ £600|£+600|600 more|up 600|plus 600|£600 a month more|600 more a month"),
+        (6600, "+10%|up by 10%|10% higher|+7,200 a year|+4,800 for the fleet|ten percent more"),
+        (5820, "-3%|−180|3% less|down 3%|£180 off|minus 180|180 lower"),
+        (6000, "the same|no change|+0"),
+    ],
+)
+def test_a_change_is_added_to_its_base(value, texts):
+    got = {text: q.read_change(text, 6000, machines=8).value for text in texts.split("|")}
+    assert got == dict.fromkeys(got, value)
+
+
+@pytest.mark.parametrize("text", ["6,600", "5%", "up to 7,000", "-", "6600 more or less", ""])
+def test_an_amount_is_no_change(text):
+    assert q.read_change(text, 6000) is None
+
+
+@pytest.mark.parametrize("text", ["-7,000", "+600 less", "+-600", "up 3% a year", "more", "+5 kg"])
+def test_a_change_that_is_unclear_or_too_large_is_refused(text):
+    assert type(outcome(partial(q.read_change, base=6000), text)) is ScenarioError
+
+
+def test_a_question_about_a_change_keeps_its_sign():
+    with pytest.raises(Ambiguous) as question:
+        q.read_change("1.200 less", 6000)
+    assert [q.read_change(c.text, 6000).value for c in question.value.choices] == [4800, 5998.8]
+
+
 def stored(key, text, time_unit=None, **more):
     p = NUMERIC[key]
     shown = time_unit or p.time_unit
@@ -439,6 +469,7 @@ def test_a_declared_input_takes_other_units(key, text, value):
         ("uptime_step", "5% a point"),
         ("max_buffer", "500 pallets"),
         ("discount_rate", "1% a month"),
+        ("rent", "$9,600 a month for the fleet"),
     ],
 )
 def test_a_declared_input_takes_nothing_that_belongs_to_another(key, text):

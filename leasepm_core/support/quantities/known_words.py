@@ -4,8 +4,12 @@ import difflib
 
 
 def _standard(*groups: str) -> dict[str, str]:
-    """Each group starts with the standard word. An underscore stands for a space."""
+    """Map every word of each group to the group's first. An underscore there stands for a space."""
     return {word: group.split()[0].replace("_", " ") for group in groups for word in group.split()}
+
+
+def _set_of(words: str) -> set[str]:
+    return set(words.split())
 
 
 UNITS = _standard(
@@ -36,7 +40,7 @@ ADVERBS = {
     }.items()
     for word in words.split()
 }
-"""`ly` stands for `per`, but “3 monthly” may also be every 3 months."""
+"""Words such as “monthly”. They become `ly`, not `per`, as “3 monthly” may be every 3 months."""
 TWO_FACED = {
     "biweekly": ("every 2 weeks", "twice a week"),
     "bimonthly": ("every 2 months", "twice a month"),
@@ -44,6 +48,7 @@ TWO_FACED = {
     "biannually": ("twice a year", "every 2 years"),
     "biyearly": ("twice a year", "every 2 years"),
 }
+"""Words that have two meanings, with both of them."""
 NUMERALS = {
     word: str(number)
     for numbers, words in (
@@ -70,6 +75,7 @@ MULTIPLES = {
     }.items()
     for word in words.split()
 }
+"""Words that multiply the number before them, with their factors."""
 SAME = (
     UNITS
     | ADVERBS
@@ -108,22 +114,26 @@ SAME = (
         "below < under",
     )
 )
+"""The standard spelling of every word that has one."""
 HEDGES = (
     "about|around|approx|approximately|roughly|circa|ca|~|≈|some|say|maybe|perhaps|probably|ish|"
     "or so|give or take(?! \\d)|more or less|exactly|only|usually|typically|normally|generally|"
     "i think|i guess|currently|today|the|it|its|we|they|them|us|our|their|which|that|is|are|was|"
     "were|has|have|had|been"
 )
-"""Words that change no figure, in any box."""
+"""A pattern of the words that change no figure, in any box."""
 
+NO_ANSWER = r"n[./]?a|not applicable|-+"
+"""A pattern of what people put in a box that they pass over."""
 BLANK = {
     "empty": "",
-    "none": r"none|no|nothing|nil|n/?a|not applicable|not at all|-+|"
-    r"no (?:store|storage|buffer|guarantee|loans?|penalty|credits?|fee)|"
+    "none": rf"none|no|nothing|nil|not at all|{NO_ANSWER}|"
+    r"no (?:store|storage|buffer|guarantee|loans?|penalty|credits?|fee|buy-?out|rise|deposit)|"
     r"(?:\w+ )?(?:can't|cannot|can not) be stored|not storable",
     "never": "never",
     "no limit": r"no (?:limit|cap|max|maximum)|unlimited|uncapped|infinite|∞|any amount",
-    "unknown": r"(?:i |we )?(?:don'?t|do not) know|unknown|not known|not sure|unsure|no idea|\?+",
+    "unknown": r"(?:i |we )?(?:don'?t|do not) know|unknown|not known|not sure|unsure|no idea|\?+|"
+    r"tb[acd]",
 }
 """Patterns of the answers that give no figure."""
 
@@ -135,55 +145,72 @@ EVENTS = {
 }
 """What a sum may be paid for, by the words for one of them."""
 PARTS = {"part", "unit", "piece", "item", "pc", "product"}
-PACKS = set(_standard("pallet box crate case carton pack batch lot tray truck load container"))
-"""Each may hold many units."""
-_MEASURES = {
-    "km",
-    "kg",
-    "t",
-    "ton",
-    "tonne",
-    "l",
-    "litre",
-    "liter",
-    "lb",
-    "m3",
-    "kwh",
-    "mwh",
-    "feet",
-}
+"""Words for one unit of output that don't say what it is."""
+PACKS = _set_of(
+    "pallet box crate case carton pack batch lot tray truck load container skid tote bin cage "
+    "bundle stillage trailer"
+)
+"""Things that may each hold many units of output."""
+_MEASURES = _set_of("km kg t ton tonne l litre liter lb m3 kwh mwh feet")
+_GROUPS_OF_MACHINES = _set_of("site plant factory depot company group pair set lot")
 _NO_NOUNS = {
     *UNITS,
     *ADVERBS,
     *MULTIPLES,
     *(word for words in EVENTS.values() for word in words.split()),
-    *_standard("and not less plus minus total all point tax vat gross ten score"),
-    *_standard("weekday weekend night morning season semester term lease contract"),
+    *_set_of("and not less plus minus total all both fleet point tax vat gross ten score"),
+    *_set_of("weekday weekend night morning season semester term lease contract"),
 }
-_MISTYPED = [word for word in {*UNITS.values(), *MULTIPLES} if len(word) > 3]
+_OFTEN_MISTYPED = [word for word in {*UNITS.values(), *MULTIPLES} if len(word) > 3]
 _LOOK_ALIKES = {"shaft", "shirt", "gear", "mount", "tent", "pear", "carton", "fence", "core"}
+"""Real goods whose names are close to a unit's, as “shaft” is to “shift”."""
+_IRREGULAR_PLURALS = _standard(
+    *("loaf loaves", "shelf shelves", "knife knives", "leaf leaves", "calf calves"),
+    *("scarf scarves", "tomato tomatoes", "potato potatoes", "mango mangoes", "cookie cookies"),
+    *("brownie brownies", "smoothie smoothies", "quiche quiches", "brioche brioches"),
+    *("lens lenses", "bus buses", "gas gases", "mouse mice", "goose geese"),
+)
 
 
 def singular(word: str) -> str:
-    """A noun for one of them."""
+    """The singular of a noun. A word that is no plural comes back as it is.
+
+    >>> [singular(word) for word in ("boxes", "batteries", "loaves", "glass")]
+    ['box', 'battery', 'loaf', 'glass']
+    """
+    if word in _IRREGULAR_PLURALS:
+        return _IRREGULAR_PLURALS[word]
     if word.endswith("ies") and len(word) > 4:
         return word[:-3] + "y"
     if word.endswith(("ches", "shes", "xes", "sses")):
         return word[:-2]
-    return word if word.endswith("ss") else word.removesuffix("s")
+    if word.endswith("ss"):
+        return word
+    return word.removesuffix("s")
 
 
 def goods(word: str, *, counted: bool) -> str | None:
     """The thing that a word names, or None if it may be a mistyped unit or change the figure.
 
-    Plain parts are the empty string. A thing that is `counted` stands in the plural.
+    Plain parts are the empty string. A thing that is `counted` must stand in the plural.
     """
     one = singular(word)
     if one in PARTS:
         return ""
     if one in _MEASURES:
         return one
-    if not word.isalpha() or len(one) < 3 or {word, one} & _NO_NOUNS or (counted and one == word):
+    if not word.isalpha() or len(one) < 3 or {word, one} & _NO_NOUNS:
         return None
-    near = difflib.get_close_matches(one, _MISTYPED, n=1, cutoff=0.75)
-    return None if near and one not in _LOOK_ALIKES else one
+    if counted and one == word:
+        return None
+    is_near_a_unit = difflib.get_close_matches(one, _OFTEN_MISTYPED, n=1, cutoff=0.75)
+    if is_near_a_unit and one not in _LOOK_ALIKES:
+        return None
+    return one
+
+
+def may_be_a_machine(word: str) -> bool:
+    """Whether a word can name one leased machine, as “truck” can, and “trucks” or “site” can't."""
+    if word != singular(word) or word in _MEASURES or word in _GROUPS_OF_MACHINES:
+        return False
+    return goods(word, counted=False) is not None
