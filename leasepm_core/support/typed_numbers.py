@@ -10,6 +10,7 @@ from .errors import quoted
 DIGITS = re.compile(r"(?:\d[\d.,]*|[.,]\d+)(?:e[-+]?\d+)?", re.ASCII)
 """A number without its sign, in text that has been through `tidy`."""
 LONGEST = 80
+"""The most characters that are tried as one number."""
 
 _SAME = str.maketrans(
     dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014", "-")
@@ -18,10 +19,12 @@ _SAME = str.maketrans(
 )
 _GAP = re.compile(r"(?<=\d)[ '_](?=\d{3}(?!\d))")
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+"""Digits whose one mark may be a decimal point or part the thousands, as in 1.200."""
 _GROUPED = {
     mark: re.compile(rf"[1-9]\d{{0,2}}(\{other}\d{{2,3}})*\{other}\d{{3}}(\{mark}\d*)?")
     for mark, other in (".,", ",.")
 }
+"""For each decimal mark, digits that are properly grouped by the other mark."""
 CURRENCY_NAMES = {
     name: names.split()[0]
     for names in (
@@ -61,10 +64,12 @@ CURRENCY_NAMES = {
         "ghs tzs ugx xof xaf pkr bdt lkr vnd php kzt ars clp cop pen uyu",
     )
 }
+"""Each way to write a currency, with the one that LeasePM uses."""
 _CURRENCY = "|".join(
     [*map(re.escape, sorted(CURRENCY_NAMES, key=len, reverse=True)), "[¢-¥\u20a0-\u20c0]"]
 )
 FACTORS = {"k": 3, "thousand": 3, "tsd": 3, "mio": 6, "million": 6, "bn": 9, "billion": 9}
+"""The suffixes that multiply a number, with their powers of ten."""
 _AMOUNT = re.compile(
     rf"(?P<sign>[-+]?) ?(?:(?P<before>{_CURRENCY})(?:\.(?= )|(?<=rs|fr|kr|rp)\.)? ?)?"
     rf"(?P<late_sign>[-+]?) ?(?P<digits>{DIGITS.pattern})(?P<dash>(?<=[.,])--?)? ?"
@@ -74,7 +79,7 @@ _AMOUNT = re.compile(
 
 
 def tidy(text: str) -> str:
-    """Lower case, with plain digits, signs and spaces, and no gaps between thousands."""
+    """The text in lower case, with plain digits, signs and spaces, and no gaps in thousands."""
     if not text.isascii():
         text = "".join(map(_plain_character, text.translate(_SAME)))
     return _GAP.sub("", " ".join(text.lower().split()))
@@ -122,19 +127,24 @@ class Amount:
     negative: bool
     digits: str
     power: int
-    """3 for 10k."""
+    """The power of ten that a suffix stands for: 3 for 10k."""
     currency: str
     """One spelling for each currency; empty if none is named."""
 
     @classmethod
     def of(cls, text: str) -> "Amount | None":
-        """None for text that is not one number."""
+        """Take a text apart, or return None if it is not one number."""
         if len(text) > LONGEST:
             return None
         text = tidy(re.sub(r"(?<=\d)\s?M(?![^\W\d])", "mio", text))  # a small m may be minutes
         bracketed = text.startswith("(") and text.endswith(")")  # an accountant's minus
         match = _AMOUNT.fullmatch(text[1:-1].strip() if bracketed else text)
-        if not match or len(sign := "-" * bracketed + match["sign"] + match["late_sign"]) > 1:
+        if not match:
+            return None
+        sign = match["sign"] + match["late_sign"]
+        if bracketed:
+            sign += "-"
+        if len(sign) > 1:
             return None
         currency = match["after"] or match["before"] or ""
         return cls(

@@ -4,6 +4,9 @@ An answer is first respelled in a small standard language (`spelling`), and each
 is then a few patterns that must match all of it. What can't be read raises a `ScenarioError`;
 what can be read in several ways raises `Ambiguous`, which carries them.
 
+From the bottom up: `known_words` and `spelling` know the words, `phrase` matches, refuses and asks,
+and `clocks` knows the units of time. Each other module reads one kind of quantity.
+
 >>> read_interval("4 times a year", "years").value
 3.0
 >>> try:

@@ -37,7 +37,8 @@ _LATE = "late|down|of (?:downtime|delay)"
 _ONE_OFF = (
     "to (?:install|buy|keep)|(?:for )?installation|installed|(?:as )?(?:a )?(?:down payment|"
     "deposit)|down|up ?front|in advance|on signing|1 times|(?:ours|yours|theirs|buy|keep) for|"
-    "at (?:start|end)(?: of lease)?|(?:will )?(?:fetch|fetches|sells? for)|will(?: be)?|new"
+    "at (?:start|end)(?: of lease)?|(?:will )?(?:fetch|fetches|sells? for)|will(?: be)?|new|"
+    "buyout"
 )
 """Words that only say what a single payment is for, as in “$12,000 to install”."""
 _YEARLY = f"{PER} year|discount(?:ed)?(?: rate)?|interest|money|at(?! least| most)|by"

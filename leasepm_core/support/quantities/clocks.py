@@ -9,11 +9,12 @@ import re
 from dataclasses import dataclass
 
 from ..units import MONTHS_IN, number_text
-from .answers import Quantity, Week
+from .answers import USUAL_SHIFT, Ambiguous, Quantity, Week
 from .phrase import Phrase
 from .spelling import TIME_WORD, N, plain
 
 UNIT = rf"(?:(?:running|working|calendar) )?(?:(?:{TIME_WORD})(?::{N})?|m|M)"
+"""A pattern of one respelled unit of time, such as `month`, `running hour` or `shift:12`."""
 HOUR = MONTHS_IN["hours"]
 _SHOWN_AS = {
     "second": ("minutes", 1 / 60),
@@ -21,52 +22,59 @@ _SHOWN_AS = {
     "quarter": ("months", 3),
     "decade": ("years", 10),
 }
-_SHORT = ("second", "minute", "hour", "shift")
+"""The units that no box shows, each as a multiple of one that a box does."""
+_SUGGEST_RUNNING = ("second", "minute", "hour", "shift")
 
 
 @dataclass(frozen=True)
 class Clock:
-    """The time of one box."""
+    """How one box counts time."""
 
     unit: str
-    """That of a bare number, as “hours” or “running hours”."""
+    """The unit of a bare number, such as “hours” or “running hours”."""
     week: Week
     counts: str = ""
-    """“calendar” or “working”. Empty: whichever the unit suggests."""
+    """“calendar” or “working”. If empty, a time is on whichever clock its unit suggests."""
 
     @property
     def word(self) -> str:
         """The box's unit in the standard spelling."""
         return self.unit.removesuffix("s")
 
-    def one(self, phrase: Phrase, unit: str | None) -> Quantity:
-        """The length of one `unit`, or of one of the box's."""
-        unit = self._spelled_out(phrase, unit or self.word)
-        said, _, word = unit.rpartition(" ")
-        word, _, hours = word.partition(":")
-        name, size = _SHOWN_AS.get(word, (f"{word}s", 1))
-        if hours or word == "shift" or (said, word) == ("working", "day"):
-            found = self._block(phrase, word, hours)
-        elif said:
-            running = said == "running" or (said == "working" and word in _SHORT)
-            found = Quantity(size * MONTHS_IN[name], name, running=running)
-        elif self.counts and word in (self.word, "second", "minute"):
-            found = Quantity(size * MONTHS_IN[name], name, running=self.counts == "working")
-        else:
-            found = Quantity(size * MONTHS_IN[name], name, running=word in _SHORT)
-            if self.counts and found.running != (self.counts == "working"):
-                return self._either(phrase, word, found)
-        return self._counted(found)
+    @property
+    def bare(self) -> str:
+        """The words that follow a bare number when a question spells it out."""
+        return self.word if self.counts else f"per {self.word}"
 
-    def _counted(self, time: Quantity) -> Quantity:
-        """On the box's clock."""
-        if not self.counts:
-            return time
-        running = self.counts == "working"
-        months = time.working(self.week) if running else time.calendar(self.week)
-        return Quantity(months, time.unit, note=time.note, running=running)
+    def one(self, phrase: Phrase, unit: str | None) -> Quantity:
+        """The length of one `unit`, or with None of one of the box's own."""
+        unit = self._spelled_out(phrase, unit or self.word)
+        named_clock, _, word = unit.rpartition(" ")
+        word, _, stated_hours = word.partition(":")
+        if stated_hours or word == "shift" or (named_clock, word) == ("working", "day"):
+            return self._on_own_clock(self._shift_or_day(phrase, word, stated_hours))
+        shown_unit, size = _SHOWN_AS.get(word, (f"{word}s", 1))
+        running = self._is_running(named_clock, word)
+        time = Quantity(size * MONTHS_IN[shown_unit], shown_unit, running=running)
+        if self.counts and not named_clock and running != (self.counts == "working"):
+            return self._from_other_clock(phrase, word, time)
+        return self._on_own_clock(time)
+
+    def length(self, phrase: Phrase, count: str | None, unit: str | None) -> Quantity:
+        """The length of `count` of a unit. No count, or “a”, is one."""
+        one = self.one(phrase, unit)
+        times = 1.0 if not count or count == "a" else float(count)
+        return Quantity(times * one.value, one.unit, note=one.note, running=one.running)
+
+    def period(self, phrase: Phrase, count: str | None, unit: str | None) -> Quantity:
+        """A length of time that will be divided by, and so is refused unless it is above zero."""
+        time = self.length(phrase, count, unit)
+        if not time.value > 1e-100:
+            raise phrase.refused("needs a time above zero")
+        return time
 
     def _spelled_out(self, phrase: Phrase, unit: str) -> str:
+        """Spell out the unit m or M. It is asked about, unless it is an M in a box of months."""
         letter = unit.split()[-1]
         if letter not in ("m", "M"):
             return unit
@@ -74,47 +82,58 @@ class Clock:
             return unit[:-1] + "month"
         raise phrase.asked(*(phrase.reworded(letter, word) for word in ("month", "minute")))
 
-    def _block(self, phrase: Phrase, word: str, hours: str) -> Quantity:
-        """A shift or a working day."""
-        week = self.week
-        length = float(hours) if hours else week.hours_a_day if word == "day" else week.shift_hours
-        if length is None:
-            fits = [week.hours_a_day / shifts for shifts in (3, 2, 1)]
-            likely = sorted({8.0, *(round(each, 2) for each in fits if 4 <= each <= 13)})
-            whole = phrase.whole if "shift" in phrase.whole else f"{phrase.whole} {self.bare}"
-            raise phrase.asked(*(re.sub(r"\bshift\b", f"shift:{plain(h)}", whole) for h in likely))
-        if not 0 < length <= 24:
-            raise phrase.refused(f"has a {word} that is not from 0 to 24 hours long")
-        assumed = not hours and not (word == "shift" and week.shifts) and length < 24
-        note = f"A {word} is taken as {number_text(length)} working hours." * assumed
-        return Quantity(length * HOUR, f"{word}s", note=note, running=True)
+    def _is_running(self, named_clock: str, word: str) -> bool:
+        """Whether a unit is running time: by the clock typed before it, the box, or its size."""
+        if named_clock == "working":
+            return word in _SUGGEST_RUNNING
+        if named_clock:
+            return named_clock == "running"
+        if self.counts and word in (self.word, "second", "minute"):
+            return self.counts == "working"
+        return word in _SUGGEST_RUNNING
 
-    @property
-    def bare(self) -> str:
-        """What follows a bare number when a question spells it out."""
-        return self.word if self.counts else f"per {self.word}"
+    def _on_own_clock(self, time: Quantity) -> Quantity:
+        """A length of time, converted to the clock that the box counts."""
+        if not self.counts:
+            return time
+        running = self.counts == "working"
+        months = time.working(self.week) if running else time.calendar(self.week)
+        return Quantity(months, time.unit, note=time.note, running=running)
 
-    def _either(self, phrase: Phrase, word: str, found: Quantity) -> Quantity:
-        """A unit that suggests the other clock than the box's."""
-        literal = found.value
-        meant = self.one(phrase, "working day") if word == "day" else self._counted(found)
-        if math.isclose(meant.value, literal):
-            return meant
+    def _from_other_clock(self, phrase: Phrase, word: str, time: Quantity) -> Quantity:
+        """Convert a unit that suggests the other clock than the box's, or ask if that matters."""
         if word == "day":
-            others = (f"day:{plain(round(self.week.hours_a_day, 4))}", "day:24")
-            raise phrase.asked(*(phrase.reworded(word, other) for other in others))
-        others = (f"calendar {word}", f"running {word}")
-        raise phrase.asked(*(phrase.reworded(word, other) for other in others))
+            converted = self.one(phrase, "working day")
+            readings = (f"day:{plain(round(self.week.hours_a_day, 4))}", "day:24")
+        else:
+            converted = self._on_own_clock(time)
+            readings = (f"calendar {word}", f"running {word}")
+        if math.isclose(converted.value, time.value):
+            return converted
+        raise phrase.asked(*(phrase.reworded(word, reading) for reading in readings))
 
-    def length(self, phrase: Phrase, count: str | None, unit: str | None) -> Quantity:
-        """So many of a unit. No count, or “a”, is one."""
-        one = self.one(phrase, unit)
-        times = 1.0 if count in (None, "a") else float(count or 1)
-        return Quantity(times * one.value, one.unit, note=one.note, running=one.running)
+    def _shift_or_day(self, phrase: Phrase, word: str, stated_hours: str) -> Quantity:
+        """The running time of a shift or a working day, with a note if its hours are assumed."""
+        if stated_hours:
+            hours, assumed = float(stated_hours), False
+        elif word == "day":
+            hours, assumed = self.week.hours_a_day, True
+        elif self.week.shift_hours is not None:
+            hours, assumed = self.week.shift_hours, not self.week.shifts
+        else:
+            raise self._how_long_is_a_shift(phrase)
+        if not 0 < hours <= 24:
+            raise phrase.refused(f"has a {word} that is not from 0 to 24 hours long")
+        time = Quantity(hours * HOUR, f"{word}s", running=True)
+        if assumed and hours < 24:
+            return time.noting(f"A {word} is taken as {number_text(hours)} working hours.")
+        return time
 
-    def period(self, phrase: Phrase, count: str | None, unit: str | None) -> Quantity:
-        """`length`, for a time to divide by."""
-        found = self.length(phrase, count, unit)
-        if not found.value > 1e-100:
-            raise phrase.refused("needs a time above zero")
-        return found
+    def _how_long_is_a_shift(self, phrase: Phrase) -> Ambiguous:
+        """The question that offers 8 hours, and each likely length that divides the working day."""
+        dividing = [self.week.hours_a_day / shifts for shifts in (3, 2, 1)]
+        likely = sorted({USUAL_SHIFT, *(round(hours, 2) for hours in dividing if 4 <= hours <= 13)})
+        whole = phrase.whole
+        if "shift" not in whole:
+            whole = f"{whole} {self.bare}"
+        return phrase.asked(*(re.sub(r"\bshift\b", f"shift:{plain(h)}", whole) for h in likely))

@@ -1,4 +1,4 @@
-"""A box for a declared input, read by its unit; and the words for leaving a box empty."""
+"""Read the box of any declared input by the input's unit, and tell when a box is left empty."""
 
 import contextlib
 import math
@@ -13,13 +13,16 @@ from .clocks import Clock
 from .known_words import BLANK, NO_ANSWER, PACKS
 from .rates import output_in
 from .times import read_time
-from .weeks import read_week, said_of
+from .week_figures import said_of
+from .weeks import read_week
 
 _CREDITS = r"back|credit|of (?:month's |ly month )?rent|uptime|availability"
 
 
 def blank_word(text: str) -> str:
-    """“empty”, “none”, “never”, “no limit” or “unknown” for words that give no figure, else “”.
+    """Which kind of blank an answer is: “empty”, “none”, “never”, “no limit” or “unknown”.
+
+    It is the empty string for an answer that may give a figure.
 
     >>> blank_word("Don’t know"), blank_word(" "), blank_word("5")
     ('unknown', 'empty', '')
@@ -46,22 +49,23 @@ def read_stored(
     week: Week = ALWAYS,
     ranges: bool = False,
 ) -> Quantity:
-    """The stored value of an input with this declared `unit` and `clock`, shown in `time_unit`.
+    """Read the stored value of an input with this declared `unit` and `clock`.
 
-    A reading above `most` is not asked about. The `label` says whether a percent is for a point.
+    A bare number is in `time_unit`. Where 1.125 may be a thousand times as much, a reading above
+    `most` is ruled out without a question. The `label` says whether a percentage is for a point.
 
     >>> read_stored("€150 an hour", "{money} per {per}", "months", clock="working").value
     109500.0
     """
 
     def read(words: str) -> Quantity:
-        found = _by_unit(words, unit, Clock(time_unit, week, clock), label, ranges)
-        if found.noun in PACKS:
+        quantity = _by_unit(words, unit, Clock(time_unit, week, clock), label, ranges)
+        if quantity.noun in PACKS:
             raise ScenarioError(
-                f"A {found.noun} may hold many units. Type the figure without that word, in the "
-                "same unit of output as the other boxes."
+                f"A {quantity.noun} may hold many units. Type the figure without that word, in "
+                "the same unit of output as the other boxes."
             )
-        return found
+        return quantity
 
     try:
         return read(text)
@@ -76,39 +80,58 @@ def read_stored(
 
 
 def _by_unit(text: str, unit: str, box: Clock, label: str, ranges: bool) -> Quantity:
-    week, clock = box.week, box.counts
+    """Hand the text to the reader for a declared unit."""
     if unit == "{time}":
-        return read_time(text, box.unit, clock=clock, week=week, ranges=ranges)
+        return read_time(text, box.unit, clock=box.counts, week=box.week, ranges=ranges)
     if unit == "%":
-        yearly = "(?:a|per|ly) year" * (clock == "calendar")
-        by_point = "(?:a|per) point(?: short| above| below)?" * ("point" in label)
-        idle = "|".join(filter(None, (_CREDITS, yearly, by_point)))
-        return percent_in(text, Clock("", week), idle, ranges)
+        return _percent(text, box, label, ranges)
     if unit == "units per {per}":
-        return output_in(text, Clock(box.unit, week, "working"), ranges)
-    if unit == "{money} to undo one breakdown a {time}":  # money times a time
-        found = read_money(text, ranges=False)
-        months = MONTHS_IN[box.unit]
-        return Quantity(found.value * months, box.unit, currency=found.currency)
+        return output_in(text, Clock(box.unit, box.week, "working"), ranges)
     if unit.startswith("{money}"):
-        timed = box.unit if "{per}" in unit else "months" if "a month" in unit else ""
-        thing = re.search(r"per (\w+)", unit)
-        per = thing[1].replace("unit", "part") if thing else ""
-        return read_money(text, timed, per=per, clock=clock or "calendar", week=week, ranges=ranges)
+        return _money(text, unit, box, ranges)
     if unit == "hours":
-        found_week = read_week(text, week)
-        return Quantity(found_week.hours, note=found_week.note)
+        week = read_week(text, box.week)
+        return Quantity(week.hours, note=week.note)
     if unit in ("days", "days a week", "hours a day"):
-        return _of_a_week(text, unit)
+        return _days_or_hours(text, unit)
     return read_count(text, ranges=ranges)
 
 
-def _of_a_week(text: str, unit: str) -> Quantity:
-    """The days or the hours alone, where each has its box."""
+def _percent(text: str, box: Clock, label: str, ranges: bool) -> Quantity:
+    """Read a percentage, which may repeat that it is for a year or for a point if the box is."""
+    idle = [_CREDITS]
+    if box.counts == "calendar":
+        idle.append("(?:a|per|ly) year")
+    if "point" in label:
+        idle.append("(?:a|per) point(?: short| above| below)?")
+    return percent_in(text, Clock("", box.week), "|".join(idle), ranges)
+
+
+def _money(text: str, unit: str, box: Clock, ranges: bool) -> Quantity:
+    """Read a sum for the thing and the time that its declared unit names."""
+    if unit == "{money} to undo one breakdown a {time}":  # This is money times a time.
+        amount = read_money(text)
+        return Quantity(amount.value * MONTHS_IN[box.unit], box.unit, currency=amount.currency)
+    period = ""
+    if "{per}" in unit:
+        period = box.unit
+    elif "a month" in unit:
+        period = "months"
+    thing = re.search(r"per (\w+)", unit)
+    per = thing[1].replace("unit", "part") if thing else ""
+    clock = box.counts or "calendar"
+    return read_money(text, period, per=per, clock=clock, week=box.week, ranges=ranges)
+
+
+def _days_or_hours(text: str, unit: str) -> Quantity:
+    """Read only the days of a week or only the hours of a day, where each has its own box."""
     figures = said_of(text).figures
-    own = ("daily", "hours") if unit == "hours a day" else ("days", "hours")
     name, figure = next(iter(figures.items()))
-    if len(figures) > 1 or name not in own or (own[0] == "days" and re.search(r"\d ?h", text)):
-        example = "9, or 8 to 17" if unit == "hours a day" else "5, or weekdays"
+    if unit == "hours a day":
+        fits, example = name in ("daily", "hours"), "9, or 8 to 17"
+    else:  # A bare number has the name “hours” too, so look for the unit.
+        fits = name in ("days", "hours") and not re.search(r"\d ?h", text)
+        example = "5, or weekdays"
+    if len(figures) > 1 or not fits:
         raise ScenarioError(f"This box takes only the {unit}, not {quoted(text)}. Type {example}.")
     return Quantity(figure)

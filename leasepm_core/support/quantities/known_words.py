@@ -148,11 +148,11 @@ PARTS = {"part", "unit", "piece", "item", "pc", "product"}
 """Words for one unit of output that don't say what it is."""
 PACKS = _set_of(
     "pallet box crate case carton pack batch lot tray truck load container skid tote bin cage "
-    "bundle stillage trailer"
+    "bundle stillage trailer truckload lorryload rack"
 )
 """Things that may each hold many units of output."""
 _MEASURES = _set_of("km kg t ton tonne l litre liter lb m3 kwh mwh feet")
-_GROUPS_OF_MACHINES = _set_of("site plant factory depot company group pair set lot")
+_GROUPS_OF_MACHINES = _set_of("site plant factory depot company group pair set lot everything")
 _NO_NOUNS = {
     *UNITS,
     *ADVERBS,

@@ -38,6 +38,7 @@ _NEXT_PART = re.compile(
 )
 _LIST_SEPARATOR = re.compile(r" ?/ ?|,? and |, ")
 _LISTED = re.compile(r"(\d[\d.,' ]*k?) ?((?:[a-z]+ ?){0,2})")
+_TWO_NUMBERS = re.compile(r"(\d+) ?/ ?(\d+) ?(weeks|months|years)")
 _FRACTION = re.compile(r"\b(?:1/[234]|2/3|3/4) ")
 
 _Parts = list[list[str]]
@@ -62,6 +63,8 @@ def is_schedule(text: str) -> bool:
     levels = _levels_of(text)
     if len(levels) < 2:
         return False
+    if pair := _TWO_NUMBERS.fullmatch(text.strip().lower()):
+        return int(pair[1]) < int(pair[2])  # “8 / 2 years” can only be a rate.
     if len(levels) == 2 and not re.search("major|overhaul", text, re.IGNORECASE):
         with suppress(ScenarioError):  # one interval on two clocks, whichever comes first
             return read_interval(" or ".join(levels), "months").rival is None
@@ -116,13 +119,14 @@ def _listed_intervals(text: str) -> list[str]:
 
 def _ask_if_a_rate(text: str) -> None:
     """Ask about “3 / 12 months”, which may also be three services in twelve months."""
-    pair = re.fullmatch(r"(\d+) ?/ ?(\d+) ?(weeks|months|years)", text.strip().lower())
-    if not pair:
+    pair = _TWO_NUMBERS.fullmatch(text.strip().lower())
+    if not pair or int(pair[1]) >= int(pair[2]):
         return
     first, second, unit = pair.groups()
-    readings = [f"{first} times in {second} {unit}"]
-    if int(first) < int(second):
-        readings.insert(0, f"every {first} {unit}; a major service every {second} {unit}")
+    readings = [
+        f"every {first} {unit}; a major service every {second} {unit}",
+        f"{first} times in {second} {unit}",
+    ]
     raise Ambiguous(
         f"By {quoted(text)}, do you mean {', or '.join(readings)}?",
         [Meaning(reading, reading) for reading in readings],

@@ -20,8 +20,9 @@ from .known_words import HEDGES, MULTIPLES, NUMERALS, SAME, TWO_FACED, UNITS
 
 LONGEST_ANSWER = 300
 N = r"-?\d[\d.]*(?:e[-+]\d+)?"
-"""A number, once it is respelled."""
+"""A pattern of one respelled number."""
 TIME_WORD = "|".join(dict.fromkeys(UNITS.values()))
+"""A pattern of the respelled units of time."""
 
 _TOKEN = re.compile(
     r"(?P<digits>(?:\d+(?:[.,]\d+)*|(?<![\w%.,)])[.,]\d+)(?:e[-+]?\d+)?)(?:[.,]--?(?![ \d]*\d))?"
@@ -32,13 +33,16 @@ _TENS_AND_ONES = re.compile(
 )
 _FRACTIONS = {"½": "1/2", "¼": "1/4", "¾": "3/4", "⅓": "1/3", "⅔": "2/3"}
 _SIGN_AND_CENTS = re.compile(r"([$£€] ?)(\d[\d.,]*)( ?(?:cents?|ct|c|¢|pence|p))(?!\w)")
-_CENTS = {"p": "£", "pence": "£", "penny": "£"}
+_CURRENCY_OF_CENTS = {"p": "£", "pence": "£", "penny": "£"}
+_CAPITAL_M = "capitalm"
+"""What stands for the M of “36M” or “1.5M” while the text is in lower case."""
 _SMALLER = {
     "hour": ("minute", 60),
     "minute": ("second", 60),
     "year": ("month", 12),
     "week": ("day", 7),
 }
+"""The units of time that have a fixed number of a smaller one."""
 _BEFORE_SPLITTING = (
     (r"\+ ?/ ?-|\+-|plus or minus|give or take(?= \W?\d)", "±"),
     (r"\bper cent\b", "%"),
@@ -56,9 +60,10 @@ _BEFORE_SPLITTING = (
     (r"\b(?:a )?couple(?: of)?\b", "2"),
     (r"(?<=\d)h ?([0-5]\d)(?![\d.,]| ?[a-z])", r"h \1 min"),
     (r"(?<=\d)(h|hr|hrs) ?(\d+) ?m\b", r"h \2 min"),
-    (r"(?<=\d)(y|yr|yrs) ?(\d+) ?(?:m|capitalm)\b", r"y \2 months"),
+    (rf"(?<=\d)(y|yr|yrs) ?(\d+) ?(?:m|{_CAPITAL_M})\b", r"y \2 months"),
     (r"(?<=\d)k(?=eur|usd|gbp|chf)", "k "),
 )
+"""Spellings that span several words or signs, each with what replaces it."""
 
 
 @dataclass(frozen=True)
@@ -68,50 +73,94 @@ class Respelled:
     text: str
     currency: str
     money: bool
+    """Whether the answer is money. “6 cents” is, though it names no currency."""
 
 
 def plain(number: float) -> str:
-    """A number in a spelling that can be read in one way only."""
+    """Write a number so that it can be read in one way only: 1.125 becomes 1.1250."""
     text = f"{number:.15g}"
-    return text + "0" * (own_mark(text.removeprefix("-")) is None)
+    if own_mark(text.removeprefix("-")) is None:
+        return text + "0"
+    return text
 
 
 def respell(typed: str, *, millions: str = "", percent: bool = False) -> Respelled:
-    """`millions` has the letters m or M if they multiply. A `percent` has no thousands."""
+    """Put an answer into the standard spelling, and take its currency out.
+
+    `millions` has those of the letters m and M that stand for a million. In a `percent`, it is
+    97,500 that is asked about, and not 97.500.
+    """
     if len(typed) > LONGEST_ANSWER:
         raise ScenarioError(f"An answer can have at most {LONGEST_ANSWER} characters. Shorten it.")
     if "\u202e" in typed:
         raise ScenarioError("This has a hidden character that reverses text. Type it afresh.")
-    text = tidy(re.sub(r"(?<=\d)\s?M(?![^\W\d])", " capitalm", typed))
+    text = _ready_to_split(typed)
+    _ask_about_sign_and_cents(typed, text)
+    tokens = list(_TOKEN.finditer(_spell_fractions(text)))
+    _ask_about_marks(typed, [token[0] for token in tokens if token["digits"]], percent)
+    words: list[str] = []
+    currencies = set()
+    for token in tokens:
+        _ask_about_two_meanings(typed, text, token[0])
+        if token["digits"]:
+            words.append(_number(typed, token[0]))
+        elif _is_currency(token[0]):
+            currencies.add(CURRENCY_NAMES.get(token[0], token[0]).upper())
+        elif token[0] not in (".", "?", "!"):
+            words.append(_standard_word(token[0], words, millions))
+    cents = [word for word in words if MULTIPLES.get(word, 1) < 1]
+    currencies |= {_CURRENCY_OF_CENTS[word] for word in cents if word in _CURRENCY_OF_CENTS}
+    currency = _one_currency(typed, currencies)
+    text = without(HEDGES, " ".join(words))
+    text = _join_times(_join_numbers(_read_dashes(text)))
+    return Respelled(text, currency, bool(currency or cents))
+
+
+def _ready_to_split(typed: str) -> str:
+    """The answer in lower case, with the spellings replaced that splitting it would break up."""
+    text = tidy(re.sub(r"(?<=\d)\s?M(?![^\W\d])", f" {_CAPITAL_M}", typed))
     text = re.sub(r"^\(([^\w()]*[\d.,]+[^\w()]*)\)$", r"-\1", text)  # an accountant's minus
     text = _TENS_AND_ONES.sub(lambda both: NUMERALS[both[1]][0] + NUMERALS[both[2]], text)
     for pattern, standard in _BEFORE_SPLITTING:
         text = re.sub(pattern, standard, text)
-    text = re.sub("[¼-¾⅓⅔]", lambda found: f" {_FRACTIONS[found[0]]} ", text)
-    if both := _SIGN_AND_CENTS.search(text):
-        texts = [text.replace(both[0], each) for each in (both[1] + both[2], both[2] + both[3])]
-        raise which(typed, [Meaning(each, each) for each in texts])
-    tokens = list(_TOKEN.finditer(_fractions(text)))
-    _ask_about_marks(typed, [token[0] for token in tokens if token["digits"]], percent)
-    words, currencies = [], set()
-    for token in tokens:
-        word = {"capitalm": "M"}.get(token[0], token[0])
-        if word in TWO_FACED:
-            meanings = [re.sub(word, meant, text) for meant in TWO_FACED[word]]
-            raise which(typed, [Meaning(each, each) for each in meanings])
-        if token["digits"]:
-            words.append(_number(typed, token[0]))
-        elif word in CURRENCY_NAMES or (word != "¢" and unicodedata.category(word[0]) == "Sc"):
-            currencies.add(CURRENCY_NAMES.get(word, word).upper())
-        elif word not in (".", "?", "!"):
-            multiplies = word in tuple(millions) and words and words[-1][0].isdigit()
-            words.append("million" if multiplies else SAME.get(word, word))
-    cents = [word for word in words if MULTIPLES.get(word, 1) < 1]
-    currencies |= {_CENTS[word] for word in cents if word in _CENTS}
+    return re.sub("[¼-¾⅓⅔]", lambda sign: f" {_FRACTIONS[sign[0]]} ", text)
+
+
+def _ask_about_sign_and_cents(typed: str, text: str) -> None:
+    """Ask about “£4.20p”, which may be pounds or pence."""
+    both = _SIGN_AND_CENTS.search(text)
+    if both:
+        sign, number, cents = both.groups()
+        readings = [text.replace(both[0], each) for each in (sign + number, number + cents)]
+        raise which(typed, [Meaning(reading, reading) for reading in readings])
+
+
+def _ask_about_two_meanings(typed: str, text: str, word: str) -> None:
+    """Ask about a word such as “bimonthly”."""
+    if word in TWO_FACED:
+        readings = [text.replace(word, meaning) for meaning in TWO_FACED[word]]
+        raise which(typed, [Meaning(reading, reading) for reading in readings])
+
+
+def _is_currency(word: str) -> bool:
+    """Whether a word names a currency. The cent's sign does not: it multiplies."""
+    return word in CURRENCY_NAMES or (word != "¢" and unicodedata.category(word[0]) == "Sc")
+
+
+def _standard_word(word: str, words_before: list[str], millions: str) -> str:
+    if word == _CAPITAL_M:
+        word = "M"
+    follows_a_number = words_before and words_before[-1][0].isdigit()
+    if follows_a_number and word in tuple(millions):
+        return "million"
+    return SAME.get(word, word)
+
+
+def _one_currency(typed: str, currencies: set[str]) -> str:
+    """The one currency that is named, if any. A $ may stand beside a code such as CAD."""
     if len(currencies - {"$"}) > 1 or ("$" in currencies and currencies & {"€", "£"}):
         raise ScenarioError(f"{quoted(typed)} names two currencies. Use one.")
-    text = _times(_numbers(_dashes(without(HEDGES, " ".join(words)))))
-    return Respelled(text, max(currencies, key=len, default=""), bool(currencies or cents))
+    return max(currencies, key=len, default="")
 
 
 def without(words: str, text: str) -> str:
@@ -128,7 +177,7 @@ def which(typed: str, meanings: list[Meaning]) -> Ambiguous:
 
 
 def _ask_about_marks(typed: str, numbers: list[str], percent: bool) -> None:
-    """3.200 is 3200 to half of the world. 2,500 is read as LeasePM writes it."""
+    """Ask about 3.200, which is 3200 to half of the world. 2,500 is read as LeasePM writes it."""
     mark = "," if percent else "."
     either = [digits for digits in numbers if own_mark(digits) is None and mark in digits]
     if not either:
@@ -154,8 +203,8 @@ def _number(typed: str, digits: str) -> str:
     return plain(value)
 
 
-def _fractions(text: str) -> str:
-    """1 1/2 and 3/4 in words that `_numbers` adds up. “3/4 hours” may be three or four."""
+def _spell_fractions(text: str) -> str:
+    """Put 1 1/2 and 3/4 into words. “3/4 hours” stays as it is, since it may be three or four."""
     names = {
         "1/2": "half",
         "1/4": "1 fourth",
@@ -164,43 +213,39 @@ def _fractions(text: str) -> str:
         "2/3": "2 third",
     }
 
-    def spelled(found: re.Match[str]) -> str:
-        if found[1]:
-            return f"{found[1]} and {names[found[2]]}"
-        plural = re.match(r" ?[a-z]{2,}s\b", text[found.end() :])
-        return found[0] if plural else names[found[2]]
+    def spelled(fraction: re.Match[str]) -> str:
+        whole, part = fraction.groups()
+        if whole:
+            return f"{whole} and {names[part]}"
+        before_a_plural = re.match(r" ?[a-z]{2,}s\b", text[fraction.end() :])
+        return fraction[0] if before_a_plural else names[part]
 
     return re.sub(rf"(?<![\d.,/])(?:(\d+) +)?({'|'.join(names)})(?![\d/]|[.,]\d)", spelled, text)
 
 
 def _sub(pattern: str, standard: str | Callable[..., str | None], text: str) -> str:
-    """Whole words replaced. A function gets the groups, and returns None to leave them."""
+    """Replace whole words. If `standard` is a function, it gets the groups, and may return None."""
 
-    def replaced(found: re.Match[str]) -> str:
-        new = found.expand(standard) if isinstance(standard, str) else standard(*found.groups())
-        return found[0] if new is None else new
+    def replaced(words: re.Match[str]) -> str:
+        new = words.expand(standard) if isinstance(standard, str) else standard(*words.groups())
+        return words[0] if new is None else new
 
     return re.sub(rf"(?<!\S){pattern}(?!\S)", replaced, text)
 
 
-def _dashes(text: str) -> str:
-    """A dash is a minus, a range, or the hyphen of “2-year”."""
-    text = re.sub(r"^(?:and )?", "", re.sub(rf"^- ({N})", r"-\1", text))
-    return _sub(r"(\S+) - ([a-zM]\S*)", r"\1 \2", _sub(rf"- ({N})", r"to \1", text))
+def _read_dashes(text: str) -> str:
+    """Turn each dash into a minus or the “to” of a range, or drop it as the hyphen of “2-year”."""
+    text = re.sub(rf"^- ({N})", r"-\1", text)
+    text = text.removeprefix("and ")  # A leading plus has been respelled so.
+    text = _sub(rf"- ({N})", r"to \1", text)
+    return _sub(r"(\S+) - ([a-zM]\S*)", r"\1 \2", text)
 
 
-def _numbers(text: str) -> str:
-    """Numbers of several words as one."""
-    multiple = "|".join(MULTIPLES)
+def _join_numbers(text: str) -> str:
+    """Join each number that is said in several words, such as “2 and a half” or “5 thousand”."""
     text = _sub(r"(\d+) point (\d)", r"\1.\2", text)
-    text = _sub(r"(?:a|1) (quarter|third) of a", r"1 \1 of a", text)
-    text = _sub(r"(\d )?quarter (?:of a|of|a) (hour|day)", r"\1fourth \2", text)
-    text = _sub(r"(?:a |1 )?quarter hour", "fourth hour", text)
-    text = _sub(r"and (?:a|1) quarter", "and fourth", text)
-    text = re.sub(r"(?:^|(?<=and ))(?:a|1) half\b", "half", text)
-    text = _sub(r"and (?:(\d) )?(half|third|fourth)", lambda *part: f"and {_share(*part)}", text)
-    text = _sub(r"(?:(\d) )?(half|third|fourth)(?: of)?(?: a)?", _share, text)
-    text = _sub(r"(\d+) and (0\.\d+)", lambda a, b: plain(float(a) + float(b)), text)
+    text = _join_fractions(text)
+    multiple = "|".join(MULTIPLES)
     text = _sub(rf"({N}) (to|or|and) ({N}) ({multiple})", _shared_multiple, text)
     text = re.sub(rf"^a (?={multiple})", "1 ", text)
     for word, size in MULTIPLES.items():
@@ -209,17 +254,33 @@ def _numbers(text: str) -> str:
     return text
 
 
+def _join_fractions(text: str) -> str:
+    """Turn halves, thirds and quarters into decimals. A quarter that is 3 months stays a word."""
+    text = _sub(r"(?:a|1) (quarter|third) of a", r"1 \1 of a", text)
+    text = _sub(r"(\d )?quarter (?:of a|of|a) (hour|day)", r"\1fourth \2", text)
+    text = _sub(r"(?:a |1 )?quarter hour", "fourth hour", text)
+    text = _sub(r"and (?:a|1) quarter", "and fourth", text)
+    text = re.sub(r"(?:^|(?<=and ))(?:a|1) half\b", "half", text)
+    text = _sub(r"and (?:(\d) )?(half|third|fourth)", lambda *part: f"and {_share(*part)}", text)
+    text = _sub(r"(?:(\d) )?(half|third|fourth)(?: of)?(?: a)?", _share, text)
+    return _sub(r"(\d+) and (0\.\d+)", lambda whole, part: plain(float(whole) + float(part)), text)
+
+
 def _share(count: str | None, part: str) -> str:
     return plain(int(count or 1) / {"half": 2, "third": 3, "fourth": 4}[part])
 
 
 def _shared_multiple(low: str, link: str, high: str, word: str) -> str | None:
-    """“2 to 5k” starts at 2k, and “600 to 4k” at 600."""
+    """Give both ends of “2 to 5k” the multiple. “600 to 4k” starts at 600, and is left alone."""
     least = 1 if MULTIPLES[word] < 1 else 0  # “0.06 to 11 cents”
-    return f"{low} {word} {link} {high} {word}" if least <= float(low) < float(high) else None
+    if least <= float(low) < float(high):
+        return f"{low} {word} {link} {high} {word}"
+    return None
 
 
 def _multiplied(text: str, word: str, size: float) -> str:
+    """Multiply out one word, such as “thousand”. What follows adds, as in “2 thousand 500”."""
+
     def product(count: str, rest: str | None) -> str | None:
         whole = float(count) * size
         if rest is None:
@@ -233,7 +294,7 @@ def _multiplied(text: str, word: str, size: float) -> str:
     return _sub(rf"({N}) {word}", lambda count: product(count, None), text)
 
 
-def _times(text: str) -> str:
+def _join_times(text: str) -> str:
     """Join each length of time that is said in several words, such as “2 hours 30 minutes”."""
     text = _sub(rf"(?:full|whole|entire) ((?:working )?(?:{TIME_WORD}))", r"\1", text)
     text = _sub(rf"(a|{N}) ({TIME_WORD}) and (0\.\d+)(?! [a-z])", _and_a_part, text)
@@ -246,10 +307,13 @@ def _times(text: str) -> str:
 
 
 def _and_a_part(count: str, unit: str, part: str) -> str:
-    return f"{plain((1 if count == 'a' else float(count)) + float(part))} {unit}"
+    """Join the likes of “an hour and a half”."""
+    whole = 1 if count == "a" else float(count)
+    return f"{plain(whole + float(part))} {unit}"
 
 
 def _sum(count: str, unit: str, more: str, smaller: str) -> str | None:
+    """Join the likes of “2 hours 30 minutes” in the smaller unit. Other pairs give None."""
     name, in_one = _SMALLER.get(unit, ("", 0))
     if smaller != name or not 0 <= float(more) < in_one or count.startswith("-"):
         return None

@@ -1,4 +1,4 @@
-"""Lengths of time: a lease, a wait, a repair, the time since a service."""
+"""Read lengths of time: a lease, a wait, a repair, the time since a service, a stock in days."""
 
 import dataclasses
 import math
@@ -39,32 +39,51 @@ _SPREAD = (
     rf"(?:%|(?:times )?(?:in|of|out of|per) (?P<of>{N}))(?: times| repairs?| of times)? "
     rf"(?:(?P<longer>{_LONGER})|{_SHORTER}) (?P<bound>.+)"
 )
-_PAIRS = {("day", "hour"), ("shift", "hour"), ("month", "week"), ("month", "day")}
+"""A usual time and a longer one with its chance: “3 hours, one in ten over 6”."""
+_WITH_CV = rf"(?P<mean>.+?) (?:, )?(?:lognormal (?:, )?)?(?:with )?cv (?:= |of )?(?P<cv>{N})"
+_LARGER_AND_SMALLER = {("day", "hour"), ("shift", "hour"), ("month", "week"), ("month", "day")}
+"""The units that add up, as in “2 days and 4 hours”, where their ratio depends on the week."""
 
 
 def time_in(phrase: Phrase, clock: Clock) -> Quantity:
-    """One length of time."""
-    if found := phrase.match(rf"({N})|(?:(?:a (?={N}))?({N}|a) )?({UNIT})"):
-        return clock.length(phrase, found[1] or found[2], found[3])
-    if (found := phrase.match(r"(\d+) : ([0-5]?\d)(?: hour)?")) and clock.word == "hour":
-        return clock.length(phrase, plain(int(found[1]) + int(found[2]) / 60), "hour")
-    found = phrase.match(rf"({N}|a) ({UNIT}) (?:and )?({N}) ({UNIT})")
-    if found and (found[2].split()[-1].split(":")[0], found[4]) in _PAIRS:
-        first = clock.length(phrase, found[1], found[2])
-        rest = clock.length(phrase, found[3], found[4])
-        if first.running == rest.running and 0 <= rest.value < clock.one(phrase, found[2]).value:
-            return dataclasses.replace(rest, value=first.value + rest.value, note=first.note)
-    if found := phrase.match(rf"(?:per|ly) (?:({N}) )?({UNIT})"):
-        raise phrase.asked(f"{found[1] or 1} {found[2]}")
+    """Read a phrase that is one length of time, on a box's clock."""
+    if phrase.match(N):
+        return clock.length(phrase, phrase.text, None)
+    if time := phrase.match(rf"(?:(?:a (?={N}))?(?P<count>{N}|a) )?(?P<unit>{UNIT})"):
+        return clock.length(phrase, time["count"], time["unit"])
+    hours_and_minutes = phrase.match(r"(\d+) : ([0-5]?\d)(?: hour)?")
+    if hours_and_minutes and clock.word == "hour":
+        hours, minutes = map(int, hours_and_minutes.groups())
+        return clock.length(phrase, plain(hours + minutes / 60), "hour")
+    if total := _sum_of_two_units(phrase, clock):
+        return total
+    if every := phrase.match(rf"(?:per|ly) (?:({N}) )?({UNIT})"):
+        raise phrase.asked(f"{every[1] or 1} {every[2]}")
     if phrase.match(rf"{N}(?: \S+)? {PER} (?:{N} )?{UNIT}"):
         raise phrase.refused("is a rate, and this is a length of time")
     raise phrase.refused()
 
 
+def _sum_of_two_units(phrase: Phrase, clock: Clock) -> Quantity | None:
+    """The length of a time such as “2 days and 4 hours”, or None if the phrase is no such sum."""
+    both = phrase.match(rf"({N}|a) ({UNIT}) (?:and )?({N}) ({UNIT})")
+    if not both:
+        return None
+    count, unit, more, smaller_unit = both.groups()
+    bare_unit = unit.split()[-1].split(":")[0]
+    if (bare_unit, smaller_unit) not in _LARGER_AND_SMALLER:
+        return None
+    first = clock.length(phrase, count, unit)
+    rest = clock.length(phrase, more, smaller_unit)
+    if first.running != rest.running or not 0 <= rest.value < clock.one(phrase, unit).value:
+        return None
+    return dataclasses.replace(rest, value=first.value + rest.value, note=first.note)
+
+
 def read_time(
     text: str, unit: str, *, clock: str = "calendar", week: Week = ALWAYS, ranges: bool = False
 ) -> Quantity:
-    """Months on the calendar, or of the week's hours with any other `clock`.
+    """Read a time in calendar months, or with any other `clock` in months of the week's hours.
 
     >>> read_time("36M", "years").value, read_time("2 years are gone", "months").value
     (36.0, 24.0)
@@ -75,11 +94,11 @@ def read_time(
         return Quantity(0.0, unit, running=box.counts == "working")
     if phrase.match("(?:by |on )?(?:(?:next|following|same) (?:working )?day|nbd)"):
         raise phrase.asked("0.5 working day", "1 working day")
-    return ranged(phrase, lambda end: time_in(end, box), ranges)
+    return _length(phrase, box, ranges)
 
 
 def read_since(text: str, unit: str, *, week: Week = ALWAYS, ranges: bool = False) -> Quantity:
-    """Months of running since the last service. Days and longer are on the calendar."""
+    """Read the months of running since the last service. Days and longer are on the calendar."""
     phrase = Phrase.of(text, _SINCE)
     if phrase.match("just(?: now| done)?|now|(?:brand |as )?new|") and text.strip(" .?!,"):
         if phrase.text or re.search("today", text, re.IGNORECASE):
@@ -89,8 +108,8 @@ def read_since(text: str, unit: str, *, week: Week = ALWAYS, ranges: bool = Fals
         phrase = phrase.part("1 day")
 
     def read(end: Phrase) -> Quantity:
-        found = time_in(end, Clock(unit, week))
-        return dataclasses.replace(found, value=found.working(week), running=True)
+        time = time_in(end, Clock(unit, week))
+        return dataclasses.replace(time, value=time.working(week), running=True)
 
     return ranged(phrase, read, ranges)
 
@@ -124,7 +143,7 @@ def _stock(text: str) -> Phrase:
 def read_stop(
     text: str, unit: str = "hours", *, week: Week = ALWAYS, ranges: bool = False
 ) -> Quantity:
-    """The mean length of a repair or a service, in months of working time, and its spread if said.
+    """Read the mean length of a repair or a service in months of working time, and any spread.
 
     The usual length is the median of a lognormal, unless it is called the average.
 
@@ -133,35 +152,51 @@ def read_stop(
     (3.47, 0.58)
     """
     box, phrase = Clock(unit, week, "working"), Phrase.of(text, _STOP)
-    minutes = phrase.reworded("m", "minute")  # no stop lasts for months
-    is_mean = "average" in minutes.split()
-    phrase = dataclasses.replace(phrase, text=without(AVERAGE, minutes), whole=minutes)
-
-    def length(words: str, clock: Clock, allowed: bool) -> Quantity:
-        return ranged(phrase.part(words), lambda end: time_in(end, clock), allowed)
-
-    if found := phrase.match(rf"(.+?) (?:, )?(?:lognormal (?:, )?)?(?:with )?cv (?:= |of )?({N})"):
-        return dataclasses.replace(length(found[1], box, ranges), cv=float(found[2]))
-    if not (found := phrase.match(_SPREAD)):
-        return length(phrase.text, box, ranges)
-    units = [re.search(rf"(?<!\S){UNIT}$", found[end]) for end in ("usual", "bound")]
-    shared = next((f" {each[0]}" for each in units if each), "")
-    usual = length(found["usual"] + shared * (not units[0]), box, ranges)
-    bound = length(found["bound"] + shared * (not units[1]), box, False)
-    share = float(found["some"]) / (float(found["of"] or 100) or math.inf)
-    below = 1 - share if found["longer"] else share
+    words = phrase.reworded("m", "minute")  # No stop lasts for months.
+    is_mean = "average" in words.split()
+    phrase = dataclasses.replace(phrase, text=without(AVERAGE, words), whole=words)
+    if with_cv := phrase.match(_WITH_CV):
+        mean = _length(phrase.part(with_cv["mean"]), box, ranges)
+        return dataclasses.replace(mean, cv=float(with_cv["cv"]))
+    spread = phrase.match(_SPREAD)
+    if not spread:
+        return _length(phrase, box, ranges)
+    usual = _length(phrase.part(_with_unit_of(spread["usual"], spread["bound"])), box, ranges)
+    bound = _length(phrase.part(_with_unit_of(spread["bound"], spread["usual"])), box, False)
+    share = float(spread["some"]) / (float(spread["of"] or 100) or math.inf)
+    below = 1 - share if spread["longer"] else share
     if not (0.5 < below < 1 and 0 < usual.value < bound.value):
         raise phrase.refused("needs a longer time that fewer than half of them pass")
-    return _spread(phrase, usual, math.log(bound.value / usual.value), below, is_mean)
+    return _lognormal(phrase, usual, math.log(bound.value / usual.value), below, is_mean)
 
 
-def _spread(phrase: Phrase, usual: Quantity, gap: float, below: float, is_mean: bool) -> Quantity:
-    """The lognormal whose quantile at `below` is e^gap times its median, or times its mean."""
+def _length(phrase: Phrase, box: Clock, ranges: bool) -> Quantity:
+    return ranged(phrase, lambda end: time_in(end, box), ranges)
+
+
+def _with_unit_of(time: str, other: str) -> str:
+    """The words for a time, which take the unit of the `other` time if they have none."""
+    own_unit, other_unit = (re.search(rf"(?<!\S){UNIT}$", words) for words in (time, other))
+    if own_unit or not other_unit:
+        return time
+    return f"{time} {other_unit[0]}"
+
+
+def _lognormal(
+    phrase: Phrase, usual: Quantity, gap: float, below: float, is_mean: bool
+) -> Quantity:
+    """The mean and the cv of the lognormal whose quantile at `below` is e^gap times `usual`.
+
+    `usual` is its mean if `is_mean`, and else its median.
+    """
     z = NormalDist().inv_cdf(below)
-    if gap > (z * z / 2 if is_mean else 3 * z):
+    widest_gap = z * z / 2 if is_mean else 3 * z
+    if gap > widest_gap:
         raise phrase.refused("has a longer time that is too far from the usual one")
-    sigma = z - math.sqrt(z * z - 2 * gap) if is_mean else gap / z
-    lift = 1.0 if is_mean else math.exp(sigma**2 / 2)
-    span = usual.span and (usual.span[0] * lift, usual.span[1] * lift)
-    cv = math.sqrt(math.expm1(sigma**2))
-    return dataclasses.replace(usual, value=usual.value * lift, span=span, cv=cv)
+    if is_mean:
+        sigma = z - math.sqrt(z * z - 2 * gap)
+        mean = usual
+    else:
+        sigma = gap / z
+        mean = usual.times(math.exp(sigma**2 / 2))
+    return dataclasses.replace(mean, cv=math.sqrt(math.expm1(sigma**2)))

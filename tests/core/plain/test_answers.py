@@ -61,7 +61,7 @@ RIGHT = cases([
      "a $12,000 deposit|$12,000 down|12k upfront|$96,000 down for all 8"),
     ("sum", 620_000, "$620,000|It costs us $620,000|will fetch $620,000|it is worth $620,000"),
     ("sum", 0, "none|0|nothing|no deposit"),
-    ("buyout", 1, "ours for $1 at the end|$1|$1 at the end of the lease"),
+    ("buyout", 1, "ours for $1 at the end|$1|a $1 buyout|$1 at the end of the lease"),
     ("buyout", 0, "0|free|ours for nothing"),
     ("hour", 100 * 730, "£800 an hour for the fleet|£100"),
     ("part", 0.024, "£12 per pallet of 500|£12 a box of 500 bottles"),
@@ -85,13 +85,15 @@ RIGHT = cases([
     ("service", 4 * H, "a 4-hour service|4 hours, on Saturdays|A 4-hour service, on Saturdays."),
     ("interval", 2000 * H, "Serviced every 2,000 hours|2000h / 12 months|"
      "every 2,000 hours, every 12 months|every 2,000 hours or every 12 months"),
-    ("interval", 6, "1/2 year|2/year"),
+    ("interval", 6, "1/2 year|2/year|4/2 years"),
 ])
 REFUSED = cases([
     ("rent", "lease has 8", "$9,600 for all 6|$9,600 for both machines"),
     ("rent", "each machine and of all", "$1,200 each for all 8|$1,200 per machine for the fleet"),
     ("rent", "Type it like", "$9,600 for all 3 years|$9,600 a month for the site|"
      "$9,600 a month for trucks|$6,900 + 20% VAT|$6,900, up 1% a month|$6,900, up to 3% a year"),
+    ("rent", "Type it like", "$9,600 a month for everything"),
+    ("store", "How many does one", "3 truckloads"),
     ("repair", "Type it like", "$3,200 for the fleet|$3,200 to install"),
     ("penalty", "Type it like", "$150 an hour for the fleet"),
     ("share", "Type it like", "1% a month|up to 3%|$3|up 3% down"),

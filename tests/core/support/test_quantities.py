@@ -10,6 +10,7 @@ from scipy import stats
 
 from leasepm_core import Scenario, ScenarioError
 from leasepm_core.lease.scenario import NUMERIC
+from leasepm_core.plain.answers import rent as read_rent
 from leasepm_core.support import quantities as q
 from leasepm_core.support.quantities import Ambiguous, Week
 from tests.harness import ROOT
@@ -179,7 +180,7 @@ WEEKS = {
     "3 shifts Mon-Fri|round the clock on weekdays|3x8, Monday to Friday|3 x 8h shifts, 5 days",
     (80, 5): "2 shifts|two 8-hour shifts, 5 days|16 hours a day, 5 days a week|5 days of 16 hours|"
     "16x5|80 hours over 5 days|6am to 10pm on weekdays|Mon–Fri 06:00–22:00|double shift|5 x 2 shifts|"
-    "2x8x5|5 days/2 shifts|two-shift operation, five days a week",
+    "2x8x5|5 days/2 shifts|two-shift operation, five days a week|Mon-Fri 6-14 and 14-22",
     (80, None): "80|80 hours a week|80h|80 hrs/wk|an 80-hour week|10 shifts a week|eighty hours weekly",
     (40, 5): "1 shift|one shift|single shift|9 to 5, Monday to Friday|8x5|5 days, 8 hours|"
     "weekdays 22 to 6",
@@ -361,6 +362,41 @@ def test_half_a_week_is_asked_about(read, text, hours):
     assert [read(choice.text).hours for choice in question.value.choices] == hours
 
 
+@pytest.mark.parametrize("read", [q.read_week, q.read_cover])
+@pytest.mark.parametrize(
+    ("texts", "hours", "starts", "note"),
+    [
+        ("weekdays from 8 to 17|Mon-Fri 8am-5pm|9 hours on weekdays from 8", 45, 8, ""),
+        ("Mon-Fri 6-14 and 14-22|weekdays 14-22, 6-14|6-2 & 2-10, Mon-Fri", 80, 6, ""),
+        ("Mon-Fri 6-14/14-22/22-6|3 shifts, 5 days, starting at 6am", 120, 6, ""),
+        ("Mon-Sat 7:30-17:00|Mon-Fri 7:30-17, Sat 7:30-17", 57, 7.5, ""),
+        ("weekdays 22 to 6|Mon-Fri 10pm-2am and 2am-6am", 40, 22, ""),
+        ("three shifts, five days|24/5", 120, None, ""),
+        ("round the clock|24/7", 168, None, ""),
+        (
+            "weekdays 8-12 and 13-17|Mon-Fri 8-12, 1-5|8am-noon and 1-5pm on weekdays",
+            40,
+            8,
+            "break",
+        ),
+        ("weekdays 20-24 and 01:00-05:00", 40, 20, "break"),
+        ("Sun-Thu 8 to 17|Tue-Sat 8-17", 45, 8, "from Monday"),
+        ("Mon-Fri 6-14, Sat 14-22", 48, None, "different hours"),
+    ],
+)
+def test_a_week_keeps_its_clock_hours_and_says_if_one_block_a_day_is_not_all(
+    read, texts, hours, starts, note
+):
+    for text in texts.split("|"):
+        week = read(text)
+        assert (week.hours, week.starts, week.exact) == (hours, starts, not note), text
+        assert note in week.note
+
+
+def test_spans_that_follow_each_other_are_shifts():
+    assert q.read_week("Mon-Fri 6-13 and 13-20").shift_hours == 7
+
+
 def test_the_form_s_days_complete_a_week():
     assert q.read_week("3 shifts", Week(96, 6, 2)).hours == 144
 
@@ -370,6 +406,9 @@ def test_the_form_s_days_complete_a_week():
     [
         *("200 hours", "4 shifts, 5 days", "8 days of 8 hours", "weekdays 8-17, Saturday 8-12"),
         *("80 hours a month", "0", "24/7 except holidays", "40 hours, 5 days, 9 hours a day", ""),
+        *("weekdays 8-12 and 13-17, Saturday 8-12", "weekdays 8-17 and 12-20"),
+        *("weekdays 6-14, 14-22 on Saturday", "weekdays 8 to 17, starting at 9"),
+        *("Mon-Fri 6-14 and Mon-Fri 14-22", "3 shifts, weekdays 6-14 and 14-22"),
         *("70 to 80 hours", "weekdays 8-17 and Saturday morning", "24/7, no weekends"),
     ],
 )
@@ -447,6 +486,7 @@ def test_a_bare_number_is_in_the_unit_that_its_box_shows(key):
         ("lease_length", "4 years", 48),
         ("hours_per_week", "3 shifts, 5 days", 120),
         ("cover_hours", "8 to 17", 9),
+        ("cover_hours", "6-14 and 14-22", 16),
         ("cover_days", "weekdays", 5),
         ("demand_rate", "19,200 a week", 240 * 730),
         ("demand_rate", "28,800 a month", 28_800),
@@ -486,7 +526,14 @@ def test_the_manual_s_examples_are_read():
     readers = [READERS[box] for box in ("count", "part's worth", "rent", "yearly", "length")]
     readers += [READERS[box] for box in ("wait", "stop", "interval", "breakdowns", "output")]
     readers = [*(partial(read, ranges=True) for read in readers), q.read_week, q.read_guarantee]
+    readers += [q.read_money, q.read_yearly_share, q.read_worth, q.read_schedule, q.read_count]
+    readers += [partial(q.read_money, unit="months", per="part"), partial(q.read_change, base=6000)]
+    readers += [partial(read_rent, before={})]
     table = (ROOT / "docs" / "typing.md").read_text("utf-8").split("\n## ")[0]
     examples = re.findall("`(.+?)`", table)
-    unread = [t for t in examples if all(isinstance(outcome(r, t), Exception) for r in readers)]
+    unread = [
+        text
+        for text in examples
+        if all(isinstance(outcome(read, text), Exception | None) for read in readers)
+    ]
     assert len(examples) > 50 and unread == []
