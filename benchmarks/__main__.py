@@ -2,13 +2,14 @@
 
 import sys
 
-from . import classroom, logs, model, negotiate, plant, slider, timing
+from . import classroom, logs, model, negotiate, plant, slider, statement, timing
 
 ALL = {
     "solver": model.solver,
     "plant": plant.search,
     "simulate": plant.simulation,
     "logs": logs.logs,
+    "statement": statement.statement,
     "slider": slider.slider,
     "negotiate": negotiate.negotiate,
     "classroom": classroom.classroom,

@@ -18,6 +18,7 @@ from .support.errors import LogError, ScenarioError
 
 if TYPE_CHECKING:
     from .logs.fit import fit_log
+    from .statement.check import check_lease
 
 __all__ = [
     "LogError",
@@ -28,6 +29,7 @@ __all__ = [
     "ScenarioError",
     "Solution",
     "WholePrice",
+    "check_lease",
     "dump_offer",
     "evaluate",
     "fit_log",
@@ -43,9 +45,13 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
-    """Load `fit_log` on first use, since it alone needs pandas, and a released module likewise."""
-    if name != "fit_log":
-        return _released_name(__name__, name)
-    from .logs.fit import fit_log
+    """Load what reads a log on first use, since it alone needs pandas; a released module too."""
+    if name == "fit_log":
+        from .logs.fit import fit_log
 
-    return fit_log
+        return fit_log
+    if name == "check_lease":
+        from .statement.check import check_lease
+
+        return check_lease
+    return _released_name(__name__, name)

@@ -10,13 +10,14 @@ from typing import Any
 
 from .advice.solver import solve
 from .lease.files import MOST_BYTES, load_scenario
+from .lease.scenario import Scenario
 from .plant.engine import loading
 from .support.errors import LogError, ScenarioError
 from .support.units import MONTHS_IN
 
 
 def main(arguments: list[str] | None = None) -> int:
-    """Run `solve` or `fit`; with neither, start the dashboard and pass the flags on."""
+    """Run `solve`, `fit` or `check`; with none, start the dashboard and pass the flags on."""
     arguments = sys.argv[1:] if arguments is None else arguments
     if not arguments or (arguments[0].startswith("--") and arguments[0] != "--help"):
         _start_dashboard(arguments)
@@ -47,19 +48,36 @@ def _start_dashboard(flags: list[str]) -> None:
     runpy.run_module("streamlit", run_name="__main__")
 
 
-def _solve(file: Path, step: float | None) -> dict[str, Any]:
+def _lease_in(file: Path) -> Scenario:
     with file.open("rb") as stream:
-        return asdict(solve(load_scenario(stream.read(MOST_BYTES + 1)), step))
+        return load_scenario(stream.read(MOST_BYTES + 1))
 
 
-def _fit(log: list[Path], where: list[tuple[str, str]], **options: Any) -> dict[str, Any]:
+def _solve(file: Path, step: float | None) -> dict[str, Any]:
+    return asdict(solve(_lease_in(file), step))
+
+
+def _fit(log: list[Path], **flags: Any) -> dict[str, Any]:
     from .logs.fit import fit_log  # loads pandas
 
+    return fit_log(log, **_reading(flags)).summary()
+
+
+def _check(lease: Path, log: list[Path], **flags: Any) -> dict[str, Any]:
+    from .statement.check import check_lease  # loads pandas
+
+    flags["excluded"] = _by_header(flags["excluded"])
+    return check_lease(_lease_in(lease), log, **_reading(flags)).summary()
+
+
+def _reading(flags: dict[str, Any]) -> dict[str, Any]:
+    """The flags, with those that say how to read a log in the form that the library takes."""
+    options = flags | {"where": _by_header(flags["where"])}
     for name in ("codes", "columns", "statuses", "names"):
-        options[name] = {key: value or None for key, value in options[name]}
+        options[name] = {key: value or None for key, value in flags[name]}
     for name in ("services", "breakdowns"):
-        options[name] = _selection(options[name])
-    return fit_log(log, where=_by_header(where), **options).summary()
+        options[name] = _selection(flags[name])
+    return options
 
 
 def _selection(words: list[str] | None) -> Any:
@@ -87,6 +105,19 @@ def _pair(text: str) -> tuple[str, str]:
     return name, value
 
 
+def _hour(text: str) -> float:
+    hours, _, minutes = text.partition(":")
+    try:
+        if not minutes or 0 <= int(minutes) < 60:
+            return float(hours) + int(minutes or 0) / 60
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"write an hour such as 6 or 06:30, not {text!r}")
+
+
+_PAIRS: dict[str, Any] = {"type": _pair, "nargs": "+", "action": "extend", "default": []}
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="leasepm",
@@ -101,31 +132,48 @@ def _parser() -> argparse.ArgumentParser:
 
     command = commands.add_parser("fit", help="print the machine fitted to a maintenance log")
     command.set_defaults(run=_fit)
+    _add_log(command)
     add = command.add_argument
-    pairs: dict[str, Any] = {"type": _pair, "nargs": "+", "action": "extend", "default": []}
+    add("--per-hour", type=float, help="the miles, km or cycles of a meter in a running hour")
+    add("--meter-from", choices=["zero", "first"], help="the reading from which it was watched")
+    add("--meter-falls", choices=["new", "unsorted"], help="why a reading falls")
+    add("--since", metavar="YYYY-MM-DD", help="the date on which the machines were new")
+    add("--imperfect", action="store_true", help="fit the PM's effectiveness too")
+
+    command = commands.add_parser("check", help="print what a log shows that the contract owes")
+    command.set_defaults(run=_check)
+    add = command.add_argument
+    add("lease", type=Path, help="a scenario file")
+    add("--start", metavar="YYYY-MM-DD", required=True, help="the lease's own first day")
+    add("--day-starts", type=_hour, metavar="HH:MM", help="when a working day begins")
+    add("--cover-starts", type=_hour, metavar="HH:MM", help="when a day's cover begins")
+    add("--holidays", nargs="+", action="extend", metavar="YYYY-MM-DD", help="no work or cover")
+    add("--excluded", **_PAIRS, metavar="HEADER=VALUE", help="stops that count as up")
+    add("--unfinished", choices=["down", "unknown"], help="a last breakdown that has no end")
+    _add_log(command)
+    return parser
+
+
+def _add_log(command: argparse.ArgumentParser) -> None:
+    """The log, and the flags that say how to read it."""
+    add = command.add_argument
     add("log", type=Path, nargs="+", help="one file, or several that make one log")
     units = [*MONTHS_IN, "miles", "km", "cycles"]
     add("--unit", choices=units, help="for bare numbers whose header names none")
-    add("--per-hour", type=float, help="the miles, km or cycles of a meter in a running hour")
     add("--date-order", choices=["dmy", "mdy", "ymd"], help="for dates such as 02/01/2025")
     add("--decimal", choices=["point", "comma"], help="for numbers such as 1.250")
-    add("--codes", **pairs, metavar="CODE=KIND", help="KIND is failure, pm, end or ignore")
-    add("--columns", **pairs, metavar="ROLE=HEADER", help="such as start=Opened")
-    add("--statuses", **pairs, metavar="STATUS=STATE", help="STATE is done or undone")
-    add("--names", **pairs, metavar="NAME=MACHINE", help="the machine that a name means, if any")
+    add("--codes", **_PAIRS, metavar="CODE=KIND", help="KIND is failure, pm, end or ignore")
+    add("--columns", **_PAIRS, metavar="ROLE=HEADER", help="such as start=Opened")
+    add("--statuses", **_PAIRS, metavar="STATUS=STATE", help="STATE is done or undone")
+    add("--names", **_PAIRS, metavar="NAME=MACHINE", help="the machine that a name means, if any")
     add("--outliers", choices=["keep", "drop"], help="for single rows that would decide the fit")
     for jobs in ("--services", "--breakdowns"):
         add(jobs, nargs="+", metavar="WHICH", help="all, the least hours, or HEADER=VALUE …")
     add("--stops", type=_number_or_word, help="apart, or the minutes within which rows are one")
     add("--same-day", choices=["renews", "repair"], help="a service on the day of a breakdown")
-    add("--meter-from", choices=["zero", "first"], help="the reading from which it was watched")
-    add("--meter-falls", choices=["new", "unsorted"], help="why a reading falls")
     add("--sheet", action="append", help="the workbook's sheet; repeat it for several")
     add("--rows", choices=["all", "visible"], help="of a sheet that is filtered")
     add("--encoding", help="the code page of text that is not Unicode, such as cp1250")
-    add("--since", metavar="YYYY-MM-DD", help="the date on which the machines were new")
     add("--until", metavar="YYYY-MM-DD", help="the last day of observation")
-    add("--machines", nargs="+", action="extend", metavar="NAME", help="fit only these")
-    add("--where", **pairs, metavar="HEADER=VALUE", help="fit only such machines, as in Model=X2")
-    add("--imperfect", action="store_true", help="fit the PM's effectiveness too")
-    return parser
+    add("--machines", nargs="+", action="extend", metavar="NAME", help="read only these")
+    add("--where", **_PAIRS, metavar="HEADER=VALUE", help="read only such machines, as in Model=X2")
