@@ -73,7 +73,7 @@ def _check(lease: Path, log: list[Path], **flags: Any) -> dict[str, Any]:
 def _reading(flags: dict[str, Any]) -> dict[str, Any]:
     """The flags, with those that say how to read a log in the form that the library takes."""
     options = flags | {"where": _by_header(flags["where"])}
-    for name in ("codes", "columns", "statuses", "names"):
+    for name in ("codes", "columns", "statuses", "names", "repeated"):
         options[name] = {key: value or None for key, value in flags[name]}
     for name in ("services", "breakdowns"):
         options[name] = _selection(flags[name])

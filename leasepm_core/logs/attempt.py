@@ -9,12 +9,14 @@ from .columns.reading_plan import Part, headers_by_role, settle_parts
 from .estimate import cautions
 from .estimate.result import Fit
 from .estimate.statistics import fit_duration, fit_wear
+from .events.copies import one_job_a_row
 from .events.history import build_history
 from .events.machines import chosen_machines
 from .events.meters import find_late_starts
 from .events.record import Events
 from .events.rows import read_log
 from .events.selection import select_by_column, select_by_length
+from .events.silences import settle_silences
 from .events.slips import settle_long_stops, settle_slips
 from .events.stops import join_stops
 from .files.table import Table
@@ -33,17 +35,23 @@ class Attempt:
     fit: Fit
 
 
-def attempt(tables: Sequence[Table], options: Options) -> Attempt:
-    """Apply the rules in their order, and fit what remains, with perfect PMs."""
-    parts = settle_parts(tables, options)
+def attempt(tables: Sequence[Table], options: Options, *, asks_silence: bool = True) -> Attempt:
+    """Apply the rules in their order, and fit what remains, with perfect PMs.
+
+    Without `asks_silence`, time without records is left as it is, unless the options speak of it.
+    """
+    parts = one_job_a_row(settle_parts(tables, options), options)
+    tables = [part.table for part in parts]
     events, ledger = read_log(parts, options)
     chosen = chosen_machines(tables, events.asset, events.asset_names, options, ledger)
     events = find_late_starts(events, options, ledger)
     select_by_column(tables, events, options, ledger)
     # A mistyped end would swallow the stops that follow it, so it is settled first.
-    events = join_stops(settle_long_stops(events, options, ledger, chosen), options, ledger)
+    events = join_stops(settle_long_stops(events, options, ledger, chosen), options, ledger, parts)
     select_by_length(events, options, ledger)
     events = settle_slips(events, options, ledger, chosen)
+    if asks_silence or options.silence:
+        events = settle_silences(events, options, ledger, chosen)
     history = build_history(events, options, ledger, chosen)
 
     machine = pd.Categorical.from_codes(events.asset, pd.Index(events.asset_names, dtype=object))

@@ -41,13 +41,19 @@ def fit_log(
     same_day: str | None = None,
     meter_from: str | None = None,
     meter_falls: str | None = None,
+    each_row: str | None = None,
+    silence: str | None = None,
+    pauses: str | None = None,
+    repeated: Mapping[str, str] | None = None,
 ) -> Fit:
     """Fit wear, durations and costs to a log: a path, an open file, bytes, or a list of them.
 
     Where the log is ambiguous, a `LogError` names the argument that settles it.
 
     Args:
-        unit: minutes, hours, days, weeks, months or years; for bare numbers whose header has none.
+        unit: minutes, hours, days, weeks, months or years; that of bare numbers, whatever the
+            header says. With a meter and durations, it is for the one whose header names none,
+            or else for the durations.
             For a meter also miles, km or cycles, with `per_hour`.
         date_order: `dmy`, `mdy` or `ymd`.
         decimal: `point` or `comma`, for numbers such as 1.250.
@@ -59,7 +65,8 @@ def fit_log(
         since: the date on which the machines were new.
         until: the last day of observation; without it, the latest time in the log.
         statuses: the site's statuses, each as `done` or `undone`.
-        names: for a machine's name, the machine that is meant: another, itself, or None for none.
+        names: for a machine's name, the machine that is meant: another, itself, or None for none;
+            or `each`, for a name that lists several machines or stands for all.
         outliers: `keep` or `drop`, for single rows that would decide the fit.
         machines: the names of the machines to fit; without it, all.
         where: for a header, such as the model's, the values of the machines to fit.
@@ -74,10 +81,29 @@ def fit_log(
         same_day: whether a PM on a breakdown's day `renews` the machine, or is its `repair`.
         meter_from: whether the machines were watched from `zero`, or from their `first` readings.
         meter_falls: whether a reading that falls is a `new` meter's, or the rows are `unsorted`.
+        each_row: whether a row is a `job`, a change of `state` that lasts until the machine's
+            next row, or the life of another `machine`.
+        silence: whether a long time without records is `running` or `unobserved`.
+        pauses: whether a machine is `running` or `down` between the rows of one order.
+        repeated: for a `cost` or a `duration` that is the same on each row of an order, whether
+            to count it `once` or to `add` it up.
     """
     options = Options(
-        *(unit, date_order, decimal, codes or {}, columns or {}, sheet, since, until),
-        *(statuses or {}, names or {}, outliers, machines, where or {}, encoding, imperfect),
+        unit=unit,
+        date_order=date_order,
+        decimal=decimal,
+        codes=codes or {},
+        columns=columns or {},
+        sheet=sheet,
+        since=since,
+        until=until,
+        statuses=statuses or {},
+        names=names or {},
+        outliers=outliers,
+        machines=machines,
+        where=where or {},
+        encoding=encoding,
+        imperfect=imperfect,
         rows=rows,
         per_hour=per_hour,
         services=services,
@@ -86,6 +112,10 @@ def fit_log(
         same_day=same_day,
         meter_from=meter_from,
         meter_falls=meter_falls,
+        each_row=each_row,
+        silence=silence,
+        pauses=pauses,
+        repeated=repeated or {},
     )
     return fit_tables(read_tables(open_files(log), options), options)
 
@@ -97,15 +127,15 @@ def fit_table(table: Table, options: Options) -> Fit:
 
 def fit_tables(tables: Sequence[Table], options: Options, progress: Progress = no_progress) -> Fit:
     """`fit_log` for the parts of a log that are already read."""
-    found = settled_attempt(tables, options, lambda done: progress(0.3 * done))
-    fit, history = found.fit, found.fit.history
+    taken = settled_attempt(tables, options, lambda done: progress(0.3 * done))
+    fit, history = taken.fit, taken.fit.history
     if not options.imperfect or not fit.wear:
         return fit
     if not (renewal := fit_renewal(history, lambda done: progress(0.3 + 0.7 * min(done, 1)))):
         unknown = "Too few breakdowns follow a service to say how much of the age it removes."
         return replace(fit, warnings=[*fit.warnings, unknown])
-    about_wear = cautions.about_wear(history, renewal.wear, renewal, found.events.asset_names)
-    said = found.ledger.warnings + about_wear + cautions.about_samples(history)
+    about_wear = cautions.about_wear(history, renewal.wear, renewal, taken.events.asset_names)
+    said = taken.ledger.warnings + about_wear + cautions.about_samples(history)
     if history.dated and options.since is None:
         said.append(
             "With no date on which the machines were new, each is so after its first service."

@@ -14,8 +14,12 @@ USED = "used"
 _MOST_LISTED = 8
 
 
+class Caveat(str):
+    """A warning that could change the decision. The page shows these, and folds the others."""
+
+
 class Ledger:
-    """A row is left out for the first reason that applies to it."""
+    """What became of each row of a log. A row is left out for the first reason that applies."""
 
     def __init__(self, row_numbers: Index) -> None:
         self.row_numbers = row_numbers
@@ -38,8 +42,8 @@ class Ledger:
             [np.array([*map(whole._code, each._outcomes)])[each._outcome] for each in ledgers]
         )
         for name, each in zip(names, ledgers, strict=True):
-            lead = f"{quoted(name)}: " * (len(names) > 1)
-            whole.warnings += [lead + warning for warning in each.warnings]
+            lead = f"{quoted(name)}: " if len(names) > 1 else ""
+            whole.warnings += [type(warning)(lead + warning) for warning in each.warnings]
         return whole
 
     def copy(self) -> "Ledger":
@@ -53,16 +57,22 @@ class Ledger:
         """What became of each row."""
         return pd.Categorical.from_codes(self._outcome, pd.Index(list(self._outcomes)))
 
-    def leave_out(self, rows: Mask, reason: str) -> None:
-        """Drop these rows from the fit."""
-        self.warn(rows, f"Left out, {reason}: {{}}.", f"left out, {reason}")
+    def leave_out(self, rows: Mask, reason: str, *, damaged: bool = False) -> None:
+        """Drop these rows from the fit. If many are `damaged`, the warning is a `Caveat`."""
+        if not (rows := rows & self.used).any():
+            return
+        serious = damaged and rows.sum() > 0.02 * self.size
+        self.warn(rows, f"Left out, {reason}: {{}}.", f"left out, {reason}", serious=serious)
         self.used = self.used & ~rows
 
-    def warn(self, rows: Mask, message: str, outcome: str | None = None) -> None:
+    def warn(
+        self, rows: Mask, message: str, outcome: str | None = None, *, serious: bool = False
+    ) -> None:
         """If any of these rows is still in use, add `message` with their numbers for its `{}`."""
         if (rows := rows & self.used).any():
             before, _, after = message.rpartition("{}")
-            self.warnings.append(before + self.name(rows) + after)
+            warning = before + self.name(rows) + after
+            self.warnings.append(Caveat(warning) if serious else warning)
             if outcome:
                 self.note(rows, outcome)
 
@@ -76,7 +86,7 @@ class Ledger:
         return bool((rows & self.used).sum() > max(4, 0.1 * self.used.sum()))
 
     def name(self, rows: Mask) -> str:
-        """These rows, by their numbers in the file."""
+        """Name these rows by their numbers in the file, as in “3 rows (2, 5 and 9)”."""
         places = np.flatnonzero(rows)
         shown = places[:_MOST_LISTED]
         listed = [str(number) for number in self.row_numbers[shown]]
@@ -85,7 +95,8 @@ class Ledger:
                 listed[at] += f" of {quoted(self.parts[self.part[shown[at]]])}"
         if places.size == 1:
             return f"row {listed[0]}"
-        listed += ["more"] * (places.size > shown.size)
+        if places.size > shown.size:
+            listed.append("more")
         return f"{count_text(places.size, 'row')} ({list_text(listed)})"
 
     def mask(self, places: Index) -> Mask:

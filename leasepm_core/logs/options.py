@@ -16,6 +16,9 @@ OUTLIERS = KEEP, DROP = ("keep", "drop")
 COUNTS = ("miles", "km", "cycles")
 """What a meter may count instead of time."""
 ALL, APART = "all", "apart"
+EACH = "each"
+"""In `names`, a name that stands for each machine that it lists, or for all if it lists none."""
+SILENCES = RUNNING, UNOBSERVED = ("running", "unobserved")
 CHOICES = {
     "unit": (*MONTHS_IN, *COUNTS),
     "date_order": tuple(ORDERS),
@@ -27,16 +30,20 @@ CHOICES = {
     "same_day": ("renews", "repair"),
     "meter_from": ("zero", "first"),
     "meter_falls": ("new", "unsorted"),
+    "each_row": ("job", "state", "machine"),
+    "silence": SILENCES,
+    "pauses": (RUNNING, "down"),
+    "repeated": ("once", "add"),
 }
 """The words that each option takes."""
 Selection = str | float | Mapping[str, str | Sequence[str]] | None
 """Which jobs count: `all`, those of at least so many hours, or those with a header's values."""
-_MAPPINGS = ("codes", "columns", "statuses", "names", "where")
+_MAPPINGS = ("codes", "columns", "statuses", "names", "where", "repeated")
 
 
 @dataclass(frozen=True)
 class Options:
-    """See `fit_log`."""
+    """The user's answers about a log. Each field is the argument of `fit_log` of that name."""
 
     unit: str | None = None
     date_order: str | None = None
@@ -61,8 +68,21 @@ class Options:
     same_day: str | None = None
     meter_from: str | None = None
     meter_falls: str | None = None
+    each_row: str | None = None
+    silence: str | None = None
+    pauses: str | None = None
+    repeated: Mapping[str, str] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
+        self._check_types()
+        self._check_words()
+        try:
+            b"a".decode(codecs.lookup(self.encoding or "ascii").name, "replace")
+        except (LookupError, TypeError, ValueError):
+            message = f"{quoted(self.encoding)} is not an encoding, such as cp1250."
+            raise LogError(message, "encoding") from None
+
+    def _check_types(self) -> None:
         for name in _MAPPINGS:
             if not isinstance(getattr(self, name), Mapping):
                 raise LogError(f"Give `{name}` as a dictionary.", name)
@@ -75,16 +95,18 @@ class Options:
             raise LogError("Give `stops` as “apart”, or as a number of minutes.", "stops")
         if self.per_hour is not None and not (_is_size(self.per_hour) and self.per_hour > 1e-9):
             raise LogError("Give `per_hour` as a number above zero.", "per_hour")
+
+    def _check_words(self) -> None:
         for name, allowed in CHOICES.items():
             given = getattr(self, name)
-            for value in given.values() if name in ("codes", "statuses") else [given]:
-                if given is not None and value not in allowed:
+            if given is None:
+                continue
+            for value in given.values() if name in _MAPPINGS else [given]:
+                if value not in allowed:
                     raise LogError(f"{quoted(value)} is not one of {', '.join(allowed)}.", name)
-        try:
-            b"a".decode(codecs.lookup(self.encoding or "ascii").name, "replace")
-        except (LookupError, TypeError, ValueError):
-            message = f"{quoted(self.encoding)} is not an encoding, such as cp1250."
-            raise LogError(message, "encoding") from None
+        for role in self.repeated:
+            if role not in ("cost", "duration"):
+                raise LogError(f"{quoted(role)} is not one of cost, duration.", "repeated")
 
     def answered(self, answer: Mapping[str, Any]) -> "Options":
         """These options with a reading's answer. Codes, columns and the like are added to."""
@@ -112,9 +134,12 @@ def several(given: object) -> list[str]:
 
 
 def listed(names: Iterable[object], most: int = 8) -> str:
-    """The first few names, quoted, as in a sentence."""
+    """Quote the first few names, joined as in a sentence."""
     every = list(names)
-    return list_text([quoted(name) for name in every[:most]] + ["more"] * (len(every) > most))
+    shown = [quoted(name) for name in every[:most]]
+    if len(every) > most:
+        shown.append("more")
+    return list_text(shown)
 
 
 @dataclass(frozen=True)
@@ -122,11 +147,11 @@ class Reading:
     """One way to read a log."""
 
     label: str
-    """In the user's terms, such as “By ‘Created on’”."""
+    """The reading in the user's terms, such as “By ‘Created on’”."""
     answer: Mapping[str, Any]
     """The options that choose it; see `Options.answered`."""
     fit: Any = field(default=None, repr=False)
-    """Its `Fit`, or None if it leads to a further question."""
+    """The `Fit` that the reading gives, or None if it leads to a further question."""
     said: str = ""
     """What it gives, such as “it does not wear”."""
 

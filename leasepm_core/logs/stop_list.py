@@ -13,6 +13,7 @@ from ..support.arrays import Array, Index
 from ..support.errors import LogError
 from .columns.reading_plan import Part, headers_by_role, settle_parts
 from .columns.roles import find_place, place_of
+from .events.copies import one_job_a_row
 from .events.history import merge_pms_with_failures
 from .events.machines import chosen_machines
 from .events.record import Events
@@ -88,7 +89,7 @@ def list_stops(tables: Sequence[Table], options: Options) -> StopList:
     """
     columns = {key: at for key, at in options.columns.items() if not str(key).endswith("cost")}
     options = replace(options, columns={**columns, "cost": None}, outliers=options.outliers or KEEP)
-    parts = settle_parts(tables, options)
+    parts = one_job_a_row(settle_parts(tables, options), options)
     if any(part.layout != "dated" for part in parts):
         raise LogError("The log has no dates. Say which column gives each stop's start.", "columns")
     by_row, ledger = read_log(parts, options)
@@ -96,7 +97,7 @@ def list_stops(tables: Sequence[Table], options: Options) -> StopList:
     chosen = chosen_machines(tables, by_row.asset, by_row.asset_names, options, ledger)
     select_by_column(tables, by_row, options, ledger)
     by_row = settle_long_stops(by_row, options, ledger, chosen)
-    joined = join_stops(by_row, options, ledger)
+    joined = join_stops(by_row, options, ledger, parts)
     select_by_length(joined, options, ledger)
     length = joined.length.copy()
     firsts = merge_pms_with_failures(joined, length, np.full(ledger.size, np.nan), options, ledger)
@@ -123,7 +124,7 @@ def _tabulated(
     stops = {
         "machine": pd.Categorical.from_codes(joined.asset[firsts], names),
         "kind": pd.Categorical.from_codes(joined.kind[firsts], pd.Index(KINDS[:2])),
-        "start": _moments(joined.start[firsts]),
+        "start": _moments(by_row.start[firsts]),
         "end": _moments(ends),
         "arrival": _moments(arrivals),
         "timed": (joined.has_times | (joined.start % DAY > 0))[firsts],

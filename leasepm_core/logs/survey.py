@@ -9,8 +9,8 @@ import pandas as pd
 
 from ..support.arrays import Mask, Progress, no_progress
 from ..support.errors import LogError
-from .columns.guess import Guess, terms_text
-from .columns.reading_plan import Part, guess_tables, whole_kinds
+from .columns.guess import Guess
+from .columns.reading_plan import Part, guess_tables, part_prefix, whole_kinds
 from .columns.roles import ROLES
 from .estimate.result import Fit
 from .events.kinds import Meanings, kinds_of, statuses_of
@@ -30,7 +30,7 @@ Words = dict[str, tuple[int, str | None]]
 
 @dataclass
 class Survey:
-    """Filled as far as reading got."""
+    """What is known of a log, as far as reading it got: the fit, or the error in its way."""
 
     sheets: list[str] = field(default_factory=list)
     preview: pd.DataFrame | None = None
@@ -41,12 +41,12 @@ class Survey:
     fit: Fit | None = None
     error: LogError | None = None
     previews: dict[str, pd.DataFrame] = field(default_factory=dict)
-    """Those of every part, by what leads its keys in `columns`."""
+    """The first rows of every part, by the prefix of its keys in `columns`."""
     kinds: dict[str, tuple[str, str | None]] = field(default_factory=dict)
-    """Likewise, for a part with no column for the kind of work: its name, and its one kind."""
+    """For the prefix of a part with no column for the kind of work: its name and its one kind."""
     statuses: Words = field(default_factory=dict)
     machines: list[str] = field(default_factory=list)
-    """Those with the most rows first."""
+    """The machines' names, those with the most rows first."""
     groups: dict[str, list[str]] = field(default_factory=dict)
     """The columns that sort the machines into groups, such as a model's, and their values."""
     splits: dict[str, dict[str, dict[str, int]]] = field(default_factory=dict)
@@ -66,59 +66,67 @@ def survey(
     data: bytes | Sequence[File], options: Options, progress: Progress = no_progress
 ) -> Survey:
     """Read and fit a log, keeping what was learnt before any error."""
-    found = Survey()
+    seen = Survey()
     try:
         files = [("", data)] if isinstance(data, bytes) else data
-        tables = read_tables(files, options, lambda done: progress(0.4 * done))
-        found.tables = tables
+        seen.tables = read_tables(files, options, lambda done: progress(0.4 * done))
         progress(0.4)
-        _describe(tables, options, found)
-        found.fit = fit_tables(tables, options, lambda done: progress(0.5 + done / 2))
+        _describe(seen.tables, options, seen)
+        seen.fit = fit_tables(seen.tables, options, lambda done: progress(0.5 + done / 2))
     except LogError as error:
-        found.error = error.with_traceback(None)
+        seen.error = error.with_traceback(None)
         if error.argument == "sheet":
-            found.sheets = found.asked
+            seen.sheets = seen.asked
         elif error.argument == "columns":
-            found.columns = {k: v for k, v in found.columns.items() if k not in found.asked}
-    return found
+            seen.columns = {key: at for key, at in seen.columns.items() if key not in seen.asked}
+    return seen
 
 
-def _describe(tables: list[Table], options: Options, found: Survey) -> None:
-    found.sheets = list(dict.fromkeys(name for table in tables for name in table.sheets))
-    found.filtered = sum(table.filtered for table in tables)
-    leads = [f"{table.name}:" * (len(tables) > 1) for table in tables]
-    for lead, table in zip(leads, tables, strict=True):
-        top = {c.header: [c.cells[code][:200] for code in c.codes[:8]] for c in table.columns}
-        found.previews[lead] = pd.DataFrame(top, index=table.row_numbers[:8])
-    found.preview = found.previews[leads[0]]
-    rows: Counter[str] = Counter()
+def _describe(tables: list[Table], options: Options, seen: Survey) -> None:
+    """Fill in the previews, and our guesses about every part's columns, words and machines."""
+    seen.sheets = list(dict.fromkeys(name for table in tables for name in table.sheets))
+    seen.filtered = sum(table.filtered for table in tables)
+    leads = [part_prefix(table, len(tables)) for table in tables]
+    seen.previews = dict(zip(leads, map(_preview, tables), strict=True))
+    seen.preview = seen.previews[leads[0]]
+    rows_by_name: Counter[str] = Counter()
     guesses = guess_tables(tables, options)
     kinds = whole_kinds(tables, guesses, options)
     for lead, table, guess, kind in zip(leads, tables, guesses, kinds, strict=True):
-        columns = {role: table.columns[place] for role, place in guess.places.items()}
+        part = Part(table, guess.places, kind, guess=guess)
         for role in ROLES:
             if role not in guess.doubts:
-                found.columns[lead + role] = (
-                    terms_text(guess.terms_of(role)) if role in columns else None
-                )
-        if column := columns.get("type"):
-            _add_words(found.codes, column, meanings := kinds_of(column, options.codes))
-            jobs = {k: column.rows_of([m == k for m in meanings]) for k in SELECTED.values()}
-        else:
-            found.kinds[lead] = table.name, kind or (None if lead else FAILURE)
-            jobs = {kind or FAILURE: np.ones(table.row_numbers.size, dtype=bool)}
-        for argument, selected in SELECTED.items():
-            if selected in jobs:
-                found.splits.setdefault(argument, {}).update(_splits(table, guess, jobs[selected]))
-        if column := columns.get("status"):
-            _add_words(found.statuses, column, statuses_of(column, options.statuses))
-        if column := Part(table, guess.places, guess=guess).columns.get("asset"):
-            rows += column.counts()
-            found.groups |= _groups(table, guess, column)
+                seen.columns[lead + role] = part.header(role) if role in part.roles else None
+        _describe_words(part, guess, lead, options, seen)
+        if column := part.columns.get("asset"):
+            rows_by_name += column.counts()
+            seen.groups |= _groups(table, guess, column)
     names: dict[str, str] = {}
-    for name, _ in rows.most_common(MOST_MACHINES):
+    for name, _ in rows_by_name.most_common(MOST_MACHINES):
         names.setdefault(machine_key(name), name)
-    found.machines = [name for key, name in names.items() if key]
+    seen.machines = [name for key, name in names.items() if key]
+
+
+def _preview(table: Table) -> pd.DataFrame:
+    top = {c.header: [c.cells[code][:200] for code in c.codes[:8]] for c in table.columns}
+    return pd.DataFrame(top, index=table.row_numbers[:8])
+
+
+def _describe_words(part: Part, guess: Guess, lead: str, options: Options, seen: Survey) -> None:
+    """Add one part's kinds of work and statuses, and the columns that sort its jobs."""
+    table = part.table
+    if column := part.columns.get("type"):
+        meanings = kinds_of(column, options.codes)
+        _add_words(seen.codes, column, meanings)
+        jobs = {kind: column.rows_of([m == kind for m in meanings]) for kind in SELECTED.values()}
+    else:
+        seen.kinds[lead] = table.name, part.kind or (None if lead else FAILURE)
+        jobs = {part.kind or FAILURE: np.ones(table.row_numbers.size, dtype=bool)}
+    for argument, kind in SELECTED.items():
+        if kind in jobs:
+            seen.splits.setdefault(argument, {}).update(_splits(table, guess, jobs[kind]))
+    if column := part.columns.get("status"):
+        _add_words(seen.statuses, column, statuses_of(column, options.statuses))
 
 
 def _add_words(words: Words, column: Column, meanings: Meanings) -> None:
@@ -132,7 +140,7 @@ def _add_words(words: Words, column: Column, meanings: Meanings) -> None:
 def _splits(table: Table, guess: Guess, jobs: Mask) -> dict[str, dict[str, int]]:
     columns = (table.columns[sample.place] for sample in guess.free("text", "kind", "number"))
     counts = {c.header: c.counts(jobs) for c in columns if len(c.cells) <= MOST_CODES}
-    return {header: dict(found.most_common()) for header, found in counts.items() if len(found) > 1}
+    return {header: dict(rows.most_common()) for header, rows in counts.items() if len(rows) > 1}
 
 
 def _groups(table: Table, guess: Guess, machines: Column) -> dict[str, list[str]]:

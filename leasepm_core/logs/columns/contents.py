@@ -63,7 +63,7 @@ class Sample:
 
     @cached_property
     def meanings(self) -> frozenset[str]:
-        """Those of the header's words."""
+        """The meanings of the header's words, as keys of `vocabulary.HEADERS`."""
         return header_meanings(self.header)
 
     def says(self, meanings: str) -> bool:
@@ -82,20 +82,24 @@ class Sample:
 
     @cached_property
     def content(self) -> str:
-        """One of `looks`, or kind; or nothing, for a column of blanks and zeros."""
+        """What the column holds: one of `looks`, or kind; or nothing, if only blanks and zeros."""
         if all(map(_ZERO.fullmatch, self.counts)):
             return "nothing"
         seen: Counter[str] = Counter()
         for cell, count in self.counts.items():
             seen[looks(cell)] += count
-        numeric = sum(seen[name] for name in NUMERIC)
         enough = self.counts.total() / (4 if self.says("date start end duration cost") else 2)
         if seen["date"] > enough and len(self.counts) > 3 and self.share(_NO_DAY.match) == 1:
             return "clock"
         if seen["date"] + seen["number"] > enough and self._is_dated(seen["date"] > enough):
             return "date"
-        if numeric <= enough:
-            return "kind" if self.share(lambda cell: kind_of(plain(cell))) > 0.5 else "text"
+        if sum(seen[name] for name in NUMERIC) > enough:
+            return self._numeric_content(seen)
+        return "kind" if self.share(lambda cell: kind_of(plain(cell))) > 0.5 else "text"
+
+    def _numeric_content(self, seen: Counter[str]) -> str:
+        """Which of `NUMERIC` the column is, given how many of its cells look like each."""
+        numeric = sum(seen[name] for name in NUMERIC)
         if seen["clock"] > 0.9 * numeric:
             late = self.share(lambda cell: re.match(r"2[5-9]|[3-9]\d", cell) and ":" in cell[:3])
             return "span" if late else "clock"
@@ -141,8 +145,8 @@ class Sample:
     @cached_property
     def amounts(self) -> Array:
         """The cells as sums of money, in which 1,250 and 1.250 are both over a thousand."""
-        found = map(Amount.of, self.cells)
-        values = [a.value("." if "," in a.digits else ",") if a else np.nan for a in found]
+        amounts = map(Amount.of, self.cells)
+        values = [a.value("." if "," in a.digits else ",") if a else np.nan for a in amounts]
         return np.clip(values, -1e99, 1e99)
 
     @property
@@ -179,7 +183,7 @@ class Sample:
 
 
 def median(values: Array) -> float:
-    """That of the known values; NaN if there are none."""
+    """The median of the known values; NaN if there are none."""
     known = values[np.isfinite(values)]
     return float(np.median(known)) if known.size else math.nan
 

@@ -14,45 +14,88 @@ _MOST_ADDENDS = 7
 
 
 def guess_cost(guess: Guess) -> None:
-    """A total, less any lost output in it; or else the sum of parts and labour."""
+    """Give the cost to a total, less any lost output in it, or to the sum of parts and labour."""
     if not guess.is_open("cost"):
         return
-    costs = [column for column in guess.free() if _rank(column)]
-    if costs or any(column.says("cost part labour") for column in guess.free("number")):
-        bare = [column for column in guess.free("number") if column.meanings == {"total"}]
-        priced = not costs and any(column.says("cost") for column in guess.free("number"))
-        costs += [column for column in bare if priced or _is_sum_of_money(column, guess)]
+    costs = _cost_columns(guess)
     lost = [column for column in guess.free("number", "money") if _is_lost(column, costs)]
     costs = [column for column in costs if column not in lost]
-    best = [column for column in costs if _rank(column) == max(map(_rank, costs))]
-    best = [column for column in costs if column.meanings == {"total"}] or best
-    pieces = [column for column in costs if column.says("part labour") and not column.says("total")]
-    pieces = [column for column in pieces if column.says("actual")] or pieces
+    if not costs:
+        return
+    best, pieces = _best_named(costs), _pieces(costs)
     if len(pieces) > 1 and not any(_may_be_total(column, pieces, guess) for column in best):
-        guess.put("cost", terms := [(1, column) for column in pieces])
-        others = (column for column in costs if not column.says("part labour"))
-        guess.rivals["cost"] = [terms_text([*terms, (1, column)]) for column in others]
-    elif best and all(column.cells == best[0].cells for column in best):
+        _take_pieces(guess, pieces, costs)
+    elif all(column.cells == best[0].cells for column in best):
         _take_total(guess, best[0], lost)
-        if pieces and best[0] not in pieces and not _may_be_total(best[0], pieces, guess):
-            guess.rivals["cost"].append(terms_text([(1, column) for column in (best[0], *pieces)]))
-    elif best:
+        _offer_sum(guess, best[0], pieces, costs)
+    else:
         guess.doubt("cost", best)
 
 
+def _cost_columns(guess: Guess) -> list[Sample]:
+    """The columns that may hold money. A bare “Total” does, if the others bear that out."""
+    costs = [column for column in guess.free() if _rank(column)]
+    numbers = guess.free("number")
+    if not costs and not any(column.says("cost part labour") for column in numbers):
+        return []
+    priced = not costs and any(column.says("cost") for column in numbers)
+    totals = [column for column in numbers if column.meanings == {"total"}]
+    return costs + [column for column in totals if priced or _is_sum_of_money(column, guess)]
+
+
+def _best_named(costs: list[Sample]) -> list[Sample]:
+    totals = [column for column in costs if column.meanings == {"total"}]
+    top = max(map(_rank, costs))
+    return totals or [column for column in costs if _rank(column) == top]
+
+
+def _pieces(costs: list[Sample]) -> list[Sample]:
+    """The costs of parts, of labour and of the rest. “Total parts cost” is the parts' alone."""
+    pieces = [column for column in costs if column.says("part labour extra")]
+    pieces = [c for c in pieces if not (c.says("total") and {"part", "labour"} <= c.meanings)]
+    totalled = {_piece_of(column) for column in pieces if column.says("total")}
+    pieces = [c for c in pieces if c.says("total") or _piece_of(c) not in totalled]
+    return [column for column in pieces if column.says("actual")] or pieces
+
+
+def _piece_of(column: Sample) -> frozenset[str]:
+    return column.meanings & {"part", "labour", "extra"}
+
+
+def _take_pieces(guess: Guess, pieces: list[Sample], costs: list[Sample]) -> None:
+    """Add the pieces up. With any other cost added too, that is a rival reading."""
+    terms = [(1, column) for column in pieces]
+    guess.put("cost", terms)
+    others = [column for column in costs if not _piece_of(column)]
+    guess.rivals["cost"] = [terms_text([*terms, (1, column)]) for column in others]
+
+
+def _offer_sum(guess: Guess, taken: Sample, pieces: list[Sample], costs: list[Sample]) -> None:
+    """Where the cost that was taken cannot hold the others, their sum is a rival reading."""
+    if pieces and taken not in pieces and not _may_be_total(taken, pieces, guess):
+        beside = pieces
+    else:
+        beside = [c for c in costs if c.says("cost") and (_values(c) > _values(taken)).mean() > 0.1]
+    if beside:
+        guess.rivals["cost"].append(terms_text([(1, column) for column in (taken, *beside)]))
+
+
 def _rank(column: Sample) -> float:
-    if (
-        column.content not in NUMERIC
-        or column.says("other planned id meter duration")
-        or header_unit(column.header)
-    ):
+    """How surely a column is the job's whole cost; 0 if it is no cost."""
+    if column.content not in NUMERIC or header_unit(column.header):
         return 0
-    named = 4 if column.says("cost") else 3 if column.content == "money" else 2
-    if named == 2 and not column.says("amount"):
+    bought_in = {"extra", "cost"} <= column.meanings  # “Contractor cost” names no person
+    if column.says("planned id meter duration") or (column.says("other") and not bought_in):
         return 0
-    return (
-        named + 2 * column.says("total") + column.says("actual") - 1.5 * column.says("part labour")
-    )
+    if column.says("cost"):
+        named = 4
+    elif column.content == "money":
+        named = 3
+    elif column.says("amount"):
+        named = 2
+    else:
+        return 0
+    return named + 2 * column.says("total") + column.says("actual") - 1.5 * bool(_piece_of(column))
 
 
 def _is_sum_of_money(column: Sample, guess: Guess) -> bool:

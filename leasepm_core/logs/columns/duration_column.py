@@ -1,6 +1,6 @@
 """Which column says how long each job took."""
 
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -21,12 +21,12 @@ def is_sure_end(column: Sample) -> bool:
 
 
 def is_id(column: Sample) -> bool:
-    """“Stop no.” is, and “No. of hours” is not."""
+    """Whether a header names an identifier, as “Stop no.” does and “No. of hours” does not."""
     return column.says("id") and not column.says("measure")
 
 
 def duration_rank(column: Sample) -> float:
-    """From `LABOUR` to `DOWN`; 0 for a column that is no duration."""
+    """How surely a column is the duration, from `LABOUR` to `DOWN`; 0 if it is none."""
     if column.content not in NUMERIC or column.content == "money":
         return 0
     if column.says("planned other aside cost meter gap since start type text") or is_id(column):
@@ -41,43 +41,64 @@ def duration_rank(column: Sample) -> float:
 
 
 def guess_duration(guess: Guess) -> None:
-    """The best named column, unless it is a crew's time; a second one is a rival reading."""
-    start, end = guess.roles.get("start"), guess.roles.get("end")
-    asked = {header for headers in guess.doubts.values() for header in headers}
-    ended = start and ("end_time" in guess.roles or (end and is_sure_end(end) and end.has_times))
-
-    def rank(column: Sample) -> float:
-        found = 0 if column.header in asked else duration_rank(column)
-        if 0 < found < REPAIR and (
-            (column.content == "clock" and column.by_day)
-            or (ended and column.says(f"labour {UNKNOWN}"))
-        ):
-            return 0
-        dates = start or end
-        return 0 if dates and 0 < found < NAMED and _climbs(column, guess, dates) else found
-
-    best = guess.best(rank)
-    top = rank(best[0]) if best else 0
-    others = [c for c in guess.free(*NUMERIC) if rank(c) > LABOUR or c.meanings == {UNKNOWN}]
-    crewed = [(one, c) for one in best for c in others if _is_crew_times(one, c)]
-    if crewed and guess.is_open("duration"):
-        guess.take("duration", crewed[0][1])
-        guess.warnings.append(
-            f"{quoted(crewed[0][0].header)} is a crew's size times {quoted(crewed[0][1].header)}, "
-            "which was taken as each stop's duration."
-        )
-    elif top > LABOUR and all(_in_another_unit(best[0], other) for other in best[1:]):
-        if guess.is_open("duration") and top < DOWN and not ended:
-            second = [c for c in others if c not in best and rank(c)]
-            guess.rivals["duration"] = [column.header for column in second]
-        guess.take("duration", best[0], "each stop's duration" * (top == VAGUE))
-    elif best and not ended:
-        guess.doubt("duration", best)
+    """Give the duration to the best named column, unless that is a crew's time."""
+    ended = _has_sure_end(guess)
+    ranks = {column: _rank_among(column, guess, ended) for column in guess.free()}
+    best = guess.best(ranks.__getitem__)
+    others = [c for c in guess.free(*NUMERIC) if ranks[c] > LABOUR or c.meanings == {UNKNOWN}]
+    if not guess.is_open("duration") or _take_stop_behind_labour(guess, best, others):
+        return
+    top = max(ranks.values(), default=0)
+    if top > LABOUR and all(_in_another_unit(best[0], other) for other in best[1:]):
+        if top < DOWN and not ended:
+            guess.rivals["duration"] = [c.header for c in others if c not in best and ranks[c]]
+        guess.take("duration", best[0], "each stop's duration" if top == VAGUE else "")
     elif not ended:
-        for column, after in pairwise(guess.columns):
-            unnamed = not column.says("meter planned labour aside cost")
-            if unnamed and column in guess.free("number") and after.units > 0.8:
-                guess.take("duration", column, "each stop's duration")
+        _doubt_or_take_by_unit(guess, best)
+
+
+def _has_sure_end(guess: Guess) -> bool:
+    """Whether a start and an end with a time of day give the length of each stop already."""
+    end = guess.roles.get("end")
+    timed = "end_time" in guess.roles or (end is not None and is_sure_end(end) and end.has_times)
+    return "start" in guess.roles and timed
+
+
+def _rank_among(column: Sample, guess: Guess, ended: bool) -> float:
+    """`duration_rank`, or 0 if the log's other columns show that this one is something else."""
+    if any(column.header in headers for headers in guess.doubts.values()):
+        return 0
+    rank = duration_rank(column)
+    if 0 < rank < REPAIR:
+        time_of_day = column.content == "clock" and column.by_day
+        if time_of_day or (ended and column.says(f"labour {UNKNOWN}")):
+            return 0
+    dates = guess.roles.get("start") or guess.roles.get("end")
+    if dates and 0 < rank < NAMED and _climbs(column, guess, dates):
+        return 0
+    return rank
+
+
+def _take_stop_behind_labour(guess: Guess, best: list[Sample], others: list[Sample]) -> bool:
+    """If the best column is another one times a crew's size, take that other. Says if it was."""
+    for labour, column in product(best, others):
+        if _is_crew_times(labour, column):
+            guess.take("duration", column)
+            guess.warnings.append(
+                f"{quoted(labour.header)} is a crew's size times {quoted(column.header)}, "
+                "which was taken as each stop's duration."
+            )
+            return True
+    return False
+
+
+def _doubt_or_take_by_unit(guess: Guess, best: list[Sample]) -> None:
+    """Ask about the best columns. With none, take numbers that a column of units follows."""
+    guess.doubt("duration", best)
+    for column, after in pairwise(guess.columns):
+        unnamed = not column.says("meter planned labour aside cost")
+        if unnamed and column in guess.free("number") and after.units > 0.8:
+            guess.take("duration", column, "each stop's duration")
 
 
 def _is_crew_times(labour: Sample, column: Sample) -> bool:

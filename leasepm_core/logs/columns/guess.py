@@ -31,6 +31,8 @@ class Guess:
     """For a machine's name or a cost that takes several columns, all of them."""
     rivals: dict[str, list[str]] = field(default_factory=dict)
     """For a role that was guessed, the other headers that the file leaves possible."""
+    codes: Mapping[str, str] = field(default_factory=dict)
+    """The kinds of work that the user gave to the site's words, by their `name_key`."""
 
     @property
     def places(self) -> dict[str, int]:

@@ -6,9 +6,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import PurePath
 
+from ...support.arrays import Index
 from ...support.errors import LogError, quoted
 from ..files.table import Column, Table
 from ..language.words import FAILURE, PM, UPKEEP, is_upkeep, kind_of, kinds_named, name_key, plain
+from ..ledger import Caveat
 from ..options import Choice, Options, Question, Reading, listed
 from ..values.dates import outside_years, years_error
 from .contents import Sample
@@ -19,8 +21,10 @@ from .split_columns import joined
 _HINTS = {
     "end": ", but a ticket's closing date is not the end of the stop",
     "duration": ", but labour hours are not the downtime",
+    "count": ", if the log is a tally of how often each time occurred",
 }
 _LONE = {"meter": "As ages", "gap": "As gaps", "duration": "As repair times"}
+_LIVES = "As the lives of separate machines"
 _SAVE_AGAIN = "Open the workbook in a spreadsheet, and save it again."
 
 
@@ -31,15 +35,19 @@ class Part:
     table: Table
     roles: Roles
     kind: str | None = None
-    """That of all its rows, if it has no column for the kind of work."""
+    """The kind of work of all the rows, if the table has no column for it."""
     warnings: Sequence[str] = ()
     given: frozenset[str] = frozenset()
     """The roles for which the user chose a column."""
     guess: Guess | None = None
+    machines: Column | None = None
+    """Each row's machine, where a row that named several was copied for each."""
+    shared_by: Index | None = None
+    """For each row, among how many machines its cost is shared. None if no row names several."""
 
     @property
     def layout(self) -> str:
-        """See `Events`."""
+        """`dated`, `meter`, or `durations` for a list that says nothing of when."""
         if "start" in self.roles or self.roles.keys() & TIMES == {"end"}:
             return "dated"
         return "meter" if self.roles.keys() & TIMES else "durations"
@@ -48,7 +56,9 @@ class Part:
     def columns(self) -> dict[str, Column]:
         """Each role's column. A name that takes several is put together; see `terms` for a cost."""
         columns = {role: self.table.columns[place] for role, place in self.roles.items()}
-        if "asset" in columns and len(names := self.terms("asset")) > 1:
+        if self.machines:
+            columns["asset"] = self.machines
+        elif "asset" in columns and len(names := self.terms("asset")) > 1:
             columns["asset"] = joined([c for _, c in names], ": ".join(["{}"] * len(names)))
         return columns
 
@@ -80,7 +90,7 @@ def settle_parts(tables: Sequence[Table], options: Options) -> list[Part]:
             _ask_roles(table, guess)
             if "type" not in guess.roles:
                 _check_kind(table, guess, kind, alone=len(tables) == 1)
-        warnings = [*table.warnings, *guess.warnings, *unused_warnings(guess.free())]
+        warnings = [*table.warnings, *guess.warnings, *unused_warnings(guess.free(), guess.roles)]
         given = frozenset(guess.given.keys() & guess.roles.keys())
         parts.append(Part(table, guess.places, kind, warnings, given, guess))
     return parts
@@ -108,7 +118,7 @@ def about(table: Table, tables: Sequence[Table]) -> Iterator[None]:
     except LogError as error:
         if len(tables) == 1:
             raise
-        lead = f"{table.name}:" * (error.argument == "columns")
+        lead = f"{table.name}:" if error.argument == "columns" else ""
         asked = error if isinstance(error, Question) else Question(error.message, error.argument)
         raise type(asked)(
             f"{quoted(table.name)}: {asked.lead}",
@@ -181,8 +191,8 @@ def whole_kinds(
 def kinds_in(table: Table, guess: Guess) -> set[str]:
     """The kinds of work that a table's column of them shows, or else its name."""
     words = [plain(cell) for cell in guess.roles["type"].counts] if "type" in guess.roles else []
-    found = {kind for word in words if (kind := UPKEEP if is_upkeep(word) else kind_of(word))}
-    return found or {kind for kind in [_named_kind(table, guess)] if kind}
+    named = {kind for word in words if (kind := UPKEEP if is_upkeep(word) else kind_of(word))}
+    return named or {kind for kind in [_named_kind(table, guess)] if kind}
 
 
 def _given_kind(table: Table, options: Options) -> str | None:
@@ -197,38 +207,20 @@ def _named_kind(table: Table, guess: Guess) -> str | None:
     said = {meaning for role in timed for meaning in guess.roles[role].meanings}
     said |= {FAILURE} if said & {"gap", "life", "repair"} and PM not in said else set()
     sheet, file, title = map(kinds_named, (table.sheet, PurePath(table.file).stem, table.title))
-    clues = [found - {UPKEEP} or found for found in (sheet or file or title, said & {FAILURE, PM})]
-    kinds = {min(found) for found in clues if len(found) == 1}
+    clues = [named - {UPKEEP} or named for named in (sheet or file or title, said & {FAILURE, PM})]
+    kinds = {min(named) for named in clues if len(named) == 1}
     kinds = kinds - {UPKEEP} or kinds
     return min(kinds) if len(kinds) == 1 else None
 
 
 def _ask_roles(table: Table, guess: Guess) -> None:
+    """Raise the question about the first role in doubt, or about a log that has no times."""
     for role, headers in guess.doubts.items():
         if role in ("meter", "gap") and len(headers) == 1:
-            raise Question(
-                f"The column {quoted(headers[0])} could hold cumulative running times, which are "
-                "ages at failure (meter); the gaps between failures, in their order (gap); or "
-                "repair times (duration). Say which.",
-                "columns",
-                list(_LONE),
-                [Reading(label, {"columns": {as_: headers[0]}}) for as_, label in _LONE.items()],
-            )
-        names, hint = " or ".join(map(quoted, headers[:6])), _HINTS.get(role, "")
-        raise Choice(
-            f"The column for “{ROLES[role]}” ({role}) could be {names}"
-            f"{hint * (len(headers) == 1)}. Say which it is, if any.",
-            "columns",
-            [role],
-            [by_column(role, h) for h in (headers[:6] if headers[1:] else [headers[0], None])],
-        )
+            raise _ask_lone_column(headers[0], "asset" in guess.roles)
+        raise _ask_role(role, headers[:6])
     if not guess.roles.keys() & TIMES:
-        for column in guess.free("text", "number"):
-            dated = column.says("date start")
-            if (dated or column.content == "text") and column.share(
-                outside_years
-            ) > 0.5 - 0.4 * dated:
-                raise years_error(column.header, next(filter(outside_years, column.counts)))
+        _check_years(guess)
     if not guess.roles.keys() & {*TIMES, "duration"}:
         raise Question(
             "No column of dates (start), running times (meter) or durations was found among "
@@ -236,6 +228,46 @@ def _ask_roles(table: Table, guess: Guess) -> None:
             "columns",
             ["start", "meter", "duration"],
         )
+
+
+def _ask_lone_column(header: str, names_machines: bool) -> Question:
+    readings = [Reading(label, {"columns": {role: header}}) for role, label in _LONE.items()]
+    lead = (
+        f"The column {quoted(header)} could hold cumulative running times, which are ages at "
+        "failure (meter); the gaps between failures, in their order (gap); or repair times "
+        "(duration). Say which."
+    )
+    if not names_machines:
+        lead += " If each row is another machine, as in a life table, say so too (each_row)."
+        readings.append(Reading(_LIVES, {"columns": {"meter": header}, "each_row": "machine"}))
+    return Question(lead, "columns", list(_LONE), readings)
+
+
+def _ask_role(role: str, headers: list[str]) -> Choice:
+    """Offer each column that may have the role. Costs may also add up, and two names pair up."""
+    if len(headers) == 1:
+        choices: list[str | None] = [headers[0], None]
+        could_be = quoted(headers[0]) + _HINTS.get(role, "")
+    else:
+        if role == "cost" or (role == "asset" and len(headers) == 2):
+            headers = [*headers, " + ".join(headers)]
+        choices = [*headers]
+        could_be = " or ".join(quoted(header, 120) for header in headers)
+    return Choice(
+        f"The column for “{ROLES[role]}” ({role}) could be {could_be}. Say which it is, if any.",
+        "columns",
+        [role],
+        [by_column(role, header) for header in choices],
+    )
+
+
+def _check_years(guess: Guess) -> None:
+    """Dates that were passed over for lying outside the years that are read get their own error."""
+    for column in guess.free("text", "number"):
+        dated = column.says("date start")
+        most = 0.1 if dated else 0.5
+        if (dated or column.content == "text") and column.share(outside_years) > most:
+            raise years_error(column.header, next(filter(outside_years, column.counts)))
 
 
 def _check_formulas(guess: Guess) -> None:
@@ -279,4 +311,5 @@ def _check_kind(table: Table, guess: Guess, kind: str | None, alone: bool) -> No
         )
     if not (kind and lone):
         taken = "a service" if kind == PM else "a breakdown"
-        guess.warnings.append(f"No column gives the kind of work, so every row is {taken}.")
+        warning = f"No column gives the kind of work, so every row is {taken}."
+        guess.warnings.append(Caveat(warning))

@@ -22,6 +22,7 @@ from ..language.words import (
     status_of,
     yes_or_no,
 )
+from ..ledger import Caveat
 from ..options import listed, several
 from .contents import NUMERIC, Sample, is_data
 from .cost_column import guess_cost
@@ -44,6 +45,7 @@ ROLES = {
     "cost": "Cost",
     "order": "Order number",
     "arrival": "Technician's arrival",
+    "count": "Number of such jobs",
 }
 Roles = dict[str, int]
 """The place of each role's column."""
@@ -63,7 +65,7 @@ _NAMED = (
     ("asset", "asset thing place"),
 )
 _MOST_WORDS = 100
-"""In the sample of a column of kinds or statuses."""
+"""The most different words that the sample of a column of kinds or statuses may have."""
 _WATCHED = {
     "end": "an end",
     "duration": "a duration",
@@ -119,12 +121,14 @@ def guess_columns(
             guess.put(role, [(sign, columns[place]) for sign, place in terms])
     meanings = codes if isinstance(codes, Mapping) else dict.fromkeys(codes, "")
     known = {name_key(str(code)): kind for code, kind in meanings.items()}
+    guess.codes = known
     guess.choose("type", lambda column: _type_rank(column, known), alike=True)
     guess.choose("status", lambda column: _status_rank(column, guess.roles.get("type")), alike=True)
     guess_asset(guess)
     guess_timing(guess)
     _guess_unit(guess)
     guess_cost(guess)
+    _doubt_count(guess)
     guess.choose("order", _order_rank, ask=False)
     doubt_asset(guess)
     _doubt_status(guess)
@@ -185,14 +189,20 @@ def looks_like(column: Sample) -> str | None:
     return "status" if _status_rank(column) else None
 
 
-def unused_warnings(columns: Sequence[Sample]) -> list[str]:
-    """A warning, by name, for the unused columns of each kind that could matter."""
-    found = [(looks_like(column), column.header) for column in columns]
-    return [
-        f"Not used, though it may be {what}: the column{'s' * (len(names) > 1)} {listed(names)}."
-        for role, what in _WATCHED.items()
-        if (names := [name for seen, name in found if seen == role])
-    ]
+def unused_warnings(columns: Sequence[Sample], filled: Collection[str] = ()) -> list[str]:
+    """Warn by name of the unused columns that could matter, the more so for a role not `filled`."""
+    suggested = [(looks_like(column), column.header) for column in columns]
+    has = {*filled}
+    if has & {"end", "end_time", "duration"}:
+        has |= {"end", "duration"}
+    warnings = []
+    for role, what in _WATCHED.items():
+        names = [header for seen, header in suggested if seen == role]
+        if names:
+            noun = "columns" if len(names) > 1 else "column"
+            warning = f"Not used, though it may be {what}: the {noun} {listed(names)}."
+            warnings.append(warning if role in has or role == "meter" else Caveat(warning))
+    return warnings
 
 
 def _is_flag(column: Sample) -> bool:
@@ -206,27 +216,45 @@ def _is_code(column: Sample) -> bool:
 
 
 def _type_rank(column: Sample, codes: Mapping[str, str]) -> float:
+    """How surely a column gives the kind of work: by the user's codes, its words, or its header."""
     if column.content in ("date", "clock", "money", "span"):
         return 0
     if not 0 < len(column.counts) <= _MOST_WORDS:
         return 0
     named = column.says("type") and not column.says("asset thing place model status part other")
-    kinds = column.share(lambda cell: kind_of(plain(cell)) or is_upkeep(plain(cell)))
-    coded = column.share(lambda cell: name_key(cell) in codes)
-    if coded > (0.5 if column.content == "text" else 0.9) or (coded and named):
-        told = sum(name_key(c) in codes or bool(kind_of(plain(c))) for c in column.cells)
-        if told > 0.95 * len(column.cells):
-            return 8 + named
-        if column.share(lambda cell: codes.get(name_key(cell), IGNORE) != IGNORE):
-            return 5.25 + 0.5 * named
+    if by_codes := _rank_by_codes(column, codes, named):
+        return by_codes
+    kinds = column.share(_kind_or_upkeep)
     if kinds > max(0.5, column.share(lambda cell: status_of(plain(cell)))):
-        both = len({kind_of(plain(cell)) or is_upkeep(plain(cell)) for cell in column.counts}) > 1
+        both = len({_kind_or_upkeep(cell) for cell in column.counts}) > 1
         return 4 + 2 * both + named + 0.25 * (kinds == 1) - 0.5 * column.says("text status")
+    return _rank_by_header(column, named, kinds)
+
+
+def _kind_or_upkeep(cell: str) -> str | bool:
+    return kind_of(plain(cell)) or is_upkeep(plain(cell))
+
+
+def _rank_by_codes(column: Sample, codes: Mapping[str, str], named: bool) -> float:
+    coded = column.share(lambda cell: name_key(cell) in codes)
+    if not (coded > (0.5 if column.content == "text" else 0.9) or (coded and named)):
+        return 0
+    told = sum(name_key(cell) in codes or bool(kind_of(plain(cell))) for cell in column.cells)
+    if told > 0.95 * len(column.cells):
+        return 8 + named
+    if column.share(lambda cell: codes.get(name_key(cell), IGNORE) != IGNORE):
+        return 5.25 + 0.5 * named
+    return 0
+
+
+def _rank_by_header(column: Sample, named: bool, kinds: float) -> float:
+    """The rank of a column of which only the share `kinds` are known words for kinds of work."""
     if named and column.repeats and not column.says("text id"):
         hinted = 0.25 * column.says("order") + 0.2 * column.says("pm upkeep") + 0.1 * bool(kinds)
         return 3 - 0.5 * column.says("failure") + hinted
-    flag = column.says("failure pm planned") and _is_flag(column) and len(column.counts) <= 2
-    return 2 if flag else 1 if kinds > 0.1 and column.repeats and not _status_rank(column) else 0
+    if column.says("failure pm planned") and _is_flag(column) and len(column.counts) <= 2:
+        return 2
+    return 1 if kinds > 0.1 and column.repeats and not _status_rank(column) else 0
 
 
 def _status_rank(column: Sample, kinds: Sample | None = None) -> float:
@@ -316,3 +344,19 @@ def _doubt_status(guess: Guess) -> None:
             and others.mean() < min(0.4, 0.01 ** (1 / run))
         ):
             guess.doubt("status", [column])
+
+
+def _doubt_count(guess: Guess) -> None:
+    """In a list with no dates and no machines, whole numbers beside the times may be a tally."""
+    times = guess.roles.get("duration") or guess.roles.get("meter")
+    if not times or not guess.is_open("count") or guess.roles.keys() & {"start", "end", "asset"}:
+        return
+    kinds = guess.roles["type"].cells if "type" in guess.roles else times.cells
+    if len({*zip(times.cells, kinds, strict=True)}) < len(times.cells):
+        return  # a tally gives each time once
+    ascending = not (np.diff(times.numbers) < 0).any()
+    for column in guess.free("number"):
+        whole = column.share(str.isdecimal) == 1 and (column.numbers > 1).any()
+        serial = (np.diff(column.numbers) > 0).all()
+        if whole and (column.says("tally") or (ascending and not serial)):
+            guess.doubt("count", [column])

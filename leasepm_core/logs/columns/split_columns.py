@@ -57,7 +57,7 @@ def _named_dates(samples: list[Sample]) -> Iterator[Run]:
     ]
     for run in zip(years, months, days, strict=False):
         if len({*run}) == 3:
-            yield list(run), "20" * _whole(run[0], 0, 69) + "{}-{}-{}"
+            yield list(run), "20{}-{}-{}" if _whole(run[0], 0, 69) else "{}-{}-{}"
 
 
 def _written_dates(samples: list[Sample]) -> Iterator[Run]:
@@ -78,24 +78,33 @@ def _times(samples: list[Sample], dates: list[Run]) -> list[Run]:
     runs: list[Run] = []
     dated = {piece.place for run, _ in dates for piece in run}
     for hours, minutes in pairwise(samples):
-        if dated & {hours.place, minutes.place} or not (
-            _whole(minutes, 0, 59) and _whole(hours, 0, 9999)
-        ):
+        if dated & {hours.place, minutes.place}:
             continue
-        units = header_unit(hours.header), header_unit(minutes.header)
+        if not (_whole(minutes, 0, 59) and _whole(hours, 0, 9999)):
+            continue
         before = samples[hours.place - 1]
-        follows = before.place in dated or (before.content == "date" and not before.has_times)
-        unnamed = hours.meanings <= {"hour", "clock", *_NEUTRAL} and not units[1]
-        named = hours.says("hour") and minutes.says("minute") and not hours.says("duration stop")
-        if _whole(hours, 0, 24) and (
-            (named and (follows or hours.by_day))
-            or (unnamed and follows and hours.by_day and minutes.meanings == {UNKNOWN})
-        ):
+        follows_date = before.place in dated or (before.content == "date" and not before.has_times)
+        if _is_time_of_day(hours, minutes, follows_date):
             runs.append(([hours, minutes], "{}:{:0>2}"))
-        elif units == (UNITS["h"], UNITS["min"]) and not (follows and hours.says("hour")):
-            alike = hours.meanings - {"hour", "clock"} == minutes.meanings - {"minute"}
-            runs += [([hours, minutes], "{:0>1} h {:0>1} min")] * alike
+        elif _is_duration(hours, minutes, follows_date):
+            runs.append(([hours, minutes], "{:0>1} h {:0>1} min"))
     return runs
+
+
+def _is_time_of_day(hours: Sample, minutes: Sample, follows_date: bool) -> bool:
+    if not _whole(hours, 0, 24):
+        return False
+    if hours.says("hour") and minutes.says("minute") and not hours.says("duration stop"):
+        return follows_date or hours.by_day
+    unnamed = hours.meanings <= {"hour", "clock", *_NEUTRAL} and not header_unit(minutes.header)
+    return unnamed and follows_date and hours.by_day and minutes.meanings == {UNKNOWN}
+
+
+def _is_duration(hours: Sample, minutes: Sample, follows_date: bool) -> bool:
+    units = header_unit(hours.header), header_unit(minutes.header)
+    if units != (UNITS["h"], UNITS["min"]) or (follows_date and hours.says("hour")):
+        return False
+    return hours.meanings - {"hour", "clock"} == minutes.meanings - {"minute"}
 
 
 def _by_kind(samples: list[Sample]) -> Iterator[Run]:

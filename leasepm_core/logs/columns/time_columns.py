@@ -4,7 +4,7 @@ from itertools import permutations
 
 import numpy as np
 
-from ..language.words import END, UNKNOWN, header_words, kind_of, plain
+from ..language.words import END, UNKNOWN, header_words, kind_of, name_key, plain
 from ..values.dates import DAY
 from .contents import NUMERIC, Sample, median
 from .duration_column import (
@@ -100,8 +100,12 @@ def _guess_arrival(guess: Guess) -> None:
         if any(_is_arrival(column, start) for start in earlier):
             guess.put("arrival", [(1, column), *_clock_beside(column, guess)])
             return
+    _guess_arrival_clock(guess, timed=any(start.has_times for start in starts))
+
+
+def _guess_arrival_clock(guess: Guess, timed: bool) -> None:
+    """Take a bare time of day as the arrival, if the start is `timed` or has a clock before it."""
     clocks = guess.free("clock")
-    timed = any(start.has_times for start in starts)
     for column in clocks:
         reported = timed or any(other.place < column.place for other in clocks)
         lasting = column.says("aside")  # “Response time” is a length of time
@@ -137,7 +141,7 @@ def _clock_beside(day: Sample, guess: Guess) -> list[tuple[int, Sample]]:
 
 
 def _guess_start(guess: Guess) -> None:
-    """Of dates whose headers do not tell, or say “Stopped” and “Started”, the earlier is it."""
+    """Choose the start. Of dates whose headers do not tell, the earlier one is taken."""
     _pass_over_days(guess)
     best = guess.best(_start_rank)
     if guess.is_open("start") and best and best[0].says("opened") and not best[0].says("start"):
@@ -170,7 +174,7 @@ def _end_rank(column: Sample, start: Sample | None) -> float:
 
 
 def _check_end(guess: Guess, start: Sample | None, end: Sample) -> None:
-    """A ticket may close days after the machine runs again. Durations, if given, will show it."""
+    """Withdraw a guessed end that says too little, or a start that was only planned."""
     if start and start.says("planned") and not end.says("planned") and "start" not in guess.given:
         del guess.roles["start"]  # the day on which it was done says more than the day it was due
         start = None
@@ -178,16 +182,28 @@ def _check_end(guess: Guess, start: Sample | None, end: Sample) -> None:
         if not end.says("end") and guess.is_open("start"):
             del guess.roles["end"]
             guess.doubt("start", [end])
-    elif "duration" in guess.roles:
+    elif "duration" in guess.roles:  # the durations will show whether it is the end of the stop
         if not end.says("end closed"):
             del guess.roles["end"]
-    elif (start.says("opened") and "arrival" not in guess.roles) or not is_sure_end(end):
-        if not median(end.seconds - start.seconds) <= DAY * (1 if end.says("end") else 0.75):
-            guess.doubt("end", [end])
-        elif not end.says("end"):
-            del guess.roles["end"]
-            if start.has_times or "end_time" in guess.roles:
-                guess.take("end", end, "the end of each stop")
+    else:
+        _check_closing_date(guess, start, end)
+
+
+def _check_closing_date(guess: Guess, start: Sample, end: Sample) -> None:
+    """Ask about an end that lies days after the work began: a ticket may close that late."""
+    arrival = guess.roles.get("arrival")
+    if is_sure_end(end) and (arrival or not start.says("opened")):
+        return
+    began = start.seconds
+    if arrival and arrival.content == "date":
+        began = np.fmax(began, arrival.seconds)
+    longest = DAY if end.says("end") else 0.75 * DAY
+    if not median(end.seconds - began) <= longest:
+        guess.doubt("end", [end])
+    elif not end.says("end"):
+        del guess.roles["end"]
+        if start.has_times or "end_time" in guess.roles:
+            guess.take("end", end, "the end of each stop")
 
 
 def _guess_clocks(guess: Guess) -> None:
@@ -198,28 +214,36 @@ def _guess_clocks(guess: Guess) -> None:
         if column.says("end closed") or (follows_end and not column.says("start stop")):
             guess.take("end_time", column)
         elif start and not start.has_times and guess.is_open("start_time"):
-            other = any(duration_rank(c) > LABOUR for c in guess.free() if c is not column)
-            lasting = column.says("stop repair duration") and not column.says("start from")
-            lasting &= not (other and column.by_day)
-            if lasting and column.by_day and not any(c.says("end") for c in guess.free("clock")):
-                guess.doubt("start_time", [column])
-            elif (
-                column.by_day
-                or column.says("start opened")
-                or (column.says("clock") and not lasting)
-            ):
-                guess.take("start_time", column)
-            elif not lasting and median(column.clock) > 4.5 * 3600:
-                guess.doubt("start_time", [column])
-        elif start and not column.says("start opened") and not (end and end.has_times):
-            apart = guess.roles.get("start_time")
-            later = median((column.clock - (apart.clock if apart else start.seconds)) % DAY)
-            if column.content == "clock" and 0 < later < 0.7 * median(column.clock):
-                guess.take("end_time", column, "the time at which each stop ended")
+            _guess_start_time(column, guess)
+        elif start and not (end and end.has_times):
+            _guess_end_time(column, start, guess)
+
+
+def _guess_start_time(column: Sample, guess: Guess) -> None:
+    """Take a clock beside a bare date as the start's time, or ask if it may be a duration."""
+    other_duration = any(duration_rank(c) > LABOUR for c in guess.free() if c is not column)
+    lasting = column.says("stop repair duration") and not column.says("start from")
+    lasting &= not (other_duration and column.by_day)
+    if lasting and column.by_day and not any(c.says("end") for c in guess.free("clock")):
+        guess.doubt("start_time", [column])
+    elif column.by_day or column.says("start opened") or (column.says("clock") and not lasting):
+        guess.take("start_time", column)
+    elif not lasting and median(column.clock) > 4.5 * 3600:
+        guess.doubt("start_time", [column])
+
+
+def _guess_end_time(column: Sample, start: Sample, guess: Guess) -> None:
+    """Take a clock as the end's time if it mostly lies a little after the start's."""
+    if column.content != "clock" or column.says("start opened"):
+        return
+    apart = guess.roles.get("start_time")
+    later = median((column.clock - (apart.clock if apart else start.seconds)) % DAY)
+    if 0 < later < 0.7 * median(column.clock):
+        guess.take("end_time", column, "the time at which each stop ended")
 
 
 def _may_be_clock(column: Sample, guess: Guess) -> bool:
-    """Bare numbers, such as 14, 1430, 14.30 or 0.6, need a header that says so.
+    """Whether a column may hold times of day.
 
     Under a word for downtime, it takes “start” or “end”, or another column that is the duration.
     """
@@ -229,15 +253,19 @@ def _may_be_clock(column: Sample, guess: Guess) -> bool:
         lasts = [c for c in guess.free() if c is not column and duration_rank(c) >= NAMED]
         if not (lasts and column.content == "clock" and median(column.clock) > 9 * 3600):
             return False
-    if column.content == "number":
-        timely = column.says("clock hour") or (column.says("time") and not column.says("measure"))
-        bare = column.share(lambda cell: cell.isdecimal() or cell[:2] in ("0.", "0,")) == 1
-        dotted = column.says("clock start end") and column.share(lambda c: c[-3:-2] == ".") > 0.7
-        if not (timely and (bare or dotted) and column.by_day):
-            return False
-        if column.says("stop repair") and not column.says("start end"):
-            return False
+    if column.content == "number" and not _numbers_are_clock(column):
+        return False
     return bool(np.isfinite(column.clock).sum() >= 0.9 * column.counts.total())
+
+
+def _numbers_are_clock(column: Sample) -> bool:
+    """Bare numbers, such as 14, 1430, 14.30 or 0.6, are times of day only if the header says so."""
+    if column.says("stop repair") and not column.says("start end"):
+        return False
+    timely = column.says("clock hour") or (column.says("time") and not column.says("measure"))
+    bare = column.share(lambda cell: cell.isdecimal() or cell[:2] in ("0.", "0,")) == 1
+    dotted = column.says("clock start end") and column.share(lambda c: c[-3:-2] == ".") > 0.7
+    return timely and (bare or dotted) and column.by_day
 
 
 def _in_order(column: Sample, guess: Guess) -> bool:
@@ -259,14 +287,14 @@ def _meter_rank(column: Sample) -> float:
 
 def _guess_meter(guess: Guess) -> None:
     """Numbers without dates are readings, gaps or durations. Their order must bear that out."""
-    if not (best := guess.best(_meter_rank)):
+    best = guess.best(_meter_rank)
+    if not best:
         return
-    column, kinds = best[0], guess.roles.get("type")
+    column = best[0]
     lasts = "duration" in guess.roles or any(duration_rank(c) > VAGUE for c in guess.free())
-    several = kinds is not None or "asset" in guess.roles
-    if [column.header for column in guess.columns] == ["Column #1"]:
+    if [each.header for each in guess.columns] == ["Column #1"]:
         guess.take("duration", column)
-    elif lasts and _meter_rank(column) < (2 if kinds else 3):
+    elif lasts and _meter_rank(column) < (2 if "type" in guess.roles else 3):
         return
     elif len(best) > 1:
         guess.doubt("meter", best)
@@ -274,11 +302,18 @@ def _guess_meter(guess: Guess) -> None:
         if len(column.counts) > 7 and _in_order(column, guess):  # sorted, so their order is lost
             guess.doubt("gap", best)
         guess.take("gap", column)
-    elif (
-        (several and column.says("meter"))
-        or (kinds and kinds.share(lambda cell: kind_of(plain(cell)) == END))
-        or ((several or column.says("meter life")) and _in_order(column, guess))
-    ):
-        guess.take("meter", column, "the running time since new" * (_meter_rank(column) < 2))
+    elif _holds_ages(column, guess):
+        guess.take("meter", column, "the running time since new" if _meter_rank(column) < 2 else "")
     else:
         guess.doubt("meter", best)
+
+
+def _holds_ages(column: Sample, guess: Guess) -> bool:
+    """Whether the header, the rows' order or an end of observation shows running time since new."""
+    kinds = guess.roles.get("type")
+    several = kinds is not None or "asset" in guess.roles
+    if several and column.says("meter"):
+        return True
+    if kinds and kinds.share(lambda c: guess.codes.get(name_key(c), kind_of(plain(c))) == END):
+        return True
+    return (several or column.says("meter life")) and _in_order(column, guess)

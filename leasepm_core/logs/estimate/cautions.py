@@ -8,6 +8,7 @@ from ...support.arrays import Array
 from ...support.errors import quoted
 from ...support.units import MONTHS_IN, count_text, number_text, time_text
 from ..events.history import History
+from ..ledger import Caveat
 from .early import find_early_breakdowns
 from .fleet import Differences, find_differences
 from .posterior import fleet_posterior
@@ -37,21 +38,24 @@ def about_wear(
     if wear is None:
         return [f"With {failures}, the data are too thin to fit the wear."]
     low, high = wear.shape_interval
-    doubts = []
+    doubts: list[str] = []
     if history.ages.size < _THIN or high > 2.5 * low:
         span = _shapes_text(wear.shape_interval)
-        doubts.append(f"With {failures}, the data are too thin to rely on: {span}.")
+        doubts.append(Caveat(f"With {failures}, the data are too thin to rely on: {span}."))
     if wear.scale < _IMPLAUSIBLE and not history.dated:
-        doubts.append(f"The machine would fail within {time_text(wear.scale)}. Check the unit.")
+        soon = time_text(wear.scale)
+        doubts.append(Caveat(f"The machine would fail within {soon}. Check the unit."))
     if wear.trend > _TREND and not renewal:
         doubts.append(
-            "Breakdowns rise from cycle to cycle, so services do not seem to renew the machine. "
-            "This fit assumes that they do; fit the service's effectiveness too."
+            Caveat(
+                "Breakdowns rise from cycle to cycle, so services do not seem to renew the "
+                "machine. This fit assumes that they do; fit the service's effectiveness too."
+            )
         )
     if renewal and np.ptp(renewal.interval) > 0.7:
         doubts.append("The log says little about how much of the age a service removes.")
-    found = findings(history, wear, find_differences(history, wear, renewal), names)
-    return doubts + [sentence for sentence in astuple(found) if sentence]
+    about_machines = findings(history, wear, find_differences(history, wear, renewal), names)
+    return doubts + [sentence for sentence in astuple(about_machines) if sentence]
 
 
 def findings(
@@ -116,15 +120,16 @@ def about_samples(history: History) -> list[str]:
         "repair cost": history.repair_costs,
         "service cost": history.pm_costs,
     }
-    doubts = []
+    doubts: list[str] = []
     for name, values in samples.items():
         if values.sum() < 0:
-            doubts.append(f"The mean {name} is below zero, and is not used.")
+            doubts.append(Caveat(f"The mean {name} is below zero, and is not used."))
         elif 0 < values.size < _THIN:
             doubts.append(
                 f"With only {count_text(values.size, name)}, the data are too thin to trust "
                 "their mean."
             )
         elif (zeros := int((values == 0).sum())) > 0.2 * values.size:
-            doubts.append(f"The mean {name} counts {zeros:,} zeros, which may be missing entries.")
+            warning = f"The mean {name} counts {zeros:,} zeros, which may be missing entries."
+            doubts.append(Caveat(warning))
     return doubts

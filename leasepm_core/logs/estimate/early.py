@@ -23,9 +23,9 @@ class EarlyBreakdowns:
     count: int
     """The breakdowns in that time."""
     expected: float
-    """Those that as long a time has on average, in the rest of the interval's first half."""
+    """The mean count of breakdowns in as long a time, in the rest of the interval's first half."""
     chance: float
-    """That of so many, if breakdowns took no notice of a service."""
+    """The chance of so many early ones, if breakdowns took no notice of a service."""
 
 
 def find_early_breakdowns(history: History) -> EarlyBreakdowns | None:

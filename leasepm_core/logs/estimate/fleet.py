@@ -23,9 +23,9 @@ class Differences:
     """What follows where a fleet's machines plainly differ."""
 
     machines: Index
-    """Those that were watched long enough to be judged, by their `History.cycle_asset`."""
+    """The machines that were watched long enough to be judged, by `History.cycle_asset`."""
     chance: float
-    """That of counts so uneven, if the machines were alike."""
+    """The chance of counts so uneven, if the machines were alike."""
     effectiveness: float
     """The PM's ρ with a rate for each machine. It is 1 unless ρ was fitted and 1 is ruled out."""
 
@@ -56,7 +56,7 @@ class OwnRates:
         return np.asarray(shape * np.log(self._oldest) + np.log(sums))
 
     def log_likelihood(self, log_shape: float) -> float:
-        """That of the failures' ages at this ln β, given each machine's count of them."""
+        """The log-likelihood of the failures' ages at this ln β, given each machine's count."""
         shape = math.exp(log_shape)
         rates = self.failures.sum() * log_shape + (shape - 1) * self._log_ages
         return float(rates - self.failures @ self.log_exposures(shape))

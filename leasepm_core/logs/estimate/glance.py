@@ -19,9 +19,9 @@ class Glance:
 
     machines: int
     breakdowns: int
-    """Those in the time that was watched."""
+    """How many breakdowns came in the time that was watched."""
     watched: float
-    """Summed over the machines."""
+    """The time that was watched, summed over the machines."""
     interval: float | None
     """The median time from one service to the next, as a planner would state it."""
     dated: bool
@@ -63,7 +63,7 @@ def todays_period(fit: Fit, fitted: Scenario) -> float | None:
 
 
 def breakdowns_a_year(fit: Fit, fitted: Scenario) -> float | None:
-    """Those of one machine in a calendar year. A meter's time is spread over the line's week."""
+    """One machine's breakdowns in a calendar year. A meter's time is spread over the week."""
     seen = glance(fit)
     if seen.rate is None:
         return None

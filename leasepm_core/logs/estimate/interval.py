@@ -52,7 +52,7 @@ def calendar_stretch(history: History, fitted: Scenario) -> float:
 
 
 def in_hours(months: float) -> float:
-    """The same time in months, rounded to three digits of hours."""
+    """Round a time in months to three digits of hours."""
     return float(f"{months / MONTHS_IN['hours']:.3g}") * MONTHS_IN["hours"]
 
 

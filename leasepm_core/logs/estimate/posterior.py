@@ -61,7 +61,7 @@ class Posterior:
 
 
 def wear_posterior(history: History, effectiveness: float = 1.0) -> Posterior | None:
-    """None if no machine was watched for any running time. It needs no failure; ρ is known."""
+    """The wear with its doubt, for a known ρ. It needs no failure, but is None with no running."""
     if not history.cycle_lengths.size:
         return None
     starts, count = starting_ages(history, effectiveness), history.ages.size

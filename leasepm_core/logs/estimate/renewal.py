@@ -34,15 +34,15 @@ class RenewalFit:
     effectiveness: float
     interval: tuple[float, float]
     p_value: float
-    """Of the likelihood-ratio test of ρ = 1, which lies on the edge of what ρ can be."""
+    """The p-value of the likelihood-ratio test of ρ = 1, which is the edge of what ρ can be."""
     rules_out_perfect: bool
     """Whether ρ = 1 lies outside the interval."""
     wear: WearFit
-    """Its intervals allow for the doubt about ρ."""
+    """The wear at this ρ. Its intervals allow for the doubt about ρ."""
 
 
 def fit_renewal(history: History, progress: Progress = no_progress) -> RenewalFit | None:
-    """None if the log has no wear to fit, or no failure after a PM."""
+    """Fit ρ with the wear. None if the log has no wear to fit, or no failure after a PM."""
     after_pm = np.diff(history.cycle_asset, prepend=-1) == 0
     if not history.cycle_failures[after_pm].any():
         return None
@@ -56,9 +56,9 @@ def fit_renewal(history: History, progress: Progress = no_progress) -> RenewalFi
         starts, count = starting_ages(history, effectiveness), history.ages.size
         mean_log = float(np.log(effective_ages(history, starts)).mean())
         near = _shape_near(effectiveness, fitted)
-        if (found := power_law(count, mean_log, history.cycle_lengths, starts, near)) is None:
+        if (wear := power_law(count, mean_log, history.cycle_lengths, starts, near)) is None:
             return _NO_FIT
-        shape, scale = fitted[effectiveness] = found
+        shape, scale = fitted[effectiveness] = wear
         return count * (math.log(shape) - shape * math.log(scale) + (shape - 1) * mean_log)
 
     if _NO_FIT in map(profile, EFFECTIVENESS_GRID):

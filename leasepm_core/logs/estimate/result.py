@@ -16,7 +16,7 @@ from ...support.arrays import Array
 from ...support.errors import LogError, ScenarioError, quoted
 from ..events.history import History
 from ..language.words import machine_key
-from ..ledger import USED
+from ..ledger import USED, Caveat
 from ..options import listed
 from .cautions import Findings, findings
 from .early import find_early_breakdowns
@@ -64,43 +64,43 @@ class Fit:
     perfect: "Fit | None" = field(default=None, repr=False)
     """Beside `renewal`, the fit that takes a PM as making the machine new."""
     currency: str = ""
-    """That of the costs, if the log names one."""
+    """The currency of the costs, if the log names one."""
     fleet: "Fit | None" = field(default=None, repr=False)
-    """In a fit that `for_machine` made, that of all the machines."""
+    """The fit of all the machines, if `for_machine` made this one."""
 
     @property
     def weibull_shape(self) -> float | None:
-        """β."""
+        """The wear shape β. At 1, breakdowns come at random; above it, they come with age."""
         return self.wear.shape if self.wear else None
 
     @property
     def weibull_scale(self) -> float | None:
-        """θ, in the log's own time: the calendar's, if it is dated."""
+        """The wear scale θ, in the log's own time: the calendar's, if it is dated."""
         return self.wear.scale if self.wear else None
 
     @property
     def repair_mean(self) -> float | None:
-        """MTTR."""
+        """The mean length of a breakdown's stop (MTTR)."""
         return self.repair.mean if self.repair else None
 
     @property
     def pm_mean(self) -> float | None:
-        """E[Z]."""
+        """The mean length of a service."""
         return self.pm.mean if self.pm else None
 
     @property
     def repair_cost(self) -> float | None:
-        """The mean over the failures that have a cost."""
+        """The mean cost of the breakdowns that have one."""
         return _mean_cost(self.history.repair_costs)
 
     @property
     def pm_fixed_cost(self) -> float | None:
-        """The mean over the PMs that have a cost."""
+        """The mean cost of the services that have one."""
         return _mean_cost(self.history.pm_costs)
 
     @property
     def pm_effectiveness(self) -> float | None:
-        """ρ."""
+        """The share ρ of the machine's age that a service removes."""
         return self.renewal.effectiveness if self.renewal else None
 
     @property
@@ -122,16 +122,21 @@ class Fit:
             return self.differences.effectiveness
         return self.renewal.effectiveness if self.renewal else 1.0
 
+    @property
+    def caveats(self) -> list[str]:
+        """Those of the `warnings` that could change the decision."""
+        return [warning for warning in self.warnings if isinstance(warning, Caveat)]
+
     @cached_property
     def differences(self) -> Differences | None:
-        """None unless the machines' counts of breakdowns plainly differ."""
+        """How the machines' rates of breakdowns differ. None unless they plainly do."""
         if self.wear is None:
             return None
         return find_differences(self.history, self.wear, self.renewal)
 
     @cached_property
     def findings(self) -> Findings:
-        """Those of the `warnings` that are about the machines, each by its name."""
+        """The `warnings` that are about the machines and not the data, each by its name."""
         if self.fleet:
             return self.fleet.findings
         if self.wear is None:
@@ -183,10 +188,10 @@ class Fit:
     def inputs(self) -> dict[str, Value]:
         """The scenario's keys that the log settles, for a line that works round the clock."""
         values = {key: value for key in _FIGURES if (value := getattr(self, key)) is not None}
-        for name, found in (("repair", self.repair), ("pm", self.pm)):
-            if found:
-                values[f"{name}_dist"] = found.distribution
-                values |= {f"{name}_cv": found.cv} if found.aic else {}
+        for name, times in (("repair", self.repair), ("pm", self.pm)):
+            if times:
+                values[f"{name}_dist"] = times.distribution
+                values |= {f"{name}_cv": times.cv} if times.aic else {}
         return values
 
     def working_scale(self, scale: float, scenario: Scenario) -> float:

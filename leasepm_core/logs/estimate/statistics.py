@@ -119,15 +119,17 @@ def fit_wear(history: History, effectiveness: float = 1.0) -> WearFit | None:
     if not (count := history.ages.size):
         return None
     starts, lengths = starting_ages(history, effectiveness), history.cycle_lengths
-    found = power_law(count, float(np.log(effective_ages(history, starts)).mean()), lengths, starts)
-    if found is None:
+    shape_and_scale = power_law(
+        count, float(np.log(effective_ages(history, starts)).mean()), lengths, starts
+    )
+    if shape_and_scale is None:
         return None
-    trend = _trend(history, expected_shares(history, found[0], starts))
-    return WearFit(*found, *intervals(history, starts, *found), trend)
+    trend = _trend(history, expected_shares(history, shape_and_scale[0], starts))
+    return WearFit(*shape_and_scale, *intervals(history, starts, *shape_and_scale), trend)
 
 
 def intervals(history: History, starts: Array, shape: float, scale: float) -> tuple[Span, Span]:
-    """Those of the fitted β and θ."""
+    """The confidence intervals of the fitted β and θ."""
     count = history.ages.size
     _, centre, spread = Exposure(history.cycle_lengths, starts).moments(shape)
     variance = 1 / (count * max(shape**-2 + spread, 1e-100))

@@ -9,7 +9,7 @@ import pandas as pd
 from ...support.arrays import Array, Index, Mask
 from ...support.errors import LogError, quoted
 from ..language.words import END, FAILURE, PM
-from ..ledger import Ledger
+from ..ledger import Caveat, Ledger
 from ..options import Options, listed
 from ..values.dates import DAY, date_text
 from ..values.job_times import SECONDS_A_MONTH
@@ -104,6 +104,8 @@ def build_history(
     marked = ledger.used & events.of(END)
     np.maximum.at(closes, events.asset[marked], events.start[marked])
     closes[np.isinf(closes)] = np.inf
+    if events.closes is not None:
+        closes = np.minimum(closes, events.closes)
     ledger.leave_out(events.start > closes[events.asset], "after the end of observation")
     rows = merge_pms_with_failures(events, length, cost, options, ledger)
     if until is None and rows.size:
@@ -244,7 +246,10 @@ def _cycles(
     last = np.roll(first, -1)
     entries, dated, (since, until) = None, events.layout == "dated", observed
     if events.layout == "meter":
-        ran, closing = start, start[last]
+        ran, closing = (
+            start,
+            np.where(np.isinf(closes[asset[last]]), start[last], closes[asset[last]]),
+        )
         late = np.zeros(rows.size, dtype=bool) if events.late is None else events.late[asset]
         known = ~late | ~is_pm.any()
         if late.any() and known.all():  # with no PM at all, the reading is the age
@@ -265,14 +270,13 @@ def _cycles(
     owner = asset[first].repeat(np.diff(opening, append=opens.size))
 
     age, counted = ran - opens[cycle], counts[cycle]
-    ledger.warn(
-        ledger.mask(rows[is_failure & ~counted]),
+    unaged = (
         "Breakdowns before a machine's first service (PM) have no known age, and count for "
         "durations only: {}."
-        + " Give the date on which the machines were new to use them."
-        * dated,
-        _DURATION_ONLY,
     )
+    if dated:
+        unaged += " Give the date on which the machines were new to use them."
+    ledger.warn(ledger.mask(rows[is_failure & ~counted]), unaged, _DURATION_ONLY)
     at_zero = is_failure & counted & (age < 1e-3)
     ledger.warn(
         ledger.mask(rows[at_zero]),
@@ -338,11 +342,12 @@ def _running_time(
     long = (idle > 365 * DAY) & (idle > ran[last]) | (idle > 12 * usual) & (usual > 0)
     if (quiet := long & np.isinf(closes[asset[last]])).any():
         names = listed(events.asset_names[at] for at in asset[last][quiet])
-        ledger.warnings.append(
+        warning = (
             f"The records of {names} stop long before {date_text(until)}, which "
             "counts as running without a breakdown. If a machine was retired, add a row of the "
             "kind “end” on that date."
         )
+        ledger.warnings.append(Caveat(warning))
     return ran, ran[last] + idle
 
 
@@ -354,8 +359,9 @@ def _age_is_known(
         return np.ones(asset.size, dtype=bool)
     never = np.bincount(asset, is_pm) == 0
     if names := [events.asset_names[at] for at in np.flatnonzero(never & (np.bincount(asset) > 0))]:
-        ledger.warnings.append(
+        warning = (
             f"No service (PM) is logged for {listed(names)}: taken as new at the first record."
         )
+        ledger.warnings.append(Caveat(warning))
     known: Mask = never[asset]
     return known

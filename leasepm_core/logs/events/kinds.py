@@ -8,6 +8,7 @@ from ...support.arrays import Index, Mask
 from ...support.errors import quoted
 from ...support.units import count_text, list_text
 from ..columns.reading_plan import Part, by_column
+from ..files.cell_buffer import Texts
 from ..files.table import Column
 from ..language.words import (
     BLANK,
@@ -19,9 +20,11 @@ from ..language.words import (
     PM,
     UNDONE,
     header_meanings,
+    is_cancelled,
     is_upkeep,
     is_void,
     kind_of,
+    kinds_named,
     name_key,
     plain,
     status_of,
@@ -32,7 +35,7 @@ from ..options import Question, listed
 from .record import Events
 
 Meanings = list[str | None]
-"""For each of a column's cells; None where it must be asked."""
+"""The meaning of each of a column's cells; None where it must be asked."""
 _NOT_CARRIED_OUT = "cancelled or not carried out"
 _WHICH_KIND = (
     f"Say for each whether it is a breakdown ({FAILURE}), a service ({PM}), the {END} of "
@@ -41,13 +44,17 @@ _WHICH_KIND = (
 _MOST_CELLS = 2000
 
 
-def _given(column: Column, answers: Mapping[str, str], guesses: Meanings) -> Meanings:
+def _answered(column: Column, answers: Mapping[str, str]) -> Meanings:
+    """The meaning that the user gave to each of the column's cells, if any."""
     exact = {name_key(str(word)): answer for word, answer in answers.items()}
     loose = {plain(word): answer for word, answer in exact.items() if plain(word)}
-    return [
-        exact.get(name_key(cell)) or loose.get(plain(cell)) or guess
-        for cell, guess in zip(column.cells, guesses, strict=True)
-    ]
+    return [exact.get(name_key(cell)) or loose.get(plain(cell)) for cell in column.cells]
+
+
+def _given(column: Column, answers: Mapping[str, str], guesses: Meanings) -> Meanings:
+    """The user's meaning for each cell, or else ours."""
+    pairs = zip(_answered(column, answers), guesses, strict=True)
+    return [answer or guess for answer, guess in pairs]
 
 
 def kinds_of(column: Column, codes: Mapping[str, str]) -> Meanings:
@@ -64,17 +71,17 @@ def kinds_of(column: Column, codes: Mapping[str, str]) -> Meanings:
 def statuses_of(column: Column, statuses: Mapping[str, str]) -> Meanings:
     """Under a header such as “Completed” or “Cancelled”, the cells may be yes and no."""
     words = [plain(cell) for cell in column.cells]
-    found = [status_of(word) for word in words]
+    guesses = [status_of(word) for word in words]
     asks = (
         status_of(plain(column.header)) if "status" not in header_meanings(column.header) else None
     )
     for at, (cell, word) in enumerate(zip(column.cells, words, strict=True)):
         answer = yes_or_no(cell)
         if asks and (answer is not None or word in BLANK):
-            found[at] = DONE if bool(answer) == (asks == DONE) else UNDONE
-    if DONE not in found:  # only the exceptions are marked
-        found = [DONE if word in BLANK else s for s, word in zip(found, words, strict=True)]
-    return _given(column, statuses, found)
+            guesses[at] = DONE if bool(answer) == (asks == DONE) else UNDONE
+    if DONE not in guesses:  # only the exceptions are marked
+        guesses = [DONE if word in BLANK else s for s, word in zip(guesses, words, strict=True)]
+    return _given(column, statuses, guesses)
 
 
 def leave_out_undone(
@@ -85,14 +92,48 @@ def leave_out_undone(
 ) -> Mask:
     """Leave out the orders that were never done. Return the rows whose status is unknown."""
     if kinds := columns.get("type"):
-        said = _given(kinds, codes or {}, [None] * len(kinds.cells))
+        said = _answered(kinds, codes or {})
         void = [not kind and is_void(plain(c)) for kind, c in zip(said, kinds.cells, strict=True)]
         ledger.leave_out(kinds.rows_of(void), _NOT_CARRIED_OUT)
     if not (column := columns.get("status")):
         return np.zeros(ledger.size, dtype=bool)
-    found = statuses_of(column, statuses)
-    ledger.leave_out(column.rows_of([status == UNDONE for status in found]), _NOT_CARRIED_OUT)
-    return column.rows_of([status is None for status in found])
+    meanings = statuses_of(column, statuses)
+    undone = column.rows_of([status == UNDONE for status in meanings])
+    if undone.any():
+        _check_undone(undone, columns, statuses, codes or {})
+    ledger.leave_out(undone, _NOT_CARRIED_OUT)
+    return column.rows_of([status is None for status in meanings])
+
+
+def _check_undone(
+    undone: Mask,
+    columns: Mapping[str, Column],
+    statuses: Mapping[str, str],
+    codes: Mapping[str, str],
+) -> None:
+    """Ask about a word such as “Approved” on most rows, or on many breakdowns that have an end."""
+    column = columns["status"]
+    answered = _answered(column, statuses)
+    doubtful = undone & column.rows_of(
+        [
+            not answer and not is_cancelled(plain(cell))
+            for cell, answer in zip(column.cells, answered, strict=True)
+        ]
+    )
+    repaired = np.zeros(undone.size, dtype=bool)
+    ending = columns.get("end") or columns.get("duration")
+    if ending and "type" in columns:
+        failed = columns["type"].rows_of([k == FAILURE for k in kinds_of(columns["type"], codes)])
+        repaired = failed & Texts.of(ending.cells).filled()[ending.codes]
+    if doubtful.mean() > 0.6 or (doubtful & repaired).sum() > max(4, 0.2 * repaired.sum()):
+        words, named = _counted(column, doubtful)
+        raise Question(
+            f"Under {quoted(column.header)}, {named} usually means work that is still to be done, "
+            f"but here it may mean work that was signed off. Say for each whether the work was "
+            f"{DONE} or is {UNDONE}.",
+            "statuses",
+            words,
+        )
 
 
 def ask_statuses(column: Column, unknown: Mask) -> Question:
@@ -116,21 +157,31 @@ def read_kinds(
         known = _by_other_columns(known, column, codes, part)
     blank = column.rows_of([plain(cell) in BLANK for cell in column.cells]) & (known < 0)
     if (blank & ledger.used).sum() <= max(2, 0.05 * ledger.used.sum()):  # more may be a code
-        ledger.leave_out(blank, "unreadable: no kind of work")
+        ledger.leave_out(blank, "unreadable: no kind of work", damaged=True)
     ledger.leave_out(known == KINDS.index(IGNORE), "its kind of work is ignored")
     if (unknown := (known < 0) & ledger.used).any():
-        words, named = _counted(column, unknown)
-        others = part.guess.rivals.get("type", []) if part and part.guess else []
-        raise Question(
-            f"The column {quoted(column.header)} has codes that differ from site to site: "
-            f"{named}. {_WHICH_KIND}"
-            + f" Or choose another column for the kind of work: {listed(others)}."
-            * bool(others),
-            "codes",
-            words,
-            [by_column("type", header) for header in others[:3]],
-        )
+        raise _ask_codes(column, unknown, _other_kind_columns(part) if part else [])
     return known
+
+
+def _ask_codes(column: Column, unknown: Mask, others: list[str]) -> Question:
+    words, named = _counted(column, unknown)
+    lead = (
+        f"The column {quoted(column.header)} has codes that differ from site to site: "
+        f"{named}. {_WHICH_KIND}"
+    )
+    if others:
+        lead += f" Or choose another column for the kind of work: {listed(others)}."
+    return Question(lead, "codes", words, [by_column("type", header) for header in others[:3]])
+
+
+def _other_kind_columns(part: Part) -> list[str]:
+    """The unused columns that could give the kind of work, by their headers or their words."""
+    if not part.guess or "type" in part.given:
+        return []
+    worded = [c for c in part.guess.free("text", "kind") if 1 < len(c.counts) <= 40 and c.repeats]
+    speaking = [column.header for column in worded if column.share(kinds_named) > 0.1]
+    return list(dict.fromkeys([*part.guess.rivals.get("type", []), *speaking]))
 
 
 def _places(kinds: Meanings) -> Index:
@@ -147,7 +198,7 @@ def _by_other_columns(known: Index, kinds: Column, codes: Mapping[str, str], par
     for sample in part.unused if codes else ():
         column = part.table.columns[sample.place]
         if sample.content in ("text", "kind") and len(column.cells) < _MOST_CELLS:
-            said = _places(_given(column, codes, [None] * len(column.cells)))[column.codes]
+            said = _places(_answered(column, codes))[column.codes]
             wins = said == KINDS.index(IGNORE) if "type" in part.given else said >= 0
             known = np.where(wins, said, known)
     return known
@@ -158,7 +209,7 @@ def check_ends(events: Events, column: Column, codes: Mapping[str, str], ledger:
     ends = ledger.used & events.of(END)
     if not ends.any() or events.layout == "durations":
         return
-    ends &= _places(_given(column, codes, [None] * len(column.cells)))[column.codes] < 0
+    ends &= _places(_answered(column, codes))[column.codes] < 0
     latest = np.full(len(events.asset_names), -np.inf)
     np.maximum.at(latest, events.asset[ledger.used], events.start[ledger.used])
     odd = (events.start < latest[events.asset]) | (events.length > 0)
@@ -182,6 +233,6 @@ def _counted(column: Column, rows: Mask) -> tuple[list[str], str]:
         f"{quoted(word) if word else 'nothing'} ({count_text(count, 'row')})"
         for word, count in counts.most_common(10)
     ]
-    return [word for word, _ in counts.most_common()], list_text(
-        named + ["more"] * (len(counts) > 10)
-    )
+    if len(counts) > 10:
+        named.append("more")
+    return [word for word, _ in counts.most_common()], list_text(named)

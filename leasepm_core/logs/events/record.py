@@ -35,6 +35,8 @@ class Events:
     """All rows by machine and start, once `sorted` has found it."""
     arrival: Array | None = None
     """When the technician came, in the seconds of `start`. None if the log does not say."""
+    closes: Array | None = None
+    """For each machine, when its observation ends if no row says so; infinite for the log's end."""
     leader: Index | None = None
     """For each row, the row that stands for its stop. None if no rows were joined."""
 
@@ -49,7 +51,7 @@ class Events:
         return np.full(self.kind.size, self.layout == "dated") if self.timed is None else self.timed
 
     def sorted(self) -> "Events":
-        """These events, with their `sequence`."""
+        """A copy of the events in which `sequence` is filled in."""
         return replace(self, sequence=self.in_order(np.ones(self.kind.size, dtype=bool)))
 
     def has_ties(self, rows: Index) -> bool:
@@ -58,7 +60,7 @@ class Events:
         return bool((self.asset[rows[at]] == self.asset[rows[at + 1]]).any())
 
     def in_order(self, chosen: Mask) -> Index:
-        """These rows, by machine and start."""
+        """The places of the chosen rows, ordered by machine and start."""
         if self.sequence is not None:
             return self.sequence if chosen.all() else self.sequence[chosen[self.sequence]]
         rows = np.flatnonzero(chosen)

@@ -23,11 +23,11 @@ def drop_duplicates(
     moments = pd.Series(keys[rows] * rows.size + pd.factorize(start[rows])[0])
     tied = moments.duplicated(keep=False).to_numpy()
     rows, moments = rows[tied], moments[tied]
-    found = [
+    prints = [
         _fingerprints(part, rows[ledger.part[rows] == at] - ledger.part.searchsorted(at))
         for at, part in enumerate(parts)
     ]
-    cells, numbered = (np.concatenate(each) for each in zip(*found, strict=True))
+    cells, numbered = (np.concatenate(each) for each in zip(*prints, strict=True))
     same = pd.DataFrame({"moment": moments, "cells": cells}).duplicated().to_numpy()
     ledger.leave_out(ledger.mask(rows[same & (numbered | timed[rows])]), "duplicate")
     ledger.warn(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import PurePath
+from typing import Any
 
 import numpy as np
 
@@ -14,7 +15,7 @@ from ..columns.reading_plan import Part, about, by_column, settle_parts
 from ..columns.roles import Roles
 from ..files.table import Table
 from ..language.words import FAILURE, IGNORE, KINDS, PM, header_meanings, name_key
-from ..ledger import Ledger
+from ..ledger import Caveat, Ledger
 from ..options import Options, Question, listed
 from ..values.amounts import currency_of, read_costs
 from ..values.arrivals import read_arrivals
@@ -25,6 +26,7 @@ from .machines import filled_down, merge_names, read_machines
 from .meters import continue_meters
 from .record import Events
 from .repeats import drop_duplicates
+from .row_meanings import leave_out_plans, settle_row_meaning
 from .stops import shared_orders
 
 __all__ = [
@@ -71,13 +73,13 @@ def read_log(parts: Sequence[Part], options: Options) -> tuple[Events, Ledger]:
     ledger = Ledger.joined(ledgers, [table.name for table in tables])
     events = _joined(parts, pieces, ledger)
     if len(currencies) > 1:
-        ledger.warnings.append(
-            f"The costs are not used, since they mix {listed(sorted(currencies))}."
-        )
+        mixed = listed(sorted(currencies))
+        ledger.warnings.append(Caveat(f"The costs are not used, since they mix {mixed}."))
         events = replace(events, cost=None)
     elif currencies:
         events = replace(events, currency=currencies.pop())
     events = events.sorted()
+    leave_out_plans(events, ledger)
     if events.layout != "durations" and events.has_ties(events.in_order(ledger.used)):
         keys = events.asset * len(KINDS) + events.kind
         drop_duplicates(parts, keys, events.start, events.has_times, ledger)
@@ -92,7 +94,7 @@ def _read_part(part: Part, options: Options, ledger: Ledger, parts: Sequence[Par
             f"There are more cells than the header has in {ledger.name(part.table.overlong)}. "
             "Quote the text and the numbers that hold the separator, or name every column."
         )
-    ledger.leave_out(part.table.overlong, "unreadable: more cells than the header")
+    ledger.leave_out(part.table.overlong, "unreadable: more cells than the header", damaged=True)
     unknown_status = leave_out_undone(columns, options.statuses, ledger, options.codes)
     asset, names = np.zeros(ledger.size, dtype=np.intp), [_UNNAMED]
     if "asset" in columns and part.layout != "durations":
@@ -112,6 +114,7 @@ def _read_part(part: Part, options: Options, ledger: Ledger, parts: Sequence[Par
     events = Events(part.layout, asset, names, kind, start, length, timed=timed, arrival=arrival)
     if "start" not in part.given:
         events = _services_from_arrival(events, ledger)
+    events = settle_row_meaning(events, part, options, ledger)
     if "meter" in columns and part.layout == "meter":
         events = continue_meters(events, part, options, ledger)
     if "type" in columns:
@@ -147,16 +150,14 @@ def _check_lengths(part: Part, events: Events, ledger: Ledger) -> None:
     typical_gap = machines * np.ptp(events.start[known]) / known.sum()
     if typical_gap and (events.length[known] > typical_gap / 2).mean() > 0.5:
         names = [column.header for column in other_names(part.guess)] if part.guess else []
-        raise Question(
+        lead = (
             f"By {listed(part.columns[role].header for role in roles)}, the machines would stand "
             "still most of the time. Say which column gives the end of the stop or its duration, "
             "if any does."
-            + f" Or choose the machine's column among {listed(names)}."
-            * bool(names),
-            "columns",
-            roles,
-            [by_column("asset", header) for header in names[:3]],
         )
+        if names:
+            lead += f" Or choose the machine's column among {listed(names)}."
+        raise Question(lead, "columns", roles, [by_column("asset", name) for name in names[:3]])
 
 
 def _costs(part: Part, options: Options, ledger: Ledger) -> tuple[Array | None, set[str]]:
@@ -182,38 +183,61 @@ def _costs(part: Part, options: Options, ledger: Ledger) -> tuple[Array | None, 
             currencies |= {currency_of(name) or name for name in used}
     piece = len(terms) == 1 and header_meanings(column.header) & {"part", "labour"}
     if piece and "cost" not in part.given:
-        ledger.warnings.append(f"The costs are those of {quoted(column.header)} alone.")
+        ledger.warnings.append(Caveat(f"The costs are those of {quoted(column.header)} alone."))
+    if part.shared_by is not None:
+        costs /= part.shared_by
+        shared = (part.shared_by > 1) & (costs > 0)
+        ledger.warn(shared, "The cost of a job on several machines was split evenly, in {}.")
     return costs, currencies
 
 
 def _joined(parts: Sequence[Part], pieces: list[Events], ledger: Ledger) -> Events:
-    named = ["asset" in part.roles for part in parts]
-    spelled = [piece.asset_names for piece in pieces]
-    if pieces[0].layout != "durations" and not all(named):
-        spelled = _unnamed_machines(parts, pieces, ledger)
+    """The events of a log's parts as one, with each machine under one name."""
+    spelled = _machines_by_part(parts, pieces, ledger)
     if len(pieces) == 1:
         return pieces[0]
     offsets = np.cumsum([0, *map(len, spelled[:-1])])
     codes = np.concatenate([p.asset + offset for p, offset in zip(pieces, offsets, strict=True)])
     asset, names = merge_names([name for each in spelled for name in each], codes, ledger)
-    costs = [np.full(p.kind.size, np.nan) if p.cost is None else p.cost for p in pieces]
-    arrivals = [np.full(p.kind.size, np.nan) if p.arrival is None else p.arrival for p in pieces]
+
+    def end_to_end(field: str) -> Any:
+        return np.concatenate([_or_unknown(getattr(piece, field), piece) for piece in pieces])
+
     orders = [
-        np.full(p.kind.size, -1) if p.order is None else p.order * len(pieces) + at
-        for at, p in enumerate(pieces)
+        np.full(piece.kind.size, -1) if piece.order is None else piece.order * len(pieces) + at
+        for at, piece in enumerate(pieces)
     ]
     return Events(
-        pieces[0].layout,
-        asset,
-        names,
-        np.concatenate([piece.kind for piece in pieces]),
-        np.concatenate([piece.start for piece in pieces]),
-        np.concatenate([piece.length for piece in pieces]),
-        np.concatenate(costs),
-        timed=np.concatenate([piece.has_times for piece in pieces]),
+        layout=pieces[0].layout,
+        asset=asset,
+        asset_names=names,
+        kind=end_to_end("kind"),
+        start=end_to_end("start"),
+        length=end_to_end("length"),
+        cost=end_to_end("cost"),
+        timed=end_to_end("has_times"),
         order=np.concatenate(orders),
-        arrival=np.concatenate(arrivals),
+        arrival=end_to_end("arrival"),
     )
+
+
+def _or_unknown(values: Array | None, events: Events) -> Array:
+    return np.full(events.kind.size, np.nan) if values is None else values
+
+
+def _machines_by_part(
+    parts: Sequence[Part], pieces: list[Events], ledger: Ledger
+) -> list[list[str]]:
+    """The names of each part's machines, also for a part that has no column for them."""
+    named = ["asset" in part.roles for part in parts]
+    if all(named) or pieces[0].layout == "durations":
+        return [piece.asset_names for piece in pieces]
+    if not any(named) and any(len(piece.asset_names) > 1 for piece in pieces):  # life tables
+        return [
+            [f"{name} of {part.table.name}" for name in piece.asset_names]
+            for part, piece in zip(parts, pieces, strict=True)
+        ]
+    return _unnamed_machines(parts, pieces, ledger)
 
 
 def _unnamed_machines(

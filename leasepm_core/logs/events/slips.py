@@ -16,6 +16,7 @@ from ..ledger import Ledger
 from ..options import DROP, KEEP, Options, Question, Reading, listed
 from ..values.dates import date_text
 from ..values.job_times import SECONDS_A_MONTH
+from .copies import ask_shared_names
 from .history import build_history, observation
 from .record import Events
 
@@ -39,47 +40,45 @@ def settle_slips(events: Events, options: Options, ledger: Ledger, chosen: Mask)
     """Ask about the likely slips that change the fit, or drop them if told to. Warn of the rest."""
     if events.layout == "durations":
         return events
+    _check_matched(events, options, ledger, chosen)
 
-    if len(ledger.parts) > 1 and options.outliers is None:
-        _check_matched(events, options, ledger, chosen)
-
-    def wear(without: Mask) -> WearFit | None:
+    def wear_without(some: list[_Slip]) -> WearFit | None:
         trial = ledger.copy()
-        trial.used &= ~without
+        for slip in some:
+            trial.used &= ~slip.rows
         try:
             return fit_wear(build_history(events, options, trial, chosen))
         except LogError:
             return None
 
     slips = [*_rare_names(events, options, ledger, chosen), *_far_times(events, options, ledger)]
-    rest = wear(np.any([slip.rows for slip in slips], axis=0)) if slips else None
+    rest = wear_without(slips) if slips and options.outliers is None else None
     for slip in slips:
-        others = [other.rows for other in slips if other is not slip]
-        found = wear(np.any([np.zeros_like(slip.rows), *others], axis=0))
-        decides = rest and not (found and _within(found, rest))
+        if rest:
+            with_slip = wear_without([other for other in slips if other is not slip])
+            if not (with_slip and _within(with_slip, rest)):
+                raise _ask_slip(slip, with_slip, rest, ledger)
         if options.outliers == DROP:
             ledger.leave_out(slip.rows, "a likely slip")
-        elif rest and decides and options.outliers is None:
-            shape = f"to {number_text(found.shape, 2)}" if found else "away"
-            cure = "Say which machine is meant, if any." if slip.names else _CURE
-            either = [
-                Reading("With them", {"outliers": KEEP}),
-                Reading("Without", {"outliers": DROP}),
-            ]
-            raise Question(
-                f"{slip.what}, in {ledger.name(slip.rows)}. That alone moves the wear shape from "
-                f"{number_text(rest.shape, 2)} {shape}, so the entry may be mistyped. {cure}",
-                "names" if slip.names else "outliers",
-                slip.names,
-                [] if slip.names else either,
-            )
         else:
-            ledger.warn(slip.rows, f"{slip.what}. Check for a slip in {{}}.")
+            ledger.warn(slip.rows, f"{slip.what}. Check for a slip in {{}}.", serious=True)
     return events
 
 
-def _within(found: WearFit, rest: WearFit) -> bool:
-    return rest.shape_interval[0] <= found.shape <= rest.shape_interval[1]
+def _ask_slip(slip: _Slip, with_slip: WearFit | None, rest: WearFit, ledger: Ledger) -> Question:
+    shape = f"to {number_text(with_slip.shape, 2)}" if with_slip else "away"
+    cause = (
+        f"{slip.what}, in {ledger.name(slip.rows)}. That alone moves the wear shape from "
+        f"{number_text(rest.shape, 2)} {shape}, so the entry may be mistyped."
+    )
+    if slip.names:
+        return Question(f"{cause} Say which machine is meant, if any.", "names", slip.names)
+    either = [Reading("With them", {"outliers": KEEP}), Reading("Without", {"outliers": DROP})]
+    return Question(f"{cause} {_CURE}", "outliers", readings=either)
+
+
+def _within(wear: WearFit, rest: WearFit) -> bool:
+    return rest.shape_interval[0] <= wear.shape <= rest.shape_interval[1]
 
 
 def _confirmed(events: Events, options: Options) -> Mask:
@@ -89,7 +88,12 @@ def _confirmed(events: Events, options: Options) -> Mask:
 
 
 def _check_matched(events: Events, options: Options, ledger: Ledger, chosen: Mask) -> None:
-    """One part may call a machine by its number, and another by its name."""
+    """Ask where the services are booked on other names than the breakdowns.
+
+    They may be the whole line's, or one part may call by a number what another calls by a name.
+    """
+    if options.outliers is not None:
+        return
     failures, pms = (
         np.bincount(
             events.asset[ledger.used & chosen & events.of(kind)], minlength=len(events.asset_names)
@@ -101,7 +105,17 @@ def _check_matched(events: Events, options: Options, ledger: Ledger, chosen: Mas
         [events.asset_names[at] for at in np.flatnonzero(unsure & (some > _FEW) & (none == 0))]
         for some, none in ((failures, pms), (pms, failures))
     )
-    if failing and serviced:
+    lines = unsure & (pms > 1) & (failures == 0)
+    unserviced = (failures > 0) & (pms == 0)
+    apart = pms[lines].sum() > 0.5 * pms.sum() and failures[unserviced].sum() > 0.8 * failures.sum()
+    if apart and events.layout == "dated" and (len(ledger.parts) == 1 or lines.sum() == 1):
+        names = [events.asset_names[at] for at in np.flatnonzero(lines)]
+        cause = (
+            f"Most services are booked on {listed(names)}, with no breakdown, while the machines "
+            "that break down have no service. Such a name may stand for several machines."
+        )
+        raise ask_shared_names(cause, names)
+    if failing and serviced and len(ledger.parts) > 1:
         raise Question(
             f"The log has breakdowns but no service for {listed(failing)}, and services but no "
             f"breakdown for {listed(serviced)}. Its parts may name one machine in two ways. Say "
@@ -134,11 +148,11 @@ def _misspelled(names: list[str], records: Index) -> Mask:
     keys = [machine_key(name) for name in names]
     numbers = [re.sub(r"\D", "", key) for key in keys]
     usual = {numbers[at]: at for at in records.argsort().tolist()}
-    found = np.zeros(len(names), dtype=bool)
+    near = np.zeros(len(names), dtype=bool)
     for at, number in enumerate(numbers):
         if 0 < 4 * records[at] <= records[usual[number]]:
-            found[at] = SequenceMatcher(None, keys[at], keys[usual[number]]).ratio() > 0.85
-    return found
+            near[at] = SequenceMatcher(None, keys[at], keys[usual[number]]).ratio() > 0.85
+    return near
 
 
 def _far_times(events: Events, options: Options, ledger: Ledger) -> Iterator[_Slip]:
@@ -171,7 +185,8 @@ def settle_long_stops(events: Events, options: Options, ledger: Ledger, chosen: 
     for kind in (FAILURE, PM):
         rows = ledger.used & chosen & events.of(kind)
         if events.cost is not None:
-            ledger.warn(_towering(events.cost, rows), "One cost makes up most of its mean: {}.")
+            dearest = _towering(events.cost, rows)
+            ledger.warn(dearest, "One cost makes up most of its mean: {}.", serious=True)
         if (longest := _towering(length, rows)).any():
             lasted = time_text(float(length[longest][0]) / SECONDS_A_MONTH)
             what = f"One stop lasts {lasted}, longer than all others of its kind together"
@@ -185,7 +200,7 @@ def settle_long_stops(events: Events, options: Options, ledger: Ledger, chosen: 
                     "used without its duration",
                 )
             else:
-                ledger.warn(longest, f"{what}: {{}}.")
+                ledger.warn(longest, f"{what}: {{}}.", serious=True)
     return replace(events, length=length)
 
 

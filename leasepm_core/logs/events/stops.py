@@ -1,17 +1,20 @@
 """One stop is one event, however many rows it has."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 from scipy import special
 
 from ...support.arrays import Array, Index, Mask
+from ..columns.reading_plan import Part
 from ..files.cell_buffer import Texts
 from ..files.table import Column
 from ..language.words import FAILURE, KINDS, PM
 from ..ledger import Ledger
 from ..options import APART, Options
 from ..values.dates import DAY
+from .orders import count_repeats_once, longest_pause_down
 from .record import Events
 
 JOINED = "used, as part of one stop"
@@ -55,10 +58,13 @@ def _all_differ(column: Column) -> bool:
     return bool(np.diff(np.sort(tails)).all())
 
 
-def join_stops(events: Events, options: Options, ledger: Ledger) -> Events:
+def join_stops(
+    events: Events, options: Options, ledger: Ledger, parts: Sequence[Part] = ()
+) -> Events:
     """Join the rows of one order, and then those that overlap or follow on.
 
     The first row stands for the stop, with the length of the whole and the sum of the costs.
+    The headers of the `parts` help to tell what a value means that an order repeats.
     """
     if options.stops == APART:
         return events
@@ -66,7 +72,10 @@ def join_stops(events: Events, options: Options, ledger: Ledger) -> Events:
         rows = _by_kind(events, ledger.used & (events.order >= 0))
         rows = rows[events.order[rows].argsort(kind="stable")]
         goes_on = _alike(events, rows) & (np.diff(events.order[rows], prepend=-1) == 0)
-        events = _joined(events, rows, goes_on, ledger, "they have the same order number")
+        events = count_repeats_once(events, rows, goes_on, parts, options, ledger)
+        pause = np.where(events.has_times[rows], _pauses(events, rows, goes_on), np.inf)
+        longest = longest_pause_down(events, rows, pause, parts, options, ledger)
+        events = _joined(events, rows, goes_on, longest, ledger, "they have the same order number")
     if events.layout != "dated":
         return events
     rows = _by_kind(events, ledger.used & events.has_times)
@@ -77,11 +86,14 @@ def join_stops(events: Events, options: Options, ledger: Ledger) -> Events:
         start = events.start[rows]
         cut = np.abs((start + 900) % 1800 - 900) <= _TOUCH  # at midnight, or a change of shift
         goes_on &= cut | (pause < -_TOUCH) | (np.diff(start, prepend=np.nan) == 0)
-    return _joined(events, rows, goes_on, ledger, "they overlap or continue one another")
+    copies = goes_on & (np.diff(events.start[rows], prepend=np.nan) == 0)
+    if copies.any() and (copies == goes_on).all():  # one job's rows, with no order number
+        events = count_repeats_once(events, rows, goes_on, parts, options, ledger)
+    return _joined(events, rows, goes_on, DAY, ledger, "they overlap or continue one another")
 
 
 def _by_kind(events: Events, chosen: Mask) -> Index:
-    """These failures and then these PMs, each by machine and start."""
+    """The places of the chosen failures and then of the PMs, each by machine and start."""
     rows = events.in_order(chosen)
     kinds = events.kind[rows]
     return np.concatenate([rows.compress(kinds == KINDS.index(kind)) for kind in (FAILURE, PM)])
@@ -111,8 +123,10 @@ def _pauses(events: Events, rows: Index, goes_on: Mask) -> Array:
     return np.where(goes_on, start - np.roll(back, 1), np.inf)
 
 
-def _joined(events: Events, rows: Index, goes_on: Mask, ledger: Ledger, why: str) -> Events:
-    """A stop lasts from its first start to its last end, less any pause of over a day.
+def _joined(
+    events: Events, rows: Index, goes_on: Mask, longest_pause: float, ledger: Ledger, why: str
+) -> Events:
+    """A stop lasts from its first start to its last end, less any pause over the longest.
 
     Without times of day, the rows' lengths add up.
     """
@@ -122,7 +136,8 @@ def _joined(events: Events, rows: Index, goes_on: Mask, ledger: Ledger, why: str
     rows, goes_on = rows[several], goes_on[several]
     heads, pause = np.flatnonzero(~goes_on), _pauses(events, rows, goes_on)
     own = np.nan_to_num(events.length[rows])
-    added = np.where(events.has_times[rows] & (pause <= DAY), np.maximum(own + pause, 0), own)
+    down_since_last = events.has_times[rows] & (pause <= longest_pause)
+    added = np.where(down_since_last, np.maximum(own + pause, 0), own)
 
     def summed(values: Array, terms: Array) -> Array:
         known, whole = np.logical_or.reduceat(np.isfinite(values[rows]), heads), values.copy()
@@ -133,17 +148,25 @@ def _joined(events: Events, rows: Index, goes_on: Mask, ledger: Ledger, why: str
     ledger.warn(later, f"Joined to an earlier row as one stop, since {why}: {{}}.", JOINED)
     ledger.used = ledger.used & ~later
     if (cost := events.cost) is not None:
-        if (
-            heads.size > 2
-            and ((np.diff(cost[rows]) == 0) & (cost[rows[1:]] > 0))[goes_on[1:]].all()
-        ):
-            ledger.warnings.append(
-                "All rows of a stop have the same cost, and these were added. If each gives the "
-                "whole job's cost, keep it in one row only."
-            )
         cost = summed(cost, np.nan_to_num(cost[rows]))
     leader = np.arange(ledger.size)
     leader[rows] = rows[heads][(~goes_on).cumsum() - 1]
     if events.leader is not None:
         leader = leader[events.leader]
-    return replace(events, length=summed(events.length, added), cost=cost, leader=leader)
+    joined = replace(events, length=summed(events.length, added), cost=cost, leader=leader)
+    last_ends = np.maximum.reduceat(events.start[rows] + own, heads)
+    return _renewing_at(joined, rows[heads], last_ends)
+
+
+def _renewing_at(events: Events, firsts: Index, last_ends: Array) -> Events:
+    """Move each service that the machine ran in the middle of, so that it ends with its last row.
+
+    The machine is new only from then, and a breakdown in between belongs to the cycle before.
+    """
+    later = last_ends - events.length[firsts]
+    moved = (events.of(PM) & events.has_times)[firsts] & (later > events.start[firsts] + _TOUCH)
+    if not moved.any():
+        return events
+    start = events.start.copy()
+    start[firsts[moved]] = later[moved]
+    return replace(events, start=start, sequence=None).sorted()

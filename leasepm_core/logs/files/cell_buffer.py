@@ -19,7 +19,7 @@ class Texts(Sequence[str]):
 
     @classmethod
     def of(cls, *lists: Sequence[str]) -> "Texts":
-        """These cells, one list after another."""
+        """Pack the cells of these lists into one buffer, one list after another."""
         arrays = [c._array if isinstance(c, Texts) else pa.array(c, pa.string()) for c in lists]
         return cls(arrays[0] if len(arrays) == 1 else pa.concat_arrays(arrays))
 

@@ -33,7 +33,7 @@ class Cells:
 
     @classmethod
     def of(cls, rows: Iterable[list[str]]) -> "Cells":
-        """These rows."""
+        """Lay these rows end to end."""
         flat: list[str] = []
         widths = []
         for row in rows:
@@ -62,12 +62,12 @@ def split(text: str, separator: str) -> Cells:
         raise too_many_cells()
     lines = io.StringIO(_AS_FORMULA.sub("", text), newline="").readlines()
     for strict in (True, False):
-        found = []
-        for escape in [None, "\\"][: 1 + escaped]:
+        readings = []
+        for escape in (None, "\\") if escaped else (None,):
             with suppress(csv.Error, ValueError):
-                found.append(_split_lines(lines, separator, escape, strict))
-        if found:
-            return max(found, key=lambda cells: np.bincount(cells.widths, minlength=1).max())
+                readings.append(_split_lines(lines, separator, escape, strict))
+        if readings:
+            return max(readings, key=lambda cells: np.bincount(cells.widths, minlength=1).max())
     raise LogError("The file cannot be split into cells. Save it as xlsx or CSV.")
 
 

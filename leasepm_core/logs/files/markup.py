@@ -37,10 +37,10 @@ _MEANT = {
 def declared_code_page(data: bytes) -> str | None:
     """The code page that a page, a web archive or an XML file names, if it names a known one."""
     head = data[:20_000].removeprefix(codecs.BOM_UTF8).lstrip()
-    found = _DECLARATION.search(head) if head[:13].lower().startswith((b"<", b"mime-")) else None
-    if not found:
+    declared = _DECLARATION.search(head) if head[:13].lower().startswith((b"<", b"mime-")) else None
+    if not declared:
         return None
-    name = found[1].decode().lower().removeprefix("x-")
+    name = declared[1].decode().lower().removeprefix("x-")
     try:
         name = codecs.lookup(re.sub(r"^windows-(?=\d+$)", "cp", name)).name.replace("-", "_")
     except LookupError:

@@ -10,6 +10,7 @@ from ..columns.guess import TIMES, Guess
 from ..columns.reading_plan import guess_table, kinds_in
 from ..columns.split_columns import put_together
 from ..language.words import FAILURE
+from ..ledger import Caveat
 from ..limits import MOST_BYTES, MOST_FILES, MOST_ROWS, too_many_rows
 from ..options import Options, Question, listed, several
 from .opening import File, read_file
@@ -32,18 +33,18 @@ def read_tables(
     tables: list[Table] = []
     for number, (file, data) in enumerate(files, 1):
         try:
-            found = [
+            sheets = [
                 replace(put_together(table), file=file)
                 for table in read_file(data, options, progress)
             ]
         except LogError as error:
-            lead = f"{quoted(file or f'File {number}')}: " * (len(files) > 1)
+            lead = f"{quoted(file or f'File {number}')}: " if len(files) > 1 else ""
             raise LogError(lead + error.message, error.argument) from None
-        found = _wanted(found, several(options.sheet), len(files) == 1) or _logs(found, options)
-        if any(table.late for table in found):
+        sheets = _wanted(sheets, several(options.sheet), len(files) == 1) or _logs(sheets, options)
+        if any(table.late for table in sheets):
             raise header_too_late()
-        for table in found:
-            name = table.sheet if len(found) > 1 else file or f"File {number}"
+        for table in sheets:
+            name = table.sheet if len(sheets) > 1 else file or f"File {number}"
             taken = any(other.name == name for other in tables)
             tables.append(replace(table, name=f"{name} #{len(tables) + 1}" if taken else name))
         if sum(table.row_numbers.size for table in tables) > MOST_ROWS:
@@ -60,44 +61,50 @@ def _wanted(tables: list[Table], wanted: list[str], alone: bool) -> list[Table]:
 
 
 def _logs(tables: list[Table], options: Options) -> list[Table]:
-    """Sheets are read together if they hold different kinds of work, or are a numbered series."""
+    """The sheets of a file that hold the log, with a warning for any other that might."""
     if len(tables) == 1:
         return tables
-    late, tables = [t for t in tables if t.late], [t for t in tables if not t.late]
-    judged = [(table, guess_table(table, options, lenient=True)) for table in tables]
+    late = [table for table in tables if table.late]
+    judged = [(t, guess_table(t, options, lenient=True)) for t in tables if not t.late]
     merits = [_merit(table, guess) for table, guess in judged]
     if late and _LOG not in merits:
         return late
-    best = [pair for pair, merit in zip(judged, merits, strict=True) if merit == max(merits)]
-    logs, kinds = [table for table, _ in best], [kinds_in(*pair) for pair in best]
-    apart = all(len(found) == 1 for found in kinds) and set().union(*kinds) > {FAILURE}
+    top = max(merits)
+    first, *rest = _together([p for p, merit in zip(judged, merits, strict=True) if merit == top])
+    maybe = [t for (t, _), merit in zip(judged, merits, strict=True) if merit == _MAYBE < top]
+    skipped = [
+        Caveat(f"Not read, though it may be part of the log: the sheet {quoted(table.sheet)}.")
+        for table in (*maybe, *late)
+    ]
+    return [replace(first, warnings=[*first.warnings, *skipped]), *rest]
+
+
+def _together(judged: list[tuple[Table, Guess]]) -> list[Table]:
+    """Sheets are read together if they hold different kinds of work, or are a numbered series."""
+    logs, kinds = [table for table, _ in judged], [kinds_in(*pair) for pair in judged]
+    apart = all(len(each) == 1 for each in kinds) and set().union(*kinds) > {FAILURE}
     if len(logs) > 1 and not apart and not _is_series(logs):
         names = listed(table.sheet for table in logs)
         message = f"Say which sheet, or which sheets together, hold the log: {names}."
-        raise Question(message, "sheet", tables[0].sheets)
-    skipped = [
-        f"Not read, though it may be part of the log: the sheet {quoted(table.sheet)}."
-        for table, merit in zip([*tables, *late], merits + [_MAYBE] * len(late), strict=True)
-        if merit == _MAYBE < max(merits)
-    ]
-    return [replace(logs[0], warnings=[*logs[0].warnings, *skipped]), *logs[1:]]
+        raise Question(message, "sheet", logs[0].sheets)
+    return logs
 
 
 def _merit(table: Table, guess: Guess) -> int:
     """How much a sheet looks like a log, and not like a summary or a list of machines."""
-    found, names = {*guess.roles, *guess.doubts}, guess.roles.get("asset")
-    dated, kinds = bool(found & {"start", "end"}), kinds_in(table, guess)
-    if not found & TIMES:
-        return _LIST if "duration" in found else _NO_LOG
+    roles, names = {*guess.roles, *guess.doubts}, guess.roles.get("asset")
+    dated, kinds = bool(roles & {"start", "end"}), kinds_in(table, guess)
+    if not roles & TIMES:
+        return _LIST if "duration" in roles else _NO_LOG
     if "type" in guess.roles and kinds:
         return _LOG
     if not dated or (names and not kinds and len(names.counts) == len(names.cells)):
-        return _MAYBE if kinds or "type" in found else _LIST
-    return _LOG if len(found - {"order", "cost"}) > 1 else _MAYBE
+        return _MAYBE if kinds or "type" in roles else _LIST
+    return _LOG if len(roles - {"order", "cost"}) > 1 else _MAYBE
 
 
 def _is_series(tables: list[Table]) -> bool:
-    """Such as 2023 and 2024: the same columns, and no row in common."""
+    """Whether sheets are a series, such as 2023 and 2024: the same columns, no row in common."""
     if len({(*table.header, re.sub(r"\d+", "", table.sheet)) for table in tables}) > 1:
         return False
     rows = [{*zip(*(c.sample(MOST_ROWS) for c in table.columns), strict=True)} for table in tables]

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import takewhile, zip_longest
 
 import numpy as np
@@ -47,12 +47,12 @@ class Column:
 
     def counts(self, rows: Mask | slice = slice(None)) -> Counter[str]:
         """How many of these rows hold each cell. Cells that differ only in case count as one."""
-        found: Counter[str] = Counter()
+        counts: Counter[str] = Counter()
         spelled: dict[str, str] = {}
         for cell, count in zip(self.cells, np.bincount(self.codes[rows]).tolist(), strict=False):
             if count:
-                found[spelled.setdefault(name_key(cell), cell)] += count
-        return found
+                counts[spelled.setdefault(name_key(cell), cell)] += count
+        return counts
 
 
 @dataclass(frozen=True)
@@ -61,15 +61,15 @@ class Table:
 
     columns: list[Column]
     row_numbers: Index
-    """As a spreadsheet would show them."""
+    """Each row's number, as a spreadsheet would show it."""
     overlong: Mask
     """Rows with more cells than the header, as a stray separator makes them."""
     separator: str | None
-    """None for a workbook."""
+    """The sign between the cells of a text file. None for a workbook."""
     sheets: list[str]
     notes: list[str]
     name: str = ""
-    """As a part of a log: its file's, or its sheet's if the file has other parts."""
+    """The table's name among a log's parts: its file's, or its sheet's if the file has several."""
     file: str = ""
     sheet: str = ""
     title: str = ""
@@ -88,6 +88,15 @@ class Table:
     def header(self) -> list[str]:
         """The columns' names."""
         return [column.header for column in self.columns]
+
+    def take(self, rows: Index) -> "Table":
+        """The table with these rows, of which any may come more than once."""
+        return replace(
+            self,
+            columns=[replace(column, codes=column.codes[rows]) for column in self.columns],
+            row_numbers=self.row_numbers[rows],
+            overlong=self.overlong[rows],
+        )
 
     def samples(self) -> list[list[str]]:
         """Each column's sample. That of a piece is blank, so that it is given no role."""

@@ -103,7 +103,7 @@ def read_workbook(
 def _run_child(
     book: _Inside, hidden: Sequence[str] | None, progress: Progress
 ) -> tuple[int, bytes]:
-    """Its exit code and its output. It is ended if `progress` raises, as when the user leaves."""
+    """Run the child, and return its exit code and output. It is ended if `progress` raises."""
     arguments, began = (MOST_ROWS + TITLE_ROWS, MOST_CELLS, hidden), time.monotonic()
     command = [sys.executable, "-P", workbook_child.__file__, *map(json.dumps, arguments)]
     most_memory = min(_MEMORY[0] + _MEMORY[1] * book.size, workbook_child.MOST_MEMORY)
@@ -128,7 +128,7 @@ def _run_child(
 
 
 def _memory(pid: int) -> int:
-    """That of a process. Only Linux would enforce a limit on it, so it is watched."""
+    """The memory that a process holds. Only Linux would enforce a limit, so it is watched."""
     with suppress(psutil.Error):
         process = psutil.Process(pid)
         # On Windows, a virtual environment's Python only starts the real one.

@@ -68,7 +68,7 @@ KINDS = {
         electrical hydraulic intervention parada paro arrêt fermo stillstand 维修 維修 性 停机
     """,
 }
-"""For the cells that tell failures from PMs, and for the names of files and sheets."""
+"""The words in cells that tell failures from PMs, and in the names of files and sheets."""
 
 HEADERS = {
     "failure": _FAILURE,
@@ -87,6 +87,7 @@ HEADERS = {
         设备 設備 机器 機器 机台 機械 号機 装置 설비 장비 기계
     """,
     "thing": """
+        plate registration vin kennzeichen immatriculation matrícula targa kenteken
         system unit device vehicle serial tag object objekt resource fleet rig pump press engine
         motor compressor turbine truck crane robot forklift lathe mill conveyor boiler chiller
         generator excavator loader aircraft bus locomotive elevator lift oven furnace extruder
@@ -100,7 +101,8 @@ HEADERS = {
     "site": "site plant factory hall werk standort usine planta fábrica stabilimento zakład",
     "model": "model make manufacturer brand family modell hersteller modèle modelo marca 型号 型式",
     "type": """
-        type worktype pmtype event kind category activity action class code nature auart art *sart
+        type worktype pmtype event kind category cat
+        activity action class code nature auart art *sart
         typ *typ *type ereignis kategorie tipo tipologia evento categoría catégorie événement
         clase *soort rodzaj druh tyyppi laji tür türü tip tipi típus тип вид jenis
         类型 類型 类别 種別 種類 区分 유형 구분
@@ -178,6 +180,7 @@ HEADERS = {
         avant_panne hasta_el_fallo hasta_la_falla até_a_falha 寿命
     """,
     "cost": """
+        time_cost time_costs
         cost costs *cost price charge charges spend expense expenses kosten *kosten preis coût
         coûts prix costo costos coste costes precio custo custos costi prezzo kostprijs koszt*
         náklady cena kostnad* omkostning* kustannu* hinta maliyet* költség* стоимость затраты
@@ -251,14 +254,23 @@ HEADERS = {
         gesloten afgesloten afgemeld zamknię* uzavřen* stängd avslutad kapanış закрыт* 关闭 クローズ
     """,
     "labour": """
+        lab time_cost time_costs
         labor labour man manhours person actlabhrs wrench arbeitszeit arbeitsstunden mannstunden
         robocizn* loon* arbeid* arbeitskosten arbets* işçilik
         lohn* personal* oeuvre œuvre mano obra manodopera manuren roboczogodzin* 工时 工数 人工
     """,
     "part": """
-        part parts material* spare spares component* subsystem assembly komponent* baugruppe
+        mat part parts material* spare spares component* subsystem assembly komponent* baugruppe
         composant* organe podzespół ersatzteil* bauteil teil pièce pièces repuesto*
         pieza* peça* ricambi* onderde* część części 部件 备件 部品 材料
+    """,
+    "extra": """
+        additional extra other misc miscellaneous contractor external serv tool tools sonstige*
+        fremd* autre* otro* outro* altri overig*
+    """,
+    "tally": """
+        count frequency freq occurrences cases qty quantity anzahl häufigkeit nombre effectif
+        frecuencia cantidad aantal liczba 次数 件数
     """,
     "task": """
         task tasks checklist job_plan aufgabe tätigkeit maßnahme *umfang tâche gamme tarea tarefa
@@ -351,6 +363,8 @@ TOTALS = """
     insgesamt mittelwert durchschnitt somme moyenne suma promedio soma totale totaal razem celkem
     summa totalt yhteensä toplam összesen итого всего 合计 总计 合計 합계
 """
+EVERY = "all whole entire every alle gesamte tous toutes todos todas tutti tutte wszystkie все"
+"""The first word of a name that stands for all the machines."""
 YES = "yes y true x 1 ja j wahr oui o vrai sí s sim tak ano evet да 是 はい"
 NO = "no n false 0 nein falsch non faux não nee nie ne nej hayır нет 否 いいえ"
 

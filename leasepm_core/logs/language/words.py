@@ -68,7 +68,9 @@ class Lexicon:
                 if word >= _UNSPACED:
                     pieces.setdefault(word, set()).add(meaning)
                 elif "*" in entry or " " in word:
-                    piece = " " * (entry[0] != "*") + word + " " * (entry[-1] != "*")
+                    before = "" if entry.startswith("*") else " "
+                    after = "" if entry.endswith("*") else " "
+                    piece = before + word + after
                     pieces.setdefault(piece, set()).add(meaning)
                 else:
                     self.words.setdefault(word, set()).add(meaning)
@@ -79,11 +81,11 @@ class Lexicon:
 
     def _meanings(self, words: str) -> frozenset[str]:
         """A phrase uses up its words, so that “not planned” does not also mean “planned”."""
-        found: set[str] = set()
+        senses: set[str] = set()
         text = f" {words} "
         for phrase, meanings in self.phrases:
             if phrase in text:
-                found |= meanings
+                senses |= meanings
                 rest = "[a-z]*" if phrase[0] == " " and phrase[-1] != " " else ""
                 text = re.sub(re.escape(phrase) + rest, " ", text)
         for word in text.split():
@@ -92,8 +94,8 @@ class Lexicon:
                 meaning for stem, meanings in self.stems if stem in padded for meaning in meanings
             }
             stemmed = (meanings for stem, meanings in self.stems if stem.strip() == word)
-            found |= known.union(*stemmed) or {UNKNOWN}
-        return frozenset(found)
+            senses |= known.union(*stemmed) or {UNKNOWN}
+        return frozenset(senses)
 
 
 _UNIT_WORDS = [w for words in vocabulary.UNITS.values() for w in words.split() if w[1:] or w == "h"]
@@ -102,6 +104,7 @@ _KINDS = Lexicon(vocabulary.KINDS)
 _STATUSES = Lexicon(vocabulary.STATUSES)
 _FACTORS = Lexicon({str(factor): words for factor, words in vocabulary.FACTORS.items()})
 _YES, _NO = (word_set(plain(words)) for words in (vocabulary.YES, vocabulary.NO))
+_ABOUT_TIME = word_set("from to date time clock hour stop measure")
 _TICKS = word_set("✓ ✔ ☑ ✅ √")
 
 UNITS = {
@@ -111,6 +114,7 @@ UNITS = {
 }
 BLANK = word_set("na nan nat null none unknown tbd") | {"", "n a"}
 TOTALS = frozenset(map(plain, vocabulary.TOTALS.split()))
+EVERY = word_set(plain(vocabulary.EVERY))
 NOT_DONE = re.compile(
     r"\b(can|(cancel|void|reject|delet|abort|abandon|storn|annul|anulad)\w*|not (done|started))\b"
     r"|^(planned|scheduled|draft|wappr)$"
@@ -120,29 +124,35 @@ NOT_DONE = re.compile(
 
 def header_meanings(header: str) -> frozenset[str]:
     """The keys of `vocabulary.HEADERS` that a header's words have."""
-    found = _HEADERS.meanings(" ".join(header_words(header)))
-    if found <= {
-        "from",
-        "to",
-        "date",
-        "time",
-        "clock",
-        "hour",
-        "stop",
-        "measure",
-    }:  # else mere prepositions
+    words = header_words(header)
+    meanings = _HEADERS.meanings(" ".join(piece for word in words for piece in _run_together(word)))
+    if meanings <= _ABOUT_TIME and len(words) <= 2:  # else “from” and “to” are mere prepositions
         ends = {"from": "start", "to": "end"}
-        bare = len(header_words(header)) <= 2
-        found |= {ends[word] for word in ends if word in found and bare}
+        meanings |= {ends[word] for word in ends if word in meanings}
     if any(unicodedata.category(character) == "Sc" for character in header):
-        found |= {"amount"}
-    return found | {"id"} if re.search(r"#(?!\d+$)|№", header) else found
+        meanings |= {"amount"}
+    if re.search(r"#(?!\d+$)|№", header):
+        meanings |= {"id"}
+    return meanings
+
+
+@lru_cache(4096)
+def _run_together(word: str) -> tuple[str, ...]:
+    """Split a database's field name, such as SITEID or ACTLABCOST, into words that are known."""
+    if word in _HEADERS.words or len(word) > 24 or f" {word}" in dict(_HEADERS.stems):
+        return (word,)
+    for cut in range(len(word) - 2, 2, -1):
+        if word[:cut] in _HEADERS.words:
+            rest = _run_together(word[cut:])
+            if all(each in _HEADERS.words and (each[2:] or each in ("id", "no")) for each in rest):
+                return (word[:cut], *rest)
+    return (word,)
 
 
 def kind_of(word: str) -> str | None:
     """The kind that a plain word names. A site's code, such as PM01, names none."""
-    found = _KINDS.meanings(word) - {"filler", UPKEEP}
-    return min(found) if len(found) == 1 and UNKNOWN not in found else None
+    senses = _KINDS.meanings(word) - {"filler", UPKEEP}
+    return min(senses) if len(senses) == 1 and UNKNOWN not in senses else None
 
 
 def is_void(word: str) -> bool:
@@ -164,16 +174,21 @@ def kinds_named(name: str) -> frozenset[str]:
 
 def status_of(word: str) -> str | None:
     """Whether a plain status says that the work was done. None if unknown, or if it says both."""
-    found = _STATUSES.meanings(re.sub(r"\d+", " ", word))
-    if "system void" in found:
+    senses = _STATUSES.meanings(re.sub(r"\d+", " ", word))
+    if "system void" in senses:
         return None if {"cnf", "ruck"} & set(word.split()) else UNDONE
-    if "system done" in found:
-        return None if "void" in found else DONE
-    if found & {"void", "system undone"} or found >= {"not", DONE}:
-        return None if UNKNOWN in found and found >= {"not", DONE} else UNDONE
-    said = found & {DONE, UNDONE}
-    doubtful = "partly" in found or found >= {DONE, UNKNOWN}  # “to be closed”, in another tongue
+    if "system done" in senses:
+        return None if "void" in senses else DONE
+    if senses & {"void", "system undone"} or senses >= {"not", DONE}:
+        return None if UNKNOWN in senses and senses >= {"not", DONE} else UNDONE
+    said = senses & {DONE, UNDONE}
+    doubtful = "partly" in senses or senses >= {DONE, UNKNOWN}  # “to be closed”, in another tongue
     return min(said) if len(said) == 1 and not doubtful else None
+
+
+def is_cancelled(word: str) -> bool:
+    """Whether a plain status says that the work will not be done, and not that it is still open."""
+    return not _STATUSES.meanings(word).isdisjoint({"void", "system void", "not"})
 
 
 def yes_or_no(cell: str) -> bool | None:

@@ -34,23 +34,30 @@ def differences(one: Fit, other: Fit) -> set[str]:
 def describe(fits: Sequence[Fit]) -> list[str]:
     """For each fit, what it says of the things on which they differ."""
     moved = {name for other in fits[1:] for name in differences(fits[0], other)}
-    moved = moved or {"wear", "rate", *(name for name in _MEANS if name.startswith("repair"))}
-    counts = [0 if fit.history.watched is None else len(fit.history.watched) for fit in fits]
-    said = []
-    for fit, count in zip(fits, counts, strict=True):
-        clauses = [f"the log has {count_text(count, 'machine')}"] * (
-            count > 0 and len({*counts}) > 1
-        )
-        if fit.history.cycle_lengths.size:
-            clauses += [_wear_text(fit)] * ("wear" in moved) + [_rate_text(fit)] * ("rate" in moved)
-        for name, lead in _MEANS.items():
-            if name in moved and (value := getattr(fit, name)) is not None:
-                timed = name.endswith("mean")
-                clauses.append(
-                    f"{lead} {time_text(value, digits=2) if timed else number_text(value)}"
-                )
-        said.append(list_text(clauses or ["the log gives no such figure"]))
-    return said
+    moved = moved or {"wear", "rate", "repair_mean", "repair_cost"}
+    if len({_machine_count(fit) for fit in fits}) > 1:
+        moved.add("machines")
+    return [list_text(_clauses(fit, moved) or ["the log gives no such figure"]) for fit in fits]
+
+
+def _machine_count(fit: Fit) -> int:
+    return 0 if fit.history.watched is None else len(fit.history.watched)
+
+
+def _clauses(fit: Fit, moved: set[str]) -> list[str]:
+    clauses = []
+    if "machines" in moved and _machine_count(fit):
+        clauses.append(f"the log has {count_text(_machine_count(fit), 'machine')}")
+    if "wear" in moved and fit.history.cycle_lengths.size:
+        clauses.append(_wear_text(fit))
+    if "rate" in moved and fit.history.cycle_lengths.size:
+        clauses.append(_rate_text(fit))
+    for name, lead in _MEANS.items():
+        value = getattr(fit, name)
+        if name in moved and value is not None:
+            text = time_text(value, digits=2) if name.endswith("mean") else number_text(value)
+            clauses.append(f"{lead} {text}")
+    return clauses
 
 
 def _is_far(one: float | None, other: float | None) -> bool:
@@ -80,6 +87,10 @@ def _wear_text(fit: Fit) -> str:
     shape = fit.wear.shape
     if fit.wear.shape_interval[0] <= 1:
         words = "it shows no sign that more frequent service would help"
+    elif shape < 1.6:
+        words = "it wears a little"
+    elif shape < 2.5:
+        words = "it wears"
     else:
-        words = "it wears" + " a little" * (shape < 1.6) + " steeply" * (shape >= 2.5)
+        words = "it wears steeply"
     return f"{words} (shape {number_text(shape, 2)})"

@@ -16,7 +16,7 @@ from ..events.history import History
 CLEAR = 3.0
 """A lead in log-likelihood that decides between two readings: odds of twenty to one."""
 MOST_STOPS = 3000
-"""Of a longer log, only so many are looked at. What differs plainly shows in them."""
+"""The most stops that are looked at. What differs plainly shows in so many."""
 _FEWEST = 3
 _SHUFFLES = 8
 
@@ -51,7 +51,7 @@ class Timeline:
         return cls(machine, pm, start, length, ends[machine], place)
 
     def take(self, rows: Index | Mask) -> "Timeline":
-        """Only these stops."""
+        """A timeline of only the chosen stops."""
         return Timeline(*(getattr(self, field.name)[rows] for field in fields(self)))
 
     def regrouped(self, machine: Index) -> "Timeline":

@@ -11,7 +11,7 @@ from ...support.errors import quoted
 from ...support.units import MONTHS_IN, number_text, time_text
 from ..attempt import Attempt
 from ..columns.contents import Sample, median
-from ..columns.reading_plan import Part, by_column, for_part
+from ..columns.reading_plan import Part, by_column, for_part, part_prefix
 from ..language.words import FAILURE, IGNORE, kind_of, name_key, plain, yes_or_no
 from ..options import ALL, Reading, listed
 from ..values.job_times import SECONDS_A_MONTH
@@ -44,8 +44,13 @@ class Labels:
         """Whether each of these stops' words is one of the codes."""
         return bool(codes) and all(name_key(self.words[at]) in codes for at in self.among(stops))
 
+    def meaning(self, meant: object) -> Mask:
+        """The stops whose word is a yes or a no, or names a kind of work, as `meant` says."""
+        said = [meant in (yes_or_no(word), kind_of(plain(word))) for word in self.words]
+        return np.isin(self.of, np.flatnonzero(said))
+
     def text(self, stops: Mask) -> str:
-        """Their words, as in a sentence."""
+        """The words of these stops, listed as in a sentence."""
         return listed([self.words[at] or "(blank)" for at in self.among(stops)], 5)
 
     def only(self, argument: str, stops: Mask, dropped: Mask) -> Reading:
@@ -57,35 +62,45 @@ class Labels:
         return Reading(f"With only {self.text(stops)}", {argument: {self.column.header: kept}})
 
 
-def group_rivals(found: Attempt) -> Iterator[Rival]:
-    """First those about the machines and the services, on which the ages of breakdowns depend.
+def rivals_by_group(attempt: Attempt) -> Iterator[Rival]:
+    """The rival readings that split the stops into groups, by a column's words or by their length.
 
+    Those about machines and services come first, since the ages of breakdowns depend on them.
     Words to which the user has given a meaning are not doubted.
     """
-    line = Timeline.of(found.fit.history, MOST_STOPS)
+    line = Timeline.of(attempt.fit.history, MOST_STOPS)
     if line.machine.size < 8:
         return
-    columns = list(_labels(found, line))
-    codes = {name_key(str(code)) for code in found.options.codes}
-    coded = [labels for labels in columns if labels.are_all_in(codes, line.pm)]
-    if found.options.services is None:
-        for labels in (labels for labels in columns if labels not in coded):
-            yield from _long_services(line, labels)
-        if not any(len(labels.among(line.pm)) > 1 for labels in coded):
-            yield from _two_lengths(line)
-    for labels in columns if found.events.layout != "durations" else ():
-        yield from () if labels in coded else _own_cycles(found, line, labels)
-    if found.options.breakdowns is None:
-        for labels in (labels for labels in columns if not labels.are_all_in(codes, ~line.pm)):
-            yield from _other_stops(found, line, labels)
+    columns = list(_labels(attempt, line))
+    codes = {name_key(str(code)) for code in attempt.options.codes}
+    yield from _service_rivals(attempt, line, columns, codes)
+    if attempt.options.breakdowns is None:
+        for labels in columns:
+            if not labels.are_all_in(codes, ~line.pm):
+                yield from _other_stops(attempt, line, labels)
         yield from _no_downtime(line)
 
 
-def _labels(found: Attempt, line: Timeline) -> Iterator[Labels]:
+def _service_rivals(
+    attempt: Attempt, line: Timeline, columns: list[Labels], codes: set[str]
+) -> Iterator[Rival]:
+    coded = [labels for labels in columns if labels.are_all_in(codes, line.pm)]
+    doubted = [labels for labels in columns if labels not in coded]
+    if attempt.options.services is None:
+        for labels in doubted:
+            yield from _long_services(line, labels)
+        if not any(len(labels.among(line.pm)) > 1 for labels in coded):
+            yield from _two_lengths(line)
+    if attempt.events.layout != "durations":
+        for labels in doubted:
+            yield from _own_cycles(attempt, line, labels)
+
+
+def _labels(attempt: Attempt, line: Timeline) -> Iterator[Labels]:
     """The kinds of work and the unused columns, if their words vary on one machine, and recur."""
-    for at, part in enumerate(found.parts):
-        own = found.ledger.part[line.place] == at
-        rows = line.place[own] - found.ledger.part.searchsorted(at)
+    for at, part in enumerate(attempt.parts):
+        own = attempt.ledger.part[line.place] == at
+        rows = line.place[own] - attempt.ledger.part.searchsorted(at)
         kinds = [part.guess.roles["type"]] if part.guess and "type" in part.roles else []
         for sample in (*kinds, *part.unused):
             column = part.table.columns[sample.place]
@@ -151,104 +166,163 @@ def _two_lengths(line: Timeline) -> Iterator[Rival]:
         )
 
 
-def _own_cycles(found: Attempt, line: Timeline, labels: Labels) -> Iterator[Rival]:
+def _own_cycles(attempt: Attempt, line: Timeline, labels: Labels) -> Iterator[Rival]:
     """Each word may have cycles of its own: a task, a component, or a line with a namesake."""
-    column, part, pms = labels.column, labels.part, line.pm & (labels.of >= 0)
-    kinds, failed = labels.among(pms), labels.of[~line.pm]
-    placed = column.says("place site") and not column.says("part task text failure")
-    if column.says("other") or (len(kinds) < 2 and not (placed and not line.pm.any())):
+    pms = line.pm & (labels.of >= 0)
+    kinds, placed = labels.among(pms), _is_place(attempt, labels.column)
+    if labels.column.says("other") or (len(kinds) < 2 and not (placed and not line.pm.any())):
         return
-    named = np.isin(failed, [at for at in kinds if labels.words[at]])
-    split = [line.split(labels.of)] if failed.size and (placed or named.mean() > 0.7) else []
-    few = kinds if found.options.services is None and len(kinds) <= _MOST_KINDS else []
-    alone = {at: line.take(~pms | (labels.of == at)) for at in few if not placed}
-    if not (others := [*split, *alone.values()]):
-        return
-    cleared = _all_renew(line, *others)
-    if cleared and split:
-        return
-    # A part's service helps the whole a little, so the wear alone cannot clear a rhythm by parts.
-    stray = line.rhythm(0 * labels.of)[0]
-    in_turn = stray < 0.2 and not column.says("part")
-    timed = line.keeps_own_rhythms(labels.of) and not (cleared and in_turn)
-    shown = max(other.wear for other in others) > line.wear + CLEAR + math.log(len(others)) + 1
-    # A header counts unless the services come at one steady interval, whatever their words.
-    steady = stray < min(0.2, 0.6 * line.rhythm(labels.of)[0])
-    hinted = not (cleared or steady) and (placed or (column.says("part task") and stray < math.inf))
-    if not (shown or timed or hinted):
+    split = _split_by_word(line, labels, kinds, placed)
+    alone = {}
+    if attempt.options.services is None and len(kinds) <= _MOST_KINDS and not placed:
+        alone = {at: line.take(~pms | (labels.of == at)) for at in kinds}
+    signs = _signs_of_own_cycles(line, labels, split, list(alone.values()), placed)
+    if not signs:
         return
     readings = [
         labels.only("services", pms & (labels.of == at), pms & (labels.of != at))
         for at in sorted(alone, key=lambda at: -alone[at].wear)[:3]
     ]
-    header = quoted(column.header)
-    machines = part.header("asset") if "asset" in part.roles else None
-    if split and machines and "asset" not in part.given and not column.says("part task"):
-        both = by_column("asset", f"{column.header} + {machines}")
-        if len(found.parts) > 1:
-            both = for_part(both, part.table.name)
-        as_one = {"columns": {"asset": machines}} | ({"services": ALL} if readings else {})
-        as_read = Reading(f"By {quoted(machines)} alone", as_one)
-        yield Rival(
-            f"One name under {quoted(machines)} comes with several under {header}: "
-            f"{labels.text(labels.of >= 0)}. Say whether it takes both columns to name a machine"
-            + ", or only some of these services renew it" * bool(readings)
-            + ".",
-            "columns",
-            [
-                for_part(as_read, part.table.name) if found.parts[1:] else as_read,
-                both,
-                *readings[:2],
-            ],
-            [f"{part.table.name}:" * (len(found.parts) > 1) + "asset"],
-            certain=timed and shown,
-        )
+    if split and _may_pair_with_machine(labels):
+        yield _paired_names(attempt, labels, readings, certain=signs >= {"wear", "rhythm"})
     elif readings:
+        header = labels.column.header
         yield Rival(
-            f"By {header}, the services are of several kinds: {labels.text(pms)}. Each may renew "
-            "only a part of the machine. Say which count as the service.",
+            f"By {quoted(header)}, the services are of several kinds: {labels.text(pms)}. Each may "
+            "renew only a part of the machine. Say which count as the service.",
             "services",
             [_EVERY_SERVICE, *readings],
-            [column.header],
-            certain=shown or timed,
+            [header],
+            certain=signs != {"header"},
         )
 
 
-def _other_stops(found: Attempt, line: Timeline, labels: Labels) -> Iterator[Rival]:
-    """Waits, changeovers and jobs that stopped nothing are short, and take no notice of age."""
+def _is_place(attempt: Attempt, column: Sample) -> bool:
+    """Whether a column may tell namesakes apart by where they stand.
+
+    Any number may, beside names such as “Pump”. A plate or a serial number has no namesake.
+    """
+    digits = max(sum(map(str.isdigit, name)) for name in attempt.events.asset_names[:100])
+    if column.says("part task text failure") or digits > 5:
+        return False
+    numbers = column.says("id") and not column.says("order type")
+    return column.says("place site") or (numbers and not digits)
+
+
+def _may_pair_with_machine(labels: Labels) -> bool:
+    guessed = "asset" in labels.part.roles and "asset" not in labels.part.given
+    return guessed and not labels.column.says("part task")
+
+
+def _split_by_word(
+    line: Timeline, labels: Labels, kinds: list[int], placed: bool
+) -> Timeline | None:
+    """The stops with each word as a machine, if the breakdowns have the services' words too."""
+    failed = labels.of[~line.pm]
+    named = np.isin(failed, [at for at in kinds if labels.words[at]])
+    if failed.size and (placed or named.mean() > 0.7):
+        return line.split(labels.of)
+    return None
+
+
+def _signs_of_own_cycles(
+    line: Timeline, labels: Labels, split: Timeline | None, alone: list[Timeline], placed: bool
+) -> set[str]:
+    """Which of the `wear`, the services' `rhythm` and the `header` speak for cycles by the word."""
+    others = [split, *alone] if split else alone
+    if not others:
+        return set()
+    cleared = _all_renew(line, *others)
+    if cleared and split:
+        return set()
+    stray = line.rhythm(0 * labels.of)[0]
+    # A part's service helps the whole a little, so the wear alone cannot clear a rhythm by parts.
+    in_turn = stray < 0.2 and not labels.column.says("part")
+    # A header counts unless the services come at one steady interval, whatever their words.
+    steady = stray < min(0.2, 0.6 * line.rhythm(labels.of)[0])
+    headed = placed or (labels.column.says("part task") and stray < math.inf)
+    lead = max(other.wear for other in others) - line.wear
+    signs = {
+        "rhythm": line.keeps_own_rhythms(labels.of) and not (cleared and in_turn),
+        "wear": lead > CLEAR + math.log(len(others)) + 1,
+        "header": headed and not (cleared or steady),
+    }
+    return {sign for sign, seen in signs.items() if seen}
+
+
+def _paired_names(
+    attempt: Attempt, labels: Labels, service_readings: list[Reading], certain: bool
+) -> Rival:
+    """The rival in which it takes this column and the machine's together to name a machine."""
+    part, header = labels.part, labels.column.header
+    machines = part.header("asset")
+    as_one: dict[str, object] = {"columns": {"asset": machines}}
+    asked = "Say whether it takes both columns to name a machine"
+    if service_readings:
+        as_one["services"] = ALL
+        asked += ", or only some of these services renew it"
+    readings = [
+        Reading(f"By {quoted(machines)} alone", as_one),
+        by_column("asset", f"{header} + {machines}"),
+    ]
+    if len(attempt.parts) > 1:
+        readings = [for_part(reading, part.table.name) for reading in readings]
+    return Rival(
+        f"One name under {quoted(machines)} comes with several under {quoted(header)}: "
+        f"{labels.text(labels.of >= 0)}. {asked}.",
+        "columns",
+        [*readings, *service_readings[:2]],
+        [part_prefix(part.table, len(attempt.parts)) + "asset"],
+        certain,
+    )
+
+
+def _other_stops(attempt: Attempt, line: Timeline, labels: Labels) -> Iterator[Rival]:
+    """Some of a column's words may mark waits, changeovers, or jobs that stopped nothing."""
     column, failures = labels.column, ~line.pm & (labels.of >= 0)
-    if len(present := labels.among(failures)) < 2:
+    if len(labels.among(failures)) < 2:
         return
-
-    def having(*meanings: object) -> Mask:
-        said = ({yes_or_no(labels.words[at]), kind_of(plain(labels.words[at]))} for at in present)
-        return np.isin(
-            labels.of, [at for at, s in zip(present, said, strict=True) if s & {*meanings}]
-        )
-
-    flag = len(present) <= 3 and (_is_flag(column) or len(present) == 2)
+    idle = labels.meaning(IGNORE) & failures
     marked = _is_flag(column) and column.says("failure stop duration")
-    shares = np.where(failures, line.shares, np.nan)
-    long = upper_group(_log_lengths(line, failures), labels.of, _LONGER if flag else _FAR_LONGER)
-    late = upper_group(shares, labels.of, 0.12)
-    services = found.options.services
-    telling = bool(having(FAILURE).any()) and column in labels.part.unused
-    telling |= isinstance(services, Mapping) and column.header in services
-    if long is not None and (_is_flag(column) or telling or _wears_less(shares, ~long)):
-        kept = long & ~having(IGNORE)
-    elif late is not None and np.nanmean(shares[~late]) < 0.58:
-        kept = late & ~having(IGNORE)
+    kept = _like_breakdowns(attempt, line, labels, failures)
+    if kept is not None:
+        kept = kept & ~idle
+    elif marked:
+        kept = labels.meaning(True)
     else:
-        kept = having(True) if marked else ~having(IGNORE)
-    if (dropped := failures & ~kept).any() and (failures & kept).any():
+        kept = ~idle
+    dropped = failures & ~kept
+    if dropped.any() and (failures & kept).any():
         yield Rival(
             f"By {quoted(column.header)}, some of the breakdowns may be other stops, or may not "
             f"have stopped the machine: {labels.text(dropped)}. Say which are breakdowns.",
             "breakdowns",
             [_EVERY_BREAKDOWN, labels.only("breakdowns", failures & kept, dropped)],
             [column.header],
-            certain=marked or bool(having(IGNORE).any()),
+            certain=marked or bool(idle.any()),
         )
+
+
+def _like_breakdowns(
+    attempt: Attempt, line: Timeline, labels: Labels, failures: Mask
+) -> Mask | None:
+    """The stops whose words go with a long repair or with age, if the others' plainly do not.
+
+    With no services, age is only the date, which says no more than that a word came into use late.
+    """
+    column, services = labels.column, attempt.options.services
+    count = len(labels.among(failures))
+    flag = count == 2 or (count == 3 and _is_flag(column))
+    shares = np.where(failures, line.shares, np.nan)
+    long = upper_group(_log_lengths(line, failures), labels.of, _LONGER if flag else _FAR_LONGER)
+    telling = bool((labels.meaning(FAILURE) & failures).any()) and column in labels.part.unused
+    telling |= isinstance(services, Mapping) and column.header in services
+    if long is not None and (_is_flag(column) or telling or _wears_less(shares, ~long)):
+        return long
+    if not line.pm.any() or column.says("other"):
+        return None
+    late = upper_group(shares, labels.of, 0.12)
+    return late if late is not None and np.nanmean(shares[~late]) < 0.58 else None
 
 
 def _no_downtime(line: Timeline) -> Iterator[Rival]:

@@ -17,25 +17,25 @@ from .rival import Rival
 _SOON = (10, 30)
 """Minutes."""
 _CHANCE = 0.003
-"""That machines which were watched from new are asked about."""
+"""The chance that machines which were watched from new are asked about."""
 _SHAPES = np.geomspace(0.2, 30, 80).tolist()
 
 
-def timing_rivals(found: Attempt) -> Iterator[Rival]:
-    """Those that the options leave open."""
-    options, layout = found.options, found.events.layout
+def rivals_by_timing(attempt: Attempt) -> Iterator[Rival]:
+    """The rival readings of when things happened that the user's options leave open."""
+    options, layout = attempt.options, attempt.events.layout
     if layout == "dated" and options.stops is None:
-        yield from _bursts(found)
-    if layout == "dated" and options.same_day is None and not found.events.has_times.all():
-        yield from _same_day(found)
-    if layout == "meter" and options.meter_from is None and "meter" in found.parts[0].roles:
-        yield from _late_start(found)
+        yield from _bursts(attempt)
+    if layout == "dated" and options.same_day is None and not attempt.events.has_times.all():
+        yield from _same_day(attempt)
+    if layout == "meter" and options.meter_from is None and "meter" in attempt.parts[0].roles:
+        yield from _late_start(attempt)
 
 
-def _bursts(found: Attempt) -> Iterator[Rival]:
+def _bursts(attempt: Attempt) -> Iterator[Rival]:
     """Alarms with no end, or operations with no order number, show only by their short pauses."""
-    line = Timeline.of(found.fit.history, MOST_STOPS)
-    line = line.take(found.events.has_times[line.place])
+    line = Timeline.of(attempt.fit.history, MOST_STOPS)
+    line = line.take(attempt.events.has_times[line.place])
     line = line.split(line.pm.astype(np.intp))
     pause = np.diff(line.start) - np.fmax(line.length[:-1], 0)
     pause = pause[np.diff(line.machine) == 0]
@@ -52,9 +52,9 @@ def _bursts(found: Attempt) -> Iterator[Rival]:
         )
 
 
-def _same_day(found: Attempt) -> Iterator[Rival]:
+def _same_day(attempt: Attempt) -> Iterator[Rival]:
     """Where most breakdowns have a PM on their day, and others have none, it may be the repair."""
-    line = Timeline.of(found.fit.history, MOST_STOPS)
+    line = Timeline.of(attempt.fit.history, MOST_STOPS)
     twins = line.pm[1:] & ~line.pm[:-1] & (np.diff(line.start) == 0) & (np.diff(line.machine) == 0)
     days = max(float((line.until - line.start).max(initial=0)) / 86_400, 1)
     by_chance = (line.pm.sum() - twins.sum()) / max(np.unique(line.machine).size, 1) / days
@@ -71,13 +71,13 @@ def _same_day(found: Attempt) -> Iterator[Rival]:
         )
 
 
-def _late_start(found: Attempt) -> Iterator[Rival]:
+def _late_start(attempt: Attempt) -> Iterator[Rival]:
     """With no PMs, steep wear and unobserved hours both leave a long first gap.
 
     The breakdowns after each machine's first are fitted twice: as watched from that reading, and
     from 0. The likelihood lost by the second is about one for each machine that was new.
     """
-    line = Timeline.of(found.fit.history)
+    line = Timeline.of(attempt.fit.history)
     first = np.diff(line.machine, prepend=-1) != 0
     if line.pm.any() or (count := int((~first).sum())) < 5 or not (line.start > 0).all():
         return
@@ -98,8 +98,8 @@ def _late_start(found: Attempt) -> Iterator[Rival]:
     if missed > math.log(8 * begins.size) and lost > special.gammainccinv(begins.size, _CHANCE):
         yield Rival(
             f"By the rest of the log, many breakdowns would have come before the first reading of "
-            f"{quoted(found.parts[0].header('meter'))}. Say whether the machines were watched from "
-            "new, or were not new at their first record.",
+            f"{quoted(attempt.parts[0].header('meter'))}. Say whether the machines were watched "
+            "from new, or were not new at their first record.",
             "meter_from",
             [
                 Reading("Watched from new", {"meter_from": "zero"}),

@@ -12,13 +12,13 @@ from ..estimate.result import Fit
 from ..files.table import Table
 from ..options import KEEP, Choice, Options, Question, Reading
 from .answers import describe, differences
-from .groups import group_rivals
-from .roles import role_rivals
-from .timing import timing_rivals
+from .groups import rivals_by_group
+from .roles import rivals_by_role
+from .timing import rivals_by_timing
 
 _MOST_TRIALS = 12
 """So many refits bound the time that a log with very many columns takes."""
-_SLIPS = ("names", "outliers")
+_SLIPS = ("names", "outliers", "silence")
 
 
 def settled_attempt(
@@ -26,40 +26,44 @@ def settled_attempt(
 ) -> Attempt:
     """The reading that no rival contradicts, or else the question, with each reading's result."""
     try:
-        found = attempt(tables, options)
+        taken = attempt(tables, options)
     except Question as question:
         if question.argument in _SLIPS and (kept := _trial(tables, options, {})):
             _weigh(tables, kept)  # what looks like a slip may come of a wrong reading
         readings = _fitted(tables, options, question.readings)
         if not (isinstance(question, Choice) and _agree(readings)):
             raise Question(question.lead, question.argument, question.about, readings) from None
-        found = settled_attempt(tables, options.answered(readings[0].answer), progress)
+        taken = settled_attempt(tables, options.answered(readings[0].answer), progress)
         note = f"{readings[0].label}, the log gives about the same as {_lower(readings[1].label)}."
-        found.ledger.warnings.append(note)
-        found.fit.warnings.append(note)
-        return found
+        taken.ledger.warnings.append(note)
+        taken.fit.warnings.append(note)
+        return taken
     progress(0.7)
-    _weigh(tables, found)
-    return found
+    _weigh(tables, taken)
+    return taken
 
 
-def _weigh(tables: Sequence[Table], found: Attempt) -> None:
+def _weigh(tables: Sequence[Table], taken: Attempt) -> None:
     trials = 0
-    for rival in chain(role_rivals(found), group_rivals(found), timing_rivals(found)):
+    for rival in chain(rivals_by_role(taken), rivals_by_group(taken), rivals_by_timing(taken)):
         if (trials := trials + len(rival.readings) - 1) > _MOST_TRIALS:
-            found.fit.warnings.append("The log has more possible readings than were tried.")
+            taken.fit.warnings.append("The log has more possible readings than were tried.")
             return
         first, *others = rival.readings
-        readings = _fitted(tables, found.options, [replace(first, fit=found.fit), *others])
-        moved = any(r.fit and differences(found.fit, r.fit) for r in readings[1:])
+        readings = _fitted(tables, taken.options, [replace(first, fit=taken.fit), *others])
+        moved = any(r.fit and differences(taken.fit, r.fit) for r in readings[1:])
         if moved or rival.certain:
             raise Question(rival.lead, rival.argument, rival.about, readings)
 
 
 def _trial(tables: Sequence[Table], options: Options, answer: Mapping[str, Any]) -> Attempt | None:
-    """The attempt with this answer and with any slips left in; None if it meets a question."""
+    """The attempt with this answer, and with any slips and silences left as they are.
+
+    Returns None if it meets another question.
+    """
+    options = replace(options, outliers=options.outliers or KEEP).answered(answer)
     try:
-        return attempt(tables, replace(options, outliers=options.outliers or KEEP).answered(answer))
+        return attempt(tables, options, asks_silence=False)
     except LogError:
         return None
 
@@ -68,10 +72,10 @@ def _fitted(
     tables: Sequence[Table], options: Options, readings: Sequence[Reading]
 ) -> list[Reading]:
     """The readings, each with its fit and what that says."""
-    fits: list[Fit | None] = [
-        reading.fit or (found.fit if (found := _trial(tables, options, reading.answer)) else None)
-        for reading in readings
-    ]
+    fits: list[Fit | None] = []
+    for reading in readings:
+        trial = None if reading.fit else _trial(tables, options, reading.answer)
+        fits.append(trial.fit if trial else reading.fit)
     said = iter(describe([fit for fit in fits if fit]))
     return [
         replace(reading, fit=fit, said=next(said) if fit else "")

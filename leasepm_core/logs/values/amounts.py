@@ -191,7 +191,7 @@ def unreadable(column: Column, values: Array) -> Mask:
 
 
 def _filled(column: Column, rows: Mask) -> Mask:
-    """Those of these rows whose cell is not blank."""
+    """Narrow the rows down to those whose cell is not blank."""
     filled = np.zeros(len(column.cells), dtype=bool)
     cells = np.unique(column.codes[rows])
     filled[cells] = [plain(column.cells[at]) not in BLANK for at in cells.tolist()]

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from ..language import vocabulary
@@ -47,14 +47,14 @@ _ZONE_NAME = re.compile(r"\[?\b[a-z]+/[a-z_]{4,}(?:/[a-z_]+)?\]?|\([^0)]*\)|[a-z
 
 @dataclass(frozen=True)
 class DateShape:
-    """Each span counts the digits of the cell, from 0."""
+    """Where the parts of a date stand in a cell. Each span counts the cell's digits, from 0."""
 
     fields: tuple[range, ...] = ()
     """Three numbers in the order written; the day and the year; one long number; or none."""
     month: int = 0
     """If it is written as a name."""
     clock: dict[str, range] = field(default_factory=dict)
-    """Of hour, minute, second, fraction, zone_hours and zone_minutes, those that are written."""
+    """The digits of each written part of the time: hour, minute, second, fraction and zone."""
     afternoon: bool | None = None
     east: bool = True
     zone: str = ""
@@ -65,57 +65,68 @@ def month_of(word: str) -> int:
     """The month that a plain word names, from 1, or else 0."""
     exact = [word in names or word == names[0][:3] for names in _MONTHS]
     begun = [len(word) >= 3 and any(name.startswith(word) for name in names) for names in _MONTHS]
-    return next((found.index(True) + 1 for found in (exact, begun) if sum(found) == 1), 0)
+    return next((hits.index(True) + 1 for hits in (exact, begun) if sum(hits) == 1), 0)
 
 
 @lru_cache(8192)
 def date_shape(shape: str) -> DateShape | None:
-    """None if the shape is no date, no time of day, and not both."""
+    """Where the parts of a date and a time stand in a shape. None if it has neither."""
     text = " ".join(unicodedata.normalize("NFKC", shape).lower().split()).lstrip("'")
     if text.count("0") != shape.count("0"):
         return None
-
-    def span(start: int, end: int) -> range:
-        first = text.count("0", 0, start)
-        return range(first, first + text.count("0", start, end))
-
     if serial := re.fullmatch(r"(0{5}|0{10}|0{13})(?:[.,](0+))?", text):
-        return DateShape((span(*serial.span(1)),), clock={"fraction": span(*serial.span(2))})
+        fraction = _digits(text, *serial.span(2))
+        return DateShape((_digits(text, *serial.span(1)),), clock={"fraction": fraction})
     time = next(filter(None, (clock.search(text) for clock in _CLOCKS)), None)
-    parts = time.groupdict() if time else {}
     start, end = time.span() if time else (0, 0)
-    clock = {
-        name: span(*time.span(name))
-        for name, digits in parts.items()
-        if time and digits and digits[0] == "0"
-    }
-    half = parts.get("half") or parts.get("early")
     rest = text[:start] + " " * (end - start) + text[end:]
-    numbers = [span(*run.span()) for run in re.finditer("0+", rest)]
+    months, zone, unknown = _words(rest, shape, end if time else len(rest))
+    # An unknown word may only lead, as a weekday does. Elsewhere it might mean “afternoon”.
+    if unknown and (unknown[-1] > text.find("0") or not (time or months or "0000" in rest)):
+        return None
+    numbers = [_digits(text, *run.span()) for run in re.finditer("0+", rest)]
+    fields = _fields(numbers, bool(months), rest)
+    if fields is None or (not fields and (months or unknown or not time)):
+        return None
+    day = DateShape(fields, months[-1] if months and len(fields) == 2 else 0)
+    return _with_clock(day, time, zone) if time else day
 
-    zone, months, others = "", [], []
-    for found in re.finditer(r"[^\W\d_]+", _ZONE_NAME.sub(lambda m: " " * len(m[0]), rest)):
-        word = plain(found[0])
+
+def _digits(text: str, start: int, end: int) -> range:
+    """Which of the text's digits, counted from 0, lie between two of its characters."""
+    first = text.count("0", 0, start)
+    return range(first, first + text.count("0", start, end))
+
+
+def _words(rest: str, shape: str, time_ends: int) -> tuple[list[int], str, list[int]]:
+    """The months that a text names, the zone after its time, and where its unknown words begin."""
+    months, zone, unknown = [], "", []
+    for match in re.finditer(r"[^\W\d_]+", _ZONE_NAME.sub(lambda m: " " * len(m[0]), rest)):
+        word = plain(match[0])
         capitals = 3 <= len(word) <= 5 and word.upper() in shape and word not in _WEEKDAYS
         if month_of(word):
             months.append(month_of(word))
-        elif time and found.start() >= end and (word in ZONES or capitals):
+        elif match.start() >= time_ends and (word in ZONES or capitals):
             zone = word
         elif not _FILLERS.fullmatch(word) and word not in _WEEKDAYS:
-            others.append(found.start())
-    # An unknown word may only lead, as a weekday does. Elsewhere it might mean “afternoon”.
-    if others and (others[-1] > text.find("0") or not (time or months or "0000" in rest)):
-        return None
-    fields = _fields(numbers, bool(months), rest)
-    if fields is None or (not fields and (months or others or not time)):
-        return None
-    return DateShape(
-        fields,
-        months[-1] if months and len(fields) == 2 else 0,
-        clock,
-        half.startswith(_AFTERNOON) if half else None,
-        parts.get("sign") != "-",
-        "" if "zone_hours" in clock else zone,
+            unknown.append(match.start())
+    return months, zone, unknown
+
+
+def _with_clock(day: DateShape, time: re.Match[str], zone: str) -> DateShape:
+    parts = time.groupdict()
+    clock = {
+        name: _digits(time.string, *time.span(name))
+        for name, digits in parts.items()
+        if digits and digits[0] == "0"
+    }
+    half = parts.get("half") or parts.get("early")
+    return replace(
+        day,
+        clock=clock,
+        afternoon=half.startswith(_AFTERNOON) if half else None,
+        east=parts.get("sign") != "-",
+        zone="" if "zone_hours" in clock else zone,
     )
 
 

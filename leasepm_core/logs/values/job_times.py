@@ -1,19 +1,21 @@
 """When each row's job began, and how long the machine stood."""
 
+import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
 from ...support.arrays import Array, Index, Mask
 from ...support.errors import LogError, quoted
-from ...support.units import HOURS_PER_MONTH
+from ...support.units import HOURS_PER_MONTH, MONTHS_IN
 from ..columns.contents import gives_times, median
 from ..columns.reading_plan import Part
 from ..files.cell_buffer import Texts
 from ..files.table import Column
-from ..language.words import header_meanings, header_unit
-from ..ledger import Ledger
+from ..language.words import header_factor, header_meanings, header_unit
+from ..ledger import Caveat, Ledger
 from ..limits import YEARS
 from ..options import COUNTS, Options, Question, Reading, listed
 from .amounts import read_amounts, unreadable
@@ -32,50 +34,20 @@ def read_times(
     The dates of the log's `others` settle the order of day and month, where this part's do not.
     """
     columns, layout = part.columns, part.layout
-
-    def amounts(role: str) -> tuple[Array, Mask]:
-        units = columns.get("unit") if role == "duration" or "duration" not in columns else None
-        count = None if role == "duration" else _per_hour(columns[role].header, options)
-        unit = "hours" if count else options.unit
-        months, bad, warnings = read_amounts(
-            columns[role], unit, options.decimal, part.table.separator, units
-        )
-        ledger.warnings += warnings
-        if role == "gap" or layout == "durations":
-            ledger.leave_out(totals(part, np.where(ledger.used, months, np.nan)), "a total")
-        return months * SECONDS_A_MONTH / (count or 1), bad
-
     start, length = np.zeros(ledger.size), np.full(ledger.size, np.nan)
     timed = bad_start = bad_length = np.zeros(ledger.size, dtype=bool)
     if layout == "dated":
         start, end, bad_start, bad_length = _dates(columns, options.date_order, ledger, others)
-        length, timed = end - start, _timed(start, ledger.used)
-        if not timed.any() and np.isfinite(length).any() and not (length % DAY > 0).any():
-            if "duration" in columns:  # whole days say less than the stated duration
-                length[length >= 0] = np.nan
-            else:
-                ledger.warnings.append("The log has no times of day, so durations are whole days.")
+        timed = _timed(start, ledger.used)
+        length = _spans(end - start, timed, "duration" in columns, ledger)
     elif layout == "meter":
-        start, bad_start = amounts("meter" if "meter" in columns else "gap")
-        start[start < 0] = np.nan
-        if "meter" not in columns:
-            start += sums_before(np.nan_to_num(start) * ledger.used, asset)
+        start, bad_start = _running_times(part, asset, options, ledger)
     _check_readable(columns, bad_start, ledger)
     reason = "no readable start" if layout == "dated" else "no readable running time"
-    ledger.leave_out(np.isnan(start), reason)
+    ledger.leave_out(np.isnan(start), reason, damaged=bool(bad_start.any()))
 
     if "duration" in columns:
-        try:
-            stated, bad = amounts("duration")
-        except LogError as error:
-            named = (header_meanings(column.header) for column in columns.values())
-            if (np.isnan(length) & ledger.used).any() or any("closed" in said for said in named):
-                raise
-            ledger.warnings.append(f"Durations come from start and end alone. {error.message}")
-        else:
-            bad |= stated < 0  # some systems write −1 for “not known”
-            length = _reconciled(part, length, np.where(bad, np.nan, stated), ledger)
-            bad_length = (bad_length | bad) & np.isnan(length)
+        length, bad_length = _with_durations(part, length, bad_length, options, ledger)
     _check_order(columns, length < 0, ledger)
     if layout == "durations":
         ledger.leave_out(np.isnan(length), "unreadable duration")
@@ -91,6 +63,78 @@ def read_times(
         ledger.warnings.append(f"With no start, {quoted(columns['end'].header)} dates each job.")
         start = start - np.nan_to_num(length) * timed
     return start, length, timed
+
+
+def _amounts(part: Part, role: str, options: Options, ledger: Ledger) -> tuple[Array, Mask]:
+    """The seconds in the column of the duration, the meter or the gap; and the unreadable rows."""
+    columns, column = part.columns, part.columns[role]
+    units = columns.get("unit") if role == "duration" or "duration" not in columns else None
+    count = None if role == "duration" else _per_hour(column.header, options)
+    unit = "hours" if count else options.unit
+    if unit in MONTHS_IN and units is None and role == _overruled_role(part):
+        column = _in_unit(column, unit, ledger)
+    months, bad, warnings = read_amounts(column, unit, options.decimal, part.table.separator, units)
+    ledger.warnings += warnings
+    if role == "gap" or part.layout == "durations":
+        ledger.leave_out(totals(part, np.where(ledger.used, months, np.nan)), "a total")
+    return months * SECONDS_A_MONTH / (count or 1), bad
+
+
+def _overruled_role(part: Part) -> str | None:
+    """The role whose header the user's unit overrules: the duration, or else the meter or the gap.
+
+    None if a header names no unit, since the user's is then meant for that one.
+    """
+    roles = [role for role in ("duration", "meter", "gap") if role in part.columns]
+    return roles[0] if all(header_unit(part.columns[role].header) for role in roles) else None
+
+
+def _in_unit(column: Column, unit: str, ledger: Ledger) -> Column:
+    """The column with the user's unit in place of its header's. A factor such as x1000 stays."""
+    factor = header_factor(column.header) or 1
+    if math.isclose(header_unit(column.header) or 0, MONTHS_IN[unit] * factor):
+        return column
+    ledger.warnings.append(f"As you said, the numbers under {quoted(column.header)} are {unit}.")
+    return replace(column, header=unit if factor == 1 else f"{unit} (x{factor:.10g})")
+
+
+def _spans(length: Array, timed: Mask, has_durations: bool, ledger: Ledger) -> Array:
+    """The times from start to end. Whole days give way to a column of durations."""
+    if timed.any() or not np.isfinite(length).any() or (length % DAY > 0).any():
+        return length
+    if has_durations:
+        return np.where(length >= 0, np.nan, length)
+    ledger.warnings.append(Caveat("The log has no times of day, so durations are whole days."))
+    return length
+
+
+def _running_times(
+    part: Part, asset: Index, options: Options, ledger: Ledger
+) -> tuple[Array, Mask]:
+    """Each row's running time since new, from a meter or from gaps; and the unreadable rows."""
+    role = "meter" if "meter" in part.columns else "gap"
+    start, bad = _amounts(part, role, options, ledger)
+    start[start < 0] = np.nan
+    if role == "gap":
+        start += sums_before(np.nan_to_num(start) * ledger.used, asset)
+    return start, bad
+
+
+def _with_durations(
+    part: Part, span: Array, bad_end: Mask, options: Options, ledger: Ledger
+) -> tuple[Array, Mask]:
+    """Each row's length, given the duration column too; and the rows where none is readable."""
+    try:
+        stated, bad = _amounts(part, "duration", options, ledger)
+    except LogError as error:
+        named = (header_meanings(column.header) for column in part.columns.values())
+        if (np.isnan(span) & ledger.used).any() or any("closed" in said for said in named):
+            raise
+        ledger.warnings.append(f"Durations come from start and end alone. {error.message}")
+        return span, bad_end
+    bad |= stated < 0  # some systems write −1 for “not known”
+    length = _reconciled(part, span, np.where(bad, np.nan, stated), ledger)
+    return length, (bad_end | bad) & np.isnan(length)
 
 
 def _per_hour(header: str, options: Options) -> float | None:
@@ -151,7 +195,7 @@ def _check_order(columns: Mapping[str, Column], backward: Mask, ledger: Ledger) 
             "columns",
             roles,
         )
-    ledger.leave_out(backward, "ends before it starts")
+    ledger.leave_out(backward, "ends before it starts", damaged=True)
 
 
 def _dates(
@@ -192,6 +236,8 @@ def _dates(
         start = np.floor(start / DAY) * DAY + np.nan_to_num(times, nan=DAY / 2)
     if end_time:
         times, same_day = times_of_day(end_time.cells), np.isnan(end) & ~bad_end
+        if np.isfinite(end).any():  # beside real end dates, no date and 00:00:00 is no end
+            same_day &= times[end_time.codes] % DAY != 0
         end = np.floor(np.where(same_day, start, end) / DAY) * DAY + times[end_time.codes]
         bad_end |= unreadable(end_time, times)
         overnight = same_day & known & (end < start)

@@ -38,7 +38,7 @@ class Shape:
         return value
 
     def number(self, span: range) -> Array:
-        """As `whole`, for any count of digits."""
+        """The number that any count of the digits spell, in each cell, as a float."""
         head = self.number(span[:-9]) * 1e9 if len(span) > 9 else 0.0
         return np.asarray(head + self.whole(span[-9:]), dtype=float)
 

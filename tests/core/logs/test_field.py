@@ -17,7 +17,6 @@ CLICKS = {
     "minor_pms": [1],
     "component_pms": [1],
     "breakdown_flag": [1],
-    "workshop_as_machine": [1],
     "shared_names": [1],
     "mistyped_reading": [0],
     "created_date": [0],

@@ -5,15 +5,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...advice.evaluation import Policy
-from ...advice.sensitivity import regret_in
-from ...advice.solver import solve_joint
-from ...lease.parameters import Value
-from ...lease.scenario import Scenario
-from ...support.arrays import Array, Progress, no_progress
-from ...support.errors import ScenarioError
-from .result import Fit
-from .statistics import CONFIDENCE, expected_shares, power_law, starting_ages
+from ..advice.evaluation import Policy
+from ..advice.sensitivity import regret_in
+from ..advice.solver import solve_joint
+from ..lease.parameters import Value
+from ..lease.scenario import Scenario
+from ..logs.estimate.result import Fit
+from ..logs.estimate.statistics import CONFIDENCE, expected_shares, power_law, starting_ages
+from ..support.arrays import Array, Progress, no_progress
+from ..support.errors import ScenarioError
 
 DRAWS = 200
 
