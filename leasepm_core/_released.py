@@ -32,6 +32,8 @@ HOMES = {
     "logs.bootstrap": "_retired.log_bootstrap",
     "logs.cells": "logs.files.cells",
     "logs.columns": "logs.columns.roles",
+    "logs.columns.contents": "logs.columns.contents",
+    "logs.columns.guess": "logs.columns.guess",
     "logs.comparison": "logs.estimate.comparison _retired.log_comparison",
     "logs.contents": "logs.columns.contents",
     "logs.date_shapes": "logs.values.date_shapes",
@@ -39,19 +41,23 @@ HOMES = {
     "logs.doubts": "logs.estimate.cautions",
     "logs.ends": "_retired.interval_ends",
     "logs.estimate.bootstrap": "_retired.log_bootstrap",
-    "logs.estimate.comparison": "_retired.log_comparison",
+    "logs.estimate.comparison": "logs.estimate.comparison _retired.log_comparison",
     "logs.events": "logs.events.rows",
     "logs.files": "logs.files.opening",
+    "logs.files.table": "logs.files.table",
     "logs.fit": "logs.estimate.result",
     "logs.guess": "logs.columns.guess",
     "logs.history": "logs.events.history",
     "logs.kinds": "logs.events.kinds",
+    "logs.language.words": "logs.language.meanings",
     "logs.machines": "logs.events.machines",
     "logs.markup": "logs.files.markup",
+    "logs.options": "logs.options",
     "logs.parts": "logs.columns.reading_plan",
     "logs.pieces": "logs.columns.split_columns",
     "logs.renewal": "logs.estimate.renewal",
     "logs.repeats": "logs.events.repeats",
+    "logs.rivals.evidence": "logs.rivals.evidence",
     "logs.rivals.groups": "_retired.log_rivals",
     "logs.rivals.roles": "_retired.log_rivals",
     "logs.rivals.timing": "_retired.log_rivals",
@@ -64,7 +70,7 @@ HOMES = {
     "logs.times": "logs.values.job_times",
     "logs.timing": "logs.columns.time_columns",
     "logs.vocabulary": "logs.language.vocabulary",
-    "logs.words": "logs.language.words",
+    "logs.words": "logs.language.meanings",
     "logs.workbook": "logs.files.workbook",
     "logs.workbook_child": "logs.files.workbook_child",
     "memo": "support.memo",
@@ -111,6 +117,16 @@ HOMES = {
 """For each released module, the modules that now hold its names."""
 RENAMED = {
     "costs": {"Terms": "CostTerms"},
+    "logs.columns.contents": {"Sample": "ColumnSample"},
+    "logs.columns.guess": {"Guess": "RoleGuess"},
+    "logs.comparison": {"Comparison": "FittedCurve"},
+    "logs.contents": {"Sample": "ColumnSample"},
+    "logs.estimate.comparison": {"Comparison": "FittedCurve"},
+    "logs.files.table": {"Table": "LogTable"},
+    "logs.guess": {"Guess": "RoleGuess"},
+    "logs.options": {"Question": "LogQuestion", "Reading": "LogReading"},
+    "logs.rivals.evidence": {"Timeline": "StopTimeline"},
+    "logs.table": {"Table": "LogTable"},
     "negotiation": {"Choice": "Position"},
     "plant.buffers": {"Choice": "BestBuffers"},
     "proposal": {"Choice": "PartialPolicy"},
@@ -123,8 +139,9 @@ def released_name(module: str, name: str) -> object:
     if name.isidentifier() and not name.startswith("__"):
         if "__path__" in vars(sys.modules[module]) and find_spec(f"{module}.{name}"):
             return import_module(f"{module}.{name}")
-        for home in _homes(old):
-            if hasattr(home, new := RENAMED.get(old, {}).get(name, name)):
+        new = RENAMED.get(old, {}).get(name, name)
+        for home in _homes(old):  # a module that only renamed something is its own home
+            if new in vars(home) or (home.__name__ != module and hasattr(home, new)):
                 return getattr(home, new)
     if name == "__all__" and (homes := _homes(old)):
         names = {each for home in homes for each in vars(home) if not each.startswith("_")}

@@ -136,6 +136,7 @@ def _parser() -> argparse.ArgumentParser:
     add = command.add_argument
     add("--per-hour", type=float, help="the miles, km or cycles of a meter in a running hour")
     add("--meter-from", choices=["zero", "first"], help="the reading from which it was watched")
+    add("--silence", choices=["running", "unobserved"], help="a long time without records")
     add("--meter-falls", choices=["new", "unsorted"], help="why a reading falls")
     add("--since", metavar="YYYY-MM-DD", help="the date on which the machines were new")
     add("--imperfect", action="store_true", help="fit the PM's effectiveness too")
@@ -159,18 +160,21 @@ def _add_log(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     add("log", type=Path, nargs="+", help="one file, or several that make one log")
     units = [*MONTHS_IN, "miles", "km", "cycles"]
-    add("--unit", choices=units, help="for bare numbers whose header names none")
+    add("--unit", choices=units, help="of bare numbers; it wins over a header's")
     add("--date-order", choices=["dmy", "mdy", "ymd"], help="for dates such as 02/01/2025")
     add("--decimal", choices=["point", "comma"], help="for numbers such as 1.250")
     add("--codes", **_PAIRS, metavar="CODE=KIND", help="KIND is failure, pm, end or ignore")
     add("--columns", **_PAIRS, metavar="ROLE=HEADER", help="such as start=Opened")
     add("--statuses", **_PAIRS, metavar="STATUS=STATE", help="STATE is done or undone")
-    add("--names", **_PAIRS, metavar="NAME=MACHINE", help="the machine that a name means, if any")
+    add("--names", **_PAIRS, metavar="NAME=MACHINE", help="MACHINE is another, each, or none")
     add("--outliers", choices=["keep", "drop"], help="for single rows that would decide the fit")
     for jobs in ("--services", "--breakdowns"):
         add(jobs, nargs="+", metavar="WHICH", help="all, the least hours, or HEADER=VALUE …")
     add("--stops", type=_number_or_word, help="apart, or the minutes within which rows are one")
     add("--same-day", choices=["renews", "repair"], help="a service on the day of a breakdown")
+    add("--each-row", choices=["job", "state", "machine"], help="what one row of the log is")
+    add("--pauses", choices=["running", "down"], help="the time between the rows of one order")
+    add("--repeated", **_PAIRS, metavar="ROLE=HOW", help="such as cost=once or duration=add")
     add("--sheet", action="append", help="the workbook's sheet; repeat it for several")
     add("--rows", choices=["all", "visible"], help="of a sheet that is filtered")
     add("--encoding", help="the code page of text that is not Unicode, such as cp1250")

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from ..logs.estimate.comparison import Comparison, thinned
+from ..logs.estimate.comparison import FittedCurve, thinned
 from ..logs.estimate.statistics import WearFit, effective_ages, starting_ages
 from ..logs.events.history import History
 
 
-def compare_failures(history: History, wear: WearFit, effectiveness: float = 1.0) -> Comparison:
+def compare_failures(history: History, wear: WearFit, effectiveness: float = 1.0) -> FittedCurve:
     """The mean failures by each effective age: Nelson's estimate, which assumes no shape."""
     starts = starting_ages(history, effectiveness)
     ages, ends = np.sort(effective_ages(history, starts)), np.sort(starts + history.cycle_lengths)
@@ -16,4 +16,4 @@ def compare_failures(history: History, wear: WearFit, effectiveness: float = 1.0
     )
     shown, grid = thinned(ages.size), np.linspace(0, ages[-1], 100)
     fitted = (grid / wear.scale) ** wear.shape
-    return Comparison(ages[shown], np.cumsum(1 / at_risk)[shown], grid, fitted)
+    return FittedCurve(ages[shown], np.cumsum(1 / at_risk)[shown], grid, fitted)

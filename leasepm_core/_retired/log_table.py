@@ -1,10 +1,10 @@
 """A log in one part, as one table."""
 
-from ..logs.files.table import Table
+from ..logs.files.table import LogTable
 from ..support.errors import LogError
 
 
-def read_table(data: bytes, sheet: str | None = None) -> Table:
+def read_table(data: bytes, sheet: str | None = None) -> LogTable:
     """The table of a file that holds a log in one part."""
     from ..logs.files.sheets import read_tables
     from ..logs.options import Options, listed

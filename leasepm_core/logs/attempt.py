@@ -19,7 +19,7 @@ from .events.selection import select_by_column, select_by_length
 from .events.silences import settle_silences
 from .events.slips import settle_long_stops, settle_slips
 from .events.stops import join_stops
-from .files.table import Table
+from .files.table import LogTable
 from .ledger import Ledger
 from .options import Options
 
@@ -35,7 +35,7 @@ class Attempt:
     fit: Fit
 
 
-def attempt(tables: Sequence[Table], options: Options, *, asks_silence: bool = True) -> Attempt:
+def attempt(tables: Sequence[LogTable], options: Options, *, asks_silence: bool = True) -> Attempt:
     """Apply the rules in their order, and fit what remains, with perfect PMs.
 
     Without `asks_silence`, time without records is left as it is, unless the options speak of it.

@@ -10,7 +10,7 @@ from .estimate.renewal import fit_renewal
 from .estimate.result import Fit
 from .files.opening import Source, open_files
 from .files.sheets import read_tables
-from .files.table import Table
+from .files.table import LogTable
 from .options import Options, Selection
 from .rivals.weighing import settled_attempt
 
@@ -120,12 +120,14 @@ def fit_log(
     return fit_tables(read_tables(open_files(log), options), options)
 
 
-def fit_table(table: Table, options: Options) -> Fit:
+def fit_table(table: LogTable, options: Options) -> Fit:
     """`fit_log` for a table that is already read."""
     return fit_tables([table], options)
 
 
-def fit_tables(tables: Sequence[Table], options: Options, progress: Progress = no_progress) -> Fit:
+def fit_tables(
+    tables: Sequence[LogTable], options: Options, progress: Progress = no_progress
+) -> Fit:
     """`fit_log` for the parts of a log that are already read."""
     taken = settled_attempt(tables, options, lambda done: progress(0.3 * done))
     fit, history = taken.fit, taken.fit.history

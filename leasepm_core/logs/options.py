@@ -9,7 +9,7 @@ from typing import Any
 
 from ..support.errors import LogError, quoted
 from ..support.units import MONTHS_IN, list_text
-from .language.words import KINDS, STATUSES
+from .language.meanings import KINDS, STATUSES
 from .values.dates import ORDERS
 
 OUTLIERS = KEEP, DROP = ("keep", "drop")
@@ -143,7 +143,7 @@ def listed(names: Iterable[object], most: int = 8) -> str:
 
 
 @dataclass(frozen=True)
-class Reading:
+class LogReading:
     """One way to read a log."""
 
     label: str
@@ -156,7 +156,7 @@ class Reading:
     """What it gives, such as “it does not wear”."""
 
 
-class Question(LogError):
+class LogQuestion(LogError):
     """A `LogError` that also says which entries its argument needs: roles, say, or names.
 
     `lead` is the question alone. The message goes on with what each of the `readings` gives.
@@ -167,7 +167,7 @@ class Question(LogError):
         message: str,
         argument: str | None,
         about: Sequence[str] = (),
-        readings: Sequence[Reading] = (),
+        readings: Sequence[LogReading] = (),
     ) -> None:
         results = [f"{reading.label}, {reading.said}." for reading in readings if reading.said]
         super().__init__(" ".join([message, *results]), argument)
@@ -177,5 +177,5 @@ class Question(LogError):
         return type(self), (self.lead, self.argument, self.about, self.readings)
 
 
-class Choice(Question):
+class Choice(LogQuestion):
     """A question that need not be asked if all its readings give the same answer."""

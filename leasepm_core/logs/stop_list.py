@@ -23,8 +23,8 @@ from .events.slips import settle_long_stops
 from .events.stops import join_stops
 from .files.opening import Source, open_files
 from .files.sheets import read_tables
-from .files.table import Table
-from .language.words import END, KINDS
+from .files.table import LogTable
+from .language.meanings import END, KINDS
 from .ledger import Ledger
 from .options import KEEP, Options
 from .values.dates import DAY
@@ -44,7 +44,7 @@ class StopList:
     columns: dict[str, str]
     """The header that each role was read from; `part:role` in a log of several parts."""
     warnings: list[str]
-    tables: Sequence[Table] = field(repr=False)
+    tables: Sequence[LogTable] = field(repr=False)
 
     @cached_property
     def headers(self) -> list[str]:
@@ -82,7 +82,7 @@ def read_stops(log: Source | Sequence[Source], **options: Any) -> StopList:
     return list_stops(read_tables(open_files(log), settings), settings)
 
 
-def list_stops(tables: Sequence[Table], options: Options) -> StopList:
+def list_stops(tables: Sequence[LogTable], options: Options) -> StopList:
     """`read_stops` for the parts of a log that are already read.
 
     No cost is read, and a very long stop counts as written, with a warning.

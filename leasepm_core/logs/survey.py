@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..support.arrays import Mask, Progress, no_progress
 from ..support.errors import LogError
-from .columns.guess import Guess
+from .columns.guess import RoleGuess
 from .columns.reading_plan import Part, guess_tables, part_prefix, whole_kinds
 from .columns.roles import ROLES
 from .estimate.result import Fit
@@ -17,10 +17,10 @@ from .events.kinds import Meanings, kinds_of, statuses_of
 from .events.selection import SELECTED
 from .files.opening import File
 from .files.sheets import read_tables
-from .files.table import Column, Table
+from .files.table import Column, LogTable
 from .fit import fit_tables
-from .language.words import FAILURE, machine_key
-from .options import Options, Question
+from .language.meanings import FAILURE, machine_key
+from .options import LogQuestion, Options
 
 MOST_CODES = 40
 MOST_MACHINES = 2000
@@ -53,13 +53,13 @@ class Survey:
     """For `services` and `breakdowns`: the columns that sort them, their values, and their rows."""
     filtered: int = 0
     """How many rows the sheets hide."""
-    tables: list[Table] = field(default_factory=list, repr=False)
+    tables: list[LogTable] = field(default_factory=list, repr=False)
     """The log's parts as they were read from the files, for `list_stops`."""
 
     @property
     def asked(self) -> list[str]:
         """The roles, words or names that the question is about."""
-        return self.error.about if isinstance(self.error, Question) else []
+        return self.error.about if isinstance(self.error, LogQuestion) else []
 
 
 def survey(
@@ -82,7 +82,7 @@ def survey(
     return seen
 
 
-def _describe(tables: list[Table], options: Options, seen: Survey) -> None:
+def _describe(tables: list[LogTable], options: Options, seen: Survey) -> None:
     """Fill in the previews, and our guesses about every part's columns, words and machines."""
     seen.sheets = list(dict.fromkeys(name for table in tables for name in table.sheets))
     seen.filtered = sum(table.filtered for table in tables)
@@ -107,12 +107,14 @@ def _describe(tables: list[Table], options: Options, seen: Survey) -> None:
     seen.machines = [name for key, name in names.items() if key]
 
 
-def _preview(table: Table) -> pd.DataFrame:
+def _preview(table: LogTable) -> pd.DataFrame:
     top = {c.header: [c.cells[code][:200] for code in c.codes[:8]] for c in table.columns}
     return pd.DataFrame(top, index=table.row_numbers[:8])
 
 
-def _describe_words(part: Part, guess: Guess, lead: str, options: Options, seen: Survey) -> None:
+def _describe_words(
+    part: Part, guess: RoleGuess, lead: str, options: Options, seen: Survey
+) -> None:
     """Add one part's kinds of work and statuses, and the columns that sort its jobs."""
     table = part.table
     if column := part.columns.get("type"):
@@ -137,13 +139,13 @@ def _add_words(words: Words, column: Column, meanings: Meanings) -> None:
         words[word] = count + words.get(word, (0, None))[0], meaning[word]
 
 
-def _splits(table: Table, guess: Guess, jobs: Mask) -> dict[str, dict[str, int]]:
+def _splits(table: LogTable, guess: RoleGuess, jobs: Mask) -> dict[str, dict[str, int]]:
     columns = (table.columns[sample.place] for sample in guess.free("text", "kind", "number"))
     counts = {c.header: c.counts(jobs) for c in columns if len(c.cells) <= MOST_CODES}
     return {header: dict(rows.most_common()) for header, rows in counts.items() if len(rows) > 1}
 
 
-def _groups(table: Table, guess: Guess, machines: Column) -> dict[str, list[str]]:
+def _groups(table: LogTable, guess: RoleGuess, machines: Column) -> dict[str, list[str]]:
     groups = {}
     for sample in guess.free("text", "number", "span"):
         column = table.columns[sample.place]

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ..logs.columns.roles import find_place, place_of
-from ..logs.language.words import FAILURE, name_key
+from ..logs.language.meanings import FAILURE, name_key
 from ..logs.options import listed, several
 from ..logs.stop_list import StopList
 from ..support.arrays import Array, Index, Mask

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from leasepm_core.logs.estimate.comparison import Comparison
+from leasepm_core.logs.estimate.comparison import FittedCurve
 from leasepm_core.logs.estimate.rates import RatesByAge
 
 from ..display.look import PERCENT, Look, Measure
@@ -31,7 +31,7 @@ def breakdown_rates(
     return plot.axes(across, up).figure(250, margin={"l": 64, "r": 10, "t": 30, "b": 52})
 
 
-def durations(name: str, found: Comparison, look: Look) -> Figure:
+def durations(name: str, found: FittedCurve, look: Look) -> Figure:
     """The share of stops that end within each time, observed and fitted."""
     plot = Plot(look.times(float(np.median(found.times))), PERCENT)
     steps = {"dash": "solid", "shape": "hv", "width": 2}

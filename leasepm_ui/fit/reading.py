@@ -8,7 +8,7 @@ import streamlit as st
 from leasepm_core.logs.estimate.result import Fit
 from leasepm_core.logs.events.selection import SELECTED
 from leasepm_core.logs.ledger import USED
-from leasepm_core.logs.options import Question, Reading
+from leasepm_core.logs.options import LogQuestion, LogReading
 from leasepm_core.logs.survey import Survey
 from leasepm_core.support.units import count_text
 
@@ -28,7 +28,7 @@ def question(log: Log, found: Survey, look: Look) -> None:
     """What stands in the way of a fit, with a click for each reading or lists that settle it."""
     if not found.error:
         return
-    words = found.error.lead if isinstance(found.error, Question) else found.error.message
+    words = found.error.lead if isinstance(found.error, LogQuestion) else found.error.message
     (show.warn if found.error.argument else show.error)(words)
     if readings := _readings(found):
         results = _differences(readings, look)
@@ -41,11 +41,11 @@ def question(log: Log, found: Survey, look: Look) -> None:
         fields.draw("log-question", answers.asked(log, found, argument), layout="row")
 
 
-def _readings(found: Survey) -> Sequence[Reading]:
-    return found.error.readings if isinstance(found.error, Question) else []
+def _readings(found: Survey) -> Sequence[LogReading]:
+    return found.error.readings if isinstance(found.error, LogQuestion) else []
 
 
-def _differences(readings: Sequence[Reading], look: Look) -> list[list[tuple[str, str]]]:
+def _differences(readings: Sequence[LogReading], look: Look) -> list[list[tuple[str, str]]]:
     """Each reading's figures, without those on which all agree."""
     results = [
         [(each.label, each.text) for each in figures.figures(fit, look).values()]
@@ -58,7 +58,7 @@ def _differences(readings: Sequence[Reading], look: Look) -> list[list[tuple[str
     return [[row for row in rows if row not in shared] for rows in results]
 
 
-def _card(log: Log, reading: Reading, key: str, rows: list[tuple[str, str]]) -> None:
+def _card(log: Log, reading: LogReading, key: str, rows: list[tuple[str, str]]) -> None:
     controls.button(show.label(reading.label), log.choose, reading.label, reading.answer, key=key)
     if fit := reading.fit:
         show.say("", lead=wear_words(fit))

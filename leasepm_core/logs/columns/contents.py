@@ -13,7 +13,7 @@ import numpy as np
 from ...support.arrays import Array
 from ...support.errors import LogError
 from ...support.typed_numbers import LONGEST, Amount, tidy
-from ..language.words import BLANK, UNITS, header_meanings, kind_of, machine_key, plain
+from ..language.meanings import BLANK, UNITS, header_meanings, kind_of, machine_key, plain
 from ..values.date_shapes import date_shape
 from ..values.dates import DAY, ORDERS, read_dates, times_of_day
 
@@ -54,7 +54,7 @@ def is_data(row: Sequence[str]) -> bool:
 
 
 @dataclass(frozen=True, eq=False)
-class Sample:
+class ColumnSample:
     """A column's header and some of its cells, in the order of the file."""
 
     place: int

@@ -6,14 +6,14 @@ import numpy as np
 
 from ...support.arrays import Array
 from ...support.errors import quoted
-from ..language.words import UNKNOWN, header_unit
-from .contents import NUMERIC, Sample
-from .guess import Guess, terms_text
+from ..language.meanings import UNKNOWN, header_unit
+from .contents import NUMERIC, ColumnSample
+from .guess import RoleGuess, terms_text
 
 _MOST_ADDENDS = 7
 
 
-def guess_cost(guess: Guess) -> None:
+def guess_cost(guess: RoleGuess) -> None:
     """Give the cost to a total, less any lost output in it, or to the sum of parts and labour."""
     if not guess.is_open("cost"):
         return
@@ -32,7 +32,7 @@ def guess_cost(guess: Guess) -> None:
         guess.doubt("cost", best)
 
 
-def _cost_columns(guess: Guess) -> list[Sample]:
+def _cost_columns(guess: RoleGuess) -> list[ColumnSample]:
     """The columns that may hold money. A bare “Total” does, if the others bear that out."""
     costs = [column for column in guess.free() if _rank(column)]
     numbers = guess.free("number")
@@ -43,13 +43,13 @@ def _cost_columns(guess: Guess) -> list[Sample]:
     return costs + [column for column in totals if priced or _is_sum_of_money(column, guess)]
 
 
-def _best_named(costs: list[Sample]) -> list[Sample]:
+def _best_named(costs: list[ColumnSample]) -> list[ColumnSample]:
     totals = [column for column in costs if column.meanings == {"total"}]
     top = max(map(_rank, costs))
     return totals or [column for column in costs if _rank(column) == top]
 
 
-def _pieces(costs: list[Sample]) -> list[Sample]:
+def _pieces(costs: list[ColumnSample]) -> list[ColumnSample]:
     """The costs of parts, of labour and of the rest. “Total parts cost” is the parts' alone."""
     pieces = [column for column in costs if column.says("part labour extra")]
     pieces = [c for c in pieces if not (c.says("total") and {"part", "labour"} <= c.meanings)]
@@ -58,11 +58,11 @@ def _pieces(costs: list[Sample]) -> list[Sample]:
     return [column for column in pieces if column.says("actual")] or pieces
 
 
-def _piece_of(column: Sample) -> frozenset[str]:
+def _piece_of(column: ColumnSample) -> frozenset[str]:
     return column.meanings & {"part", "labour", "extra"}
 
 
-def _take_pieces(guess: Guess, pieces: list[Sample], costs: list[Sample]) -> None:
+def _take_pieces(guess: RoleGuess, pieces: list[ColumnSample], costs: list[ColumnSample]) -> None:
     """Add the pieces up. With any other cost added too, that is a rival reading."""
     terms = [(1, column) for column in pieces]
     guess.put("cost", terms)
@@ -70,7 +70,9 @@ def _take_pieces(guess: Guess, pieces: list[Sample], costs: list[Sample]) -> Non
     guess.rivals["cost"] = [terms_text([*terms, (1, column)]) for column in others]
 
 
-def _offer_sum(guess: Guess, taken: Sample, pieces: list[Sample], costs: list[Sample]) -> None:
+def _offer_sum(
+    guess: RoleGuess, taken: ColumnSample, pieces: list[ColumnSample], costs: list[ColumnSample]
+) -> None:
     """Where the cost that was taken cannot hold the others, their sum is a rival reading."""
     if pieces and taken not in pieces and not _may_be_total(taken, pieces, guess):
         beside = pieces
@@ -80,7 +82,7 @@ def _offer_sum(guess: Guess, taken: Sample, pieces: list[Sample], costs: list[Sa
         guess.rivals["cost"].append(terms_text([(1, column) for column in (taken, *beside)]))
 
 
-def _rank(column: Sample) -> float:
+def _rank(column: ColumnSample) -> float:
     """How surely a column is the job's whole cost; 0 if it is no cost."""
     if column.content not in NUMERIC or header_unit(column.header):
         return 0
@@ -98,14 +100,14 @@ def _rank(column: Sample) -> float:
     return named + 2 * column.says("total") + column.says("actual") - 1.5 * bool(_piece_of(column))
 
 
-def _is_sum_of_money(column: Sample, guess: Guess) -> bool:
+def _is_sum_of_money(column: ColumnSample, guess: RoleGuess) -> bool:
     addends = _addends(column, guess)
     return any(c.says("cost amount part") for c in addends) and not any(
         header_unit(c.header) for c in addends
     )
 
 
-def _is_lost(column: Sample, costs: list[Sample]) -> bool:
+def _is_lost(column: ColumnSample, costs: list[ColumnSample]) -> bool:
     """“Downtime cost” is lost output beside another cost. “Total, with lost output” is a total."""
     if header_unit(column.header) or (column.says("total") and column in costs and len(costs) < 2):
         return False
@@ -114,7 +116,7 @@ def _is_lost(column: Sample, costs: list[Sample]) -> bool:
     return column.says("lost") or (column.says("stop duration") and priced and beside)
 
 
-def _may_be_total(column: Sample, pieces: list[Sample], guess: Guess) -> bool:
+def _may_be_total(column: ColumnSample, pieces: list[ColumnSample], guess: RoleGuess) -> bool:
     if column in pieces:
         return False
     covers = (_values(column) >= 0.99 * sum(map(_values, pieces))).mean() > 0.9
@@ -122,7 +124,7 @@ def _may_be_total(column: Sample, pieces: list[Sample], guess: Guess) -> bool:
     return bool(named or _addends(column, guess))
 
 
-def _take_total(guess: Guess, total: Sample, lost: list[Sample]) -> None:
+def _take_total(guess: RoleGuess, total: ColumnSample, lost: list[ColumnSample]) -> None:
     """Where the other columns do not show what the total holds, that is a rival reading.
 
     So is an addend under unknown words, if it stands beside parts and labour or some jobs lack it.
@@ -142,7 +144,7 @@ def _take_total(guess: Guess, total: Sample, lost: list[Sample]) -> None:
     guess.rivals["cost"] = [terms_text([*terms, (-1, column)]) for column in unnamed + within]
 
 
-def _addends(total: Sample, guess: Guess) -> tuple[Sample, ...]:
+def _addends(total: ColumnSample, guess: RoleGuess) -> tuple[ColumnSample, ...]:
     """The unused columns that add up to this one, if any do."""
     others = [column for column in guess.free("number", "money") if column is not total]
     if len(others) < 2:
@@ -157,5 +159,5 @@ def _addends(total: Sample, guess: Guess) -> tuple[Sample, ...]:
     return ()
 
 
-def _values(column: Sample) -> Array:
+def _values(column: ColumnSample) -> Array:
     return np.nan_to_num(column.amounts)

@@ -6,26 +6,26 @@ import numpy as np
 
 from ...support.arrays import Array
 from ...support.errors import quoted
-from ..language.words import UNKNOWN, header_unit, plain
-from .contents import NUMERIC, Sample, median
-from .guess import Guess
+from ..language.meanings import UNKNOWN, header_unit, plain
+from .contents import NUMERIC, ColumnSample, median
+from .guess import RoleGuess
 
 LABOUR, VAGUE, REPAIR, NAMED, DOWN = 1, 2, 3, 4, 5
 """How surely a header names the duration: “Man hours”, “Hours”, “Repair time”, “Duration”, or
 “Downtime”."""
 
 
-def is_sure_end(column: Sample) -> bool:
+def is_sure_end(column: ColumnSample) -> bool:
     """Whether a header names the end of the work, and not the closing of its order."""
     return column.says("end") and not column.says("closed order")
 
 
-def is_id(column: Sample) -> bool:
+def is_id(column: ColumnSample) -> bool:
     """Whether a header names an identifier, as “Stop no.” does and “No. of hours” does not."""
     return column.says("id") and not column.says("measure")
 
 
-def duration_rank(column: Sample) -> float:
+def duration_rank(column: ColumnSample) -> float:
     """How surely a column is the duration, from `LABOUR` to `DOWN`; 0 if it is none."""
     if column.content not in NUMERIC or column.content == "money":
         return 0
@@ -40,7 +40,7 @@ def duration_rank(column: Sample) -> float:
     return LABOUR if column.says("labour") else REPAIR if column.says("repair pm upkeep") else VAGUE
 
 
-def guess_duration(guess: Guess) -> None:
+def guess_duration(guess: RoleGuess) -> None:
     """Give the duration to the best named column, unless that is a crew's time."""
     ended = _has_sure_end(guess)
     ranks = {column: _rank_among(column, guess, ended) for column in guess.free()}
@@ -57,14 +57,14 @@ def guess_duration(guess: Guess) -> None:
         _doubt_or_take_by_unit(guess, best)
 
 
-def _has_sure_end(guess: Guess) -> bool:
+def _has_sure_end(guess: RoleGuess) -> bool:
     """Whether a start and an end with a time of day give the length of each stop already."""
     end = guess.roles.get("end")
     timed = "end_time" in guess.roles or (end is not None and is_sure_end(end) and end.has_times)
     return "start" in guess.roles and timed
 
 
-def _rank_among(column: Sample, guess: Guess, ended: bool) -> float:
+def _rank_among(column: ColumnSample, guess: RoleGuess, ended: bool) -> float:
     """`duration_rank`, or 0 if the log's other columns show that this one is something else."""
     if any(column.header in headers for headers in guess.doubts.values()):
         return 0
@@ -79,7 +79,9 @@ def _rank_among(column: Sample, guess: Guess, ended: bool) -> float:
     return rank
 
 
-def _take_stop_behind_labour(guess: Guess, best: list[Sample], others: list[Sample]) -> bool:
+def _take_stop_behind_labour(
+    guess: RoleGuess, best: list[ColumnSample], others: list[ColumnSample]
+) -> bool:
     """If the best column is another one times a crew's size, take that other. Says if it was."""
     for labour, column in product(best, others):
         if _is_crew_times(labour, column):
@@ -92,7 +94,7 @@ def _take_stop_behind_labour(guess: Guess, best: list[Sample], others: list[Samp
     return False
 
 
-def _doubt_or_take_by_unit(guess: Guess, best: list[Sample]) -> None:
+def _doubt_or_take_by_unit(guess: RoleGuess, best: list[ColumnSample]) -> None:
     """Ask about the best columns. With none, take numbers that a column of units follows."""
     guess.doubt("duration", best)
     for column, after in pairwise(guess.columns):
@@ -101,7 +103,7 @@ def _doubt_or_take_by_unit(guess: Guess, best: list[Sample]) -> None:
             guess.take("duration", column, "each stop's duration")
 
 
-def _is_crew_times(labour: Sample, column: Sample) -> bool:
+def _is_crew_times(labour: ColumnSample, column: ColumnSample) -> bool:
     """Whether one column is the other times a small whole number that varies from job to job."""
     units = header_unit(labour.header), header_unit(column.header)
     both = (labour.numbers > 0) & (column.numbers > 0)
@@ -113,7 +115,7 @@ def _is_crew_times(labour: Sample, column: Sample) -> bool:
     return bool(crew.size >= 8 and whole.mean() > 0.85 and (sizes > 1).mean() > 0.2 and varied)
 
 
-def _in_another_unit(column: Sample, other: Sample) -> bool:
+def _in_another_unit(column: ColumnSample, other: ColumnSample) -> bool:
     units = header_unit(column.header), header_unit(other.header)
     if not (units[0] and units[1]):
         return False
@@ -121,7 +123,7 @@ def _in_another_unit(column: Sample, other: Sample) -> bool:
     return abs(median(ratio) - 1) < 0.02
 
 
-def steps_of(column: Sample, guess: Guess, order: Array) -> Array:
+def steps_of(column: ColumnSample, guess: RoleGuess, order: Array) -> Array:
     """The changes of a column's numbers from row to row of each machine, in this order."""
     asset = guess.roles.get("asset")
     machine = np.array(asset.grouping if asset else [0] * order.size)
@@ -131,7 +133,7 @@ def steps_of(column: Sample, guess: Guess, order: Array) -> Array:
     return steps
 
 
-def _climbs(column: Sample, guess: Guess, dates: Sample) -> bool:
+def _climbs(column: ColumnSample, guess: RoleGuess, dates: ColumnSample) -> bool:
     """Whether the numbers rise with the dates, as an hour meter's or an order's do."""
     steps = steps_of(column, guess, dates.seconds)
     return steps.size >= 6 and bool((steps >= 0).mean() >= 0.9 and (steps > 0).mean() >= 0.5)

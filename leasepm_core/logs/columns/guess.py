@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from ...support.errors import quoted
-from .contents import Sample
+from .contents import ColumnSample
 
 TIMES = frozenset({"start", "end", "meter", "gap"})
 """The roles that say when a job was done."""
-Terms = Sequence[tuple[int, Sample]]
+Terms = Sequence[tuple[int, ColumnSample]]
 """Columns that are put together, each with its sign."""
 
 
@@ -18,12 +18,12 @@ def terms_text(terms: Terms) -> str:
 
 
 @dataclass
-class Guess:
+class RoleGuess:
     """A role that the user gave is never guessed."""
 
-    columns: list[Sample]
+    columns: list[ColumnSample]
     given: Mapping[str, str | None]
-    roles: dict[str, Sample] = field(default_factory=dict)
+    roles: dict[str, ColumnSample] = field(default_factory=dict)
     doubts: dict[str, list[str]] = field(default_factory=dict)
     """For a role that must be asked about, the headers that may have it."""
     warnings: list[str] = field(default_factory=list)
@@ -53,13 +53,13 @@ class Guess:
         """Whether nothing has been said or guessed about a role."""
         return role not in {*self.given, *self.roles, *self.doubts}
 
-    def free(self, *contents: str) -> list[Sample]:
+    def free(self, *contents: str) -> list[ColumnSample]:
         """The columns without a role; only those that hold one of these, if any are named."""
         used = [column for role in self.roles for _, column in self.terms_of(role)]
         unused = [column for column in self.columns if column not in used]
         return [column for column in unused if not contents or column.content in contents]
 
-    def take(self, role: str, column: Sample, because: str = "") -> None:
+    def take(self, role: str, column: ColumnSample, because: str = "") -> None:
         """Give an open role to a column. `because` says what it holds, if its header does not."""
         if self.is_open(role):
             self.roles[role] = column
@@ -68,20 +68,25 @@ class Guess:
                     f"The column {quoted(column.header)} was taken as {because}, by what it holds."
                 )
 
-    def doubt(self, role: str, columns: Sequence[Sample]) -> None:
+    def doubt(self, role: str, columns: Sequence[ColumnSample]) -> None:
         """Ask whether one of these columns, if there are any, has the role."""
         if columns and role not in self.given:
             self.roles.pop(role, None)
             self.doubts[role] = [column.header for column in columns]
 
-    def best(self, rank: Callable[[Sample], float]) -> list[Sample]:
+    def best(self, rank: Callable[[ColumnSample], float]) -> list[ColumnSample]:
         """The free columns of the highest rank, if that is above zero."""
         ranks = {column: rank(column) for column in self.free()}
         top = max(ranks.values(), default=0)
         return [column for column, value in ranks.items() if value == top > 0]
 
     def choose(
-        self, role: str, rank: Callable[[Sample], float], *, alike: bool = False, ask: bool = True
+        self,
+        role: str,
+        rank: Callable[[ColumnSample], float],
+        *,
+        alike: bool = False,
+        ask: bool = True,
     ) -> None:
         """Give an open role to the best column, or ask if several are as good and they differ.
 

@@ -1,13 +1,13 @@
 """Which column names the machine."""
 
-from ..language.words import UNKNOWN, header_unit
-from .contents import Sample
-from .guess import TIMES, Guess
+from ..language.meanings import UNKNOWN, header_unit
+from .contents import ColumnSample
+from .guess import TIMES, RoleGuess
 
 _NO_NAME = "type model status other part cost date time duration meter stop gap life"
 
 
-def guess_asset(guess: Guess) -> None:
+def guess_asset(guess: RoleGuess) -> None:
     """By the header, or else by names that hold a number and have both kinds of work."""
     guess.choose("asset", _rank, alike=True)
     named = guess.roles.get("asset")
@@ -26,13 +26,13 @@ def guess_asset(guess: Guess) -> None:
         guess.take("asset", likely[0], "the machines' names")
 
 
-def doubt_asset(guess: Guess) -> None:
+def doubt_asset(guess: RoleGuess) -> None:
     """Before all rows are taken as one machine's, ask about any column that groups them."""
     if guess.is_open("asset") and {*guess.roles, *guess.doubts} & TIMES:
         guess.doubt("asset", _unnamed(guess) and _unnamed(guess, 0.9))
 
 
-def other_names(guess: Guess) -> list[Sample]:
+def other_names(guess: RoleGuess) -> list[ColumnSample]:
     """The columns that could name the machine, unless the chosen one is plainly headed so."""
     if "asset" in guess.given or ("asset" in guess.roles and guess.roles["asset"].says("asset")):
         return []
@@ -46,7 +46,7 @@ def other_names(guess: Guess) -> list[Sample]:
     ]
 
 
-def _rank(column: Sample) -> float:
+def _rank(column: ColumnSample) -> float:
     if not column.says("asset thing place") or column.says(_NO_NAME) or column.units > 0.8:
         return 0
     coded = column.content in ("number", "span", "date") and not header_unit(column.header)
@@ -58,7 +58,7 @@ def _rank(column: Sample) -> float:
     return max(0.25, named - 2.5 * (_groups(column) == 1))
 
 
-def _unnamed(guess: Guess, distinct: float = 0.5) -> list[Sample]:
+def _unnamed(guess: RoleGuess, distinct: float = 0.5) -> list[ColumnSample]:
     return [
         column
         for column in guess.free("text", "number")
@@ -68,10 +68,10 @@ def _unnamed(guess: Guess, distinct: float = 0.5) -> list[Sample]:
     ]
 
 
-def _groups(*columns: Sample) -> int:
+def _groups(*columns: ColumnSample) -> int:
     return len({*zip(*(column.grouping for column in columns), strict=True)})
 
 
-def _divides(finer: Sample, coarser: Sample) -> bool:
+def _divides(finer: ColumnSample, coarser: ColumnSample) -> bool:
     """Whether one column splits the other's groups, as serial numbers do a model's name."""
     return _groups(finer, coarser) == _groups(finer) > _groups(coarser)

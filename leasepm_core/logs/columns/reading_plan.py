@@ -8,13 +8,22 @@ from pathlib import PurePath
 
 from ...support.arrays import Index
 from ...support.errors import LogError, quoted
-from ..files.table import Column, Table
-from ..language.words import FAILURE, PM, UPKEEP, is_upkeep, kind_of, kinds_named, name_key, plain
+from ..files.table import Column, LogTable
+from ..language.meanings import (
+    FAILURE,
+    PM,
+    UPKEEP,
+    is_upkeep,
+    kind_of,
+    kinds_named,
+    name_key,
+    plain,
+)
 from ..ledger import Caveat
-from ..options import Choice, Options, Question, Reading, listed
+from ..options import Choice, LogQuestion, LogReading, Options, listed
 from ..values.dates import outside_years, years_error
-from .contents import Sample
-from .guess import TIMES, Guess, terms_text
+from .contents import ColumnSample
+from .guess import TIMES, RoleGuess, terms_text
 from .roles import ROLES, Roles, find_terms, guess_columns, looks_like, unused_warnings
 from .split_columns import joined
 
@@ -32,14 +41,14 @@ _SAVE_AGAIN = "Open the workbook in a spreadsheet, and save it again."
 class Part:
     """A table, and the role of each of its columns."""
 
-    table: Table
+    table: LogTable
     roles: Roles
     kind: str | None = None
     """The kind of work of all the rows, if the table has no column for it."""
     warnings: Sequence[str] = ()
     given: frozenset[str] = frozenset()
     """The roles for which the user chose a column."""
-    guess: Guess | None = None
+    guess: RoleGuess | None = None
     machines: Column | None = None
     """Each row's machine, where a row that named several was copied for each."""
     shared_by: Index | None = None
@@ -63,7 +72,7 @@ class Part:
         return columns
 
     @property
-    def unused(self) -> list[Sample]:
+    def unused(self) -> list[ColumnSample]:
         """The columns without a role."""
         return self.guess.free() if self.guess else []
 
@@ -78,7 +87,7 @@ class Part:
         return terms_text(self.guess.terms_of(role)) if self.guess else self.columns[role].header
 
 
-def settle_parts(tables: Sequence[Table], options: Options) -> list[Part]:
+def settle_parts(tables: Sequence[LogTable], options: Options) -> list[Part]:
     """The roles of every table's columns, and the kind of work of a table that holds one."""
     guesses, parts = guess_tables(tables, options), []
     for table, guess, kind in zip(
@@ -96,7 +105,7 @@ def settle_parts(tables: Sequence[Table], options: Options) -> list[Part]:
     return parts
 
 
-def part_prefix(table: Table, part_count: int) -> str:
+def part_prefix(table: LogTable, part_count: int) -> str:
     """What leads a role's key in `columns`: “name:” in a log of several parts, or else nothing."""
     return f"{table.name}:" if part_count > 1 else ""
 
@@ -111,7 +120,7 @@ def headers_by_role(parts: Sequence[Part]) -> dict[str, str]:
 
 
 @contextmanager
-def about(table: Table, tables: Sequence[Table]) -> Iterator[None]:
+def about(table: LogTable, tables: Sequence[LogTable]) -> Iterator[None]:
     """In a log of several parts, an error names its part."""
     try:
         yield
@@ -119,7 +128,9 @@ def about(table: Table, tables: Sequence[Table]) -> Iterator[None]:
         if len(tables) == 1:
             raise
         lead = f"{table.name}:" if error.argument == "columns" else ""
-        asked = error if isinstance(error, Question) else Question(error.message, error.argument)
+        asked = (
+            error if isinstance(error, LogQuestion) else LogQuestion(error.message, error.argument)
+        )
         raise type(asked)(
             f"{quoted(table.name)}: {asked.lead}",
             error.argument,
@@ -128,19 +139,19 @@ def about(table: Table, tables: Sequence[Table]) -> Iterator[None]:
         ) from None
 
 
-def by_column(role: str, header: str | None) -> Reading:
+def by_column(role: str, header: str | None) -> LogReading:
     """The reading that gives a role to a column, or to none."""
     label = f"By {quoted(header, 80)}" if header else "With no such column"
-    return Reading(label, {"columns": {role: header}})
+    return LogReading(label, {"columns": {role: header}})
 
 
-def for_part(reading: Reading, name: str) -> Reading:
+def for_part(reading: LogReading, name: str) -> LogReading:
     """The reading, with any choice of columns made for one part of the log alone."""
     columns = {f"{name}:{role}": at for role, at in reading.answer.get("columns", {}).items()}
     return replace(reading, answer={**reading.answer, "columns": columns}) if columns else reading
 
 
-def guess_table(table: Table, options: Options, lenient: bool = False) -> Guess:
+def guess_table(table: LogTable, options: Options, lenient: bool = False) -> RoleGuess:
     """`lenient` passes over the given headers that this table lacks: another may have them."""
     given: dict[str, str | None] = {}
     for key, header in sorted(options.columns.items(), key=lambda item: ":" in str(item[0])):
@@ -153,7 +164,7 @@ def guess_table(table: Table, options: Options, lenient: bool = False) -> Guess:
     return guess
 
 
-def guess_tables(tables: Sequence[Table], options: Options) -> list[Guess]:
+def guess_tables(tables: Sequence[LogTable], options: Options) -> list[RoleGuess]:
     """Each table's columns. In a file of failures beside one of PMs, “Type” is the failure's."""
     if len(tables) == 1:
         return [guess_table(tables[0], options)]
@@ -179,7 +190,7 @@ def guess_tables(tables: Sequence[Table], options: Options) -> list[Guess]:
 
 
 def whole_kinds(
-    tables: Sequence[Table], guesses: Sequence[Guess], options: Options
+    tables: Sequence[LogTable], guesses: Sequence[RoleGuess], options: Options
 ) -> list[str | None]:
     """The kind of work that each table's name stands for. “Services” are PMs beside failures."""
     pairs = list(zip(tables, guesses, strict=True))
@@ -188,20 +199,20 @@ def whole_kinds(
     return [upkeep if kind == UPKEEP else kind for kind in kinds]
 
 
-def kinds_in(table: Table, guess: Guess) -> set[str]:
+def kinds_in(table: LogTable, guess: RoleGuess) -> set[str]:
     """The kinds of work that a table's column of them shows, or else its name."""
     words = [plain(cell) for cell in guess.roles["type"].counts] if "type" in guess.roles else []
     named = {kind for word in words if (kind := UPKEEP if is_upkeep(word) else kind_of(word))}
     return named or {kind for kind in [_named_kind(table, guess)] if kind}
 
 
-def _given_kind(table: Table, options: Options) -> str | None:
+def _given_kind(table: LogTable, options: Options) -> str | None:
     names = {name_key(name) for name in (table.name, table.sheet, PurePath(table.file).stem)}
     given = (kind for code, kind in options.codes.items() if name_key(str(code)) in names - {""})
     return next(given, None)
 
 
-def _named_kind(table: Table, guess: Guess) -> str | None:
+def _named_kind(table: LogTable, guess: RoleGuess) -> str | None:
     """What the headers and the name of the sheet, the file or the title call the work."""
     timed = guess.roles.keys() & {*TIMES, "duration", "start_time"}
     said = {meaning for role in timed for meaning in guess.roles[role].meanings}
@@ -213,7 +224,7 @@ def _named_kind(table: Table, guess: Guess) -> str | None:
     return min(kinds) if len(kinds) == 1 else None
 
 
-def _ask_roles(table: Table, guess: Guess) -> None:
+def _ask_roles(table: LogTable, guess: RoleGuess) -> None:
     """Raise the question about the first role in doubt, or about a log that has no times."""
     for role, headers in guess.doubts.items():
         if role in ("meter", "gap") and len(headers) == 1:
@@ -222,7 +233,7 @@ def _ask_roles(table: Table, guess: Guess) -> None:
     if not guess.roles.keys() & TIMES:
         _check_years(guess)
     if not guess.roles.keys() & {*TIMES, "duration"}:
-        raise Question(
+        raise LogQuestion(
             "No column of dates (start), running times (meter) or durations was found among "
             f"{listed(table.header, 12)}. Say which holds them.",
             "columns",
@@ -230,8 +241,8 @@ def _ask_roles(table: Table, guess: Guess) -> None:
         )
 
 
-def _ask_lone_column(header: str, names_machines: bool) -> Question:
-    readings = [Reading(label, {"columns": {role: header}}) for role, label in _LONE.items()]
+def _ask_lone_column(header: str, names_machines: bool) -> LogQuestion:
+    readings = [LogReading(label, {"columns": {role: header}}) for role, label in _LONE.items()]
     lead = (
         f"The column {quoted(header)} could hold cumulative running times, which are ages at "
         "failure (meter); the gaps between failures, in their order (gap); or repair times "
@@ -239,8 +250,8 @@ def _ask_lone_column(header: str, names_machines: bool) -> Question:
     )
     if not names_machines:
         lead += " If each row is another machine, as in a life table, say so too (each_row)."
-        readings.append(Reading(_LIVES, {"columns": {"meter": header}, "each_row": "machine"}))
-    return Question(lead, "columns", list(_LONE), readings)
+        readings.append(LogReading(_LIVES, {"columns": {"meter": header}, "each_row": "machine"}))
+    return LogQuestion(lead, "columns", list(_LONE), readings)
 
 
 def _ask_role(role: str, headers: list[str]) -> Choice:
@@ -261,7 +272,7 @@ def _ask_role(role: str, headers: list[str]) -> Choice:
     )
 
 
-def _check_years(guess: Guess) -> None:
+def _check_years(guess: RoleGuess) -> None:
     """Dates that were passed over for lying outside the years that are read get their own error."""
     for column in guess.free("text", "number"):
         dated = column.says("date start")
@@ -270,10 +281,10 @@ def _check_years(guess: Guess) -> None:
             raise years_error(column.header, next(filter(outside_years, column.counts)))
 
 
-def _check_formulas(guess: Guess) -> None:
+def _check_formulas(guess: RoleGuess) -> None:
     """A column of formulas without values reads as empty, which matters if it had a role."""
 
-    def is_missed(column: Sample) -> bool:
+    def is_missed(column: ColumnSample) -> bool:
         if column.says("text other aside cost") or column.header.startswith("Column #"):
             return False
         lasting = guess.roles.keys() & {"end", "end_time", "duration"}
@@ -286,10 +297,10 @@ def _check_formulas(guess: Guess) -> None:
     guess.warnings.append(f"Some formulas were saved without values, and are empty. {_SAVE_AGAIN}")
 
 
-def _check_kind(table: Table, guess: Guess, kind: str | None, alone: bool) -> None:
+def _check_kind(table: LogTable, guess: RoleGuess, kind: str | None, alone: bool) -> None:
     """Without a column for the kind of work, a name must tell it, or the user."""
     if not alone and not kind:
-        raise Question(
+        raise LogQuestion(
             "Neither a column nor the name tells breakdowns from services. Say which its rows are, "
             "with its name as the code.",
             "codes",
@@ -303,7 +314,7 @@ def _check_kind(table: Table, guess: Guess, kind: str | None, alone: bool) -> No
     )
     lone = len(guess.columns) == 1 + len(guess.roles.keys() & {"order", "unit"})
     if rival or not (kind or lone or guess.roles.keys() <= {"duration", "unit"}):
-        raise Question(
+        raise LogQuestion(
             f"No column among {listed(table.header, 12)} seems to tell breakdowns from services "
             "(type). Say which does, or that none does and every row is a breakdown.",
             "columns",

@@ -7,7 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from ...support.errors import LogError, quoted
-from ..language.words import (
+from ..language.meanings import (
     DONE,
     FAILURE,
     IGNORE,
@@ -24,9 +24,9 @@ from ..language.words import (
 )
 from ..ledger import Caveat
 from ..options import listed, several
-from .contents import NUMERIC, Sample, is_data
+from .contents import NUMERIC, ColumnSample, is_data
 from .cost_column import guess_cost
-from .guess import Guess
+from .guess import RoleGuess
 from .machine_column import doubt_asset, guess_asset
 from .time_columns import guess_timing
 
@@ -107,12 +107,13 @@ def guess_columns(
     sample: Sequence[Sequence[str]],
     given: Mapping[str, str | None],
     codes: Collection[str] = (),
-) -> Guess:
+) -> RoleGuess:
     """`guess_roles`, helped by the site's `codes` for kinds of work."""
     columns = [
-        Sample(at, name, cells) for at, (name, cells) in enumerate(zip(header, sample, strict=True))
+        ColumnSample(at, name, cells)
+        for at, (name, cells) in enumerate(zip(header, sample, strict=True))
     ]
-    guess = Guess(columns, given)
+    guess = RoleGuess(columns, given)
     for role, name in given.items():
         if role not in ROLES:
             raise LogError(f"{quoted(role)} is not one of the roles {', '.join(ROLES)}.", "columns")
@@ -174,7 +175,7 @@ def place_of(header: Sequence[str], name: object, argument: str) -> int:
     return place
 
 
-def looks_like(column: Sample) -> str | None:
+def looks_like(column: ColumnSample) -> str | None:
     """The role that an unused column suggests, if leaving it out could matter."""
     role = named_role(column.header)
     if role in _WATCHED:
@@ -189,7 +190,7 @@ def looks_like(column: Sample) -> str | None:
     return "status" if _status_rank(column) else None
 
 
-def unused_warnings(columns: Sequence[Sample], filled: Collection[str] = ()) -> list[str]:
+def unused_warnings(columns: Sequence[ColumnSample], filled: Collection[str] = ()) -> list[str]:
     """Warn by name of the unused columns that could matter, the more so for a role not `filled`."""
     suggested = [(looks_like(column), column.header) for column in columns]
     has = {*filled}
@@ -205,17 +206,17 @@ def unused_warnings(columns: Sequence[Sample], filled: Collection[str] = ()) -> 
     return warnings
 
 
-def _is_flag(column: Sample) -> bool:
+def _is_flag(column: ColumnSample) -> bool:
     return column.share(lambda cell: yes_or_no(cell) is not None) == 1
 
 
-def _is_code(column: Sample) -> bool:
+def _is_code(column: ColumnSample) -> bool:
     """Whether a few short words fill a column whose header does not say what they are."""
     short = all(0 < len(cell) <= 6 for cell in column.cells) and column.content == "text"
     return short and 1 < len(column.counts) <= 6 and column.meanings <= {UNKNOWN, "order"}
 
 
-def _type_rank(column: Sample, codes: Mapping[str, str]) -> float:
+def _type_rank(column: ColumnSample, codes: Mapping[str, str]) -> float:
     """How surely a column gives the kind of work: by the user's codes, its words, or its header."""
     if column.content in ("date", "clock", "money", "span"):
         return 0
@@ -235,7 +236,7 @@ def _kind_or_upkeep(cell: str) -> str | bool:
     return kind_of(plain(cell)) or is_upkeep(plain(cell))
 
 
-def _rank_by_codes(column: Sample, codes: Mapping[str, str], named: bool) -> float:
+def _rank_by_codes(column: ColumnSample, codes: Mapping[str, str], named: bool) -> float:
     coded = column.share(lambda cell: name_key(cell) in codes)
     if not (coded > (0.5 if column.content == "text" else 0.9) or (coded and named)):
         return 0
@@ -247,7 +248,7 @@ def _rank_by_codes(column: Sample, codes: Mapping[str, str], named: bool) -> flo
     return 0
 
 
-def _rank_by_header(column: Sample, named: bool, kinds: float) -> float:
+def _rank_by_header(column: ColumnSample, named: bool, kinds: float) -> float:
     """The rank of a column of which only the share `kinds` are known words for kinds of work."""
     if named and column.repeats and not column.says("text id"):
         hinted = 0.25 * column.says("order") + 0.2 * column.says("pm upkeep") + 0.1 * bool(kinds)
@@ -257,7 +258,7 @@ def _rank_by_header(column: Sample, named: bool, kinds: float) -> float:
     return 1 if kinds > 0.1 and column.repeats and not _status_rank(column) else 0
 
 
-def _status_rank(column: Sample, kinds: Sample | None = None) -> float:
+def _status_rank(column: ColumnSample, kinds: ColumnSample | None = None) -> float:
     if (
         column.content not in ("text", "kind", "number", "nothing")
         or not 0 < len(column.counts) <= _MOST_WORDS
@@ -273,7 +274,7 @@ def _status_rank(column: Sample, kinds: Sample | None = None) -> float:
     return 3 if known > 0.6 and column.repeats and not column.says("text other") else 0
 
 
-def _tells_planning(column: Sample, kinds: Sample | None) -> bool:
+def _tells_planning(column: ColumnSample, kinds: ColumnSample | None) -> bool:
     """Whether “Planned” says how a job came about, and not that it is still to be done.
 
     So it does beside “Unplanned”, or where it would leave most jobs, or a whole kind, undone.
@@ -288,10 +289,10 @@ def _tells_planning(column: Sample, kinds: Sample | None) -> bool:
     return not column.says("status") and bool(whole.any() or undone.mean() > 0.5)
 
 
-def _guess_unit(guess: Guess) -> None:
+def _guess_unit(guess: RoleGuess) -> None:
     amounts = [guess.roles[role] for role in ("duration", "meter", "gap") if role in guess.roles]
 
-    def rank(column: Sample) -> float:
+    def rank(column: ColumnSample) -> float:
         units = column.units
         if (
             not amounts
@@ -307,7 +308,7 @@ def _guess_unit(guess: Guess) -> None:
     guess.choose("unit", rank)
 
 
-def _order_rank(column: Sample) -> float:
+def _order_rank(column: ColumnSample) -> float:
     """An order with a row for each operation fills several rows in a run."""
     runs = sum(one != other for one, other in pairwise(column.cells)) + 1
     lined = len(column.counts) >= 8 and runs < 1.5 * len(column.counts)
@@ -326,10 +327,10 @@ def _order_rank(column: Sample) -> float:
 
 def holds(cells: Sequence[str]) -> str:
     """What most of a column's cells look like: one of `looks`, or kind, or nothing."""
-    return Sample(0, "", cells).content
+    return ColumnSample(0, "", cells).content
 
 
-def _doubt_status(guess: Guess) -> None:
+def _doubt_status(guess: RoleGuess) -> None:
     """In words that we don't know, open orders still show: a rare word fills the latest rows."""
     if not guess.is_open("status") or not (start := guess.roles.get("start")):
         return
@@ -346,7 +347,7 @@ def _doubt_status(guess: Guess) -> None:
             guess.doubt("status", [column])
 
 
-def _doubt_count(guess: Guess) -> None:
+def _doubt_count(guess: RoleGuess) -> None:
     """In a list with no dates and no machines, whole numbers beside the times may be a tally."""
     times = guess.roles.get("duration") or guess.roles.get("meter")
     if not times or not guess.is_open("count") or guess.roles.keys() & {"start", "end", "asset"}:

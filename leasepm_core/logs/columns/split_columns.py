@@ -8,22 +8,22 @@ from itertools import combinations, pairwise
 import numpy as np
 import pandas as pd
 
-from ..files.table import Column, Table
-from ..language.words import UNITS, UNKNOWN, header_factor, header_unit, plain
+from ..files.table import Column, LogTable
+from ..language.meanings import UNITS, UNKNOWN, header_factor, header_unit, plain
 from ..limits import YEARS
 from ..values.date_shapes import month_of
-from .contents import NUMERIC, Sample
+from .contents import NUMERIC, ColumnSample
 
-Run = tuple[list[Sample], str]
+Run = tuple[list[ColumnSample], str]
 """Some columns, and a format that puts a row of their cells together."""
 _WHOLE = re.compile(r"(\d{1,4})(?:[.,]0+)?")
 _DATE = ("year", "month", "day")
 _NEUTRAL = {"measure", "start", "end", "from", "to", UNKNOWN}
 
 
-def put_together(table: Table) -> Table:
+def put_together(table: LogTable) -> LogTable:
     """The table with a column such as “Year + Month + Day” after each run of pieces."""
-    samples = [Sample(at, c.header, c.sample()) for at, c in enumerate(table.columns)]
+    samples = [ColumnSample(at, c.header, c.sample()) for at, c in enumerate(table.columns)]
     runs = list(_named_dates(samples)) or list(_written_dates(samples))
     runs += [*_times(samples, runs), *_by_kind(samples)]
     pieces = {piece.place for run, _ in runs for piece in run}
@@ -39,16 +39,16 @@ def put_together(table: Table) -> Table:
     return replace(table, columns=columns, pieces=frozenset(places))
 
 
-def _whole(sample: Sample, low: int, high: int) -> bool:
+def _whole(sample: ColumnSample, low: int, high: int) -> bool:
     """Whether the column holds whole numbers in this range."""
     return sample.share(lambda c: (m := _WHOLE.fullmatch(c)) and low <= int(m[1]) <= high) > 0.9
 
 
-def _is_month(sample: Sample) -> bool:
+def _is_month(sample: ColumnSample) -> bool:
     return _whole(sample, 1, 12) or sample.share(lambda cell: month_of(plain(cell))) > 0.9
 
 
-def _named_dates(samples: list[Sample]) -> Iterator[Run]:
+def _named_dates(samples: list[ColumnSample]) -> Iterator[Run]:
     """The first year goes with the first month and day, the second with the second."""
     years = [s for s in samples if s.says("year") and _whole(s, 0, YEARS[-1])]
     months = [s for s in samples if s.says("month") and _is_month(s)]
@@ -60,7 +60,7 @@ def _named_dates(samples: list[Sample]) -> Iterator[Run]:
             yield list(run), "20{}-{}-{}" if _whole(run[0], 0, 69) else "{}-{}-{}"
 
 
-def _written_dates(samples: list[Sample]) -> Iterator[Run]:
+def _written_dates(samples: list[ColumnSample]) -> Iterator[Run]:
     """Neighbours under unknown headers. They are joined as written, which leaves the order open."""
     at = 0
     while len(run := samples[at : at + 3]) == 3:
@@ -73,7 +73,7 @@ def _written_dates(samples: list[Sample]) -> Iterator[Run]:
         at += 3 if fits else 1
 
 
-def _times(samples: list[Sample], dates: list[Run]) -> list[Run]:
+def _times(samples: list[ColumnSample], dates: list[Run]) -> list[Run]:
     """An hour and a minute are a time of day; hours and minutes are a duration."""
     runs: list[Run] = []
     dated = {piece.place for run, _ in dates for piece in run}
@@ -91,7 +91,7 @@ def _times(samples: list[Sample], dates: list[Run]) -> list[Run]:
     return runs
 
 
-def _is_time_of_day(hours: Sample, minutes: Sample, follows_date: bool) -> bool:
+def _is_time_of_day(hours: ColumnSample, minutes: ColumnSample, follows_date: bool) -> bool:
     if not _whole(hours, 0, 24):
         return False
     if hours.says("hour") and minutes.says("minute") and not hours.says("duration stop"):
@@ -100,14 +100,14 @@ def _is_time_of_day(hours: Sample, minutes: Sample, follows_date: bool) -> bool:
     return unnamed and follows_date and hours.by_day and minutes.meanings == {UNKNOWN}
 
 
-def _is_duration(hours: Sample, minutes: Sample, follows_date: bool) -> bool:
+def _is_duration(hours: ColumnSample, minutes: ColumnSample, follows_date: bool) -> bool:
     units = header_unit(hours.header), header_unit(minutes.header)
     if units != (UNITS["h"], UNITS["min"]) or (follows_date and hours.says("hour")):
         return False
     return hours.meanings - {"hour", "clock"} == minutes.meanings - {"minute"}
 
 
-def _by_kind(samples: list[Sample]) -> Iterator[Run]:
+def _by_kind(samples: list[ColumnSample]) -> Iterator[Run]:
     """“Repair cost” and “PM cost”, or their times, of which each row has only one."""
     amounts = [s for s in samples if s.says("failure repair pm upkeep") and s.content in NUMERIC]
     for one, other in combinations(amounts[:8], 2):

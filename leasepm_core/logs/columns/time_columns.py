@@ -4,9 +4,9 @@ from itertools import permutations
 
 import numpy as np
 
-from ..language.words import END, UNKNOWN, header_words, kind_of, name_key, plain
+from ..language.meanings import END, UNKNOWN, header_words, kind_of, name_key, plain
 from ..values.dates import DAY
-from .contents import NUMERIC, Sample, median
+from .contents import NUMERIC, ColumnSample, median
 from .duration_column import (
     LABOUR,
     NAMED,
@@ -17,12 +17,12 @@ from .duration_column import (
     is_sure_end,
     steps_of,
 )
-from .guess import Guess
+from .guess import RoleGuess
 
 _NO_ARRIVAL = "planned part end closed duration"
 
 
-def guess_timing(guess: Guess) -> None:
+def guess_timing(guess: RoleGuess) -> None:
     """Dates come first; a log without them runs on a meter, or is a list of durations."""
     if not guess.roles.keys() & {"meter", "gap"}:
         _guess_arrival(guess)
@@ -39,7 +39,7 @@ def guess_timing(guess: Guess) -> None:
         guess.rivals["start"] = [c.header for c in _rival_starts(guess, guess.roles["start"])]
 
 
-def _start_rank(column: Sample) -> float:
+def _start_rank(column: ColumnSample) -> float:
     if column.content != "date" or column.says("aside"):
         return 0
     if column.says("end closed") and not column.says("start"):
@@ -49,17 +49,17 @@ def _start_rank(column: Sample) -> float:
     return named - 0.25 * weak + column.says("actual") - 3 * column.says("planned")
 
 
-def _follows(start: Sample, end: Sample) -> bool:
+def _follows(start: ColumnSample, end: ColumnSample) -> bool:
     lag = end.seconds - start.seconds
     return bool((lag >= 0).sum() >= 0.9 * np.isfinite(lag).sum() > 0)
 
 
-def _is_as_full(column: Sample, other: Sample) -> bool:
+def _is_as_full(column: ColumnSample, other: ColumnSample) -> bool:
     known = np.isfinite(column.seconds).sum() >= np.isfinite(other.seconds).sum()
     return bool(known and column.has_times >= other.has_times and _follows(other, column))
 
 
-def _pass_over_days(guess: Guess) -> None:
+def _pass_over_days(guess: RoleGuess) -> None:
     """A bare date beside the same moment with its time adds nothing. A shift's day runs late."""
     dates = [column for column in guess.free("date") if _start_rank(column) > 4]
     for day, moment in permutations(dates, 2):
@@ -70,7 +70,7 @@ def _pass_over_days(guess: Guess) -> None:
                 guess.columns = [column for column in guess.columns if column is not day]
 
 
-def _rival_starts(guess: Guess, start: Sample) -> list[Sample]:
+def _rival_starts(guess: RoleGuess, start: ColumnSample) -> list[ColumnSample]:
     """The other dates that may be the start, unless this one's header says plainly that it is."""
     plain_start = start.says("start failure stop") and not start.says("planned opened")
     if plain_start or start.says("actual"):
@@ -85,7 +85,7 @@ def _rival_starts(guess: Guess, start: Sample) -> list[Sample]:
     ]
 
 
-def _guess_arrival(guess: Guess) -> None:
+def _guess_arrival(guess: RoleGuess) -> None:
     """Find when the technician came. That is not the start: a stop begins when it is reported.
 
     With no earlier date beside it, an arrival is the start, as a vehicle's at a workshop is.
@@ -103,7 +103,7 @@ def _guess_arrival(guess: Guess) -> None:
     _guess_arrival_clock(guess, timed=any(start.has_times for start in starts))
 
 
-def _guess_arrival_clock(guess: Guess, timed: bool) -> None:
+def _guess_arrival_clock(guess: RoleGuess, timed: bool) -> None:
     """Take a bare time of day as the arrival, if the start is `timed` or has a clock before it."""
     clocks = guess.free("clock")
     for column in clocks:
@@ -113,14 +113,14 @@ def _guess_arrival_clock(guess: Guess, timed: bool) -> None:
             guess.take("arrival", column)
 
 
-def _comes_after(start: Sample, column: Sample) -> bool:
+def _comes_after(start: ColumnSample, column: ColumnSample) -> bool:
     """Whether a column's dates are the start's or later. A bare date may be the start's own day."""
     since = start.seconds if column.has_times else np.floor(start.seconds / DAY) * DAY
     lag = column.seconds - since
     return bool((lag >= 0).sum() >= 0.8 * np.isfinite(lag).sum() > 0)
 
 
-def _is_arrival(column: Sample, start: Sample) -> bool:
+def _is_arrival(column: ColumnSample, start: ColumnSample) -> bool:
     """“Engineer on site” is the arrival. So is “Repair started”, soon after “Reported”."""
     if column.says(_NO_ARRIVAL):
         return False
@@ -133,14 +133,14 @@ def _is_arrival(column: Sample, start: Sample) -> bool:
     return soon and start.has_times and start.says("reported failure stop")
 
 
-def _clock_beside(day: Sample, guess: Guess) -> list[tuple[int, Sample]]:
+def _clock_beside(day: ColumnSample, guess: RoleGuess) -> list[tuple[int, ColumnSample]]:
     """The next column, as a term, if it holds the time of day that a column of dates lacks."""
     if day.has_times:
         return []
     return [(1, clock) for clock in guess.free("clock") if clock.place == day.place + 1]
 
 
-def _guess_start(guess: Guess) -> None:
+def _guess_start(guess: RoleGuess) -> None:
     """Choose the start. Of dates whose headers do not tell, the earlier one is taken."""
     _pass_over_days(guess)
     best = guess.best(_start_rank)
@@ -156,7 +156,7 @@ def _guess_start(guess: Guess) -> None:
     guess.choose("start", _start_rank)
 
 
-def _end_rank(column: Sample, start: Sample | None) -> float:
+def _end_rank(column: ColumnSample, start: ColumnSample | None) -> float:
     if column.content != "date" or column.says("aside opened"):
         return 0
     if column.says("planned") and not (start and start.says("planned")):
@@ -173,7 +173,7 @@ def _end_rank(column: Sample, start: Sample | None) -> float:
     return 0 if start.has_times and median(column.seconds - start.seconds) == 0 else 1.5
 
 
-def _check_end(guess: Guess, start: Sample | None, end: Sample) -> None:
+def _check_end(guess: RoleGuess, start: ColumnSample | None, end: ColumnSample) -> None:
     """Withdraw a guessed end that says too little, or a start that was only planned."""
     if start and start.says("planned") and not end.says("planned") and "start" not in guess.given:
         del guess.roles["start"]  # the day on which it was done says more than the day it was due
@@ -189,7 +189,7 @@ def _check_end(guess: Guess, start: Sample | None, end: Sample) -> None:
         _check_closing_date(guess, start, end)
 
 
-def _check_closing_date(guess: Guess, start: Sample, end: Sample) -> None:
+def _check_closing_date(guess: RoleGuess, start: ColumnSample, end: ColumnSample) -> None:
     """Ask about an end that lies days after the work began: a ticket may close that late."""
     arrival = guess.roles.get("arrival")
     if is_sure_end(end) and (arrival or not start.says("opened")):
@@ -206,7 +206,7 @@ def _check_closing_date(guess: Guess, start: Sample, end: Sample) -> None:
             guess.take("end", end, "the end of each stop")
 
 
-def _guess_clocks(guess: Guess) -> None:
+def _guess_clocks(guess: RoleGuess) -> None:
     """A column of h:mm may be the start's time of day, the end's, or a duration."""
     start, end = guess.roles.get("start"), guess.roles.get("end")
     for column in [c for c in guess.free("clock", "number") if _may_be_clock(c, guess)]:
@@ -219,7 +219,7 @@ def _guess_clocks(guess: Guess) -> None:
             _guess_end_time(column, start, guess)
 
 
-def _guess_start_time(column: Sample, guess: Guess) -> None:
+def _guess_start_time(column: ColumnSample, guess: RoleGuess) -> None:
     """Take a clock beside a bare date as the start's time, or ask if it may be a duration."""
     other_duration = any(duration_rank(c) > LABOUR for c in guess.free() if c is not column)
     lasting = column.says("stop repair duration") and not column.says("start from")
@@ -232,7 +232,7 @@ def _guess_start_time(column: Sample, guess: Guess) -> None:
         guess.doubt("start_time", [column])
 
 
-def _guess_end_time(column: Sample, start: Sample, guess: Guess) -> None:
+def _guess_end_time(column: ColumnSample, start: ColumnSample, guess: RoleGuess) -> None:
     """Take a clock as the end's time if it mostly lies a little after the start's."""
     if column.content != "clock" or column.says("start opened"):
         return
@@ -242,7 +242,7 @@ def _guess_end_time(column: Sample, start: Sample, guess: Guess) -> None:
         guess.take("end_time", column, "the time at which each stop ended")
 
 
-def _may_be_clock(column: Sample, guess: Guess) -> bool:
+def _may_be_clock(column: ColumnSample, guess: RoleGuess) -> bool:
     """Whether a column may hold times of day.
 
     Under a word for downtime, it takes “start” or “end”, or another column that is the duration.
@@ -258,7 +258,7 @@ def _may_be_clock(column: Sample, guess: Guess) -> bool:
     return bool(np.isfinite(column.clock).sum() >= 0.9 * column.counts.total())
 
 
-def _numbers_are_clock(column: Sample) -> bool:
+def _numbers_are_clock(column: ColumnSample) -> bool:
     """Bare numbers, such as 14, 1430, 14.30 or 0.6, are times of day only if the header says so."""
     if column.says("stop repair") and not column.says("start end"):
         return False
@@ -268,12 +268,12 @@ def _numbers_are_clock(column: Sample) -> bool:
     return timely and (bare or dotted) and column.by_day
 
 
-def _in_order(column: Sample, guess: Guess) -> bool:
+def _in_order(column: ColumnSample, guess: RoleGuess) -> bool:
     steps = steps_of(column, guess, np.arange(len(column.cells), dtype=float))
     return not steps.size or bool(max((steps >= 0).mean(), (steps <= 0).mean()) >= 0.9)
 
 
-def _meter_rank(column: Sample) -> float:
+def _meter_rank(column: ColumnSample) -> float:
     if column.content not in NUMERIC or column.content == "money":
         return 0
     if column.says("other cost planned duration"):
@@ -285,7 +285,7 @@ def _meter_rank(column: Sample) -> float:
     return {0: 1, VAGUE: 2}.get(int(duration_rank(column)), 0)
 
 
-def _guess_meter(guess: Guess) -> None:
+def _guess_meter(guess: RoleGuess) -> None:
     """Numbers without dates are readings, gaps or durations. Their order must bear that out."""
     best = guess.best(_meter_rank)
     if not best:
@@ -308,7 +308,7 @@ def _guess_meter(guess: Guess) -> None:
         guess.doubt("meter", best)
 
 
-def _holds_ages(column: Sample, guess: Guess) -> bool:
+def _holds_ages(column: ColumnSample, guess: RoleGuess) -> bool:
     """Whether the header, the rows' order or an end of observation shows running time since new."""
     kinds = guess.roles.get("type")
     several = kinds is not None or "asset" in guess.roles

@@ -12,7 +12,7 @@ _MOST_POINTS = 400
 
 
 @dataclass(frozen=True)
-class Comparison:
+class FittedCurve:
     """A rising curve: `observed` at `times`, and `fitted` at `grid`. Times are months."""
 
     times: Array
@@ -26,8 +26,8 @@ def thinned(count: int) -> Index:
     return np.unique(np.linspace(0, count - 1, _MOST_POINTS).round().astype(np.intp))
 
 
-def compare_durations(times: Array, fit: DurationFit) -> Comparison:
+def compare_durations(times: Array, fit: DurationFit) -> FittedCurve:
     """The share of stops that are over by each time."""
     shown, grid = thinned(times.size), np.linspace(0, 1.05 * times.max(), 200)
     fitted = 1 - duration(fit.distribution, fit.mean, fit.cv).survival(grid)
-    return Comparison(np.sort(times)[shown], (shown + 1) / times.size, grid, fitted)
+    return FittedCurve(np.sort(times)[shown], (shown + 1) / times.size, grid, fitted)

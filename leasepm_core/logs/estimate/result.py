@@ -15,7 +15,7 @@ from ...lease.stops import repair_mean_for
 from ...support.arrays import Array
 from ...support.errors import LogError, ScenarioError, quoted
 from ..events.history import History
-from ..language.words import machine_key
+from ..language.meanings import machine_key
 from ..ledger import USED, Caveat
 from ..options import listed
 from .cautions import Findings, findings

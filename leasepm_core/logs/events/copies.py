@@ -12,9 +12,9 @@ import numpy as np
 from ...support.errors import LogError, quoted
 from ..columns.reading_plan import Part
 from ..files.table import Column
-from ..language.words import BLANK, EVERY, TOTALS, machine_key, plain
+from ..language.meanings import BLANK, EVERY, TOTALS, machine_key, plain
 from ..limits import MOST_ROWS, too_many_rows
-from ..options import EACH, Options, Question, Reading, listed
+from ..options import EACH, LogQuestion, LogReading, Options, listed
 
 _BETWEEN_NAMES = re.compile(r"[;,|&+/\n]| (?:and|und|et|y) ")
 Names = Mapping[str, str]
@@ -36,15 +36,15 @@ def one_job_a_row(parts: Sequence[Part], options: Options) -> list[Part]:
     return [_for_each_machine(part, meant) for part in parts]
 
 
-def ask_shared_names(cause: str, names: Sequence[str]) -> Question:
+def ask_shared_names(cause: str, names: Sequence[str]) -> LogQuestion:
     """The question whether the jobs that are booked on these names were done on each machine."""
-    return Question(
+    return LogQuestion(
         f"{cause} Say whether such a job was done on {EACH} of them, or which machine is meant.",
         "names",
         names,
         [
-            Reading("As a job on each machine", {"names": dict.fromkeys(names, EACH)}),
-            Reading("As a machine of its own", {"names": {name: name for name in names}}),
+            LogReading("As a job on each machine", {"names": dict.fromkeys(names, EACH)}),
+            LogReading("As a machine of its own", {"names": {name: name for name in names}}),
         ],
     )
 

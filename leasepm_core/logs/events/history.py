@@ -8,7 +8,7 @@ import pandas as pd
 
 from ...support.arrays import Array, Index, Mask
 from ...support.errors import LogError, quoted
-from ..language.words import END, FAILURE, PM
+from ..language.meanings import END, FAILURE, PM
 from ..ledger import Caveat, Ledger
 from ..options import Options, listed
 from ..values.dates import DAY, date_text

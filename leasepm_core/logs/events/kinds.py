@@ -10,7 +10,7 @@ from ...support.units import count_text, list_text
 from ..columns.reading_plan import Part, by_column
 from ..files.cell_buffer import Texts
 from ..files.table import Column
-from ..language.words import (
+from ..language.meanings import (
     BLANK,
     DONE,
     END,
@@ -31,7 +31,7 @@ from ..language.words import (
     yes_or_no,
 )
 from ..ledger import Ledger
-from ..options import Question, listed
+from ..options import LogQuestion, listed
 from .record import Events
 
 Meanings = list[str | None]
@@ -127,7 +127,7 @@ def _check_undone(
         repaired = failed & Texts.of(ending.cells).filled()[ending.codes]
     if doubtful.mean() > 0.6 or (doubtful & repaired).sum() > max(4, 0.2 * repaired.sum()):
         words, named = _counted(column, doubtful)
-        raise Question(
+        raise LogQuestion(
             f"Under {quoted(column.header)}, {named} usually means work that is still to be done, "
             f"but here it may mean work that was signed off. Say for each whether the work was "
             f"{DONE} or is {UNDONE}.",
@@ -136,10 +136,10 @@ def _check_undone(
         )
 
 
-def ask_statuses(column: Column, unknown: Mask) -> Question:
+def ask_statuses(column: Column, unknown: Mask) -> LogQuestion:
     """The question about the statuses of these rows."""
     words, named = _counted(column, unknown)
-    return Question(
+    return LogQuestion(
         f"The column {quoted(column.header)} has statuses that are not known: {named}. Say for "
         f"each whether the work was {DONE} or is {UNDONE}.",
         "statuses",
@@ -164,7 +164,7 @@ def read_kinds(
     return known
 
 
-def _ask_codes(column: Column, unknown: Mask, others: list[str]) -> Question:
+def _ask_codes(column: Column, unknown: Mask, others: list[str]) -> LogQuestion:
     words, named = _counted(column, unknown)
     lead = (
         f"The column {quoted(column.header)} has codes that differ from site to site: "
@@ -172,7 +172,7 @@ def _ask_codes(column: Column, unknown: Mask, others: list[str]) -> Question:
     )
     if others:
         lead += f" Or choose another column for the kind of work: {listed(others)}."
-    return Question(lead, "codes", words, [by_column("type", header) for header in others[:3]])
+    return LogQuestion(lead, "codes", words, [by_column("type", header) for header in others[:3]])
 
 
 def _other_kind_columns(part: Part) -> list[str]:
@@ -217,7 +217,7 @@ def check_ends(events: Events, column: Column, codes: Mapping[str, str], ledger:
         rows = ends & column.rows_of([name_key(cell) == name_key(word) for cell in column.cells])
         once = plain(word) == END and np.bincount(events.asset[rows]).max() == 1
         if odd[rows].mean() > 0.5 and not once:
-            raise Question(
+            raise LogQuestion(
                 f"{quoted(word)} under {quoted(column.header)} could end a machine's observation, "
                 f"but its records go on, or it lasts a while, in {ledger.name(rows & odd)}. "
                 + _WHICH_KIND.replace(" for each", ""),

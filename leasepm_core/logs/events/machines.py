@@ -7,8 +7,8 @@ import numpy as np
 from ...support.arrays import Index, Mask
 from ...support.errors import LogError, quoted
 from ..columns.roles import find_place, place_of
-from ..files.table import Column, Table
-from ..language.words import BLANK, TOTALS, machine_key, name_key, plain
+from ..files.table import Column, LogTable
+from ..language.meanings import BLANK, TOTALS, machine_key, name_key, plain
 from ..ledger import Ledger
 from ..options import Options, listed, several
 
@@ -70,7 +70,7 @@ def merge_names(
 
 
 def chosen_machines(
-    tables: Sequence[Table], asset: Index, names: list[str], options: Options, ledger: Ledger
+    tables: Sequence[LogTable], asset: Index, names: list[str], options: Options, ledger: Ledger
 ) -> Mask:
     """The rows of the machines that the user chose: by name, and by what any of their rows hold."""
     chosen = np.ones(len(names), dtype=bool)

@@ -7,9 +7,9 @@ import numpy as np
 from ...support.arrays import Array, Index, Mask
 from ...support.errors import quoted
 from ..columns.reading_plan import Part
-from ..language.words import END, FAILURE, PM
+from ..language.meanings import END, FAILURE, PM
 from ..ledger import Ledger
-from ..options import DROP, KEEP, Choice, Options, Question, Reading, listed
+from ..options import DROP, KEEP, Choice, LogQuestion, LogReading, Options, listed
 from ..values.job_times import sums_before
 from .record import Events
 
@@ -90,17 +90,17 @@ def _new_meters(events: Events, rows: Index, header: str, options: Options, ledg
     if (
         either := (peak | dip) & low & np.roll(events.of(PM)[rows], 1)
     ).any() and not options.outliers:
-        raise _ask_falls(events, rows[either], header, ledger, Question)
+        raise _ask_falls(events, rows[either], header, ledger, LogQuestion)
     slips = ledger.mask(rows[np.roll(peak & far, -1) | (dip & far & ~late_entry)])
     what = f"{header} of {_names(events, np.flatnonzero(slips))} is far out of order"
     if slips.any() and options.outliers is None:
-        raise Question(
+        raise LogQuestion(
             f"{what} in {ledger.name(slips)}, so it may be mistyped. Correct the log, or say "
             f"whether to {KEEP} or {DROP} such outliers.",
             "outliers",
             readings=[
-                Reading("Without it", {"outliers": DROP}),
-                Reading("As written", {"outliers": KEEP}),
+                LogReading("Without it", {"outliers": DROP}),
+                LogReading("As written", {"outliers": KEEP}),
             ],
         )
     if options.outliers == DROP:
@@ -116,12 +116,12 @@ def _new_meters(events: Events, rows: Index, header: str, options: Options, ledg
 
 
 def _ask_falls(
-    events: Events, rows: Index, header: str, ledger: Ledger, kind: type[Question]
-) -> Question:
+    events: Events, rows: Index, header: str, ledger: Ledger, kind: type[LogQuestion]
+) -> LogQuestion:
     readings = [
-        Reading("With a new meter, from 0", {"meter_falls": "new"}),
-        Reading("With the readings as written", {"meter_falls": "unsorted"}),
-        Reading("Without any that is far out of order", {"outliers": DROP}),
+        LogReading("With a new meter, from 0", {"meter_falls": "new"}),
+        LogReading("With the readings as written", {"meter_falls": "unsorted"}),
+        LogReading("Without any that is far out of order", {"outliers": DROP}),
     ]
     return kind(
         f"{header} falls back for {_names(events, rows)}, in {ledger.name(ledger.mask(rows))}. "

@@ -10,9 +10,9 @@ import numpy as np
 
 from ...support.arrays import Array, Index, Mask
 from ..columns.reading_plan import Part
-from ..language.words import header_meanings, header_words
+from ..language.meanings import header_meanings, header_words
 from ..ledger import Ledger
-from ..options import RUNNING, Choice, Options, Reading
+from ..options import RUNNING, Choice, LogReading, Options
 from ..values.dates import DAY
 from .record import Events
 
@@ -74,8 +74,8 @@ def _counts_once(
             "repeated",
             [role],
             [
-                Reading(f"With the {role} counted once", {"repeated": {role: "once"}}),
-                Reading("With the rows added up", {"repeated": {role: "add"}}),
+                LogReading(f"With the {role} counted once", {"repeated": {role: "once"}}),
+                LogReading("With the rows added up", {"repeated": {role: "add"}}),
             ],
         )
     how = "counts once" if answer == "once" else "was added up"
@@ -99,8 +99,8 @@ def longest_pause_down(
     if options.pauses is not None or not long.any():
         return _SHORT_PAUSE if options.pauses == RUNNING else DAY
     readings = [
-        Reading("With the machine down in between", {"pauses": "down"}),
-        Reading("With the machine running in between", {"pauses": RUNNING}),
+        LogReading("With the machine down in between", {"pauses": "down"}),
+        LogReading("With the machine running in between", {"pauses": RUNNING}),
     ]
     if any("duration" in part.roles for part in parts):  # each row then gives its own downtime
         readings.reverse()

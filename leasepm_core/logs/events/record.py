@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...support.arrays import Array, Index, Mask
-from ..language.words import KINDS
+from ..language.meanings import KINDS
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ...support.arrays import Array, Index, Mask
 from ..columns.reading_plan import Part
-from ..language.words import BLANK, name_key, plain
+from ..language.meanings import BLANK, name_key, plain
 from ..ledger import Ledger
 
 

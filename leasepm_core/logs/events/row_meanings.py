@@ -6,9 +6,9 @@ import numpy as np
 
 from ...support.errors import LogError
 from ..columns.reading_plan import Part
-from ..language.words import END, FAILURE, IGNORE, PM
+from ..language.meanings import END, FAILURE, IGNORE, PM
 from ..ledger import Ledger
-from ..options import Options, Question, Reading
+from ..options import LogQuestion, LogReading, Options
 from .record import Events
 
 _AS_JOBS = {"each_row": "job"}
@@ -30,14 +30,14 @@ def settle_row_meaning(events: Events, part: Part, options: Options, ledger: Led
 def _ask_if_lives(events: Events, ledger: Ledger) -> None:
     ends = ledger.used & events.of(END)
     if ends.sum() > 1:
-        raise Question(
+        raise LogQuestion(
             f"No column names the machine, yet observation ends in {ledger.name(ends)}. Say "
             "whether each row is a machine of its own, as in a life table, or choose the column "
             "that names the machine.",
             "each_row",
             readings=[
-                Reading("With each row as a machine", {"each_row": "machine"}),
-                Reading("As one machine's history", _AS_JOBS),
+                LogReading("With each row as a machine", {"each_row": "machine"}),
+                LogReading("As one machine's history", _AS_JOBS),
             ],
         )
 
@@ -60,13 +60,13 @@ def _ask_if_states(events: Events, ledger: Ledger) -> None:
     has_next = np.diff(events.asset[rows]) == 0
     closed = events.of(IGNORE)[rows[1:]][ledger.used[rows[:-1]] & has_next]
     if closed.size and closed.mean() > 0.6 and events.has_times.any():
-        raise Question(
+        raise LogQuestion(
             "No stop has an end, and most are followed by a row that is no stop. Say whether each "
             "row is a change of state, so that a stop lasts until the machine's next row.",
             "each_row",
             readings=[
-                Reading("As changes of state", {"each_row": "state"}),
-                Reading("As jobs of unknown length", _AS_JOBS),
+                LogReading("As changes of state", {"each_row": "state"}),
+                LogReading("As jobs of unknown length", _AS_JOBS),
             ],
         )
 

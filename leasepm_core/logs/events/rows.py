@@ -13,10 +13,10 @@ from ...support.errors import LogError, quoted
 from ..columns.machine_column import other_names
 from ..columns.reading_plan import Part, about, by_column, settle_parts
 from ..columns.roles import Roles
-from ..files.table import Table
-from ..language.words import FAILURE, IGNORE, KINDS, PM, header_meanings, name_key
+from ..files.table import LogTable
+from ..language.meanings import FAILURE, IGNORE, KINDS, PM, header_meanings, name_key
 from ..ledger import Caveat, Ledger
-from ..options import Options, Question, listed
+from ..options import LogQuestion, Options, listed
 from ..values.amounts import currency_of, read_costs
 from ..values.arrivals import read_arrivals
 from ..values.dates import DAY
@@ -41,12 +41,12 @@ __all__ = [
 _UNNAMED = "the machine"
 
 
-def settle_roles(table: Table, options: Options) -> Roles:
+def settle_roles(table: LogTable, options: Options) -> Roles:
     """The roles in a log of one part, or the question that must be answered first."""
     return settle_parts([table], options)[0].roles
 
 
-def read_events(table: Table, roles: Roles, options: Options, ledger: Ledger) -> Events:
+def read_events(table: LogTable, roles: Roles, options: Options, ledger: Ledger) -> Events:
     """`read_log` for one table, whose account goes into `ledger`."""
     kind = None if "type" in roles else settle_parts([table], options)[0].kind
     events, account = read_log([Part(table, roles, kind)], options)
@@ -157,7 +157,7 @@ def _check_lengths(part: Part, events: Events, ledger: Ledger) -> None:
         )
         if names:
             lead += f" Or choose the machine's column among {listed(names)}."
-        raise Question(lead, "columns", roles, [by_column("asset", name) for name in names[:3]])
+        raise LogQuestion(lead, "columns", roles, [by_column("asset", name) for name in names[:3]])
 
 
 def _costs(part: Part, options: Options, ledger: Ledger) -> tuple[Array | None, set[str]]:
@@ -247,7 +247,7 @@ def _unnamed_machines(
     named = [p.asset_names for part, p in zip(parts, pieces, strict=True) if "asset" in part.roles]
     if len({name for names in named for name in names}) > 1:
         lacking = [part.table.name for part in parts if "asset" not in part.roles]
-        raise Question(
+        raise LogQuestion(
             f"No column of {listed(lacking)} seems to name the machine (asset). Say which does.",
             "columns",
             [f"{name}:asset" for name in lacking],

@@ -7,8 +7,8 @@ import numpy as np
 from ...support.arrays import Mask
 from ...support.errors import LogError, quoted
 from ..columns.roles import find_place, place_of
-from ..files.table import Table
-from ..language.words import FAILURE, PM, name_key
+from ..files.table import LogTable
+from ..language.meanings import FAILURE, PM, name_key
 from ..ledger import Ledger
 from ..options import Options, listed, several
 from .record import Events
@@ -19,7 +19,7 @@ _REASONS = {"services": "not the service", "breakdowns": "not a breakdown"}
 
 
 def select_by_column(
-    tables: Sequence[Table], events: Events, options: Options, ledger: Ledger
+    tables: Sequence[LogTable], events: Events, options: Options, ledger: Ledger
 ) -> None:
     """Leave out the jobs without the chosen values. A part that lacks the column keeps its own."""
     for argument, kind in SELECTED.items():
@@ -42,7 +42,7 @@ def select_by_length(events: Events, options: Options, ledger: Ledger) -> None:
             ledger.leave_out(short, f"{_REASONS[argument]} by its length")
 
 
-def _holds(table: Table, header: str, wanted: set[str]) -> Mask:
+def _holds(table: LogTable, header: str, wanted: set[str]) -> Mask:
     if (place := find_place(table.header, header)) is None:
         return np.ones(table.row_numbers.size, dtype=bool)
     column = table.columns[place]

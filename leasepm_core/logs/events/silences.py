@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...support.arrays import Array, Index, Mask
-from ..language.words import END, PM
+from ..language.meanings import END, PM
 from ..ledger import Ledger
-from ..options import RUNNING, UNOBSERVED, Options, Question, Reading, listed
+from ..options import RUNNING, UNOBSERVED, LogQuestion, LogReading, Options, listed
 from ..values.dates import DAY, date_text
 from .history import observation
 from .record import Events
@@ -50,13 +50,13 @@ def settle_silences(events: Events, options: Options, ledger: Ledger, chosen: Ma
         return events
     said = _describe(events, records, silent)
     if options.silence is None:
-        raise Question(
+        raise LogQuestion(
             f"{said} Say whether that time is {UNOBSERVED}, as when a machine was handed back or "
             f"the records are missing, or was {RUNNING} without a breakdown.",
             "silence",
             readings=[
-                Reading("Without that time", {"silence": UNOBSERVED}),
-                Reading("As running without a breakdown", {"silence": RUNNING}),
+                LogReading("Without that time", {"silence": UNOBSERVED}),
+                LogReading("As running without a breakdown", {"silence": RUNNING}),
             ],
         )
     ledger.warnings.append(f"{said} That time does not count.")
@@ -183,15 +183,15 @@ def _settle_fleet_ends(events: Events, options: Options, ledger: Ledger, chosen:
         return replace(events, closes=np.full(len(events.asset_names), events.start[used].max()))
     machines, breakdowns = np.count_nonzero(np.bincount(events.asset[used])), used.sum()
     if options.silence is None and max(2, math.sqrt(breakdowns)) < machines < breakdowns:
-        raise Question(
+        raise LogQuestion(
             "The log has no end of observation for any machine, so it does not say how long each "
             "ran after its last breakdown. Add a row of the kind “end” for every machine, also for "
             f"those that never broke down. Or say whether that time is {UNOBSERVED}, or all were "
             f"{RUNNING} up to the highest reading.",
             "silence",
             readings=[
-                Reading("With all running up to the highest reading", {"silence": RUNNING}),
-                Reading("With each watched until its last breakdown", {"silence": UNOBSERVED}),
+                LogReading("With all running up to the highest reading", {"silence": RUNNING}),
+                LogReading("With each watched until its last breakdown", {"silence": UNOBSERVED}),
             ],
         )
     return events

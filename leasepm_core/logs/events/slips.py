@@ -11,9 +11,9 @@ from ...support.arrays import Array, Index, Mask
 from ...support.errors import LogError
 from ...support.units import number_text, time_text
 from ..estimate.statistics import WearFit, fit_wear
-from ..language.words import END, FAILURE, PM, machine_key
+from ..language.meanings import END, FAILURE, PM, machine_key
 from ..ledger import Ledger
-from ..options import DROP, KEEP, Options, Question, Reading, listed
+from ..options import DROP, KEEP, LogQuestion, LogReading, Options, listed
 from ..values.dates import date_text
 from ..values.job_times import SECONDS_A_MONTH
 from .copies import ask_shared_names
@@ -65,16 +65,19 @@ def settle_slips(events: Events, options: Options, ledger: Ledger, chosen: Mask)
     return events
 
 
-def _ask_slip(slip: _Slip, with_slip: WearFit | None, rest: WearFit, ledger: Ledger) -> Question:
+def _ask_slip(slip: _Slip, with_slip: WearFit | None, rest: WearFit, ledger: Ledger) -> LogQuestion:
     shape = f"to {number_text(with_slip.shape, 2)}" if with_slip else "away"
     cause = (
         f"{slip.what}, in {ledger.name(slip.rows)}. That alone moves the wear shape from "
         f"{number_text(rest.shape, 2)} {shape}, so the entry may be mistyped."
     )
     if slip.names:
-        return Question(f"{cause} Say which machine is meant, if any.", "names", slip.names)
-    either = [Reading("With them", {"outliers": KEEP}), Reading("Without", {"outliers": DROP})]
-    return Question(f"{cause} {_CURE}", "outliers", readings=either)
+        return LogQuestion(f"{cause} Say which machine is meant, if any.", "names", slip.names)
+    either = [
+        LogReading("With them", {"outliers": KEEP}),
+        LogReading("Without", {"outliers": DROP}),
+    ]
+    return LogQuestion(f"{cause} {_CURE}", "outliers", readings=either)
 
 
 def _within(wear: WearFit, rest: WearFit) -> bool:
@@ -116,7 +119,7 @@ def _check_matched(events: Events, options: Options, ledger: Ledger, chosen: Mas
         )
         raise ask_shared_names(cause, names)
     if failing and serviced and len(ledger.parts) > 1:
-        raise Question(
+        raise LogQuestion(
             f"The log has breakdowns but no service for {listed(failing)}, and services but no "
             f"breakdown for {listed(serviced)}. Its parts may name one machine in two ways. Say "
             "which machine is meant.",
@@ -191,7 +194,7 @@ def settle_long_stops(events: Events, options: Options, ledger: Ledger, chosen: 
             lasted = time_text(float(length[longest][0]) / SECONDS_A_MONTH)
             what = f"One stop lasts {lasted}, longer than all others of its kind together"
             if options.outliers is None:
-                raise Question(f"{what}: {ledger.name(longest)}. {_CURE}", "outliers")
+                raise LogQuestion(f"{what}: {ledger.name(longest)}. {_CURE}", "outliers")
             if options.outliers == DROP:
                 length[longest] = np.nan
                 ledger.warn(

@@ -10,7 +10,7 @@ from ...support.arrays import Array, Index, Mask
 from ..columns.reading_plan import Part
 from ..files.cell_buffer import Texts
 from ..files.table import Column
-from ..language.words import FAILURE, KINDS, PM
+from ..language.meanings import FAILURE, KINDS, PM
 from ..ledger import Ledger
 from ..options import APART, Options
 from ..values.dates import DAY

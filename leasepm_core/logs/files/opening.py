@@ -17,12 +17,12 @@ from ...support.decoding import CODE_PAGES, decode
 from ...support.errors import LogError, quoted
 from ...support.units import count_text
 from ..columns.roles import header_score, holds, named_role
-from ..language.words import known_words, name_key
+from ..language.meanings import known_words, name_key
 from ..limits import MOST_BYTES, MOST_COLUMNS, MOST_SHEETS
 from ..options import Options, several
 from .cells import HEAD, Cells, split
 from .markup import declared_code_page, is_markup, read_markup, unwrapped
-from .table import Table, header_too_late, starts_late, table_of
+from .table import LogTable, header_too_late, starts_late, table_of
 from .workbook import Sheet, is_workbook, read_workbook
 
 File = tuple[str, bytes]
@@ -51,14 +51,14 @@ def open_files(log: Source | Sequence[Source]) -> list[File]:
     return [open_file(log)]
 
 
-def read_file(data: bytes, options: Options, progress: Progress) -> list[Table]:
+def read_file(data: bytes, options: Options, progress: Progress) -> list[LogTable]:
     """The table of a text file, or those of a workbook's sheets that have rows."""
     if tables := _tables(data, options, progress):
         return tables
     raise LogError("The log is empty, or has a header but no rows. Add a row for each event.")
 
 
-def _tables(data: bytes, options: Options, progress: Progress) -> list[Table]:
+def _tables(data: bytes, options: Options, progress: Progress) -> list[LogTable]:
     if is_workbook(data):
         sheets = read_workbook(data, progress, several(options.sheet))
         if any(sheet.skipped for sheet in sheets) and not any(map(_is_filled, sheets)):
@@ -91,7 +91,7 @@ def _is_filled(sheet: Sheet) -> bool:
     return sum(map(any, sheet.rows)) > 1
 
 
-def _sheets(sheets: list[Sheet], options: Options, notes: list[str]) -> list[Table]:
+def _sheets(sheets: list[Sheet], options: Options, notes: list[str]) -> list[LogTable]:
     """A hidden sheet counts only if it is asked for, or if no other has rows."""
     filled = list(filter(_is_filled, sheets))
     if len(filled) > MOST_SHEETS:
@@ -108,10 +108,10 @@ def _sheets(sheets: list[Sheet], options: Options, notes: list[str]) -> list[Tab
     return tables
 
 
-def _table_in(sheet: Sheet, options: Options) -> Table | None:
+def _table_in(sheet: Sheet, options: Options) -> LogTable | None:
     """All the rows of a filtered sheet are read, with a warning, unless the user has chosen."""
     if starts_late(cells := Cells.of(sheet.rows)):
-        return Table([], np.empty(0, np.intp), np.empty(0, bool), None, [], [], late=True)
+        return LogTable([], np.empty(0, np.intp), np.empty(0, bool), None, [], [], late=True)
     if (table := table_of(cells, None)) is None:
         return None
     warnings = [

@@ -6,22 +6,22 @@ from dataclasses import replace
 
 from ...support.arrays import Progress, no_progress
 from ...support.errors import LogError, quoted
-from ..columns.guess import TIMES, Guess
+from ..columns.guess import TIMES, RoleGuess
 from ..columns.reading_plan import guess_table, kinds_in
 from ..columns.split_columns import put_together
-from ..language.words import FAILURE
+from ..language.meanings import FAILURE
 from ..ledger import Caveat
 from ..limits import MOST_BYTES, MOST_FILES, MOST_ROWS, too_many_rows
-from ..options import Options, Question, listed, several
+from ..options import LogQuestion, Options, listed, several
 from .opening import File, read_file
-from .table import Table, header_too_late
+from .table import LogTable, header_too_late
 
 _NO_LOG, _LIST, _MAYBE, _LOG = range(4)
 
 
 def read_tables(
     files: Sequence[File], options: Options, progress: Progress = no_progress
-) -> list[Table]:
+) -> list[LogTable]:
     """The log's parts, each with a name of its own."""
     if not 0 < len(files) <= MOST_FILES:
         raise LogError(f"A log is one file, or several up to the limit of {MOST_FILES}.")
@@ -30,7 +30,7 @@ def read_tables(
             f"The log is larger than the limit of {MOST_BYTES >> 20} MB. "
             "Export fewer machines, years or columns."
         )
-    tables: list[Table] = []
+    tables: list[LogTable] = []
     for number, (file, data) in enumerate(files, 1):
         try:
             sheets = [
@@ -52,15 +52,15 @@ def read_tables(
     return tables
 
 
-def _wanted(tables: list[Table], wanted: list[str], alone: bool) -> list[Table]:
+def _wanted(tables: list[LogTable], wanted: list[str], alone: bool) -> list[LogTable]:
     """The sheets that the user named. Among several files, another may have them."""
     names = tables[0].sheets
     if names and alone and not {*wanted} <= {table.sheet for table in tables}:
-        raise Question(f"Say which sheets hold the log: {listed(names)}.", "sheet", names)
+        raise LogQuestion(f"Say which sheets hold the log: {listed(names)}.", "sheet", names)
     return [table for table in tables if table.sheet in wanted]
 
 
-def _logs(tables: list[Table], options: Options) -> list[Table]:
+def _logs(tables: list[LogTable], options: Options) -> list[LogTable]:
     """The sheets of a file that hold the log, with a warning for any other that might."""
     if len(tables) == 1:
         return tables
@@ -79,18 +79,18 @@ def _logs(tables: list[Table], options: Options) -> list[Table]:
     return [replace(first, warnings=[*first.warnings, *skipped]), *rest]
 
 
-def _together(judged: list[tuple[Table, Guess]]) -> list[Table]:
+def _together(judged: list[tuple[LogTable, RoleGuess]]) -> list[LogTable]:
     """Sheets are read together if they hold different kinds of work, or are a numbered series."""
     logs, kinds = [table for table, _ in judged], [kinds_in(*pair) for pair in judged]
     apart = all(len(each) == 1 for each in kinds) and set().union(*kinds) > {FAILURE}
     if len(logs) > 1 and not apart and not _is_series(logs):
         names = listed(table.sheet for table in logs)
         message = f"Say which sheet, or which sheets together, hold the log: {names}."
-        raise Question(message, "sheet", logs[0].sheets)
+        raise LogQuestion(message, "sheet", logs[0].sheets)
     return logs
 
 
-def _merit(table: Table, guess: Guess) -> int:
+def _merit(table: LogTable, guess: RoleGuess) -> int:
     """How much a sheet looks like a log, and not like a summary or a list of machines."""
     roles, names = {*guess.roles, *guess.doubts}, guess.roles.get("asset")
     dated, kinds = bool(roles & {"start", "end"}), kinds_in(table, guess)
@@ -103,7 +103,7 @@ def _merit(table: Table, guess: Guess) -> int:
     return _LOG if len(roles - {"order", "cost"}) > 1 else _MAYBE
 
 
-def _is_series(tables: list[Table]) -> bool:
+def _is_series(tables: list[LogTable]) -> bool:
     """Whether sheets are a series, such as 2023 and 2024: the same columns, no row in common."""
     if len({(*table.header, re.sub(r"\d+", "", table.sheet)) for table in tables}) > 1:
         return False

@@ -11,7 +11,7 @@ from ...support.arrays import Index, Mask
 from ...support.errors import LogError
 from ..columns.contents import is_data
 from ..columns.roles import header_score
-from ..language.words import UNITS, header_meanings, name_key, plain
+from ..language.meanings import UNITS, header_meanings, name_key, plain
 from ..limits import MOST_CELLS, MOST_COLUMNS, MOST_ROWS, TITLE_ROWS, too_many_cells, too_many_rows
 from .cell_buffer import Texts
 from .cells import HEAD, Cells, Rows
@@ -56,7 +56,7 @@ class Column:
 
 
 @dataclass(frozen=True)
-class Table:
+class LogTable:
     """The rows under the header that are not empty."""
 
     columns: list[Column]
@@ -89,7 +89,7 @@ class Table:
         """The columns' names."""
         return [column.header for column in self.columns]
 
-    def take(self, rows: Index) -> "Table":
+    def take(self, rows: Index) -> "LogTable":
         """The table with these rows, of which any may come more than once."""
         return replace(
             self,
@@ -106,7 +106,7 @@ class Table:
         ]
 
 
-def table_of(cells: Cells, separator: str | None) -> Table | None:
+def table_of(cells: Cells, separator: str | None) -> LogTable | None:
     """Find the header, and make a column of what is under each of its cells. None if no rows."""
     rows = cells.head()
     if (place := _header_place(rows)) is None:
@@ -141,7 +141,7 @@ def table_of(cells: Cells, separator: str | None) -> Table | None:
     if not filled.all():
         columns = [Column(column.header, column.cells, column.codes[filled]) for column in columns]
     numbers = np.flatnonzero(filled) + place + 2
-    return Table(columns, numbers, overlong[filled], separator, [], [], title=title)
+    return LogTable(columns, numbers, overlong[filled], separator, [], [], title=title)
 
 
 def starts_late(cells: Cells) -> bool:

@@ -22,7 +22,7 @@ _SHUFFLES = 8
 
 
 @dataclass(frozen=True)
-class Timeline:
+class StopTimeline:
     """Stops by machine and start. Times are seconds."""
 
     machine: Index
@@ -35,7 +35,7 @@ class Timeline:
     """The stop's first row."""
 
     @classmethod
-    def of(cls, history: History, most: int | None = None) -> "Timeline":
+    def of(cls, history: History, most: int | None = None) -> "StopTimeline":
         """The history's stops, or only the first so many."""
         assert history.stops is not None
         stops = history.stops
@@ -50,15 +50,15 @@ class Timeline:
             ends[machine[-1]] = start[-1]
         return cls(machine, pm, start, length, ends[machine], place)
 
-    def take(self, rows: Index | Mask) -> "Timeline":
+    def take(self, rows: Index | Mask) -> "StopTimeline":
         """A timeline of only the chosen stops."""
-        return Timeline(*(getattr(self, field.name)[rows] for field in fields(self)))
+        return StopTimeline(*(getattr(self, field.name)[rows] for field in fields(self)))
 
-    def regrouped(self, machine: Index) -> "Timeline":
+    def regrouped(self, machine: Index) -> "StopTimeline":
         """The stops as those of other machines."""
         return replace(self, machine=machine).take(np.lexsort((self.start, machine)))
 
-    def split(self, labels: Index) -> "Timeline":
+    def split(self, labels: Index) -> "StopTimeline":
         """The stops with each label of each machine as a machine of its own."""
         return self.regrouped(self.machine * (labels.max(initial=0) + 2) + labels)
 

@@ -10,19 +10,19 @@ from ...support.arrays import Array, Index, Mask
 from ...support.errors import quoted
 from ...support.units import MONTHS_IN, number_text, time_text
 from ..attempt import Attempt
-from ..columns.contents import Sample, median
+from ..columns.contents import ColumnSample, median
 from ..columns.reading_plan import Part, by_column, for_part, part_prefix
-from ..language.words import FAILURE, IGNORE, kind_of, name_key, plain, yes_or_no
-from ..options import ALL, Reading, listed
+from ..language.meanings import FAILURE, IGNORE, kind_of, name_key, plain, yes_or_no
+from ..options import ALL, LogReading, listed
 from ..values.job_times import SECONDS_A_MONTH
-from .evidence import CLEAR, MOST_STOPS, Timeline, upper_group, valley
+from .evidence import CLEAR, MOST_STOPS, StopTimeline, upper_group, valley
 from .rival import Rival
 
 _MOST_LABELS = 2000
 _MOST_KINDS = 12
 _FAR_LONGER, _LONGER = math.log(3), math.log(1.8)
-_EVERY_SERVICE = Reading("With every one as the service", {"services": ALL})
-_EVERY_BREAKDOWN = Reading("With every one as a breakdown", {"breakdowns": ALL})
+_EVERY_SERVICE = LogReading("With every one as the service", {"services": ALL})
+_EVERY_BREAKDOWN = LogReading("With every one as a breakdown", {"breakdowns": ALL})
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +30,7 @@ class Labels:
     """A column, and which of its words each stop of a timeline has."""
 
     part: Part
-    column: Sample
+    column: ColumnSample
     words: list[str]
     of: Index
     """A place in `words`; −1 for a stop from another part of the log."""
@@ -53,13 +53,13 @@ class Labels:
         """The words of these stops, listed as in a sentence."""
         return listed([self.words[at] or "(blank)" for at in self.among(stops)], 5)
 
-    def only(self, argument: str, stops: Mask, dropped: Mask) -> Reading:
+    def only(self, argument: str, stops: Mask, dropped: Mask) -> LogReading:
         """The reading that keeps these stops. Words that the timeline lacks are kept as well."""
         lost = set(self.among(dropped))
         seen = {*self.among(stops | dropped), *self.among(self.of >= 0)}
         unseen = [at for at in range(len(self.words)) if at not in seen]
         kept = [self.words[at] for at in (*self.among(stops), *unseen) if at not in lost]
-        return Reading(f"With only {self.text(stops)}", {argument: {self.column.header: kept}})
+        return LogReading(f"With only {self.text(stops)}", {argument: {self.column.header: kept}})
 
 
 def rivals_by_group(attempt: Attempt) -> Iterator[Rival]:
@@ -68,7 +68,7 @@ def rivals_by_group(attempt: Attempt) -> Iterator[Rival]:
     Those about machines and services come first, since the ages of breakdowns depend on them.
     Words to which the user has given a meaning are not doubted.
     """
-    line = Timeline.of(attempt.fit.history, MOST_STOPS)
+    line = StopTimeline.of(attempt.fit.history, MOST_STOPS)
     if line.machine.size < 8:
         return
     columns = list(_labels(attempt, line))
@@ -82,7 +82,7 @@ def rivals_by_group(attempt: Attempt) -> Iterator[Rival]:
 
 
 def _service_rivals(
-    attempt: Attempt, line: Timeline, columns: list[Labels], codes: set[str]
+    attempt: Attempt, line: StopTimeline, columns: list[Labels], codes: set[str]
 ) -> Iterator[Rival]:
     coded = [labels for labels in columns if labels.are_all_in(codes, line.pm)]
     doubted = [labels for labels in columns if labels not in coded]
@@ -96,7 +96,7 @@ def _service_rivals(
             yield from _own_cycles(attempt, line, labels)
 
 
-def _labels(attempt: Attempt, line: Timeline) -> Iterator[Labels]:
+def _labels(attempt: Attempt, line: StopTimeline) -> Iterator[Labels]:
     """The kinds of work and the unused columns, if their words vary on one machine, and recur."""
     for at, part in enumerate(attempt.parts):
         own = attempt.ledger.part[line.place] == at
@@ -118,24 +118,24 @@ def _labels(attempt: Attempt, line: Timeline) -> Iterator[Labels]:
                 yield Labels(part, sample, words, labels)
 
 
-def _is_flag(column: Sample) -> bool:
+def _is_flag(column: ColumnSample) -> bool:
     return column.share(lambda cell: yes_or_no(cell) is not None) == 1
 
 
-def _log_lengths(line: Timeline, stops: Mask) -> Array:
+def _log_lengths(line: StopTimeline, stops: Mask) -> Array:
     return np.log(np.where(stops & (line.length > 0), line.length, np.nan))
 
 
-def _lasting(line: Timeline, stops: Mask) -> str:
+def _lasting(line: StopTimeline, stops: Mask) -> str:
     return time_text(median(line.length[stops]) / SECONDS_A_MONTH, digits=2)
 
 
-def _all_renew(line: Timeline, *others: Timeline) -> bool:
+def _all_renew(line: StopTimeline, *others: StopTimeline) -> bool:
     """Whether the breakdowns plainly follow all the PMs better than in any other reading."""
     return line.wear > max(other.wear for other in others) + CLEAR
 
 
-def _long_services(line: Timeline, labels: Labels) -> Iterator[Rival]:
+def _long_services(line: StopTimeline, labels: Labels) -> Iterator[Rival]:
     pms = line.pm & (labels.of >= 0)
     long = upper_group(_log_lengths(line, pms), labels.of, _FAR_LONGER)
     if long is not None and not _all_renew(line, line.take(long | ~pms)):
@@ -150,7 +150,7 @@ def _long_services(line: Timeline, labels: Labels) -> Iterator[Rival]:
         )
 
 
-def _two_lengths(line: Timeline) -> Iterator[Rival]:
+def _two_lengths(line: StopTimeline) -> Iterator[Rival]:
     if (between := valley(_log_lengths(line, line.pm), math.log(4))) is None:
         return
     hours = float(f"{math.exp(between) / 3600:.2g}")
@@ -162,11 +162,14 @@ def _two_lengths(line: Timeline) -> Iterator[Rival]:
             f"The services are of two kinds: long ones of about {_lasting(line, long)}, and short "
             f"ones of about {_lasting(line, short)}. Say which renew the machine.",
             "services",
-            [_EVERY_SERVICE, Reading(f"With only those of {least} or more", {"services": hours})],
+            [
+                _EVERY_SERVICE,
+                LogReading(f"With only those of {least} or more", {"services": hours}),
+            ],
         )
 
 
-def _own_cycles(attempt: Attempt, line: Timeline, labels: Labels) -> Iterator[Rival]:
+def _own_cycles(attempt: Attempt, line: StopTimeline, labels: Labels) -> Iterator[Rival]:
     """Each word may have cycles of its own: a task, a component, or a line with a namesake."""
     pms = line.pm & (labels.of >= 0)
     kinds, placed = labels.among(pms), _is_place(attempt, labels.column)
@@ -197,7 +200,7 @@ def _own_cycles(attempt: Attempt, line: Timeline, labels: Labels) -> Iterator[Ri
         )
 
 
-def _is_place(attempt: Attempt, column: Sample) -> bool:
+def _is_place(attempt: Attempt, column: ColumnSample) -> bool:
     """Whether a column may tell namesakes apart by where they stand.
 
     Any number may, beside names such as “Pump”. A plate or a serial number has no namesake.
@@ -215,8 +218,8 @@ def _may_pair_with_machine(labels: Labels) -> bool:
 
 
 def _split_by_word(
-    line: Timeline, labels: Labels, kinds: list[int], placed: bool
-) -> Timeline | None:
+    line: StopTimeline, labels: Labels, kinds: list[int], placed: bool
+) -> StopTimeline | None:
     """The stops with each word as a machine, if the breakdowns have the services' words too."""
     failed = labels.of[~line.pm]
     named = np.isin(failed, [at for at in kinds if labels.words[at]])
@@ -226,7 +229,11 @@ def _split_by_word(
 
 
 def _signs_of_own_cycles(
-    line: Timeline, labels: Labels, split: Timeline | None, alone: list[Timeline], placed: bool
+    line: StopTimeline,
+    labels: Labels,
+    split: StopTimeline | None,
+    alone: list[StopTimeline],
+    placed: bool,
 ) -> set[str]:
     """Which of the `wear`, the services' `rhythm` and the `header` speak for cycles by the word."""
     others = [split, *alone] if split else alone
@@ -251,7 +258,7 @@ def _signs_of_own_cycles(
 
 
 def _paired_names(
-    attempt: Attempt, labels: Labels, service_readings: list[Reading], certain: bool
+    attempt: Attempt, labels: Labels, service_readings: list[LogReading], certain: bool
 ) -> Rival:
     """The rival in which it takes this column and the machine's together to name a machine."""
     part, header = labels.part, labels.column.header
@@ -262,7 +269,7 @@ def _paired_names(
         as_one["services"] = ALL
         asked += ", or only some of these services renew it"
     readings = [
-        Reading(f"By {quoted(machines)} alone", as_one),
+        LogReading(f"By {quoted(machines)} alone", as_one),
         by_column("asset", f"{header} + {machines}"),
     ]
     if len(attempt.parts) > 1:
@@ -277,7 +284,7 @@ def _paired_names(
     )
 
 
-def _other_stops(attempt: Attempt, line: Timeline, labels: Labels) -> Iterator[Rival]:
+def _other_stops(attempt: Attempt, line: StopTimeline, labels: Labels) -> Iterator[Rival]:
     """Some of a column's words may mark waits, changeovers, or jobs that stopped nothing."""
     column, failures = labels.column, ~line.pm & (labels.of >= 0)
     if len(labels.among(failures)) < 2:
@@ -304,7 +311,7 @@ def _other_stops(attempt: Attempt, line: Timeline, labels: Labels) -> Iterator[R
 
 
 def _like_breakdowns(
-    attempt: Attempt, line: Timeline, labels: Labels, failures: Mask
+    attempt: Attempt, line: StopTimeline, labels: Labels, failures: Mask
 ) -> Mask | None:
     """The stops whose words go with a long repair or with age, if the others' plainly do not.
 
@@ -325,14 +332,14 @@ def _like_breakdowns(
     return late if late is not None and np.nanmean(shares[~late]) < 0.58 else None
 
 
-def _no_downtime(line: Timeline) -> Iterator[Rival]:
+def _no_downtime(line: StopTimeline) -> Iterator[Rival]:
     none = ~line.pm & (line.length == 0)
     if none.sum() >= 3 and (line.length[~line.pm] > 0).any() and _wears_less(line.shares, none, 3):
         yield Rival(
             f"Of the breakdowns, {number_text(100 * none.sum() / (~line.pm).sum(), 2)}% have no "
             "downtime, and may not have stopped the machine. Say which are breakdowns.",
             "breakdowns",
-            [_EVERY_BREAKDOWN, Reading("With only those that took time", {"breakdowns": 0.001})],
+            [_EVERY_BREAKDOWN, LogReading("With only those that took time", {"breakdowns": 0.001})],
         )
 
 

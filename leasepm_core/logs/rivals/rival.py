@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..options import Reading
+from ..options import LogReading
 
 
 @dataclass(frozen=True)
@@ -12,7 +12,7 @@ class Rival:
 
     lead: str
     argument: str
-    readings: Sequence[Reading]
+    readings: Sequence[LogReading]
     """The first is the reading that was fitted."""
     about: Sequence[str] = ()
     certain: bool = False

@@ -7,12 +7,12 @@ import numpy as np
 
 from ...support.errors import quoted
 from ..attempt import Attempt
-from ..columns.contents import Sample
+from ..columns.contents import ColumnSample
 from ..columns.machine_column import other_names
 from ..columns.reading_plan import Part, by_column, for_part
 from ..columns.roles import find_place
 from ..files.cell_buffer import Texts
-from .evidence import CLEAR, MOST_STOPS, Timeline
+from .evidence import CLEAR, MOST_STOPS, StopTimeline
 from .rival import Rival
 
 _ASKED = {
@@ -60,7 +60,7 @@ def _machine_names(attempt: Attempt, part: Part) -> Iterator[str]:
     columns = other_names(part.guess)
     if not columns or (named and named.says("thing")):
         return
-    line = Timeline.of(attempt.fit.history)
+    line = StopTimeline.of(attempt.fit.history)
     # A long log is only sorted again for a column that would give it more machines.
     fewest = len(attempt.events.asset_names) if line.place.size > MOST_STOPS else 1
     for sample in columns:
@@ -73,14 +73,14 @@ def _machine_names(attempt: Attempt, part: Part) -> Iterator[str]:
             yield sample.header
 
 
-def _is_coded(column: Sample) -> bool:
+def _is_coded(column: ColumnSample) -> bool:
     numbered = column.share(lambda cell: len(cell) > 3 and any(map(str.isdigit, cell))) > 0.9
     return numbered or column.says("id asset thing")
 
 
 def _tells_more(attempt: Attempt, header: str) -> bool:
     """Whether the other jobs plainly wear from those with one of this column's few codes."""
-    part, line = attempt.parts[0], Timeline.of(attempt.fit.history, MOST_STOPS)
+    part, line = attempt.parts[0], StopTimeline.of(attempt.fit.history, MOST_STOPS)
     column = part.table.columns[find_place(part.table.header, header) or 0]
     if len(column.cells) > 6:
         return False

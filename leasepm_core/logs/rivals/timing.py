@@ -10,8 +10,8 @@ from ...support.errors import quoted
 from ..attempt import Attempt
 from ..estimate.statistics import Exposure
 from ..events.stops import beyond_chance
-from ..options import Reading
-from .evidence import MOST_STOPS, Timeline
+from ..options import LogReading
+from .evidence import MOST_STOPS, StopTimeline
 from .rival import Rival
 
 _SOON = (10, 30)
@@ -34,7 +34,7 @@ def rivals_by_timing(attempt: Attempt) -> Iterator[Rival]:
 
 def _bursts(attempt: Attempt) -> Iterator[Rival]:
     """Alarms with no end, or operations with no order number, show only by their short pauses."""
-    line = Timeline.of(attempt.fit.history, MOST_STOPS)
+    line = StopTimeline.of(attempt.fit.history, MOST_STOPS)
     line = line.take(attempt.events.has_times[line.place])
     line = line.split(line.pm.astype(np.intp))
     pause = np.diff(line.start) - np.fmax(line.length[:-1], 0)
@@ -46,15 +46,15 @@ def _bursts(attempt: Attempt) -> Iterator[Rival]:
             "machine, as alarms or the steps of a repair do. Say whether such rows are one stop.",
             "stops",
             [
-                Reading("As separate stops", {"stops": 0}),
-                Reading("As one stop", {"stops": minutes}),
+                LogReading("As separate stops", {"stops": 0}),
+                LogReading("As one stop", {"stops": minutes}),
             ],
         )
 
 
 def _same_day(attempt: Attempt) -> Iterator[Rival]:
     """Where most breakdowns have a PM on their day, and others have none, it may be the repair."""
-    line = Timeline.of(attempt.fit.history, MOST_STOPS)
+    line = StopTimeline.of(attempt.fit.history, MOST_STOPS)
     twins = line.pm[1:] & ~line.pm[:-1] & (np.diff(line.start) == 0) & (np.diff(line.machine) == 0)
     days = max(float((line.until - line.start).max(initial=0)) / 86_400, 1)
     by_chance = (line.pm.sum() - twins.sum()) / max(np.unique(line.machine).size, 1) / days
@@ -64,8 +64,8 @@ def _same_day(attempt: Attempt) -> Iterator[Rival]:
             "is only its repair.",
             "same_day",
             [
-                Reading("As services", {"same_day": "renews"}),
-                Reading("As repairs", {"same_day": "repair"}),
+                LogReading("As services", {"same_day": "renews"}),
+                LogReading("As repairs", {"same_day": "repair"}),
             ],
             certain=True,
         )
@@ -77,7 +77,7 @@ def _late_start(attempt: Attempt) -> Iterator[Rival]:
     The breakdowns after each machine's first are fitted twice: as watched from that reading, and
     from 0. The likelihood lost by the second is about one for each machine that was new.
     """
-    line = Timeline.of(attempt.fit.history)
+    line = StopTimeline.of(attempt.fit.history)
     first = np.diff(line.machine, prepend=-1) != 0
     if line.pm.any() or (count := int((~first).sum())) < 5 or not (line.start > 0).all():
         return
@@ -102,7 +102,7 @@ def _late_start(attempt: Attempt) -> Iterator[Rival]:
             "from new, or were not new at their first record.",
             "meter_from",
             [
-                Reading("Watched from new", {"meter_from": "zero"}),
-                Reading("Watched from the first reading", {"meter_from": "first"}),
+                LogReading("Watched from new", {"meter_from": "zero"}),
+                LogReading("Watched from the first reading", {"meter_from": "first"}),
             ],
         )

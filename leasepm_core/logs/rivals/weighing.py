@@ -9,8 +9,8 @@ from ...support.arrays import Progress, no_progress
 from ...support.errors import LogError
 from ..attempt import Attempt, attempt
 from ..estimate.result import Fit
-from ..files.table import Table
-from ..options import KEEP, Choice, Options, Question, Reading
+from ..files.table import LogTable
+from ..options import KEEP, Choice, LogQuestion, LogReading, Options
 from .answers import describe, differences
 from .groups import rivals_by_group
 from .roles import rivals_by_role
@@ -22,17 +22,17 @@ _SLIPS = ("names", "outliers", "silence")
 
 
 def settled_attempt(
-    tables: Sequence[Table], options: Options, progress: Progress = no_progress
+    tables: Sequence[LogTable], options: Options, progress: Progress = no_progress
 ) -> Attempt:
     """The reading that no rival contradicts, or else the question, with each reading's result."""
     try:
         taken = attempt(tables, options)
-    except Question as question:
+    except LogQuestion as question:
         if question.argument in _SLIPS and (kept := _trial(tables, options, {})):
             _weigh(tables, kept)  # what looks like a slip may come of a wrong reading
         readings = _fitted(tables, options, question.readings)
         if not (isinstance(question, Choice) and _agree(readings)):
-            raise Question(question.lead, question.argument, question.about, readings) from None
+            raise LogQuestion(question.lead, question.argument, question.about, readings) from None
         taken = settled_attempt(tables, options.answered(readings[0].answer), progress)
         note = f"{readings[0].label}, the log gives about the same as {_lower(readings[1].label)}."
         taken.ledger.warnings.append(note)
@@ -43,7 +43,7 @@ def settled_attempt(
     return taken
 
 
-def _weigh(tables: Sequence[Table], taken: Attempt) -> None:
+def _weigh(tables: Sequence[LogTable], taken: Attempt) -> None:
     trials = 0
     for rival in chain(rivals_by_role(taken), rivals_by_group(taken), rivals_by_timing(taken)):
         if (trials := trials + len(rival.readings) - 1) > _MOST_TRIALS:
@@ -53,10 +53,12 @@ def _weigh(tables: Sequence[Table], taken: Attempt) -> None:
         readings = _fitted(tables, taken.options, [replace(first, fit=taken.fit), *others])
         moved = any(r.fit and differences(taken.fit, r.fit) for r in readings[1:])
         if moved or rival.certain:
-            raise Question(rival.lead, rival.argument, rival.about, readings)
+            raise LogQuestion(rival.lead, rival.argument, rival.about, readings)
 
 
-def _trial(tables: Sequence[Table], options: Options, answer: Mapping[str, Any]) -> Attempt | None:
+def _trial(
+    tables: Sequence[LogTable], options: Options, answer: Mapping[str, Any]
+) -> Attempt | None:
     """The attempt with this answer, and with any slips and silences left as they are.
 
     Returns None if it meets another question.
@@ -69,8 +71,8 @@ def _trial(tables: Sequence[Table], options: Options, answer: Mapping[str, Any])
 
 
 def _fitted(
-    tables: Sequence[Table], options: Options, readings: Sequence[Reading]
-) -> list[Reading]:
+    tables: Sequence[LogTable], options: Options, readings: Sequence[LogReading]
+) -> list[LogReading]:
     """The readings, each with its fit and what that says."""
     fits: list[Fit | None] = []
     for reading in readings:
@@ -83,7 +85,7 @@ def _fitted(
     ]
 
 
-def _agree(readings: Sequence[Reading]) -> bool:
+def _agree(readings: Sequence[LogReading]) -> bool:
     fits = [reading.fit for reading in readings if reading.fit]
     return 1 < len(fits) == len(readings) and not any(differences(fits[0], fit) for fit in fits[1:])
 

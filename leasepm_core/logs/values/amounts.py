@@ -11,7 +11,7 @@ from ...support.errors import LogError, quoted
 from ...support.typed_numbers import DIGITS, LONGEST, Amount, digits_value, own_mark, tidy
 from ...support.units import MONTHS_IN
 from ..files.table import Column
-from ..language.words import BLANK, UNITS, header_factor, header_unit, plain
+from ..language.meanings import BLANK, UNITS, header_factor, header_unit, plain
 from ..options import listed
 from .shapes import shapes
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from ..language import vocabulary
-from ..language.words import plain
+from ..language.meanings import plain
 
 _MONTHS = [[*map(plain, names.split())] for names in vocabulary.MONTHS.split("-")]
 ZONES = {

@@ -14,10 +14,10 @@ from ..columns.contents import gives_times, median
 from ..columns.reading_plan import Part
 from ..files.cell_buffer import Texts
 from ..files.table import Column
-from ..language.words import header_factor, header_meanings, header_unit
+from ..language.meanings import header_factor, header_meanings, header_unit
 from ..ledger import Caveat, Ledger
 from ..limits import YEARS
-from ..options import COUNTS, Options, Question, Reading, listed
+from ..options import COUNTS, LogQuestion, LogReading, Options, listed
 from .amounts import read_amounts, unreadable
 from .dates import DAY, outside_years, read_dates, times_of_day, years_error
 from .totals import totals
@@ -177,7 +177,7 @@ def _check_readable(columns: Mapping[str, Column], bad: Mask, ledger: Ledger) ->
     elif 2 * len(beyond) > len(cells):
         raise years_error(column.header, cells[beyond[0]])
     else:
-        raise Question(
+        raise LogQuestion(
             f"The column {quoted(column.header)} cannot be read in {ledger.name(bad)}, as in "
             f"{quoted(column.cells[column.codes[bad.argmax()]])}. Correct or remove them, or "
             "choose another column. Dates may be written as 2025-01-31 14:30.",
@@ -189,7 +189,7 @@ def _check_readable(columns: Mapping[str, Column], bad: Mask, ledger: Ledger) ->
 def _check_order(columns: Mapping[str, Column], backward: Mask, ledger: Ledger) -> None:
     if ledger.cannot_spare(backward):
         roles = [role for role in ("end", "duration") if role in columns]
-        raise Question(
+        raise LogQuestion(
             f"By {listed(columns[role].header for role in roles)}, the job ends before it starts "
             f"in {ledger.name(backward & ledger.used)}. Correct them, or choose another column.",
             "columns",
@@ -270,14 +270,14 @@ def _reconciled(part: Part, span: Array, stated: Array, ledger: Ledger) -> Array
             ledger.warnings.append(f"Not used, since the durations disagree: {quoted(end.header)}.")
             return stated
         if "duration" in part.given or not part.given & {"end", "end_time"}:
-            raise Question(
+            raise LogQuestion(
                 f"{quoted(part.columns['duration'].header)} disagrees with the time from the start "
                 f"to {quoted(end.header)} in most rows, as when tickets close after the machine "
                 "runs again. Say which is the downtime: choose no end, or no duration.",
                 "columns",
                 [ending := "end" if "end" in part.roles else "end_time", "duration"],
                 [
-                    Reading(f"By {quoted(header)}", {"columns": {kept: header, other: None}})
+                    LogReading(f"By {quoted(header)}", {"columns": {kept: header, other: None}})
                     for kept, other in (("duration", ending), (ending, "duration"))
                     for header in [part.header(kept)]
                 ],

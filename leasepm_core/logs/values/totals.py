@@ -4,7 +4,7 @@ import numpy as np
 
 from ...support.arrays import Array, Mask
 from ..columns.reading_plan import Part
-from ..language.words import TOTALS, plain
+from ..language.meanings import TOTALS, plain
 
 _FEWEST = 5
 """Among fewer values, one may well be the sum of the others."""
