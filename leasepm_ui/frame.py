@@ -40,7 +40,8 @@ _MODELS = {"paper": "Formulas", "plant": "Real line"}
 
 def start(page: str, *, inputs: bool = True, model: bool = True) -> tuple[State, Look]:
     """Set the page up: with the sidebar if `inputs`, and the switch of models if `model`."""
-    jobs.load_once(loading.prepare)
+    jobs.load_plant()
+    jobs.stop_when_left()
     busy = jobs.page_starts()
     jobs.take_turn()
     st.set_page_config(
@@ -127,7 +128,7 @@ def _share(state: State) -> None:
 def need_plant(note: str = _COMPILING) -> None:
     """Before the first answer from the plant, which a fresh installation has to compile."""
     if not loading.is_ready():
-        jobs.wait_for(loading.prepare, note)
+        jobs.wait_for_plant(note)
 
 
 def refusal(error: ScenarioError, key: str = "") -> None:

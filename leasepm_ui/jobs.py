@@ -3,7 +3,8 @@
 A job runs in the thread that Streamlit gives the user's page. Streamlit ends that thread at the
 job's next report of progress once the user has clicked, edited or left, and a fault is raised
 where the job was called. At each report the job also gives way to other users' pages,
-which take turns among themselves.
+which take turns among themselves. Whatever plays leases on the plant can be ended in the same way,
+in a job or not.
 """
 
 import gc
@@ -19,6 +20,7 @@ from weakref import WeakSet
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from leasepm_core.plant.engine import batches, loading
 from leasepm_core.support.memo import Memo
 
 Result = TypeVar("Result")
@@ -50,6 +52,24 @@ def page_starts() -> bool:
     with _lock:
         _pages.add(threading.current_thread())
     return len(_other_pages()) >= MOST_PAGES
+
+
+def _may_be_interrupted() -> None:
+    """Streamlit can end the page's run here, and has nothing to redraw."""
+    st.session_state.get("jobs")
+
+
+def stop_when_left() -> None:
+    """From now on, let a click, an edit or leaving end this page's longer work on the plant."""
+    checked = time.monotonic()
+
+    def check() -> None:
+        nonlocal checked
+        if time.monotonic() - checked > _REPORT_EVERY:
+            _may_be_interrupted()
+            checked = time.monotonic()
+
+    batches.watch(check)
 
 
 def take_turn() -> None:
@@ -105,27 +125,27 @@ def working(report: Callable[[float | None], None]) -> Iterator[Callable[[float]
         _slots.release()
 
 
+def load_plant() -> None:
+    """Start loading the plant in the background, unless that has begun."""
+    loading.start()
+    if loading.is_ready():
+        _freeze_collector()
+
+
 @cache
-def load_once(function: Callable[[], None]) -> threading.Thread:
-    """Start loading what all users need, in the background."""
-
-    def load() -> None:
-        function()
-        gc.collect()
-        gc.freeze()  # or each full collection walks all the libraries, and stops every page
-
-    thread = threading.Thread(target=load, daemon=True)
-    thread.start()
-    return thread
+def _freeze_collector() -> None:
+    """Once all is loaded. Or each full collection walks all the libraries, and stops every page."""
+    gc.collect()
+    gc.freeze()
 
 
-def wait_for(function: Callable[[], None], note: str) -> None:
-    """Wait under a note for what is loaded once for all users. An edit ends only the wait."""
-    thread, place = load_once(function), st.empty()
+def wait_for_plant(note: str) -> None:
+    """Wait under a note until the plant is loaded. An edit ends only the wait."""
+    thread, place = loading.start(), st.empty()
     place.caption(note)
     with _aside():
         while thread.is_alive():
-            st.session_state.get("jobs")  # where Streamlit can interrupt us, with nothing to redraw
+            _may_be_interrupted()
             thread.join(_REPORT_EVERY / 3)
     place.empty()
 

@@ -119,7 +119,7 @@ def optimum_with_map(
     best = optimize_plant(
         scenario, seed, min_fill_rate=min_fill_rate, progress=lambda done: progress(0.8 * done)
     )
-    line = Line(scenario, (int(seed), 0))
+    line = Line(scenario, (int(seed), 0)).unpooled()
     marks = np.array([(policy.period, policy.buffer) for policy in (best, best.formula or best)])
     periods = np.geomspace(marks[:, 0].min() / 1.6, marks[:, 0].max() * 1.6, 11)
     periods = np.unique(periods.clip(*line.period_limits))

@@ -30,7 +30,7 @@ _SURE = 3.0  # standard errors
 
 def fill_rates(line: Line, periods: Array, buffers: Array, leases: Index, groups: int) -> Array:
     """The share of demand that is met, by period, buffer and group."""
-    plain = Line(line.scenario.replace(discount_rate=0), line.seed)
+    plain = Line(line.scenario.replace(discount_rate=0, uptime_pooled=False), line.seed)
     lost = plain.means(periods, buffers, leases, groups).units_short
     return np.maximum(1 - lost / line.demand, 0)
 

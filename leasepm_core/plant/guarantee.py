@@ -7,13 +7,15 @@ import numpy as np
 
 from ..lease.consistency import check_terms
 from ..lease.credits import may_leave
+from ..lease.doubt import PRICES_IN_DOUBT, doubts
 from ..lease.scenario import Scenario
-from ..support.arrays import Progress, no_progress
+from ..support.arrays import Array, Progress, no_progress
 from .estimates import TAIL, Estimate, mean, percentile
-from .simulation import events_a_lease, window_credits, window_uptime
+from .simulation import MOST_EVENTS, events_a_lease, window_credits, window_uptime
 
 MOST_LEASES = 20_000
 _FEWEST_LEASES = 40
+_FLEET_LEASES = 250  # below which fewer machines are played, not fewer leases
 _WORK = 1_500_000  # stops and windows in one pricing
 _CURVE = 12  # the fewest steps along the curve
 _FINEST = 1e-6  # step between two targets
@@ -48,31 +50,63 @@ class Guarantee:
 
 
 class Windows:
-    """The uptime in each window of many leases, with a PM every `period`. No buffer changes it."""
+    """The uptime in each window of many leases, with a PM every `period`. No buffer changes it.
+
+    Machines that are not pooled are so many single ones, so a few of them stand for a large fleet.
+    """
 
     def __init__(self, scenario: Scenario, period: float, seed: int = 0) -> None:
         check_terms(scenario)
-        work = events_a_lease(scenario, period)
-        work += scenario.machines * scenario.lease_length / scenario.uptime_window
-        self.scenario = scenario
-        self.leases = int(np.clip(_WORK / work, _FEWEST_LEASES, MOST_LEASES))
-        self.uptime = window_uptime(scenario, period, self.leases, seed)[0]
+        self.scenario, self._played = scenario, _played_fleet(scenario, period)
+        leases = np.clip(_WORK / _work(self._played, period), _FEWEST_LEASES, MOST_LEASES)
+        self.leases = int(min(leases, MOST_EVENTS / 2 / events_a_lease(self._played, period) + 1))
+        self.uptime = window_uptime(self._played, period, self.leases, seed)[0]
 
     def price(self, target: float) -> Price:
         """The scenario's guarantee with this target."""
-        terms = self.scenario.varied(uptime_target=target)
+        terms = self._played.varied(uptime_target=target)
         paid, missed = window_credits(terms, self.uptime)
-        credits = paid.reshape(self.leases, -1).sum(axis=1)
         share, exits = (
             mean(each.reshape(self.leases, -1).mean(axis=1))
             for each in (missed, may_leave(terms, missed))
         )
         leaving = exits if terms.exit_misses else None
-        return Price(target, share, mean(credits), percentile(credits), leaving)
+        return Price(target, share, *self._fleets_credits(paid), leaving)
+
+    def _fleets_credits(self, paid: Array) -> tuple[Estimate, Estimate]:
+        """Their mean and their 95th percentile, given what was paid in each window."""
+        machines, played = self.scenario.machines, self._played.machines
+        credits = paid.reshape(self.leases, -1).sum(axis=1) * (machines / played)
+        expected = mean(credits)
+        if played == machines or not credits.var():
+            return expected, percentile(credits)
+        # A lease's world moves all its machines together, but their luck evens out over the fleet.
+        by_machine = paid.reshape(self.leases, int(played), -1).sum(axis=2)
+        luck = machines**2 * float(by_machine.var(axis=1, ddof=1).mean())
+        of_worlds = 0.0
+        if doubts(self.scenario).keys() - PRICES_IN_DOUBT:
+            of_worlds = max(credits.var() - luck / played, 0.0)
+        narrower = math.sqrt((of_worlds + luck / machines) / credits.var())
+        bad = percentile(expected.value + narrower * (credits - expected.value))
+        return expected, Estimate(bad.value, math.hypot(bad.error, expected.error))
 
     def kept(self, missed: float) -> float:
         """The highest target that at most this share of the windows falls below."""
         return float(np.quantile(self.uptime, missed, method="lower"))
+
+
+def _work(scenario: Scenario, period: float) -> float:
+    """The stops and windows of one lease, over its fleet."""
+    windows = scenario.machines * scenario.lease_length / scenario.uptime_window
+    return events_a_lease(scenario, period) + windows
+
+
+def _played_fleet(scenario: Scenario, period: float) -> Scenario:
+    """A whole pool, or else as many machines as leave room for enough leases."""
+    if scenario.uptime_pooled or scenario.machines == 1:
+        return scenario
+    fit = _WORK / _FLEET_LEASES / _work(scenario.replace(machines=1), period)
+    return scenario.replace(machines=min(scenario.machines, max(int(fit), 2)))
 
 
 def price_guarantee(

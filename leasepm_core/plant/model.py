@@ -39,7 +39,10 @@ class Plant:
     def __init__(self, scenario: Scenario, seed: int = 0) -> None:
         self.scenario = scenario
         self.line = Line(scenario, (seed, 1))
-        self._searching, self._choosing = (self.line.with_seed((seed, use)) for use in (2, 3))
+        self._searching = self.line.with_seed((seed, 2))
+        self._single = self.line.unpooled()
+        """For all that turns on the total or the buffer, in which credits play no part."""
+        self._choosing = self._single.with_seed((seed, 3))
         self.priced = lru_cache(maxsize=16)(self._price)
         self.best_buffer = lru_cache(maxsize=16)(self._best_buffer)
         self.search = lru_cache(maxsize=1)(self._search)
@@ -49,7 +52,15 @@ class Plant:
         self.coordinating_fee = lru_cache(maxsize=4)(self._coordinating_fee)
 
     def _search(self) -> Search:
-        return Search(self._teeth.up_to(self.period_limits[1]), self._searching)
+        single = self._single.with_seed(self._searching.seed)
+        return Search(self._teeth.up_to(self.period_limits[1]), single)
+
+    @cached_property
+    def _search_for_sides(self) -> Search:
+        """Each side's own cost has the credits in it, and so the pool."""
+        if self.line.pool == 1:
+            return self.search()
+        return Search(self.search().teeth, self._searching)
 
     @cached_property
     def _teeth(self) -> Teeth:
@@ -112,10 +123,9 @@ class Plant:
         return list(self._optima(sides))
 
     def _find_optima(self, sides: int) -> list[Policy]:
-        search = self.search()
         if sides == 1:
-            return [self.evaluate(search.joint(), None)]
-        found = self._optima(sides - 1)
+            return [self.evaluate(self.search().joint(), None)]
+        found, search = self._optima(sides - 1), self._search_for_sides
         period = search.lessor() if sides == 2 else search.lessee(found[0].total_cost)
         policy = self.evaluate(period, None)
         found = [*found, replace(policy, at_edge=policy.at_edge or search.at_work_limit(period))]
@@ -129,10 +139,10 @@ class Plant:
         return curves.outline(self._teeth, low, high)
 
     def price_buffers(self, policy: Policy) -> tuple[Array, Array]:
-        return curves.price_buffers(self.line, policy)
+        return curves.price_buffers(self._single, policy)
 
     def periods_within(self, policy: Policy, share: float) -> tuple[float, float]:
-        return curves.periods_within(self.search(), self.line, policy, share)
+        return curves.periods_within(self.search(), self._single, policy, share)
 
     def costs_until(self, policy: Policy, months: Array) -> Array:
         return curves.costs_until(self.line, policy, months)
@@ -143,7 +153,7 @@ class Plant:
     def _worth_of_knowing(self) -> dict[str, float]:
         if not doubts(self.scenario):
             return {}
-        return worlds.worth_of_knowing(self.search(), self.line, self._optima(1)[0])
+        return worlds.worth_of_knowing(self.search(), self._single, self._optima(1)[0])
 
     def lessor_follows(self, target: Policy) -> bool:
         return self._stands_for(self._optima(2)[1].period, target)

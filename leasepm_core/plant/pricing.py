@@ -15,6 +15,8 @@ _FIRST_EVENTS = 50_000
 # The relative error that is aimed at, and the most events to spend on it.
 _AIMS = ((0.001, 200_000), (0.002, 400_000), (0.003, 20_000_000))
 _MOST_PAIRED = 2_000_000
+_POOL_SHARE = 0.5  # of the error of its credits, which are only part of a side's cost
+_POOLS_IN_DOUBT = 8  # to a group, or the few worlds in which a pool owes credits may all be missed
 _TABLES = 2e-5  # the relative error of the tables that times are drawn from
 
 
@@ -47,6 +49,13 @@ class Priced:
         return math.hypot(error, min(_TABLES * float(total.mean()), error))
 
     @property
+    def noise(self) -> float:
+        """What more leases should bring down: `error`, or that of a pool's fewer leases."""
+        if self.line.pool == 1:
+            return self.error
+        return max(self.error, _POOL_SHARE * float(standard_error(self.terms.uptime)))
+
+    @property
     def policy(self) -> Policy:
         """The same as a `Policy`."""
         means = self.means
@@ -64,7 +73,9 @@ class Priced:
 
 
 def _on(line: Line, period: float, buffer: float, leases: int) -> Priced:
-    sample = line.means(np.array([period]), np.array([[buffer]]), np.array([leases]), GROUPS)
+    policy = np.array([period]), np.array([[buffer]])
+    pools = _POOLS_IN_DOUBT if line.leeway > 1 else 1
+    sample = line.means(*policy, np.array([leases]), GROUPS, fewest_pools=pools)
     terms = map_terms(lambda term: term[0, 0], sample.terms)
     visits, short = float(sample.visits.mean()), sample.units_short[0, 0]
     return Priced(line, period, buffer, leases, terms, visits, short)
@@ -85,9 +96,9 @@ def price(line: Line, period: float, buffer: float) -> Priced:
     for share, events in _AIMS[line.leeway > 1 :]:  # under doubt, the finest aim would be wasted
         most = int(line.leases_for(events / GROUPS, work)[0])
         share *= line.leeway
-        while priced.leases < most and priced.error > (aim := share * priced.terms.total.mean()):
+        while priced.leases < most and priced.noise > (aim := share * priced.terms.total.mean()):
             # A first error says little of how fast it will fall, so the steps stay small.
-            leases = _leases_to_cut(priced.error, aim, priced.leases, most)
+            leases = _leases_to_cut(priced.noise, aim, priced.leases, most)
             priced = priced.on(min(leases, 4 * priced.leases))
     return priced
 

@@ -8,10 +8,11 @@ from ..lease.costs import CostTerms
 from ..lease.credits import credit_share, is_missed
 from ..lease.doubt import PRICES_IN_DOUBT, spread_of, z_at
 from ..lease.parameters import Parameter
-from ..lease.scenario import Scenario
+from ..lease.scenario import PARAMETERS, Scenario
 from ..support.arrays import Array, Mask, Progress, no_progress
 from ..support.errors import ScenarioError
 from ..support.units import number_text
+from .engine.batches import BATCH_EVENTS
 from .engine.kernel import layout
 from .engine.line import MOST_EVENTS_A_LEASE, Line, too_many_events
 from .limits import check_buffer, check_period
@@ -28,7 +29,6 @@ SEED = Parameter(
     limits=(0, 2**53 - 1),
     whole=True,
 )
-_BATCH = 500_000  # events between two reports of progress
 
 
 @dataclass(frozen=True)
@@ -100,10 +100,11 @@ def _checked_line(scenario: Scenario, period: float, leases: float, seed: int) -
     events *= line.machines
     fits = min(int(MOST_EVENTS / events), int(LEASES.limits[1]))
     if isinstance(leases, int | float) and leases > fits:
+        smaller_fleet = f", or lower {PARAMETERS['machines'].name}" if line.machines > 1 else ""
         raise ScenarioError(
             f"Too many leases: each has about {number_text(events)} events, and the limits are "
             f"{MOST_EVENTS:,} events and {number_text(LEASES.limits[1])} leases a run. "
-            f"Set {LEASES.name} to at most {fits:,}."
+            f"Set {LEASES.name} to at most {fits:,}{smaller_fleet}."
         )
     LEASES.check_number(leases)
     return line
@@ -151,11 +152,17 @@ def run_leases(
     return replace(rows[0], terms=terms, **more)
 
 
+def _batches(line: Line, period: float, leases: int) -> list[tuple[int, int]]:
+    """The first lease of each, and how many it has."""
+    size = int(BATCH_EVENTS / line.machines / _events(line, period)) + 1
+    return [(first, min(size, leases - first)) for first in range(0, leases, size)]
+
+
 def _runs(line: Line, period: float, buffer: float, leases: int, progress: Progress) -> Runs:
-    batch, parts = int(_BATCH / line.machines / line.work(np.array([period]))[0]) + 1, []
-    for done in range(0, leases, batch):
-        progress(done / leases)
-        parts.append(line.records(period, buffer, done, min(batch, leases - done))[0])
+    parts = []
+    for first, count in _batches(line, period, leases):
+        progress(first / leases)
+        parts.append(line.records(period, buffer, first, count)[0])
     out = np.hstack(parts) if len(parts) > 1 else parts[0]
     if line.machines > 1:
         out[: layout.MISSED] /= line.machines
@@ -202,7 +209,8 @@ def window_uptime(
             f"Too many leases: each has {each:,} windows, and the limit is "
             f"{MOST_WINDOWS_KEPT:,}. Set {LEASES.name} to at most {MOST_WINDOWS_KEPT // each:,}."
         )
-    down = line.records(float(period), 0.0, 0, int(leases), each=True)[1]
+    batches = _batches(line, period, int(leases))
+    down = np.vstack([line.records(float(period), 0.0, *batch, each=True)[1] for batch in batches])
     lengths = windows["length"]
     return np.maximum(1 - down / lengths, 0), lengths / scenario.working_share, windows["discount"]
 

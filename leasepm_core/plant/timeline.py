@@ -90,6 +90,8 @@ def _missed(line: Line, period: float, lease: int, until: float) -> Array:
     windows = line.guarantee.windows
     if not windows.size or line.work(np.array([period]), lumped=False)[0] > MOST_EVENTS_A_LEASE:
         return np.zeros((0, 2))
+    if line.rules.pool == 1:  # the other machines play no part
+        line = Line(line.scenario.replace(machines=1), line.seed)
     ends, lengths = windows["end"], windows["length"]
     down = line.records(period, 0.0, lease, 1, each=True)[1][0]
     missed = is_missed(line.scenario, 1 - down / lengths) & (ends - lengths < until)

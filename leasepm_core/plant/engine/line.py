@@ -2,7 +2,8 @@
 
 import copy
 import math
-from functools import cached_property, lru_cache
+from collections.abc import Callable
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
@@ -16,9 +17,10 @@ from ...support.arrays import Array, Index
 from ...support.errors import ScenarioError
 from ...support.memo import Memo
 from ...support.units import time_text
+from .batches import in_batches, may_stop
 from .kernel import layout
 from .kernel.layout import Rows
-from .lengths import pm_length, repair_length, repair_lengths, tables_of
+from .lengths import mean_and_cv, pm_length, repair_length, repair_lengths, tables_of
 from .rules import NO_GUARANTEE, guarantee_of, rules_of
 from .sample import Prices, Sample
 
@@ -28,6 +30,7 @@ MOST_CYCLES = 2000
 MOST_EVENTS_A_LEASE = 200_000
 PLAYED: Memo[Array] = Memo(16 * 2**20)
 _MOST_STOPS = 3 * MOST_EVENTS_A_LEASE  # room for an unlucky lease
+_POOL_WORK = 32  # machines: about the most that are played of a pool, unless it is near a tier
 _STATED, _DRAWN = np.zeros((1, 2)), np.empty((0, 3))
 # Worlds that stand for all in a guess of the work, and then the two most failing ones.
 _WORLDS = np.array([[0, 0], [1.8, 0.8], [-1.8, 0.8], [CUT_OFF, CUT_OFF], [-CUT_OFF, CUT_OFF]])
@@ -56,6 +59,7 @@ class Line:
         self.rules = rules = rules_of(scenario, repair_length(scenario), pm)
         self.guarantee = guarantee_of(working)
         self.prices = Prices(working, level_rent(scenario) / scenario.working_share)
+        self.has_larger_services = min(rules.major_due, rules.overhaul_due) < rules.length
         self.larger_stops = [stop for stop in (rules.major_stop, rules.overhaul_stop) if stop >= 0]
         """Those of the major services and overhauls that have a length of their own."""
         self.machines = int(scenario.machines)
@@ -68,13 +72,14 @@ class Line:
         pays = moves_money(scenario)
         self._paying = self.guarantee if pays else NO_GUARANTEE
         self.pool = rules.pool if pays else 1.0
-        self._mean_rules = rules._replace(pool=self.pool)
+        """The machines that share a credit."""
+        self._single_rules = rules._replace(pool=1.0)
         self._work: dict[bytes, Array] = {}
 
     @cached_property
     def _played(self) -> object:
         """All that the means depend on. Another scenario that differs in price has the same."""
-        return self._mean_rules, self._lengths, self._paying.tiers.tobytes()
+        return self._single_rules, self._lengths, self._paying.tiers.tobytes()
 
     @property
     def tables(self) -> layout.Tables:
@@ -87,9 +92,15 @@ class Line:
         other.seed = seed
         return other
 
+    def unpooled(self) -> "Line":
+        """With each machine's uptime measured on its own. The total is the same, for less work."""
+        if self.pool == 1:
+            return self
+        return Line(self.scenario.replace(uptime_pooled=False), self.seed)
+
     def leases_for(self, events: float, work: Array | float) -> Index:
         """The leases that take about so many events. Strata are even only for a power of two."""
-        doublings = np.log2(np.maximum(events / self.pool / work, 1)).round()
+        doublings = np.log2(np.maximum(events / work, 1)).round()
         leases: Index = 1 << doublings.astype(np.intp)
         return leases
 
@@ -107,7 +118,7 @@ class Line:
         """
         if (known := self._work.get(key := periods.tobytes())) is not None and lumped:
             return known
-        from .kernel.means import LUMPS
+        from .kernel.worlds import LUMPS
 
         cycles, failures = self.course(periods, _WORLDS if self.wear_in_doubt else _WORLDS[:1])
         if lumped and not self.scenario.repair_mean and self._lengths[1][0].week is None:
@@ -129,27 +140,79 @@ class Line:
         leases: Index,
         groups: int,
         worlds: Array = _DRAWN,
+        fewest_pools: int = 1,
     ) -> Sample:
         """`groups` of `leases` at each period, with a row of buffers for each, or none.
 
-        They are means over the worlds, unless each period has one: see `kernel.means`.
+        They are means over the worlds, unless each period has one: see `kernel.means`. Pooling
+        changes only the credits, so all else comes from single machines. A pool is played in fewer
+        leases, so that it takes about as long, but in at least `fewest_pools` to a group.
         """
-        from .kernel.means import means
-
         lanes = np.empty((periods.size, 0)) if buffers is None else buffers.astype(float, "C")
-        asked = periods.tobytes(), leases.tobytes(), lanes.tobytes(), worlds.tobytes(), groups
-        if (out := PLAYED.get(key := (self._played, self.seed, asked))) is None:
-            out = np.empty((periods.size, layout.SUMS + 2 * lanes.shape[1], groups))
-            given = self._mean_rules, self.tables, self._paying, periods * self.share
-            # Room for the limit is seldom needed, and getting it takes a while.
-            for room in (2000, _MOST_STOPS) if self.work(periods).max() < 500 else (_MOST_STOPS,):
-                done = means(*given, leases, lanes, worlds, _key(self.seed), room, out)
-                if done == periods.size:
-                    break
-            else:
-                raise too_many_events(periods[done])
-            PLAYED.put(key, out, out.nbytes + lanes.nbytes + worlds.nbytes + 1000)
+        out = self._machine_means(periods, lanes, leases, groups, worlds)
+        if self.pool > 1:
+            pools = self.leases_for(1.0, min(self.pool, _POOL_WORK) / leases).clip(min=fewest_pools)
+            out = out.copy()
+            out[:, layout.CREDITS] = self._pool_credits(periods, pools, groups, worlds)[:, 0]
         return Sample(self.prices, out)
+
+    def _machine_means(
+        self, periods: Array, lanes: Array, leases: Index, groups: int, worlds: Array
+    ) -> Array:
+        from .kernel.means import machine_sums, to_means
+
+        asked = periods.tobytes(), leases.tobytes(), lanes.tobytes(), worlds.tobytes(), groups
+        if (out := PLAYED.get(key := (self._played, self.seed, asked))) is not None:
+            return out
+        given = self._single_rules, self.tables, self._paying, periods * self.share
+        kernel = partial(machine_sums, *given, leases, lanes, worlds, _key(self.seed))
+        sums = self._sums(kernel, periods, leases, groups, layout.SUMS + 2 * lanes.shape[1])
+        out = to_means(*sums, layout.CREDITS if self.rules.bonus else -1)
+        return PLAYED.put(key, out, out.nbytes + lanes.nbytes + worlds.nbytes + 1000)
+
+    def _pool_credits(self, periods: Array, leases: Index, groups: int, worlds: Array) -> Array:
+        from .kernel.means import to_means
+        from .kernel.pools import pool_sums
+
+        asked = periods.tobytes(), leases.tobytes(), worlds.tobytes(), groups, self.pool
+        if (out := PLAYED.get(key := (self._played, self.seed, asked))) is not None:
+            return out
+        given = self.rules, self.tables, self._paying, periods * self.share
+        kernel = partial(pool_sums, *given, leases, self._stop_sizes, worlds, _key(self.seed))
+        sums = self._sums(kernel, periods, leases * int(self.pool), groups, 1)
+        out = to_means(*sums, 0 if self.rules.bonus else -1)
+        return PLAYED.put(key, out, out.nbytes + worlds.nbytes + 1000)
+
+    @cached_property
+    def _stop_sizes(self) -> Array:
+        """For each level of the repairs, the largest E[D²]/E[D] of a kind of stop that counts."""
+        rules, (pm, repairs) = self.rules, self._lengths
+        stops = [mean_and_cv(each, min(rules.length, rules.loan_after)) for each in repairs]
+        sizes = np.array([mean * (1 + cv**2) for mean, cv in stops])
+        if rules.counts_pm:
+            mean, cv = mean_and_cv(pm, rules.length)
+            sizes = np.maximum(sizes, max([mean * (1 + cv**2), *self.larger_stops]))
+        return sizes
+
+    def _sums(
+        self, kernel: Callable[..., int], periods: Array, plays: Index, groups: int, amounts: int
+    ) -> tuple[Array, Array]:
+        """A kernel's sums and weights. Each group of a period `plays` so many machines at most."""
+        sums, weights = np.zeros((periods.size, groups, amounts)), np.zeros((periods.size, groups))
+        work = self.work(periods)
+        # Room for the limit is seldom needed, and getting it takes a while.
+        rooms = (2000, _MOST_STOPS) if work.max() < 500 else (_MOST_STOPS,)
+
+        def play(first: int, last: int) -> None:
+            for room in rooms:
+                done = kernel(room, first, last, sums, weights)
+                if done == periods.size:
+                    return
+                sums.reshape(-1, amounts)[first:last] = weights.reshape(-1)[first:last] = 0
+            raise too_many_events(periods[done])
+
+        in_batches(play, (plays * work).repeat(groups))
+        return sums, weights
 
     def records(
         self, period: float, buffer: float, first: int, leases: int, each: bool = False
@@ -160,6 +223,7 @@ class Line:
         """
         from .kernel.records import records
 
+        may_stop()
         pools = leases * self.machines // int(self.rules.pool) if each else 1
         out = np.zeros((layout.RECORDS, leases))
         down = np.zeros((pools, self.guarantee.windows.size))

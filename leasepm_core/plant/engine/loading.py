@@ -5,6 +5,7 @@ import subprocess
 import sys
 import threading
 from contextlib import suppress
+from functools import cache
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from ...lease.scenario import Scenario
 from .line import Line
 
 _ready = threading.Event()
-_preparing = threading.Lock()
+_starting, _preparing = threading.Lock(), threading.Lock()
 
 
 def is_ready() -> bool:
@@ -20,17 +21,25 @@ def is_ready() -> bool:
     return _ready.is_set()
 
 
-def start() -> None:
-    """`prepare` in the background. It returns at once."""
-    if not is_ready() and not _preparing.locked():
-        threading.Thread(target=prepare, name="plant-loader", daemon=True).start()
+def start() -> threading.Thread:
+    """`prepare` in the background, once. It returns at once, with the thread that does it."""
+    with _starting:
+        return _loader()
+
+
+@cache
+def _loader() -> threading.Thread:
+    thread = threading.Thread(target=prepare, name="plant-loader", daemon=True)
+    thread.start()
+    return thread
 
 
 def prepare() -> None:
     """Load the compiled code, for a server. Other callers need not: first use does it.
 
     What numba doesn't find in its cache is compiled by a child process, since compiling holds the
-    interpreter's lock for seconds and leaves some 100 MB in use.
+    interpreter's lock for seconds and leaves some 100 MB in use. Where the disk has no room for
+    the child's work, this process compiles it.
     """
     with _preparing:
         if not is_ready():
@@ -49,7 +58,8 @@ def prepare() -> None:
 
 
 def _run_once() -> None:
-    line = Line(Scenario(lease_length=1))
+    pool = {"machines": 2, "uptime_pooled": True, "uptime_target": 1, "uptime_step": 1, "rent": 1}
+    line = Line(Scenario(lease_length=1).replace(**pool))
     line.means(np.ones(1), np.zeros((1, 1)), np.ones(1, np.intp), 1)
     line.history(1.0, 0)
     line.flow(0.0, 0.0, 0.0, 0.0, 0.0)

@@ -88,6 +88,11 @@ class Sample:
         return np.asarray(self._sums[:, _PAID_VISITS].sum(axis=1, keepdims=True))
 
     @property
+    def paid_larger_visits(self) -> Array:
+        """The discounted major services, and the overhauls, each by period."""
+        return np.asarray(self._sums[:, [layout.PAID_MAJORS, layout.PAID_OVERHAULS]].mean(axis=2).T)
+
+    @property
     def rows(self) -> list[Array]:
         """The amounts, as `Prices.terms` takes them."""
         return [*self._sums.swapaxes(0, 1)[:, :, None], self.held, self.units_short]

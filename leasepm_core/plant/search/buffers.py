@@ -113,7 +113,7 @@ def best_buffer(line: Line, period: float) -> float:
         rows = lanes(line, buffer)
         sample = line.means(periods, rows, leases, _GROUPS)
         best = int(cheapest(sample, rows)[0])
-        buffer, spent = rows[:, best], spent + _GROUPS * line.pool * leases[0] * work[0]
+        buffer, spent = rows[:, best], spent + _GROUPS * leases[0] * work[0]
         if spent > _MOST_EVENTS and done > 1:
             break
         if done < 2:

@@ -31,6 +31,7 @@ _DOUBT = 2.5  # standard errors
 _STENCIL = np.linspace(-1, 1, 5)
 _REACH = 0.3  # of the first stencil, in log T
 _FEW_TEETH = 8
+_ONE_FEWER = 0.3  # of a discounted visit
 _SHARP_TEETH = (30, 100, 100)  # by side: with more, the place within a tooth is worth too little
 
 
@@ -87,7 +88,7 @@ class Race:
 
     def _price(self, periods: Array, leases: Index | int) -> BestBuffers:
         counts = np.full(periods.size, leases)
-        self.spent += GROUPS * self.line.pool * float(counts @ self.line.work(periods))
+        self.spent += GROUPS * float(counts @ self.line.work(periods))
         price = self.price
         if price is choose and all(map(self._knows_buffer, periods.tolist())):
             price = partial(choose, near=True)
@@ -119,6 +120,8 @@ class Race:
         finalists = [self._settle(start) for start in self._starts()]
         if self.line.scenario.age_cost and self.side != LESSEE:
             finalists += self._best_top(self._duel(np.unique(finalists)))
+        if self.line.has_larger_services:
+            finalists += self._with_fewer_larger(self._duel(np.unique(finalists)))
         if longest := self.trials.get(self.teeth.longest):
             lowest = min(trial.means[self.side] for trial in self.trials.values())
             if longest.costs[self.side].min() - longest.slack < lowest + self.enough:
@@ -192,6 +195,22 @@ class Race:
             return []
         cycles = tops.cycles_at(top)
         return [top, self._descend(top, min(max(cycles % 1, 1e-4) / cycles, _REACH))]
+
+    def _with_fewer_larger(self, rival: float) -> list[float]:
+        """The nearest periods on either side at which fewer majors, or overhauls, are done.
+
+        One may drop off the end of the lease, or meet an overhaul. That is a step in the cost,
+        which no parabola through the neighbours foresees.
+        """
+        even = rival * np.exp(_REACH * np.linspace(-1, 1, 61))
+        periods = self._allowed(np.concatenate([even, self.teeth.nearest_dips(even)]))
+        sample = self.line.unpooled().means(periods, None, np.full(periods.size, 2), 1)
+        is_dip, others = np.isin(periods, self.teeth.dips), []
+        for done in sample.paid_larger_visits:
+            fewer = done < np.interp(rival, periods, done) - _ONE_FEWER
+            for among in (periods[fewer], periods[fewer & is_dip]):
+                others += [*among[among < rival][-2:], *among[among > rival][:2]]
+        return others
 
     def _descend(self, centre: float, reach: float, along: Teeth | None = None) -> float:
         """Follow parabolas through five periods, closing in for as long as they fit badly.

@@ -27,8 +27,8 @@ import subprocess
 from leasepm_core.plant.engine import loading
 subprocess.run = lambda *command, **how: exit(print("a child compiles"))
 loading.prepare()
-from leasepm_core.plant.engine.kernel.means import means
-print("compiled" if means.stats.cache_misses else "loaded")
+from leasepm_core.plant.engine.kernel.means import machine_sums
+print("compiled" if machine_sums.stats.cache_misses else "loaded")
 """
 
 

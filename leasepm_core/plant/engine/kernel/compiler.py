@@ -6,6 +6,8 @@ takes its `FunctionCache`, which is not documented; where that is gone, nothing 
 """
 
 import hashlib
+import os
+import tempfile
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -18,6 +20,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract", "nsz", "nnan"}}
 _SOURCES = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
 _MARK = f"plant-{hashlib.sha256(_SOURCES + numba.__version__.encode()).hexdigest()[:16]}-"
+_ROOM = 2 * 2**20  # bytes: nearly twice what all the compiled code takes
 _thread = threading.local()
 
 
@@ -59,6 +62,17 @@ def entry(*, nogil: bool = True) -> Callable[[Function], Function]:
     return decorate
 
 
+def _has_room(folder: str) -> bool:
+    """Whether compiled code could be kept there. Only writing tells, since a quota is not shown."""
+    try:
+        with tempfile.TemporaryFile(dir=folder) as probe:
+            probe.write(os.urandom(_ROOM))
+            probe.flush()
+    except OSError:
+        return False
+    return True
+
+
 def _cache(function: Callable[..., Any]) -> object:
     from numba.core import caching
 
@@ -78,7 +92,11 @@ def _cache(function: Callable[..., Any]) -> object:
                 found = None
                 with suppress(OSError):
                     self.flush()
-            if found is None and getattr(_thread, "cached_only", False):
+            if (
+                found is None
+                and getattr(_thread, "cached_only", False)
+                and _has_room(self.cache_path)
+            ):
                 raise NotCached
             return found
 

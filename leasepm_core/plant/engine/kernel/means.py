@@ -28,19 +28,16 @@ from .layout import (
     REPAIR_TABLES,
     STOP,
     SUMS,
-    WIDE,
-    WIDE_Z_TABLE,
     Guarantee,
     Rows,
     Rules,
     Tables,
 )
-from .machine import Machine, course, machine_at, new_cycles, stops, unit_key, world_of
+from .machine import Machine, course, new_cycles, stops
 from .stock import ANY_INTEREST, NO_INTEREST, SOME_INTEREST, Step, step_of, walk
 from .uptime import add_downtime, credit, credits
+from .worlds import drawn_machine, given_machine, is_drawn, lump_of
 
-LUMPS = 500
-"""Repairs that take no time stop nothing, so past this many a lease one draw stands for several."""
 _BUFFER, _STOCK, _HELD, _LOST = range(4)
 """The rows of a lease's lanes, which have a column for each buffer."""
 
@@ -63,14 +60,14 @@ def _credit_ramp(rules: Rules, guarantee: Guarantee, machine: Machine, period: f
     usual = failures * max(rules.repair_stop - rules.grace, 0.0)
     usual = (usual + rules.counts_pm * np.floor(cycles) * rules.pm_stop) * window / rules.length
     room = window * (1 - first.level) - usual
-    reach = 3 * rules.repair_stop / rules.pool if first.step or not first.slope else window
+    reach = 3 * rules.repair_stop if first.step or not first.slope else window
     high = room + min(reach, window * rules.cap / max(first.slope, 1e-200))
     low, high = max(room / 2 if first.step else room, 0.0), min(high, window)
     if high <= low:
         return _Ramp(0.0, 0.0, 0.0)
     rise = credit(rules, guarantee.tiers, usual + high, window)
     rise -= credit(rules, guarantee.tiers, usual + low, window)
-    low, high, slope = low * rules.pool, high * rules.pool, rise / (high - low)
+    slope = rise / (high - low)
     return _Ramp(rules.grace + low, min(rules.grace + high, rules.loan_after), slope)
 
 
@@ -173,28 +170,32 @@ def _add_foreseen(
                 sums[group, amount] += failures[level, group] * each[amount]
 
 
-@helper
-def _to_means(rules: Rules, sums: Array, weights: Array, out: Array) -> None:
-    """Write each group's estimate to `out` (amounts, groups), so that their spread is the error's.
+@entry(nogil=False)
+def to_means(sums: Array, weights: Array, signed: int) -> Array:
+    """Each group's estimate by (period, amount, group), so that their spread is the error's.
 
     The mean is the weighted one over all groups. A group departs from it by its own residual.
+    Noise can take a tiny amount below zero, where only the amount `signed` can be.
     """
-    groups, total = len(weights), 0.0
-    for group in range(groups):
-        total += weights[group]
-    for amount in range(sums.shape[1]):
-        mean = 0.0
+    periods, groups, amounts = sums.shape
+    out = np.empty((periods, amounts, groups))
+    for trial in range(periods):
+        total = 0.0
         for group in range(groups):
-            mean += sums[group, amount] / total
-        # Noise can take the estimate of a tiny amount below zero, where only a bonus can be.
-        level = mean if amount == layout.CREDITS and rules.bonus else max(mean, 0.0)
-        for group in range(groups):
-            residual = sums[group, amount] - mean * weights[group]
-            out[amount, group] = level + residual * groups / total
+            total += weights[trial, group]
+        for amount in range(amounts):
+            mean = 0.0
+            for group in range(groups):
+                mean += sums[trial, group, amount] / total
+            level = mean if amount == signed else max(mean, 0.0)
+            for group in range(groups):
+                residual = sums[trial, group, amount] - mean * weights[trial, group]
+                out[trial, amount, group] = level + residual * groups / total
+    return out
 
 
 @entry()
-def means(
+def machine_sums(
     rules: Rules,
     tables: Tables,
     guarantee: Guarantee,
@@ -204,63 +205,52 @@ def means(
     worlds: Array,
     seed: np.uint64,
     most_stops: int,
-    out: Array,
+    first: int,
+    last: int,
+    sums: Array,
+    weights: Array,
 ) -> int:
-    """For each period, the means for one machine over groups of so many leases.
+    """Add up the weighted amounts of a machine on its own, over groups of so many leases.
 
-    `buffers` is (periods, width). `worlds` is (periods, 3), with the arguments of `machine_at`; if
-    it has no rows, each lease draws a world. `out` is (periods, SUMS + 2 × width, groups): the
-    `SUMS`, then what each buffer holds, then what each loses.
+    A cell is one group of one period, and those from `first` to before `last` are played. `buffers`
+    is (periods, width). `worlds` has a row for each period; if it has none, each lease draws one.
+    `weights` is (periods, groups), and `sums` is (periods, groups, SUMS + 2 × width): the `SUMS`,
+    then what each buffer holds, then what each loses.
 
-    Returns the number of periods done, which falls short if a lease has over `most_stops` stops.
+    Returns the number of periods, or the first at which a lease has over `most_stops` stops.
     """
     windows, tiers = guarantee
-    width, groups, pool = buffers.shape[1], out.shape[2], int(rules.pool)
+    width, groups = buffers.shape[1], weights.shape[1]
     history, cycles = np.empty(most_stops, STOP), new_cycles(rules, periods.min())
-    lanes, down, weights = np.empty((4, width)), np.empty(len(windows)), np.empty(groups)
-    sums, failures = np.empty((groups, out.shape[1])), np.empty((len(tables.levels), groups))
-    at_end = math.exp(-rules.force * rules.length)
-    instant = not tables.quantiles[-1, -1]
-    drawn = not len(worlds) and (rules.shape_spread or rules.wear_spread or len(failures) > 1)
-    for trial in range(len(periods)):
-        period, weight, lump = periods[trial], 1.0, 1.0
-        machine = machine_at(rules, 0.0, 0.0, 0)
-        if len(worlds):
-            machine = machine_at(rules, worlds[trial, 0], worlds[trial, 1], int(worlds[trial, 2]))
+    lanes, down = np.empty((4, width)), np.empty(len(windows))
+    at_end, drawn = math.exp(-rules.force * rules.length), is_drawn(rules, tables, worlds)
+    for trial in range(first // groups, (last - 1) // groups + 1):
+        period, weight, machine = periods[trial], 1.0, given_machine(rules, worlds, trial)
+        lump = lump_of(rules, tables, machine, period)
         ramp = _credit_ramp(rules, guarantee, machine, period)
         for lane in range(width):
             lanes[_BUFFER, lane] = buffers[trial, lane]
-        sums.fill(0.0)
-        failures.fill(0.0)
-        weights.fill(0.0)
-        for group in range(groups):
-            key, place, own_sums = bits_of(seed, 0, group), np.uint64(0), sums[group]
-            for lease in range(leases[trial]):
+        low, high = max(first - trial * groups, 0), min(last - trial * groups, groups)
+        failures = np.zeros((len(tables.levels), high - low))
+        for group in range(low, high):
+            key, place, own_sums = bits_of(seed, 0, group), np.uint64(0), sums[trial, group]
+            for _ in range(leases[trial]):
                 if drawn:
-                    z_shape, z_wear, level = world_of(tables, WIDE_Z_TABLE, key, place)
-                    machine = machine_at(rules, z_shape, z_wear, level)
-                    far = z_shape**2 * (rules.shape_spread > 0)
-                    far += z_wear**2 * (rules.wear_spread > 0)
-                    weight = math.exp(far * (1 / WIDE**2 - 1) / 2)
-                if instant and (drawn or not group + lease):
-                    lump = max(course(rules, machine, period)[1] / LUMPS, 1.0)
-                down.fill(0.0)
-                for unit in range(pool):
-                    own = unit_key(key, unit)
-                    rows, age = stops(
-                        rules, machine, tables.quantiles, period, lump, own, place, cycles, history
-                    )
-                    if not rows:
-                        return trial
-                    found = _add_lease(rules, history, rows, lump, ramp, weight, lanes, own_sums)
-                    failures[machine.level, group] += weight * found
-                    own_sums[layout.AGE] += weight * at_end * age
-                    if len(windows):
-                        add_downtime(rules, windows, history, rows, down)
+                    machine, weight = drawn_machine(rules, tables, key, place)
+                    lump = lump_of(rules, tables, machine, period)
+                rows, age = stops(
+                    rules, machine, tables.quantiles, period, lump, key, place, cycles, history
+                )
+                if not rows:
+                    return trial
+                paid = _add_lease(rules, history, rows, lump, ramp, weight, lanes, own_sums)
+                failures[machine.level, group - low] += weight * paid
+                own_sums[layout.AGE] += weight * at_end * age
                 if len(windows):
-                    own_sums[layout.CREDITS] += weight * pool * credits(rules, windows, tiers, down)
-                weights[group] += weight * pool
+                    down.fill(0.0)
+                    add_downtime(rules, windows, history, rows, down)
+                    own_sums[layout.CREDITS] += weight * credits(rules, windows, tiers, down)
+                weights[trial, group] += weight
                 place = next_place(place)
-        _add_foreseen(rules, tables, ramp, lanes[_BUFFER], failures, sums)
-        _to_means(rules, sums, weights, out[trial])
+        _add_foreseen(rules, tables, ramp, lanes[_BUFFER], failures, sums[trial, low:high])
     return len(periods)
