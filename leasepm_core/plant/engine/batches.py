@@ -15,6 +15,7 @@ from ...support.arrays import Array
 BATCH_EVENTS = 500_000
 """About 50 ms of work."""
 _SHARED_FROM = 4_000  # events; with fewer, waking another thread takes longer than it saves
+_CORES = os.cpu_count() or 1
 _thread = threading.local()
 
 
@@ -58,7 +59,7 @@ def in_batches(play: Callable[[int, int], None], events: Array) -> None:
 
 def _offer(play: Callable[[int, int], None], first: int, last: int) -> Future[None] | None:
     """Offer a run to the second thread. None where there can be no such thread."""
-    if (os.cpu_count() or 1) < 2:
+    if _CORES < 2:
         return None
     try:
         return _second_thread(os.getpid()).submit(play, first, last)

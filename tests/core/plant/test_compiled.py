@@ -80,6 +80,27 @@ def test_it_runs_from_memory_when_the_disk_is_full(tmp_path):
     assert Copy(tmp_path).printed(full + CYCLES) == "[120.] compiled\n"
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no limit on a file's size")
+def test_no_child_compiles_what_a_full_disk_could_not_keep(tmp_path):
+    code = """
+import resource, subprocess
+from leasepm_core.plant.engine import loading
+from leasepm_core.plant.engine.line import Line
+resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
+subprocess.run = lambda *command, **how: print("a child compiles")
+loading._run_once = lambda: Line(Scenario()).flow(0.0, 0.0, 0.0, 0.0, 0.0)
+loading.prepare()
+print(loading.is_ready())
+"""
+    assert Copy(tmp_path).printed(code) == "True\n"
+
+
+def test_the_plant_has_one_loader():
+    assert loading.start() is loading.start()
+    loading.start().join()
+    assert loading.is_ready()
+
+
 def test_it_works_where_nothing_can_be_written(tmp_path):
     copy = Copy(tmp_path)
     (blocked := copy.kernel / "__pycache__").touch()  # a file in a folder's place stops even root

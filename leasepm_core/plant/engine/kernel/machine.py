@@ -13,6 +13,7 @@ from .layout import (
     END,
     FAILURE,
     GAP_TABLE,
+    PIECES,
     PM,
     PM_TABLE,
     REPAIR_TABLES,
@@ -126,6 +127,7 @@ def stops(
     clock, age, wear, gone = 0.0, rules.age, machine.wear, gone_of(rules, period)
     left, due_age, date = period - gone, rules.age + (period - gone), 1.0
     failures = visits = 0
+    last_age = last_wear = 0.0  # once the age has settled, one cycle's Λ serves the next
     last_larger, larger = 0.0, next_larger(rules, period, 0.0)
     until_failure = lump * quantile(quantiles, GAP_TABLE, chance_of(key, place, GAPS, 0))
     for row in range(len(history)):
@@ -142,7 +144,9 @@ def stops(
         known = cycle.due_age == due_age and cycle.shape == machine.shape
         if not (known and cycle.scale == machine.scale) and fails_at >= due_age:
             cycle.due_age, cycle.shape, cycle.scale = due_age, machine.shape, machine.scale
-            cycle.wear = _wear(machine, due_age)
+            if due_age != last_age:
+                last_age, last_wear = due_age, _wear(machine, due_age)
+            cycle.wear = last_wear
             intensity = machine.shape * cycle.wear / due_age if due_age else 0.0
             cycle.removed = min(intensity, _HUGE) * machine.removes
         fails, run = worn_out < cycle.wear or cycle.wear == _HUGE, left
@@ -167,7 +171,10 @@ def stops(
             chance = chance_of(key, place, GAPS, failures)
             until_failure = lump * quantile(quantiles, GAP_TABLE, chance)
         else:
-            length = drawn = quantile(quantiles, PM_TABLE, chance_of(key, place, PMS, visits))
+            drawn = quantiles[PM_TABLE, 0]
+            if drawn < quantiles[PM_TABLE, PIECES]:  # a fixed length needs no draw
+                drawn = quantile(quantiles, PM_TABLE, chance_of(key, place, PMS, visits))
+            length = drawn
             worn = max(cycle.wear - wear, 0.0)
             stop.kind, stop.expected, stop.removed = PM, worn, cycle.removed
             visits += 1
