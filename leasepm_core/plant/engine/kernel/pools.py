@@ -100,7 +100,7 @@ def pool_sums(
     history, cycles = np.empty(most_stops, STOP), new_cycles(rules, periods.min())
     down, seen, groups = np.empty(len(windows)), np.empty(len(windows)), weights.shape[1]
     for cell in range(first, last):
-        trial, group = divmod(cell, groups)
+        trial, group = int(cell // groups), cell % groups
         period, weight, machine = periods[trial], 1.0, given_machine(rules, worlds, trial)
         key, place = bits_of(seed, 0, group), np.uint64(0)
         for _ in range(leases[trial]):
