@@ -1,16 +1,20 @@
-"""Fit the machine from its maintenance log."""
+"""The log page: one upload and one reading of it, and then what the log says."""
 
 import streamlit as st
 
+from leasepm_core.logs.estimate.result import Fit
+from leasepm_core.logs.survey import Survey
 from leasepm_ui import frame
 from leasepm_ui.display.look import Look
-from leasepm_ui.fit import decision, estimates, figures, reading, source, timeline
+from leasepm_ui.fit import decision, estimates, figures, reading, source, taken, timeline
+from leasepm_ui.fit.source import Log
 from leasepm_ui.state.links import State
 
 
 def draw(state: State, look: Look) -> None:
-    """A function, since the script's own names would hold the log until somebody's next run."""
-    if (log := source.start()) is None:
+    """Draw the page. Names in the script itself would hold the log until somebody's next run."""
+    log = source.start()
+    if log is None:
         return
     top = st.container()
     with st.container():
@@ -20,13 +24,21 @@ def draw(state: State, look: Look) -> None:
     if survey is None:
         return
     with st.container():
+        taken.draw(log, survey)
         reading.chosen(log, survey)
-        reading.question(log, survey, look)
-    if survey.fit is None:
-        reading.details(log, survey)
-        return
 
-    fit = estimates.chosen(log, survey.fit)
+    # Each answer has its place before any is drawn, so that a slow one can be drawn last.
+    machine = st.container()
+    fit = estimates.chosen(log, survey.fit) if survey.fit else None
+    reading.details(log, survey, fit)
+    with machine:
+        reading.question(log, survey, look)
+        if fit:
+            draw_fit(log, survey, fit, state, look)
+
+
+def draw_fit(log: Log, survey: Survey, fit: Fit, state: State, look: Look) -> None:
+    """What the log says about the machine, and what that advises for the lease."""
     figures.draw(log, survey, fit, look)
     leased = estimates.for_the_lease(log, fit)
     left, right = st.columns([1.1, 1], gap="medium")
@@ -40,13 +52,11 @@ def draw(state: State, look: Look) -> None:
             decision.offer(leased, applied, state, look)
             decision.inputs(applied, look)
     with right:
+        reading.warnings(fit)
         estimates.breakdown_rates(fit, look)
-        estimates.doubts(fit)
-        estimates.both(log, survey.fit, look)
-        estimates.durations(fit, look)
+        estimates.more(log, survey.fit or fit, fit, look)
     with st.container(gap=None):
         timeline.draw(fit)
-    reading.details(log, survey)
     if applied and fit.posterior:
         with advice, frame.refusals(key="advice"):  # last: the rest is there to read meanwhile
             decision.advice(leased, applied, look)

@@ -57,11 +57,11 @@ class Ledger:
         """What became of each row."""
         return pd.Categorical.from_codes(self._outcome, pd.Index(list(self._outcomes)))
 
-    def leave_out(self, rows: Mask, reason: str, *, damaged: bool = False) -> None:
-        """Drop these rows from the fit. If many are `damaged`, the warning is a `Caveat`."""
+    def leave_out(self, rows: Mask, reason: str, *, doubtful: bool = False) -> None:
+        """Drop these rows from the fit. To drop many `doubtful` ones is a `Caveat`."""
         if not (rows := rows & self.used).any():
             return
-        serious = damaged and rows.sum() > 0.02 * self.size
+        serious = doubtful and rows.sum() > 0.02 * self.size
         self.warn(rows, f"Left out, {reason}: {{}}.", f"left out, {reason}", serious=serious)
         self.used = self.used & ~rows
 

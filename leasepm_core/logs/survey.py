@@ -11,7 +11,7 @@ from ..support.arrays import Mask, Progress, no_progress
 from ..support.errors import LogError
 from .columns.guess import RoleGuess
 from .columns.reading_plan import Part, guess_tables, part_prefix, whole_kinds
-from .columns.roles import ROLES
+from .columns.roles import ROLES, looks_like
 from .estimate.result import Fit
 from .events.kinds import Meanings, kinds_of, statuses_of
 from .events.selection import SELECTED
@@ -53,6 +53,8 @@ class Survey:
     """For `services` and `breakdowns`: the columns that sort them, their values, and their rows."""
     filtered: int = 0
     """How many rows the sheets hide."""
+    combinations: dict[str, list[str]] = field(default_factory=dict)
+    """For the key of a machine's name or a cost, some columns that could have the role together."""
     tables: list[LogTable] = field(default_factory=list, repr=False)
     """The log's parts as they were read from the files, for `list_stops`."""
 
@@ -97,6 +99,8 @@ def _describe(tables: list[LogTable], options: Options, seen: Survey) -> None:
         for role in ROLES:
             if role not in guess.doubts:
                 seen.columns[lead + role] = part.header(role) if role in part.roles else None
+        for role, headers in _combinations(part, guess).items():
+            seen.combinations[lead + role] = headers
         _describe_words(part, guess, lead, options, seen)
         if column := part.columns.get("asset"):
             rows_by_name += column.counts()
@@ -105,6 +109,20 @@ def _describe(tables: list[LogTable], options: Options, seen: Survey) -> None:
     for name, _ in rows_by_name.most_common(MOST_MACHINES):
         names.setdefault(machine_key(name), name)
     seen.machines = [name for key, name in names.items() if key]
+
+
+def _combinations(part: Part, guess: RoleGuess) -> dict[str, list[str]]:
+    """The sum of the costs, and the machine's column paired with each that may say where it is."""
+    used = [column for _, column in guess.terms_of("cost")] if "cost" in part.roles else []
+    costs = [column for column in guess.columns if column in used or looks_like(column) == "cost"]
+    sums = list(guess.rivals.get("cost", []))
+    if len(costs) > 1:
+        sums.append(" + ".join(column.header for column in costs))
+    pairs = []
+    if "asset" in part.roles:
+        places = [c for c in guess.free("text", "number") if c.says("place site id") and c.repeats]
+        pairs = [f"{place.header} + {guess.roles['asset'].header}" for place in places]
+    return {"asset": pairs, "cost": sums}
 
 
 def _preview(table: LogTable) -> pd.DataFrame:

@@ -18,9 +18,9 @@ _PER_HOUR = Parameter("The meter's count in a running hour", "Such as 40.", key=
 _DISTANCES = {"km": r"km|kilomet", "mile": r"mile|\bmi\b"}
 
 
-def per_hour(log: Log, found: Survey) -> list[Field]:
+def per_hour(log: Log, survey: Survey) -> list[Field]:
     """How fast a meter runs that counts miles, kilometres or cycles."""
-    headers = [header for key, header in found.columns.items() if key.endswith("meter")]
+    headers = [header for key, header in survey.columns.items() if key.endswith("meter")]
     about = " ".join(filter(None, [log.answers.get("unit"), *headers])).lower()
     counted = [noun for noun, words in _DISTANCES.items() if re.search(words, about)]
 

@@ -11,7 +11,7 @@ import streamlit as st
 from leasepm_core.lease.parameters import Parameter
 from leasepm_core.logs.columns.roles import ROLES
 from leasepm_core.logs.limits import YEARS
-from leasepm_core.logs.options import ALL, CHOICES, several
+from leasepm_core.logs.options import ALL, CHOICES, EACH, several
 from leasepm_core.logs.survey import MOST_CODES, Survey, Words
 from leasepm_core.logs.values.dates import ORDERS
 from leasepm_core.support.decoding import CODE_PAGES
@@ -27,13 +27,14 @@ from .source import Log
 _NONE = "(none)"
 _GUESS, _AS_CHOSEN = "From the file", "As you chose"
 _KINDS = {"failure": "Breakdown", "pm": "Service", "end": "End of observation", "ignore": "Ignore"}
+_REPEATS = {"once": "Counts once", "add": "Adds up"}
 _STATUSES = {"done": "Done", "undone": "Not done"}
 SETTINGS = {
     "date_order": ("Order of the dates", {k: words.capitalize() for k, words in ORDERS.items()}),
-    "unit": ("Unit of bare numbers", {unit: unit for unit in CHOICES["unit"]}),
+    "unit": ("Unit of the times", {unit: unit for unit in CHOICES["unit"]}),
     "decimal": ("Decimal mark", {"point": "Point, as in 2.5", "comma": "Comma, as in 2,5"}),
-    "encoding": ("Text, if not Unicode", CODE_PAGES),
-    "outliers": ("Outlying rows", {"keep": "Keep them", "drop": "Leave them out"}),
+    "encoding": ("Character set", CODE_PAGES),
+    "outliers": ("Rows that may be mistyped", {"keep": "Keep them", "drop": "Leave them out"}),
     "stops": ("Rows that touch or overlap", {"apart": "Each is a stop"}),
     "same_day": (
         "A service on a breakdown's day",
@@ -44,8 +45,23 @@ SETTINGS = {
         "A reading that falls",
         {"new": "Is a new meter's", "unsorted": "Is out of order"},
     ),
+    "each_row": (
+        "Each row is",
+        {"job": "A job", "state": "A change of state", "machine": "Another machine's life"},
+    ),
+    "silence": (
+        "A long time without records",
+        {"unobserved": "Does not count", "running": "Counts as running"},
+    ),
+    "pauses": ("Between the rows of an order", {"running": "It runs", "down": "It stays down"}),
 }
-_ONLY_WITH = {"stops": "start", "same_day": "start", "meter_from": "meter", "meter_falls": "meter"}
+_ONLY_WITH = {
+    "stops": "start",
+    "same_day": "start",
+    "meter_from": "meter",
+    "meter_falls": "meter",
+    "pauses": "order",
+}
 _MOST_SPLITS = 4
 _DATES = {
     "since": (
@@ -74,26 +90,21 @@ def _entry(
     return fields.pick(Parameter(label, "", key=f"{argument}:{name}"), value, names, save, **more)
 
 
-def columns(log: Log, found: Survey, lead: str, roles: Iterable[str] = ROLES) -> list[Field]:
-    """Any column for any role, in the part whose keys have this lead. Samples go under each."""
-    preview, picks = found.previews[lead], []
-    for role in roles:
-        key = lead + role
-        header = found.columns.get(key)
-        # The reader may have put a role together from several columns, as “Parts + Labour”.
-        names = {name: name for name in (_NONE, *preview.columns, header or _NONE)}
-        cells = dict.fromkeys(cell[:20] for cell in preview.get(header, ()) if cell)
-        guess = header or _NONE if key in found.columns else None
-        note = " · ".join(list(cells)[:2])
-        picks.append(_entry(log, "columns", key, ROLES[role], names, guess=guess, note=note))
-    return picks
+def column(log: Log, survey: Survey, lead: str, role: str) -> Field:
+    """The list that gives a role to any column, in the part whose keys have this lead."""
+    key = lead + role
+    header = survey.columns.get(key) or _NONE
+    # The reader may have put a role together from several columns, as “Parts + Labour”.
+    offered = (_NONE, *survey.previews[lead].columns, *survey.combinations.get(key, ()), header)
+    guess = header if key in survey.columns else None
+    return _entry(log, "columns", key, ROLES[role], {name: name for name in offered}, guess=guess)
 
 
-def whole_kind(log: Log, found: Survey, lead: str) -> list[Field]:
+def whole_kind(log: Log, survey: Survey, lead: str) -> list[Field]:
     """What all the rows of a part are, if no column says."""
-    if lead not in found.kinds:
+    if lead not in survey.kinds:
         return []
-    name, guess = found.kinds[lead]
+    name, guess = survey.kinds[lead]
     return [_entry(log, "codes", name, name if lead else "Every row is a", _KINDS, guess=guess)]
 
 
@@ -106,19 +117,20 @@ def _words(log: Log, argument: str, words: Words, names: Mapping[str, str]) -> l
     ]
 
 
-def meanings(log: Log, found: Survey) -> list[Field]:
+def meanings(log: Log, survey: Survey) -> list[Field]:
     """What the words for the kinds of work and for the statuses mean, and the names corrected."""
     return [
-        *_words(log, "codes", found.codes, _KINDS),
-        *_words(log, "statuses", found.statuses, _STATUSES),
-        *_names(log, found, log.answers.get("names", {})),
+        *_words(log, "codes", survey.codes, _KINDS),
+        *_words(log, "statuses", survey.statuses, _STATUSES),
+        *_names(log, survey, log.answers.get("names", {})),
     ]
 
 
-def _names(log: Log, found: Survey, doubted: Iterable[str]) -> list[Field]:
+def _names(log: Log, survey: Survey, doubted: Iterable[str]) -> list[Field]:
     def choices(name: str) -> dict[str, str]:
-        others = {other: other for other in found.machines if other != name}
-        return {name: "A machine of its own", _NONE: "No machine: leave it out"} | others
+        others = {other: other for other in survey.machines if other != name}
+        ways = {name: "A machine of its own", EACH: "Several machines, or all"}
+        return ways | {_NONE: "No machine: leave it out"} | others
 
     return [_entry(log, "names", name, f"{_word(name)} is", choices(name)) for name in doubted]
 
@@ -139,11 +151,17 @@ def setting(log: Log, argument: str, *, guessed: bool = True) -> Field:
     return fields.pick(Parameter(label, "", key=argument), value or _GUESS, guess | names, save)
 
 
-def settings(log: Log, found: Survey, arguments: Iterable[str] = SETTINGS) -> list[Field]:
-    """Those of these that this kind of log has."""
-    roles = {key.rpartition(":")[2] for key, header in found.columns.items() if header}
+def settings(log: Log, survey: Survey, arguments: Iterable[str] = SETTINGS) -> list[Field]:
+    """The lists for those of the `arguments` that bear on this kind of log."""
+    roles = {key.rpartition(":")[2] for key, header in survey.columns.items() if header}
     picks = [setting(log, name) for name in arguments if _ONLY_WITH.get(name, "") in {*roles, ""}]
-    return picks + (amounts.per_hour(log, found) if log.answers.get("per_hour") else [])
+    for role in ("cost", "duration"):
+        if {role, "order"} <= roles:
+            label = f"{ROLES[role]} repeated on an order's rows"
+            picks.append(_entry(log, "repeated", role, label, _REPEATS, empty=_GUESS))
+    if log.answers.get("per_hour"):
+        picks += amounts.per_hour(log, survey)
+    return picks
 
 
 def _saved(log: Log, name: str, value: object, save: Callable[[Any], None]) -> dict[str, Any]:
@@ -154,7 +172,7 @@ def _saved(log: Log, name: str, value: object, save: Callable[[Any], None]) -> d
 
 
 def date(log: Log, argument: str) -> None:
-    """`since` or `until`."""
+    """Draw the box for the date `since` or `until`."""
     label, why = _DATES[argument]
     st.date_input(
         label,
@@ -170,7 +188,7 @@ def date(log: Log, argument: str) -> None:
     )
 
 
-def sheets(log: Log, found: Survey) -> None:
+def sheets(log: Log, survey: Survey) -> None:
     """Which sheets to read. Their columns may differ, so those are guessed again."""
     saved = _saved(
         log,
@@ -178,13 +196,13 @@ def sheets(log: Log, found: Survey) -> None:
         log.answers.get("sheet", []),
         lambda names: log.answer(sheet=names, columns={}),
     )
-    st.multiselect("Sheets", found.sheets, placeholder=_GUESS, **saved)
+    st.multiselect("Sheets", survey.sheets, placeholder=_GUESS, **saved)
 
 
 def _several(
     log: Log, key: str, label: str, values: Iterable[str], chosen: list[str], save: Save
 ) -> None:
-    """Any of these values. None stands for all."""
+    """Draw a choice of any of these values. With none chosen, all count."""
     st.multiselect(
         show.label(label),
         list(dict.fromkeys([*values, *chosen])),
@@ -213,33 +231,32 @@ def _by_column(
         _several(log, f"{argument}:{header}", lead + header, values, chosen, partial(save, header))
 
 
-def machines(log: Log, found: Survey) -> None:
+def machines(log: Log, survey: Survey) -> None:
     """Which machines are like the leased one: by name, or by a column such as the model."""
     with st.container(horizontal=True):
         chosen, label = log.answers.get("machines", []), "Machines like yours"
-        _several(log, "machines", label, found.machines, chosen, lambda n: log.answer(machines=n))
-        _by_column(log, "where", found.groups, "", {})
+        _several(log, "machines", label, survey.machines, chosen, lambda n: log.answer(machines=n))
+        _by_column(log, "where", survey.groups, "", {})
 
 
-def jobs(log: Log, found: Survey, argument: str) -> None:
+def jobs(log: Log, survey: Survey, argument: str) -> None:
     """Which `services` or `breakdowns` count, by the columns that sort them."""
-    columns = dict(islice(found.splits.get(argument, {}).items(), _MOST_SPLITS))
+    columns = dict(islice(survey.splits.get(argument, {}).items(), _MOST_SPLITS))
     if columns or isinstance(log.answers.get(argument), Mapping):
         with st.container(horizontal=True):
             _by_column(log, argument, columns, f"Count only the {argument} with this ", ALL)
 
 
-def asked(log: Log, found: Survey, argument: str) -> list[Field]:
-    """The lists that settle a question about this argument, if lists do."""
-    about = found.asked[:MOST_CODES]
-    if argument == "columns":
-        keys = (key.rpartition(":") for key in about)
-        return [f for part, sign, role in keys for f in columns(log, found, part + sign, [role])]
+def asked(log: Log, survey: Survey, argument: str) -> list[Field]:
+    """The lists that settle a question about this argument, if lists do. See also `taken`."""
+    about = survey.asked[:MOST_CODES]
     if argument == "per_hour":
-        return amounts.per_hour(log, found)
+        return amounts.per_hour(log, survey)
     if argument == "names":
-        several = len(found.asked) > 1
-        return _names(log, found, about) + [setting(log, "outliers", guessed=False)] * several
+        picks = _names(log, survey, about)
+        if len(about) > 1:
+            picks.append(setting(log, "outliers", guessed=False))
+        return picks
     if argument in ("codes", "statuses"):
         names = _KINDS if argument == "codes" else _STATUSES
         return [_entry(log, argument, word, f"{_word(word)} means", names) for word in about]

@@ -31,12 +31,12 @@ def breakdown_rates(
     return plot.axes(across, up).figure(250, margin={"l": 64, "r": 10, "t": 30, "b": 52})
 
 
-def durations(name: str, found: FittedCurve, look: Look) -> Figure:
+def durations(name: str, curve: FittedCurve, look: Look) -> Figure:
     """The share of stops that end within each time, observed and fitted."""
-    plot = Plot(look.times(float(np.median(found.times))), PERCENT)
+    plot = Plot(look.times(float(np.median(curve.times))), PERCENT)
     steps = {"dash": "solid", "shape": "hv", "width": 2}
-    plot.line("In the log", "own", found.times, found.observed, line=steps)
-    plot.line("Fitted", "neutral", found.grid, found.fitted)
-    across = axis(f"{name} time", plot.across, found.grid[-1])
-    up = axis("Over by then", PERCENT, found.observed[-1], rangemode="tozero")
+    plot.line("In the log", "own", curve.times, curve.observed, line=steps)
+    plot.line("Fitted", "neutral", curve.grid, curve.fitted)
+    across = axis(f"{name} time", plot.across, curve.grid[-1])
+    up = axis("Over by then", PERCENT, curve.observed[-1], rangemode="tozero")
     return plot.axes(across, up).figure(300)

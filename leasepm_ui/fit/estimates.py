@@ -1,14 +1,12 @@
 """What the statistics make of a log: the wear with its doubt, the two fits, and their pictures."""
 
 import math
-from dataclasses import astuple
 
 import numpy as np
-import streamlit as st
 
 from leasepm_core.lease.doubt import MOST_DOUBT
 from leasepm_core.lease.parameters import Parameter
-from leasepm_core.logs.estimate.cautions import NO_WEAR_SHOWN
+from leasepm_core.logs.estimate.cautions import FEWEST_FOR_WEAR, NO_WEAR_SHOWN
 from leasepm_core.logs.estimate.comparison import compare_durations
 from leasepm_core.logs.estimate.rates import rates_by_age
 from leasepm_core.logs.estimate.result import Fit
@@ -25,7 +23,7 @@ from .figures import HOURS
 from .source import Log
 
 _SHARE = Measure("%", 100, 2)
-_RENEWAL = Parameter("Use", "", key="renewal")
+_RENEWAL = Parameter("Take a serviced machine as", "", key="renewal")
 _FITS = {"perfect": "As new", "imperfect": "Partly renewed"}
 _OWN_RATE = Parameter("Use the breakdown rate of", "", key="own_rate")
 _WHOLE_FLEET = "fleet:"
@@ -68,22 +66,27 @@ def wear_words(fit: Fit) -> str:
 
 def shape_range(fit: Fit) -> str:
     """Where the wear shape lies, four times in five."""
-    if not (found := fit.posterior):
+    if not (wear := fit.posterior):
         return ""
-    doubt = found.shape_doubt
-    return Measure(digits=2 if doubt > 1.05 else 3).span(found.shape / doubt, found.shape * doubt)
+    doubt = wear.shape_doubt
+    return Measure(digits=2 if doubt > 1.05 else 3).span(wear.shape / doubt, wear.shape * doubt)
 
 
 def wear(fit: Fit) -> None:
     """The wear in words, its range, and what is taken as known."""
-    if not (found := fit.posterior):
+    if not (posterior := fit.posterior):
         return
     show.header(wear_words(fit))
     shapes = shape_range(fit)
     said = f"Four times in five, the wear shape is {shapes}; at 1, a service prevents nothing."
     if not fit.failures:
         said = f"With no breakdown of known age, we assume a wear shape of {shapes}."
-    if found.breakdowns_doubt == MOST_DOUBT:
+    elif fit.failures < FEWEST_FOR_WEAR:
+        said = (
+            f"So few breakdowns cannot show wear, and the wear shape of {shapes} that we use is "
+            "mostly an assumption."
+        )
+    if posterior.breakdowns_doubt == MOST_DOUBT:
         said += " The rate of breakdowns has the widest doubt that a lease can hold."
     does = "makes the machine as new"
     if fit.renewal:
@@ -92,7 +95,7 @@ def wear(fit: Fit) -> None:
 
 
 def own_rate(log: Log, fit: Fit) -> None:
-    """That the machines differ, and the choice of one whose own rate to use."""
+    """Say that the machines differ, if they do, and offer each one's own rate of breakdowns."""
     if not fit.differences:
         return
 
@@ -126,7 +129,7 @@ def breakdown_rates(fit: Fit, look: Look) -> None:
         show.note(fit.findings.early_breakdowns)
     if fit.differences:
         show.caption("The bars allow for each machine's own rate, since pooling them hides wear.")
-    elif fit.wear:
+    elif fit.wear and fit.failures >= FEWEST_FOR_WEAR:
         show.caption(
             f"The closest fit has the wear shape β {PLAIN.text(fit.wear.shape)} and the wear scale "
             f"θ {ages.text(fit.wear.scale)}. Their 95% intervals are "
@@ -142,14 +145,23 @@ def _ages(fit: Fit, look: Look) -> Measure:
     return HOURS
 
 
-def doubts(fit: Fit) -> None:
-    """The warnings, but for the findings, which have their own places on the page."""
-    warnings = [warning for warning in fit.warnings if warning not in astuple(fit.findings)]
-    if warnings:
-        show.listed("Check before you rely on the fit:", warnings)
+def more(log: Log, pair: Fit, fit: Fit, look: Look) -> None:
+    """One fold for what a service renews and how long stops take. With no wear, it is no fold.
+
+    `pair` holds the two fits that `chosen` chooses between, and `fit` is the one in use.
+    """
+    if not fit.wear:
+        _durations(fit, look)
+        return
+    if not (fit.repair or fit.pm or (pair.renewal and not pair.differences)):
+        return
+    if place := show.opened_fold("What a service renews, and how long stops take"):
+        with place:
+            _both(log, pair, look)
+            _durations(fit, look)
 
 
-def both(log: Log, fit: Fit, look: Look) -> None:
+def _both(log: Log, fit: Fit, look: Look) -> None:
     """The fit with services that renew beside the one with their effectiveness, to choose from.
 
     Both pool the machines, so neither is shown where those differ.
@@ -169,32 +181,33 @@ def both(log: Log, fit: Fit, look: Look) -> None:
         (_FITS["imperfect"], share, renewal.wear.shape, renewal.wear.scale),
     ]
     verdict = "does not" if renewal.rules_out_perfect else "may well"
-    with show.fold(f"A service {verdict} make the machine as new"):
-        show.table(Table("The two fits", titles, rows))
-        in_use = "imperfect" if chosen(log, fit) is fit else "perfect"
-        controls.pick(_RENEWAL, in_use, _FITS, save, segments=True)
+    show.say("", lead=f"A service {verdict} make the machine as new.")
+    show.table(Table("The two fits", titles, rows))
+    in_use = "imperfect" if chosen(log, fit) is fit else "perfect"
+    controls.pick(_RENEWAL, in_use, _FITS, save, segments=True)
 
 
-def durations(fit: Fit, look: Look) -> None:
-    """The stops' times against their fitted distributions; folded away if there is wear to show."""
+def _durations(fit: Fit, look: Look) -> None:
+    """The stops' times against their fitted distributions."""
     history = fit.history
     stops = (("Repair", fit.repair, history.repair_times), ("Service", fit.pm, history.pm_times))
-    shown = [(name, found, times) for name, found, times in stops if found and found.mean]
-    place = show.opened_fold("Repair and service times") if shown and fit.wear else st.container()
-    if place:
-        with place:
-            for name, found, times in shown:
-                figure = charts.durations(name, compare_durations(times, found), look)
-                show.chart(figure, f"{name} times, in the log and fitted")
-                show.caption(_family(found))
+    for name, fitted, times in stops:
+        if fitted and fitted.mean:
+            figure = charts.durations(name, compare_durations(times, fitted), look)
+            show.chart(figure, f"{name} times, in the log and fitted")
+            show.caption(_family(fitted))
 
 
-def _family(found: DurationFit) -> str:
-    name = word(found.distribution).capitalize()
-    if not found.aic:
-        few = f"assumed from {count_text(found.count, 'time')}"
-        return f"{name}: {'the times hardly vary' if found.distribution == 'fixed' else few}."
-    best = found.aic[found.distribution]
-    close = [word(k) for k, aic in found.aic.items() if k != found.distribution and aic - best < 2]
-    rivals = f" About as good: {list_text(close)}." * bool(close)
-    return f"{name} fits best, with a spread of {number_text(found.cv, 2)}.{rivals}"
+def _family(fitted: DurationFit) -> str:
+    """Which distribution the times were given, and why."""
+    name = word(fitted.distribution).capitalize()
+    if fitted.distribution == "fixed" and not fitted.aic:
+        return "The times hardly vary, so they are taken as fixed."
+    if not fitted.aic:
+        return f"{name} times are assumed, since the log has {count_text(fitted.count, 'time')}."
+    said = f"{name} fits best, with a spread of {number_text(fitted.cv, 2)}."
+    best = fitted.aic[fitted.distribution]
+    close = [
+        word(k) for k, aic in fitted.aic.items() if k != fitted.distribution and aic < best + 2
+    ]
+    return f"{said} About as good: {list_text(close)}." if close else said

@@ -23,16 +23,6 @@ from .source import Log
 
 HOURS = Measure("hours", 1 / MONTHS_IN["hours"])
 _MOST_ROWS = 100
-_TIMES = ("start", "start_time", "meter")
-_LENGTHS = ("end", "end_time", "duration")
-_ROLES = {
-    "machines": ("asset",),
-    "breakdowns": ("type", "status", *_TIMES),
-    "interval": ("type", "status", *_TIMES),
-    "repair": _LENGTHS,
-    "service": _LENGTHS,
-}
-"""The columns that decide a figure. A cost has only its own."""
 _JOBS = {"breakdowns": "breakdowns", "interval": "services"}
 """The option that says which jobs a figure counts."""
 
@@ -47,13 +37,13 @@ class Figure:
 
 
 def figures(fit: Fit, look: Look) -> dict[str, Figure]:
-    """Those that the log gives, by name."""
-    seen, history, found = glance(fit), fit.history, {}
+    """The headline figures that the log gives, by name."""
+    seen, history, by_name = glance(fit), fit.history, {}
     if seen.watched:
         named = "Rows that name the same machine are one history."
-        found["machines"] = Figure("Machines", f"{seen.machines:,}", named)
-        found["breakdowns"] = _breakdowns(seen)
-        found["interval"] = _interval(seen)
+        by_name["machines"] = Figure("Machines", f"{seen.machines:,}", named)
+        by_name["breakdowns"] = _breakdowns(seen)
+        by_name["interval"] = _interval(seen)
     money = Look(fit.currency or look.currency).cost
     for name, times, cost, costs in (
         ("repair", fit.repair, fit.repair_cost, history.repair_costs),
@@ -61,12 +51,12 @@ def figures(fit: Fit, look: Look) -> dict[str, Figure]:
     ):
         if times:
             mean = f"The mean of {count_text(times.count, name)}. The longest come first."
-            found[name] = Figure(f"A {name} takes", _length(times.mean), mean)
+            by_name[name] = Figure(f"A {name} takes", _length(times.mean), mean)
         if cost is not None:
             mean = f"The mean of {count_text(costs.size, name)}. The dearest come first."
             text = money.text(round(cost) if cost >= 100 else cost)
-            found[f"{name} cost"] = Figure(f"A {name} costs", text, mean)
-    return found
+            by_name[f"{name} cost"] = Figure(f"A {name} costs", text, mean)
+    return by_name
 
 
 def _breakdowns(seen: Glance) -> Figure:
@@ -74,7 +64,8 @@ def _breakdowns(seen: Glance) -> Figure:
     if seen.dated:
         span = time_text(seen.watched, "years" if seen.watched >= 24 else None)
         basis = f"{counted} in {span}, summed over the machines."
-        return Figure(f"Breakdowns a year{' each' * (seen.machines > 1)}", _few(12 * rate), basis)
+        label = "Breakdowns a year each" if seen.machines > 1 else "Breakdowns a year"
+        return Figure(label, _few(12 * rate), basis)
     basis = f"{counted} in {HOURS.text(seen.watched)} of running, summed over the machines."
     return Figure("Breakdowns in 1,000 hours", _few(1000 * rate / HOURS.scale), basis)
 
@@ -97,7 +88,7 @@ def _length(months: float) -> str:
     return Measure(unit, 1 / MONTHS_IN[unit], 2).text(months)
 
 
-def draw(log: Log, found: Survey, fit: Fit, look: Look) -> None:
+def draw(log: Log, survey: Survey, fit: Fit, look: Look) -> None:
     """The row of figures, and under it what lies behind the one that is open."""
     shown = figures(fit, look)
 
@@ -108,7 +99,7 @@ def draw(log: Log, found: Survey, fit: Fit, look: Look) -> None:
         for name, figure in shown.items():
             st.button(
                 f"{figure.label} **{show.label(figure.text)}**",
-                key=f"log_figure_{name}{'_open' * (name == log.opened)}",
+                key=f"log_figure_{name}_open" if name == log.opened else f"log_figure_{name}",
                 on_click=toggle,
                 args=(name,),
             )
@@ -116,29 +107,21 @@ def draw(log: Log, found: Survey, fit: Fit, look: Look) -> None:
         if log.opened in shown:
             with st.container(border=True, key="log_behind"):
                 show.say(shown[log.opened].basis)
-                _choices(log, found, fit, log.opened)
+                _choices(log, survey, fit, log.opened)
                 _rows(fit, log.opened, look)
 
 
-def _choices(log: Log, found: Survey, fit: Fit, name: str) -> None:
-    jobs = _JOBS.get(name)
-    for at, lead in enumerate(found.previews):
-        roles = _ROLES.get(name, ("cost",))
-        picks = answers.whole_kind(log, found, lead) if jobs else []
-        if jobs:  # of these many, only those that the log has
-            roles = tuple(role for role in roles if found.columns.get(lead + role))
-        if lead:
-            show.caption(lead.removesuffix(":"))
-        picks += answers.columns(log, found, lead, roles)
-        fields.draw(f"log-behind{at}", picks, layout="row")
-    if jobs:
-        picks = answers.meanings(log, found)
+def _choices(log: Log, survey: Survey, fit: Fit, name: str) -> None:
+    """The choices of machines or jobs that change a figure. Its columns are chosen above it."""
+    if jobs := _JOBS.get(name):
+        picks = [pick for lead in survey.previews for pick in answers.whole_kind(log, survey, lead)]
+        picks += answers.meanings(log, survey)
         if (fit.pm if jobs == "services" else fit.repair) or log.answers.get(jobs):
             picks += amounts.shortest(log, jobs)
         fields.draw("log-behind-words", picks, layout="row")
-        answers.jobs(log, found, jobs)
-    if name == "machines" and len(found.machines) > 1:
-        answers.machines(log, found)
+        answers.jobs(log, survey, jobs)
+    if name == "machines" and len(survey.machines) > 1:
+        answers.machines(log, survey)
 
 
 def _rows(fit: Fit, name: str, look: Look) -> None:

@@ -19,18 +19,21 @@ from .. import frame, jobs, uploads
 from ..display import show
 
 _STYLE = Path(__file__).with_name("fit.css").read_text("utf-8")
-# Only the browser can know that an earlier session, which is gone, held a log.
+# Only the browser can know that an earlier session, which is gone, held a log. The tab's storage
+# outlives a reload, and keeps nothing but that session's random name.
 _watch = st.components.v2.component(
     "leasepm_log_watch",
     js="""export default function ({ data, setStateValue }) {
-        const before = window.sessionWithLog;
-        window.sessionWithLog = data.held && data.session;
+        let store = (window.leasepmStore ??= {});
+        try { store = window.sessionStorage; } catch {}  // a browser may forbid it
+        const before = store.sessionWithLog;
+        store.sessionWithLog = data.held ? data.session : "";
         if (before && before !== data.session) setStateValue("lost", data.session);
     }""",
 )
 _LOST = (
-    "The connection was lost or the server restarted, so your log is no longer here. Add it again. "
-    "A fit that you put into the scenario is kept."
+    "Your log is no longer here, because the page was reloaded or lost its connection. "
+    "Add it again. What you took from it into your lease is kept."
 )
 
 
@@ -48,32 +51,54 @@ class Log:
     surveyed: Survey | None = None
     opened: str = ""
     """The figure whose rows are shown."""
-    readings: list[tuple[str, dict[str, Any]]] = field(default_factory=list)
-    """Each reading that the user chose, with the answers as they were before."""
+    part: str = ""
+    """The prefix of the file or sheet whose columns are shown, in a log of several parts."""
+    readings: list[tuple[str, Mapping[str, Any]]] = field(default_factory=list)
+    """The label and the answer of each reading that the user chose."""
     key: str = field(default_factory=lambda: uuid.uuid4().hex)
     """Keeps one log's widgets apart from the next one's."""
 
     @property
     def name(self) -> str:
-        """For a heading."""
+        """The file's name, or how many files there are."""
         return self.files[0][0] if len(self.files) == 1 else count_text(len(self.files), "file")
 
     def answer(self, **answers: Any) -> None:
         """Take the user's word, and read the log again."""
         self.answers |= answers
         self.surveyed = None
+        if "columns" not in answers:  # the next question may be about another part
+            self.part = ""
 
     def choose(self, label: str, answer: Mapping[str, Any]) -> None:
         """Take one of a question's readings. Its entries join those that were given before."""
-        self.readings.append((label, dict(self.answers)))
+        self.readings.append((label, answer))
         options = Options(**self.answers).answered(answer)
         self.answer(**{name: getattr(options, name) for name in answer})
 
-    def go_back(self, count: int) -> None:
-        """Keep so many of the chosen readings, and be asked the next one's question again."""
-        if count < len(self.readings):
-            self.answers, self.surveyed = self.readings[count][1], None
-            del self.readings[count:]
+    def take_back(self, reading: int) -> None:
+        """Drop one of the chosen readings, to be asked its question again. Other answers stay."""
+        if reading >= len(self.readings):
+            return
+        _, answer = self.readings.pop(reading)
+        for name, entries in answer.items():
+            given = self.answers.pop(name, None)
+            if not (isinstance(entries, Mapping) and isinstance(given, Mapping)):
+                continue
+            rest = {key: value for key, value in given.items() if key not in entries}
+            if rest:
+                self.answers[name] = rest
+        self.surveyed = None
+
+    def add(self, files: list[File]) -> None:
+        """Add files, whatever their names, and keep the answers. The same file is added once."""
+        files = [file for file in dict.fromkeys(files) if file not in self.files]
+        if files and self.surveyed and len(self.surveyed.tables) == 1:
+            part = self.surveyed.tables[0].name
+            self.answers = _for_one_part(self.answers, part)
+            self.readings = [(label, _for_one_part(said, part)) for label, said in self.readings]
+        self.files = [*self.files, *files]
+        self.surveyed, self.key = None, uuid.uuid4().hex
 
     def forget(self) -> None:
         """Read the log as if nothing had been answered."""
@@ -92,6 +117,17 @@ class Log:
         return self.surveyed
 
 
+def _for_one_part(answers: Mapping[str, Any], part: str) -> dict[str, Any]:
+    """The answers, with each “no such column” tied to this part: a further file may have one."""
+    if "columns" not in answers:
+        return dict(answers)
+    columns = {
+        key if header or ":" in key else f"{part}:{key}": header
+        for key, header in answers["columns"].items()
+    }
+    return {**answers, "columns": columns}
+
+
 def current() -> Log | None:
     """The session's log."""
     log: Log | None = uploads.kept("log")
@@ -103,14 +139,21 @@ def _take(files: list[File]) -> None:
     uploads.put_away("log")
     if files:
         uploads.keep("log", log := Log(files), log.release)
+    _reset_inputs()
+
+
+def _reset_inputs() -> None:
     st.session_state["log_given"] = True
     st.session_state["log_inputs"] = uuid.uuid4().hex
     st.session_state.pop("jobs", None)
 
 
 def _add(files: list[File]) -> None:
-    log = current()
-    _take(list((dict(log.files if log else []) | dict(files)).items()))
+    if log := current():
+        log.add(files)
+        _reset_inputs()
+    else:
+        _take(list(dict.fromkeys(files)))
 
 
 def _paste(key: str) -> None:
@@ -149,7 +192,10 @@ def _invite(lost: bool) -> None:
     show.title("Fit the machine from its maintenance log")
     if lost and "log_given" not in st.session_state:
         show.warn(_LOST)
-    show.say("One row for each breakdown or service: the machine, the kind of work, and when.")
+    show.say(
+        "A log has one row for each breakdown or service, with the machine, the kind of work, and "
+        "when the stop began and ended. An export from your maintenance system will usually do."
+    )
     left, right = st.columns(2)
     with left:
         _uploader("Upload one or more files (CSV, xlsx, xls or ods)")

@@ -18,7 +18,7 @@ _DATES = Measure(scale=1000 * SECONDS_A_MONTH)  # Plotly's dates are millisecond
 
 
 def draw(fit: Fit) -> None:
-    """Nothing for a log without times."""
+    """Draw a few machines' stops over time. A log without times has no such chart."""
     stops, watched = fit.history.stops, fit.history.watched
     if stops is None or watched is None or not fit.history.cycle_lengths.size:
         return
@@ -35,10 +35,19 @@ def draw(fit: Fit) -> None:
     spans = spans.assign(first=firsts)
     chart = _chart(fit, names, latest, spans)
     show.chart(chart, "Breakdowns and services of a few machines, over time")
-    said = [f"{len(names)} of {counts.size:,} machines, from the busiest to the quietest."]
-    said = said * (len(names) < counts.size) + ["The latest stops only."] * bool(cut)
+    said = []
+    if len(names) < counts.size:
+        said.append(f"{len(names)} of {counts.size:,} machines, from the busiest to the quietest.")
+    if cut:
+        said.append("The latest stops only.")
     if said:
         show.caption(" ".join(said))
+
+
+def _note(stop: str, seconds: float) -> str:
+    if seconds > 0:
+        return f"{plain(stop)}, for {HOURS.text(seconds / SECONDS_A_MONTH)}"
+    return plain(stop)
 
 
 def _chart(fit: Fit, names: list[str], stops: pd.DataFrame, spans: pd.DataFrame) -> Figure:
@@ -60,8 +69,7 @@ def _chart(fit: Fit, names: list[str], stops: pd.DataFrame, spans: pd.DataFrame)
         ends = chosen["start"], chosen["start"] + lengths
         stretches("", tint(side, 0.7), chosen["machine"], *ends)
         notes = [
-            plain(f"{name}, row {row}: {moment(start, dated)}")
-            + f", for {HOURS.text(length / SECONDS_A_MONTH)}" * (length > 0)
+            _note(f"{name}, row {row}: {moment(start, dated)}", length)
             for row, start, length in zip(
                 row_names(fit, chosen), chosen["start"], lengths, strict=True
             )

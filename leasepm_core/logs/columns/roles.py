@@ -33,9 +33,9 @@ from .time_columns import guess_timing
 ROLES = {
     "asset": "Machine",
     "type": "Kind of work",
-    "start": "Start date",
-    "end": "End date",
-    "duration": "Duration",
+    "start": "Start",
+    "end": "End",
+    "duration": "Downtime",
     "meter": "Running time since new",
     "status": "Status",
     "start_time": "Start time of day",

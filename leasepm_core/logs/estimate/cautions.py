@@ -16,6 +16,8 @@ from .renewal import RenewalFit
 from .statistics import Span, WearFit, expected_shares, starting_ages
 
 NO_WEAR_SHOWN = "This log doesn't show that more frequent service would help"
+FEWEST_FOR_WEAR = 5
+"""Fewer breakdowns never show wear: the shape's interval is far too narrow for so few."""
 _THIN = 10
 _IMPLAUSIBLE = 3 * MONTHS_IN["hours"]  # as when a meter counts thousands of hours
 _TREND = 2.33  # a machine that PMs do renew passes this one time in a hundred
@@ -36,10 +38,12 @@ def about_wear(
     """Whether the data are thin, show no wear, or go against the model."""
     failures = f"{count_text(history.ages.size, 'breakdown')} of known age"
     if wear is None:
-        return [f"With {failures}, the data are too thin to fit the wear."]
+        return [Caveat(f"With {failures}, the data are too thin to fit the wear.")]
     low, high = wear.shape_interval
     doubts: list[str] = []
-    if history.ages.size < _THIN or high > 2.5 * low:
+    if history.ages.size < FEWEST_FOR_WEAR:
+        doubts.append(Caveat(f"With {failures}, the data are too thin to rely on."))
+    elif history.ages.size < _THIN or high > 2.5 * low:
         span = _shapes_text(wear.shape_interval)
         doubts.append(Caveat(f"With {failures}, the data are too thin to rely on: {span}."))
     if wear.scale < _IMPLAUSIBLE and not history.dated:
@@ -73,7 +77,9 @@ def findings(
         starts = starting_ages(history, differences.effectiveness)
         shares = expected_shares(history, posterior.shape, starts)
         machines_differ = _differences_text(history, differences, shares, names)
-    if shapes[0] <= 1:
+    if history.ages.size < FEWEST_FOR_WEAR:
+        no_wear = f"{NO_WEAR_SHOWN}: it has too few breakdowns to tell."
+    elif shapes[0] <= 1:
         no_wear = f"{NO_WEAR_SHOWN}: {_shapes_text(shapes)}."
     return Findings(no_wear, _early_text(history), machines_differ)
 

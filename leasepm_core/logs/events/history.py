@@ -97,9 +97,9 @@ def build_history(
     cost = np.full(ledger.size, np.nan) if events.cost is None else events.cost.copy()
     since, until = observation(events, options)
     if since is not None:
-        ledger.leave_out(events.start < since, "before the start date")
+        ledger.leave_out(events.start < since, "before the start date", doubtful=True)
     if until is not None:
-        ledger.leave_out(events.start > until, "after the end of observation")
+        ledger.leave_out(events.start > until, "after the end of observation", doubtful=True)
     closes = np.full(len(events.asset_names), -np.inf)
     marked = ledger.used & events.of(END)
     np.maximum.at(closes, events.asset[marked], events.start[marked])

@@ -157,7 +157,7 @@ def read_kinds(
         known = _by_other_columns(known, column, codes, part)
     blank = column.rows_of([plain(cell) in BLANK for cell in column.cells]) & (known < 0)
     if (blank & ledger.used).sum() <= max(2, 0.05 * ledger.used.sum()):  # more may be a code
-        ledger.leave_out(blank, "unreadable: no kind of work", damaged=True)
+        ledger.leave_out(blank, "unreadable: no kind of work", doubtful=True)
     ledger.leave_out(known == KINDS.index(IGNORE), "its kind of work is ignored")
     if (unknown := (known < 0) & ledger.used).any():
         raise _ask_codes(column, unknown, _other_kind_columns(part) if part else [])

@@ -43,7 +43,7 @@ def read_machines(
             "columns",
         )
     if "" not in answers:
-        ledger.leave_out(blank, "unreadable: no machine", damaged=True)
+        ledger.leave_out(blank, "unreadable: no machine", doubtful=True)
     spelled = [str(answers.get(key) or cell) for key, cell in zip(keys, column.cells, strict=True)]
     return merge_names(spelled, column.codes, ledger, column.cells)
 

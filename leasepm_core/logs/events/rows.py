@@ -94,7 +94,7 @@ def _read_part(part: Part, options: Options, ledger: Ledger, parts: Sequence[Par
             f"There are more cells than the header has in {ledger.name(part.table.overlong)}. "
             "Quote the text and the numbers that hold the separator, or name every column."
         )
-    ledger.leave_out(part.table.overlong, "unreadable: more cells than the header", damaged=True)
+    ledger.leave_out(part.table.overlong, "unreadable: more cells than the header", doubtful=True)
     unknown_status = leave_out_undone(columns, options.statuses, ledger, options.codes)
     asset, names = np.zeros(ledger.size, dtype=np.intp), [_UNNAMED]
     if "asset" in columns and part.layout != "durations":

@@ -85,7 +85,7 @@ def _wear_text(fit: Fit) -> str:
     if not fit.wear:
         return "the wear is unknown"
     shape = fit.wear.shape
-    if fit.wear.shape_interval[0] <= 1:
+    if fit.findings.no_wear:
         words = "it shows no sign that more frequent service would help"
     elif shape < 1.6:
         words = "it wears a little"

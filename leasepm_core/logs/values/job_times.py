@@ -44,7 +44,7 @@ def read_times(
         start, bad_start = _running_times(part, asset, options, ledger)
     _check_readable(columns, bad_start, ledger)
     reason = "no readable start" if layout == "dated" else "no readable running time"
-    ledger.leave_out(np.isnan(start), reason, damaged=bool(bad_start.any()))
+    ledger.leave_out(np.isnan(start), reason, doubtful=bool(bad_start.any()))
 
     if "duration" in columns:
         length, bad_length = _with_durations(part, length, bad_length, options, ledger)
@@ -195,7 +195,7 @@ def _check_order(columns: Mapping[str, Column], backward: Mask, ledger: Ledger) 
             "columns",
             roles,
         )
-    ledger.leave_out(backward, "ends before it starts", damaged=True)
+    ledger.leave_out(backward, "ends before it starts", doubtful=True)
 
 
 def _dates(

@@ -150,7 +150,8 @@ def test_both_fits_are_shown_and_the_log_chooses(user):
     upload(user.open("/fit"), "exports/partial_renewal_60.csv").wait_for(ADVICE)
     assert "removes 56% of the machine's age is taken as known" in user.text
     assert_applies(user, {"weibull_shape": 2.78547, "pm_effectiveness": 0.55644})
-    unfold(user, "A service does not make the machine as new")
+    unfold(user, "What a service renews")
+    assert "A service does not make the machine as new" in user.text
     user.click("As new")
     user.wait_for(f"β {user.table('The two fits')['As new'][1]}")
 
@@ -158,8 +159,8 @@ def test_both_fits_are_shown_and_the_log_chooses(user):
 def test_a_figure_leads_to_the_choice_that_changes_it(user):
     rows = [[*job, "K2" if "à" in job.asset else "H7", 7] for job in JOBS]
     paste(user.open("/fit"), text([*HEADER, "Model", "Sum"], rows).decode())
-    unfold(user, "How the log was read")
     user.choose("Cost", "Sum")
+    unfold(user, "How the log was read")
     assert figure(user, "A repair costs").inner_text() == "$7"
     user.page.get_by_test_id("stDateInput").last.get_by_role("spinbutton").first.click()
     user.page.keyboard.type("20241231")
@@ -189,7 +190,7 @@ def test_the_page_is_useful_with_no_file_and_with_a_wrong_one(user):
     user.click("Use a made-up sample")
     user.wait_for(ADVICE)
     assert "It wears steadily" in user.text
-    unfold(user, "Repair and service times")
+    unfold(user, "how long stops take")
     assert len(user.charts()) == 4
 
 
@@ -223,3 +224,44 @@ def test_a_log_with_no_wear_leads_to_negotiate_with_its_fit(user):
     user.click("Use this fit and see what to ask for")
     user.page.wait_for_url("**/negotiate?**")
     assert float(user.query["period_seen"]) * 730 == pytest.approx(500, rel=0.03)
+
+
+def taken(user):
+    """The column that is shown for each role, and the text of the first rows under them."""
+    top = user.page.locator(".st-key-panel-log-taken")
+    picks = top.locator("select").evaluate_all("all => all.map(s => [s.ariaLabel, s.value])")
+    return dict(picks), top.locator(".cell:not(.heading)").all_inner_texts()
+
+
+def test_what_was_taken_stands_over_the_first_rows_and_one_click_corrects_it(user):
+    upload(user.open("/fit"), "meanings/public_21.csv").wait_for(ADVICE)
+    roles, cells = taken(user)
+    assert (roles["Start"], roles["Technician's arrival"]) == ("Reported", "Engineer on site")
+    assert cells[:3] == ["Moulder 3", "Preventive → service", "2024-03-08 11:07:00"]
+    assert figure(user, "A repair takes").inner_text() == "12 hours"
+    assert user.in_first_screen(".st-key-panel-log-taken, [data-testid$=-primary]") == 2
+    assert user.page.get_by_test_id("stMain").locator("details").count() <= 3
+    user.page.get_by_label("Start", exact=True).select_option("Engineer on site")
+    user.settle()
+    assert figure(user, "A repair takes").inner_text() == "5.5 hours"
+
+
+def test_files_of_one_name_all_count_and_a_reload_asks_for_them_again(user):
+    thirds = [text(HEADER, JOBS[at : at + 60]) for at in (0, 60, 120)]
+    files = [{"name": "export.csv", "mimeType": "text/csv", "buffer": data} for data in thirds]
+    user.open("/fit").page.locator("input[type=file]").set_input_files([*files, files[0]])
+    user.wait_for("The fit to 3 files")
+    assert f"{len(JOBS)} rows used" in user.text
+    user.reload()
+    user.wait_for("Add it again")
+    assert "export" not in user.url + user.page.evaluate("JSON.stringify(sessionStorage)")
+    upload(user, "clean.csv").click("Another log")
+    user.reload()
+    assert "Add it again" not in user.text
+
+
+def test_the_user_s_unit_wins_over_the_header_s(user):
+    paste(user.open("/fit"), "Repair time (hours)\n20\n30\n40")
+    unfold(user, "How the log was read")
+    user.choose("Unit of the times", "minutes")
+    assert figure(user, "A repair takes").inner_text() == "30 minutes"

@@ -7,7 +7,11 @@ import pytest
 
 from leasepm_core import fit_log, simulate
 from leasepm_core.lease.stops import mean_stop
+from leasepm_core.logs.estimate.cautions import NO_WEAR_SHOWN
+from leasepm_core.logs.options import Options
+from leasepm_core.logs.survey import survey
 from leasepm_ui.fit import decision
+from leasepm_ui.fit.source import Log
 from leasepm_ui.inputs.presets import PRESETS
 from tests.core.logs.logbook import CLEAN, LOGS
 from tests.core.logs.machines import harmed_by_service, meter_log, power_law, unlike_fleet
@@ -116,7 +120,7 @@ def offered(page):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("number", [1, 7, 9, 10, 13, 24])
+@pytest.mark.parametrize("number", [1, 7, 10, 13, 14])
 def test_clicking_through_the_readings_ends_in_a_fit_or_in_lists(number):
     page = with_log((LOGS / "field" / f"field_{number:02}.csv").read_text("utf-8"))
     assert offered(page)
@@ -164,3 +168,49 @@ def test_a_log_that_leaves_out_the_services_was_counted_under_todays_interval():
     assert decision.applied(fit, PRESS.changed({"period_seen": 9})).state.scenario.period_seen == 3
     never_serviced = PRESS.changed({"offer_period": 48, "period_seen": 9})
     assert decision.applied(fit, never_serviced).state.scenario.period_seen is None
+
+
+def test_answers_and_a_chosen_machine_outlast_a_further_file_and_a_change():
+    coded = (LOGS / "ask_unknown_codes.csv").read_bytes()
+    header, *rows = coded.splitlines()
+    first, second = (b"\n".join([header, *some]) for some in (rows[:90], rows[90:]))
+    log = Log([("export.csv", first)], machine="Press 1")
+    log.choose("Without", {"outliers": "drop"})
+    log.choose("With no cost", {"columns": {"cost": None}})
+    log.answer(codes={"PM01": "failure", "PM03": "pm"}, machines=["Press 1"])
+    log.surveyed = survey(log.files, Options(**log.answers))
+    log.add([("export.csv", second)])
+    log.take_back(0)
+    assert log.answers["columns"] == {"export.csv:cost": None}
+    log.take_back(0)
+    assert (log.machine, sorted(log.answers)) == ("Press 1", ["codes", "machines"])
+    whole = fit_log(coded, **log.answers)
+    assert survey(log.files, Options(**log.answers)).fit.failures == whole.failures
+
+
+def test_at_most_two_warnings_show_and_the_others_are_folded():
+    rows = [
+        "A,pm,2025-01-01 08:00,x",
+        "A,failure,2025-01-20 09:00,7",
+        "B,failure,2025-02-01 10:00,8",
+    ]
+    page = with_log("\n".join(["asset,type,start,Parts cost", *rows, ",pm,2025-02-02 11:00,1"]))
+    (warning,) = page.warning
+    assert warning.value.count("\n- ") == 2 and "no machine" in warning.value
+    assert "too thin" in said(page) and "too thin" not in warning.value
+
+
+def test_two_late_breakdowns_give_one_verdict():
+    rows = ["A,950,failure", "A,1000,pm", "A,1980,failure", "A,2000,end"]
+    page = with_log("\n".join(["asset,running hours,event", *rows]))
+    assert heading(page) == NO_WEAR_SHOWN
+    assert "It wears" not in said(page) and "closest fit" not in said(page)
+
+
+@pytest.mark.parametrize("number", [3, 7, 8, 10, 16, 20])
+def test_a_question_about_what_rows_mean_leads_to_a_fit(number):
+    page = with_log((LOGS / "meanings" / f"public_{number:02}.csv").read_text("utf-8"))
+    log = page.session_state["uploads"].things["log"][0]
+    log.answer(codes={"1": "failure", "0": "end", "Running": "ignore"})
+    assert_drawn(offered(page.run())[0].click().run())
+    assert log.surveyed.fit and len(log.readings) == 1
