@@ -17,9 +17,11 @@ _FEW = 2
 """So few rows of a machine, or beyond a hole, are a matter for `slips`."""
 _LEAST_SHARE = 0.12
 """The least share of the log's span that a silence takes. A holiday or a shutdown is shorter."""
-_MISSED_INTERVALS = 2.5
-_SURPRISE = 5.5
-"""A log whose stops come at random shows such a silence once in e to this power, or 250 times."""
+_MISSED_INTERVALS = 2.2
+_FLEET_GAPS = 6
+"""How many gaps of the fleet's usual length are counted with a machine's own."""
+_HOLE_ODDS, _TAIL_ODDS = 500, 50
+"""The odds against a hole, and against a silence up to the log's end, at which each is asked."""
 
 
 @dataclass(frozen=True)
@@ -99,17 +101,17 @@ def _find_silences(events: Events, records: _Records) -> Mask:
 def _is_unlikely(records: _Records) -> Mask:
     """Whether each quiet time is too long for stops that come at random at the machine's own rate.
 
-    The rate is known only from its other gaps, and two more of the fleet's usual length. After
+    The rate is known only from its other gaps, and a few more of the fleet's usual length. After
     n gaps that sum to S, the chance of one longer than q is then (1 + q/S)^−n.
     """
     inner = ~records.last
     gaps = records.quiet[inner]
     usual = max(float(np.minimum(gaps, np.quantile(gaps, 0.95)).mean()), 1.0)
-    count = np.bincount(records.machine, inner)[records.machine] - inner + 2
+    count = np.bincount(records.machine, inner)[records.machine] - inner + _FLEET_GAPS
     summed = np.bincount(records.machine, records.quiet * inner)[records.machine]
-    total = summed - records.quiet * inner + 2 * usual
-    tried = np.where(inner, inner.sum(), records.last.sum())
-    unlikely: Mask = count * np.log1p(records.quiet / total) > np.log(tried) + _SURPRISE
+    total = summed - records.quiet * inner + _FLEET_GAPS * usual
+    odds = np.where(inner, _HOLE_ODDS * inner.sum(), _TAIL_ODDS * records.last.sum())
+    unlikely: Mask = count * np.log1p(records.quiet / total) > np.log(odds)
     return unlikely
 
 

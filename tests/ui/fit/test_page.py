@@ -211,6 +211,6 @@ def test_two_late_breakdowns_give_one_verdict():
 def test_a_question_about_what_rows_mean_leads_to_a_fit(number):
     page = with_log((LOGS / "meanings" / f"public_{number:02}.csv").read_text("utf-8"))
     log = page.session_state["uploads"].things["log"][0]
-    log.answer(codes={"1": "failure", "0": "end", "Running": "ignore"})
+    log.answer(codes={"1": "failure", "0": "end", "Running": "ignore", "Fault": "failure"})
     assert_drawn(offered(page.run())[0].click().run())
     assert log.surveyed.fit and len(log.readings) == 1
