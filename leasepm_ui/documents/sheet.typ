@@ -54,21 +54,25 @@
 #let line-to-sign(label) = block(
   width: 100%, above: 2.6em, inset: (top: 4pt), stroke: (top: 0.6pt), text(8pt, label),
 )
-// Numbers take the width that they need, and the column with the longest words takes the rest.
-#let in-table(rows, numbers) = {
-  let count = rows.first().len()
-  let longest(x) = if x in numbers { 0 } else { calc.max(..rows.map(row => row.at(x).text.len())) }
-  let widest = range(count).sorted(key: x => -longest(x)).first()
-  let wraps(x) = x == widest or longest(x) > 40
+// Columns share the page by what their cells need. If it is too narrow, only long words give way.
+#let in-table(rows, numbers) = layout(area => {
   set text(8pt)
+  let width(words, ..style) = measure(text(8pt, ..style, words)).width
+  let needs = range(rows.first().len()).map(x => {
+    let column = rows.slice(1).map(row => row.at(x).text).sorted(key: words => -words.len())
+    let title = rows.first().at(x).text.split().map(word => width(word, weight: "bold"))
+    calc.min(calc.max(0pt, ..title, ..column.slice(0, calc.min(40, column.len())).map(width)), 200pt) + 8.5pt
+  })
+  let fits = needs.sum() <= area.width
+  let keeps(x) = not fits and (x in numbers or needs.at(x) < 60pt)
   table(
-    columns: range(count).map(x => if wraps(x) { 1fr } else { auto }),
+    columns: needs.enumerate().map(((x, need)) => if keeps(x) { need } else { need.pt() * 1fr }),
     inset: (x, _) => (left: if x == 0 { 0pt } else { 4pt }, right: 4pt, y: 3.5pt),
     align: (x, y) => (if x in numbers { right } else { left }) + (if y == 0 { bottom } else { top }),
     table.header(..texts(rows.first()).map(strong)),
     ..rows.slice(1).flatten().map(body),
   )
-}
+})
 #let in-bars(chart) = block(breakable: false, {
   let key((name, colour)) = box({
     box(fill: rgb(colour), width: 0.8em, height: 0.8em, baseline: 0.05em) + h(0.4em) + name

@@ -43,6 +43,16 @@ def test_every_page_has_the_mark_and_the_tables_header_and_numbers_end_in_line()
     assert one == pytest.approx(other, abs=1)
 
 
+def test_a_table_that_is_wider_than_the_page_wraps_its_words_within_their_columns():
+    row = ["Wednesday 22 January 2025"] * 6 + ["1 536.00"]
+    wide = table_section("Wide", ["When"] * 6 + ["Hours"], [row], numbers=[6])
+    text = pypdfium2.PdfDocument(to_pdf(Document("Stops", [wide], "")))[0].get_textpage()
+    search, edges = text.search("Wednesday"), []
+    while match := search.get_next():
+        edges += [text.get_charbox(match[0])[0], text.get_charbox(sum(match) - 1)[2]]
+    assert len(edges) == 12 and edges == sorted(edges)
+
+
 def test_its_html_keeps_words_as_words_and_holds_no_offer():
     html = DOCUMENT.html()
     assert "Stops &lt;b&gt;" in html and DOCUMENT.mark in html and "leasepm-" not in html
