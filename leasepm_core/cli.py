@@ -148,6 +148,8 @@ def _parser() -> argparse.ArgumentParser:
     add("--start", metavar="YYYY-MM-DD", required=True, help="the lease's own first day")
     add("--day-starts", type=_hour, metavar="HH:MM", help="when a working day begins")
     add("--cover-starts", type=_hour, metavar="HH:MM", help="when a day's cover begins")
+    add("--work-from", metavar="WEEKDAY", help="the week's first working day, if not Monday")
+    add("--cover-from", metavar="WEEKDAY", help="the week's first day of cover, if not Monday")
     add("--holidays", nargs="+", action="extend", metavar="YYYY-MM-DD", help="no work or cover")
     add("--excluded", **_PAIRS, metavar="HEADER=VALUE", help="stops that count as up")
     add("--unfinished", choices=["down", "unknown"], help="a last breakdown that has no end")

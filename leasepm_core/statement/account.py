@@ -77,15 +77,19 @@ def draw_up(
     }
     warnings = never_found + cautions.about_ends(scenario, table)
     warnings += cautions.about_days(log, calendar, until) + cautions.about_loans(scenario, table)
+    warnings += cautions.about_arrivals(scenario, table)
+    may_leave, leaving = _right_to_leave(scenario, ended, periods.ended)
     return Statement(
-        calendar,
-        until,
-        ended,
-        under_way,
-        table,
-        pd.DataFrame(lines),
-        *_right_to_leave(scenario, ended, periods.ended),
-        warnings + log.warnings,
+        calendar=calendar,
+        until=until,
+        windows=ended,
+        under_way=under_way,
+        stops=table,
+        lines=pd.DataFrame(lines),
+        may_leave=may_leave,
+        leaving=leaving,
+        has_open_end=bool((stops.is_last & ~stops.excluded).any()),
+        warnings=warnings + log.warnings,
     )
 
 

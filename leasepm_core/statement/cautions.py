@@ -63,6 +63,17 @@ def about_days(log: StopList, calendar: Calendar, until: date) -> list[str]:
     return warnings
 
 
+def about_arrivals(scenario: Scenario, stops: pd.DataFrame) -> list[str]:
+    """A count of no late responses must not pass for a promise that was kept."""
+    arrivals = stops["arrival"][stops["breakdown"]]
+    if not scenario.response_time or arrivals.empty or arrivals.notna().any():
+        return []
+    return [
+        "The log does not say when the technician came, so no response is judged. If a column "
+        "does, choose it as the arrival."
+    ]
+
+
 def about_loans(scenario: Scenario, stops: pd.DataFrame) -> list[str]:
     """A promised loan machine ends a stop only if it came, and the log alone can say so."""
     if scenario.loan_after is None:

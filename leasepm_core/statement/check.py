@@ -22,6 +22,8 @@ def check_lease(
     day_starts: float | None = None,
     cover_starts: float | None = None,
     holidays: Iterable[str | date] | None = None,
+    work_from: str | None = None,
+    cover_from: str | None = None,
     excluded: Exclusions | None = None,
     unfinished: str | None = None,
     **options: Any,
@@ -45,6 +47,8 @@ def check_lease(
         it is centred on noon. [hour of the day]
     holidays : list of date or str, optional
         The days on which no block of work or of cover begins.
+    work_from, cover_from : str, default "Monday"
+        The weekday from which the days of work, and of cover, run on.
     excluded : dict, optional
         For a header, the values of the stops that count as up, as in ``{"Cause": ["Customer"]}``.
         They bring no penalty and no late response.
@@ -90,6 +94,13 @@ def check_lease(
     ([0.95], 100.0)
     """
     calendar = calendar_of(
-        scenario, start, until, day_starts=day_starts, cover_starts=cover_starts, holidays=holidays
+        scenario,
+        start,
+        until,
+        day_starts=day_starts,
+        cover_starts=cover_starts,
+        holidays=holidays,
+        work_from=work_from,
+        cover_from=cover_from,
     )
     return draw_up(scenario, read_stops(log, **options), calendar, excluded, unfinished=unfinished)

@@ -19,6 +19,7 @@ from ..support.errors import ScenarioError, quoted
 from ..support.units import HOURS_PER_MONTH
 
 HOUR, DAY = 3600, 86_400
+WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
 _EPOCH = date(1970, 1, 1)
 
 
@@ -105,6 +106,8 @@ def calendar_of(
     day_starts: float | None = None,
     cover_starts: float | None = None,
     holidays: Iterable[object] | None = None,
+    work_from: str | None = None,
+    cover_from: str | None = None,
 ) -> Calendar:
     """The calendar from `check_lease`'s arguments, which are checked here."""
     first = as_day(start, "The lease's first day (start)")
@@ -121,10 +124,30 @@ def calendar_of(
     closed = tuple(sorted({as_day(each, "Each of the holidays") for each in holidays}))
     days = working_days(scenario)
     work_hours, cover_hours = scenario.hours_per_week / days, scenario.cover_hours
-    work = Shifts(int(days), work_hours, _hour(day_starts, work_hours, "day_starts"), closed)
-    cover_from = _hour(cover_starts, cover_hours, "cover_starts")
-    cover = Shifts(int(scenario.cover_days), cover_hours, cover_from, closed)
+    work = Shifts(
+        days=int(days),
+        hours=work_hours,
+        starts=_hour(day_starts, work_hours, "day_starts"),
+        holidays=closed,
+        first_weekday=_weekday(work_from, "work_from"),
+    )
+    cover = Shifts(
+        days=int(scenario.cover_days),
+        hours=cover_hours,
+        starts=_hour(cover_starts, cover_hours, "cover_starts"),
+        holidays=closed,
+        first_weekday=_weekday(cover_from, "cover_from"),
+    )
     return Calendar(first, last, work, cover)
+
+
+def _weekday(day: object, name: str) -> int:
+    spelled = "Monday" if day is None else str(day).capitalize()
+    if spelled not in WEEKDAYS:
+        raise ScenarioError(
+            f"The week's first day ({name}) must be one such as Sunday, not {quoted(day)}."
+        )
+    return WEEKDAYS.index(spelled)
 
 
 def _hour(starts: object, hours: float, name: str) -> float:

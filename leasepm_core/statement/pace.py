@@ -1,5 +1,6 @@
 """Whether the log's breakdowns come faster or slower than a rate that a deal rests on."""
 
+import math
 from dataclasses import dataclass
 from datetime import date
 from typing import Literal
@@ -37,6 +38,14 @@ class Pace:
         low = special.gammaincinv(count, _ONE_IN_TEN) if count else 0.0
         high = special.gammaincinv(count + 1, 1 - _ONE_IN_TEN)
         return float(low / self.machine_years), float(high / self.machine_years)
+
+    def too_many(self, a_year: float) -> int:
+        """The least count over this time that would be `more` than this rate explains.
+
+        >>> Pace(0, 1.0).too_many(5)
+        10
+        """
+        return max(math.ceil(special.pdtrik(1 - _ONE_IN_TEN, a_year * self.machine_years)), 0) + 1
 
     def against(self, a_year: float) -> Literal["more", "fewer", "unclear"]:
         """Whether there are more or fewer than at this rate, beyond what luck explains."""

@@ -35,6 +35,21 @@ def last_day(scenario: Scenario, start: date) -> date:
     return max(_months_on(start, length) - timedelta(days=1), start)
 
 
+def first_day_of(scenario: Scenario, rest_starts: date) -> date | None:
+    """The lease's own first day, from the day on which the time that is left starts.
+
+    None unless the time gone is whole months and every month has that day.
+    """
+    gone = _rounded(scenario.lease_gone)
+    if (
+        not gone.is_integer()
+        or gone > 12 * (rest_starts.year - 1)
+        or (gone and rest_starts.day > 28)
+    ):
+        return None
+    return rest_starts - relativedelta(months=int(gone))
+
+
 def periods_of(scenario: Scenario, start: date, until: date) -> Periods:
     """The periods from the lease's start. Its last may be shorter than the others.
 

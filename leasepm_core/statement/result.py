@@ -36,6 +36,8 @@ class Statement:
     """The last day of the period in which the right to leave first arose."""
     leaving: list[str]
     """The machines for which it has arisen. Empty if uptime is pooled."""
+    has_open_end: bool
+    """Whether a machine's last breakdown has no end, so that `unfinished` has a bearing."""
     warnings: list[str]
 
     @property
@@ -53,10 +55,18 @@ class Statement:
         """How often the technician came later than the response time."""
         return int(self.stops["late"].sum())
 
+    @property
+    def judged_responses(self) -> int:
+        """The breakdowns whose response could be late: they count, and their arrival is known."""
+        return int((self._counted_since(self.calendar.start) & self.stops["arrival"].notna()).sum())
+
     def breakdowns_since(self, day: date) -> int:
         """The breakdowns that began on this day or later, and are not excluded."""
+        return int(self._counted_since(day).sum())
+
+    def _counted_since(self, day: date) -> "pd.Series[bool]":
         stops = self.stops
-        return int((stops["breakdown"] & ~stops["excluded"] & (stops["start"] >= str(day))).sum())
+        return stops["breakdown"] & ~stops["excluded"] & (stops["start"] >= str(day))
 
     def summary(self) -> dict[str, Any]:
         """All of it as plain values, for JSON. Dates are in ISO form."""

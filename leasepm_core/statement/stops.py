@@ -1,5 +1,6 @@
 """The log's stops as the contract sees them: within the days checked, and excluded or not."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
@@ -19,6 +20,8 @@ UNFINISHED = DOWN, UNKNOWN = ("down", "unknown")
 """What a machine's last breakdown means if it has no end."""
 LONGEST_OPEN_DAYS = 31
 """Unless the user says, such a breakdown is still open only if it is at most so old."""
+MOST_CAUSES = 40
+"""A column with more values than this is no list of causes."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +49,23 @@ def moments(column: "pd.Series[pd.Timestamp]") -> Array:
     """Dates with times as seconds, and NaT as NaN."""
     times = column.to_numpy(dtype="datetime64[s]")
     return np.where(np.isnat(times), np.nan, times.view(np.int64))
+
+
+def causes(log: StopList) -> dict[str, dict[str, int]]:
+    """The columns by which stops could be excluded, each with the rows that hold each value."""
+    read = {header for key, header in log.columns.items() if key.rpartition(":")[2] != "type"}
+    counts: dict[str, Counter[str]] = {}
+    in_use = log.rows["stop"].to_numpy() >= 0
+    ends = np.cumsum([table.row_numbers.size for table in log.tables])
+    for table, rows in zip(log.tables, np.split(in_use, ends[:-1]), strict=True):
+        for column in table.columns:
+            if column.header not in read and len(column.cells) <= MOST_CAUSES:
+                counts.setdefault(column.header, Counter()).update(column.counts(rows))
+    # A column that sorts the stops into a few groups comes first, and one that was read last.
+    headers = sorted(
+        counts, key=lambda at: (at in log.columns.values(), len(counts[at]) < 2, len(counts[at]))
+    )
+    return {header: dict(counts[header].most_common()) for header in headers}
 
 
 def excluded_rows(

@@ -116,6 +116,13 @@ def test_weeks_count_days_and_the_leases_last_period_is_shorter():
     assert kept.until == date(2025, 4, 30) and kept.under_way.empty
 
 
+def test_a_week_may_begin_on_sunday():
+    sunday = "Breakdown,@06 08:00,@06 12:00,"
+    lease = PLAIN.replace(hours_per_week=120)
+    assert april(sunday, lease=lease).windows["down_hours"][0] == 0
+    assert april(sunday, lease=lease, work_from="sunday").windows["down_hours"][0] == 4
+
+
 def test_a_promised_loan_machine_shortens_no_stop_by_itself():
     kept = april("Breakdown,@07 08:00,@09 08:00,", lease=PLAIN.replace(loan_after=24 * HOUR))
     assert kept.windows["down_hours"][0] == 48 and "loan machine" in kept.warnings[0]
@@ -125,6 +132,11 @@ def test_penalties_are_owed_only_if_they_go_to_the_lessee():
     kept = april("Breakdown,@07 00:00,@08 00:00,")
     assert (owed(PLAIN, kept), owed(PLAIN.replace(penalties_to_lessee=True), kept)) == (168, 218)
     assert not has_promises(Scenario()) and has_promises(Scenario(penalties_to_lessee=True))
+
+
+def test_a_log_with_no_arrivals_says_that_no_response_was_judged():
+    kept = april("Breakdown,@07 08:00,@08 08:00,", lease=PLAIN.replace(response_time=HOUR))
+    assert kept.late_responses == 0 and "no response is judged" in kept.warnings[0]
 
 
 def test_a_value_that_excludes_nothing_is_named():
@@ -165,6 +177,9 @@ def test_the_pace_counts_the_breakdowns_that_are_not_excluded():
     # Tables of the Poisson distribution give 3.29 to 13.15 for a count of 7.
     verdicts = [Pace(7, 1.0).against(rate) for rate in (3.2, 3.4, 13.1, 13.2)]
     assert verdicts == ["more", "unclear", "unclear", "fewer"]
+    for rate in (0.01, 0.5, 3.4, 40):
+        least = Pace(0, 1.0).too_many(rate)
+        assert Pace(least, 1.0).against(rate) == "more" != Pace(least - 1, 1.0).against(rate)
 
 
 def test_the_command_prints_the_statement(tmp_path, capsys):
