@@ -9,6 +9,7 @@ from functools import lru_cache
 import leasepm_core
 from leasepm_core import Policy, Scenario
 from leasepm_core.advice import ageing, curves
+from leasepm_core.advice import whole_price as prices
 from leasepm_core.deal import negotiation
 from leasepm_core.formulas import printed_tables
 from leasepm_core.lease.results import Comparison
@@ -34,3 +35,6 @@ paper_tables = lru_cache(maxsize=1)(printed_tables.recomputed_tables)
 def against(scenario: Scenario, policy: Policy, joint: Policy) -> Comparison:
     """A policy beside the optimum, on the same luck."""
     return negotiation.compare(*((scenario, each.period, each.buffer) for each in (policy, joint)))
+
+
+whole_price = lru_cache(maxsize=32)(prices.whole_price)

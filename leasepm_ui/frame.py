@@ -12,18 +12,22 @@ import streamlit as st
 
 from leasepm_core import ScenarioError
 from leasepm_core.lease.consistency import NeedsPlant, idle_terms
+from leasepm_core.plain.form import QUESTIONS
 from leasepm_core.plant.engine import loading
+from leasepm_core.support.units import list_text
 
-from . import jobs
+from . import jobs, opening
 from .display import show
 from .display.look import Look
-from .inputs import controls, notices, panel, sidebar
+from .inputs import controls, notices, panel
+from .inputs.sidebar import draw as draw_sidebar
 from .state import session
-from .state.links import State
+from .state.links import LostOffer, State
 
 ROUTES = {
     "Start": "start",
     "Optimum": "",
+    "Compare": "compare",
     "Negotiate": "negotiate",
     "Plant": "plant",
     "Sensitivity": "sensitivity",
@@ -34,12 +38,11 @@ _HERE = Path(__file__).parent
 _STYLE = "".join((_HERE / name).read_text("utf-8") for name in ("page.css", "inputs/panel.css"))
 _ICON = (_HERE / "icon.svg").read_text("utf-8")
 _MOST_PROBLEMS = 12
-_COMPILING = "Preparing the real line. On a fresh installation this takes about 15 seconds, once."
-_MODELS = {"paper": "Formulas", "plant": "Real line"}
+_COMPILING = "Preparing the simulation. On a fresh installation this takes half a minute, once."
 
 
-def start(page: str, *, inputs: bool = True, model: bool = True) -> tuple[State, Look]:
-    """Set the page up: with the sidebar if `inputs`, and the switch of models if `model`."""
+def start(page: str, *, sidebar: bool = True, needs_a_lease: bool = True) -> tuple[State, Look]:
+    """Set the page up. One that `needs_a_lease` ends here while the lease is unfinished."""
     jobs.load_plant()
     jobs.stop_when_left()
     busy = jobs.page_starts()
@@ -49,38 +52,70 @@ def start(page: str, *, inputs: bool = True, model: bool = True) -> tuple[State,
     )
     panel.settle()
     state, problems = session.synchronise()
+    if opening.offer_has_arrived() and page != "Negotiate":
+        go_to("Negotiate", state)
     st.session_state["route"] = ROUTES[page]
-    if page == "Negotiate" and state.text("offer"):  # the sidebar's lease is not yet the offer's
-        inputs = model = False
-    unit = state.text("time_unit")
-    look = Look.of_lease(
-        state.scenario,
-        state.text("currency"),
-        None if unit == "automatic" else unit,
-        state.side,
-        state.units,
-    )
+    lost = [problem for problem in problems if isinstance(problem, LostOffer)]
+    if lost or (page == "Negotiate" and state.text("offer")):  # the lease is not yet the offer's
+        sidebar = needs_a_lease = False
+    look = look_of(state)
     st.html(f"<style>{_STYLE}</style>")
-    if inputs:
-        sidebar.draw(state, look)
+    if sidebar:
+        draw_sidebar(state, look)
     with st.container(gap=None, key="top"):
-        _bar(page, state, model)
+        _bar(page, state)
         _run_on_reconnection()
         if busy:
             show.note(jobs.BUSY)
-        if (more := len(problems) - _MOST_PROBLEMS) > 0:
-            problems[_MOST_PROBLEMS:] = [f"And {more} more."]
-        if problems:
-            show.listed("Part of this link could not be used. The rest was kept.", problems)
-        if inputs and (idle := idle_terms(state.scenario)):
-            show.note(" ".join(idle))
-        if page != "Learn" and (unmended := notices.unmended(beside=ROUTES[page])):
-            panel.draw("refused", unmended)
-        if model and state.scenario.model == "plant":
+        if lost:
+            _end_without_the_offer(lost[0])
+        _about_the_inputs(page, state, problems, with_idle_terms=sidebar)
+        if needs_a_lease and not state.lease.is_complete:
+            _end_unfinished(state)
+        if needs_a_lease and state.scenario.model == "plant":
             need_plant()
-        if model or (page != "Learn" and state.value("offer_period")):
-            notices.other_breakdowns(state, look)
     return state, look
+
+
+def look_of(state: State) -> Look:
+    """How this state's amounts and times are shown."""
+    unit = None if state.text("time_unit") == "automatic" else state.text("time_unit")
+    return Look.of_lease(state.scenario, state.text("currency"), unit, state.side, state.units)
+
+
+def _about_the_inputs(
+    page: str, state: State, problems: list[str], *, with_idle_terms: bool
+) -> None:
+    """What the link lost, what the last edit did besides, and the entries that were not taken."""
+    if (more := len(problems) - _MOST_PROBLEMS) > 0:
+        problems[_MOST_PROBLEMS:] = [f"And {more} more."]
+    if problems:
+        show.listed("Part of this link could not be used. The rest was kept.", problems)
+    if notice := session.notice():
+        show.note(notice)
+    if with_idle_terms and state.lease.is_complete and (idle := idle_terms(state.scenario)):
+        show.note(" ".join(idle))
+    if page != "Learn" and (unmended := notices.unmended(beside=ROUTES[page])):
+        panel.draw("refused", unmended)
+
+
+def _end_without_the_offer(why: str) -> None:
+    """Any figure would be taken for the deal's."""
+    show.title("The offer in this link cannot be read")
+    show.error(why)
+    show.say("Copy the whole link again, or ask for the term sheet and open that with Open, above.")
+    st.stop()
+
+
+def _end_unfinished(state: State) -> None:
+    lease = state.lease
+    show.title("Your lease is not finished, so there are no figures yet")
+    for name, why in lease.derived.impossible.items():
+        show.error(f"{QUESTIONS[name].label}: {why}")
+    if lease.missing:
+        show.say(f"{list_text([QUESTIONS[n].label for n in lease.missing])}.", "Still needed:")
+    link("Start", "Finish describing it", state, ":material/arrow_forward:")
+    st.stop()
 
 
 @st.fragment(run_every=86_400)
@@ -91,7 +126,7 @@ def _run_on_reconnection() -> None:
     """
 
 
-def _bar(page: str, state: State, model: bool) -> None:
+def _bar(page: str, state: State) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="small", key="bar"):
         st.html('<span class="product">LeasePM</span>', width="content")
         with st.container(horizontal=True, gap=None, key="navigation"):
@@ -99,29 +134,27 @@ def _bar(page: str, state: State, model: bool) -> None:
             for name in ROUTES:
                 label = f"**{name}**" if name == page else name
                 st.page_link(_script(name), label=label, query_params=query)
-        if model:
-            with st.container(
-                horizontal=True, vertical_alignment="center", width="content", key="basis"
-            ):
-                with st.container(width="content"):
-                    notices.taken_as_exact(state)
-                with st.container(width="content"):
-                    controls.segments("model", _MODELS)
-        with st.popover("Share", type="tertiary", key="share"):
-            _share(state)
+        with st.container(
+            horizontal=True, vertical_alignment="center", width="content", key="files"
+        ):
+            opening.open_button()
+            opening.save_button(state)
+            with st.popover("Share", type="tertiary", key="share"):
+                _share(state)
 
 
 def _share(state: State) -> None:
-    kept = ", and the offers that you have kept" * bool(state.offers)
+    has_quotes = state.offers or state.quotes
+    kept = ", and the quotes that you compare" if has_quotes else ""
     whose = "both sides' private prices" if state.side == "both" else "your private prices"
     show.say(
         f"It holds every input{kept}, and so does the address bar. Give it to colleagues only.",
         lead=f"This link shows {whose}.",
     )
     st.code(session.address(state), language=None)
-    if state.offers:
-        show.say("Without the kept offers:")
-        st.code(session.address(replace(state, offers=())), language=None)
+    if has_quotes:
+        show.say("Without the quotes:")
+        st.code(session.address(replace(state, offers=(), quotes=())), language=None)
     link("Negotiate", "For the other side, use Send on Negotiate", state, ":material/send:")
 
 

@@ -19,7 +19,7 @@ STEPS = {
 NAMES = {key: name for key, (name, _) in STEPS.items()}
 NAMES |= {"exercises": "Exercises", "tables": "The paper's tables"}
 
-state, _ = frame.start("Learn", inputs=False, model=False)
+state, _ = frame.start("Learn", sidebar=False, needs_a_lease=False)
 lesson.style()
 controls.segments(
     "lesson", NAMES, "Steps 1 to 5 use the paper's example. Your own lease stays as it is."

@@ -1,7 +1,7 @@
 """Which inputs matter, and whether the decision survives being wrong about them."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -39,16 +39,29 @@ def _parameter(key: str) -> Parameter:
     return NUMERIC[key]
 
 
-def _part_of(progress: Progress, done: int, parts: int) -> Progress:
-    return lambda share: progress((done + share) / parts)
-
-
 @dataclass(frozen=True)
 class Rule:
     """How the policy is chosen at each value: as one of `SIDES` would, or at a fixed `period`."""
 
     side: str = "joint"
     period: float | None = None
+    edited: Callable[[Mapping[str, float]], Scenario] | None = None
+    """The lease with some inputs at other values, as `StatedLease.turned_out` gives it.
+
+    It keeps what the user stated, such as the breakdowns a year. Without it, the scenario's other
+    inputs are kept.
+    """
+
+    def lease_at(self, scenario: Scenario, values: Mapping[str, float]) -> Scenario | None:
+        """The scenario with these inputs at these values. None if no such lease can be."""
+        if not self.edited:
+            for key, value in values.items():
+                scenario = turned_out(scenario, key, value)
+            return scenario
+        try:
+            return self.edited(values)
+        except ScenarioError:
+            return None
 
     def choose(self, scenario: Scenario, step: float | None = None) -> Policy:
         """The policy, or a `ScenarioError`. At a fixed period the lessee picks its buffer."""
@@ -56,10 +69,10 @@ class Rule:
             return evaluate(scenario, self.period)
         return model_of(scenario).optima(SIDES.index(self.side) + 1, step)[-1]
 
-    def tried(self, scenario: Scenario, step: float | None = None) -> Policy | None:
+    def tried(self, scenario: Scenario | None, step: float | None = None) -> Policy | None:
         """`choose`, and None if nothing is feasible."""
         try:
-            return self.choose(scenario, step)
+            return self.choose(scenario, step) if scenario else None
         except ScenarioError:
             return None
 
@@ -161,7 +174,7 @@ def tornado(
         value = getattr(scenario, key)
         (low, high), note = _ends(scenario, key, spread)
         down, up = (
-            base if end == (value or 0.0) else rule.tried(turned_out(scenario, key, end))
+            base if end == (value or 0.0) else rule.tried(rule.lease_at(scenario, {key: end}))
             for end in (low, high)
         )
         swings.append(Swing(key, (low, high), (down, up), note))
@@ -229,7 +242,7 @@ def sweep(
     policies = []
     for done, value in enumerate(values):
         progress(done / len(values))
-        policies.append(rule.tried(turned_out(scenario, key, value), step))
+        policies.append(rule.tried(rule.lease_at(scenario, {key: value}), step))
     return policies
 
 
@@ -248,10 +261,11 @@ def grid_map(
         raise ScenarioError("A map needs two different inputs. Change one of them.")
     rows = []
     for done, value in enumerate(up_values):
-        report = _part_of(progress, done, len(up_values))
-        rows.append(
-            sweep(turned_out(scenario, up, value), across, across_values, None, report, rule=rule)
-        )
+        row = []
+        for at, other in enumerate(across_values):
+            progress((done + at / len(across_values)) / len(up_values))
+            row.append(rule.tried(rule.lease_at(scenario, {up: value, across: other})))
+        rows.append(row)
     return rows
 
 
@@ -297,15 +311,22 @@ def regret_in(world: Scenario, signed: Policy, value: float = 0.0) -> Regret:
 
 
 def regret(
-    scenario: Scenario, key: str, values: Sequence[float], progress: Progress = no_progress
+    scenario: Scenario,
+    key: str,
+    values: Sequence[float],
+    progress: Progress = no_progress,
+    *,
+    rule: Rule = JOINT,
 ) -> list[Regret]:
     """Sign today's joint policy, then let one input take each of these values."""
     _parameter(key)
     signed, found = solve_joint(scenario), []
     for done, value in enumerate(values):
         progress(done / len(values))
-        world = turned_out(scenario, key, value)
-        found.append(_with_range(regret_in(world, signed, value), world))
+        if world := rule.lease_at(scenario, {key: value}):
+            found.append(_with_range(regret_in(world, signed, value), world))
+        else:
+            found.append(Regret(value, "outside", None, None))
     return found
 
 

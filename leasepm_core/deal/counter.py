@@ -6,6 +6,7 @@ that gives the other side what it asked for.
 
 import math
 from contextlib import suppress
+from functools import partial
 
 from ..advice.solver import solve_joint
 from ..lease.results import Comparison, is_worthwhile
@@ -13,6 +14,8 @@ from ..lease.scenario import PARAMETERS, Scenario
 from ..support.errors import ScenarioError
 from .proposal import OPEN, OTHER, PartialPolicy, Proposal, moves_money_only, propose
 from .settlement import Settlement, on_step, settle
+
+_LEAST_MARGIN = 0.02  # of a limit
 
 
 def counter_terms(theirs: Proposal) -> Scenario:
@@ -30,17 +33,22 @@ def counter_terms(theirs: Proposal) -> Scenario:
 
 
 def counter_proposal(
-    theirs: Proposal, terms: Scenario, today: PartialPolicy = OPEN, wanted: PartialPolicy = OPEN
+    theirs: Proposal,
+    terms: Scenario,
+    today: PartialPolicy = OPEN,
+    wanted: PartialPolicy = OPEN,
+    costs_known: tuple[str, ...] = (),
 ) -> Proposal:
     """`propose`, in which an open interval is theirs unless another is worth a change."""
+    lease = theirs.alone.today if theirs.alone else theirs.today
+    priced = partial(propose, lease, terms, today, blind=theirs.blind, costs_known=costs_known)
     if terms == theirs.terms and wanted == OPEN:
         kept = theirs
     else:
-        period = theirs.costs.after.period if wanted.period is None else wanted.period
-        kept = propose(theirs.today, terms, today, wanted._replace(period=period), theirs.blind)
+        kept = priced(wanted._replace(period=wanted.period or theirs.costs.after.period))
     if wanted.period is not None or theirs.blind:
         return kept
-    best = propose(theirs.today, terms, today, wanted)
+    best = priced(wanted)
     return best if _better(best.costs, kept.costs) else kept
 
 
@@ -54,8 +62,8 @@ def counter(
 ) -> Settlement:
     """Our proposal, or the suggested one, at the price that leaves them as well off as theirs.
 
-    If I would lose by that price, it is the bargain. Without their prices it stays their price, or
-    is my safe limit if I would lose by that.
+    If I would lose by that price, it is the bargain. Without their prices it stays their price,
+    unless I would lose by that. It is then well inside my limit, which it never gives away.
 
     >>> offer = settle(propose(Scenario(), today=PartialPolicy(0.1), wanted=PartialPolicy(0.2)))
     >>> answer = counter(offer, "lessee")
@@ -69,21 +77,38 @@ def counter(
     rent = theirs.rent if ours.terms.rent else None
     same = settle(ours, power, rent, theirs.payment)
     if ours.blind:
-        limit = same.limit(me, safe=True)
-        if same.savings[me] >= 0 or (same.as_rent and limit <= 0):
-            return same
-        return settle(ours, power, *((limit, theirs.payment) if same.as_rent else (rent, limit)))
-    them = OTHER[me]
+        return same if same.savings[me] >= 0 else _inside_my_limit(same, me, power)
     if (ours.terms, ours.costs.after) != (theirs.proposal.terms, theirs.proposal.costs.after):
-        short = theirs.savings_at(theirs.price)[them] - same.savings_at(same.price)[them]
-        sign, way = (1, math.ceil) if them == "lessor" else (-1, math.floor)
-        step, more = same.step, abs(ours.costs.gain - theirs.proposal.costs.gain)
-        while step * same.tariff.worth > more / 5 and step > 1:  # or rounding takes what I gain
-            step /= 10
-        price = on_step(same.price + sign * short / same.tariff.worth, step, way)
-        if same.as_rent and price > 0:
-            same = settle(ours, power, price, theirs.payment)
-        else:
-            paid = theirs.payment + sign * short if same.as_rent else price
-            same = settle(ours, power, rent, on_step(paid, step, way))
+        same = _as_good_for_them(same, theirs, OTHER[me], power)
     return same if same.savings[me] >= 0 else settle(ours, power)
+
+
+def _inside_my_limit(deal: Settlement, me: str, power: float) -> Settlement:
+    """The deal at a round price that is better for me than my safe limit, by a clear margin.
+
+    The margin is half the way from that limit to the price that moves nothing.
+    """
+    limit = deal.limit(me, safe=True)
+    margin = max(abs(limit - deal.tariff.neutral) / 2, _LEAST_MARGIN * abs(limit), deal.step)
+    step = 10.0 ** math.floor(math.log10(margin))
+    if me == "lessor":
+        price = on_step(limit + margin, step, math.ceil)
+    else:
+        price = on_step(limit - margin, step, math.floor)
+    if not deal.as_rent:
+        return settle(deal.proposal, power, deal.rent or None, price)
+    return settle(deal.proposal, power, price, deal.payment) if price > 0 else deal
+
+
+def _as_good_for_them(ours: Settlement, theirs: Settlement, them: str, power: float) -> Settlement:
+    """Our deal at the price that leaves the other side as well off as its own offer does."""
+    short = theirs.savings_at(theirs.price)[them] - ours.savings_at(ours.price)[them]
+    sign, way = (1, math.ceil) if them == "lessor" else (-1, math.floor)
+    step, more = ours.step, abs(ours.proposal.costs.gain - theirs.proposal.costs.gain)
+    while step * ours.tariff.worth > more / 5 and step > 1:  # or rounding takes what I gain
+        step /= 10
+    price = on_step(ours.price + sign * short / ours.tariff.worth, step, way)
+    if ours.as_rent and price > 0:
+        return settle(ours.proposal, power, price, theirs.payment)
+    paid = theirs.payment + sign * short if ours.as_rent else price
+    return settle(ours.proposal, power, ours.rent or None, on_step(paid, step, way))

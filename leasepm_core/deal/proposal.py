@@ -67,20 +67,30 @@ def changed_terms(today: Scenario, terms: Scenario) -> list[str]:
 
 def moves_money_only(today: Scenario, terms: Scenario) -> bool:
     """Whether all that differs is what the lessor pays the lessee, which is no cost to the two."""
-    clauses = [FEE, UPTIME, EXIT, *[PENALTIES] * today.penalties_to_lessee]
+    clauses = [FEE, UPTIME, EXIT]
+    if today.penalties_to_lessee:
+        clauses.append(PENALTIES)
     paid = {key: getattr(terms, key) for key in NEGOTIABLE if PARAMETERS[key].clause in clauses}
     return today.penalties_to_lessee == terms.penalties_to_lessee and today.replace(**paid) == terms
 
 
 @dataclass(frozen=True)
 class Proposal:
-    """The two policies, priced on the same random numbers and at today's rent."""
+    """The two policies, priced on the same random numbers and at today's rent.
+
+    A deal pays only for what the other side gives. So `today` and its policy already have the
+    proposal's store and the lessee's best buffer, and `alone` is the step that leads there.
+    """
 
     today: Scenario
     terms: Scenario
     costs: Comparison
     blind: str = ""
     """The side whose prices are not known, if any. Its costs and the total then mean nothing."""
+    alone: "Proposal | None" = None
+    """The change of store or buffer that the lessee can make without asking, if there is one."""
+    costs_known: tuple[str, ...] = ()
+    """The keys of `COST_OF` whose values were given for these very terms."""
 
     @property
     def period_moves(self) -> bool:
@@ -112,19 +122,12 @@ class Proposal:
     @property
     def lessees_own(self) -> bool:
         """Whether it changes only what the lessee can change alone, as its store."""
-        keys = self.changed_terms
-        return bool(keys) and not self.period_moves and not any(PARAMETERS[k].clause for k in keys)
+        return self.alone is not None and not (self.changed_terms or self.period_moves)
 
-    @cached_property
+    @property
     def own_gain(self) -> float:
-        """What another store would save the lessee with no deal at all, and so is not shared."""
-        today, before = self.today, self.costs.before
-        if self.terms.max_buffer == today.max_buffer:
-            return 0.0
-        with suppress(ScenarioError):  # today's interval does not go with that store
-            alone = today.replace(max_buffer=self.terms.max_buffer), before.period, None
-            return max(compare((today, before.period, before.buffer), alone).gain, 0.0)
-        return 0.0
+        """What the lessee can save with no deal at all. It is in no limit and in no price."""
+        return max(self.alone.costs.gain, 0.0) if self.alone else 0.0
 
     @property
     def only_moves_money(self) -> bool:
@@ -142,7 +145,7 @@ class Proposal:
             LOAN: new.loan_after is not None and not new.loan_cost,
         }
         asked = [COST_OF[clause] for clause in self.changed_clauses if better.get(clause)]
-        return [key for key in asked if key not in self.changed_terms]
+        return [key for key in asked if key not in (*self.changed_terms, *self.costs_known)]
 
     @cached_property
     def odds(self) -> Odds:
@@ -157,6 +160,7 @@ def propose(
     today: PartialPolicy = OPEN,
     wanted: PartialPolicy = OPEN,
     blind: str = "",
+    costs_known: tuple[str, ...] = (),
 ) -> Proposal:
     """Price the move from `today` under `scenario` to `wanted` under `terms`.
 
@@ -172,21 +176,14 @@ def propose(
         raise NeedsToday(
             "Without the lessor's prices its own choice is not known. Enter today's interval."
         )
-    start, only_money = status_quo(scenario, today), moves_money_only(scenario, terms)
-    period, buffer = start.period, start.buffer
-    if wanted.period is not None and not math.isclose(wanted.period, period):
-        period, buffer = wanted.period, evaluate(terms, wanted.period, wanted.buffer).buffer
-    elif not only_money or (wanted.period is not None and today.buffer is not None):
-        try:
-            buffer = evaluate(terms, period, wanted.buffer).buffer
-        except ScenarioError:  # the new terms rule today's period out
-            if wanted.period is not None or blind:
-                raise
-            period, buffer = best_policy(terms)
-    if wanted.period is None and not blind:
-        best = best_policy(terms)
-        if compare((terms, period, buffer), (terms, *best)).worthwhile:
-            period, buffer = best
+    if blind == "lessee":  # the lessor's cost does not depend on the buffer
+        today, wanted = today._replace(buffer=None), wanted._replace(buffer=None)
+    start = status_quo(scenario, today)
+    alone = _what_the_lessee_can_do_alone(scenario, terms, start, blind)
+    if alone:
+        scenario, start = alone.terms, replace(alone.costs.after, at_edge=start.at_edge)
+    only_money = moves_money_only(scenario, terms)
+    period, buffer = _proposed_policy(terms, start, wanted, blind, keeps_buffer=only_money)
     if wanted.buffer is not None:
         buffer = wanted.buffer
     costs = compare((scenario, start.period, start.buffer), (terms, period, buffer))
@@ -197,7 +194,44 @@ def propose(
             "Left alone, the lessor would service the machine without pause, so its own choice "
             "is no measure of today. Enter today's interval."
         )
-    return Proposal(scenario, terms, costs, blind)
+    return Proposal(scenario, terms, costs, blind, alone, costs_known)
+
+
+def _what_the_lessee_can_do_alone(
+    today: Scenario, terms: Scenario, start: Policy, blind: str
+) -> Proposal | None:
+    """The move to the proposal's store and to the best buffer, at today's interval and terms."""
+    with_the_store = today.replace(max_buffer=terms.max_buffer)
+    try:
+        best = evaluate(with_the_store, start.period)
+    except ScenarioError:  # today's interval does not go with that store
+        return None
+    if with_the_store == today and math.isclose(best.buffer, start.buffer):
+        return None
+    stands = (today, start.period, start.buffer), (with_the_store, start.period, best.buffer)
+    return Proposal(today, with_the_store, compare(*stands), blind)
+
+
+def _proposed_policy(
+    terms: Scenario, start: Policy, wanted: PartialPolicy, blind: str, *, keeps_buffer: bool
+) -> tuple[float, float]:
+    """The wanted period with its best buffer; else today's, unless the joint best is worthwhile."""
+    if wanted.period is not None and not math.isclose(wanted.period, start.period):
+        return wanted.period, evaluate(terms, wanted.period, wanted.buffer).buffer
+    is_open = wanted.period is None and not blind
+    try:
+        buffer = (
+            start.buffer if keeps_buffer else evaluate(terms, start.period, wanted.buffer).buffer
+        )
+    except ScenarioError:  # the new terms rule today's period out
+        if is_open:
+            return best_policy(terms)
+        raise
+    if is_open:
+        best = best_policy(terms)
+        if compare((terms, start.period, buffer), (terms, *best)).worthwhile:
+            return best
+    return start.period, buffer
 
 
 def _without_gain(costs: Comparison) -> Comparison:

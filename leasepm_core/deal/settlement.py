@@ -239,7 +239,7 @@ def settle(
 
     An open price is the Nash bargain, moved into the safe prices if there are any. The range, and
     so the bargain, keeps two standard errors clear of either side's loss. There is no bargain
-    without one side's prices, or over what the lessee can do alone.
+    without one side's prices.
 
     >>> settle(propose(Scenario())).payment, settle(propose(Scenario(rent=9000))).rent
     (381554.0, 15359.0)
@@ -251,10 +251,10 @@ def settle(
             "or clear the proposed rent."
         )
     least = costs.after.lessor_cost - costs.before.lessor_cost
-    bargains = bool(least or costs.gain) and not (proposal.blind or proposal.lessees_own)
+    bargains = bool(least or costs.gain) and not proposal.blind
     # The stronger side takes more of a gain, and less of a loss.
-    shared = costs.gain - min(proposal.own_gain, max(costs.gain, 0.0))
-    bargain = (least + shared * (power if shared > 0 else 1 - power)) * bargains
+    lessors_share = power if costs.gain > 0 else 1 - power
+    bargain = least + costs.gain * lessors_share if bargains else 0.0
     credits = costs.after_terms.uptime
     worth = rent_worth(terms, credits)
     carried = new_rent(terms, bargain - (payment or 0.0), credits)

@@ -1,7 +1,7 @@
 """What is worth asking for: the next steps that apply to a proposal, and what each would bring."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -92,26 +92,38 @@ def best_step(
     *,
     side: str = "both",
     loans: bool = False,
+    price: Callable[[Scenario, PartialPolicy], Proposal] | None = None,
 ) -> Proposal:
     """The one change from today that is worth most: another interval, or a term at today's.
 
     If none is worthwhile, it is today's contract. `side` is whom the advice is for, and `loans`
-    whether the lessor could lend a machine.
+    whether the lessor could lend a machine. `price` prices other terms, if they have costs of their
+    own.
 
     >>> best_step(Scenario()).period_moves, best_step(Scenario(), PartialPolicy(0.28)).moves
     (True, False)
     """
-    usual = propose(scenario, today=today, blind=blind)
+
+    def plainly(terms: Scenario, wanted: PartialPolicy) -> Proposal:
+        return propose(scenario, terms, today, wanted, blind)
+
+    price = price or plainly
+    usual = price(scenario, OPEN)
     start, proposals = usual.costs.before, [usual]
-    changes = [(scenario, period) for period in _other_periods(usual) if blind]
+    changes = [(scenario, period) for period in _other_periods(usual)] if blind else []
     for kind, change in term_steps(scenario, start, blind, loans=loans).items():
         if _is_for(side, kind):
             changes.append((scenario.replace(**change), start.period))
     for terms, period in changes:
         with suppress(ScenarioError):  # the model does not allow it
-            proposals.append(propose(scenario, terms, today, PartialPolicy(period), blind))
-    worthwhile = [each for each in proposals if _is_worthwhile(each.costs, blind)]
-    return max(worthwhile, key=lambda each: _worth(each.costs, blind), default=usual)
+            proposals.append(price(terms, PartialPolicy(period)))
+    worthwhile = [each for each in proposals if _is_worthwhile(_main_part(each), blind)]
+    return max(worthwhile, key=lambda each: _worth(_main_part(each), blind), default=usual)
+
+
+def _main_part(step: Proposal) -> Comparison:
+    """What a step is about: the deal, or else what the lessee can do alone."""
+    return step.alone.costs if step.alone and step.lessees_own else step.costs
 
 
 def worthwhile_steps(

@@ -5,10 +5,13 @@ from typing import Any
 
 from ..support.decoding import decode
 from ..support.errors import ScenarioError, quoted
+from ..support.units import list_text
 from .scenario import PARAMETERS, Scenario
 
 VERSION = 1
 MOST_BYTES = 100_000
+THE_REST = "link"
+"""The key under which a saved lease holds the other keys of its link, as text."""
 
 
 def dump_scenario(scenario: Scenario) -> str:
@@ -22,11 +25,24 @@ def load_scenario(data: bytes) -> Scenario:
     >>> load_scenario(b'{"version": 1, "repair_cost": 5000}').repair_cost
     5000.0
     """
-    return Scenario(**file_inputs(data))
+    inputs = file_inputs(data)
+    blank = [key for key, value in inputs.items() if value is None and key in PARAMETERS]
+    if needed := [PARAMETERS[key].name for key in blank if not _may_be_null(key)]:
+        raise ScenarioError(f"The file leaves out {list_text(needed)}. Enter each, and save again.")
+    return Scenario(**inputs)
+
+
+def _may_be_null(key: str) -> bool:
+    return PARAMETERS[key].optional or PARAMETERS[key].kind == "table"
 
 
 def file_inputs(data: bytes) -> dict[str, Any]:
-    """The keys and values that a file gives, before `Scenario` has checked them."""
+    """The scenario's keys and values in a file, before `Scenario` has checked them."""
+    return {key: value for key, value in file_contents(data).items() if key != THE_REST}
+
+
+def file_contents(data: bytes) -> dict[str, Any]:
+    """`file_inputs`, and under `THE_REST` what else the file holds."""
     if len(data) > MOST_BYTES:
         raise ScenarioError(
             f"The file is too large for a scenario file, whose limit is {MOST_BYTES // 1000} kB. "

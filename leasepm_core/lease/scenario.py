@@ -157,7 +157,7 @@ class Scenario:
         plant_only=True, known_by="fact")
 
     repair_mean: float = _declare(
-        0.005, DOWNTIME, "Mean repair time", "How long a breakdown stops the machine, on average.",
+        0.005, DOWNTIME, "Repair time", "How long a repair takes, on average.",
         symbol="MTTR", unit="{time}", time_unit="hours", limits=(0, 1e12), slider=(0, 0.025),
         known_by="fact")
     repair_dist: str = _declare(
@@ -168,7 +168,7 @@ class Scenario:
         symbol="CV", limits=(0, 100), slider=(0, 3),
         known_by="fact", needs=(Need("repair_dist", _NO_SPREAD),))
     pm_mean: float = _declare(
-        0.04, DOWNTIME, "Mean service time",
+        0.04, DOWNTIME, "Service time",
         "How long a service stops the machine, on average.",
         symbol="E[Z]", unit="{time}", time_unit="hours", limits=(0, 1e12), slider=(0, 0.13),
         known_by="fact")
@@ -202,7 +202,7 @@ class Scenario:
         symbol="π", unit="{money} per unit", slider=(0, 20), known_by="lessee")
 
     demand_rate: float = _declare(
-        28_800.0, PRODUCTION, "Demand rate",
+        28_800.0, PRODUCTION, "Demand",
         "What the line takes. The buffer drains at this rate while the machine is down.",
         symbol="α", unit="units per {per}", limits=(1e-12, 1e18), slider=(500, 100_000),
         known_by="fact")
@@ -223,7 +223,7 @@ class Scenario:
         "lease under way, enter it as the part of the interval already gone too.",
         symbol="A", unit="{time}", limits=(0, 1e12), slider=(0, 10), known_by="fact")
     discount_rate: float = _declare(
-        0.0, AGEING, "Discount rate a year",
+        0.0, AGEING, "Discount rate",
         "The effective yearly interest rate. Above zero, every cost is a present value.",
         symbol="r", unit="%", limits=(0, 10), slider=(0, 0.25), clock="calendar", known_by="sender")
 

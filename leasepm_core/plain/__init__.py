@@ -1,1 +1,1 @@
-"""A lease in plain words: what people know, and the scenario that follows."""
+"""The stated lease: what people know of a lease, in their words, and the `Scenario` it gives."""

@@ -13,6 +13,7 @@ from leasepm_core.lease.evidence import is_trial
 from leasepm_core.lease.scenario import COVER, EXIT, HOURS_A_WEEK, PARAMETERS, PENALTIES, UPTIME
 from leasepm_core.support.units import count_text, list_text, number_text
 
+from ..clauses.lines import cover_hours
 from ..display.look import Look, Measure
 from ..display.words import in_sentence
 
@@ -74,13 +75,6 @@ def told_apart(today: float, limit: float) -> tuple[str, str]:
     return number_text(now, digits), number_text(most, digits)
 
 
-def cover(terms: Scenario) -> str:
-    """When technicians work."""
-    if terms.cover_days * terms.cover_hours == HOURS_A_WEEK:
-        return "round the clock"
-    return f"{number_text(terms.cover_hours)} hours on {count_text(int(terms.cover_days), 'day')}"
-
-
 def fee(amount: float, look: Look) -> str:
     """A service fee with who gets it, in place of a sign."""
     return f"{prices(look).text(abs(amount))} to {look.whom('lessee' if amount > 0 else 'lessor')}"
@@ -94,7 +88,7 @@ def term(terms: Scenario, key: str, look: Look) -> str:
         case "cover_days" | "cover_hours":
             if terms.cover_days * terms.cover_hours == HOURS_A_WEEK:
                 return "round-the-clock cover"
-            return f"cover for {cover(terms)}"
+            return f"cover for {cover_hours(terms)}"
         case "response_time":
             return f"a response within {text}" if value else "a response at once"
         case "loan_after":

@@ -4,15 +4,18 @@ import math
 from typing import TypeAlias
 
 from leasepm_core import Scenario
-from leasepm_core.deal.intervals import round_near
+from leasepm_core.deal.intervals import round_near, significant
 from leasepm_core.deal.odds import span
 from leasepm_core.deal.proposal import OTHER
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.cycle import breakdowns_a_year
 from leasepm_core.lease.evidence import is_beyond_advice, is_untried, longest_advised, review_after
 from leasepm_core.lease.results import NOISE
-from leasepm_core.support.units import list_text
+from leasepm_core.support.units import list_text, percent_text
+from leasepm_core.talks.standing import Standing
+from leasepm_core.talks.table import Table
 
+from .. import cached
 from ..display.look import Look
 from ..display.words import capital
 from . import phrases
@@ -28,6 +31,8 @@ _COSTS = {"cover_cost": "the cover", "loan_cost": "the loans"}
 def headline(deal: Settlement, look: Look) -> str:
     """That it is safe for both; or a bet, with the chance and who bears it; or better left."""
     proposal = deal.proposal
+    if proposal.lessees_own and not deal.transfer:
+        return f"No deal is needed. {without_asking(deal, look)}".strip().removesuffix(".")
     if deal.changes_nothing:
         return f"{LEAVE}: {phrases.service(deal.terms, proposal.costs.after, look)}"
     changes, price = phrases.changes(proposal, look), phrases.price(deal, look)
@@ -40,9 +45,6 @@ def headline(deal: Settlement, look: Look) -> str:
         return f"This only moves money: {_money_moved(deal, changes, look)}"
     if not changes:
         changes = "today's terms at another cost"
-    if proposal.lessees_own and not deal.transfer and deal.blind != "lessee":
-        saved = phrases.outcome(deal, "lessee", look)
-        return f"No deal is needed for {changes}: {saved}{proviso(deal)}"
     if deal.verdict == "trial":
         return trial_words(deal, look)
     if deal.blind:
@@ -60,6 +62,36 @@ def headline(deal: Settlement, look: Look) -> str:
     if proposal.costs.gain < -NOISE * proposal.costs.gain_error:
         return f"{_NOT_WORTH}: {changes} would cost the two sides more than today"
     return f"{_NOT_WORTH}: {changes} would save too little"
+
+
+def without_asking(deal: Settlement, look: Look) -> str:
+    """What the lessee can save by its own store and buffer. It is in no limit and in no price."""
+    alone = deal.proposal.alone
+    if not alone or deal.blind == "lessee" or look.side == "lessor":
+        return ""
+    change = phrases.changes(alone, look) or "another buffer"
+    if not look.costs(alone.costs.gain_error).known(deal.proposal.own_gain):
+        return f"{capital(change)} saves nothing." if deal.proposal.lessees_own else ""
+    saved = look.about(deal.proposal.own_gain, None, alone.costs.gain_error)
+    before = ", before the cost of the store" if alone.changed_terms else ""
+    return (
+        f"{capital(look.who('lessee'))} can do this without asking: {change} saves {saved}"
+        f"{before}. No limit or price here counts it."
+    )
+
+
+def under_break_even(deal: Settlement, look: Look) -> str:
+    """For a lessor who has said what the machine costs, a warning if this deal makes a loss."""
+    terms = deal.terms
+    if look.side == "lessee" or not terms.machine_price or not terms.rent:
+        return ""
+    terms = terms.replace(upfront=max(terms.upfront + deal.payment / terms.machines, 0.0))
+    even = cached.whole_price(terms, deal.proposal.costs.after.period).break_even_rent
+    if even is not None and terms.rent >= even:
+        return ""
+    rent, whose = phrases.prices(look).text(terms.rent), look.whose("lessor")
+    at = f" of {look.money(significant(even, 3))} {phrases.a_month(terms)}" if even else ""
+    return f"A rent of {rent} is under {whose} break-even{at}."
 
 
 def trial_words(deal: Settlement, look: Look) -> str:
@@ -123,11 +155,7 @@ def proviso(deal: Settlement) -> str:
     old, new = deal.proposal.today, deal.terms
     lessor = [_COSTS[key] for key in deal.proposal.unpriced]
     lessor += ["work outside hours"] * (new.pm_off_shift > old.pm_off_shift)
-    larger = old.max_buffer is not None and (
-        new.max_buffer is None or new.max_buffer > old.max_buffer
-    )
-    named = {"lessor": lessor, "lessee": ["the store"] * larger}
-    unpriced = [name for side in deal.sides for name in named[side]]
+    unpriced = lessor if "lessor" in deal.sides else []
     return f", before the cost of {list_text(unpriced)}" if unpriced else ""
 
 
@@ -170,16 +198,24 @@ def _for_one_side(deal: Settlement, changes: str, look: Look) -> str:
     return f"{_NOT_WORTH}: with {changes} {price}, {phrases.outcome(deal, me, look)}"
 
 
-def on_their_offer(theirs: Settlement, me: str, look: Look, *, accepted: bool = False) -> str:
-    """Take it or not, by how much, and how sure that is. `me` is empty for an offer to both."""
+def on_their_offer(table: Table, look: Look) -> str:
+    """Take it or not, by how much, and how sure that is."""
+    theirs, me, standing = table.their_deal, table.answering, table.standing
+    assert theirs and standing.theirs
+    if standing.theirs.is_quote:
+        return _on_a_quote(theirs, standing, look)
     if not me:
         return f"On this offer: {headline(theirs, look)}"
     outcome, saving = phrases.outcome(theirs, me, look), theirs.savings[me]
     offer = "their offer" if look.side != "both" else "the offer"
     if me == "lessor":
         outcome += proviso(theirs)
-    if accepted:
-        return f"They accept: {outcome}"
+    if standing.is_final:
+        return f"{'Agreed' if standing.stage == 'agreed' else 'You have accepted'}: {outcome}"
+    if standing.stage == "mismatched":
+        return f"They accept another offer than your last: on that one, {outcome}"
+    if standing.theirs.accepts:
+        return f"They say that they accept: {outcome}"
     if saving < 0:
         return f"Don't take {offer}: {outcome}. For these terms, {phrases.limit(theirs, me, look)}"
     if not saving:
@@ -189,6 +225,21 @@ def on_their_offer(theirs: Settlement, me: str, look: Look, *, accepted: bool = 
     if me in theirs.at_risk:
         return f"{capital(offer)} is a bet: {outcome}, but {_risk(theirs, look, me)}"
     return f"Take {offer}: {outcome}{f'. It is safe: {_risk(theirs, look, me)}' * theirs.in_doubt}"
+
+
+def _on_a_quote(theirs: Settlement, standing: Standing, look: Look) -> str:
+    """A new lease has no today to save against, so the answer is its whole price or its margin."""
+    terms, period = theirs.terms, theirs.proposal.costs.after.period
+    terms = terms.replace(upfront=max(terms.upfront + theirs.payment / terms.machines, 0.0))
+    price, rent = cached.whole_price(terms, period), phrases.prices(look).text(terms.rent)
+    lead = "Agreed: at" if standing.stage == "agreed" else "At"
+    lead = f"{lead} {rent} {phrases.a_month(terms)}"
+    if look.side != "lessor" and theirs.blind != "lessee":
+        all_in = look.money(significant(price.monthly, 3))
+        return f"{lead}, this lease costs {look.whom('lessee')} {all_in} a month, all in"
+    if terms.machine_price and price.margin is not None:
+        return f"{lead}, {look.whose('lessor')} margin is {percent_text(round(price.margin, 3), 3)}"
+    return f"{lead}, {phrases.outcome(theirs, 'lessor', look)} against the first quote"
 
 
 def saving_label(side: str, saving: float, look: Look) -> str:

@@ -6,7 +6,7 @@ import secrets
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from html import escape
-from typing import Literal
+from typing import Any, Literal
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -150,12 +150,15 @@ def chart(figure: Figure, alt: str, height: Literal["content", "stretch"] = "con
     st.plotly_chart(_Finished(figure), config=_CHART, alt=alt, height=height)
 
 
-def download(label: str, name: str, build: Callable[[], bytes | str], mime: str) -> None:
+def download(
+    label: str, name: str, build: Callable[[], bytes | str], mime: str, **looks: Any
+) -> None:
     """A button for a file, which the run that the click starts builds.
 
     Streamlit's own button would not wait for a number typed just before, and give a stale file.
     """
-    if st.button(label, key=f"download:{label}:{name}", icon=":material/download:"):
+    looks.setdefault("icon", ":material/download:")
+    if st.button(label, key=f"download:{label}:{name}", **looks):
         content = build()
         encoded = base64.b64encode(content.encode() if isinstance(content, str) else content)
         data = {"name": name, "mime": mime, "content": encoded.decode()}

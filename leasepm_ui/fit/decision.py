@@ -1,5 +1,6 @@
 """The fit in the lease: what it advises, how sure that is, and where each input comes from."""
 
+from collections import Counter
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -15,8 +16,10 @@ from leasepm_core.lease.scenario import DOUBT, PARAMETERS
 from leasepm_core.logs.estimate.glance import breakdowns_a_year, todays_period
 from leasepm_core.logs.estimate.interval import calendar_unit
 from leasepm_core.logs.estimate.result import Fit
-from leasepm_core.logs.values.amounts import currency_of
-from leasepm_core.support.units import list_text, number_text
+from leasepm_core.plain.form import QUESTIONS
+from leasepm_core.plain.stated import StatedLease
+from leasepm_core.support.currency import currency_of
+from leasepm_core.support.units import list_text, number_text, time_text
 
 from .. import frame, jobs
 from ..deals import phrases
@@ -26,57 +29,73 @@ from ..display import show, words
 from ..display.look import Look
 from ..display.tables import Table
 from ..inputs import controls
-from ..inputs.notices import MOST_APART
-from ..inputs.presets import PRESETS
 from ..state import session
 from ..state.links import State
 
-_LOG, _IMPLIED, _OWN = "This log", "Follows from the fit", "You"
+_FROM = {
+    "log": "This log",
+    "meter": "This log",
+    "typed": "You",
+    "link": "You",
+    "offer": "An offer",
+    "preset": "An example",
+    "assumed": "Our assumption",
+}
 _PRICES = ("repair_cost", "pm_fixed_cost", "holding_cost", "shortage_cost")
 _MOST_STEPS = 3
+_MOST_APART = 0.25
+"""By which the breakdowns at today's interval may differ from the log's, as a share of those."""
+_LEAST_REPAIR = 0.1
+"""A repair that is a smaller share of the logged stop only shows that the wait is overstated."""
 _advised = lru_cache(maxsize=32)(advised)
 
 
 @dataclass(frozen=True)
 class Applied:
-    """What putting a fit into the scenario would do."""
+    """What putting a fit into the lease would do."""
 
     changes: dict[str, Value | None]
-    """Of inputs and options."""
+    """Of the lease's inputs and facts."""
     state: State
     """With those changes."""
-    sources: dict[str, str]
-    """For each input that counts, where its value then comes from."""
+    logged_breakdowns: float | None = None
+    """A year, for one machine."""
     refusal: str = ""
     """Why the log's repair time is left out, if it is."""
 
 
 def applied(fit: Fit, state: State) -> Applied:
-    """The machine with its doubt, and the interval and the breakdowns of the log as today's."""
-    refusal = ""
-    try:
-        inputs = fit.changes(state.scenario, doubt=True)
-    except ScenarioError as error:
-        refusal, fit = str(error), replace(fit, repair=None)
-        inputs = fit.changes(state.scenario, doubt=True)
+    """The log's machine with its doubt, and its interval as today's. All else stays as it was."""
+    inputs, refusal = _inputs_of(fit, state)
+    if not inputs:
+        return Applied({}, state)
     changes: dict[str, Value | None] = {**inputs, "model": "plant"}
-    fitted = state.scenario.replace(**changes)
+    fitted, after = state.scenario.replace(**changes), state
     if period := todays_period(fit, fitted):
         changes["offer_period"] = period
-        # The unit in which the earlier interval was typed does not suit this one.
-        units = {key: unit for key, unit in state.units.items() if key != "offer_period"}
-        if fitted.schedule == "calendar" and calendar_unit(period) == "days":
-            units["offer_period"] = "days"
-        changes["units"] = ",".join(map(":".join, units.items()))
+        in_days = fitted.schedule == "calendar" and calendar_unit(period) == "days"
+        after = after.with_unit("offer_period", "days" if in_days else None)
     elif fit.posterior and not fit.history.has_services:
         changes["period_seen"] = _todays_service(state)
-    if (rate := breakdowns_a_year(fit, fitted)) is not None:
-        changes["stated_breakdowns"] = rate
-    after = state.changed(changes)
-    logged = {*fit.inputs(), "weibull_shape", "weibull_scale", "period_seen"}
-    given = [key for key, value in inputs.items() if value is not None]
-    sources = {key: _LOG if key in logged else _IMPLIED for key in given}
-    return Applied(changes if inputs else {}, after, _with_the_rest(sources, after), refusal)
+    after = after.with_lease(
+        state.lease.with_values(changes, "log" if fit.history.dated else "meter")
+    )
+    return Applied(changes, after, breakdowns_a_year(fit, fitted), refusal)
+
+
+def _inputs_of(fit: Fit, state: State) -> tuple[dict[str, Value | None], str]:
+    """What the log settles, and why its repair time is not among that, if it has one."""
+    try:
+        inputs = fit.changes(state.scenario, doubt=True)
+        stop, repair = fit.inputs().get("repair_mean"), inputs.get("repair_mean")
+        if isinstance(stop, float) and isinstance(repair, float) and repair < _LEAST_REPAIR * stop:
+            raise ScenarioError(
+                f"The log and the terms disagree: its stops last {time_text(stop, digits=2)}, "
+                "which is hardly longer than the wait that the cover and the response time allow."
+            )
+    except ScenarioError as error:
+        return replace(fit, repair=None).changes(state.scenario, doubt=True), str(error)
+    return inputs, ""
 
 
 def _todays_service(state: State) -> float | None:
@@ -90,44 +109,43 @@ def _todays_service(state: State) -> float | None:
     return today if is_serviced(state.scenario, today) else None
 
 
-def _with_the_rest(sources: dict[str, str], after: State) -> dict[str, str]:
-    given = after.scenario.to_dict()
-    name, example = max(
-        ((name, preset.scenario.to_dict()) for name, preset in PRESETS.items()),
-        key=lambda pair: sum(given[key] == value for key, value in pair[1].items()),
-    )
-    changed = after.scenario.changes()
-    for key, value in given.items():
-        counts = value and (key in changed or not PARAMETERS[key].plant_only)
-        if key not in (*sources, "model") and after.scenario.uses(key) and counts:
-            sources[key] = name if value == example[key] else _OWN
-    return {key: source for key, source in sources.items() if PARAMETERS[key].group != DOUBT}
+def _sources(lease: StatedLease) -> dict[str, str]:
+    """For each input that counts, where its value comes from."""
+    scenario = lease.derived.scenario
+    counted = [
+        key
+        for key, parameter in PARAMETERS.items()
+        if parameter.group != DOUBT and key != "model" and scenario.uses(key)
+        if getattr(scenario, key) and not any(key in QUESTIONS[n].keys for n in lease.missing)
+        if key in scenario.changes() or not parameter.plant_only
+    ]
+    return {key: _FROM[lease.source_of(key)] for key in counted}
+
+
+def _use(fit: Fit) -> None:
+    session.put(applied(fit, session.current()).state)
 
 
 def offer(fit: Fit, found: Applied, state: State, look: Look) -> None:
     """The button that puts the fit into the scenario, and what it does besides."""
-    after, earlier, look = found.state, look, _look_of(found.state, look)
+    after, earlier, look = found.state, look, frame.look_of(found.state)
     if found.refusal:
         show.warn(f"{found.refusal} The lease keeps its own repair time.")
     if after == state:
-        label = "The scenario uses this fit. See what to ask for"
+        label = "Your lease uses this fit. See what to ask for"
         frame.link("Negotiate", label, state, ":material/check:")
     else:
-        label = "Put the fit into the scenario"
-        controls.button(label, session.change, found.changes, type="primary")
+        label = "Put the fit into your lease"
+        controls.button(label, _use, fit, type="primary")
     if said := _today(found, state, earlier) + _rate(found, state) + _conversions(fit, found, look):
         show.caption(" ".join(said))
 
 
-def _look_of(state: State, look: Look) -> Look:
-    return Look.of_lease(state.scenario, look.currency, look.time_unit, look.side, state.units)
-
-
 def _today(found: Applied, before: State, look: Look) -> list[str]:
     old, new = (each.optional("offer_period") for each in (before, found.state))
-    if "stated_breakdowns" not in found.changes or not new:
+    if found.logged_breakdowns is None or not new:
         return []
-    every = words.every_words(found.state.scenario, new, _look_of(found.state, look))
+    every = words.every_words(found.state.scenario, new, frame.look_of(found.state))
     if "offer_period" not in found.changes:
         return [f"The log shows no interval, so today's service stays {every}."]
     if old == new:
@@ -137,7 +155,7 @@ def _today(found: Applied, before: State, look: Look) -> list[str]:
 
 
 def _rate(found: Applied, before: State) -> list[str]:
-    old, new = (each.optional("stated_breakdowns") for each in (before, found.state))
+    old, new = before.optional("stated_breakdowns"), found.logged_breakdowns
     if old is None or new is None or number_text(old, 2) == number_text(new, 2):
         return []
     return [f"The log's {number_text(new, 2)} breakdowns a year replace {number_text(old, 2)}."]
@@ -163,15 +181,14 @@ def _conversions(fit: Fit, found: Applied, look: Look) -> list[str]:
 
 def inputs(found: Applied, look: Look) -> None:
     """Every input with its source, folded away under their count."""
-    sources, scenario = list(found.sources.values()), found.state.scenario
-    own, logged = sources.count(_OWN), sources.count(_LOG) + sources.count(_IMPLIED)
-    examples = len(sources) - own - logged
-    counts = [f"{logged} from the log", *[f"{own} yours"] * bool(own)]
-    counts += [f"{examples} still an example's"] * bool(examples)
+    by_key, scenario = _sources(found.state.lease), found.state.scenario
+    number = Counter(by_key.values())
+    names = {"This log": "from the log", "You": "yours", "An example": "still an example's"}
+    counts = [f"{number[source]} {name}" for source, name in names.items() if number[source]]
     with show.fold(f"Inputs: {list_text(counts)}"):
         rows = [
             (PARAMETERS[key].label, source, look.value_text(scenario, key, 3))
-            for key, source in found.sources.items()
+            for key, source in by_key.items()
         ]
         show.table(Table("Inputs", [("Input", None), ("From", None), ("Value", None)], rows))
 
@@ -182,8 +199,11 @@ def advice(fit: Fit, found: Applied, look: Look) -> None:
     Where the log shows no wear, it goes on to the terms that still pay.
     """
     state = found.state
+    if not state.lease.is_complete:
+        frame.link("Start", "For advice from this log, finish describing your lease", state)
+        return
     frame.need_plant()
-    look, unknown_side = _look_of(state, look), blind(state)
+    look, unknown_side = frame.look_of(state), blind(state)
     today = state.optional("offer_period"), state.optional("offer_buffer")
     deal = _advised(state.scenario, *today, unknown_side)
     contradiction = _contradiction(found, deal)
@@ -191,7 +211,7 @@ def advice(fit: Fit, found: Applied, look: Look) -> None:
         show.say(f"The best interval for both sides needs the {unknown_side}'s prices.")
     else:
         said = [contradiction or _saving(fit, deal, state, look)]
-        if {found.sources.get(key, _OWN) for key in _PRICES} - {_LOG, _OWN}:
+        if any(state.lease.source_of(key) == "preset" for key in _PRICES if state.value(key)):
             said.append("Some prices are still an example's: enter yours before you quote this.")
         show.say(" ".join(said).strip(), lead=_interval_advice(deal, look))
     if fit.findings.no_wear and not contradiction:
@@ -210,9 +230,9 @@ def _interval_advice(deal: Settlement, look: Look) -> str:
 
 def _contradiction(found: Applied, deal: Settlement) -> str:
     """Why no saving can be counted on: the lease's today is not the log's. Empty if it is."""
-    logged = found.state.optional("stated_breakdowns")
+    logged = found.logged_breakdowns
     implied = 12 * breakdown_rate(found.state.scenario, deal.proposal.costs.before.period)
-    if logged and abs(implied - logged) > MOST_APART * logged:
+    if logged and abs(implied - logged) > _MOST_APART * logged:
         return (
             f"Today's interval would give {number_text(implied, 2)} breakdowns a year, and the log "
             f"has {number_text(logged, 2)}, so check it before you count on a saving."

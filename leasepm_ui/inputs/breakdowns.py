@@ -1,21 +1,19 @@
-"""Three ways to say how often the machine breaks down, each of which takes a range."""
+"""Three ways to say how often the machine breaks down. A lease has one, and shows all three."""
 
 from dataclasses import replace
 from functools import partial
 
-from leasepm_core import Scenario, ScenarioError
-from leasepm_core.lease import cycle
+from leasepm_core import ScenarioError
 from leasepm_core.lease.doubt import MOST_DOUBT
-from leasepm_core.lease.parameters import Value
 from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.lease.wear import mean_life_factor
-from leasepm_core.plain.doubts import known_running_time
+from leasepm_core.plain.facts import FACTS
 from leasepm_core.support.units import number_text
 
 from ..display.look import Look
 from ..display.words import every_words
 from ..state import session
-from ..state.links import KEYS, State
+from ..state.links import State
 from . import fields, lease
 from .fields import Field
 
@@ -30,32 +28,27 @@ _MEAN_LIFE = lease.in_doubt(
         "enter the wear scale, so set the wear shape first.",
     )
 )
-_A_YEAR = lease.in_doubt(
-    replace(
-        KEYS["stated_breakdowns"],
-        key="breakdowns",
-        help="How often one machine breaks down under today's service. It sets the wear scale.",
-        limits=(1e-9, 1e6),
-        slider=(0, 25),
-    )
-)
+_A_YEAR = lease.in_doubt(replace(FACTS["stated_breakdowns"], key="breakdowns", limits=(1e-9, 1e6)))
 
 
 def all_three(state: State, look: Look) -> list[Field]:
     """The breakdowns a year, if there is a today; the wear scale; and the mean life."""
-    scenario, today = state.scenario, state.optional("offer_period")
-    found = [_a_year(scenario, today, look)] if today else []
+    scenario, boxes = state.scenario, []
+    if state.lease.today or "weibull_scale" not in state.lease.values:
+        boxes.append(_a_year(state, look))
+    if not state.lease.is_complete and "weibull_scale" not in state.lease.values:
+        return boxes
     shape, (low, high) = scenario.weibull_shape, _SCALE.limits
     doubt = scenario.breakdowns_doubt ** (1 / shape)
     for parameter, factor in ((_SCALE, 1.0), (_MEAN_LIFE, mean_life_factor(shape))):
         save = partial(_save_scale, parameter is _MEAN_LIFE)
         limited = replace(parameter, limits=(low * factor, high * factor))
         more = {"slider": True, "save": save, "save_range": save, "doubt": doubt}
-        found.append(
+        boxes.append(
             lease.quantity(limited, scenario.weibull_scale * factor, scenario, look, **more)
         )
     held = scenario.weibull_scale, scenario.breakdowns_doubt
-    return [replace(each, value=held) for each in found if each]
+    return [replace(each, value=held) for each in boxes]
 
 
 def _save_scale(as_life: bool, value: float, doubt: float | None = None) -> None:
@@ -63,7 +56,8 @@ def _save_scale(as_life: bool, value: float, doubt: float | None = None) -> None
     shape = session.current().scenario.weibull_shape
     changes = {"weibull_scale": value / mean_life_factor(shape) if as_life else value}
     if doubt is not None:
-        if doubt > (most := MOST_DOUBT ** (1 / shape)):
+        most = MOST_DOUBT ** (1 / shape)
+        if doubt > most:
             raise ScenarioError(
                 f"At this wear, the top of the range may be at most {number_text(most**2)} times "
                 "its bottom. Narrow it."
@@ -72,38 +66,26 @@ def _save_scale(as_life: bool, value: float, doubt: float | None = None) -> None
     session.change(changes)
 
 
-def _a_year(scenario: Scenario, today: float, look: Look) -> Field | None:
-    try:
-        rate = 12 * cycle.breakdown_rate(scenario, today)
-        note = f"if serviced {every_words(scenario, today, look)}"
-    except ScenarioError:  # terms that do not go together, which the page names
-        return None
-    if not _A_YEAR.limits[0] <= rate <= _A_YEAR.limits[1]:
-        return None
+def _a_year(state: State, look: Look) -> Field:
+    scenario, today, a_year = state.scenario, state.lease.today, state.lease.breakdowns_a_year
+    if a_year and not _A_YEAR.limits[0] <= a_year <= _A_YEAR.limits[1]:
+        a_year = None
+    if a_year and "weibull_scale" in state.lease.values and scenario.breakdowns_doubt == 1:
+        a_year = float(f"{a_year:.3g}")
     return fields.number(
         _A_YEAR,
-        float(f"{rate:.3g}") if scenario.breakdowns_doubt == 1 else rate,
+        a_year,
         look,
-        slider=True,
-        note=note,
+        slider=a_year is not None,
+        note=f"if serviced {every_words(scenario, today, look)}" if today else "",
         doubt=scenario.breakdowns_doubt,
-        save=partial(state_rate, today),
-        save_range=partial(state_rate, today),
+        save=_save_a_year,
+        save_range=_save_a_year,
     )
 
 
-def state_rate(today: float, a_year: float, doubt: float | None = None) -> None:
-    """Give the machine the wear scale at which it has these breakdowns under today's service."""
-    scenario, rate = session.current().scenario, a_year / 12
-    scale = cycle.wear_scale(scenario, today, rate)
-    if not _SCALE.limits[0] <= scale <= _SCALE.limits[1]:
-        raise ScenarioError(
-            f"{number_text(a_year)} breakdowns a year do not fit today's service and these stops. "
-            "Check the breakdowns and the repair time."
-        )
-    changes: dict[str, Value | None] = {"weibull_scale": scale, "stated_breakdowns": a_year}
-    if doubt is not None:
-        changes["breakdowns_doubt"] = doubt
-    if scenario.weibull_shape_doubt > 1 or scenario.breakdowns_age:
-        changes["breakdowns_age"] = known_running_time(scenario, today, rate)
-    session.change(changes)
+def _save_a_year(a_year: float, doubt: float | None = None) -> None:
+    """A slider, which gives no doubt, moves the range as a whole."""
+    if doubt is None:
+        doubt = session.current().scenario.breakdowns_doubt
+    session.change({"stated_breakdowns": a_year, "breakdowns_doubt": doubt})

@@ -11,7 +11,7 @@ from leasepm_core.lease.parameters import Parameter
 from ..display import show
 from ..display.look import Look, word
 from ..state import session
-from ..state.links import KEYS
+from ..state.links import KEYS, State
 from . import fields, notices, panel
 from .fields import Field, Save
 from .lease import input_field
@@ -41,6 +41,14 @@ def bound(
 def side() -> Field:
     """The choice of who “you” are."""
     return bound("side", _SIDES, segments=True)
+
+
+def load(state: State) -> None:
+    """Put another lease in place of this one. A deal that is agreed takes a second click."""
+    if session.current().standing.is_final:
+        replace_it = {"Replace it": lambda: session.load(state)}
+        raise fields.Unclear("This link holds an agreed deal. Save it first.", replace_it)
+    session.load(state)
 
 
 def all_mended(key: str = "") -> bool:

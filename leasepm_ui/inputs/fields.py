@@ -9,15 +9,14 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, TypeAlias
 
-from leasepm_core import Scenario
 from leasepm_core.lease.parameters import Parameter
+from leasepm_core.support.currency import currency_of
 
 from ..display.look import Look, named, tidy
 from ..state import session
 from ..state.links import KEYS
-from . import reading
+from . import reading, sliders
 from .panel import Edit, Field, draw
-from .ranges import Range, slider_range
 from .reading import Entered, box_text
 from .refusals import Unclear
 
@@ -54,24 +53,20 @@ def number(
     note: str = "",
     doubt: float = 1.0,
     save_range: Callable[[float, float], None] | None = None,
-    lease: Scenario | None = None,
+    changes_of: float | None = None,
 ) -> Field:
     """A box for a quantity, perhaps with a slider and a choice of `units`.
 
     `empty` says what an empty box means, where one is allowed. Without `save`, the parameter's
     key is one of the link's. With `save_range`, the box takes a range too: that gets each typed
     value with its factor of `doubt`, and `save` the slider's, which leaves the doubt as it is.
-    Shifts and the currency are the session's, or those of another `lease` and its `look`.
+    With `changes_of`, an entry such as “+600” is a change of that amount.
     """
     key = parameter.key
     if not units and reading.is_timed(parameter):
         look = replace(look, time_unit=_unit(parameter, value, look))
     measure = look.of(parameter)
     store = save or (lambda stored: session.change({key: stored}))
-
-    def slide(entry: str, scale: float) -> None:
-        stored = float(entry) if scale == 1 else tidy(float(entry) / scale)
-        store(reading.within_limits(parameter, measure, stored))
 
     def take(typed: Entered, currency: str = "") -> None:
         stored = reading.within_limits(parameter, measure, typed.value)
@@ -84,15 +79,18 @@ def number(
         if typed.unit:
             session.keep_unit(key, typed.unit)
         session.memory("assumed")[key] = stored, typed.note
-        session.memory("ranges").pop(key, None)
+        sliders.start_afresh(key)
 
     def type_in(entry: str, scale: float) -> None:
         if empty and reading.is_blank(parameter, entry, empty):
             store(None)
             return
-        scenario = lease or session.current().scenario
-        typed = reading.read(parameter, entry, scale, scenario, ranges=bool(save_range))
-        _in_our_currency(key, typed, take, look.currency if lease else None)
+        scenario = session.current().scenario
+        typed = None
+        if changes_of is not None:
+            typed = reading.read_as_a_change(parameter, entry, scale, scenario, changes_of)
+        typed = typed or reading.read(parameter, entry, scale, scenario, ranges=bool(save_range))
+        _in_our_currency(key, typed, take)
 
     noted, assumed = session.memory("assumed").get(key, (None, ""))
     shown = None if value is None else tidy(value * measure.scale)
@@ -103,11 +101,7 @@ def number(
     }
     parts = [units] if units else []
     if slider:
-        span = _range(parameter, measure.scale, shown or 0.0)
-        rest = span.high if parameter.optional else span.low
-        ends = [span.low, span.high, span.step, rest if shown is None else shown]
-        looks = {"kind": "slider", "range": ends, "doubt": doubt, **shared}
-        parts.append(Field(f"{key}:slider", looks, slide))
+        parts.append(sliders.field(parameter, measure, value, store, doubt=doubt, **shared))
     return _field(
         "number",
         parameter,
@@ -124,21 +118,20 @@ def number(
     )
 
 
-def _in_our_currency(
-    key: str, typed: Entered, take: Callable[[Entered, str], None], fixed: str | None
-) -> None:
-    """The first amount's currency becomes the lease's, unless that is `fixed`. Others are asked."""
+def _in_our_currency(key: str, typed: Entered, take: Callable[[Entered, str], None]) -> None:
+    """The first amount's currency becomes the lease's. Another one after that is asked about."""
     state = session.current()
-    sign, others = fixed or state.text("currency"), state.scenario.changes().keys() - {key}
-    is_open = not fixed and "currency" not in state.options
-    if not typed.currency or reading.is_currency(typed.currency, sign):
+    sign, others = state.text("currency"), state.scenario.changes().keys() - {key}
+    has_amounts = any("{money}" in KEYS[other].unit for other in others)
+    if typed.currency in ("", sign, currency_of(sign)):
         take(typed, "")
-    elif is_open and not any("{money}" in KEYS[other].unit for other in others):
+    elif not state.lease.currency and not has_amounts:
         take(typed, typed.currency)
     else:
-        meanings = {f"This one is in {sign} too": partial(take, typed, "")}
-        if not fixed:
-            meanings[f"All are in {typed.currency}"] = partial(take, typed, typed.currency)
+        meanings = {
+            f"This one is in {sign} too": partial(take, typed, ""),
+            f"All are in {typed.currency}": partial(take, typed, typed.currency),
+        }
         raise Unclear(f"The amounts are in {sign}, and nothing is converted.", meanings)
 
 
@@ -150,17 +143,6 @@ def _unit(parameter: Parameter, value: float | None, look: Look) -> str:
     if parameter.key in reading.INTERVALS and (look.running or (value and not given)):
         return look.period_unit(value or 0.0)
     return given or parameter.time_unit
-
-
-def _range(parameter: Parameter, scale: float, shown: float) -> Range:
-    """A slider keeps its range until it reaches an end, or a number is typed."""
-    ranges = session.memory("ranges")
-    before, span = ranges.get(parameter.key, (None, None))
-    if before != scale or not span.suits(shown, parameter, scale):
-        span = slider_range(parameter, scale, shown)
-        ranges[parameter.key] = scale, span
-    found: Range = span
-    return found
 
 
 def pick(

@@ -5,10 +5,11 @@ from functools import lru_cache, partial
 from typing import Any
 
 from leasepm_core import Scenario
-from leasepm_core.deal.offer import PRICES
 from leasepm_core.lease.doubt import DOUBTS
 from leasepm_core.lease.parameters import Parameter, Value
 from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.plain.facts import OTHER_SIDE, PRICE_KEYS, STATED
+from leasepm_core.plain.form import QUESTIONS
 from leasepm_core.support.units import HOURS_PER_MONTH
 
 from ..display.look import Look, word
@@ -16,6 +17,7 @@ from ..state import session
 from ..state.links import State
 from . import fields, tiers
 from .fields import Field
+from .reading import INTERVALS
 
 _TIME_UNITS = ("hours", "days", "weeks", "months", "years")
 _CLOCKS = {"calendar": "calendar time", "working": "working time", "covered": "of cover"}
@@ -31,32 +33,45 @@ _A_RANGE = "If you are not sure, type a range, such as 2 to 5 or 3 ±20%."
 
 def their_prices(state: State) -> tuple[str, ...]:
     """The other side's prices, which may be left out."""
-    return PRICES.get({"lessee": "lessor", "lessor": "lessee"}.get(state.side, ""), ())
+    them = OTHER_SIDE.get(state.side)
+    return tuple(key for key in PRICE_KEYS if PARAMETERS[key].known_by == them)
 
 
 def input_field(key: str, state: State, look: Look, **more: Any) -> Field:
-    """The field that shows and edits this key of the scenario. `more` is for `fields.number`."""
-    parameter, scenario = PARAMETERS[key], state.scenario
-    value, save = getattr(scenario, key), partial(_save, key)
+    """The field that shows and edits this key of the lease. `more` is for `fields.number`."""
+    parameter, scenario = STATED[key], state.scenario
+    value, save = _value(key, state), partial(_save, key)
+    is_used = key not in PARAMETERS or scenario.uses(key)
     if parameter.kind == "table":
         return _lower_tiers(scenario)
     if parameter.kind == "choice":
         return fields.pick(parameter, value, {each: word(each) for each in parameter.choices}, save)
     if parameter.kind == "switch":
-        return fields.switch(parameter, value, save, disabled=not scenario.uses(key))
-    usual: dict[str, Any] = {"save": save, "disabled": not scenario.uses(key)}
+        return fields.switch(parameter, value, save, disabled=not is_used)
+    usual: dict[str, Any] = {"save": save, "disabled": not is_used}
     if parameter.optional:
         usual["empty"] = _EMPTY.get(key, "None")
     elif key in state.unknown or key in their_prices(state):
-        usual["empty"], value = "Not known", None if key in state.unknown else value
+        usual["empty"] = "Not known"
     if key == "shortage_cost" and not scenario.stores and scenario.demand_rate == HOURS_PER_MONTH:
         usual["note"] = "a unit is an hour's output"
-    if key == "period_seen":  # an interval, and so on the clock of the schedule
+    if key == "lease_term" and scenario.lease_gone:
+        usual["note"] = f"{look.time(scenario.lease_length)} are left"
+    if key in INTERVALS:  # on the clock of the schedule
         return fields.number(parameter, value, look, **(usual | more))
     if key in DOUBTS and key != "weibull_scale":
         parameter = in_doubt(parameter)
         usual |= {"doubt": getattr(scenario, DOUBTS[key]), "save_range": save}
     return quantity(parameter, value, scenario, look, **(usual | more))
+
+
+def _value(key: str, state: State) -> Any:
+    """What is in effect. None for a price that is left out, and for what still needs an answer."""
+    lease = state.lease
+    is_needed = any(key == QUESTIONS[name].key for name in lease.missing)
+    if key in lease.unknown or (is_needed and key not in lease.values):
+        return None
+    return state.value(key)
 
 
 def in_doubt(parameter: Parameter) -> Parameter:
@@ -66,10 +81,7 @@ def in_doubt(parameter: Parameter) -> Parameter:
 
 def _save(key: str, value: Value | None, doubt: float | None = None) -> None:
     state = session.current()
-    if value is None and not PARAMETERS[key].optional:
-        session.put(state.leaving_out(key))
-        return
-    changes = {key: value, "unknown": ",".join(each for each in state.unknown if each != key)}
+    changes = {key: value}
     if doubt is not None:
         changes[DOUBTS[key]] = doubt
     scenario = state.scenario
@@ -111,7 +123,9 @@ def quantity(
             partial(session.keep_unit, key),
         )
         look = Look(look.currency, unit)
-        if parameter.clock == "covered" or (parameter.clock and scenario.working_share < 1):
+        if parameter.clock == "covered" or (
+            parameter.clock in _CLOCKS and scenario.working_share < 1
+        ):
             more.setdefault("note", _CLOCKS[parameter.clock])
     return fields.number(parameter, value, look, **more)
 
@@ -126,7 +140,8 @@ def _unit(
     parameter: Parameter, value: float | None, doubt: float, scenario: Scenario, look: Look
 ) -> str:
     """The unit that the user gave, or else the one that the box opened in, whatever is slid."""
-    if given := session.current().units.get(parameter.key) or look.time_unit:
+    key = "lease_length" if parameter.key == "lease_term" else parameter.key
+    if given := session.current().units.get(key) or look.time_unit:
         return given
     opened: dict[str, str] = session.memory("opened_in")
     if parameter.key not in opened:

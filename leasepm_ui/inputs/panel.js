@@ -8,13 +8,15 @@ document.addEventListener("click", (kept.listener ??= followAfterEdit), true);
 
 function followAfterEdit(event) {
   const link = event.target.closest?.("a[href]");
-  if (!link || !event.isTrusted || Date.now() - kept.number > 50) return;
+  const waits = () => Object.values(kept.waiting).flat().length && Date.now() - kept.number < 15000;
+  if (!link || !event.isTrusted || !waits()) return;
   event.preventDefault();
   event.stopPropagation();
+  // The run that takes the edit may draw the link anew, so it is found again by its words.
+  const again = () =>
+    [...document.querySelectorAll("a[href]")].find((a) => a.textContent === link.textContent);
   const follow = () =>
-    Object.values(kept.waiting).flat().length && Date.now() - kept.number < 3000
-      ? setTimeout(follow, 20)
-      : link.click();
+    waits() ? setTimeout(follow, 20) : (link.isConnected ? link : again())?.click();
   follow();
 }
 
@@ -104,22 +106,50 @@ function box(row, first, panel, id) {
   };
 }
 
+// Where a slider can rest: at each round step, and at the places that the field adds to them.
+function stopsOf({ range: [low, high, step], also }) {
+  const stops = new Set([low, high, ...also]);
+  for (let count = Math.ceil(low / step); count * step < high; count++)
+    stops.add(Number((count * step).toPrecision(12)));
+  return [...stops].sort((one, other) => one - other);
+}
+
+const STRIDES = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageUp: 10, PageDown: -10 };
+
 function slider(row, _, panel, box) {
-  const input = add(row, "input", { type: "range" });
-  let now, sent;
-  input.oninput = () => {
-    const [value, doubt] = [input.valueAsNumber, now.doubt];
+  const input = add(row, "input", { type: "range", step: "any" });
+  let now, stops, sent;
+  const nearest = () => {
+    const distances = stops.map((stop) => Math.abs(stop - input.valueAsNumber));
+    return distances.indexOf(Math.min(...distances));
+  };
+  const rest = (at) => {
+    const [value, doubt] = [stops[Math.min(Math.max(at, 0), stops.length - 1)], now.doubt];
     const ranged = value && doubt > 1;
     const digits = { maximumSignificantDigits: ranged ? 2 + (doubt <= 1.1) : 12 };
     const ends = ranged ? [value / doubt, value * doubt] : [value];
+    input.value = value;
     box.value = ends.map((end) => end.toLocaleString("en", digits)).join(" to ");
+    if (value === now.off) box.value = "";
+    return String(value);
   };
-  input.onchange = () => panel.send(now, (sent = input.value));
+  const send = (place) => {
+    if (input.value !== sent) panel.send(now, place);
+    sent = input.value;
+  };
+  input.oninput = () => rest(nearest());
+  input.onchange = () => send(rest(nearest()));
+  input.onkeydown = (event) => {
+    if (!(event.key in STRIDES)) return;
+    event.preventDefault();
+    send(rest(nearest() + STRIDES[event.key]));
+  };
   return (field) => {
     if (now && input.matches(":active") && input.value !== sent) return; // in mid-drag
     now = field;
-    const [min, max, step, value] = field.range.map(String);
-    set(input, { min, max, step, value, ariaLabel: field.title, disabled: field.disabled });
+    stops = stopsOf(field);
+    const [min, max, value] = [stops[0], stops.at(-1), field.range[3]].map(String);
+    set(input, { min, max, value, ariaLabel: field.title, disabled: field.disabled });
     sent = input.value;
   };
 }

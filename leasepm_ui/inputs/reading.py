@@ -18,7 +18,14 @@ from leasepm_core.support.units import MONTHS_IN, number_text
 from ..display.look import Look
 from ..display.measures import Measure, is_round, tidy
 
-INTERVALS = ("offer_period", "new_period", "try_period", "period_seen")
+INTERVALS = (
+    "offer_period",
+    "new_period",
+    "try_period",
+    "period_seen",
+    "major_every",
+    "overhaul_every",
+)
 """The keys that hold a time between services."""
 _A_YEAR = ("breakdowns", "stated_breakdowns")
 _NO_ANSWER = re.compile(r"n/?a\.?|not applicable|[-–—]+", re.IGNORECASE)
@@ -50,7 +57,8 @@ def is_blank(parameter: Parameter, entry: str, empty: str) -> bool:
     """Whether an entry leaves a box empty, where that means `empty`."""
     word, meaning = quantities.blank_word(entry), quantities.blank_word(empty)
     if _says_none(entry):  # it may be a zero, or no service
-        return meaning == "never" or (parameter.limits[0] > 0 and parameter.key not in INTERVALS)
+        can_be_no_service = parameter.key in INTERVALS and not parameter.optional
+        return meaning == "never" or (parameter.limits[0] > 0 and not can_be_no_service)
     return word in ("empty", "none", meaning or None) or entry.strip().lower() == empty.lower()
 
 
@@ -88,6 +96,21 @@ def read(
     keeps = is_timed(parameter) and found.unit != unit and _can_show(parameter, found, week)
     value = found.value if found.span else tidy(found.value)
     return Entered(value, doubt, found.unit * keeps, found.currency, found.note)
+
+
+def read_as_a_change(
+    parameter: Parameter, entry: str, scale: float, scenario: Scenario, amount: float
+) -> Entered | None:
+    """What an entry such as “+600” or “5% less” makes of an amount a month. None for any other."""
+    unit, week = _shown_unit(parameter, scale), _week(parameter, scenario)
+    try:
+        found = quantities.read_change(entry, amount, unit, week=week, machines=scenario.machines)
+    except ScenarioError as error:
+        raise ScenarioError(f"{parameter.label}: {error}") from None
+    if found is None:
+        return None
+    note = f"That is today's {number_text(amount, 9)} and {quoted(entry.strip())}."
+    return Entered(tidy(found.value), 1.0, "", found.currency, note)
 
 
 def _can_show(parameter: Parameter, found: Quantity, week: Week) -> bool:
@@ -133,14 +156,6 @@ def _breakdowns(entry: str, week: Week, ranges: bool) -> Entered:
     doubt = counted_doubt(found.value * found.counted_over) if found.counted_over else 1.0
     doubt = from_range(*found.span)[1] if found.span else doubt
     return Entered(tidy(12 * found.value), doubt, "", "", found.note)
-
-
-def is_currency(typed: str, sign: str) -> bool:
-    """Whether the currency that the reader found is the one with this sign, however spelled."""
-    try:
-        return typed == sign or quantities.read_money(f"1 {sign}").currency == typed
-    except ScenarioError:
-        return False
 
 
 def within_limits(parameter: Parameter, measure: Measure, stored: float) -> float:

@@ -5,9 +5,10 @@ from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.doubt import PRICES_IN_DOUBT
 from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.support.units import list_text
+from leasepm_core.talks.table import PROPOSABLE
 
 from ..deals import phrases, words
-from ..deals.pricing import suggestion_as_proposal
+from ..deals.pricing import suggestion_as_options
 from ..display.look import Look, tidy
 from ..display.words import in_sentence
 from ..inputs import fields
@@ -26,6 +27,8 @@ _TRIFLE = 0.001  # of today's total
 
 def draw(state: State, deal: Settlement, look: Look) -> None:
     """A line for each, if there is something to say."""
+    if state.standing.is_final:
+        return
     if lines := [*_safer(state, deal, look), *_to_find_out(state, deal, look)]:
         fields.draw("advice", lines)
 
@@ -37,7 +40,7 @@ def _safer(state: State, deal: Settlement, look: Look) -> list[Field]:
     open_price = {"new_rent": None, "new_payment": None}
     if deal.safe_prices:
         price = min(max(deal.price, deal.safe_prices[0]), deal.safe_prices[1])
-        priced = suggestion_as_proposal(state)
+        priced = suggestion_as_options(state)
         priced["new_rent" if deal.as_rent else "new_payment"] = price
         money = phrases.prices(look).text(price) if deal.as_rent else phrases.payment(price, look)
         said = f"It is safe for both at {money}."
@@ -46,8 +49,8 @@ def _safer(state: State, deal: Settlement, look: Look) -> list[Field]:
     if not (step := pricing.safe_step(deal, state.number("power"), loans=loans)):
         return []
     costs, added = step.proposal.costs, changed_terms(deal.terms, step.terms)
-    change = suggestion_as_proposal(state) | open_price
-    change |= {proposed(key): getattr(step.terms, key) for key in added}
+    change = suggestion_as_options(state) | open_price
+    change |= {proposed(key): getattr(step.terms, key) for key in added if key in PROPOSABLE}
     change["new_period"] = costs.after.period
     what = phrases.changes(step.proposal, look)
     said = (

@@ -1,6 +1,7 @@
 """The first screen: the deal in a sentence and in figures, what to do about it, and its table."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 
 import streamlit as st
@@ -10,13 +11,14 @@ from leasepm_core.deal.proposal import NeedsToday
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.results import WORTHWHILE
 from leasepm_core.support.units import percent_text
+from leasepm_core.talks.table import Table
 
-from .. import deals, frame
-from ..deals import pricing, received, words
+from .. import frame
+from ..deals import table_of, words
 from ..display import show
 from ..display.look import Look
 from ..inputs import controls
-from ..offers import receive, send
+from ..offers import send, standing
 from ..state import session
 from ..state.links import State
 from . import advice, charts, ranking, replies, tables
@@ -28,44 +30,64 @@ def headline(state: State, look: Look) -> Settlement | None:
     """The sentence, the figures and Send. None, and the reason, if the deal cannot be priced."""
     st.html(f"<style>{_STYLE}</style>")
     with st.container(gap="xsmall"):
-        deal = theirs = None
+        table, deal, theirs = table_of(state), None, None
         with st.container():
             try:
-                if (theirs := deals.their_deal(state)) and (offer := received.theirs(state)):
-                    me = pricing.answering(state)
-                    show.title(words.on_their_offer(theirs, me, look, accepted=offer.accepts))
-                deal = deals.deal_of(state)
+                if theirs := table.their_deal:
+                    show.title(words.on_their_offer(table, look))
+                deal = table.deal
                 if not theirs:
-                    show.title(_title(state, deal, look))
+                    show.title(_title(table, look))
             except ScenarioError as refusal:
                 _no_deal(refusal, titled=bool(theirs))
         with st.container(horizontal=True, vertical_alignment="center", key="verdict"):
-            with st.container():
+            with st.container(), show.errors():
                 if deal and theirs:
-                    show.say(*replies.counter_words(state, theirs, deal, look))
+                    show.say(*replies.counter_words(state, look))
                 elif deal:
-                    _figures(state, deal, look)
+                    _figures(table, look)
             with st.container(horizontal=True, width="content", gap="xsmall"):
-                _buttons(state, theirs, deal, look)
-        if deal and deal.trial:
-            show.caption(words.untried_words(deal.terms, deal.proposal.costs.after.period, look))
+                if deal:
+                    send.button(state, look)
+                if theirs and not table.standing.is_closed:
+                    _accept_button(state, priced=deal is not None)
+        if deal:
+            with show.errors():
+                _warnings(state, deal, theirs, look)
     return deal
 
 
-def _title(state: State, deal: Settlement, look: Look) -> str:
+def _title(table: Table, look: Look) -> str:
     """Only our own suggestion may advise leaving things, for only it has weighed every step."""
-    if deal.changes_nothing and not pricing.shows_best_step(state):
+    deal = table.deal
+    if deal.changes_nothing and not (table.shows_best_step or deal.proposal.lessees_own):
         return "This proposal is today's contract"
     return words.headline(deal, look)
 
 
-def _buttons(state: State, theirs: Settlement | None, deal: Settlement | None, look: Look) -> None:
-    with st.popover("Open an offer", type="tertiary"):
-        receive.drop(state, look)
-    if deal:
-        send.button(state, deal, look)
-    if theirs and not (deal and replies.accepts(theirs, deal)):
-        controls.button("Accept theirs", lambda: session.put(replies.accepted(session.current())))
+def _accept_button(state: State, *, priced: bool) -> None:
+    with suppress(ScenarioError):  # a reply that cannot be made is no acceptance
+        if priced and send.offer_of(state).accepts:
+            return
+    barred = any(each.bars_acceptance for each in standing.differences_in(state))
+    controls.button(
+        "Accept theirs", lambda: session.put(replies.accepted(session.current())), disabled=barred
+    )
+
+
+def _warnings(state: State, deal: Settlement, theirs: Settlement | None, look: Look) -> None:
+    """What qualifies the headline."""
+    if deal.trial:
+        show.caption(words.untried_words(deal.terms, deal.proposal.costs.after.period, look))
+    is_in_the_headline = deal.proposal.lessees_own and not deal.transfer and not theirs
+    if not is_in_the_headline and (alone := words.without_asking(deal, look)):
+        show.say(alone)
+    losses = {"Their offer": theirs, "Your counter" if theirs else "This proposal": deal}
+    for name, each in losses.items():
+        if each and (loss := words.under_break_even(each, look)):
+            show.warn(f"{name}: {loss}" if theirs else loss)
+    if state.offers:
+        frame.link("Compare", "The offers that you kept are on Compare", state, ":material/east:")
 
 
 def _no_deal(refusal: ScenarioError, *, titled: bool) -> None:
@@ -78,12 +100,13 @@ def _no_deal(refusal: ScenarioError, *, titled: bool) -> None:
     frame.refusal(refusal)
 
 
-def _figures(state: State, deal: Settlement, look: Look) -> None:
+def _figures(table: Table, look: Look) -> None:
+    deal = table.deal
     if figures := words.figures(deal, look):
         sides = {words.saving_label(side, deal.savings[side], look): side for side in deal.sides}
         texts, notes = ({name: pair[at] for name, pair in figures.items()} for at in (0, 1))
         show.metrics(texts, notes, sides)
-    elif pricing.shows_best_step(state):
+    elif table.shows_best_step:
         saves = f"saves {look.whom(deal.sides[0]) if deal.blind else 'the two sides'}"
         show.say(
             f"No other interval or term {saves} {percent_text(WORTHWHILE)} of today's cost. "
@@ -99,10 +122,12 @@ def body(state: State, deal: Settlement | None, look: Look) -> Callable[[], None
     with st.container(key="deal"):
         if not deal:
             return lambda: None
-        theirs = deals.their_deal(state)
+        theirs = table_of(state).their_deal
         left, right = st.columns([5, 6] if theirs else 2, gap="medium")
     with right:
-        show.table(tables.side_by_side(deal, look, theirs, _clause(state)))
+        offer = state.standing.theirs
+        first = "First quote" if offer and offer.is_quote else "Today"
+        show.table(tables.side_by_side(deal, look, theirs, _clause(state), first))
         if theirs and (unpriced := words.proviso(deal) or words.proviso(theirs)):
             show.caption(f"The savings are {unpriced.removeprefix(', ')}.")
     ranks = ranking.applies(state, deal)
@@ -122,6 +147,6 @@ def body(state: State, deal: Settlement | None, look: Look) -> Callable[[], None
 
 def _clause(state: State) -> bool:
     """Whether either side has made the buffer a clause."""
-    offer = received.theirs(state)
+    offer = state.standing.theirs
     asked = offer is not None and offer.proposal.buffer is not None
     return asked or state.value("new_buffer") is not None

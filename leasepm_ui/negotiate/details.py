@@ -1,4 +1,4 @@
-"""The folds under the deal. Each is worked out only while it is open."""
+"""The fold under the deal. Each of its views is worked out only while it is open."""
 
 from dataclasses import replace
 
@@ -7,6 +7,7 @@ import streamlit as st
 from leasepm_core.deal.negotiation import Lever
 from leasepm_core.deal.odds import span
 from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.parameters import Parameter
 
 from .. import cached, frame
 from ..deals import phrases
@@ -14,24 +15,36 @@ from ..display import show
 from ..display.look import Look
 from ..display.tables import Amount, Table
 from ..display.words import basis, capital
-from ..inputs import controls
+from ..inputs import controls, fields
 from ..state import session
 from ..state.links import State
 from ..state.options.negotiate import proposed
-from . import charts, pricing, ranking, tables, words
+from . import charts, pricing, ranking, tables, words, workbook
 
-PRICE = "The price, the bargaining power and each side's cost"
-KEEPING = "Will the lessor keep to the interval?"
-LUCK = "The luck of one lease"
+MORE = "More about this deal"
+_VIEW = Parameter("Show", "", key="deal_view")
+_VIEWS = {
+    "price": "Who pays what",
+    "keeping": "Will the lessor keep to it?",
+    "luck": "An unlucky lease",
+    "workbook": "Workbook",
+}
 
 
-def folds(state: State, deal: Settlement, look: Look) -> None:
-    """Those that the prices given allow."""
-    parts = {PRICE: _price, KEEPING: _keeping, LUCK: _luck}
-    for label, draw in parts.items():
-        if not (deal.blind and label == KEEPING) and (place := show.opened_fold(label)):
-            with place, show.errors():
-                draw(state, deal, look)
+def fold(state: State, deal: Settlement, look: Look) -> None:
+    """One view at a time, of those that the prices given allow."""
+    if not (place := show.opened_fold(MORE)):
+        return
+    views = {key: name for key, name in _VIEWS.items() if not (deal.blind and key == "keeping")}
+    memory = session.memory("deal_view")
+    chosen = memory["view"] if memory.get("view") in views else "price"
+    draw = {"price": _price, "keeping": _keeping, "luck": _luck, "workbook": workbook.button}
+    with place, show.errors():
+        choice = fields.pick(
+            _VIEW, chosen, views, lambda key: memory.update(view=key), segments=True
+        )
+        fields.draw("deal_view", [choice], layout="bare")
+        draw[chosen](state, deal, look)
 
 
 def _price(state: State, deal: Settlement, look: Look) -> None:

@@ -10,13 +10,14 @@ import streamlit as st
 
 from leasepm_core import Scenario, ScenarioError
 from leasepm_core.deal.intervals import is_keepable, keepable
-from leasepm_core.deal.proposal import COST_OF, NEGOTIABLE
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.consistency import idle_terms
 from leasepm_core.lease.parameters import Parameter, Table
 from leasepm_core.lease.scenario import COVER, EXIT, LOAN, PARAMETERS, SERVICE, UPTIME
+from leasepm_core.talks.clause_costs import is_as_today
+from leasepm_core.talks.table import PROPOSABLE, Wishes
 
-from ..deals import pricing, received
+from ..deals import costs, pricing, table_of
 from ..display import show
 from ..display.look import Look
 from ..inputs import fields, tiers
@@ -25,7 +26,6 @@ from ..state import session
 from ..state.links import State
 from ..state.options import OPTIONS
 from ..state.options.negotiate import PROPOSED, REMOVED, proposed
-from ..state.options.offer import under_theirs
 
 TERMS = "Propose other terms"
 _COLUMNS = {COVER: 0, LOAN: 0, SERVICE: 0, "": 0, UPTIME: 2, EXIT: 2}
@@ -33,21 +33,24 @@ _COLUMNS = {COVER: 0, LOAN: 0, SERVICE: 0, "": 0, UPTIME: 2, EXIT: 2}
 _IN_TIERS = tiers.inputs_of(()).keys()
 
 
-_ON_THE_STEP_SHOWN = ("new_rent", "new_payment", *map(proposed, COST_OF.values()))
-"""A price or a cost that is typed while a step is suggested is that step's."""
-
-
 def _enter(key: str, value: float | None) -> None:
+    """A price that is typed while a step is suggested is that step's."""
     step = {}
-    if key in _ON_THE_STEP_SHOWN and value is not None:
+    if key in ("new_rent", "new_payment") and value is not None:
         with suppress(ScenarioError):  # there is no suggestion, and the page says why
-            step = pricing.suggestion_as_proposal(session.current())
+            step = pricing.suggestion_as_options(session.current())
     session.change(step | {key: value})
 
 
 def _box(state: State, key: str, look: Look, empty: str) -> Field:
-    parameter, save = replace(OPTIONS[key], symbol=""), partial(_enter, key)
-    return fields.number(parameter, state.optional(key), look, empty=empty, save=save)
+    return fields.number(
+        replace(OPTIONS[key], symbol=""),
+        state.optional(key),
+        look,
+        empty=empty,
+        save=partial(_enter, key),
+        changes_of=state.scenario.rent if key == "new_rent" else None,
+    )
 
 
 def _signed(state: State, key: str, usual: float, payee: str, look: Look, empty: str) -> Field:
@@ -91,28 +94,26 @@ def _cost_boxes(state: State, deal: Settlement | None, look: Look) -> list[Field
     """The lessor's costs of providing what their offer changes, and what our proposal does."""
     if not deal or deal.blind == "lessor":
         return []
-    theirs, boxes = pricing.their_deal(state), []
-    for clause, key in COST_OF.items():
-        keys = [k for k in NEGOTIABLE if PARAMETERS[k].clause == clause and k != key]
-        offered = bool(theirs and clause in theirs.proposal.changed_clauses)
-        if theirs and offered and theirs.terms.uses(key):
-            today = fields.box_text(getattr(state.scenario, key))
-            boxes.append(_box(state, under_theirs(key), look, today))
-        as_theirs = theirs and all(getattr(theirs.terms, k) == getattr(deal.terms, k) for k in keys)
-        if (key in deal.proposal.unpriced and not as_theirs) or state.value(
-            proposed(key)
-        ) is not None:
-            boxes.append(_term(state, key, pricing.usual_terms(state), look))
+    table, boxes = table_of(state), []
+    offered = costs.keys_to_ask(table.today, table.their_terms)
+    for key in offered:
+        label = f"{PARAMETERS[key].label} in their offer"
+        boxes.append(costs.box(state, key, table.their_terms, label, look))
+    for key in costs.keys_to_ask(table.today, deal.terms):
+        if key not in offered or not is_as_today(key, table.their_terms, deal.terms):
+            boxes.append(
+                costs.box(state, key, deal.terms, f"{PARAMETERS[key].label} proposed", look)
+            )
     return boxes
 
 
 def policies(state: State, deal: Settlement | None, look: Look) -> None:
     """Today's interval, the proposal's and its price."""
-    blind, answers = bool(deal and deal.blind), bool(received.theirs(state))
+    blind, is_suggested = bool(deal and deal.blind), table_of(state).wishes == Wishes()
     period, price = ("As today", "As today") if blind else ("Joint best", "The bargain")
-    if answers:
+    if state.standing.theirs:
         period = price = "Suggested"
-    elif pricing.is_suggested(state):
+    elif is_suggested:
         period = "Suggested"
     boxes = [
         _box(state, "offer_period", look, "Lessor's pick"),
@@ -126,7 +127,7 @@ def policies(state: State, deal: Settlement | None, look: Look) -> None:
         after = deal.proposal.costs.after
         if after.visits and not is_keepable(deal.terms, after.period):
             actions["Round the interval"] = lambda: _set_period(_rounded)
-    if not pricing.is_suggested(state):
+    if not is_suggested:
         actions["Clear the proposal"] = lambda: session.change(dict.fromkeys(PROPOSED))
     with st.container(gap="xsmall"):
         fields.draw("policies", boxes, layout="row")
@@ -204,16 +205,15 @@ def terms(state: State, deal: Settlement | None, look: Look) -> None:
     if not (place := show.opened_fold(TERMS)):
         return
     try:
-        usual, terms = pricing.usual_terms(state), pricing.proposed_terms(state)
+        usual, terms = table_of(state).usual_terms, table_of(state).proposed_terms
     except ScenarioError:  # the headline says why
         usual = terms = state.scenario
     blind, columns = deal.blind if deal else "", [list[Field]() for _ in range(3)]
-    above = [box.key for box in _cost_boxes(state, deal, look)]
-    for key in NEGOTIABLE:
+    for key in PROPOSABLE:
         parameter, column = PARAMETERS[key], _COLUMNS.get(PARAMETERS[key].clause, 1)
         if key == "uptime_target":
             columns[column].append(_tiers(terms, usual))
-        elif key in _IN_TIERS or proposed(key) in above:
+        elif key in _IN_TIERS:
             continue
         elif state.value(proposed(key)) is not None or (
             terms.uses(key) and parameter.known_by != blind and _applies(key, terms, blind)

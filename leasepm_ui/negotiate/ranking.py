@@ -10,7 +10,7 @@ from leasepm_core.deal.settlement import Settlement
 from leasepm_core.deal.steps import Step, has_loans, term_steps, worthwhile_steps
 
 from .. import jobs
-from ..deals import phrases, pricing
+from ..deals import phrases, table_of
 from ..display import show
 from ..display.look import Look
 from ..display.style import COLOURS
@@ -25,13 +25,15 @@ TITLE = "What is worth asking for"
 
 def applies(state: State, deal: Settlement) -> bool:
     """Whether there may be more to rank than the interval, which the headline has."""
-    start = pricing.steps_start_from(state, deal)
+    if state.standing.is_final:
+        return False
+    start = table_of(state).steps_start_from
     return bool(deal.blind or term_steps(start.terms, start.costs.after))
 
 
 def draw(state: State, deal: Settlement, look: Look) -> None:
     """The steps by their worth. Each has to be priced, so the page ends with it."""
-    start, loans = pricing.steps_start_from(state, deal), bool(state.value("loan_possible"))
+    start, loans = table_of(state).steps_start_from, bool(state.value("loan_possible"))
     sides = sorted(deal.sides, key=lambda side: side != look.side)
     if not deal.blind:
         sides.append("both")
@@ -50,7 +52,7 @@ def draw(state: State, deal: Settlement, look: Look) -> None:
                 colour = COLOURS[sides[0] if deal.blind else "joint"]
                 _cells(cells, bar=f'<i style="width: {share:.0%}; background: {colour}"></i>')
     if steps:
-        show.caption(_basis(deal, from_today=pricing.shows_best_step(state)))
+        show.caption(_basis(deal, from_today=table_of(state).shows_best_step))
     else:
         show.caption("No further step is worth a change.")
     if not has_loans(start.terms) and "loan" in term_steps(start.terms, start.costs.after):

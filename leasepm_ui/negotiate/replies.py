@@ -1,68 +1,71 @@
-"""Answering an offer: accepting it, or the counter."""
+"""Answering an offer: where things stand, and the counter."""
 
-from leasepm_core import Scenario
-from leasepm_core.deal.proposal import OTHER, changed_terms
+from leasepm_core.deal.proposal import OTHER
 from leasepm_core.deal.settlement import Settlement
-from leasepm_core.lease.parameters import Value
+from leasepm_core.talks.replies import takes_their_terms
+from leasepm_core.talks.table import Wishes
 
-from ..deals import phrases, pricing, received, words
+from ..deals import phrases, words
+from ..deals.pricing import as_options, heading_options, table_of
 from ..display.look import Look
+from ..offers import rounds, send
 from ..state.links import State
-from ..state.options.negotiate import PROPOSED, REMOVED, proposed
 
-
-def accepts(theirs: Settlement, ours: Settlement) -> bool:
-    """Whether our proposal is their offer."""
-    mine, its = ((d.terms, d.payment, d.proposal.costs.after.period) for d in (ours, theirs))
-    return mine == its
-
-
-def spelled_out(deal: Settlement, usual: Scenario) -> dict[str, Value]:
-    """The options that give this deal's terms, interval and price, starting from `usual` terms."""
-    keys = changed_terms(usual, deal.terms)
-    keys += ["uptime_tiers"] * ("uptime_target" in keys and bool(usual.uptime_tiers))
-    values = {key: getattr(deal.terms, key) for key in keys}
-    options = {proposed(key): REMOVED if value is None else value for key, value in values.items()}
-    options |= {"new_period": deal.proposal.costs.after.period, "new_payment": deal.payment}
-    return options | ({"new_rent": deal.rent} if deal.rent else {})
+_CLOSED = {
+    "agreed": ("Sign the sheet that they sent.", "It is agreed."),
+    "accepted": ("Sign the sheet that you saved.", "You have accepted."),
+    "unconfirmed": (
+        "This link has no copy of what you sent, so check the sheet against yours before you sign.",
+        "They say that they accept.",
+    ),
+    "mismatched": (
+        "They accept another offer than the one that you last saved.",
+        "Nothing is agreed yet.",
+    ),
+}
 
 
 def accepted(state: State) -> State:
-    """The state with their offer as our proposal."""
-    if not ((theirs := pricing.their_deal(state)) and (offer := received.theirs(state))):
+    """The state whose reply is their own sheet: their terms, under their heading."""
+    table = table_of(state)
+    if not (offer := table.standing.theirs):
         return state
-    agreed = spelled_out(theirs, pricing.usual_terms(state))
-    return state.changed({**dict.fromkeys(PROPOSED), **agreed, "new_buffer": offer.proposal.buffer})
+    return state.changed(as_options(table.accepting().wishes) | heading_options(offer.heading))
 
 
-def counter_words(
-    state: State, theirs: Settlement, ours: Settlement, look: Look
-) -> tuple[str, str]:
+def counter_words(state: State, look: Look) -> tuple[str, str]:
     """A sentence on our reply, and the words that lead it."""
-    me, suggested = pricing.answering(state), pricing.is_suggested(state)
-    offer, sent = received.theirs(state), received.held(state, "sent")
-    if accepts(theirs, ours):
-        if offer and offer.accepts:
-            return "Sign the sheet that they sent.", "It is agreed."
-        if sent and offer and sent.accepts and len(sent.rounds) > len(offer.rounds):
-            return "Sign the sheet that you saved.", "You have accepted."
-        if not suggested:
-            return "Send the acceptance.", "You accept."
-        if ours.blind:
-            return "To counter, change the price or a term below.", "Send accepts it."
+    table = table_of(state)
+    is_suggested, stage = table.wishes == Wishes(), table.standing.stage
+    if table.standing.is_final or (stage in _CLOSED and is_suggested):
+        return _CLOSED[stage]
+    reply, theirs, ours = send.offer_of(state), table.their_deal, table.deal
+    if reply.accepts and not is_suggested:
+        return "Send the acceptance.", "You accept."
+    if reply.accepts and ours.blind:
+        return "To counter, change the price or a term below.", "Send accepts it."
+    if reply.accepts:
         return "No other interval or clause would leave more to share.", "Send accepts it."
-    if not me or ours.changes_nothing:
+    if (answered := reply.as_answered) and (takes_their_terms(table) or ours == theirs):
+        changed = rounds.named(reply.differences_from(answered))
+        return f"It has their price, but differs in {changed}.", "Your reply is a counter."
+    if not table.answering or ours.changes_nothing:
         return f"{words.headline(ours, look)}.", "Instead."
-    if not suggested:
+    if not is_suggested or theirs is None:
         return f"{words.headline(ours, look)}.", "Your counter."
-    changes = phrases.changes(ours.proposal, look) or "today's terms"
+    changes = phrases.changes(ours.proposal, look) or "the same terms"
+    why = _reason(ours, theirs, table.answering, look)
+    return f"{changes} {phrases.price(ours, look)}. {why}", "Suggested counter:"
+
+
+def _reason(ours: Settlement, theirs: Settlement, me: str, look: Look) -> str:
     them = look.whom(OTHER[me])
     if ours.blind:
-        why = f"That is {look.whose(me)} {'safe ' * ours.in_doubt}limit, so add a margin."
+        why = f"It keeps a margin inside {look.whose(me)} limit."
     elif ours.matches(theirs, OTHER[me]):
         why = f"It leaves {them} about as well off as the offer does."
     else:
         why = f"It shares the gain, which is too small to leave {them} as well off as the offer."
     if ours.verdict == "bet":
-        why += f" It is a bet for {words.bearers(ours, look)}."
-    return f"{changes} {phrases.price(ours, look)}. {why}", "Suggested counter:"
+        return f"{why} It is a bet for {words.bearers(ours, look)}."
+    return why

@@ -9,12 +9,14 @@ from leasepm_core.deal.proposal import NEGOTIABLE
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.scenario import COVER, EXIT, LOAN, PARAMETERS, UPTIME
 from leasepm_core.lease.stops import mean_stop
-from leasepm_core.support.units import count_text, time_text
+from leasepm_core.support.units import time_text
 
+from ..clauses import lines
+from ..clauses.records import CLAUSES
 from ..deals import phrases
 from ..display.look import COST_NAMES, Look
 from ..display.tables import Amount, Cell, Table
-from ..display.words import capital, guarantee_words, period_words, window_name
+from ..display.words import capital, guarantee_words, period_words
 
 Row = list[Cell | Amount]
 Column = dict[str, Cell | Amount]
@@ -36,13 +38,11 @@ def _term(terms: Scenario, key: str, look: Look) -> tuple[str, str]:
     """The row that states a term, and its words. Some rows state a whole clause."""
     parameter, value = PARAMETERS[key], getattr(terms, key)
     if parameter.clause == COVER and key.startswith("cover") and parameter.known_by == "term":
-        return "Cover", phrases.cover(terms)
+        return "Cover", lines.cover_hours(terms)
     if parameter.clause == UPTIME and key not in _IN_GUARANTEE:
         return "Guarantee", guarantee_words(terms) or "none"
     if parameter.clause == EXIT:
-        within = count_text(int(terms.exit_windows), window_name(terms))
-        misses = f"{terms.exit_misses:g} missed in {within}"
-        return EXIT, misses if terms.exit_misses else "none"
+        return EXIT, CLAUSES[EXIT].words(terms, look)
     if key == "pm_fee":
         return parameter.label, phrases.fee(value, look) if value else "none"
     private = " (private)" * (parameter.known_by == "lessor")
@@ -123,7 +123,11 @@ def rows_of(columns: Sequence[Column]) -> list[Row]:
 
 
 def side_by_side(
-    deal: Settlement, look: Look, theirs: Settlement | None = None, clause: bool = False
+    deal: Settlement,
+    look: Look,
+    theirs: Settlement | None = None,
+    clause: bool = False,
+    first: str = "Today",
 ) -> Table:
     """Today, their offer if there is one, and ours. A mark is a change from the column before.
 
@@ -134,7 +138,7 @@ def side_by_side(
     pairs = [contracts(each, keys, buffer, look) for each in deals]
     terms = rows_of([pairs[0][0], *(proposal for _, proposal in pairs)])
     money = rows_of([{}, *(savings(each, look) for each in deals)]) if theirs else []
-    titles = ("Term", "Today", *(("Theirs", "Ours") if theirs else ("Proposal",)))
+    titles = ("Term", first, *(("Theirs", "Ours") if theirs else ("Proposal",)))
     rows = [[name, *map(on_two_lines, cells)] for name, *cells in terms + money]
     table = Table("Today and the proposal", [(title, None) for title in titles], rows)
     texts = table.texts()[1 : 1 + len(terms)]

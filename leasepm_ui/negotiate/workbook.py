@@ -10,23 +10,25 @@ from leasepm_core.lease.discounting import monthly
 from leasepm_core.lease.scenario import PARAMETERS
 
 from .. import cached
-from ..deals.words import headline
+from ..deals import table_of
+from ..deals.words import headline, on_their_offer
 from ..display import show
 from ..display.look import PERCENT, POLICY_NAMES, Look, named
 from ..display.sheets import to_workbook
 from ..display.tables import Amount, Table, policy_table, terms_table
 from ..display.words import basis
 from ..inputs import controls
+from ..offers import rounds
 from ..state import session
 from ..state.links import State
 from ..state.options import OPTIONS
 from ..state.options.offer import HEADING
-from . import offers, pricing, tables, words
+from . import pricing, tables, words
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _PRIVATE = (
-    "This workbook holds everything: both sides' costs, the range, the bargaining power and the "
-    "kept offers. Do not hand it over. Send the term sheet."
+    "This workbook holds everything: both sides' costs, the range and the bargaining power. "
+    "Do not hand it over. Send the term sheet."
 )
 
 
@@ -48,13 +50,16 @@ def button(state: State, deal: Settlement, look: Look) -> None:
 
 
 def workbook(state: State, deal: Settlement, link: str, look: Look) -> bytes:
-    """What it is, then the deal, its price, the costs, the inputs and the offers, a sheet each."""
+    """What it is, then the deal, its price, the costs, the inputs and any offer, a sheet each."""
     sheets = [_about(state, deal, link, look), tables.split(deal, look), _price(state, deal, look)]
     if not deal.blind:
         sheets += _policies(deal, look)
     sheets.append(_inputs(state, deal.terms, look))
-    if state.offers:
-        sheets.append(offers.table(state.offers, look))
+    if theirs := table_of(state).their_deal:
+        sheets.append(replace(tables.side_by_side(deal, look, theirs), caption="Their offer"))
+    if latest := state.standing.latest:
+        lines = [list(each) for each in rounds.listed(latest)]
+        sheets.append(Table("Rounds", [("Round", None), ("What it changes", None)], lines))
     if state.scenario.model == "plant" or state.value("with_plant"):
         sheets.append(_risks(state, deal, look))
     return to_workbook(sheets)
@@ -78,9 +83,10 @@ def _policies(deal: Settlement, look: Look) -> list[Table]:
 
 
 def _about(state: State, deal: Settlement, link: str, look: Look) -> Table:
-    model = state.scenario.model
+    model, table = state.scenario.model, table_of(state)
     rows = [
         *([OPTIONS[key].label, state.text(key)] for key in HEADING if state.text(key)),
+        *([["Their offer", f"{on_their_offer(table, look)}."]] if table.their_deal else []),
         ["Deal", f"{headline(deal, look)}."],
         *(
             []

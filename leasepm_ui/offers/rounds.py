@@ -1,21 +1,15 @@
-"""The rounds so far, and whether an offer that arrives follows from them."""
+"""The rounds so far, and what to tell of an offer that does not follow from them."""
 
+from dataclasses import replace
 from datetime import date
 
-from leasepm_core.deal.offer import Offer
+from leasepm_core import Offer
 from leasepm_core.support.units import list_text
+from leasepm_core.talks.standing import Standing
 
-from ..deals import received
+from ..clauses.formal import day
 from ..display.words import capital
-from ..state.links import State
 from .sheet.content import changed_rows, sender
-from .sheet.formal import day
-
-
-def latest(state: State) -> Offer | None:
-    """Whichever holds more rounds, of the last offer that was sent and the last taken in."""
-    offers = filter(None, (received.theirs(state), received.held(state, "sent")))
-    return max(offers, key=lambda offer: len(offer.rounds), default=None)
 
 
 def listed(offer: Offer) -> list[tuple[str, str]]:
@@ -23,35 +17,68 @@ def listed(offer: Offer) -> list[tuple[str, str]]:
     lines, before = [], offer.today
     for number, each in enumerate(offer.rounds, 1):
         rows = changed_rows(before, each.contract, offer.heading)
-        said = " ".join(f"{name}: {clause.line}" for name, clause in rows.items())
-        unchanged = "Accepted." if number > 1 else "No clause changes."
-        lead = f"{number}. {capital(sender(offer, each))}, {day(each.day)}."
-        lines.append((lead, said or unchanged))
+        said = [f"{name}: {row.line}" for name, row in rows.items()]
+        if number > 1 and not said:
+            said = [_without_new_terms(_up_to(offer, number))]
+        first = "The quote." if offer.is_quote else "No clause changes."
+        lines.append(
+            (f"{number}. {capital(sender(offer, each))}, {day(each.day)}.", " ".join(said) or first)
+        )
         before = each.contract
     return lines
 
 
+def _up_to(offer: Offer, number: int) -> Offer:
+    """The offer as it stood in this round."""
+    while len(offer.rounds) > number and (earlier := offer.as_answered):
+        kept = offer.heading, offer.today.terms_only
+        rounds = [
+            replace(r, heading=r.heading or kept[0], today=r.today or kept[1])
+            for r in earlier.rounds
+        ]
+        offer = replace(earlier, rounds=tuple(rounds))
+    return offer
+
+
+def _without_new_terms(offer: Offer) -> str:
+    answered = offer.as_answered
+    if answered and (names := offer.differences_from(answered)):
+        return f"It changes {named(names)}."
+    return "Accepted."
+
+
+def named(names: list[str]) -> str:
+    """Parts of a sheet, as part of a sentence."""
+    return list_text([name.lower() for name in names])
+
+
 def expiry(offer: Offer, today: date) -> list[str]:
     """A sentence if its last day has passed."""
-    said = f"This offer held until {day(offer.valid_until)}. Ask whether it still stands."
-    return [said] * (offer.valid_until < today)
+    if offer.valid_until >= today:
+        return []
+    return [f"This offer held until {day(offer.valid_until)}. Ask whether it still stands."]
 
 
-def cautions(state: State, offer: Offer, today: date) -> list[str]:
-    """An offer tells of the earlier rounds in its sender's words, so it is held against ours."""
-    found, sent, known = expiry(offer, today), received.held(state, "sent"), latest(state)
-    if not known or offer in (sent, received.theirs(state)):
-        return found
-    if len(offer.rounds) < len(known.rounds):
-        found.append(
-            f"This is round {len(offer.rounds)}, and you are at round {len(known.rounds)}. "
-            "Taking it in puts the later rounds away."
+def misquoted(standing: Standing, offer: Offer) -> list[str]:
+    """A sentence if the offer that this one answers is not the one that the user last saved."""
+    if not (names := standing.misquoted_by(offer)):
+        return []
+    return [
+        f"The offer that this {'accepts' if offer.accepts else 'answers'} is not the one that you "
+        f"last saved. They differ in {named(names)}."
+    ]
+
+
+def on_arrival(standing: Standing, offer: Offer, today: date) -> list[str]:
+    """What to know before an offer is taken in."""
+    cautions = expiry(offer, today)
+    if not standing.latest or offer in (standing.sent, standing.theirs):
+        return cautions
+    if standing.is_final:
+        cautions.append("You already have a deal on this lease. Taking this in puts that away.")
+    elif standing.is_older(offer):
+        cautions.append(
+            f"This is round {len(offer.rounds)}, and you are at round "
+            f"{len(standing.latest.rounds)}. Taking it in puts the later rounds away."
         )
-    elif sent and offer.answered and offer.sender != sent.sender:
-        rows = changed_rows(sent.proposal, offer.answered.contract, offer.heading)
-        if names := [name.lower() for name in rows]:
-            found.append(
-                f"The offer that this {'accepts' if offer.accepts else 'answers'} is not the one "
-                f"that you last saved. They differ in {list_text(names)}."
-            )
-    return found
+    return cautions + misquoted(standing, offer)

@@ -1,17 +1,16 @@
 """Send: the offer as a PDF, as HTML or as a link, and what goes with it."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from leasepm_core.deal.intervals import is_keepable
 from leasepm_core.deal.offer import Offer, offer_token
-from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.cycle import is_serviced
 from leasepm_core.support.errors import quoted
 from leasepm_core.support.units import list_text
+from leasepm_core.talks.replies import gives_the_limit_away, offer_from, quote_from
 
-from ..deals import received
+from ..clauses.formal import SHARED_SIGNS
+from ..deals.pricing import letter_of, table_of
 from ..display import show
 from ..display.look import Look
 from ..documents.pdf import can_print, to_pdf
@@ -20,32 +19,64 @@ from ..state import session
 from ..state.links import State
 from ..state.options import OPTIONS
 from ..state.options.offer import HEADING, USERS_WORDS
-from . import outgoing
-from .sheet.content import changed_rows, term_sheet
-from .sheet.formal import SHARED_SIGNS
+from . import rounds
+from .sheet.content import term_sheet
 
 
-def button(state: State, deal: Settlement, look: Look) -> None:
+def offer_of(state: State, *, as_a_quote: bool = False) -> Offer:
+    """What Send would send: the next round, or the lease itself as a first quote."""
+    letter = letter_of(state)
+    return quote_from(state.lease, letter) if as_a_quote else offer_from(table_of(state), letter)
+
+
+def button(state: State, look: Look, *, as_a_quote: bool = False) -> None:
     """The button, and all that it opens. Nothing is worked out while it is closed."""
-    place = st.popover("Send", type="primary", key="send", on_change="rerun")
+    is_final = table_of(state).standing.is_final and not as_a_quote
+    label = "Send this quote" if as_a_quote else "The agreed sheet" if is_final else "Send"
+    place = st.popover(label, type="primary", key="send", on_change="rerun")
     if not place.open:
         return
     with place, st.container(width=660, gap="small"):
         top, choices, preview = st.container(gap="small"), st.container(), st.container()
-        with choices:
-            _choices(state)
+        if not is_final:
+            with choices:
+                _choices(state)
         with top, show.errors():
-            offer = outgoing.offer_of(state, deal)
-            if offer.proposal.agrees(offer.today) and not offer.answered:
+            offer = offer_of(state, as_a_quote=as_a_quote)
+            if offer.proposal.agrees(offer.today) and not (offer.answered or offer.is_quote):
                 show.say("The proposal changes no clause, so there is nothing to send yet.")
                 return
             if controls.all_mended("send"):
-                _files(state, offer)
-            show.say(outgoing.what_leaves(offer), lead="It holds")
-            show.say(outgoing.what_stays(offer), lead="It leaves out")
-            _cautions(state, offer, look)
+                _files(state, offer, remembered=not is_final)
+            show.say(what_leaves(offer), lead="It holds")
+            show.say(what_stays(offer), lead="It leaves out")
+            if not is_final:
+                _cautions(state, offer, look)
             with preview, show.fold("Preview"):
                 st.html(term_sheet(offer).preview())
+
+
+def what_leaves(offer: Offer) -> str:
+    """Read from the offer itself, so that it cannot say less than is sent."""
+    parts = ["the terms"] if offer.is_quote else ["today's terms", "the proposed ones"]
+    parts += ["the names", "the dates"]
+    if offer.answered:
+        parts.append("the earlier rounds" if len(offer.rounds) > 2 else "the earlier round")
+    if offer.has_facts:
+        parts.append("the facts about the machine and the line")
+    if offer.open_book:
+        parts.append("every price that you entered, for either side, with your discount rate")
+    if offer.has_facts or offer.open_book:
+        return f"{list_text(parts)}. Cutting off the annex does not remove them from the file."
+    return f"{list_text(parts)}."
+
+
+def what_stays(offer: Offer) -> str:
+    """What the offer does not hold."""
+    parts = [] if offer.has_facts else ["the facts"]
+    if not offer.open_book:
+        parts.append("all costs")
+    return f"{list_text([*parts, 'what each side saves', 'your limit', 'your other quotes'])}."
 
 
 def _choices(state: State) -> None:
@@ -55,19 +86,20 @@ def _choices(state: State) -> None:
         fields.draw("heading", [*map(controls.bound, HEADING)], layout="row")
 
 
-def _files(state: State, offer: Offer) -> None:
+def _files(state: State, offer: Offer, *, remembered: bool) -> None:
     token, sheet = offer_token(offer), term_sheet(offer)
-    name = "term-sheet" + f"-{len(offer.rounds)}" * bool(offer.answered)
+    name = f"term-sheet-{len(offer.rounds)}" if offer.answered else "term-sheet"
     unprintable = [
-        f"{OPTIONS[key].label} “{text}”"
+        f"{OPTIONS[key].label} “{state.text(key)}”"
         for key in USERS_WORDS
-        if not can_print(text := state.text(key))
+        if not can_print(state.text(key))
     ]
 
     def sent(content: bytes | str) -> bytes | str:
         """The sender's own link remembers the round, to hold the reply against it."""
-        session.change({"sent": token})
-        st.query_params["sent"] = token
+        if remembered:
+            session.change({"sent": token})
+            st.query_params["sent"] = token
         return content
 
     with st.container(horizontal=True, gap="small"):
@@ -87,22 +119,21 @@ def _files(state: State, offer: Offer) -> None:
 
 
 def _cautions(state: State, offer: Offer, look: Look) -> None:
-    disputed = {}
-    if theirs := received.theirs(state):
-        today = replace(theirs.today, period=theirs.today.period or offer.today.period)
-        disputed = changed_rows(today, offer.today, offer.heading)
     if offer.accepts:
-        show.note("This sheet accepts their offer as it stands.")
-    elif disputed:
-        show.warn(
-            f"This is a counter. Your today differs from theirs in "
-            f"{list_text([name.lower() for name in disputed])}. To accept, use theirs first."
+        show.note(
+            "This sheet accepts their offer as it stands. Once it is saved, the deal is final."
         )
-    elif offer.answered:
-        show.caption("It is a counter. The sheet marks what differs from their offer.")
+    elif answered := offer.as_answered:
+        changed = rounds.named(offer.differences_from(answered))
+        show.warn(f"This is a counter. It differs from their offer in {changed}.")
+    is_priced = offer.answered or not offer.is_quote
+    if is_priced and not offer.accepts and gives_the_limit_away(table_of(state).deal, state.side):
+        show.warn("This price is just your limit, so it gives that away. Add a margin first.")
     if state.scenario.model == "paper":
-        show.caption("This price is from the formulas. For a real lease, switch to Real line.")
-    if look.currency in SHARED_SIGNS:
+        show.caption(
+            "This price is from the paper's formulas. For a real lease, use the simulation."
+        )
+    if look.currency in SHARED_SIGNS and not offer.answered:
         show.caption(
             f"The sign {quoted(look.currency)} can be misread abroad. As the currency, enter a "
             "code such as USD."
@@ -112,5 +143,5 @@ def _cautions(state: State, offer: Offer, look: Look) -> None:
         return
     if period != offer.today.period and not is_keepable(lease, period):
         show.caption("A planner could not keep this interval. Round the interval first.")
-    if lease.schedule == "calendar" and not offer.heading.start:
+    if lease.schedule == "calendar" and not (offer.heading.start or offer.answered):
         show.caption("With a start date, the sheet lists the services.")

@@ -1,102 +1,138 @@
-"""Where a negotiation stands: what the two sides disagree about, and the rounds so far."""
+"""Where a negotiation stands: what the two sides state differently, and the rounds so far."""
 
 from contextlib import suppress
 from datetime import date
+from functools import reduce
+from typing import NamedTuple
 
 import streamlit as st
 
 from leasepm_core import ScenarioError
-from leasepm_core.deal.offer import ADDED_COSTS
+from leasepm_core.deal.rent import rent_worth
+from leasepm_core.lease.scenario import SERVICE
+from leasepm_core.plain.stated import StatedLease
+from leasepm_core.talks.differences import CURRENCY, Difference, differences
 
-from .. import deals
-from ..deals import received
+from ..clauses.records import CLAUSES
+from ..deals.pricing import table_of
 from ..display import show
 from ..display.look import Look
-from ..display.words import capital
+from ..display.words import capital, every_words
 from ..inputs import controls
 from ..state import session
 from ..state.links import State
-from ..state.options.offer import under_theirs
 from . import rounds
-from .disputes import Dispute, Stake, disputes, stake
+from .sheet import inputs
 from .sheet.content import term_sheet
 
 MOST_PRICED = 8
 """Differences that are priced one by one. With more, it is likely another lease."""
-_PUT_AWAY = dict.fromkeys(("theirs", "sent", *map(under_theirs, ADDED_COSTS)))
+
+
+class Stake(NamedTuple):
+    """What today costs the user, rent included, and what their offer saves it."""
+
+    cost: float
+    saving: float
+    error: float
+
+
+def stake(state: State) -> Stake:
+    """For someone who sees both sides, that of the two together. Raises `ScenarioError`."""
+    deal = table_of(state).their_deal
+    assert deal is not None
+    costs, lease = deal.proposal.costs, state.scenario
+    side = state.side if state.side != "both" or not deal.blind else deal.sides[0]
+    if side == "both":
+        return Stake(costs.before.total_cost, costs.gain, costs.before.error)
+    rent = lease.rent * rent_worth(lease, 0.0) * (1 if side == "lessee" else -1)
+    cost = getattr(costs.before, f"{side}_cost") + rent
+    return Stake(cost, deal.savings_at(deal.price)[side], costs.before.error)
+
+
+def differences_in(state: State) -> list[Difference]:
+    """Those between the user's lease and the offer that was taken in."""
+    theirs = state.standing.theirs
+    return differences(state.lease, theirs) if theirs else []
+
+
+def _settled(state: State, differing: list[Difference]) -> State:
+    """The state with their version of each of these."""
+    return state.with_lease(reduce(lambda lease, each: each.settled(lease), differing, state.lease))
 
 
 def cautions(state: State, look: Look) -> None:
     """What qualifies the verdict on their offer, and so belongs right under it."""
-    if not (theirs := received.theirs(state)):
+    standing = state.standing
+    if not (theirs := standing.theirs):
         return
-    said = rounds.expiry(theirs, date.today())
-    with suppress(ScenarioError):  # `differences` says why
-        if found := disputes(state, look):
-            mine, other = stake(state), stake(state.changed(_every(found).changes))
-            saving = _saving(mine, other, _whom(state), look)
-            said.append(f"Their figures differ from yours, as below. On theirs, {saving}")
+    said = rounds.misquoted(standing, theirs)
+    if not standing.is_final:
+        said += rounds.expiry(theirs, date.today())
+    if differing := differences_in(state):
+        said.append("Their figures differ from yours, as below.")
+        with suppress(ScenarioError):  # `disagreements` says why
+            saving = _saving(stake(state), stake(_settled(state, differing)), _whom(state), look)
+            said.append(f"On theirs, {saving}")
+    if barring := [each.name for each in differing if each.bars_acceptance]:
+        said.append(f"You cannot accept until you agree on the {rounds.named(barring)}.")
     if said:
         show.warn(" ".join(said))
 
 
-def _every(found: list[Dispute]) -> Dispute:
-    return Dispute("All", "", "", {k: v for each in found for k, v in each.changes.items()})
-
-
 def _whom(state: State) -> str:
-    return "you" if state.side != "both" or deals.pricing.blind(state) else "the two"
+    return "you" if state.side != "both" or table_of(state).blind else "the two"
 
 
-def differences(state: State, look: Look) -> None:
-    """Their facts and their today against the user's, and the rounds. Nothing before any offer."""
-    if theirs := received.theirs(state):
-        with show.errors():
-            _disputes(state, look)
-    if received.unknown_facts(state) and "shortage_cost" not in state.unknown:
-        show.warn(
-            "Their offer left out the line, so the lessee's figures are for one unit an hour that "
-            "cannot be stored. Enter the demand, the build rate and the store."
-        )
-    if not (latest := rounds.latest(state)):
-        return
-    if place := show.opened_fold("Rounds so far"):
-        with place:
-            for lead, said in rounds.listed(latest):
-                show.say(said, lead=lead)
-            controls.button("Put the rounds away", session.change, _PUT_AWAY)
-            if theirs:
-                st.html(term_sheet(theirs).preview())
-
-
-def _disputes(state: State, look: Look) -> None:
-    if not (found := disputes(state, look)):
+def disagreements(state: State, look: Look) -> None:
+    """Their facts and their today against the user's, each with what it is worth."""
+    if not (differing := differences_in(state)):
         return
     show.header("Where their figures differ from yours")
-    for each in found:
-        with st.container(border=True, gap="xsmall"):
+    for each in differing:
+        with st.container(border=True, gap="xsmall"), show.errors():
             mine, theirs = st.columns(2)
             with mine:
-                show.say(each.mine, lead=f"{each.name}, yours:")
+                show.say(_words(each, state.lease, look), lead=f"{each.name}, yours:")
             with theirs:
-                show.say(each.theirs, lead="Theirs:")
-            _choice(state, each, look, "Use theirs", priced=len(found) <= MOST_PRICED)
-    if len(found) > 1:
-        _choice(state, _every(found), look, "Use all of theirs", priced=True)
+                show.say(_words(each, each.settled(state.lease), look), lead="Theirs:")
+            _choice(state, [each], look, "Use theirs", priced=len(differing) <= MOST_PRICED)
+    if len(differing) > 1:
+        _choice(state, differing, look, "Use all of theirs", priced=True)
 
 
-def _choice(state: State, dispute: Dispute, look: Look, label: str, *, priced: bool) -> None:
+def _words(difference: Difference, lease: StatedLease, look: Look) -> str:
+    """One side's version of what differs."""
+    scenario = lease.derived.scenario
+    if difference.name == CURRENCY:
+        return lease.currency or look.currency
+    if not difference.is_a_clause:
+        return inputs.together(scenario, list(difference.theirs), lease.today, look)
+    line = CLAUSES[difference.name].words(scenario, look)
+    if difference.name == SERVICE and lease.today:
+        return f"{every_words(scenario, lease.today, look)}, {line}"
+    return line
+
+
+def _choice(
+    state: State, differing: list[Difference], look: Look, label: str, *, priced: bool
+) -> None:
+    def use_theirs() -> None:
+        session.put(_settled(session.current(), differing))
+
     with st.container(horizontal=True, vertical_alignment="center"):
-        if priced:
-            lead = "If theirs is right:" if dispute.mine else "If all of theirs are right:"
-            show.say(worth(state, dispute, look), lead=lead)
-        controls.button(label, session.change, dispute.changes, key=f"use:{dispute.name}")
+        if differing[0].name == CURRENCY and len(differing) == 1:
+            show.say("Nothing is converted, so use theirs only if your amounts are in it too.")
+        elif priced:
+            lead = "If theirs is right:" if len(differing) == 1 else "If all of theirs are right:"
+            show.say(_worth(state, differing, look), lead=lead)
+        controls.button(label, use_theirs, key=f"use:{label}:{differing[0].name}")
 
 
-def worth(state: State, dispute: Dispute, look: Look) -> str:
+def _worth(state: State, differing: list[Difference], look: Look) -> str:
     """What their version would do to the offer's saving, and to the cost of today."""
     try:
-        mine, theirs = stake(state), stake(state.changed(dispute.changes))
+        mine, theirs = stake(state), stake(_settled(state, differing))
     except ScenarioError as refusal:
         return f"It cannot be priced. {refusal}"
     whom = _whom(state)
@@ -116,6 +152,26 @@ def _saving(mine: Stake, theirs: Stake, whom: str, look: Look) -> str:
 
 def _cost(mine: Stake, theirs: Stake, whom: str, look: Look) -> str:
     money = look.costs(max(mine.error, theirs.error))
-    if not (more := money.known(theirs.cost - mine.cost)):
+    more = money.known(theirs.cost - mine.cost)
+    if not more:
         return ""
     return f"Today costs {whom} {money.text(abs(more))} {'more' if more > 0 else 'less'}."
+
+
+def rounds_so_far(state: State) -> None:
+    """A fold with each round, and their last sheet. Nothing before any offer."""
+    standing = state.standing
+    if not standing.latest or not (place := show.opened_fold("Rounds so far")):
+        return
+    with place:
+        for lead, said in rounds.listed(standing.latest):
+            show.say(said, lead=lead)
+        put_away = session.change, {"theirs": None, "sent": None}
+        if standing.is_final:
+            with st.popover("Put the rounds away"):
+                show.say("This removes the agreed deal from your link. Save its sheet first.")
+                controls.button("Remove the agreed deal", *put_away)
+        else:
+            controls.button("Put the rounds away", *put_away)
+        if standing.theirs:
+            st.html(term_sheet(standing.theirs).preview())

@@ -27,6 +27,7 @@ _LIMITS = {
     "pinched": "The interval is at the edge of what is feasible: repairs take all that is built.",
     "floor": "The buffer only just covers the repairs.",
     "store": "The buffer fills the store.",
+    "major": "The interval is as long as it can be: a major service is due that often.",
     "longest": "The interval is the whole lease: services during it do not pay.",
 }
 _ONWARD = ":material/arrow_forward:"
@@ -50,7 +51,7 @@ def _limits(found: Optima, look: Look) -> list[str]:
     """A full store is plain from the buffer's chart, so it gives way to the doubt."""
     binding = set(curves.binding_limits(found.scenario, found.advised))
     if look.in_doubt or not found.scenario.stores:
-        binding &= {"longest"}
+        binding &= {"longest", "major"}
     words = [text for limit, text in _LIMITS.items() if limit in binding]
     return words + ([_faster_build(found, look)] if binding & {"ceiling", "pinched"} else [])
 

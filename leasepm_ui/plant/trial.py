@@ -7,7 +7,7 @@ from leasepm_core.deal.proposal import OTHER
 from leasepm_core.deal.settlement import Settlement
 
 from .. import cached
-from ..deals import deal_of, received, their_deal
+from ..deals import deal_of, table_of
 from ..deals.pricing import blind
 from ..deals.stated import stated
 from ..state.links import State
@@ -43,7 +43,7 @@ def _proposes(state: State) -> bool:
 
 def contracts(state: State) -> dict[str, str]:
     """Those of `CONTRACTS` that the link has. With no today and no proposal there are none."""
-    theirs = received.theirs(state) is not None
+    theirs = state.standing.theirs is not None
     if not (theirs or _proposes(state) or state.optional("offer_period")):
         return {}
     return {key: name for key, name in CONTRACTS.items() if key != "theirs" or theirs}
@@ -54,10 +54,10 @@ def shown(state: State) -> str:
     return state.text("contract") if state.text("contract") in contracts(state) else "proposal"
 
 
-def _after(deal: Settlement, *, own_rent: bool) -> tuple[Scenario, float, float]:
-    """A rent that nobody has named stays today's, as in the costs on every other page."""
+def _after(deal: Settlement) -> tuple[Scenario, float, float]:
+    """The deal's terms at its own rent, which the credits are a share of; and its policy."""
     policy = deal.proposal.costs.after
-    return deal.terms if own_rent else deal.proposal.terms, policy.period, policy.buffer
+    return deal.terms, policy.period, policy.buffer
 
 
 def _contract(state: State) -> tuple[Scenario, float, float, str]:
@@ -76,11 +76,10 @@ def _contract(state: State) -> tuple[Scenario, float, float, str]:
             policy = deal_of(state).proposal.costs.before
         whose = "Today" if today else "The lessor's own choice"
         return scenario, policy.period, policy.buffer, whose
-    if shown(state) == "theirs" and (theirs := their_deal(state)):
-        return *_after(theirs, own_rent=True), "Their offer"
+    if shown(state) == "theirs" and (theirs := table_of(state).their_deal):
+        return *_after(theirs), "Their offer"
     deal = deal_of(state)
-    own_rent = "new_rent" in state.options or "theirs" in contracts(state)
-    return *_after(deal, own_rent=own_rent), "As today" if deal.changes_nothing else "The proposal"
+    return *_after(deal), "As today" if deal.changes_nothing else "The proposal"
 
 
 def _chosen(state: State) -> tuple[Scenario, float, float, str]:

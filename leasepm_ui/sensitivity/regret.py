@@ -1,9 +1,10 @@
 """Regret: sign today's policy, and let an input turn out different."""
 
-from leasepm_core import ScenarioError
+from leasepm_core import Scenario, ScenarioError
 from leasepm_core.advice import sensitivity
-from leasepm_core.advice.sensitivity import Regret
+from leasepm_core.advice.sensitivity import Regret, Rule
 from leasepm_core.advice.solver import solve_joint
+from leasepm_core.support.arrays import Progress
 
 from .. import jobs
 from ..display import show
@@ -18,8 +19,12 @@ _STATUS = {
     "ok": "",
     "capped": "Only part of the signed buffer can be built or stored, and that part is priced",
     "uncovered": "The signed buffer no longer covers the repairs",
-    "outside": "The signed interval no longer fits the lease",
+    "outside": "The signed policy no longer fits the lease",
 }
+
+
+def _regrets(scenario: Scenario, varied: Varied, rule: Rule, progress: Progress) -> list[Regret]:
+    return sensitivity.regret(scenario, varied.key, varied.values, progress, rule=rule)
 
 
 def section(subject: Subject) -> str | None:
@@ -31,7 +36,7 @@ def section(subject: Subject) -> str | None:
             "Enter them in the sidebar; a range will do."
         )
     varied = ask(subject, "vary", POINTS)
-    found = jobs.run("Pricing", sensitivity.regret, scenario, varied.key, varied.values)
+    found = jobs.run("Pricing", _regrets, scenario, varied, subject.rule)
     if found is None:
         return None
     signed = solve_joint(scenario)

@@ -4,9 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from leasepm_core import Policy, Scenario
-from leasepm_core.advice.sensitivity import JOINT, OUTCOMES, Rule
+from leasepm_core.advice.sensitivity import OUTCOMES, Rule
 from leasepm_core.deal.proposal import OTHER
 from leasepm_core.lease.scenario import NUMERIC
+from leasepm_core.plain.stated import StatedLease
 from leasepm_core.support.units import MONTHS_IN
 
 from ..deals.pricing import blind
@@ -19,6 +20,16 @@ from ..state import session
 from ..state.links import KEYS, State
 
 _OF_THE_BUFFER = ("holding_cost", "build_rate", "max_buffer")
+
+
+@dataclass(frozen=True)
+class _Edits:
+    """`StatedLease.turned_out`, which is equal for equal leases, so that its results are kept."""
+
+    lease: StatedLease
+
+    def __call__(self, values: Mapping[str, float]) -> Scenario:
+        return self.lease.turned_out(values)
 
 
 @dataclass(frozen=True)
@@ -52,7 +63,10 @@ class Subject:
     @property
     def rule(self) -> Rule:
         """The joint best; else today's interval, or with no today the known side's best."""
-        return Rule(self.side, self.state.optional("offer_period")) if self.blind else JOINT
+        edited = _Edits(self.state.lease)
+        if self.blind:
+            return Rule(self.side, self.state.lease.today, edited)
+        return Rule(edited=edited)
 
     @property
     def has_buffer(self) -> bool:
@@ -74,7 +88,8 @@ class Subject:
         by_the_hour = self.scenario.demand_rate * MONTHS_IN["hours"] == 1
         if self.blind == "lessee" or (by_the_hour and not self.scenario.stores):
             hidden.add("demand_rate")
-        return {key: each.label for key, each in NUMERIC.items() if key not in hidden}
+        labels = {key: each.label for key, each in NUMERIC.items() if key not in hidden}
+        return labels | ({"lease_length": "Time left"} if self.scenario.lease_gone else {})
 
     def pick(self, option: str, names: dict[str, str], *clears: str) -> tuple[str, Field]:
         """An option's value and its list. A link's choice that is not among `names` gives way."""

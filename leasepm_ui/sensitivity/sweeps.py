@@ -1,7 +1,7 @@
 """The policy along one input or two: the sweep, the paper's studies, and the map."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import streamlit as st
 
@@ -43,11 +43,11 @@ def _points(
     points = []
     for done, value in enumerate(values):
         progress(done / len(values))
-        lease = sensitivity.turned_out(scenario, key, value)
+        lease = rule.lease_at(scenario, {key: value})
         policy, within, exits = rule.tried(lease), None, None
-        if policy and doubts(lease):
+        if lease and policy and doubts(lease):
             within = sensitivity.cost_range(lease, policy, side)
-        if policy and NUMERIC[key].clause == EXIT:
+        if lease and policy and NUMERIC[key].clause == EXIT:
             chance = Windows(lease, policy.period).price(lease.uptime_target).exits
             exits = chance.value if chance else 0.0
         points.append(Point(policy, within, exits))
@@ -103,7 +103,7 @@ def sweep(subject: Subject) -> str | None:
     varied = ask(subject, "vary", POINTS)
     rule, at, today = subject.rule, subject.policy_words, subject.state.optional("offer_period")
     if today and NUMERIC[varied.key].clause == EXIT:  # which has no say in the best interval
-        rule, at = Rule(period=today), "as serviced today"
+        rule, at = replace(rule, period=today), "as serviced today"
     arguments = subject.scenario, varied.key, varied.values, rule, subject.side
     if (points := jobs.run("Trying each value", _points, *arguments)) is None:
         return None

@@ -1,93 +1,55 @@
 """Beside the form: what is still needed, or the deal that Negotiate opens on."""
 
 from dataclasses import replace
-from functools import lru_cache
 from html import escape
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from leasepm_core import ScenarioError
-from leasepm_core.deal.settlement import Settlement
 from leasepm_core.deal.steps import worthwhile_steps
-from leasepm_core.plain.advice import count_breakdowns
 from leasepm_core.plain.form import QUESTIONS
-from leasepm_core.plain.lease import Lease
+from leasepm_core.plain.stated import StatedLease
 from leasepm_core.support.units import count_text, list_text
+from leasepm_core.talks.standing import Standing
+from leasepm_core.talks.table import Table, Wishes
 
-from .. import deals, frame, jobs
-from ..cached import ENTRIES
+from .. import frame, jobs
+from ..deals import table_of
 from ..deals import words as deal_words
-from ..deals.pricing import steps_start_from
 from ..display import show
 from ..display.look import Look
 from ..display.words import basis
-from ..inputs import controls, notices
-from ..state import session
+from ..inputs import fields, notices
 from ..state.links import State
-from . import charts, draft, words
-from .draft import Form
+from . import charts, margin, words
 
-_OF_TODAY = ("offer_period", "offer_buffer", "side", "unknown", "power", "loan_possible")
+_ONWARD = ":material/arrow_forward:"
 _NEEDED, _MOST_NAMED = "Still needed:", 5
-_count_breakdowns = lru_cache(maxsize=ENTRIES)(count_breakdowns)
 
 
-def draw(state: State, form: Form, look: Look, glance: DeltaGenerator) -> None:
+def draw(state: State, lease: StatedLease, look: Look, glance: DeltaGenerator) -> None:
     """The advice, as soon as the answers make a lease. On a phone, `glance` keeps it in view."""
-
-    def in_short(text: str) -> None:
-        glance.html(f'<p class="glance" role="status">{escape(text)}</p>')
-
-    if not form.lease:
-        in_short(_waiting(state, form))
-        return
-    frame.need_plant()
-    ready = draft.linked(state, form)
-    look = replace(look, side=ready.side).on(ready.scenario)
-    try:
-        deal = deals.deal_of(_without_proposal(ready))
-    except ScenarioError as refusal:
-        in_short("These answers give no advice. The reason is under the form.")
-        show.error(str(refusal))
-        return
-    headline, figures = deal_words.headline(deal, look), deal_words.figures(deal, look)
-    in_short(words.in_short(deal, look) or headline)
-    show.header(headline)
-    with st.container():
-        if figures:
-            show.metrics(*({name: pair[at] for name, pair in figures.items()} for at in (0, 1)))
-        if deal.trial:
-            after = deal.proposal.costs.after
-            show.caption(deal_words.untried_words(deal.terms, after.period, look))
-        if cautions := words.cautions(state, deal):
-            show.warn(" ".join(cautions))
-        if not form.edits:
-            notices.taken_as_exact(state)
-    _onward(ready)
-    with st.container(), show.errors():
-        start = steps_start_from(_without_proposal(ready), deal)
-        loans = bool(ready.value("loan_possible"))
-        steps = jobs.run("Pricing", worthwhile_steps, start, ready.side, loans)
-        if steps and len(steps) > 1:
-            show.table(words.worth_table(start, steps, look))
-    with show.errors():
-        show.table(words.today_and_advised(deal, look))
-        show.chart(*charts.cost_against_interval(deal, look))
-        _small_print(state, form.lease, deal, look)
-
-
-def _without_proposal(state: State) -> State:
-    return State(state.scenario).changed({key: state.value(key) for key in _OF_TODAY})
+    if lease.is_complete and not lease.problems:
+        frame.need_plant()
+        try:
+            in_short = _margin(state, look) if margin.applies(state) else _advice(state, look)
+        except ScenarioError as refusal:
+            frame.refusal(refusal)
+            in_short = "These answers give no advice. The reason is under the form."
+    else:
+        in_short = _waiting(lease)
+    glance.html(f'<p class="glance" role="status">{escape(in_short)}</p>')
 
 
 def _labels(names: list[str]) -> str:
     return list_text([f"“{QUESTIONS[name].label}”" for name in names])
 
 
-def _waiting(state: State, form: Form) -> str:
+def _waiting(lease: StatedLease) -> str:
     """Say what stands in the way, and return it in a few words."""
-    unused, missing = list(form.reading.problems), form.reading.missing
+    unused = list(lease.problems)
+    missing = [name for name in lease.missing if name not in unused]
     show.header("What to ask for, and what it saves, will show here")
     with st.container():
         if unused:
@@ -99,30 +61,64 @@ def _waiting(state: State, form: Form) -> str:
             show.say(f"{_labels(missing)}.", _NEEDED)
     show.caption(
         "Answer as you would say it: 4 times a year, one shift, 2,000 to 5,000. The other side's "
-        "prices may be ranges, or left out."
+        "prices may be ranges, or left out. A lessor who adds “The lessor's margin” sees the rent "
+        "that a new lease needs."
     )
-    if form.base:
-        show.caption("The other pages still have the lease as it was before these edits.")
-        controls.button("Undo these edits", session.change, {"draft": None})
     if unused:
         return f"See {_labels(unused)}"
     return f"{count_text(len(missing), 'answer')} to go. Next: {_labels(missing[:1])}"
 
 
-def _onward(ready: State) -> None:
+def _margin(state: State, look: Look) -> str:
+    said = margin.draw(state, look)
+    show.caption(
+        "Amounts are a month's, for one machine, at your discount rate. Taxes are left out."
+        f"{words.left_out(state, look)}"
+    )
+    frame.link("Negotiate", "See which interval or term is worth offering", state, _ONWARD)
+    return said
+
+
+def _advice(state: State, look: Look) -> str:
+    """The best step from today. It leaves aside whatever is proposed or offered on Negotiate."""
+    table = table_of(state)
+    if not table.shows_best_step:
+        table = replace(table, wishes=Wishes(), standing=Standing())
+    deal = table.deal
+    headline, figures = deal_words.headline(deal, look), deal_words.figures(deal, look)
+    show.header(headline)
+    with st.container():
+        if figures:
+            show.metrics(*({name: pair[at] for name, pair in figures.items()} for at in (0, 1)))
+        if deal.trial:
+            after = deal.proposal.costs.after
+            show.caption(deal_words.untried_words(deal.terms, after.period, look))
+        if cautions := words.cautions(state, deal):
+            show.warn(" ".join(cautions))
+        fields.draw("exact", notices.taken_as_exact(state))
+    _onward(state)
+    with st.container(), show.errors():
+        _steps(table, look)
+    with show.errors():
+        show.table(words.today_and_advised(deal, look))
+        show.chart(*charts.cost_against_interval(deal, look))
+    show.caption(f"{basis(deal.terms, look)} They leave out the rent.{words.left_out(state, look)}")
+    frame.link("Fit a log", "Have a maintenance log? It narrows the ranges", state, _ONWARD)
+    return words.in_short(deal, look) or headline
+
+
+def _steps(table: Table, look: Look) -> None:
+    start = table.steps_start_from
+    steps = jobs.run("Pricing", worthwhile_steps, start, table.lease.side, table.loans)
+    if steps and len(steps) > 1:
+        show.table(words.worth_table(start, steps, look))
+
+
+def _onward(state: State) -> None:
     pages = {"Negotiate": "Negotiate", "Optimum": "See who pays what"}
-    pages |= {"Plant": "Price the guarantee"} if ready.scenario.uptime_target else {}
+    if state.scenario.uptime_target:
+        pages["Plant"] = "Price the guarantee"
     with st.container(horizontal=True):
         for page, label in pages.items():
             if st.button(label, type="primary" if page == "Negotiate" else "secondary"):
-                frame.go_to(page, ready)
-
-
-def _small_print(state: State, lease: Lease, deal: Settlement, look: Look) -> None:
-    scenario = lease.scenario
-    show.caption(f"{basis(scenario, look)} They leave out the rent.{words.left_out(state, look)}")
-    if lease.stated_breakdowns:
-        check = _count_breakdowns(scenario, lease.today, lease.stated_breakdowns)
-        (show.caption if check.agrees else show.warn)(words.check_words(check, lease))
-    invitation = "Have a maintenance log? It narrows the doubt"
-    frame.link("Fit a log", invitation, state, ":material/arrow_forward:")
+                frame.go_to(page, state)

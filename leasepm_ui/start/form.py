@@ -5,128 +5,80 @@ from functools import partial
 
 import streamlit as st
 
-from leasepm_core import Scenario
-from leasepm_core.lease.parameters import Parameter, Table
-from leasepm_core.lease.scenario import PARAMETERS, UPTIME
-from leasepm_core.plain.answers import DONT_KNOW
-from leasepm_core.plain.describing import guarantee_words
-from leasepm_core.plain.form import CLAUSES, QUESTIONS, SECTIONS, is_asked
-from leasepm_core.support.quantities import Ambiguous
+from leasepm_core.lease.parameters import Table
+from leasepm_core.plain.describing import box_texts
+from leasepm_core.plain.form import CLAUSES, SECTIONS
+from leasepm_core.plain.stated import StatedLease
 
 from ..display import show
-from ..display.look import Look
-from ..inputs import fields, tiers
-from ..inputs.fields import Field
+from ..inputs import fields, questions, tiers
 from ..state import session
-from . import draft, notes
-from .draft import Form
 
-_FIRST = ("side", "stores")
-_ON_ADDING = {"Service off shift": {"off_shift": "Outside working hours"}}
+_ON_ADDING = {"Service off shift": ("off_shift", "Outside working hours")}
 
 
-def draw(form: Form, look: Look) -> None:
+def draw(lease: StatedLease) -> None:
     """Every field, with what was understood or what is wrong under it.
 
     Each part is a panel of its own, so that a new one does not disturb the typing in another.
     """
-    said = notes.of(form, look)
-
-    def panel(names: Sequence[str]) -> None:
-        fields.draw(f"start-{names[0]}", [_field(form, n, said.get(n, ""), look) for n in names])
-
-    panel(_FIRST)
+    fields.draw("start-side", questions.boxes(lease, ("side", "stores")))
     for heading, names in SECTIONS.items():
         with st.container(gap=None):
-            if asked := [name for name in names if is_asked(name, form.reading.answers)]:
+            if boxes := questions.boxes(lease, names):
                 show.header(heading)
-                panel(asked)
-    opened = _open_clauses(form)
+                fields.draw(f"start-{names[0]}", boxes)
+    opened, drawn = _open_clauses(lease), set[str]()
     for heading, names in CLAUSES.items():
         with st.container(gap=None):
             if heading in opened:
-                remove = {"Remove": partial(_remove, heading)}
-                with st.container(key=f"clause-{names[0]}"):
-                    fields.draw(f"head-{names[0]}", [fields.line(heading, heading, remove)])
-                panel(names)
-                if "credit" in names:
-                    _credits_table(form)
+                _clause(lease, heading, [name for name in names if name not in drawn])
+                drawn.update(names)
     more = {heading: partial(_add, heading) for heading in CLAUSES if heading not in opened}
-    fields.draw("clauses", [fields.chips("add", more)])
+    fields.draw("clauses", [fields.chips("add", more, lead="Add a clause")])
 
 
-def _open_clauses(form: Form) -> list[str]:
+def _clause(lease: StatedLease, heading: str, names: Sequence[str]) -> None:
+    first, remove = CLAUSES[heading][0], {"Remove": partial(_remove, heading, names)}
+    with st.container(key=f"clause-{first}"):
+        fields.draw(f"head-{first}", [fields.line(heading, heading, remove)])
+    fields.draw(f"start-{first}", questions.boxes(lease, names))
+    if "credit" in names:
+        _credits_table(lease)
+
+
+def _open_clauses(lease: StatedLease) -> list[str]:
     """Those that have an answer stay open when it is cleared, until they are removed."""
-    opened = session.memory("clauses")
-    opened |= {heading: True for heading, names in CLAUSES.items() if any(map(form.text, names))}
+    opened, texts = session.memory("clauses"), box_texts(lease)
+    for heading, names in CLAUSES.items():
+        shown_elsewhere = {name for other in opened if other != heading for name in CLAUSES[other]}
+        if any(name in texts and name not in shown_elsewhere for name in names):
+            opened[heading] = True
     return list(opened)
 
 
 def _add(heading: str) -> None:
     session.memory("clauses")[heading] = True
     if heading in _ON_ADDING:
-        draft.edit(_ON_ADDING[heading])
+        questions.answer(*_ON_ADDING[heading])
 
 
-def _remove(heading: str) -> None:
-    form = Form.of(session.current())
-    if filled := [name for name in CLAUSES[heading] if form.text(name)]:
-        draft.edit(dict.fromkeys(filled, ""))
+def _remove(heading: str, names: Sequence[str]) -> None:
+    texts = box_texts(questions.lease_to_edit(session.current()))
+    for name in names:
+        if name in texts:
+            questions.answer(name, "")
     session.memory("clauses").pop(heading, None)
 
 
-def _field(form: Form, name: str, note: str, look: Look) -> Field:
-    question = QUESTIONS[name]
-    about = Parameter(question.label, question.help, key=f"ask:{name}")
-
-    def enter(text: str) -> None:
-        draft.edit({name: text})
-
-    if question.choices:
-        answer = form.reading.answers.get(name)
-        holds = form.reading.inputs.items()
-        usual = next((w for w, sets in question.choices.items() if sets.items() <= holds), None)
-        chosen = answer.text if answer else usual
-        names = {words: words for words in (*question.choices, chosen) if words}
-        return fields.pick(about, chosen, names, enter, segments=name in _FIRST, note=note)
-    problem = form.reading.problems.get(name)
-    example = f"e.g. {question.example.replace('$', _sign(form, look))}"
-    return fields.box(
-        about,
-        form.text(name),
-        enter,
-        empty=DONT_KNOW.lower() if _is_left_out(form, name) else example,
-        note="" if problem else note,
-        problem=str(problem) if problem else None,
-        choices=[(each.label, each.text) for each in problem.choices]
-        if isinstance(problem, Ambiguous)
-        else (),
-    )
-
-
-def _is_left_out(form: Form, name: str) -> bool:
-    return bool(form.lease and QUESTIONS[name].keys[0] in form.lease.unknown)
-
-
-def _sign(form: Form, look: Look) -> str:
-    sign = str(form.reading.inputs.get("currency") or look.currency)
-    return sign + " " * sign[-1:].isalpha()
-
-
-def _guarantee(form: Form) -> Scenario:
-    inputs = form.reading.inputs
-    keys = [key for key in inputs if key in PARAMETERS and PARAMETERS[key].clause == UPTIME]
-    return Scenario().replace(**{key: inputs[key] for key in keys})
-
-
-def _credits_table(form: Form) -> None:
-    """The credits as they were understood. An edit here words the two boxes anew."""
+def _credits_table(lease: StatedLease) -> None:
+    """The credits as they were understood. An edit here sets the values in place of the words."""
 
     def save(rows: Table) -> None:
-        changed = _guarantee(Form.of(session.current())).replace(**tiers.inputs_of(rows))
-        words = guarantee_words(changed) if rows else {}
-        draft.edit({name: words.get(name, "") for name in ("uptime", "credit")})
+        state = session.current()
+        edited = questions.lease_to_edit(state).with_values(tiers.inputs_of(rows))
+        session.put(state.with_lease(edited))
 
-    terms = _guarantee(form)
+    terms = lease.derived.scenario
     table = tiers.field("credits", tiers.rows_of(terms), save, cap=terms.uptime_credit_cap)
     fields.draw("credits", [fields.fold("The credits as a table", [table])])

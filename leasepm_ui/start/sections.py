@@ -1,19 +1,15 @@
 """The page: the form at the left, and its answer beside it."""
 
+from functools import partial
 from pathlib import Path
 
 import streamlit as st
 
-from leasepm_core import Scenario
-
-from .. import frame
 from ..display import show
 from ..display.look import Look
-from ..inputs import controls
-from ..offers import receive
-from ..state import session
+from ..inputs import controls, fields, questions
 from ..state.links import State
-from . import answer, draft, form
+from . import answer, form
 
 _STYLE = Path(__file__).with_name("start.css").read_text("utf-8")
 EXAMPLE = {
@@ -50,24 +46,25 @@ def page(state: State, look: Look) -> None:
     st.html(f"<style>{_STYLE}</style>")
     left, right = st.container(key="start").columns([3, 2], gap="medium")
     with left, st.container(key="form", gap=None):
-        _top(state, look)
+        _top(state)
         glance = st.container(key="glance")
-        with st.container():
-            if draft.has_lease(state) and state.value("offer_period") is None:
-                frame.need_plant()  # to fill in today's interval
-        filled = draft.Form.of(state)
-        form.draw(filled, look)
+        lease = questions.lease_to_edit(state)
+        form.draw(lease)
     with right, st.container(key="answer"):
-        answer.draw(state, filled, look, glance)
+        answer.draw(state, lease, look, glance)
 
 
-def _top(state: State, look: Look) -> None:
+def _top(state: State) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="small"):
         show.title("Describe your lease")
-        with st.popover("Open an offer", key="open_offer", type="tertiary"):
-            receive.drop(state, look)
-        if draft.has_lease(state) or state.text("draft"):
-            blank = Scenario(), {"side": "both"}
-            controls.button("Clear the form", session.load, *blank, type="tertiary")
+        if state.lease.is_example:
+            controls.button("Fill in an example", _fill_in_the_example)
         else:
-            controls.button("Fill in an example", draft.edit, EXAMPLE)
+            clear = {"Clear the form": partial(controls.load, State())}
+            with st.container(width="content"):
+                fields.draw("clear", [fields.line("clear", "", clear)])
+
+
+def _fill_in_the_example() -> None:
+    for name, text in EXAMPLE.items():
+        questions.answer(name, text)

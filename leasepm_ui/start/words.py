@@ -9,11 +9,9 @@ from leasepm_core.deal.settlement import Settlement
 from leasepm_core.deal.steps import Step
 from leasepm_core.lease.consistency import idle_terms
 from leasepm_core.lease.scenario import PARAMETERS
-from leasepm_core.lease.shifts import period_share
-from leasepm_core.plain.advice import Check
-from leasepm_core.plain.lease import Lease, unasked_inputs
+from leasepm_core.plain.form import unasked_inputs
 from leasepm_core.plant.guarantee import Price, Windows
-from leasepm_core.support.units import number_text, percent_text, time_text
+from leasepm_core.support.units import percent_text
 
 from ..cached import ENTRIES
 from ..deals import phrases
@@ -85,7 +83,7 @@ def cautions(state: State, deal: Settlement) -> list[str]:
     scenario, advised = deal.proposal.today, deal.proposal.costs.after
     found = idle_terms(scenario)
     if state.value("offer_period") is None:
-        found.append("The link has no interval for today, so we filled one in: check it.")
+        found.append("There is no interval for today, so this starts from the lessor's own choice.")
     if deal.proposal.period_moves and not advised.visits:
         hand_back = ", or on the state in which the machine goes back" * (not scenario.age_cost)
         found.append(f"This puts no price on safety{hand_back}.")
@@ -117,27 +115,5 @@ def left_out(state: State, look: Look) -> str:
     if any(key.startswith("new_") or key == "theirs" for key in state.options):
         text += " This advice leaves aside the proposal that is open on Negotiate."
     if scenario.model != "plant":
-        text += " The link uses the formulas. An edit or a button moves it to the real line."
+        text += " The link uses the paper's formulas. An edit here moves it to the simulation."
     return text
-
-
-def check_words(check: Check, lease: Lease) -> str:
-    """The simulated breakdowns beside those that the user stated."""
-    scenario, stated = lease.scenario, number_text(check.stated)
-    simulated = Measure(error=check.error, most_digits=2).text(check.simulated)
-    found = f"With today's service, the simulated line has {simulated} breakdowns a year"
-    if check.agrees:
-        overdue = scenario.interval_gone > lease.today * period_share(scenario)
-        at_once = " Its service is overdue, and is priced as done at once." * overdue
-        return f"{found}, against your {stated}.{at_once}"
-    found += f", not your {stated}."
-    if scenario.initial_age > scenario.interval_gone and check.simulated > check.stated:
-        since = time_text(scenario.initial_age, "hours")
-        return (
-            f"{found} It has run {since} since its last service, and the next is priced a whole "
-            "interval from today. So a saving is too high. Type the last service again."
-        )
-    return (
-        f"{found} Either the lease ends part of the way through a long interval, or another page "
-        "has changed the wear."
-    )

@@ -1,56 +1,103 @@
 """The state of the dashboard, and its spelling as the query of a link."""
 
+import math
 import re
-import zlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from urllib.parse import parse_qsl, urlencode
 
-from leasepm_core import Scenario, ScenarioError
-from leasepm_core.lease.cycle import is_serviced
-from leasepm_core.lease.doubt import DOUBTS
+from leasepm_core import Offer, Scenario, ScenarioError
+from leasepm_core.deal.offer.stored import load_token
 from leasepm_core.lease.files import check_version
-from leasepm_core.lease.parameters import Parameter, Value, spell
+from leasepm_core.lease.parameters import Value, spell
 from leasepm_core.lease.scenario import PARAMETERS, unknown_key
+from leasepm_core.lease.shifts import longest_period
+from leasepm_core.plain.facts import FACTS, same
+from leasepm_core.plain.spelling import EXTRA_KEYS, restated, spelled
+from leasepm_core.plain.stated import PAPER_EXAMPLE, StatedLease
+from leasepm_core.quotes.quote import MOST_QUOTES, Quote
+from leasepm_core.support.currency import USUAL_SIGN
 from leasepm_core.support.errors import quoted
+from leasepm_core.talks.standing import Standing
 
+from . import released
 from .options import OPTION_DEFAULTS, OPTIONS, Text
 
 MOST_OFFERS = 5
-MOST_KEYS = 200
+MOST_KEYS = 250
 KEYS = PARAMETERS | OPTIONS
+Keys = Mapping[str, Value | None]
 _OFFER_KEYS = [f"offer{number + 1}" for number in range(MOST_OFFERS)]
+_QUOTE_KEYS = [f"quote{number + 1}" for number in range(MOST_QUOTES)]
+_OF_THE_LEASE = {*PARAMETERS, *EXTRA_KEYS, *FACTS}
+_ADDED_BY_OTHERS = re.compile(
+    r"(utm|mc|pk|mtm|hsa|vero|oly|sc)_\w+|_(ga|gl|hs\w+|ke|openstat)|\w*clid|[gw]braid|mkt_tok"
+    r"|igshid|srsltid|gad_\w+|ref(_src|_url)?|trk\w*|xsdata|sdata|ovuser|clickparams",
+    re.IGNORECASE,
+)
+"""Keys that mail programs, chats and advertisers add to any link."""
+
+
+class LostOffer(str):
+    """Why the offer that a link was to open cannot be read. The page then shows no deal."""
 
 
 @dataclass(frozen=True)
-class Offer:
-    """A named proposal, kept for comparison."""
+class KeptOffer:
+    """A named proposal with its whole scenario, as earlier releases kept them for comparison."""
 
     name: str
-    scenario: Scenario
-    options: Mapping[str, Value] = field(default_factory=dict, hash=False)
-    """Those of the link's options that belong to the proposal."""
+    keys: Keys = field(default_factory=dict, hash=False)
+    """Those of its own link."""
 
     @property
     def state(self) -> "State":
         """The dashboard with this offer open."""
-        return State(self.scenario).changed({**self.options, "name": self.name})
+        return State.of_keys({**self.keys, "name": self.name})
 
 
 @dataclass(frozen=True)
 class State:
     """All that decides what the pages show, but for a maintenance log."""
 
-    scenario: Scenario = field(default_factory=Scenario)
+    lease: StatedLease = PAPER_EXAMPLE
     options: Mapping[str, Value] = field(default_factory=dict)
-    """Those that differ from their defaults."""
-    offers: tuple[Offer, ...] = ()
+    """The choices that are no part of the lease, where they differ from their defaults."""
+    offers: tuple[KeptOffer, ...] = ()
+    quotes: tuple[Quote, ...] = ()
+
+    @staticmethod
+    def of(scenario: Scenario, options: Keys | None = None) -> "State":
+        """The state of a link that has this scenario's keys, and these others."""
+        return State.of_keys({**scenario.changes(), **(options or {})})
+
+    @staticmethod
+    def of_keys(keys: Keys) -> "State":
+        """The state that a link's checked keys spell, those of earlier releases included."""
+        lease = restated({key: value for key, value in keys.items() if key in _OF_THE_LEASE})
+        options = {key: value for key, value in keys.items() if key not in _OF_THE_LEASE}
+        lease, options = released.migrated(keys, lease, options)
+        return State(lease).changed(options)
+
+    @property
+    def scenario(self) -> Scenario:
+        """The model's inputs. While the lease is unfinished, some are only stand-ins."""
+        return self.lease.derived.scenario
 
     def value(self, key: str) -> Value | None:
-        """An input or an option."""
+        """An input, a fact of the lease, or an option."""
         if key in PARAMETERS:
             value: Value = getattr(self.scenario, key)
             return value
+        if key == "offer_period":
+            return self.lease.today
+        if key == "currency":
+            return self.lease.currency or USUAL_SIGN
+        if key == "side":
+            return self.lease.side
+        if key in FACTS:
+            return self.lease.values.get(key)
         return self.options.get(key, OPTION_DEFAULTS[key])
 
     def optional(self, key: str) -> float | None:
@@ -69,12 +116,12 @@ class State:
     @property
     def side(self) -> str:
         """Who the user is: `lessee`, `lessor`, or `both`."""
-        return self.text("side")
+        return self.lease.side
 
     @property
     def unknown(self) -> tuple[str, ...]:
         """The prices that the user has left out. The scenario holds zero for each of them."""
-        return tuple(filter(None, self.text("unknown").split(",")))
+        return self.lease.unknown
 
     @property
     def units(self) -> dict[str, str]:
@@ -82,94 +129,93 @@ class State:
         pairs = (pair.partition(":") for pair in self.text("units").split(",") if pair)
         return {key: unit for key, _, unit in pairs}
 
-    @property
-    def stamp(self) -> str:
-        """Start's draft belongs to one lease, and lapses when another page changes that."""
-        inputs = (
-            self.scenario.replace(model="plant", period_seen=None).changes(),
-            self.value("offer_period"),
-        )
-        return f"{zlib.crc32(repr(inputs).encode()):x}"
+    def offer(self, key: str) -> Offer | None:
+        """The offer in one of the options `offer`, `theirs` and `sent`."""
+        token = self.text(key)
+        return load_token(token) if token else None
 
     @property
-    def has_draft(self) -> bool:
-        """Whether Start holds answers that are not yet part of the lease."""
-        draft = dict(parse_qsl(self.text("draft")))
-        return bool(draft) and self.stamp in (draft.get("for"), draft.get("of"))
+    def standing(self) -> Standing:
+        """The last offer that was taken in, and the last that was saved to be sent."""
+        return Standing(self.offer("theirs"), self.offer("sent"))
 
-    def with_unit(self, key: str, unit: str) -> "State":
-        """A copy that shows this key in this unit of time."""
-        units = self.units | {key: unit}
+    def with_unit(self, key: str, unit: str | None) -> "State":
+        """A copy that shows this key in this unit of time, or with None in whichever suits."""
+        units = {key: unit for key, unit in (self.units | {key: unit}).items() if unit}
         return self.changed({"units": ",".join(map(":".join, units.items()))})
+
+    def with_lease(self, lease: StatedLease) -> "State":
+        """A copy with another lease, or an edit of this one."""
+        return replace(self, lease=lease)
 
     def leaving_out(self, *keys: str) -> "State":
         """A copy in which these prices are unknown too."""
-        return self.changed({"unknown": ",".join([*self.unknown, *keys])})
+        return self.changed(dict.fromkeys(keys))
 
-    def changed(self, values: Mapping[str, Value | None]) -> "State":
-        """A copy with some inputs or options changed. None gives an option its default.
-
-        A price that is unknown is zero and has no doubt, until a later change gives it a value.
-        """
-        inputs = {key: value for key, value in values.items() if key in PARAMETERS}
-        if listed := values.get("unknown", self.text("unknown")):
-            keys = filter(None, str(OPTIONS["unknown"].check(listed)).split(","))
-            unknown = [key for key in keys if "unknown" in values or not inputs.get(key)]
-            inputs |= dict.fromkeys(unknown, 0.0) | {DOUBTS[k]: 1.0 for k in unknown if k in DOUBTS}
-            values = {**values, "unknown": ",".join(unknown)}
+    def changed(self, values: Keys) -> "State":
+        """A copy with some inputs or options changed. None gives an option its default."""
         options = {
             key: OPTIONS[key].check(value)
             for key, value in {**self.options, **values}.items()
-            if key not in PARAMETERS and value is not None and value != OPTION_DEFAULTS[key]
+            if key not in _OF_THE_LEASE and value is not None and value != OPTION_DEFAULTS[key]
         }
-        return replace(self, scenario=self.scenario.replace(**inputs), options=options)
+        of_the_lease = {key: value for key, value in values.items() if key in _OF_THE_LEASE}
+        lease = _edited(self.lease, of_the_lease) if of_the_lease else self.lease
+        return replace(self, lease=lease, options=options)
 
-    def query(self) -> dict[str, str]:
-        """What differs from the defaults, at full precision. An offer is a query of its own."""
-        query = _spelled({**self.scenario.changes(), **self.options})
-        if _with_period_seen(self).scenario != self.scenario:
-            query["period_seen"] = "none"
+    @cached_property
+    def _query(self) -> dict[str, str]:
+        query = _spelled({**spelled(self.lease), **self.options})
         for key, offer in zip(_OFFER_KEYS, self.offers, strict=False):
-            inner = {"name": offer.name, **offer.scenario.changes(), **offer.options}
-            query[key] = urlencode(_spelled(inner))
+            query[key] = urlencode(_spelled({"name": offer.name, **offer.keys}))
+        for key, quote in zip(_QUOTE_KEYS, self.quotes, strict=False):
+            query[key] = quote.spelled()
         return query
 
+    def query(self) -> dict[str, str]:
+        """What differs from the defaults, at full precision. A quote is a query of its own."""
+        return dict(self._query)
 
-def _spelled(values: Mapping[str, Value | None]) -> dict[str, str]:
+
+def _edited(lease: StatedLease, changes: Keys) -> StatedLease:
+    """The lease after an edit in the sidebar or in a page's box. None clears a fact."""
+    values = dict(changes)
+    if "currency" in values:
+        lease = lease.in_currency(str(OPTIONS["currency"].check(values.pop("currency") or "")))
+    if same(values.get("offer_period"), longest_period(lease.derived.scenario)):
+        values["offer_period"] = math.inf
+    cleared = [key for key in FACTS if key in values and values[key] is None]
+    if {"offer_period", "stated_breakdowns"} & {*cleared} and lease.is_complete:
+        lease = lease.with_values({"weibull_scale": lease.scenario.weibull_scale})
+    stated = {key: value for key, value in values.items() if key not in cleared}
+    return lease.without(*cleared).with_values(stated)
+
+
+def _spelled(values: Keys) -> dict[str, str]:
     return {key: spell(value) for key, value in values.items()}
 
 
 def read_query(pairs: list[tuple[str, str]]) -> tuple[State, list[str]]:
     """The state that a link's good keys give, and a message for each bad one."""
-    values, problems = _read((pair for pair in pairs if pair[0] not in _OFFER_KEYS), KEYS)
-    offers: list[Offer] = []
-    for key, text in sorted({pair for pair in pairs if pair[0] in _OFFER_KEYS}):
-        if len(offers) == MOST_OFFERS:
-            problems.append(f"A link holds at most {MOST_OFFERS} offers. Remove the second {key}.")
-            break
-        nested = parse_qsl(text, keep_blank_values=True)
-        inputs, faults = _read(nested, KEYS)
-        problems += [f"In {key}: {fault}" for fault in faults]
-        name = str(inputs.pop("name", "")) or key
-        options = {k: value for k, value in inputs.items() if k in OPTIONS and value is not None}
-        offers.append(Offer(name, State().changed(inputs).scenario, options))
-    state = State(offers=tuple(offers)).changed(values)
-    return (state if "period_seen" in values else _with_period_seen(state)), problems
+    nested = sorted({pair for pair in pairs if pair[0] in (*_OFFER_KEYS, *_QUOTE_KEYS)})
+    values, problems = _read(pair for pair in pairs if pair not in nested)
+    offers, quotes = list[KeptOffer](), list[Quote]()
+    for key, text in nested:
+        try:
+            if len(offers if key in _OFFER_KEYS else quotes) == MOST_OFFERS:
+                raise ScenarioError(f"A link holds at most {MOST_OFFERS} offers. Remove one.")
+            if key in _QUOTE_KEYS:
+                quotes.append(Quote.read(text))
+                continue
+            inputs, faults = _read(parse_qsl(text, keep_blank_values=True))
+            problems += [f"In {key}: {fault}" for fault in faults]
+            offers.append(KeptOffer(str(inputs.pop("name", "")) or key, inputs))
+        except ScenarioError as error:
+            problems.append(f"In {key}: {error}")
+    return replace(State.of_keys(values), offers=tuple(offers), quotes=tuple(quotes)), problems
 
 
-def _with_period_seen(state: State) -> State:
-    """Stated breakdowns were counted under today's interval, unless the link says otherwise."""
-    scenario, today = state.scenario, state.optional("offer_period")
-    if state.value("stated_breakdowns") is None or scenario.model != "plant":
-        return state
-    if scenario.period_seen or not today or not is_serviced(scenario, today):
-        return state
-    return state.changed({"period_seen": max(today, PARAMETERS["period_seen"].limits[0])})
-
-
-def _read(
-    pairs: Iterable[tuple[str, str]], known: Mapping[str, Parameter]
-) -> tuple[dict[str, Value | None], list[str]]:
+def _read(pairs: Iterable[tuple[str, str]]) -> tuple[dict[str, Value | None], list[str]]:
     values: dict[str, Value | None] = {}
     problems: list[str] = []
     for count, (key, text) in enumerate(pairs):
@@ -178,22 +224,28 @@ def _read(
             problems.insert(0, f"{limit} Remove them.")
             break
         try:
-            if key == "version":
-                check_version(text)
-            elif key not in known and re.fullmatch(r"offer[1-9]\d{0,5}", key):
-                problems.append(
-                    f"A link holds at most {MOST_OFFERS} offers, as {_OFFER_KEYS[0]} to "
-                    f"{_OFFER_KEYS[-1]}. Remove {key}."
-                )
-            elif key not in known:
-                problems.append(unknown_key(key, known))
-            elif values.setdefault(key, value := known[key].read(text)) != value:
-                problems.append(f"{known[key].name} is given again, as {quoted(text)}. Keep one.")
-            elif isinstance(option := known[key], Text) and (remark := option.dropped(text)):
+            if remark := _read_key(key, text, values):
                 problems.append(remark)
         except ScenarioError as error:
-            problems.append(str(error))
+            problems.append(LostOffer(error) if key == "offer" else str(error))
     for key in str(values.get("unknown", "")).split(","):
         if values.get(key):
-            problems.append(f"{known[key].name} is given, and listed as unknown too. Keep one.")
+            problems.append(f"{KEYS[key].name} is given, and listed as unknown too. Keep one.")
     return values, problems
+
+
+def _read_key(key: str, text: str, values: dict[str, Value | None]) -> str:
+    """Add one key's value to `values`. Returns what to tell the user of it, if anything."""
+    if key == "version":
+        check_version(text)
+        return ""
+    if key not in KEYS:
+        if _ADDED_BY_OTHERS.fullmatch(key):
+            return ""
+        if kind := re.fullmatch(r"(offer|quote)[1-9]\d{0,5}", key):
+            return f"A link holds at most {MOST_OFFERS} {kind[1]}s. Remove {key}."
+        return unknown_key(key, KEYS)
+    option, value = KEYS[key], KEYS[key].read(text)
+    if values.setdefault(key, value) != value:
+        return f"{option.name} is given again, as {quoted(text)}. Keep one."
+    return option.dropped(text) if isinstance(option, Text) else ""

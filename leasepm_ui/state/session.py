@@ -2,17 +2,21 @@
 
 from collections.abc import Mapping
 from typing import Any
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urlsplit
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from leasepm_core import Scenario
+from leasepm_core import ScenarioError
 from leasepm_core.lease.parameters import Value
+from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.plain.facts import FACT_BEHIND, FACTS
 
 from .links import State, read_query
+from .options.negotiate import PROPOSED_KEYS
 
-_NOT_OF_THE_LEASE = ("time_unit", "view", "lesson", "side")
+_NOT_OF_THE_LEASE = ("time_unit", "view", "lesson")
+_SWITCHED = "The paper's formulas have no such term, so the model is now the simulation."
 
 
 def current() -> State:
@@ -27,20 +31,53 @@ def put(state: State) -> None:
 
 
 def change(values: Mapping[str, Value | None]) -> None:
-    """`put` with some inputs or options changed."""
-    put(current().changed(values))
+    """`put` with some inputs or options changed. Raises `ScenarioError` if that makes no lease."""
+    before = current()
+    proposed = [PROPOSED_KEYS[key] for key in values.keys() & PROPOSED_KEYS if values[key]]
+    if before.scenario.model == "paper" and any(PARAMETERS[key].plant_only for key in proposed):
+        after = before.changed({**values, "model": "plant"})
+    else:
+        after = before.changed(values)
+    for name, why in after.lease.derived.impossible.items():
+        if name not in before.lease.derived.impossible:
+            raise ScenarioError(why)
+    put(after)
+    if after.scenario.model != before.scenario.model and "model" not in values:
+        tell(_SWITCHED)
+    for key, fact in FACT_BEHIND.items():
+        if key in values and fact in before.lease.values:
+            label, stated = PARAMETERS[key].label.lower(), FACTS[fact].label.lower()
+            tell(f"The {label} is now what you know, in place of the {stated} that you stated.")
+
+
+def tell(notice: str) -> None:
+    """Say what the last edit did besides the obvious. It shows until the lease is edited again."""
+    st.session_state["notice"] = current().lease, notice
+
+
+def notice() -> str:
+    """What `tell` was given, if the lease is still as it was then."""
+    lease, words = st.session_state.get("notice", (None, ""))
+    return str(words) if lease == current().lease else ""
 
 
 def keep_unit(key: str, unit: str) -> None:
     """Show this key in this unit of time from now on."""
-    put(current().with_unit(key, unit))
+    put(current().with_unit("lease_length" if key == "lease_term" else key, unit))
 
 
-def load(scenario: Scenario, options: Mapping[str, Value] | None = None) -> None:
-    """`put` another lease. The kept offers stay, and nothing else of the earlier lease does."""
-    state = current()
-    kept = {key: value for key, value in state.options.items() if key in _NOT_OF_THE_LEASE}
-    put(State(scenario, offers=state.offers).changed(kept | dict(options or {})))
+def load(state: State) -> None:
+    """`put` another lease. Nothing of the earlier one stays but the user's side and views."""
+    before = current()
+    kept = {key: value for key, value in before.options.items() if key in _NOT_OF_THE_LEASE}
+    if state.side == "both" and before.side != "both" and state.lease.is_complete:
+        kept["side"] = before.side
+    replace_all(state.changed(kept))
+
+
+def replace_all(state: State) -> None:
+    """`put` a state that has nothing to do with the earlier one."""
+    put(state)
     st.session_state.pop("memory", None)
 
 
@@ -54,24 +91,38 @@ def synchronise() -> tuple[State, list[str]]:
     """The state for this run, and what is wrong with the link.
 
     The address wins in a new session and after Back or Forward. At other times it may lag behind
-    an edit, so the session wins. A faulty link stays in the address bar until the first edit.
+    an edit, so the session wins. A link stays in the address bar as it is until the first edit.
     """
-    params, run = st.query_params, get_script_run_ctx()
-    linked, problems = read_query([(key, text) for key in params for text in params.get_all(key)])
+    params = st.query_params
+    pairs = [(key, text) for key in params for text in params.get_all(key)]
     # It is no public part of Streamlit. Without it, Back undoes no edit.
-    went_back = getattr(run, "is_history_navigation", False)
+    went_back = getattr(get_script_run_ctx(), "is_history_navigation", False)
     if "state" not in st.session_state or went_back:
-        put(linked)
-        st.session_state.pop("memory", None)
+        linked, problems = read_query(pairs)
+        replace_all(linked)
+        st.session_state["opened"] = linked, pairs, problems
     state = current()
-    if state != linked:
+    opened, opened_by, problems = st.session_state.get("opened", (None, [], []))
+    if state is opened and pairs == opened_by:
+        return state, list(problems)
+    if dict(pairs) != state.query():
         params.from_dict(state.query())
-        problems = []
-    return state, problems
+    return state, []
 
 
 def address(state: State, page: str | None = None) -> str:
     """The link to this page in this state, or to the page at another route ("" is the main one)."""
     here, query = st.session_state.get("route", ""), urlencode(state.query())
-    root = (st.context.url or "").rstrip("/").removesuffix(here).rstrip("/")
-    return f"{root}/{here if page is None else page}{'?' * bool(query)}{query}"
+    link = f"{_root(here)}/{here if page is None else page}"
+    return f"{link}?{query}" if query else link
+
+
+def _root(route: str) -> str:
+    """The dashboard's own address. In a frame, Streamlit may report the outer page's."""
+    url = urlsplit(st.context.url or "")
+    if not url.netloc:
+        return ""
+    path = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
+    if route and url.path.rstrip("/").endswith(f"{path}/{route}"):
+        path = url.path.rstrip("/").removesuffix(f"/{route}")  # a proxy may add folders of its own
+    return f"{url.scheme}://{url.netloc}{path}"

@@ -9,7 +9,19 @@ import pytest
 from leasepm_core._released import HOMES
 from tests.harness import ROOT
 
-DOWNWARD = ["plain", "statement", "logs", "deal", "advice", "formulas", "plant", "lease", "support"]
+DOWNWARD = [
+    "talks",
+    "quotes",
+    "plain",
+    "statement",
+    "logs",
+    "deal",
+    "advice",
+    "formulas",
+    "plant",
+    "lease",
+    "support",
+]
 CORE = "leasepm_core."
 
 

@@ -6,8 +6,19 @@ import pytest
 
 from tests.harness import ROOT
 
-PAGES = {"start", "optimum", "negotiate", "plant", "sensitivity", "fit", "learn"}
-LAYERS = ["offers", "documents", "deals", "frame", "uploads", "inputs", "state", "display"]
+PAGES = {"start", "optimum", "compare", "negotiate", "plant", "sensitivity", "fit", "learn"}
+LAYERS = [
+    "offers",
+    "documents",
+    "deals",
+    "frame",
+    "opening",
+    "uploads",
+    "inputs",
+    "clauses",
+    "state",
+    "display",
+]
 ABOVE = dict.fromkeys(PAGES, PAGES) | {
     layer: PAGES | set(LAYERS[:at]) for at, layer in enumerate(LAYERS)
 }

@@ -11,10 +11,10 @@ from ...deal.negotiation import compare
 from ...lease import cycle
 from ...lease.results import Comparison
 from ...lease.scenario import Scenario
-from ...plain.advice import Check, count_breakdowns
-from ...plain.lease import Lease
 from ...plant.guarantee import Price, Windows
 from ...support.arrays import Progress, no_progress
+from .answered_lease import Lease
+from .todays_service import Check, count_breakdowns
 
 
 def check(lease: Lease) -> Check:

@@ -10,9 +10,9 @@ from ...advice.evaluation import Policy, evaluate
 from ...advice.solver import solve_joint
 from ...lease import cycle
 from ...lease.shifts import longest_period
-from ...plain.lease import Lease
 from ...support.arrays import Progress, no_progress
 from ...support.errors import ScenarioError
+from .answered_lease import Lease
 from .questions import WEAR
 
 _REACH = 2.5  # times either side of today's period and the best, for the curves

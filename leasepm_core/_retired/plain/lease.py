@@ -8,9 +8,9 @@ from ...lease import cycle
 from ...lease.periods import period_limits
 from ...lease.scenario import HOURS_A_WEEK, PARAMETERS, Scenario
 from ...lease.shifts import longest_period
-from ...plain.lease import Lease
 from ...support.errors import ScenarioError
 from ...support.units import number_text, percent_text, time_text
+from .answered_lease import Lease
 from .questions import BLANK, BY_CALENDAR, OF_VALUE, QUESTIONS, RUNNING_HOURS, Answer, Answers
 
 UNASKED = {

@@ -1,21 +1,22 @@
 """What an offer is: today's contract, and the contract that each round has proposed."""
 
-import math
 import unicodedata
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, fields, replace
 from datetime import date, timedelta
-from typing import Any
+from importlib import import_module
+from typing import Any, cast
 
-from ...lease.consistency import check_terms, plant_terms
-from ...lease.cycle import is_serviced
+from ...lease.consistency import check_terms
 from ...lease.evidence import is_trial, review_after
 from ...lease.parameters import Parameter, Value
 from ...lease.results import BUFFER, PERIOD
-from ...lease.scenario import DEFAULTS, PARAMETERS, Scenario, unknown_key
-from ...support.errors import ScenarioError, quoted
-from ...support.units import list_text
-from .disclosure import ADDED_COSTS, FACTS, PRICES, TERMS, disclosed
+from ...lease.scenario import DEFAULTS, PARAMETERS, SERVICE, Scenario, unknown_key
+from ...support.currency import currency_of
+from ...support.errors import ScenarioError
+from .binding import clauses_of, differing_terms
+from .binding import same as same  # released under this path
+from .disclosure import FACTS, TERMS, disclosed
 
 MOST_ROUNDS = 30
 USUAL_DAYS = 30
@@ -26,6 +27,14 @@ _REVIEW = Parameter("Review", "", key="review", limits=(1e-12, 1e12))
 _SENDER = Parameter("Sender", "", key="sender", kind="choice", choices=("both", *OTHER_SIDE))
 _LATER_TERMS = ("lease_gone", "rent_rise", "upfront", "buyout")
 """Terms that an offer of an earlier release lacks. Their defaults mean that there is none."""
+HEADING_PARTS = {
+    "title": "Title",
+    "lessor": "Lessor",
+    "lessee": "Lessee",
+    "machine": "Machine",
+    "currency": "Currency",
+    "start": "Start date",
+}
 _LONGEST = {"title": 60, "currency": 12}
 _REORDERS = {"LRE", "RLE", "LRO", "RLO", "PDF", "LRI", "RLI", "FSI", "PDI"}
 
@@ -90,40 +99,21 @@ class Contract:
 
     def agrees(self, other: "Contract") -> bool:
         """Whether the two bind the parties to the same."""
-        mine, theirs = (
-            [*each.terms.values(), each.period, each.buffer, each.payment, each.review]
-            for each in (self, other)
-        )
-        return all(map(same, mine, theirs))
+        return not self.differences_from(other)
 
+    def differences_from(self, other: "Contract") -> list[str]:
+        """The names of the clauses by which the two bind the parties differently."""
+        names = clauses_of(differing_terms(self.values, other.values))
+        beside = {"period": SERVICE, "buffer": "Buffer", "payment": "Payment", "review": "Review"}
+        for part, name in beside.items():
+            if not same(getattr(self, part), getattr(other, part)) and name not in names:
+                names.append(name)
+        return names
 
-def same(one: Value | None, other: Value | None) -> bool:
-    """Equal, but for the rounding that a change of unit or a short link leaves."""
-    if isinstance(one, float) and isinstance(other, float):
-        return math.isclose(one, other, rel_tol=5e-7) if one % 1 and other % 1 else one == other
-    return one == other
-
-
-@dataclass(frozen=True)
-class Round:
-    """One side's proposal."""
-
-    contract: Contract
-    sender: str
-    """`lessor`, `lessee`, or `both` for someone who advises the two."""
-    day: date
-    valid_until: date
-    name: str = ""
-    """The person or firm that sent it."""
-
-    def __post_init__(self) -> None:
-        _SENDER.check(self.sender)
-        _check_text("sender's name", self.name)
-        if self.valid_until < self.day:
-            raise ScenarioError(
-                f"Valid until ({self.valid_until}) is before the date of the sheet ({self.day}). "
-                "Change one of the two."
-            )
+    @property
+    def terms_only(self) -> "Contract":
+        """The same without any fact or price."""
+        return replace(self, values=self.terms)
 
 
 @dataclass(frozen=True)
@@ -143,6 +133,37 @@ class Heading:
             if each.name != "start":
                 _check_text(each.name, getattr(self, each.name))
 
+    def differences_from(self, other: "Heading") -> list[str]:
+        """The names of the parts that a sheet would print differently."""
+        mine, theirs = (vars(replace(h, currency=currency_of(h.currency))) for h in (self, other))
+        return [name for part, name in HEADING_PARTS.items() if mine[part] != theirs[part]]
+
+
+@dataclass(frozen=True)
+class Round:
+    """One side's proposal."""
+
+    contract: Contract
+    sender: str
+    """`lessor`, `lessee`, or `both` for someone who advises the two."""
+    day: date
+    valid_until: date
+    name: str = ""
+    """The person or firm that sent it."""
+    heading: Heading | None = None
+    """In an earlier round, the heading that its sheet had, if the offer now has another."""
+    today: Contract | None = None
+    """Likewise, what its sheet gave as today's contract."""
+
+    def __post_init__(self) -> None:
+        _SENDER.check(self.sender)
+        _check_text("sender's name", self.name)
+        if self.valid_until < self.day:
+            raise ScenarioError(
+                f"Valid until ({self.valid_until}) is before the date of the sheet ({self.day}). "
+                "Change one of the two."
+            )
+
 
 @dataclass(frozen=True)
 class Offer:
@@ -151,6 +172,8 @@ class Offer:
     today: Contract
     rounds: tuple[Round, ...]
     heading: Heading = field(default_factory=Heading)
+    is_quote: bool = False
+    """True for a new lease, which has no today. `today` then only holds the first quote."""
 
     def __post_init__(self) -> None:
         if not 1 <= len(self.rounds) <= MOST_ROUNDS:
@@ -183,8 +206,27 @@ class Offer:
 
     @property
     def accepts(self) -> bool:
-        """Whether it proposes just what the round before it did."""
-        return self.answered is not None and self.proposal.agrees(self.answered.contract)
+        """Whether its sheet says just what that of the round before it did."""
+        answered = self.as_answered
+        return answered is not None and not self.differences_from(answered)
+
+    @property
+    def as_answered(self) -> "Offer | None":
+        """The offer that it answers, as that one's sheet had it, without any fact or price."""
+        if not (answered := self.answered):
+            return None
+        today, heading = answered.today or self.today, answered.heading or self.heading
+        rounds = (*self.rounds[:-2], replace(answered, contract=answered.contract.terms_only))
+        return Offer(today.terms_only, rounds, heading, self.is_quote)
+
+    def differences_from(self, other: "Offer") -> list[str]:
+        """The names of what two sheets print differently, but for their dates and senders."""
+        names = self.heading.differences_from(other.heading)
+        names += self.proposal.differences_from(other.proposal)
+        if not self.is_quote:
+            todays = self.today.differences_from(other.today)
+            names += [f"Today's {name.lower()}" for name in todays if name not in names]
+        return names
 
     @property
     def has_facts(self) -> bool:
@@ -208,36 +250,10 @@ class Offer:
 
         `added` gives that side's prices under the proposal, such as `cover_cost`, where they differ
         from today's. A price of the other side's that is unknown is zero, so only this side's cost
-        has a meaning.
+        has a meaning. It is what the pages do with an offer, for a lease that is given by keys.
         """
-        if side not in PRICES:
-            raise ScenarioError(f"The side must be lessor or lessee, not {quoted(side)}.")
-        nothing = dict.fromkeys((*PRICES["lessor"], *PRICES["lessee"]), 0.0)
-        given, changes = {**self.today.values, **own}, self.proposal.changes(self.today)
-        today = Scenario().replace(**({"model": "plant"} | nothing | given))
-        proposed = today.replace(**(changes | dict(added or {})))
-        needed = [
-            key
-            for key in (*FACTS, *PRICES[side])
-            if key not in given and key != "model" and not PARAMETERS[key].plant_only
-            if today.uses(key) or proposed.uses(key)
-        ]
-        needed += [
-            key
-            for key in ADDED_COSTS
-            if key in PRICES[side] and key not in {**changes, **(added or {})}
-            if proposed.uses(key) and self.changes_clause(PARAMETERS[key].clause)
-        ]
-        if needed:
-            names = list_text([PARAMETERS[key].name for key in needed])
-            raise ScenarioError(f"The offer leaves out {names}. Give your own.")
-        if today.model == "paper" and not (plant_terms(today) or plant_terms(proposed)):
-            return today, proposed
-        seen, period = today.period_seen, self.today.period
-        if seen is None and period and is_serviced(today, period) and "period_seen" not in own:
-            seen = period
-        on_plant = {"model": "plant", "period_seen": seen}
-        return today.replace(**on_plant), proposed.replace(**on_plant)
+        offer_scenarios = import_module("leasepm_core.talks.by_keys").offer_scenarios
+        return cast(tuple[Scenario, Scenario], offer_scenarios(self, side, added or {}, own))
 
 
 def make_offer(
@@ -270,19 +286,49 @@ def make_offer(
         disclosed(each, facts=facts, open_book=open_book, unknown=unknown)
         for each in (today, proposed)
     )
-    day = day or date.today()
-    usual = day + min(timedelta(USUAL_DAYS), date.max - day)
     contract = Contract(new, today_period if period is None else period, buffer, payment)
     contract = replace(contract, review=_review(proposed, today_period, contract, answers))
-    earlier = [
-        replace(each, contract=replace(each.contract, values=each.contract.terms))
-        for each in (answers.rounds if answers else ())
-    ]
-    return Offer(
-        Contract(old, today_period, today_buffer),
-        (*earlier, Round(contract, sender, day, valid_until or usual, name)),
-        heading or (answers.heading if answers else Heading()),
-    )
+    todays = Contract(old, today_period, today_buffer)
+    heading = heading or (answers.heading if answers else Heading())
+    earlier = _earlier_rounds(answers, todays, heading) if answers else ()
+    return Offer(todays, (*earlier, _new_round(contract, sender, name, day, valid_until)), heading)
+
+
+def accept(
+    offer: Offer,
+    sender: str,
+    name: str = "",
+    day: date | None = None,
+    valid_until: date | None = None,
+) -> Offer:
+    """The reply that takes an offer as it stands. It holds no fact or price."""
+    today = offer.today.terms_only
+    last = _new_round(offer.proposal.terms_only, sender, name, day, valid_until)
+    return replace(offer, today=today, rounds=(*_earlier_rounds(offer, today, offer.heading), last))
+
+
+def _new_round(
+    contract: Contract, sender: str, name: str, day: date | None, valid_until: date | None
+) -> Round:
+    day = day or date.today()
+    usual = day + min(timedelta(USUAL_DAYS), date.max - day)
+    return Round(contract, sender, day, valid_until or usual, name)
+
+
+def _earlier_rounds(answered: Offer, today: Contract, heading: Heading) -> tuple[Round, ...]:
+    """Its rounds as a reply holds them, each with any today and heading that the reply drops."""
+    rounds = []
+    for each in answered.rounds:
+        its_today, its_heading = each.today or answered.today, each.heading or answered.heading
+        rounds.append(
+            replace(
+                each,
+                contract=each.contract.terms_only,
+                today=None if its_today.agrees(today) else its_today.terms_only,
+                heading=None if its_heading == heading else its_heading,
+            )
+        )
+    return tuple(rounds)
 
 
 def _review(

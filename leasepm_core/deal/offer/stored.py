@@ -22,27 +22,39 @@ _POLICY = ("period", "buffer", "payment")
 
 def dump_offer(offer: Offer) -> str:
     """The offer as JSON, all in ASCII. A round gives only what it changes of today's values."""
-    rounds = [
-        {
-            "sender": each.sender,
-            "name": each.name,
-            "date": each.day,
-            "valid_until": each.valid_until,
-            "changes": each.contract.changes(offer.today),
-            **{key: getattr(each.contract, key) for key in _POLICY},
-            **({"review": each.contract.review} if each.contract.review else {}),
-        }
-        for each in offer.rounds
-    ]
     today = offer.today
     data = {
         "format": FORMAT,
         "version": VERSION,
         "heading": asdict(offer.heading),
-        "today": {"values": today.values, "period": today.period, "buffer": today.buffer},
-        "rounds": rounds,
+        "today": _todays_data(today),
+        "rounds": [_round_data(each, today) for each in offer.rounds],
     }
+    if offer.is_quote:
+        data["quote"] = True
     return json.dumps(data, default=date.isoformat)
+
+
+def _todays_data(today: Contract) -> dict[str, Any]:
+    return {"values": today.values, "period": today.period, "buffer": today.buffer}
+
+
+def _round_data(each: Round, today: Contract) -> dict[str, Any]:
+    """The keys that came after the first release are written only where they say something."""
+    later = {
+        "review": each.contract.review,
+        "heading": each.heading and asdict(each.heading),
+        "today": each.today and _todays_data(each.today),
+    }
+    return {
+        "sender": each.sender,
+        "name": each.name,
+        "date": each.day,
+        "valid_until": each.valid_until,
+        "changes": each.contract.changes(today),
+        **{key: getattr(each.contract, key) for key in _POLICY},
+        **{key: value for key, value in later.items() if value},
+    }
 
 
 def load_offer(text: str) -> Offer:
@@ -89,23 +101,44 @@ def _day(text: Any) -> date:
         raise ScenarioError(f"{quoted(text)} is not a date.") from None
 
 
-def _offer(data: object) -> Offer:
-    *_, heading, today, listed = _parts(data, "format", "version", "heading", "today", "rounds")
-    words = dict(zip(names := vars(Heading()), _parts(heading, *names), strict=True))
+def _heading(data: object) -> Heading:
+    names = vars(Heading())
+    words = dict(zip(names, _parts(data, *names), strict=True))
     words["start"] = None if words["start"] is None else _day(words["start"])
-    values, period, buffer = _parts(today, "values", "period", "buffer")
-    today = Contract(_inputs(values), period, buffer)
-    rounds = []
-    for each in listed if isinstance(listed, list) else ():
-        review = each.pop("review", None) if isinstance(each, dict) else None
-        sender, name, day, until, changes, *policy = _parts(
-            each, "sender", "name", "date", "valid_until", "changes", *_POLICY
-        )
-        values = today.values if each is listed[-1] else today.terms
-        period, buffer, payment = policy
-        contract = Contract({**values, **_inputs(changes)}, period, buffer, payment, review)
-        rounds.append(Round(contract, sender, _day(day), _day(until), name))
-    return Offer(today, tuple(rounds), Heading(**words))
+    return Heading(**words)
+
+
+def _today(data: object) -> Contract:
+    values, period, buffer = _parts(data, "values", "period", "buffer")
+    return Contract(_inputs(values), period, buffer)
+
+
+def _round(data: object, unchanged: Mapping[str, Any]) -> Round:
+    later = data if isinstance(data, dict) else {}
+    review, heading, today = (later.pop(key, None) for key in ("review", "heading", "today"))
+    sender, name, day, until, changes, period, buffer, payment = _parts(
+        data, "sender", "name", "date", "valid_until", "changes", *_POLICY
+    )
+    return Round(
+        Contract({**unchanged, **_inputs(changes)}, period, buffer, payment, review),
+        sender,
+        _day(day),
+        _day(until),
+        name,
+        heading=None if heading is None else _heading(heading),
+        today=None if today is None else _today(today),
+    )
+
+
+def _offer(data: dict[str, Any]) -> Offer:
+    is_quote = data.pop("quote", False) is True
+    *_, heading, todays, listed = _parts(data, "format", "version", "heading", "today", "rounds")
+    today = _today(todays)
+    rounds = [
+        _round(each, today.values if each is listed[-1] else today.terms)
+        for each in (listed if isinstance(listed, list) else ())
+    ]
+    return Offer(today, tuple(rounds), _heading(heading), is_quote)
 
 
 def offer_token(offer: Offer) -> str:

@@ -10,32 +10,40 @@ from leasepm_core.deal.offer.sheets import CARRIES_DATA
 from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.support.units import list_text
 
+from ...clauses.draft import Draft, Rows, Wording
+from ...clauses.formal import currency_code, day, isolated, unmistakable
+from ...clauses.records import worded
+from ...clauses.wording import definitions
 from ...display.look import Look
 from ...documents.document import Cell, Document, Section, cells
-from . import clauses, inputs, visits
-from .draft import Clause, Draft, Rows
-from .formal import currency_code, day, isolated, unmistakable
+from . import inputs, visits
 
 _TO_FILL_IN = "_" * 28
 _FOOTNOTE = f"In numbers, a point marks the decimals and a space the thousands. {CARRIES_DATA}"
+_ABOUT_AN_ANNEX = (
+    "The sender's figures, on which it has priced the offer. They are not terms. The file's data "
+    "holds them too, even if this annex is cut off."
+)
 _SIDES = {"lessor": "the lessor", "lessee": "the lessee", "both": "an adviser to both sides"}
 
 
 def term_sheet(offer: Offer) -> Document:
     """The sheet, with the offer inside."""
     heading, proposal = offer.heading, offer.proposal
-    changes, unchanged = _terms(offer)
-    sections = [_parties(offer), changes, unchanged]
+    changes, unchanged = _quoted_terms(offer) if offer.is_quote else _terms(offer)
+    sections = [_parties(offer), *(part for part in (changes, unchanged) if part.heading)]
     terms = Draft(proposal).terms
     if heading.start and proposal.period and terms.schedule == "calendar":
         sections += visits.section(heading.start, proposal.period, terms)
-    defined = clauses.definitions([each.contract for each in offer.rounds[-2:]] + [offer.today])
+    defined = definitions([each.contract for each in offer.rounds[-2:]] + [offer.today])
     sections += [
         Section("clauses", "Definitions", rows=cells(list(defined.items()))),
         _signatures(offer, [name.text.lower() for name, *_ in changes.rows[1:]]),
         *_disclosed(offer),
     ]
-    kind = "Acceptance" if offer.accepts else "Term sheet"
+    kind = "Quote" if offer.is_quote and not offer.answered else "Term sheet"
+    if offer.accepts:
+        kind = "Acceptance"
     title = f"{kind}: {isolated(heading.title)}" if heading.title else kind
     return Document(title, sections, _FOOTNOTE, dump_offer(offer))
 
@@ -67,20 +75,33 @@ def _parties(offer: Offer) -> Section:
         rows.append(
             ["Round", f"{len(offer.rounds)}. It {does} {whose} offer of {day(answered.day)}."]
         )
+        if beside := _changed_beside_the_terms(offer):
+            rows.append(["Also changed", f"It differs from that offer in {list_text(beside)}."])
     return Section("parties", rows=cells(rows))
 
 
-def _cell(clause: Clause, note: str = "", *, marked: bool = False) -> Cell:
+def _changed_beside_the_terms(offer: Offer) -> list[str]:
+    """What this sheet's heading and its Today column say otherwise than the answered one's did."""
+    answered = offer.as_answered
+    if not answered:
+        return []
+    names = [f"the {name}" for name in offer.heading.differences_from(answered.heading)]
+    if not offer.is_quote:
+        names += [f"today's {name}" for name in offer.today.differences_from(answered.today)]
+    return [name.lower() for name in names]
+
+
+def _cell(clause: Wording, note: str = "", *, marked: bool = False) -> Cell:
     return Cell(clause.text, clause.table, note, marked)
 
 
-def _same(one: Clause, other: Clause) -> bool:
+def _same(one: Wording, other: Wording) -> bool:
     return (one.text, one.table) == (other.text, other.table)
 
 
 def changed_rows(before: Contract, after: Contract, heading: Heading) -> Rows:
     """The rows that read otherwise than they did."""
-    old, new = (clauses.worded(contract, heading) for contract in (before, after))
+    old, new = (worded(contract, heading) for contract in (before, after))
     return {name: clause for name, clause in new.items() if not _same(clause, old[name])}
 
 
@@ -88,7 +109,9 @@ def _terms(offer: Offer) -> tuple[Section, Section]:
     """The clauses that change, from today or from the offer that is answered; and the others."""
     answered = None if offer.accepts else offer.answered
     contracts = [offer.today, *([answered.contract] if answered else []), offer.proposal]
-    columns = [clauses.worded(contract, offer.heading) for contract in contracts]
+    columns = [worded(contract, offer.heading) for contract in contracts]
+    if answered and answered.heading:
+        columns[1] = worded(answered.contract, answered.heading)
     titles = ["Clause", "Today", *([f"Offer of {day(answered.day)}"] if answered else [])]
     changes, unchanged = cells([[*titles, "Agreed" if offer.accepts else "Proposed"]]), []
     for name in columns[0]:
@@ -98,7 +121,7 @@ def _terms(offer: Offer) -> tuple[Section, Section]:
         if all(_same(clause, today) for clause in row):
             unchanged.append([Cell(name), _cell(today)])
             continue
-        shown = [Clause("As today.") if _same(each, today) else each for each in (*offered, ours)]
+        shown = [Wording("As today.") if _same(each, today) else each for each in (*offered, ours)]
         note = "Changed from the offer." * any(not _same(each, ours) for each in offered)
         last = _cell(shown.pop(), note, marked=not _same(ours, today))
         changes.append([Cell(name), _cell(today), *map(_cell, shown), last])
@@ -110,6 +133,27 @@ def _terms(offer: Offer) -> tuple[Section, Section]:
     rest = "The price rests on these clauses too. They stay as they are, as do all others."
     return Section("changes", "Changes", text, changes), Section(
         "clauses", "As today", rest, unchanged
+    )
+
+
+def _quoted_terms(offer: Offer) -> tuple[Section, Section]:
+    """A new lease has no today: the clauses that a counter changes, and the others."""
+    answered = None if offer.accepts else offer.answered
+    ours, changes, others = worded(offer.proposal, offer.heading), [], []
+    theirs = worded(answered.contract, answered.heading or offer.heading) if answered else ours
+    for name, row in ours.items():
+        if not _same(row, theirs[name]):
+            changes.append([Cell(name), _cell(theirs[name]), _cell(row, marked=True)])
+        elif not row.silent:
+            others.append([Cell(name), _cell(row)])
+    if not (answered and changes):
+        by = "The parties agree on" if offer.accepts else f"The {offer.sender} offers"
+        text = f"{by} these terms for a new lease."
+        return Section("changes"), Section("clauses", "Terms", text, others)
+    titles = cells([["Clause", f"Offer of {day(answered.day)}", "Proposed"]])
+    text = "These terms are for a new lease. What changes from the offer is shaded."
+    return Section("changes", "Changes", text, titles + changes), Section(
+        "clauses", "As offered", "These clauses stay as they were offered.", others
     )
 
 
@@ -134,8 +178,8 @@ def _disclosed(offer: Offer) -> list[Section]:
             if text != old.get(label):
                 lines[label] = f"{old[label]}; proposed, {text}" if label in old else text
         rows = [[unmistakable(f"{label}: {text}")] for label, text in lines.items()]
-        about = "The sender's figures, on which it has priced the offer. They are not terms."
-        sections += [Section("inputs", heading, about, cells(rows))] * bool(rows)
+        if rows:
+            sections.append(Section("inputs", heading, _ABOUT_AN_ANNEX, cells(rows)))
     return sections
 
 

@@ -3,13 +3,13 @@
 from collections.abc import Collection, Iterable
 
 from leasepm_core import Scenario
-from leasepm_core.lease.cycle import breakdown_rate
+from leasepm_core.lease.cycle import as_counted, breakdown_rate
 from leasepm_core.lease.doubt import DOUBTS, known_age
 from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.support.units import number_text
 
+from ...clauses.formal import hours
 from ...display.look import Look
-from .formal import hours
 
 WEAR = ("weibull_shape", "weibull_scale", "breakdowns_age")
 """Together with their doubts these say how often the machine breaks down, and none does alone."""
@@ -27,7 +27,7 @@ def _about(value: float, factor: float) -> str:
 def _wear(scenario: Scenario, period: float | None) -> str:
     """As people count breakdowns; without a service to count them under, by the running time."""
     if period is not None:
-        yearly = 12 * breakdown_rate(scenario, period)
+        yearly = 12 * breakdown_rate(*as_counted(scenario, period))
         return f"{_about(yearly, scenario.breakdowns_doubt)} a year under today's service"
     age = known_age(scenario)
     count = (age / scenario.weibull_scale) ** min(scenario.weibull_shape, 20)

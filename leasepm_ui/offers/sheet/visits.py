@@ -6,11 +6,12 @@ from datetime import date, timedelta
 from dateutil.relativedelta import relativedelta
 
 from leasepm_core import Scenario
+from leasepm_core.lease.majors import ORDINARY, larger_services, planned_visits
 from leasepm_core.lease.stops import working_days
 from leasepm_core.support.units import MONTHS_IN, count_text
 
+from ...clauses.formal import WEEKDAYS, day
 from ...documents.document import Section, cells
-from .formal import WEEKDAYS, day
 
 MOST_DATES = 100
 """More would not fit on a page."""
@@ -55,5 +56,11 @@ def section(start: date, period: float, terms: Scenario) -> list[Section]:
     text = f"{count_text(count, 'service')}, the last on {day(held(count))}."
     text += f" Each is on the nearest {name}." * bool(name)
     text += f" The first {MOST_DATES} are listed." * (count > MOST_DATES)
-    rows = [[f"{WEEKDAYS[when.weekday()][:3]} {day(when)}"] for when in dates]
+    larger = {}
+    if larger_services(terms):
+        larger = {v.number: v.kind for v in planned_visits(terms, period) if v.kind != ORDINARY}
+    rows = []
+    for number, when in enumerate(dates, 1):
+        kind = f", {larger[number]}" if number in larger else ""
+        rows.append([f"{WEEKDAYS[when.weekday()][:3]} {day(when)}{kind}"])
     return [Section("dates", "Service dates", text, cells(rows))]

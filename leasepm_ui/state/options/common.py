@@ -4,19 +4,17 @@ from dataclasses import replace
 
 from leasepm_core.advice.evaluation import BUFFER, PERIOD
 from leasepm_core.advice.solver import STEP
-from leasepm_core.deal.offer import PRICES
+from leasepm_core.advice.whole_price import MARGIN
 from leasepm_core.formulas import printed_tables
 from leasepm_core.lease.parameters import Parameter
 from leasepm_core.support.units import MONTHS_IN
 
-from .kinds import BLANK, CLOCK, Declared, Listed, Text, Units, choice
+from .kinds import BLANK, CLOCK, Declared, Text, Units, choice
 
 # fmt: off
 DECLARED: Declared = [
     (choice("time_unit", "Time unit", "Automatic gives each time the unit that reads best. "
              "A month is 730 hours.", "automatic", *list(MONTHS_IN)[1:]), "automatic"),
-    (Text("Currency sign", "Such as €, £ or CHF. It labels the amounts, and converts nothing.",
-          key="currency", longest=12), "$"),
     (Units("Units of time", "The unit in which each time or rate was given, as in "
            "lease_length:years,pm_mean:hours. It changes no result.", key="units",
            choices=tuple(MONTHS_IN)), ""),
@@ -25,13 +23,10 @@ DECLARED: Declared = [
                "interval is allowed, which gives the exact optimum.", key="grid", kind="switch"),
      False),
     (replace(STEP, symbol="ΔT"), printed_tables.STEP),
-    (choice("side", "My side", "Whose prices and savings the pages call yours.",
-            "both", "lessee", "lessor"), "both"),
-    (Listed("Prices left out", "The keys of the prices that nobody has given, with commas between.",
-            key="unknown", choices=(*PRICES["lessor"], *PRICES["lessee"])), ""),
-    (Parameter("Breakdowns a year", "What the user stated or logged for one machine under today's "
-               "service. A page whose today implies another rate says so.",
-               key="stated_breakdowns"), None),
+    (replace(MARGIN, label="Margin you want"), 0.15),
+    (Parameter("Quotes from kept offers", "Set once the kept offers of an earlier release's link "
+               "have become quotes, which are then priced on the link's lease as it is.",
+               key="from_kept_offers", kind="switch"), False),
     (choice("lesson", "Step of the lesson", "Which step Learn shows.", *"123456",
             "exercises", "tables"), "1"),
     (replace(PERIOD, key="try_period", label="Your interval", symbol="T", help=CLOCK), None),

@@ -4,13 +4,16 @@ from dataclasses import dataclass, replace
 
 from leasepm_core.advice.evaluation import BUFFER, PERIOD
 from leasepm_core.deal.negotiation import POWER
-from leasepm_core.deal.proposal import NEGOTIABLE
+from leasepm_core.deal.proposal import COST_OF
 from leasepm_core.lease.parameters import Parameter, Value
 from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.talks.clause_costs import ClauseCosts
+from leasepm_core.talks.table import PROPOSABLE
 
 from .kinds import BLANK, CLOCK, Declared, Text
 
 REMOVED = "none"
+_EARLIER = "Only in links of earlier releases."
 
 
 def proposed(key: str) -> str:
@@ -26,6 +29,16 @@ class Removable(Parameter):
         return REMOVED if str(value).strip().lower() == REMOVED else super().check(value)
 
 
+@dataclass(frozen=True)
+class Costs(Text):
+    """`ClauseCosts`, as a link spells them."""
+
+    longest: int = 3000
+
+    def check(self, value: object) -> Value:
+        return ClauseCosts.read(str(super().check(value))).spelled()
+
+
 def _term(key: str) -> Parameter:
     """An input as the proposal has it. Left out, it is today's."""
     old = PARAMETERS[key]
@@ -36,9 +49,6 @@ def _term(key: str) -> Parameter:
 
 # fmt: off
 _TODAY: Declared = [
-    (replace(PERIOD, key="offer_period", label="Today's interval", symbol="T",
-             help=f"The time between services that is in force. {CLOCK} Leave it empty to start "
-             "from the lessor's own choice."), None),
     (replace(BUFFER, key="offer_buffer", label="Today's buffer", symbol="S", help=BLANK), None),
     (POWER, 0.5),
 ]
@@ -53,7 +63,7 @@ _PROPOSAL: Declared = [
     (Parameter("Proposed payment", "It is made once, at the start. In a link, a positive one goes "
                "to the lessor. Leave it empty, and the bargaining power sets the price.",
                key="new_payment", unit="{money}", limits=(-1e18, 1e18)), None),
-    *((_term(key), None) for key in NEGOTIABLE),
+    *((_term(key), None) for key in PROPOSABLE),
 ]
 DECLARED: Declared = [
     *_TODAY,
@@ -61,12 +71,15 @@ DECLARED: Declared = [
     (Parameter("A loan machine is possible", "Whether the lessor could lend a machine during a "
                "long stop. Only then is that among the steps to ask for.", key="loan_possible",
                kind="switch"), False),
-    (Text("Name of this offer", "It stays out of the term sheet.", key="offer_name"), ""),
+    (Costs("Costs of other terms", "What the lessor's cover or loans cost on other terms than "
+           "today's, as in cover_cost:7/24/0:1459.", key="clause_costs"), ""),
+    *((replace(_term(key), help=_EARLIER), None) for key in COST_OF.values()),
+    (Text("Name of this offer", _EARLIER, key="offer_name"), ""),
     (Parameter("Include the real line's figures", "Simulates both policies for the workbook.",
                key="with_plant", kind="switch"), False),
 ]
 # fmt: on
 PROPOSED = tuple(option.key for option, _ in _PROPOSAL)
 """The options that make the proposal differ from the one that we suggest."""
-KEPT = (*(option.key for option, _ in _TODAY), *PROPOSED, "unknown", "stated_breakdowns")
-"""The options that a kept offer holds beside its scenario."""
+PROPOSED_KEYS = {proposed(key): key for key in PROPOSABLE}
+"""For the option of each proposed term, the input that it changes."""

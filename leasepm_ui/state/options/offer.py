@@ -13,6 +13,7 @@ from leasepm_core.support.errors import quoted
 
 from .kinds import Declared, Text
 
+_EARLIER = "Only in links of earlier releases."
 _SPELLINGS = ("%Y-%m-%d", "%d %B %Y", "%d %b %Y", "%B %d %Y", "%b %d %Y")
 
 
@@ -45,11 +46,6 @@ class Packed(Text):
         return text
 
 
-def under_theirs(key: str) -> str:
-    """The option that holds one's own price under the terms of their offer."""
-    return f"their_{key}"
-
-
 # fmt: off
 DECLARED: Declared = [
     (Text("Lessor", "Who leases the machine out.", key="lessor_name", longest=100), ""),
@@ -71,12 +67,8 @@ DECLARED: Declared = [
     (Packed("Their offer", "The last offer that was taken in, with the rounds before it.",
             key="theirs"), ""),
     (Packed("Our last offer", "The last offer that was saved to be sent.", key="sent"), ""),
-    (Text("Answers about an offer", "What has been entered for the offer that is open.",
-          key="offer_answers", longest=2000), ""),
-    (Text("Facts left out", "The keys of the facts that an offer withheld and that your own cost "
-          "does not need, with commas between.", key="unknown_facts", longest=200), ""),
-    *((replace(PARAMETERS[key], key=under_theirs(key), needs=(),
-               label=f"{PARAMETERS[key].label}, under their offer"), None) for key in ADDED_COSTS),
+    (Text("Answers about an offer", _EARLIER, key="offer_answers", longest=2000), ""),
+    *((replace(PARAMETERS[key], key=f"their_{key}", help=_EARLIER), None) for key in ADDED_COSTS),
 ]
 # fmt: on
 HEADING_OPTIONS = {

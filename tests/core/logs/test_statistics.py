@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
+from leasepm_core.logs.estimate.bootstrap import bootstrap
 from scipy import optimize
 
 from leasepm_core import Scenario, fit_log, solve
-from leasepm_core.logs.estimate.bootstrap import bootstrap
 from leasepm_core.logs.estimate.comparison import compare_failures
 from leasepm_core.logs.estimate.statistics import fit_duration
 from leasepm_core.logs.samples import made_up_log

@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import pytest
 from hypothesis import strategies as st
+from leasepm_core.plain.lease import Lease, lease_from, unasked_inputs
 
 from leasepm_core import Scenario
 from leasepm_core.lease.shifts import longest_period
 from leasepm_core.plain.answers import Answer
 from leasepm_core.plain.describing import answers_for, guarantee_words
 from leasepm_core.plain.form import QUESTIONS
-from leasepm_core.plain.lease import Lease, lease_from, unasked_inputs
 from tests.core.plain.test_lease import REFERENCE, differences
 from tests.core.plain.typed import BLOWER, COMPRESSORS, PRESS
 from tests.reference import LEASES

@@ -4,13 +4,13 @@ import math
 
 import pytest
 from hypothesis import strategies as st
+from leasepm_core.plain.advice import count_breakdowns
+from leasepm_core.plain.lease import Incomplete, lease_from
 
 from leasepm_core import Scenario, evaluate
 from leasepm_core.lease.doubt import doubts, without_doubt
 from leasepm_core.lease.scenario import PARAMETERS
-from leasepm_core.plain.advice import count_breakdowns
 from leasepm_core.plain.form import CLAUSES, QUESTIONS, SECTIONS, UNASKED
-from leasepm_core.plain.lease import Incomplete, lease_from
 from leasepm_core.support.quantities import Ambiguous
 from tests.core.plain.typed import BLOWER, COMPRESSORS, PRESS
 from tests.reference import LEASES, cases

@@ -2,13 +2,13 @@
 
 import pytest
 from leasepm_core.plain.guesses import guesses, with_wear
+from leasepm_core.plain.lease import Lease, Unanswered, answers_of, lease_of, unasked_terms
 from leasepm_core.plain.questions import BLANK
 from leasepm_core.plain.reading import read_answer
 
 from leasepm_core import Scenario, ScenarioError
 from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.plain import advice
-from leasepm_core.plain.lease import Lease, Unanswered, answers_of, lease_of, unasked_terms
 from tests.reference import LEASES
 
 NEEDED = {

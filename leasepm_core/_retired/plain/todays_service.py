@@ -3,14 +3,14 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
-from ..advice.solver import solve
-from ..lease import cycle
-from ..lease.doubt import without_doubt
-from ..lease.scenario import Scenario
-from ..lease.shifts import longest_period
-from ..plant.estimates import mean
-from ..plant.simulation import events_a_lease, simulate
-from ..support.errors import ScenarioError
+from ...advice.solver import solve
+from ...lease import cycle
+from ...lease.doubt import without_doubt
+from ...lease.scenario import Scenario
+from ...lease.shifts import longest_period
+from ...plant.estimates import mean
+from ...plant.simulation import events_a_lease, simulate
+from ...support.errors import ScenarioError
 
 AGREES = 0.1
 """The share by which the plant's breakdowns may differ from those stated."""

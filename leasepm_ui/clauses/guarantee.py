@@ -5,7 +5,7 @@ import math
 from leasepm_core import Scenario
 from leasepm_core.support.units import number_text
 
-from .draft import Clause, Draft, Rows
+from .draft import Draft, Rows, Wording
 from .formal import hours, percent, span
 
 _WINDOWS = {"1 week": "week", "1 month": "month", "3 months": "quarter", "12 months": "year"}
@@ -63,23 +63,23 @@ def _single_row(terms: Scenario) -> str:
     return f"In a {window} {missed}, the lessor credits {percent(step)} of its rent{further}."
 
 
-def _credits(terms: Scenario) -> Clause:
+def _credits(terms: Scenario) -> Wording:
     rows = ((terms.uptime_target, terms.uptime_step, terms.uptime_credit), *terms.uptime_tiers)
     cap = terms.uptime_credit_cap
     if not (cap and any(step or credit for _, step, credit in rows)):
-        return Clause("No credit is due for a shortfall.")
+        return Wording("No credit is due for a shortfall.")
     most = max(step + 100 * credit * level for level, step, credit in rows)
     limit = ""
     if cap != 1 or most > 1 + 1e-9:
         limit = f" The credit is at most {percent(cap)} of {_rent(terms)}."
     if len(rows) == 1:
-        return Clause(_single_row(terms) + limit)
+        return Wording(_single_row(terms) + limit)
     text = (
         f"The lessor credits a share of {_rent(terms)}. Only the lowest row that "
         f"applies counts{', and points count pro rata' * any(row[2] for row in rows)}.{limit}"
     )
     lines = [(f"Below {percent(row[0])}", _share(*row)) for row in rows]
-    return Clause(text, (("Uptime", "Credit"), *lines))
+    return Wording(text, (("Uptime", "Credit"), *lines))
 
 
 def uptime(draft: Draft) -> Rows:
@@ -91,10 +91,10 @@ def uptime(draft: Draft) -> Rows:
         f"for each percentage point above {percent(target)}, pro rata."
     )
     return {
-        "Guarantee": Clause.if_any(target, _promise(terms)),
-        "Downtime": Clause.if_any(target, _downtime(terms)),
-        "Credits": _credits(terms) if target else Clause.if_any(False, ""),
-        "Bonus": Clause.if_any(terms.uptime_bonus and terms.uses("uptime_bonus"), bonus),
+        "Guarantee": Wording.if_any(target, _promise(terms)),
+        "Downtime": Wording.if_any(target, _downtime(terms)),
+        "Credits": _credits(terms) if target else Wording.if_any(False, ""),
+        "Bonus": Wording.if_any(terms.uptime_bonus and terms.uses("uptime_bonus"), bonus),
     }
 
 
@@ -108,4 +108,4 @@ def right_to_leave(draft: Draft) -> Rows:
     alone = terms.machines > 1 and not terms.uptime_pooled
     what = "a machine's lease if its" if alone else "the lease if the"
     text = f"The lessee may end {what} guarantee is missed in {when}."
-    return {"Right to leave": Clause.if_any(terms.exit_misses and terms.uptime_target, text)}
+    return {"Right to leave": Wording.if_any(terms.exit_misses and terms.uptime_target, text)}

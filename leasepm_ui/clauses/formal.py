@@ -6,7 +6,7 @@ from datetime import date
 
 from leasepm_core.support.units import MONTHS_IN, number_text, percent_text
 
-from ...display.measures import is_round
+from ..display.measures import is_round
 
 # fmt: off
 _CODES = {

@@ -1,29 +1,22 @@
-"""A contract's terms as clauses in plain words. Each term is worded by the clause that it declares.
+"""A contract's terms as the rows of a term sheet, with a function for each clause.
 
 They read nothing but the terms, so no fact or price can reach them.
 """
 
-from collections.abc import Callable
-from dataclasses import replace
-
 from leasepm_core import Scenario
-from leasepm_core.deal.offer import TERMS, Contract, Heading
-from leasepm_core.lease import scenario as declared
+from leasepm_core.deal.offer import Contract
 from leasepm_core.lease.cycle import is_serviced
 from leasepm_core.lease.stops import waiting_week, working_days
 from leasepm_core.support.units import MONTHS_IN, number_text
 
-from ...display.measures import is_round
-from . import guarantee
-from .draft import Clause, Draft, Rows
+from ..display.measures import is_round
+from .draft import Draft, Rows, Wording
 from .formal import (
     amount,
-    currency_code,
     day,
     hours,
     percent,
     span,
-    unmistakable,
     weekdays,
 )
 
@@ -34,25 +27,28 @@ def _pays(value: float, draft: Draft) -> str:
     return f"{who} {amount(abs(value), draft.code)}"
 
 
-def _lease(draft: Draft) -> Rows:
+def lease(draft: Draft) -> Rows:
+    """How long the terms run."""
     start = f", from {day(draft.start)}" if draft.start else ""
-    return {"Lease": Clause(f"These terms run for {span(draft.terms.lease_length)}{start}.")}
+    return {"Lease": Wording(f"These terms run for {span(draft.terms.lease_length)}{start}.")}
 
 
-def _machines(draft: Draft) -> Rows:
+def machines(draft: Draft) -> Rows:
+    """Their number."""
     if (count := draft.terms.machines) == 1:
-        return {"Machines": Clause("There is one machine.", silent=True)}
+        return {"Machines": Wording("There is one machine.", silent=True)}
     text = f"There are {number_text(count)} identical machines. Each clause holds for each of them."
-    return {"Machines": Clause(text)}
+    return {"Machines": Wording(text)}
 
 
-def _week(draft: Draft) -> Rows:
+def week(draft: Draft) -> Rows:
+    """When the line works."""
     terms = draft.terms
     if terms.working_share == 1:
-        return {"Working time": Clause("The line works round the clock, on every day.")}
+        return {"Working time": Wording("The line works round the clock, on every day.")}
     week = hours(terms.hours_per_week * MONTHS_IN["hours"])
     text = f"The line works {week} a week, {weekdays(working_days(terms))}."
-    return {"Working time": Clause(f"{text} Only these hours are working time.")}
+    return {"Working time": Wording(f"{text} Only these hours are working time.")}
 
 
 def _interval(terms: Scenario, period: float | None) -> str:
@@ -71,90 +67,154 @@ def _interval(terms: Scenario, period: float | None) -> str:
     return f"The lessor services the machine after every {hours(period)} of running time{beside}."
 
 
-def _first_service(terms: Scenario, period: float | None) -> Clause:
+def _first_service(terms: Scenario, period: float | None) -> Wording:
     if not terms.interval_gone or (period is not None and not is_serviced(terms, period)):
-        return Clause("The first interval counts from the start.", silent=True)
-    return Clause(
+        return Wording("The first interval counts from the start.", silent=True)
+    return Wording(
         f"At the start, {hours(terms.interval_gone)} of running already count toward the first "
         "service. If that fills the interval, it is due at once."
     )
 
 
-def _review(months: float | None) -> Clause:
+def _review(months: float | None) -> Wording:
     if months is None:
-        return Clause("No such clause.", silent=True)
-    return Clause(
+        return Wording("No such clause.", silent=True)
+    return Wording(
         f"The longer interval is a trial. After {span(months)}, either side may return to today's "
         "interval and rent."
     )
 
 
-def _service(draft: Draft) -> Rows:
+def service(draft: Draft) -> Rows:
+    """The interval, its review, when services are done, and any buffer."""
     terms, period, buffer = draft.terms, draft.contract.period, draft.contract.buffer
     apart = "outside working time" if terms.working_share < 1 else "when no output is needed"
     when = {
         0.0: "Services are done in working time, and stop the machine.",
         1.0: f"Services are done {apart}.",
     }.get(terms.pm_off_shift, f"{percent(terms.pm_off_shift)} of each service is done {apart}.")
-    stock = Clause("The lessee chooses its buffer stock.", silent=True)
+    stock = Wording("The lessee chooses its buffer stock.", silent=True)
     if buffer is not None:
         kept = f"builds and keeps a buffer stock of {number_text(buffer, 6)} units"
-        stock = Clause(f"The lessee {kept if buffer else 'keeps no buffer stock'}.")
+        stock = Wording(f"The lessee {kept if buffer else 'keeps no buffer stock'}.")
     return {
-        "Service": Clause(_interval(terms, period)),
+        "Service": Wording(_interval(terms, period)),
         "Review": _review(draft.contract.review),
         "First service": _first_service(terms, period),
-        "Service hours": Clause(when, silent=period is not None and not is_serviced(terms, period)),
+        "Service hours": Wording(
+            when, silent=period is not None and not is_serviced(terms, period)
+        ),
         "Buffer": stock,
     }
 
 
-def _rent(draft: Draft) -> Rows:
-    rent, payment, fleet = draft.terms.rent, draft.contract.payment, draft.terms.machines > 1
-    monthly = f"{_pays(rent, draft)} a month{' for each machine' * fleet}."
-    once = f"{_pays(payment, draft)} once{', for all machines together' * fleet}"
+def rent(draft: Draft) -> Rows:
+    """The rent, and a payment that is made once."""
+    payment = draft.contract.payment
+    monthly = f"{_pays(draft.terms.rent, draft)} a month{_for_each_machine(draft)}."
+    once = f"{_pays(payment, draft)} once"
+    if draft.terms.machines > 1:
+        once += ", for all machines together"
     return {
-        "Rent": Clause.if_any(rent, monthly),
-        "Payment": Clause.if_any(payment, f"{once}, when these terms start."),
+        "Rent": Wording.if_any(draft.terms.rent, monthly),
+        "Payment": Wording.if_any(payment, f"{once}, when these terms start."),
     }
 
 
-def _fee(draft: Draft) -> Rows:
-    fee = draft.terms.pm_fee
-    return {"Service fee": Clause.if_any(fee, f"{_pays(-fee, draft)} for each service.")}
+def _for_each_machine(draft: Draft) -> str:
+    return " for each machine" if draft.terms.machines > 1 else ""
 
 
-def _cover(draft: Draft) -> Rows:
+def rent_rise(draft: Draft) -> Rows:
+    """The rise at each anniversary."""
+    rise = draft.terms.rent_rise
+    moves = f"{'rises' if rise > 0 else 'falls'} by {percent(abs(rise))}"
+    text = f"The rent {moves} at each anniversary of the lease."
+    if rise and draft.terms.lease_gone:
+        text += f" The next is {span(12 - draft.terms.lease_gone % 12)} after these terms start."
+    return {"Rent rise": Wording.if_any(rise, text)}
+
+
+def upfront(draft: Draft) -> Rows:
+    """What is paid at signing."""
+    paid = draft.terms.upfront
+    text = f"{_pays(paid, draft)}{_for_each_machine(draft)} at the start."
+    return {"Up-front payment": Wording.if_any(paid, text)}
+
+
+def buyout(draft: Draft) -> Rows:
+    """The price at which the machine can change hands."""
+    price = draft.terms.buyout
+    machine = "each machine" if draft.terms.machines > 1 else "the machine"
+    text = f"At the end, the lessee may buy {machine} for {amount(price or 0.0, draft.code)}."
+    return {"Buyout": Wording.if_any(price is not None, text)}
+
+
+def _larger_service(terms: Scenario, name: str, every: float | None) -> Wording:
+    if every is None:
+        return Wording.if_any(False, "")
+    if terms.schedule == "calendar":
+        due = f"every {span(every).removeprefix('1 ')}"
+    else:
+        due = f"after every {hours(every)} of running time"
+    return Wording(
+        f"{name} falls due {due}, counted from the start of the lease. It takes the place of the "
+        "nearest service."
+    )
+
+
+def major(draft: Draft) -> Rows:
+    """How often there is a major service."""
+    terms = draft.terms
+    return {"Major service": _larger_service(terms, "A major service", terms.major_every)}
+
+
+def overhaul(draft: Draft) -> Rows:
+    """How often there is an overhaul."""
+    terms = draft.terms
+    return {"Overhaul": _larger_service(terms, "An overhaul", terms.overhaul_every)}
+
+
+def fee(draft: Draft) -> Rows:
+    """What is paid for each service."""
+    each = draft.terms.pm_fee
+    return {"Service fee": Wording.if_any(each, f"{_pays(-each, draft)} for each service.")}
+
+
+def cover(draft: Draft) -> Rows:
+    """When technicians work, and how soon they come."""
     terms = draft.terms
     always = terms.cover_days == 7 and terms.cover_hours == 24
     daily = hours(terms.cover_hours * MONTHS_IN["hours"])
     when = "round the clock" if terms.cover_hours == 24 else f"for {daily} a day"
-    cover = f"The lessor's technicians give cover {when}, {weekdays(terms.cover_days)}."
+    given = f"The lessor's technicians give cover {when}, {weekdays(terms.cover_days)}."
     if terms.response_time:
         clock = "" if always else " of cover"
         response = f"A repair starts within {hours(terms.response_time)}{clock} after a breakdown."
     else:
         response = f"A repair starts {'at once' if always else 'as soon as there is cover'}."
     silent = always and not terms.response_time
-    return {"Cover": Clause(cover, silent=silent), "Response": Clause(response, silent=silent)}
+    return {"Cover": Wording(given, silent=silent), "Response": Wording(response, silent=silent)}
 
 
-def _loan(draft: Draft) -> Rows:
+def loan(draft: Draft) -> Rows:
+    """When a loan machine runs."""
     after = draft.terms.loan_after
     when = f"once a stop has lasted {hours(after)}" if after else "as soon as there is a breakdown"
     text = f"The lessor has a loan machine running, at its own cost, {when}."
-    return {"Loan machine": Clause.if_any(after is not None, text)}
+    return {"Loan machine": Wording.if_any(after is not None, text)}
 
 
-def _penalties(draft: Draft) -> Rows:
+def penalties(draft: Draft) -> Rows:
+    """For a breakdown, and for a late repair."""
     terms = draft.terms
 
-    def penalty(value: float, for_what: str) -> Clause:
+    def penalty(value: float, for_what: str) -> Wording:
         due = f"{amount(value, draft.code)} for each {for_what}"
         if terms.penalties_to_lessee:
-            return Clause.if_any(value, f"The lessor pays the lessee {due}.")
+            return Wording.if_any(value, f"The lessor pays the lessee {due}.")
         text = f"The lessor bears a penalty of {due}. It does not go to the lessee."
-        return Clause.if_any(value, text)
+        return Wording.if_any(value, text)
 
     rate, limit = terms.late_repair_penalty, terms.repair_time_limit
     count = next((n for n in (1, 24, 730) if is_round(rate * n * MONTHS_IN["hours"], 5)), 1)
@@ -163,42 +223,6 @@ def _penalties(draft: Draft) -> Rows:
     return {
         "Breakdowns": penalty(terms.failure_penalty, "breakdown"),
         "Late repairs": penalty(rate * count * MONTHS_IN["hours"], f"{each} {late}, pro rata"),
-    }
-
-
-WORDING: dict[str, Callable[[Draft], Rows]] = {
-    declared.LEASE: _lease,
-    declared.MACHINES: _machines,
-    declared.WEEK: _week,
-    declared.SERVICE: _service,
-    declared.RENT: _rent,
-    declared.FEE: _fee,
-    declared.COVER: _cover,
-    declared.LOAN: _loan,
-    declared.PENALTIES: _penalties,
-    declared.UPTIME: guarantee.uptime,
-    declared.EXIT: guarantee.right_to_leave,
-}
-KEYS = {
-    clause: keys
-    for clause in declared.CLAUSES
-    if clause in WORDING
-    if (keys := [key for key in TERMS if declared.PARAMETERS[key].clause == clause])
-}
-"""The terms of each clause that has any, in the sheet's order."""
-
-
-def worded(contract: Contract, heading: Heading, *only: str) -> Rows:
-    """Every row of the contract, or those of some clauses, by name."""
-    draft = Draft(contract, currency_code(heading.currency), heading.start)
-    rows = [row for clause in only or KEYS for row in WORDING[clause](draft).items()]
-    return {
-        name: replace(
-            clause,
-            text=unmistakable(clause.text),
-            table=tuple(tuple(map(unmistakable, line)) for line in clause.table),
-        )
-        for name, clause in rows
     }
 
 

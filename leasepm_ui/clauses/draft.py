@@ -24,7 +24,7 @@ class Draft:
 
 
 @dataclass(frozen=True)
-class Clause:
+class Wording:
     """One row's words. A `silent` one is printed only beside a contract that has such a term."""
 
     text: str
@@ -38,9 +38,9 @@ class Clause:
         return self.text + rows
 
     @staticmethod
-    def if_any(present: object, text: str) -> "Clause":
+    def if_any(present: object, text: str) -> "Wording":
         """These words, unless the contract has no such term."""
-        return Clause(text) if present else Clause("No such clause.", silent=True)
+        return Wording(text) if present else Wording("No such clause.", silent=True)
 
 
-Rows: TypeAlias = dict[str, Clause]
+Rows: TypeAlias = dict[str, Wording]

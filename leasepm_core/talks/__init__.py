@@ -1,0 +1,1 @@
+"""A negotiation as one side sees it: offers on its lease, its replies, and where it stands."""

@@ -1,0 +1,1 @@
+"""The Compare page: quotes for one plant, side by side."""
