@@ -85,7 +85,7 @@ def _ratios(pages: list[Page], url: str, scenario: Scenario) -> tuple[float, flo
     # A lease of its own for each page, or the second would find the first's answers cached.
     twin = scenario.replace(weibull_scale=scenario.weibull_scale * 1.001)
     for page, route, lease in zip(pages, ("", "negotiate"), (twin, scenario), strict=True):
-        query = State(lease).changed({"offer_period": today, "new_failure_penalty": 10}).query()
+        query = State.of(lease).changed({"offer_period": today, "new_failure_penalty": 10}).query()
         visit(page, f"{url}/{route}?{urlencode(query)}")
         page.locator(".compact details").evaluate_all("all => all.map(e => (e.open = true))")
     rows = []

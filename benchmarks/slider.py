@@ -56,7 +56,7 @@ def _leases(model: str) -> dict[str, State]:
     for name, lease in {"the paper's example": Scenario(), **LEASES}.items():
         with suppress(ScenarioError):
             solve(scenario := lease.replace(model=model))
-            found[name] = State(scenario)
+            found[name] = State.of(scenario)
     return found
 
 
@@ -65,7 +65,7 @@ def _under_way(file: str) -> dict[str, State]:
     found = {}
     for case in cases(file):
         today = case.get("deal", {}).get("period") or 1.5 * case["optima"]["joint"]["period"]
-        found[case["name"]] = State(Scenario(**case["scenario"]), {"offer_period": today})
+        found[case["name"]] = State.of(Scenario(**case["scenario"]), {"offer_period": today})
     return found
 
 

@@ -62,7 +62,7 @@ class Student:
         visit = lease, page = next(self.visits)
         same = self.seen and self.seen[-1][0][1] == page
         same = same and self.seen[-1][0][0].replace(repair_cost=lease.repair_cost) == lease
-        link = urlencode(State(lease).query())
+        link = urlencode(State.of(lease).query())
         try:
             if same and self.rng.random() > _LINK_SHARE:
                 answer = await self.user.slide("Repair cost", lease.repair_cost)
@@ -117,7 +117,7 @@ def wrong(students: list[Student]) -> int:
 def _is_right(visit: Visit, answer: Answer) -> bool:
     """Whether it shows what this process, which no other user shares, finds for that lease."""
     (lease, page), shown = visit, " ".join(answer.texts)
-    state, look = State(lease), Look.of_lease(lease)
+    state, look = State.of(lease), Look.of_lease(lease)
     if page:
         expected = show.literal(words.headline(deals.deal_of(state), look))
     else:

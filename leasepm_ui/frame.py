@@ -25,13 +25,13 @@ from .state import session
 from .state.links import LostOffer, State
 
 ROUTES = {
-    "Start": "start",
+    "Your lease": "start",
     "Optimum": "",
     "Compare": "compare",
     "Negotiate": "negotiate",
-    "Plant": "plant",
+    "Your log": "fit",
+    "Risk": "plant",
     "Sensitivity": "sensitivity",
-    "Fit a log": "fit",
     "Learn": "learn",
 }
 _HERE = Path(__file__).parent
@@ -114,7 +114,7 @@ def _end_unfinished(state: State) -> None:
         show.error(f"{QUESTIONS[name].label}: {why}")
     if lease.missing:
         show.say(f"{list_text([QUESTIONS[n].label for n in lease.missing])}.", "Still needed:")
-    link("Start", "Finish describing it", state, ":material/arrow_forward:")
+    link("Your lease", "Finish describing it", state, ":material/arrow_forward:")
     st.stop()
 
 
@@ -165,12 +165,12 @@ def need_plant(note: str = _COMPILING) -> None:
 
 
 def refusal(error: ScenarioError, key: str = "") -> None:
-    """Say why there is no answer, and offer the real line if it may have one."""
+    """Say why there is no answer, and offer the simulation if it may have one."""
     show.error(str(error))
     if isinstance(error, NeedsPlant):
         plant = {"model": "plant"}
         controls.button(
-            "Switch to the real line", session.change, plant, key=f"to_plant:{key}", type="primary"
+            "Switch to the simulation", session.change, plant, key=f"to_plant:{key}", type="primary"
         )
 
 

@@ -62,4 +62,4 @@ def draw_fit(log: Log, survey: Survey, fit: Fit, state: State, look: Look) -> No
             decision.advice(leased, applied, look)
 
 
-draw(*frame.start("Fit a log", needs_a_lease=False))
+draw(*frame.start("Your log", needs_a_lease=False))

@@ -6,7 +6,7 @@ from leasepm_ui import frame
 from leasepm_ui.display import show
 from leasepm_ui.plant import best, guarantee, headline, lease, spread
 
-state, look = frame.start("Plant")
+state, look = frame.start("Risk")
 if trial := headline.section(state, look):
     if trial.scenario.uptime_target:
         sections = guarantee.section, lease.section, spread.section

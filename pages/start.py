@@ -3,4 +3,4 @@
 from leasepm_ui import frame
 from leasepm_ui.start import sections
 
-sections.page(*frame.start("Start", sidebar=False, needs_a_lease=False))
+sections.page(*frame.start("Your lease", sidebar=False, needs_a_lease=False))

@@ -24,7 +24,7 @@ if __name__ == "__main__":
         lessee, lessor = (User(browser.new_page(viewport=SCREEN), server.url) for _ in range(2))
         fill(lessee.open("/start"), BLOWER)
         shoot(lessee, "start")
-        for page in ("Optimum", "Plant"):
+        for page in ("Optimum", "Risk"):
             lessee.go(page)
             shoot(lessee, page.lower())
         lessee.go("Negotiate")

@@ -200,7 +200,7 @@ def advice(fit: Fit, found: Applied, look: Look) -> None:
     """
     state = found.state
     if not state.lease.is_complete:
-        frame.link("Start", "For advice from this log, finish describing your lease", state)
+        frame.link("Your lease", "For advice from this log, finish describing your lease", state)
         return
     frame.need_plant()
     look, unknown_side = frame.look_of(state), blind(state)

@@ -72,7 +72,7 @@ def _luck(state: State, deal: Settlement, look: Look) -> None:
     show.table(tables.on_the_plant(deal, pricing.plant_risks(state, deal), look))
     doubt = " Each also draws its own inputs from their ranges." * look.in_doubt
     show.caption(f"One simulated lease in 20 costs more than the unlucky one.{doubt} {words.NET}")
-    frame.link("Plant", "See one lease, and price the guarantee", state)
+    frame.link("Risk", "See one lease, and price the guarantee", state)
 
 
 def _keeping(state: State, deal: Settlement, look: Look) -> None:

@@ -78,6 +78,6 @@ def section(state: State, found: Optima, look: Look) -> None:
     if words := words + _limits(found, look):
         show.say(" ".join(words))
     if scenario.uptime_target:
-        frame.link("Plant", "What the guarantee costs", state, _ONWARD)
+        frame.link("Risk", "What the guarantee costs", state, _ONWARD)
     elif preset_name(scenario):
-        frame.link("Start", "New here? Describe your own lease", state, _ONWARD)
+        frame.link("Your lease", "New here? Describe your own lease", state, _ONWARD)

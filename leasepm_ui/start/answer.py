@@ -103,7 +103,7 @@ def _advice(state: State, look: Look) -> str:
         show.table(words.today_and_advised(deal, look))
         show.chart(*charts.cost_against_interval(deal, look))
     show.caption(f"{basis(deal.terms, look)} They leave out the rent.{words.left_out(state, look)}")
-    frame.link("Fit a log", "Have a maintenance log? It narrows the ranges", state, _ONWARD)
+    frame.link("Your log", "Have a maintenance log? It narrows the ranges", state, _ONWARD)
     return words.in_short(deal, look) or headline
 
 
@@ -117,7 +117,7 @@ def _steps(table: Table, look: Look) -> None:
 def _onward(state: State) -> None:
     pages = {"Negotiate": "Negotiate", "Optimum": "See who pays what"}
     if state.scenario.uptime_target:
-        pages["Plant"] = "Price the guarantee"
+        pages["Risk"] = "Price the guarantee"
     with st.container(horizontal=True):
         for page, label in pages.items():
             if st.button(label, type="primary" if page == "Negotiate" else "secondary"):

@@ -4,9 +4,8 @@ from datetime import date
 
 from hypothesis import strategies as st
 
-from leasepm_ui.state.links import Offer, State
+from leasepm_ui.state.links import State
 from leasepm_ui.state.options import OPTION_DEFAULTS, OPTIONS, Text
-from leasepm_ui.state.options.negotiate import KEPT
 from leasepm_ui.state.options.offer import Day, Packed
 from tests.strategies import scenarios, values
 
@@ -19,24 +18,11 @@ CHOSEN = {
 } | {key: st.dates(date(1900, 1, 1)).map(str) for key, o in OPTIONS.items() if isinstance(o, Day)}
 CHOSEN |= {key: st.just("") for key, option in OPTIONS.items() if isinstance(option, Packed)}
 CHOSEN["unknown"] = st.lists(st.sampled_from(OPTIONS["unknown"].choices), max_size=3).map(",".join)
+CHOSEN["clause_costs"] = st.sampled_from(["cover_cost:7/24/0:1459", "loan_cost::900"])
 CHOSEN["units"] = st.sampled_from(["lease_length:years", "offer_period:weeks,pm_mean:minutes"])
 
 
-_PROPOSED = st.fixed_dictionaries({}, optional={key: CHOSEN[key] for key in KEPT})
-
-
-def _offer(name, scenario, options):
-    state = State(scenario).changed(options)
-    return Offer(name, state.scenario, state.options)
-
-
-OFFERS = st.lists(st.builds(_offer, NAMES, scenarios, _PROPOSED), max_size=5).map(tuple)
-
-
-def states(*keys, offers=False, scenarios=scenarios):
-    return st.builds(
-        lambda scenario, options, kept: State(scenario, offers=kept).changed(options),
-        scenarios,
-        st.fixed_dictionaries({}, optional={key: CHOSEN[key] for key in (*keys, "time_unit")}),
-        OFFERS if offers else st.just(()),
-    )
+def states(*keys, scenarios=scenarios):
+    """The states of links that have a scenario's keys, and any of these others."""
+    options = {key: CHOSEN[key] for key in (*keys, "time_unit")}
+    return st.builds(State.of, scenarios, st.fixed_dictionaries({}, optional=options))

@@ -6,7 +6,7 @@ from axe_playwright_python.sync_playwright import Axe
 from leasepm_ui.inputs.presets import PRESETS
 from tests.harness import PHONE, SCREEN
 
-PAGES = ("Start", "Negotiate", "Plant", "Sensitivity", "Fit a log", "Learn")
+PAGES = ("Your lease", "Compare", "Negotiate", "Risk", "Sensitivity", "Your log", "Learn")
 LINK = {
     "no_such_key": "1",
     "try_period": "0.5",
@@ -37,7 +37,7 @@ def test_each_page_fits_the_width_and_passes_axe(new_user, server, viewport, sch
     found = faults(user.open(**PRESETS[lease].query(), **LINK).open_groups())
     for name in PAGES:
         user.go(name)
-        if name == "Fit a log":
+        if name == "Your log":
             user.click("Use a made-up sample")
             user.wait_for("Best on average")
         found += faults(user, {"exclude": [".compact"]})  # the sidebar is the same on each

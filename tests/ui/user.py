@@ -86,6 +86,16 @@ class User:
         self.page.get_by_text(name).first.wait_for()
         self.settle()
 
+    def open_file(self, name, data):
+        """A saved lease or a term sheet, by Open in the bar."""
+        if not self.page.locator(".st-key-open_file input[type=file]").count():
+            self.page.locator(".st-key-files").get_by_role("button", name="Open").first.click()
+            self.settle()
+        file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+        self.page.locator(".st-key-open_file input[type=file]").set_input_files(file)
+        self.page.wait_for_timeout(400)
+        self.settle()
+
     def download(self, label):
         with self.page.expect_download() as started:
             self.page.get_by_role("button", name=label).click()

@@ -75,7 +75,7 @@ def test_an_upload_is_read_fitted_and_applied_in_the_first_screen(user, new_user
     assert user.table("Rows by outcome")["Left out, duplicate"] == ["2"]
     assert b"2,Press" in user.download("Every row's outcome")
     user.go("Optimum")
-    user.go("Fit a log")
+    user.go("Your log")
     assert "The scenario uses this fit" in user.text
     assert "The fit to" not in new_user(user.url).open("/fit", **user.query).text
 

@@ -38,7 +38,7 @@ def moves_files(user):
     user.click("Send")
     assert user.download("Term sheet (PDF)").startswith(b"%PDF")
     user.page.keyboard.press("Escape")
-    user.go("Fit a log")
+    user.go("Your log")
     padding = b"\n" + b" " * 2_000_000  # past nginx's default limit, and spooled to a file
     user.upload("log.csv", (DATA / "logs" / "clean.csv").read_bytes() + padding)
     user.wait_for("The fit to log.csv")

@@ -7,15 +7,15 @@ from leasepm_ui.state.links import State
 from tests.core.deal import leases
 from tests.reference import LEASES
 
-PRESS = State(LEASES["press"]).changed({"currency": "€"})
+PRESS = State.of(LEASES["press"]).changed({"currency": "€"})
 QUARTERLY = PRESS.changed({"offer_period": 3})
-DOUBTED_PRESS = State(leases.DOUBTED_PRESS, QUARTERLY.options)
+DOUBTED_PRESS = State.of(leases.DOUBTED_PRESS, QUARTERLY.options)
 BLOWER, DOUBTED_BLOWER = (
-    State(each).changed({"offer_period": 2000 * leases.HOUR, "side": "lessee"})
+    State.of(each).changed({"offer_period": 2000 * leases.HOUR, "side": "lessee"})
     for each in (leases.BLOWER, leases.DOUBTED_BLOWER)
 )
 LESSEE_ALONE = BLOWER.leaving_out("repair_cost", "pm_fixed_cost")
-COMPRESSORS = State(leases.COMPRESSORS).changed({"offer_period": 4000 * leases.HOUR})
+COMPRESSORS = State.of(leases.COMPRESSORS).changed({"offer_period": 4000 * leases.HOUR})
 COVER = {"new_cover_days": 7, "new_cover_hours": 24}
 
 

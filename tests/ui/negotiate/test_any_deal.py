@@ -23,9 +23,9 @@ STATES = [
     DOUBTED_BLOWER,
     DOUBTED_PRESS,
     QUARTERLY,
-    State(CENTRE, {"offer_period": 2}),
-    State(LEASES["used press"], {"offer_period": 0.5}),
-    State(Scenario(rent=9000, model="plant"), {"offer_period": 0.5}),
+    State.of(CENTRE, {"offer_period": 2}),
+    State.of(LEASES["used press"], {"offer_period": 0.5}),
+    State.of(Scenario(rent=9000, model="plant"), {"offer_period": 0.5}),
 ]
 CHANGES = [
     {"new_cover_days": 7, "new_cover_hours": 24},

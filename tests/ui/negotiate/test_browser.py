@@ -50,7 +50,7 @@ def test_the_press_goes_from_quarterly_service_to_a_term_sheet(user):
 def test_a_log_with_no_visible_wear_leads_to_a_trial_and_its_sheet(user):
     machine = made_up_machine(1, "hidden wear")
     log = machine.log(3, 36, seed=1)
-    user.open("/fit", **State(machine.lease).changed({"rent": 5000}).query())
+    user.open("/fit", **State.of(machine.lease).changed({"rent": 5000}).query())
     user.upload("log.csv", log if isinstance(log, bytes) else log.getvalue())
     user.wait_for("doesn't show that more frequent service would help")
     user.click("Put the fit into the scenario")

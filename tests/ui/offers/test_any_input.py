@@ -45,7 +45,7 @@ def offers(draw):
 @st.composite
 def receivers(draw):
     lease = draw(st.just(Scenario()) | LEASES)
-    return State(lease).changed({"side": draw(SIDES), "offer": offer_token(draw(offers()))})
+    return State.of(lease).changed({"side": draw(SIDES), "offer": offer_token(draw(offers()))})
 
 
 @fewer(2)

@@ -12,7 +12,7 @@ from tests.ui.negotiate.leases import pages
 from .offers import BLOWER, PRESS
 
 GUESSES = {"repair_cost": 1549.2, "repair_cost_doubt": 2.582, "pm_fixed_cost_doubt": 2}
-LESSEE = State(BLOWER).changed(GUESSES | {"side": "lessee", "offer_period": 2000 / 730})
+LESSEE = State.of(BLOWER).changed(GUESSES | {"side": "lessee", "offer_period": 2000 / 730})
 ALWAYS = {"cover_days": 7, "cover_hours": 24}
 
 
@@ -101,7 +101,7 @@ def test_an_offer_is_countered_and_accepted(server, new_user):
 
 def test_a_link_or_html_keeps_names_as_text_and_my_facts_as_they_are(user):
     name = "<b>Łódź</b> $5 $6 :red[a] ![i](j)"
-    lessor = State(PRESS).changed({"side": "lessor", "offer_period": 3, "currency": "€"})
+    lessor = State.of(PRESS).changed({"side": "lessor", "offer_period": 3, "currency": "€"})
     user.open("/negotiate", **lessor.query(), lessor_name=name, with_facts="true")
     user.type("Proposed interval", "soon")
     user.click("Send")

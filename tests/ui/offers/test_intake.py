@@ -23,7 +23,7 @@ from .offers import BLOWER, COMPRESSORS, PRESS, offer
 
 TODAY, SOONER = 2000 / 730, 1000 / 730
 ALWAYS = {"cover_days": 7, "cover_hours": 24, "rent": 15_200}
-LESSEE = State(BLOWER).changed({"side": "lessee", "offer_period": TODAY, "currency": "€"})
+LESSEE = State.of(BLOWER).changed({"side": "lessee", "offer_period": TODAY, "currency": "€"})
 COSTS = {"repair_cost": 1100, "pm_fixed_cost": 2400, "their_cover_cost": 700}
 MACHINE = {"stated_breakdowns": 9, "repair_mean": 3 / 730, "pm_mean": 8 / 730}
 
@@ -84,13 +84,13 @@ def test_an_open_book_gives_their_prices_and_never_mine():
 
 
 def test_the_examples_prices_are_nobodys():
-    nudged = State(Scenario(lease_length=36))
+    nudged = State.of(Scenario(lease_length=36))
     assert opened(blower(facts=True), nudged).missing == list(COSTS)
     assert taken(opened(blower(facts=True), nudged, **COSTS)).scenario.shortage_cost == 0
 
 
 def test_a_loan_that_is_new_needs_its_cost_and_one_that_moves_keeps_it():
-    lessor = State(COMPRESSORS).changed({"side": "lessor", "offer_period": 5})
+    lessor = State.of(COMPRESSORS).changed({"side": "lessor", "offer_period": 5})
     assert opened(offer(COMPRESSORS, {"loan_after": 0.01}, today_period=5), lessor).missing == []
     assert "their_loan_cost" in opened(blower({"loan_after": 0.01}, facts=True)).missing
 
@@ -122,7 +122,7 @@ def test_my_inputs_stay_and_each_difference_is_shown_with_its_worth():
 def test_a_new_clause_comes_whole_whatever_my_unused_inputs_say():
     bare = PRESS.replace(uptime_target=0, uptime_credit=0)
     sent = offer(bare.replace(uptime_window=3), {"uptime_target": 0.9}, today_period=3)
-    state = State(bare).changed({"theirs": offer_token(sent)})
+    state = State.of(bare).changed({"theirs": offer_token(sent)})
     assert received.their_terms(state).uptime_window == 3
 
 

@@ -39,7 +39,7 @@ def priced():
     lease = BLOWER.replace(loan_after=1, **{key: telltale(key) for key in PRIVATE})
     kept = (Offer("Walk-away", Scenario(repair_cost=4321)),)
     own = {"power": 0.3791, "offer_name": "Fallback", "offer_buffer": 123_457, "side": "lessee"}
-    state = State(lease, offers=kept).changed(AGREED | own | {"new_cover_cost": 987_651})
+    state = State.of(lease, offers=kept).changed(AGREED | own | {"new_cover_cost": 987_651})
     return state, deals.deal_of(state)
 
 
@@ -79,12 +79,12 @@ def test_a_telltale_value_is_found_only_where_its_class_was_chosen(priced, choic
 
 def test_one_agreement_is_one_offer_whatever_it_was_priced_on(priced):
     """So no figure that is worked out from the private ones can be in it either."""
-    other = State(BLOWER.replace(loan_after=1)).changed(AGREED | {"side": "lessee"})
+    other = State.of(BLOWER.replace(loan_after=1)).changed(AGREED | {"side": "lessee"})
     assert outgoing.offer_of(other, deals.deal_of(other)) == outgoing.offer_of(*priced)
 
 
 def test_a_change_of_terms_alone_prints_no_interval_or_buffer_of_our_own_making():
-    state = State(PRESS).changed({"new_uptime_target": 0.98})
+    state = State.of(PRESS).changed({"new_uptime_target": 0.98})
     sent = outgoing.offer_of(state, deal := deals.deal_of(state))
     assert not deal.proposal.period_moves
     assert (sent.today.period, sent.proposal.period, sent.proposal.buffer) == (None, None, None)

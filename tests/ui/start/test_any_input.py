@@ -63,7 +63,7 @@ def test_the_words_come_back_from_the_link(typed):
 def test_a_draft_lapses_when_another_page_changes_the_lease():
     options = {"draft": urlencode({"for": State().stamp, "week": "2 shifts"})}
     assert Form.of(State(options=options)).text("week") == "2 shifts"
-    assert not Form.of(State(Scenario(repair_cost=1), options | {"offer_period": 1.0})).edits
+    assert not Form.of(State.of(Scenario(repair_cost=1), options | {"offer_period": 1.0})).edits
 
 
 def test_a_released_link_from_start_has_its_answers():

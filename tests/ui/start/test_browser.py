@@ -50,7 +50,7 @@ def to_negotiate_and_back(user, typed):
     user.page.wait_for_function("document.title.startsWith('Negotiate')")
     user.settle()
     assert advice(user) == on_start
-    user.go("Start")
+    user.go("Your lease")
     boxes = {name: text for name, text in typed.items() if not QUESTIONS[name].choices}
     assert {name: box(user, name).input_value() for name in boxes} == boxes
 

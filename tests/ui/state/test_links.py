@@ -48,7 +48,7 @@ def test_an_unknown_price_never_becomes_the_papers():
 
 @pytest.mark.parametrize("name", PRESETS)
 def test_a_file_holds_every_input_and_a_price_that_is_left_out_as_null(name):
-    state = State(PRESETS[name].scenario.replace(repair_cost_doubt=2))
+    state = State.of(PRESETS[name].scenario.replace(repair_cost_doubt=2))
     assert load_scenario(dump_state(state).encode()) == state.scenario
     text = dump_state(partial := state.leaving_out("pm_fixed_cost"))
     assert json.loads(text)["pm_fixed_cost"] is None
