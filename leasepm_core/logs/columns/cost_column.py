@@ -50,12 +50,13 @@ def _best_named(costs: list[ColumnSample]) -> list[ColumnSample]:
 
 
 def _pieces(costs: list[ColumnSample]) -> list[ColumnSample]:
-    """The costs of parts, of labour and of the rest. “Total parts cost” is the parts' alone."""
+    """The costs of parts, of labour and of the rest. Of each, a total or an actual cost wins."""
     pieces = [column for column in costs if column.says("part labour extra")]
     pieces = [c for c in pieces if not (c.says("total") and {"part", "labour"} <= c.meanings)]
-    totalled = {_piece_of(column) for column in pieces if column.says("total")}
-    pieces = [c for c in pieces if c.says("total") or _piece_of(c) not in totalled]
-    return [column for column in pieces if column.says("actual")] or pieces
+    for better in ("total", "actual"):
+        covered = {_piece_of(column) for column in pieces if column.says(better)}
+        pieces = [c for c in pieces if c.says(better) or _piece_of(c) not in covered]
+    return pieces
 
 
 def _piece_of(column: ColumnSample) -> frozenset[str]:

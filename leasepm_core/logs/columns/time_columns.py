@@ -74,7 +74,7 @@ def _rival_starts(guess: RoleGuess, start: ColumnSample) -> list[ColumnSample]:
     """The other dates that may be the start, unless this one's header says plainly that it is."""
     plain_start = start.says("start failure stop") and not start.says("planned opened")
     if plain_start or start.says("actual"):
-        return []
+        return [column for column in guess.free("date") if _is_earlier_report(column, start, guess)]
     raised = start.says(f"planned opened order {UNKNOWN}")
     return [
         column
@@ -83,6 +83,17 @@ def _rival_starts(guess: RoleGuess, start: ColumnSample) -> list[ColumnSample]:
         and (raised or column.says("start") or not column.says("planned opened"))
         and np.isfinite(column.seconds).sum() > 0.8 * np.isfinite(start.seconds).sum()
     ]
+
+
+def _is_earlier_report(column: ColumnSample, start: ColumnSample, guess: RoleGuess) -> bool:
+    """Whether jobs are reported hours before their start, which may then be only the work's."""
+    end = guess.roles.get("end")
+    if not (end and column.says("reported") and column.has_times and _follows(column, start)):
+        return False
+    lag = start.seconds - column.seconds
+    waited = (lag > 0) & (lag < 3 * DAY)
+    stop = median((end.seconds - start.seconds)[waited])
+    return bool(waited.mean() > 0.25) and median(lag[waited]) > max(stop / 2, 2 * 3600)
 
 
 def _guess_arrival(guess: RoleGuess) -> None:
@@ -97,7 +108,7 @@ def _guess_arrival(guess: RoleGuess) -> None:
         starts = [guess.roles["start"]]
     for column in guess.free("date"):
         earlier = [start for start in starts if start is not column and _comes_after(start, column)]
-        if any(_is_arrival(column, start) for start in earlier):
+        if any(_is_arrival(column, start, "start" in guess.given) for start in earlier):
             guess.put("arrival", [(1, column), *_clock_beside(column, guess)])
             return
     _guess_arrival_clock(guess, timed=any(start.has_times for start in starts))
@@ -120,14 +131,17 @@ def _comes_after(start: ColumnSample, column: ColumnSample) -> bool:
     return bool((lag >= 0).sum() >= 0.8 * np.isfinite(lag).sum() > 0)
 
 
-def _is_arrival(column: ColumnSample, start: ColumnSample) -> bool:
-    """“Engineer on site” is the arrival. So is “Repair started”, soon after “Reported”."""
+def _is_arrival(column: ColumnSample, start: ColumnSample, start_is_given: bool) -> bool:
+    """“Engineer on site” is the arrival. So is “Repair started”, soon after “Reported”.
+
+    A plain “Start” is the arrival only once the user has said that “Reported” is the start.
+    """
     if column.says(_NO_ARRIVAL):
         return False
     if column.says("arrival"):
         return start.says("opened start failure stop") or start.has_times
     of_work = column.says("repair technician") or "work" in header_words(column.header)
-    if not (column.says("start") and of_work):
+    if not (column.says("start") and (of_work or start_is_given)):
         return False
     soon = median(column.seconds - start.seconds) < 3 * DAY
     return soon and start.has_times and start.says("reported failure stop")

@@ -112,8 +112,7 @@ def _read_part(part: Part, options: Options, ledger: Ledger, parts: Sequence[Par
         raise ask_statuses(columns["status"], unknown_status & ledger.used)
     arrival = read_arrivals(part, start, options.date_order, ledger)
     events = Events(part.layout, asset, names, kind, start, length, timed=timed, arrival=arrival)
-    if "start" not in part.given:
-        events = _services_from_arrival(events, ledger)
+    events = _services_from_arrival(events, ledger)
     events = settle_row_meaning(events, part, options, ledger)
     if "meter" in columns and part.layout == "meter":
         events = continue_meters(events, part, options, ledger)
@@ -260,5 +259,5 @@ def _unnamed_machines(
     if any(later[0] < earlier[1] for earlier, later in pairwise(spans)):
         ledger.warnings.append("No column names the machine, so each part was taken as one.")
         return [[PurePath(part.table.name).stem] for part in parts]
-    ledger.warnings.append("The log names no machine, so all rows were taken as one.")
+    ledger.warnings.append(Caveat("The log names no machine, so all rows were taken as one."))
     return [named[0] if named else [_UNNAMED]] * len(parts)

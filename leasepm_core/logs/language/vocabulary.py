@@ -98,7 +98,10 @@ HEADERS = {
         line item location floc tplnr station cell workstation work_center work_centre linie ligne
         línea linha technischer_platz arbeitsplatz poste_technique
     """,
-    "site": "site plant factory hall werk standort usine planta fábrica stabilimento zakład",
+    "site": """
+        site plant factory hall building branch depot facility werk standort gebäude usine planta
+        fábrica stabilimento zakład
+    """,
     "model": "model make manufacturer brand family modell hersteller modèle modelo marca 型号 型式",
     "type": """
         type worktype pmtype event kind category cat

@@ -157,3 +157,11 @@ def test_the_command_takes_the_answers(capsys):
     assert json.loads(capsys.readouterr().out)["repair_cost"] > 4000
     main(["fit", str(LOGS / "meanings" / "public_16.csv"), "--silence", "unobserved"])
     assert json.loads(capsys.readouterr().out)["weibull_shape"] == pytest.approx(2.36766, rel=1e-4)
+
+
+def test_a_start_that_comes_hours_after_the_report_is_asked_about():
+    case = next(c for c in cases("logs/meanings/expected.json") if c["name"].startswith("arrival"))
+    data = (LOGS / "meanings" / case["files"][0]).read_bytes()
+    fit = answered(data.replace(b"Engineer on site", b"Started"), "“Started” or “Reported”")
+    assert_fits(fit, case["right"])
+    assert fit.columns["arrival"] == "Started"
