@@ -88,12 +88,14 @@ def _rival_starts(guess: RoleGuess, start: ColumnSample) -> list[ColumnSample]:
 def _is_earlier_report(column: ColumnSample, start: ColumnSample, guess: RoleGuess) -> bool:
     """Whether jobs are reported hours before their start, which may then be only the work's."""
     end = guess.roles.get("end")
+    if start.says("actual"):
+        return False
     if not (end and column.says("reported") and column.has_times and _follows(column, start)):
         return False
     lag = start.seconds - column.seconds
     waited = (lag > 0) & (lag < 3 * DAY)
     stop = median((end.seconds - start.seconds)[waited])
-    return bool(waited.mean() > 0.25) and median(lag[waited]) > max(stop / 2, 2 * 3600)
+    return bool(waited.mean() > 0.25) and max(stop / 2, 2 * 3600) < median(lag[waited]) < DAY
 
 
 def _guess_arrival(guess: RoleGuess) -> None:

@@ -15,6 +15,7 @@ from .record import Events
 
 _FEW = 2
 """So few rows of a machine, or beyond a hole, are a matter for `slips`."""
+_LEAST_TIME = 14 * DAY
 _LEAST_SHARE = 0.12
 """The least share of the log's span that a silence takes. A holiday or a shutdown is shorter."""
 _MISSED_INTERVALS = 2.2
@@ -66,15 +67,20 @@ def settle_silences(events: Events, options: Options, ledger: Ledger, chosen: Ma
 
 
 def _records(events: Events, options: Options, ledger: Ledger) -> _Records | None:
-    """The rows that count, or None if the log has too few to show what is usual."""
+    """The rows that count, or None if they are too few to judge, or plainly leave no silence."""
     since, until = observation(events, options)
-    used = ledger.used & (events.start >= (since or -np.inf)) & (events.start <= (until or np.inf))
+    used = ledger.used
+    if since or until:
+        used = used & (events.start >= (since or -np.inf)) & (events.start <= (until or np.inf))
     rows = events.in_order(used)
     if rows.size < 4 * _FEW + 2:
         return None
     machine, start = events.asset[rows], events.start[rows]
-    end = start + np.fmax(events.length[rows], 0)
     last = np.diff(machine, append=-1) != 0
+    longest = max(np.diff(start).max(), np.ptp(start[last]))
+    if longest < max(_LEAST_TIME, 0.5 * _LEAST_SHARE * np.ptp(start)):
+        return None
+    end = start + np.fmax(events.length[rows], 0)
     log_end = np.partition(start, -1 - _FEW)[-1 - _FEW]
     following = np.minimum(np.where(last, log_end, np.roll(start, -1)), log_end)
     return _Records(rows, machine, start, end, last, np.maximum(following - end, 0))
@@ -82,10 +88,8 @@ def _records(events: Events, options: Options, ledger: Ledger) -> _Records | Non
 
 def _find_silences(events: Events, records: _Records) -> Mask:
     """The records after which a machine is quiet for far longer than its other rows allow."""
-    if records.quiet.max() < 14 * DAY:
-        return np.zeros(records.rows.size, dtype=bool)
     log_start, log_end = np.sort(records.start)[[_FEW, -1 - _FEW]]
-    silent: Mask = records.quiet > max(_LEAST_SHARE * (log_end - log_start), 14 * DAY)
+    silent: Mask = records.quiet > max(_LEAST_SHARE * (log_end - log_start), _LEAST_TIME)
     silent &= (records.start >= log_start) & ~events.of(END)[records.rows]
     silent &= np.bincount(records.machine)[records.machine] > _FEW
     if not silent.any():
