@@ -1,4 +1,4 @@
-"""The log page: one upload and one reading of it, and then what the log says."""
+"""The log page: from one upload, whether the contract is kept, and what it says of the machine."""
 
 import streamlit as st
 
@@ -9,6 +9,8 @@ from leasepm_ui.display.look import Look
 from leasepm_ui.fit import decision, estimates, figures, reading, source, taken, timeline
 from leasepm_ui.fit.source import Log
 from leasepm_ui.state.links import State
+from leasepm_ui.statement import section
+from leasepm_ui.statement.exclusions import choices_for
 
 
 def draw(state: State, look: Look) -> None:
@@ -20,6 +22,8 @@ def draw(state: State, look: Look) -> None:
     with st.container():
         survey = log.survey()
     with top:
+        if survey:
+            section.draw(state, survey, log.answers, choices_for(log))
         source.heading(log, "The fit to" if survey and survey.fit else "Reading")
     if survey is None:
         return
@@ -53,7 +57,8 @@ def draw_fit(log: Log, survey: Survey, fit: Fit, state: State, look: Look) -> No
             decision.inputs(applied, look)
     with right:
         reading.warnings(fit)
-        estimates.breakdown_rates(fit, look)
+        if fit.history.cycle_lengths.size:  # a lone breakdown has no age
+            estimates.breakdown_rates(fit, look)
         estimates.more(log, survey.fit or fit, fit, look)
     with st.container(gap=None):
         timeline.draw(fit)

@@ -21,6 +21,7 @@ from .files.table import Column, LogTable
 from .fit import fit_tables
 from .language.meanings import FAILURE, machine_key
 from .options import LogQuestion, Options
+from .stop_list import StopList
 
 MOST_CODES = 40
 MOST_MACHINES = 2000
@@ -57,6 +58,8 @@ class Survey:
     """For the key of a machine's name or a cost, some columns that could have the role together."""
     tables: list[LogTable] = field(default_factory=list, repr=False)
     """The log's parts as they were read from the files, for `list_stops`."""
+    stops: StopList | LogError | None = field(default=None, repr=False)
+    """What `list_stops` gave, once a statement has asked for it."""
 
     @property
     def asked(self) -> list[str]:

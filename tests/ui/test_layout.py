@@ -6,7 +6,17 @@ import pytest
 
 from tests.harness import ROOT
 
-PAGES = {"start", "optimum", "compare", "negotiate", "plant", "sensitivity", "fit", "learn"}
+PAGES = {
+    "start",
+    "optimum",
+    "compare",
+    "negotiate",
+    "plant",
+    "sensitivity",
+    "fit",
+    "statement",
+    "learn",
+}
 LAYERS = [
     "offers",
     "documents",

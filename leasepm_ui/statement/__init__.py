@@ -1,0 +1,1 @@
+"""Is the contract being kept? The statement on the page of the log, and as files."""
