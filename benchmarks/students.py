@@ -11,7 +11,7 @@ from websockets.exceptions import ConnectionClosed
 
 from leasepm_core import Scenario
 from leasepm_ui import deals
-from leasepm_ui.deals import words
+from leasepm_ui.deals import verdicts
 from leasepm_ui.display import show
 from leasepm_ui.display.look import Look
 from leasepm_ui.jobs import BUSY
@@ -119,7 +119,7 @@ def _is_right(visit: Visit, answer: Answer) -> bool:
     (lease, page), shown = visit, " ".join(answer.texts)
     state, look = State.of(lease), Look.of_lease(lease)
     if page:
-        expected = show.literal(words.headline(deals.deal_of(state), look))
+        expected = show.literal(verdicts.headline(deals.deal_of(state), look))
     else:
         expected = look.money(look.three_costs(optima_of(state).advised)["total"])
     return expected in shown and not answer.faults

@@ -11,8 +11,9 @@ from functools import partial
 from ..advice.solver import solve_joint
 from ..lease.results import Comparison, is_worthwhile
 from ..lease.scenario import PARAMETERS, Scenario
+from ..lease.sides import OTHER_SIDE
 from ..support.errors import ScenarioError
-from .proposal import OPEN, OTHER, PartialPolicy, Proposal, moves_money_only, propose
+from .proposal import OPEN, PartialPolicy, Proposal, moves_money_only, propose
 from .settlement import Settlement, on_step, settle
 
 _LEAST_MARGIN = 0.02  # of a limit
@@ -79,7 +80,7 @@ def counter(
     if ours.blind:
         return same if same.savings[me] >= 0 else _inside_my_limit(same, me, power)
     if (ours.terms, ours.costs.after) != (theirs.proposal.terms, theirs.proposal.costs.after):
-        same = _as_good_for_them(same, theirs, OTHER[me], power)
+        same = _as_good_for_them(same, theirs, OTHER_SIDE[me], power)
     return same if same.savings[me] >= 0 else settle(ours, power)
 
 

@@ -14,6 +14,7 @@ from ..lease.doubt import PRICES_IN_DOUBT
 from ..lease.evidence import is_trial
 from ..lease.results import Comparison, Policy
 from ..lease.scenario import COVER, EXIT, FEE, LOAN, PARAMETERS, PENALTIES, UPTIME, Scenario
+from ..lease.sides import OTHER_SIDE
 from ..support.errors import ScenarioError
 from ..support.units import list_text
 from .intervals import keepable, significant
@@ -26,7 +27,7 @@ COST_OF = {
     PARAMETERS[key].clause: key for key in NEGOTIABLE if PARAMETERS[key].known_by == "lessor"
 }
 """By clause, the input that says what providing it costs the lessor."""
-OTHER = {"lessor": "lessee", "lessee": "lessor"}
+OTHER = OTHER_SIDE  # its name in earlier releases
 
 
 class NeedsToday(ScenarioError):

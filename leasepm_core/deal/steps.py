@@ -12,6 +12,7 @@ from ..lease.parameters import Value
 from ..lease.results import NOISE, Comparison, Policy, is_worthwhile
 from ..lease.scenario import HOURS_A_WEEK, Scenario
 from ..lease.shifts import longest_period
+from ..lease.sides import OTHER_SIDE
 from ..lease.stops import mean_stop
 from ..support.arrays import Progress, no_progress
 from ..support.errors import ScenarioError
@@ -19,7 +20,7 @@ from ..support.units import MONTHS_IN
 from .intervals import as_good, keepable, round_near, significant
 from .negotiation import compare
 from .odds import Span, odds_of, span
-from .proposal import OPEN, OTHER, PartialPolicy, Proposal, best_policy, propose
+from .proposal import OPEN, PartialPolicy, Proposal, best_policy, propose
 from .settlement import Settlement, settle
 
 _HOUR = MONTHS_IN["hours"]
@@ -141,14 +142,14 @@ def _is_for(side: str, kind: str) -> bool:
 
 def _worth(costs: Comparison, blind: str) -> float:
     """What a move saves the two sides, or the one side whose prices are known."""
-    cost = f"{OTHER.get(blind, 'total')}_cost"
+    cost = f"{OTHER_SIDE.get(blind, 'total')}_cost"
     return float(getattr(costs.before, cost) - getattr(costs.after, cost))
 
 
 def _is_worthwhile(costs: Comparison, blind: str) -> bool:
     if not blind:
         return costs.worthwhile
-    me = OTHER[blind]
+    me = OTHER_SIDE[blind]
     cost, error = getattr(costs.before, f"{me}_cost"), getattr(costs, f"{me}_error")
     return is_worthwhile(_worth(costs, blind), error, abs(cost))
 

@@ -9,10 +9,11 @@ from ..lease.doubt import DOUBTS, PRICES_IN_DOUBT, counted_doubt, doubts
 from ..lease.periods import period_limits
 from ..lease.scenario import PARAMETERS, Scenario
 from ..lease.shifts import longest_period
+from ..lease.sides import OTHER_SIDE
 from ..support.errors import ScenarioError
 from ..support.units import percent_text, time_text
 from .doubts import known_running_time
-from .facts import ASSUMED, FACT_BEHIND, OTHER_SIDE, PRICE_KEYS, STATED, Values, number_in
+from .facts import ASSUMED, FACT_BEHIND, PRICE_KEYS, STATED, Values, number_in
 from .form import CLAUSES, CREDIT_KEYS, QUESTIONS, SECTIONS
 from .understanding import ONE_AN_HOUR
 

@@ -7,12 +7,12 @@ from ..lease.doubt import UNKNOWN_WEAR
 from ..lease.parameters import Parameter, Value
 from ..lease.results import PERIOD
 from ..lease.scenario import DEFAULTS, MACHINE, PARAMETERS, PRODUCTION
+from ..lease.sides import OTHER_SIDE
 from .answers import USUAL_SPREAD
 
 Values: TypeAlias = dict[str, Value | None]
 Source: TypeAlias = Literal["typed", "log", "meter", "offer", "preset", "link", "assumed"]
 """Where a value came from. `log` is a log with dates, and `meter` one in running time."""
-OTHER_SIDE = {"lessee": "lessor", "lessor": "lessee"}
 
 # fmt: off
 _FACTS = (

@@ -11,12 +11,13 @@ from dataclasses import dataclass, field
 from ..lease.doubt import DOUBTS, counted_doubt
 from ..lease.parameters import Parameter, Value
 from ..lease.scenario import HOURS_A_WEEK
+from ..lease.sides import OTHER_SIDE
 from ..support.currency import currency_of
 from ..support.errors import ScenarioError
 from ..support.quantities import Week
 from ..support.units import HOURS_PER_MONTH, number_text, percent_text
 from .answers import Answer, number_of
-from .facts import OTHER_SIDE, PRICE_KEYS, STATED, Values, number_in, same
+from .facts import PRICE_KEYS, STATED, Values, number_in, same
 from .form import QUESTIONS, is_asked
 
 LONGEST_ANSWER = 200

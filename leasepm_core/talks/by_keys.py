@@ -12,7 +12,7 @@ from ..support.errors import ScenarioError, quoted
 from ..support.units import list_text
 from .intake import with_offer
 from .standing import Standing
-from .table import Table
+from .table import NegotiatingTable
 
 
 def offer_scenarios(
@@ -30,7 +30,7 @@ def offer_scenarios(
     today, needed = lease.derived.scenario, [_key_of(name) for name in lease.missing]
     if side == "lessee" and today.stores and "holding_cost" not in lease.values:
         needed.append("holding_cost")
-    table = Table(StatedLease.of(today), standing=Standing(offer))
+    table = NegotiatingTable(StatedLease.of(today), standing=Standing(offer))
     proposed = table.their_terms.replace(**added)
     for key in ADDED_COSTS:
         if key in PRICES[side] and key not in added and table.cost_of(key, proposed) is None:

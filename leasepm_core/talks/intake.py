@@ -7,8 +7,9 @@ from ..deal.offer.binding import CLAUSE_TERMS, differing_terms
 from ..lease.cycle import is_serviced
 from ..lease.doubt import DOUBTS
 from ..lease.scenario import DEFAULTS, LEASE, PARAMETERS, SERVICE, WEEK, Scenario
+from ..lease.sides import OTHER_SIDE
 from ..plain.deriving import is_blank
-from ..plain.facts import ASSUMED, OTHER_SIDE, Values, number_in, same
+from ..plain.facts import ASSUMED, Values, number_in, same
 from ..plain.form import QUESTIONS
 from ..plain.stated import StatedLease
 from ..quotes.quote import Quote

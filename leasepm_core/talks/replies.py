@@ -10,7 +10,7 @@ from ..deal.settlement import Settlement
 from ..lease.scenario import PARAMETERS
 from ..plain.stated import StatedLease
 from .differences import differences
-from .table import Table
+from .table import NegotiatingTable
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Letter:
     open_book: bool = False
 
 
-def offer_from(table: Table, letter: Letter) -> Offer:
+def offer_from(table: NegotiatingTable, letter: Letter) -> Offer:
     """The next round. It is an acceptance only if it takes their sheet just as it stands."""
     deal, theirs, lease = table.deal, table.standing.theirs, table.lease
     if table.standing.is_final and table.standing.latest:
@@ -84,7 +84,7 @@ def _left_out(lease: StatedLease) -> list[str]:
     return [*prices, *lease.derived.unknown_line]
 
 
-def takes_their_terms(table: Table) -> bool:
+def takes_their_terms(table: NegotiatingTable) -> bool:
     """Whether the user's deal is their offer: the same terms, interval, buffer and price."""
     offer, theirs, ours = table.standing.theirs, table.their_deal, table.deal
     if not (offer and theirs):
@@ -100,7 +100,7 @@ def takes_their_terms(table: Table) -> bool:
     )
 
 
-def _buffer_clause(table: Table, deal: Settlement) -> float | None:
+def _buffer_clause(table: NegotiatingTable, deal: Settlement) -> float | None:
     """The buffer that the user makes a clause, or that of their offer while the deal keeps it."""
     offer, theirs = table.standing.theirs, table.their_deal
     if table.wishes.buffer is not None:

@@ -6,20 +6,12 @@ from functools import cached_property, lru_cache
 from ..deal.counter import counter, counter_proposal, counter_terms
 from ..deal.offer import PRICES, TERMS, Offer
 from ..deal.offer.binding import same
-from ..deal.proposal import (
-    COST_OF,
-    NEGOTIABLE,
-    OPEN,
-    OTHER,
-    PartialPolicy,
-    Proposal,
-    blind_side,
-    propose,
-)
+from ..deal.proposal import COST_OF, NEGOTIABLE, OPEN, PartialPolicy, Proposal, blind_side, propose
 from ..deal.settlement import Settlement, settle
 from ..deal.steps import best_step
 from ..lease.parameters import Value
 from ..lease.scenario import Scenario
+from ..lease.sides import OTHER_SIDE
 from ..plain.stated import StatedLease
 from .clause_costs import ClauseCosts, is_as_today
 from .standing import Standing
@@ -45,7 +37,7 @@ class Wishes:
 
 
 @dataclass(frozen=True)
-class Table:
+class NegotiatingTable:
     """One side's view of a negotiation. What cannot be priced raises `ScenarioError`."""
 
     lease: StatedLease
@@ -79,9 +71,9 @@ class Table:
         """The side that has to answer their offer. Empty if there is none, or it is to both."""
         if not (offer := self.standing.theirs):
             return ""
-        if self.lease.side in OTHER:
+        if self.lease.side in OTHER_SIDE:
             return self.lease.side
-        return OTHER.get(self.blind or offer.sender, "")
+        return OTHER_SIDE.get(self.blind or offer.sender, "")
 
     @property
     def shows_best_step(self) -> bool:
@@ -211,7 +203,7 @@ class Table:
         period = deal.proposal.costs.after.period
         return Wishes(self._terms_of(deal.terms), period, None, deal.rent or None, deal.payment)
 
-    def accepting(self) -> "Table":
+    def accepting(self) -> "NegotiatingTable":
         """The table at which the user's proposal is their offer."""
         if not (self.their_deal and self.standing.theirs):
             return self

@@ -8,7 +8,7 @@ from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.parameters import Value
 from leasepm_core.talks.clause_costs import ClauseCosts
 from leasepm_core.talks.replies import Letter
-from leasepm_core.talks.table import PROPOSABLE, Table, Wishes
+from leasepm_core.talks.table import PROPOSABLE, NegotiatingTable, Wishes
 
 from ..state.links import State
 from ..state.options.negotiate import PROPOSED, REMOVED, proposed
@@ -16,18 +16,18 @@ from ..state.options.offer import HEADING_OPTIONS
 
 
 @lru_cache(maxsize=64)
-def _shared(table: Table) -> Table:
+def _shared(table: NegotiatingTable) -> NegotiatingTable:
     """An equal table that was made before, which has kept what it has priced."""
     return table
 
 
-def table_of(state: State) -> Table:
+def table_of(state: State) -> NegotiatingTable:
     """The state's lease, proposal and offers."""
     entered = {key: state.value(proposed(key)) for key in PROPOSABLE}
     terms = [(key, None if v == REMOVED else v) for key, v in entered.items() if v is not None]
     rest = (state.optional(f"new_{key}") for key in ("period", "buffer", "rent", "payment"))
     return _shared(
-        Table(
+        NegotiatingTable(
             state.lease,
             Wishes(tuple(terms), *rest),
             ClauseCosts.read(state.text("clause_costs")),

@@ -24,7 +24,7 @@ from leasepm_core.support.units import list_text, number_text, time_text
 from .. import frame, jobs
 from ..deals import phrases
 from ..deals.pricing import blind
-from ..deals.words import trial_words
+from ..deals.verdicts import trial_words
 from ..display import show, words
 from ..display.look import Look
 from ..display.tables import Table

@@ -8,7 +8,8 @@ from leasepm_core import Scenario
 from leasepm_core.lease.doubt import DOUBTS
 from leasepm_core.lease.parameters import Parameter, Value
 from leasepm_core.lease.scenario import PARAMETERS
-from leasepm_core.plain.facts import OTHER_SIDE, PRICE_KEYS, STATED
+from leasepm_core.lease.sides import OTHER_SIDE
+from leasepm_core.plain.facts import PRICE_KEYS, STATED
 from leasepm_core.plain.form import QUESTIONS
 from leasepm_core.support.units import HOURS_PER_MONTH
 

@@ -7,7 +7,7 @@ from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.support.units import list_text
 from leasepm_core.talks.table import PROPOSABLE
 
-from ..deals import phrases, words
+from ..deals import phrases, verdicts
 from ..deals.pricing import suggestion_as_options
 from ..display.look import Look, tidy
 from ..display.words import in_sentence
@@ -54,7 +54,7 @@ def _safer(state: State, deal: Settlement, look: Look) -> list[Field]:
     change["new_period"] = costs.after.period
     what = phrases.changes(step.proposal, look)
     said = (
-        f"{'Another' if added else 'A smaller'} step is safe for both{words.proviso(step)}: "
+        f"{'Another' if added else 'A smaller'} step is safe for both{verdicts.proviso(step)}: "
         f"{what}{' alone' * (not step.proposal.period_moves)} saves "
         f"{look.about(costs.gain, step.gain_range, costs.gain_error)}."
     )

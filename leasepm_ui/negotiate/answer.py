@@ -11,10 +11,10 @@ from leasepm_core.deal.proposal import NeedsToday
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.results import WORTHWHILE
 from leasepm_core.support.units import percent_text
-from leasepm_core.talks.table import Table
+from leasepm_core.talks.table import NegotiatingTable
 
 from .. import frame
-from ..deals import table_of, words
+from ..deals import table_of, verdicts
 from ..display import show
 from ..display.look import Look
 from ..inputs import controls
@@ -34,7 +34,7 @@ def headline(state: State, look: Look) -> Settlement | None:
         with st.container():
             try:
                 if theirs := table.their_deal:
-                    show.title(words.on_their_offer(table, look))
+                    show.title(verdicts.on_their_offer(table, look))
                 deal = table.deal
                 if not theirs:
                     show.title(_title(table, look))
@@ -57,12 +57,12 @@ def headline(state: State, look: Look) -> Settlement | None:
     return deal
 
 
-def _title(table: Table, look: Look) -> str:
+def _title(table: NegotiatingTable, look: Look) -> str:
     """Only our own suggestion may advise leaving things, for only it has weighed every step."""
     deal = table.deal
     if deal.changes_nothing and not (table.shows_best_step or deal.proposal.lessees_own):
         return "This proposal is today's contract"
-    return words.headline(deal, look)
+    return verdicts.headline(deal, look)
 
 
 def _accept_button(state: State, *, priced: bool) -> None:
@@ -78,13 +78,13 @@ def _accept_button(state: State, *, priced: bool) -> None:
 def _warnings(state: State, deal: Settlement, theirs: Settlement | None, look: Look) -> None:
     """What qualifies the headline."""
     if deal.trial:
-        show.caption(words.untried_words(deal.terms, deal.proposal.costs.after.period, look))
+        show.caption(verdicts.untried_words(deal.terms, deal.proposal.costs.after.period, look))
     is_in_the_headline = deal.proposal.lessees_own and not deal.transfer and not theirs
-    if not is_in_the_headline and (alone := words.without_asking(deal, look)):
+    if not is_in_the_headline and (alone := verdicts.without_asking(deal, look)):
         show.say(alone)
     losses = {"Their offer": theirs, "Your counter" if theirs else "This proposal": deal}
     for name, each in losses.items():
-        if each and (loss := words.under_break_even(each, look)):
+        if each and (loss := verdicts.under_break_even(each, look)):
             show.warn(f"{name}: {loss}" if theirs else loss)
     if state.offers:
         frame.link("Compare", "The offers that you kept are on Compare", state, ":material/east:")
@@ -100,10 +100,10 @@ def _no_deal(refusal: ScenarioError, *, titled: bool) -> None:
     frame.refusal(refusal)
 
 
-def _figures(table: Table, look: Look) -> None:
+def _figures(table: NegotiatingTable, look: Look) -> None:
     deal = table.deal
-    if figures := words.figures(deal, look):
-        sides = {words.saving_label(side, deal.savings[side], look): side for side in deal.sides}
+    if figures := verdicts.figures(deal, look):
+        sides = {verdicts.saving_label(side, deal.savings[side], look): side for side in deal.sides}
         texts, notes = ({name: pair[at] for name, pair in figures.items()} for at in (0, 1))
         show.metrics(texts, notes, sides)
     elif table.shows_best_step:
@@ -128,7 +128,7 @@ def body(state: State, deal: Settlement | None, look: Look) -> Callable[[], None
         offer = state.standing.theirs
         first = "First quote" if offer and offer.is_quote else "Today"
         show.table(tables.side_by_side(deal, look, theirs, _clause(state), first))
-        if theirs and (unpriced := words.proviso(deal) or words.proviso(theirs)):
+        if theirs and (unpriced := verdicts.proviso(deal) or verdicts.proviso(theirs)):
             show.caption(f"The savings are {unpriced.removeprefix(', ')}.")
     ranks = ranking.applies(state, deal)
     if not ranks:

@@ -19,7 +19,7 @@ from ..inputs import controls, fields
 from ..state import session
 from ..state.links import State
 from ..state.options.negotiate import proposed
-from . import charts, pricing, ranking, tables, words, workbook
+from . import charts, notes, pricing, ranking, tables, workbook
 
 MORE = "More about this deal"
 _VIEW = Parameter("Show", "", key="deal_view")
@@ -55,7 +55,7 @@ def _price(state: State, deal: Settlement, look: Look) -> None:
     if ranking.applies(state, deal):  # or it is on the first screen
         charts.draw_savings(deal, look)
     show.table(tables.split(deal, look))
-    show.caption(f"{basis(state.scenario, look)} {words.NET}")
+    show.caption(f"{basis(state.scenario, look)} {notes.NET}")
     if deal.blind:
         return
     today, period = deal.proposal.today, deal.proposal.costs.before.period
@@ -71,14 +71,14 @@ def _luck(state: State, deal: Settlement, look: Look) -> None:
     frame.need_plant()
     show.table(tables.on_the_plant(deal, pricing.plant_risks(state, deal), look))
     doubt = " Each also draws its own inputs from their ranges." * look.in_doubt
-    show.caption(f"One simulated lease in 20 costs more than the unlucky one.{doubt} {words.NET}")
+    show.caption(f"One simulated lease in 20 costs more than the unlucky one.{doubt} {notes.NET}")
     frame.link("Risk", "See one lease, and price the guarantee", state)
 
 
 def _keeping(state: State, deal: Settlement, look: Look) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         fee = pricing.fee_needed(deal)
-        show.say(words.enforcement(deal, fee, look))
+        show.say(notes.enforcement(deal, fee, look))
         if fee is not None and fee != deal.terms.pm_fee:
             controls.button("Add the fee", session.change, {"new_pm_fee": fee})
     today = state.scenario

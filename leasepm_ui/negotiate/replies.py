@@ -1,11 +1,11 @@
 """Answering an offer: where things stand, and the counter."""
 
-from leasepm_core.deal.proposal import OTHER
 from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.sides import OTHER_SIDE
 from leasepm_core.talks.replies import takes_their_terms
 from leasepm_core.talks.table import Wishes
 
-from ..deals import phrases, words
+from ..deals import phrases, verdicts
 from ..deals.pricing import as_options, heading_options, table_of
 from ..display.look import Look
 from ..offers import rounds, send
@@ -50,22 +50,22 @@ def counter_words(state: State, look: Look) -> tuple[str, str]:
         changed = rounds.named(reply.differences_from(answered))
         return f"It has their price, but differs in {changed}.", "Your reply is a counter."
     if not table.answering or ours.changes_nothing:
-        return f"{words.headline(ours, look)}.", "Instead."
+        return f"{verdicts.headline(ours, look)}.", "Instead."
     if not is_suggested or theirs is None:
-        return f"{words.headline(ours, look)}.", "Your counter."
+        return f"{verdicts.headline(ours, look)}.", "Your counter."
     changes = phrases.changes(ours.proposal, look) or "the same terms"
     why = _reason(ours, theirs, table.answering, look)
     return f"{changes} {phrases.price(ours, look)}. {why}", "Suggested counter:"
 
 
 def _reason(ours: Settlement, theirs: Settlement, me: str, look: Look) -> str:
-    them = look.whom(OTHER[me])
+    them = look.whom(OTHER_SIDE[me])
     if ours.blind:
         why = f"It keeps a margin inside {look.whose(me)} limit."
-    elif ours.matches(theirs, OTHER[me]):
+    elif ours.matches(theirs, OTHER_SIDE[me]):
         why = f"It leaves {them} about as well off as the offer does."
     else:
         why = f"It shares the gain, which is too small to leave {them} as well off as the offer."
     if ours.verdict == "bet":
-        return f"{why} It is a bet for {words.bearers(ours, look)}."
+        return f"{why} It is a bet for {verdicts.bearers(ours, look)}."
     return why

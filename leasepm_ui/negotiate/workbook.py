@@ -11,7 +11,7 @@ from leasepm_core.lease.scenario import PARAMETERS
 
 from .. import cached
 from ..deals import table_of
-from ..deals.words import headline, on_their_offer
+from ..deals.verdicts import headline, on_their_offer
 from ..display import show
 from ..display.look import PERCENT, POLICY_NAMES, Look, named
 from ..display.sheets import to_workbook
@@ -23,7 +23,7 @@ from ..state import session
 from ..state.links import State
 from ..state.options import OPTIONS
 from ..state.options.offer import HEADING
-from . import pricing, tables, words
+from . import notes, pricing, tables
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _PRIVATE = (
@@ -91,11 +91,11 @@ def _about(state: State, deal: Settlement, link: str, look: Look) -> Table:
         *(
             []
             if deal.blind
-            else [["Interval", words.enforcement(deal, pricing.fee_needed(deal), look)]]
+            else [["Interval", notes.enforcement(deal, pricing.fee_needed(deal), look)]]
         ),
-        ["Model", f"{model.capitalize()}. {words.MODELS[model]}"],
+        ["Model", f"{model.capitalize()}. {notes.MODELS[model]}"],
         ["Amounts", f"They are in {look.currency}. {basis(state.scenario, look)}"],
-        ["Split", words.NET],
+        ["Split", notes.NET],
         ["Policies, Costs by term", "These are at today's rent, and before any payment."],
         ["Link, which shows everything", link],
     ]

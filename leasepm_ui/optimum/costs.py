@@ -11,10 +11,10 @@ from leasepm_core import Policy, Scenario, Solution
 from leasepm_core.advice import curves, doubt
 from leasepm_core.advice.evaluation import breakdown
 from leasepm_core.advice.solver import grid_periods
-from leasepm_core.deal.proposal import OTHER
 from leasepm_core.lease.costs import CostTerms
 from leasepm_core.lease.evidence import longest_advised
 from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.lease.sides import OTHER_SIDE
 from leasepm_core.support.arrays import Array
 
 from .. import cached
@@ -53,7 +53,7 @@ def _band(found: Optima) -> tuple[Array, Array]:
 
 def _without_prices(scenario: Scenario) -> dict[str, object]:
     inputs = scenario.changes().items()
-    return {key: value for key, value in inputs if PARAMETERS[key].known_by not in OTHER}
+    return {key: value for key, value in inputs if PARAMETERS[key].known_by not in OTHER_SIDE}
 
 
 def _near(scenario: Scenario, curve: curves.Curve, joint: Policy) -> list[tuple[float, float]]:
@@ -92,7 +92,7 @@ def instrument(found: Optima, look: Look) -> Callable[[], None]:
     costs = partial(cost_against_period, scenario, curve, found.best, near, found.tried, look)
     costs = partial(costs, today=found.today, only=only, marked=tuple(policies))
     if found.today and not found.blind:  # a side that agrees needs no bars of its own
-        policies = {n: p for n, p in policies.items() if n not in OTHER or p != found.advised}
+        policies = {n: p for n, p in policies.items() if n not in OTHER_SIDE or p != found.advised}
     split = charts.split(_terms(scenario, policies), found.blind, look, tall=not found.has_buffer)
     drawn = session.memory("band")
     band_is_due = look.in_doubt and drawn.get("for") != _without_prices(scenario)

@@ -8,8 +8,8 @@ from leasepm_core import Policy, Scenario, ScenarioError, Solution
 from leasepm_core.advice import doubt
 from leasepm_core.advice.solver import solve_for_deal
 from leasepm_core.deal.odds import span
-from leasepm_core.deal.proposal import OTHER
 from leasepm_core.lease.doubt import doubts
+from leasepm_core.lease.sides import OTHER_SIDE
 
 from .. import cached
 from ..deals.pricing import blind
@@ -43,12 +43,12 @@ class Optima:
     @property
     def side(self) -> str:
         """Whose cost the page is about: `total`, or the one side whose prices are known."""
-        return OTHER.get(self.blind, "total")
+        return OTHER_SIDE.get(self.blind, "total")
 
     @property
     def advised(self) -> Policy:
         """The policy at which that cost is lowest."""
-        return self.best.by_side()[OTHER.get(self.blind, "joint")]
+        return self.best.by_side()[OTHER_SIDE.get(self.blind, "joint")]
 
     @property
     def has_buffer(self) -> bool:
@@ -117,7 +117,7 @@ def optima_of(state: State) -> Optima:
         best = Solution(joint, lessor, joint)
     else:
         best = cached.solve(scenario, step)
-    exact = best.by_side()[side := OTHER.get(unknown, "joint")]
+    exact = best.by_side()[side := OTHER_SIDE.get(unknown, "joint")]
     advised = stated(scenario, exact, side)
     best = Solution(*(advised if p == exact else p for p in best.by_side().values()))
     if period:

@@ -13,7 +13,7 @@ from leasepm_core.lease.results import NOISE
 from leasepm_core.support.units import MONTHS_IN
 
 from .. import cached
-from ..deals.words import untried_words
+from ..deals.verdicts import untried_words
 from ..display import show
 from ..display.look import PERCENT, Look
 from ..display.tables import Cell, Table, known_only, policy_cells, policy_columns

@@ -11,7 +11,7 @@ from leasepm_core.support.units import list_text
 
 from .. import cached, frame
 from ..deals import phrases
-from ..deals.words import untried_words
+from ..deals.verdicts import untried_words
 from ..display import show
 from ..display.look import Look
 from ..display.words import schedule_words, short_basis

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 
 from leasepm_core import Policy, Scenario, ScenarioError
-from leasepm_core.deal.proposal import OTHER
 from leasepm_core.deal.settlement import Settlement
+from leasepm_core.lease.sides import OTHER_SIDE
 
 from .. import cached
 from ..deals import deal_of, table_of
@@ -29,7 +29,7 @@ class Trial:
     @property
     def sides(self) -> list[str]:
         """Whose costs are known. The first is the one that the page is about."""
-        return [OTHER[self.blind]] if self.blind else ["total", "lessor", "lessee"]
+        return [OTHER_SIDE[self.blind]] if self.blind else ["total", "lessor", "lessee"]
 
     @property
     def has_buffer(self) -> bool:
@@ -63,7 +63,7 @@ def _after(deal: Settlement) -> tuple[Scenario, float, float]:
 def _contract(state: State) -> tuple[Scenario, float, float, str]:
     scenario, today = state.scenario, state.optional("offer_period")
     if not contracts(state):
-        side = OTHER.get(blind(state), "joint")
+        side = OTHER_SIDE.get(blind(state), "joint")
         best = stated(scenario, cached.solve(scenario, None).by_side()[side], side)
         whose = "The formulas' optimum" if scenario.model == "paper" else "The best policy"
         whose = whose if side == "joint" else f"The {side}'s own best"

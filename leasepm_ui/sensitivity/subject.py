@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from leasepm_core import Policy, Scenario
 from leasepm_core.advice.sensitivity import OUTCOMES, Rule
-from leasepm_core.deal.proposal import OTHER
 from leasepm_core.lease.scenario import NUMERIC
+from leasepm_core.lease.sides import OTHER_SIDE
 from leasepm_core.plain.stated import StatedLease
 from leasepm_core.support.units import MONTHS_IN
 
@@ -53,7 +53,7 @@ class Subject:
     @property
     def side(self) -> str:
         """Whose cost is the answer: a side, or “total”."""
-        return OTHER.get(self.blind, "total")
+        return OTHER_SIDE.get(self.blind, "total")
 
     @property
     def sides(self) -> tuple[str, ...]:

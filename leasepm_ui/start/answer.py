@@ -12,11 +12,10 @@ from leasepm_core.plain.form import QUESTIONS
 from leasepm_core.plain.stated import StatedLease
 from leasepm_core.support.units import count_text, list_text
 from leasepm_core.talks.standing import Standing
-from leasepm_core.talks.table import Table, Wishes
+from leasepm_core.talks.table import NegotiatingTable, Wishes
 
 from .. import frame, jobs
-from ..deals import table_of
-from ..deals import words as deal_words
+from ..deals import table_of, verdicts
 from ..display import show
 from ..display.look import Look
 from ..display.words import basis
@@ -85,14 +84,14 @@ def _advice(state: State, look: Look) -> str:
     if not table.shows_best_step:
         table = replace(table, wishes=Wishes(), standing=Standing())
     deal = table.deal
-    headline, figures = deal_words.headline(deal, look), deal_words.figures(deal, look)
+    headline, figures = verdicts.headline(deal, look), verdicts.figures(deal, look)
     show.header(headline)
     with st.container():
         if figures:
             show.metrics(*({name: pair[at] for name, pair in figures.items()} for at in (0, 1)))
         if deal.trial:
             after = deal.proposal.costs.after
-            show.caption(deal_words.untried_words(deal.terms, after.period, look))
+            show.caption(verdicts.untried_words(deal.terms, after.period, look))
         if cautions := words.cautions(state, deal):
             show.warn(" ".join(cautions))
         fields.draw("exact", notices.taken_as_exact(state))
@@ -107,7 +106,7 @@ def _advice(state: State, look: Look) -> str:
     return words.in_short(deal, look) or headline
 
 
-def _steps(table: Table, look: Look) -> None:
+def _steps(table: NegotiatingTable, look: Look) -> None:
     start = table.steps_start_from
     steps = jobs.run("Pricing", worthwhile_steps, start, table.lease.side, table.loans)
     if steps and len(steps) > 1:

@@ -7,11 +7,11 @@ import numpy as np
 from leasepm_core import Policy, Scenario
 from leasepm_core.advice.curves import curve_at
 from leasepm_core.advice.doubt import band
-from leasepm_core.deal.proposal import OTHER
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.doubt import doubts
 from leasepm_core.lease.periods import period_limits
 from leasepm_core.lease.shifts import longest_period
+from leasepm_core.lease.sides import OTHER_SIDE
 from leasepm_core.support.arrays import Array
 
 from ..display.charts import known_then_guessed, shade_the_guess
@@ -36,7 +36,7 @@ def _costs(scenario: Scenario, marks: tuple[Policy, ...], side: str) -> tuple[Ar
 
 def cost_against_interval(deal: Settlement, look: Look) -> tuple[Figure, str]:
     """The total, or without the other side's prices one's own cost; and the chart in words."""
-    costs, side = deal.proposal.costs, OTHER.get(deal.blind, "total")
+    costs, side = deal.proposal.costs, OTHER_SIDE.get(deal.blind, "total")
     marks = {"Today": costs.before} | ({} if deal.changes_nothing else {"Advised": costs.after})
     today = deal.proposal.today
     on_the_curve = [costs.before] if deal.proposal.changed_terms else marks.values()

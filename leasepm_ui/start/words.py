@@ -4,11 +4,12 @@ from functools import lru_cache
 
 from leasepm_core import Policy, Scenario
 from leasepm_core.advice.solver import solve_joint
-from leasepm_core.deal.proposal import OTHER, Proposal
+from leasepm_core.deal.proposal import Proposal
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.deal.steps import Step
 from leasepm_core.lease.consistency import idle_terms
 from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.lease.sides import OTHER_SIDE
 from leasepm_core.plain.form import unasked_inputs
 from leasepm_core.plant.guarantee import Price, Windows
 from leasepm_core.support.units import percent_text
@@ -45,7 +46,7 @@ def today_and_advised(deal: Settlement, look: Look) -> Table:
     contracts = {"Today": (proposal.today, proposal.costs.before)}
     if not deal.changes_nothing:
         contracts["Advised"] = proposal.terms, proposal.costs.after
-    own = OTHER.get(deal.blind, "total")
+    own = OTHER_SIDE.get(deal.blind, "total")
 
     def column(scenario: Scenario, policy: Policy) -> dict[str, Cell | Amount]:
         every = every_words(scenario, policy.period, look)
@@ -68,7 +69,7 @@ def today_and_advised(deal: Settlement, look: Look) -> Table:
 
 def worth_table(today: Proposal, steps: list[Step], look: Look) -> Table:
     """What each of the best few steps is worth: to the two, or to the side that is known."""
-    side = OTHER.get(today.blind, "both")
+    side = OTHER_SIDE.get(today.blind, "both")
     rows: list[list[Cell | Amount]] = []
     for step in steps[:_MOST_STEPS]:
         saving = look.about(step.worth, step.ranges.get(side), step.error)

@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 
 from ...lease.parameters import Value
 from ...lease.scenario import PARAMETERS, Scenario
+from ...lease.sides import OTHER_SIDE
 from ...plain.answers import Answer, number_of
-from ...plain.facts import ASSUMED, OTHER_SIDE, same
+from ...plain.facts import ASSUMED, same
 from ...plain.form import QUESTIONS
 from ...plain.stated import StatedLease
 from ...plain.understanding import LONGEST_ANSWER, ONE_AN_HOUR

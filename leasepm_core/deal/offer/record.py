@@ -12,6 +12,7 @@ from ...lease.evidence import is_trial, review_after
 from ...lease.parameters import Parameter, Value
 from ...lease.results import BUFFER, PERIOD
 from ...lease.scenario import DEFAULTS, PARAMETERS, SERVICE, Scenario, unknown_key
+from ...lease.sides import OTHER_SIDE
 from ...support.currency import currency_of
 from ...support.errors import ScenarioError
 from .binding import clauses_of, differing_terms
@@ -21,7 +22,6 @@ from .disclosure import FACTS, TERMS, disclosed
 MOST_ROUNDS = 30
 USUAL_DAYS = 30
 """For which an offer holds, unless it says otherwise."""
-OTHER_SIDE = {"lessor": "lessee", "lessee": "lessor"}
 _PAYMENT = Parameter("Payment", "", key="payment", limits=(-1e18, 1e18))
 _REVIEW = Parameter("Review", "", key="review", limits=(1e-12, 1e12))
 _SENDER = Parameter("Sender", "", key="sender", kind="choice", choices=("both", *OTHER_SIDE))

@@ -4,13 +4,13 @@ import random
 import re
 
 import pytest
+from leasepm_ui.offers.outgoing import offer_of
 
 from leasepm_core import Scenario, ScenarioError, offer_token
-from leasepm_core.deal.proposal import OTHER
-from leasepm_ui.deals import deal_of, their_deal, words
+from leasepm_core.lease.sides import OTHER_SIDE
+from leasepm_ui.deals import deal_of, their_deal, verdicts
 from leasepm_ui.display.look import Look
 from leasepm_ui.negotiate import replies, tables
-from leasepm_ui.offers.outgoing import offer_of
 from leasepm_ui.state.links import State
 from tests.core.deal.leases import CENTRE, HOUR
 from tests.reference import LEASES
@@ -50,15 +50,15 @@ FAULT = re.compile(r"\b(nan|inf|None)\b|\de[+-]\d|\$[−-]|  |: ,|\{")
 
 def as_side(state, side, rng):
     state = state.changed({"side": side})
-    return state.leaving_out(*PRICES[OTHER[side]]) if rng.random() < 0.4 else state
+    return state.leaving_out(*PRICES[OTHER_SIDE[side]]) if rng.random() < 0.4 else state
 
 
 def said(state, deal, theirs=None):
     look = Look.of_lease(state.scenario, side=state.side)
-    rows = *words.figures(deal, look).values(), *tables.side_by_side(deal, look, theirs).texts()
-    texts = [words.headline(deal, look), *(cell for row in rows for cell in row)]
+    rows = *verdicts.figures(deal, look).values(), *tables.side_by_side(deal, look, theirs).texts()
+    texts = [verdicts.headline(deal, look), *(cell for row in rows for cell in row)]
     if theirs:
-        texts.append(words.on_their_offer(theirs, state.side, look))
+        texts.append(verdicts.on_their_offer(theirs, state.side, look))
         texts += replies.counter_words(state, theirs, deal, look)
     return texts
 
@@ -67,7 +67,7 @@ def said(state, deal, theirs=None):
 @pytest.mark.parametrize("seed", range(16))
 def test_an_offer_is_worded_countered_and_accepted(seed):
     rng = random.Random(seed)
-    lease, side = STATES[seed % len(STATES)], rng.choice([*OTHER])
+    lease, side = STATES[seed % len(STATES)], rng.choice([*OTHER_SIDE])
     sender = as_side(lease, side, rng)
     for change in rng.sample(CHANGES, rng.randint(1, 3)):
         sender = sender.changed(change)
@@ -80,7 +80,7 @@ def test_an_offer_is_worded_countered_and_accepted(seed):
         assert deal.saving_range(each)[0] > -deal.slack[each]
 
     token = offer_token(offer_of(sender, deal))
-    state = as_side(lease, OTHER[side], rng).changed({"theirs": token})
+    state = as_side(lease, OTHER_SIDE[side], rng).changed({"theirs": token})
     theirs, ours, me = their_deal(state), deal_of(state), state.side
     assert (theirs.rent, theirs.payment) == (deal.rent, deal.payment)
     if not ours.blind:

@@ -6,14 +6,14 @@ from typing import TypeAlias
 from leasepm_core import Scenario
 from leasepm_core.deal.intervals import round_near, significant
 from leasepm_core.deal.odds import span
-from leasepm_core.deal.proposal import OTHER
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.cycle import breakdowns_a_year
 from leasepm_core.lease.evidence import is_beyond_advice, is_untried, longest_advised, review_after
 from leasepm_core.lease.results import NOISE
+from leasepm_core.lease.sides import OTHER_SIDE
 from leasepm_core.support.units import list_text, percent_text
 from leasepm_core.talks.standing import Standing
-from leasepm_core.talks.table import Table
+from leasepm_core.talks.table import NegotiatingTable
 
 from .. import cached
 from ..display.look import Look
@@ -98,7 +98,7 @@ def trial_words(deal: Settlement, look: Look) -> str:
     """A longer interval as a trial, in terms that anyone can check against a log."""
     proposal, look = deal.proposal, look.on(deal.terms)
     before, after = proposal.costs.before, proposal.costs.after
-    side = OTHER.get(deal.blind, "")
+    side = OTHER_SIDE.get(deal.blind, "")
     if not after.visits:
         step = f"no further service in place of one every {look.period(before.period)}"
     else:
@@ -182,7 +182,7 @@ def _money_moved(deal: Settlement, changes: str, look: Look) -> str:
 
 def _for_one_side(deal: Settlement, changes: str, look: Look) -> str:
     """No claim about the other side: what it is worth to this one."""
-    me, price = OTHER[deal.blind], phrases.price(deal, look)
+    me, price = OTHER_SIDE[deal.blind], phrases.price(deal, look)
     limit, whom = phrases.limit(deal, me, look), f"{look.whom(me)} {price}{proviso(deal)}"
     if deal.verdict == "safe" and not deal.transfer and deal.as_rent:
         worth = abs(deal.limit(me) - deal.rent)
@@ -198,7 +198,7 @@ def _for_one_side(deal: Settlement, changes: str, look: Look) -> str:
     return f"{_NOT_WORTH}: with {changes} {price}, {phrases.outcome(deal, me, look)}"
 
 
-def on_their_offer(table: Table, look: Look) -> str:
+def on_their_offer(table: NegotiatingTable, look: Look) -> str:
     """Take it or not, by how much, and how sure that is."""
     theirs, me, standing = table.their_deal, table.answering, table.standing
     assert theirs and standing.theirs
@@ -284,8 +284,8 @@ def figures(deal: Settlement, look: Look) -> Figures:
         found["Joint loss" if gain < 0 else "Joint saving"] = text, note
     if deal.proposal.lessees_own:
         return found
-    mine = OTHER[deal.blind] if deal.blind else look.side
-    return found | (_limit(deal, mine, look) if mine in OTHER else _both_accept(deal, look))
+    mine = OTHER_SIDE[deal.blind] if deal.blind else look.side
+    return found | (_limit(deal, mine, look) if mine in OTHER_SIDE else _both_accept(deal, look))
 
 
 def _limit(deal: Settlement, side: str, look: Look) -> Figures:
