@@ -87,9 +87,9 @@ def _doubt(key: str, what: str, known_by: KnownBy) -> float:
     return _declare(
         1.0,
         DOUBT,
-        f"Doubt about {what}",
+        f"Uncertainty in {what}",
         "Four times in five, the truth lies between the stated value divided by this factor and "
-        "multiplied by it. One is no doubt.",
+        "multiplied by it. One means that the value is exact.",
         limits=(1, 10),
         slider=(1, 3),
         plant_only=True,
@@ -169,7 +169,7 @@ class Scenario:
         known_by="fact", needs=(Need("repair_dist", _NO_SPREAD),))
     pm_mean: float = _declare(
         0.04, DOWNTIME, "Service time",
-        "How long a service stops the machine, on average.",
+        "How long a service (preventive maintenance, PM) stops the machine, on average.",
         symbol="E[Z]", unit="{time}", time_unit="hours", limits=(0, 1e12), slider=(0, 0.13),
         known_by="fact")
     pm_dist: str = _declare(
@@ -208,7 +208,7 @@ class Scenario:
         known_by="fact")
     build_rate: float = _declare(
         7200.0, PRODUCTION, "Build rate",
-        "The machine's output above demand. The buffer fills at this rate while it runs.",
+        "The machine's spare capacity above demand. The buffer fills at this rate while it runs.",
         symbol="ω", unit="units per {per}", limits=(1e-12, 1e18), slider=(100, 20_000),
         known_by="fact", needs=(_A_STORE,))
 
@@ -229,13 +229,13 @@ class Scenario:
 
     model: str = _declare(
         "paper", MODEL, "Model",
-        "The paper's formulas are for teaching. The plant simulates the real line, and is the one "
-        "to quote.",
+        "The paper's formulas are for teaching. The simulation plays the lease out stop by stop, "
+        "and its figures are the ones to quote.",
         kind="choice", choices=("paper", "plant"), known_by="fact")
     hours_per_week: float = _declare(
         HOURS_A_WEEK, PRODUCTION, "Working hours a week",
-        "Outside them nothing wears, breaks, is repaired, made or sold. Stock costs and interest "
-        "run on.",
+        "The hours in which the line works. Outside them nothing wears, breaks down, is made or is "
+        "sold, but holding costs and interest run on.",
         unit="hours", limits=(1, HOURS_A_WEEK), slider=(1, HOURS_A_WEEK),
         known_by="term", clause=WEEK)
     pm_off_shift: float = _declare(
@@ -243,7 +243,8 @@ class Scenario:
         "The share of a service's time that costs no production.",
         unit="%", limits=(0, 1), slider=(0, 1), known_by="term", clause=SERVICE, negotiable=True)
     max_buffer: float | None = _declare(
-        None, PRODUCTION, "Store size", "The most that the buffer can hold. Empty is no limit.",
+        None, PRODUCTION, "Store size",
+        "The most that the buffer (the safety stock) can hold. Left empty, there is no limit.",
         unit="units", slider=(0, 10_000), optional=True, known_by="fact", negotiable=True)
     schedule: str = _declare(
         "running", CONTRACT, "Service schedule",
@@ -253,17 +254,18 @@ class Scenario:
         known_by="term", clause=SERVICE)
     rent: float = _declare(
         0.0, GUARANTEE, "Rent",
-        "It is in neither side's cost. It is the base of the uptime credits, and lets a payment "
-        "be stated as a new rent.",
+        "The monthly rent for one machine. Uptime credits are a share of it, and a deal is priced "
+        "as a new rent. The costs of service and downtime are shown without it.",
         unit="{money} a month", slider=(0, 20_000), clock="calendar", known_by="term", clause=RENT)
     uptime_target: float = _declare(
         0.0, GUARANTEE, "Guaranteed uptime",
-        "The share of each window's working time in which the machine must be up. Zero is no "
-        "guarantee.",
+        "The share of the working time in each measuring period in which the machine must be up. "
+        "Zero means no guarantee.",
         unit="%", limits=(0, 1), slider=(0, 1), plant_only=True,
         known_by="term", clause=UPTIME, negotiable=True)
     uptime_window: float = _declare(
-        1.0, GUARANTEE, "Uptime window", "The time over which uptime is measured.",
+        1.0, GUARANTEE, "Measuring period",
+        "The time over which uptime is measured, such as a month or a quarter.",
         unit="{time}", limits=(1e-9, 1e12), slider=(0.25, 12), clock="calendar", plant_only=True,
         known_by="term", clause=UPTIME, negotiable=True, needs=(_A_TARGET,))
     uptime_counts_pm: bool = _declare(
@@ -273,17 +275,18 @@ class Scenario:
         known_by="term", clause=UPTIME, negotiable=True, needs=(_A_TARGET,))
     uptime_credit: float = _declare(
         0.0, GUARANTEE, "Credit per point short",
-        "The share of a window's rent that the lessor gives back for each percentage point below "
+        "The share of a period's rent that the lessor gives back for each percentage point below "
         "the guaranteed uptime.",
         unit="%", limits=(0, 100), slider=(0, 0.25), plant_only=True,
         known_by="term", clause=UPTIME, negotiable=True, needs=(_A_TARGET, _A_CAP))
     uptime_credit_cap: float = _declare(
-        1.0, GUARANTEE, "Most credit in a window", "The limit, as a share of the window's rent.",
+        1.0, GUARANTEE, "Credit cap",
+        "The most that the lessor gives back for one measuring period, as a share of its rent.",
         unit="%", limits=(0, 100), slider=(0, 1), plant_only=True,
         known_by="term", clause=UPTIME, negotiable=True, needs=(_A_TARGET,))
     uptime_step: float = _plant_term(
         0.0, GUARANTEE, "Credit for a miss",
-        "The share of a window's rent that the lessor gives back as soon as the guaranteed uptime "
+        "The share of a period's rent that the lessor gives back as soon as the guaranteed uptime "
         "is missed.",
         unit="%", limits=(0, 100), slider=(0, 0.5), clause=UPTIME, needs=(_A_TARGET, _A_CAP))
     uptime_tiers: Table = _plant_term(
@@ -293,7 +296,7 @@ class Scenario:
         kind="table", columns=TIER, limits=(0, 8), clause=UPTIME, needs=(_A_TARGET, _A_CAP))
     uptime_bonus: float = _plant_term(
         0.0, GUARANTEE, "Bonus per point above",
-        "The share of a window's rent that the lessee pays for each percentage point above the "
+        "The share of a period's rent that the lessee pays for each percentage point above the "
         "guaranteed uptime.",
         unit="%", limits=(0, 100), slider=(0, 0.05), clause=UPTIME,
         needs=(Need("uptime_target", (0.0, 1.0), "zero or 100%"),))
@@ -304,24 +307,24 @@ class Scenario:
         needs=(_A_TARGET,))
     uptime_pooled: bool = _plant_term(
         False, GUARANTEE, "Uptime over the fleet",
-        "On: a window's uptime is the mean over the machines, and its credit is on their whole "
+        "On: a period's uptime is the mean over the machines, and its credit is on their whole "
         "rent. Off: each machine has its own.",
         kind="switch", clause=UPTIME, needs=(_A_TARGET, Need("machines", (1.0,), "one")))
     exit_misses: float = _plant_term(
         0.0, GUARANTEE, "Misses that allow leaving",
-        "The lessee may end the lease after so many missed windows. Zero is never. The right has "
-        "no price here, only a chance of arising.",
+        "The lessee may end the lease after so many missed periods. Zero means never. The right "
+        "has no price here, only a chance of arising.",
         limits=(0, 1000), slider=(0, 12), whole=True, clause=EXIT, needs=(_A_TARGET,))
     exit_windows: float = _plant_term(
-        1.0, GUARANTEE, "Within so many windows",
-        "The windows in a row among which those misses are counted.",
+        1.0, GUARANTEE, "Periods over which misses count",
+        "Misses are counted over the last so many measuring periods, such as four quarters.",
         limits=(1, 20_000), slider=(1, 24), whole=True, clause=EXIT,
         needs=(_A_TARGET, Need("exit_misses", said="zero")))
 
     working_days: float | None = _plant_term(
         None, PRODUCTION, "Working days a week",
-        "They start on Monday, and each has one block of hours around noon. Empty is five, or as "
-        "many as the hours need.",
+        "They start on Monday, and each has one block of hours around noon. Left empty, they are "
+        "five, or as many as the hours need.",
         unit="days", limits=(1, 7), slider=(1, 7), whole=True, optional=True, clause=WEEK,
         negotiable=False)
     cover_days: float = _plant_term(
@@ -343,7 +346,7 @@ class Scenario:
         clause=COVER)
     loan_after: float | None = _plant_term(
         None, RESPONSE, "Loan machine after",
-        "The working time from a breakdown until a loan machine runs. Empty is never.",
+        "The working time from a breakdown until a loan machine runs. Left empty, none is lent.",
         unit="{time}", time_unit="hours", limits=(0, 1e12), slider=(0, 96 / 730), optional=True,
         clause=LOAN)
     loan_cost: float = _plant_term(
@@ -369,31 +372,35 @@ class Scenario:
         negotiable=False)
 
     major_every: float | None = _plant_term(
-        None, LARGER, "Major service every",
-        "Its own interval, whatever that of the ordinary services. It takes the place of the "
-        "ordinary service that is nearest to its due time.",
+        None, LARGER, "Major service interval",
+        "The time between major services, whatever the ordinary interval. Each takes the place of "
+        "the ordinary service that is nearest to its due time.",
         unit="{time}", limits=(1e-12, 1e15), slider=(1, 24), optional=True, clock="schedule",
         clause=MAJOR, negotiable=False)
     major_time: float | None = _plant_term(
-        None, LARGER, "A major service takes", "Empty is as long as an ordinary service.",
+        None, LARGER, "Major service time",
+        "How long a major service stops the machine. Left empty, as long as an ordinary service.",
         unit="{time}", time_unit="hours", limits=(0, 1e12), slider=(0, 48 / 730), optional=True,
         known_by="fact", clause=MAJOR, negotiable=False, needs=(_A_MAJOR,))
     major_cost: float | None = _plant_term(
-        None, LARGER, "A major service costs", "Empty is as much as an ordinary service.",
+        None, LARGER, "Major service cost",
+        "What a major service costs the lessor. Left empty, as much as an ordinary service.",
         unit="{money} per service", slider=(0, 20_000), optional=True,
         known_by="lessor", clause=MAJOR, negotiable=False, needs=(_A_MAJOR,))
     overhaul_every: float | None = _plant_term(
-        None, LARGER, "Overhaul every",
-        "Its own interval. It takes the place of the ordinary or major service that is nearest to "
-        "its due time.",
+        None, LARGER, "Overhaul interval",
+        "The time between overhauls. Each takes the place of the ordinary or major service that is "
+        "nearest to its due time.",
         unit="{time}", limits=(1e-12, 1e15), slider=(1, 60), optional=True, clock="schedule",
         clause=OVERHAUL, negotiable=False)
     overhaul_time: float | None = _plant_term(
-        None, LARGER, "An overhaul takes", "Empty is as long as an ordinary service.",
+        None, LARGER, "Overhaul time",
+        "How long an overhaul stops the machine. Left empty, as long as an ordinary service.",
         unit="{time}", time_unit="hours", limits=(0, 1e12), slider=(0, 120 / 730), optional=True,
         known_by="fact", clause=OVERHAUL, negotiable=False, needs=(_AN_OVERHAUL,))
     overhaul_cost: float | None = _plant_term(
-        None, LARGER, "An overhaul costs", "Empty is as much as an ordinary service.",
+        None, LARGER, "Overhaul cost",
+        "What an overhaul costs the lessor. Left empty, as much as an ordinary service.",
         unit="{money} per service", slider=(0, 50_000), optional=True,
         known_by="lessor", clause=OVERHAUL, negotiable=False, needs=(_AN_OVERHAUL,))
 
@@ -415,7 +422,7 @@ class Scenario:
         unit="{money}", slider=(0, 50_000), known_by="term", clause=UPFRONT)
     buyout: float | None = _declare(
         None, WHOLE_PRICE, "Buyout price",
-        "The price at which the lessee may keep one machine at the end. Empty is no such right.",
+        "The price at which the lessee may keep one machine at the end. Left empty, it may not.",
         unit="{money}", slider=(0, 100_000), optional=True, known_by="term", clause=BUYOUT)
     end_value: float = _declare(
         0.0, WHOLE_PRICE, "Value at the end",
@@ -434,13 +441,13 @@ class Scenario:
     breakdowns_doubt: float = _doubt("weibull_scale", "the breakdowns", "fact")
     breakdowns_age: float | None = _declare(
         None, DOUBT, "Age at which breakdowns are known",
-        "The doubt about the breakdowns is about how many a new machine has in this running time, "
-        "usually that between today's services. Empty is the wear scale.",
+        "The uncertainty in the breakdowns is about how many a new machine has in this running "
+        "time, usually that between today's services. Left empty, it is the wear scale.",
         symbol="a", unit="{time}", limits=(1e-12, 1e15), slider=(0.01, 12), optional=True,
         plant_only=True, known_by="fact", needs=(Need("weibull_shape_doubt", (1.0,)),))
-    repair_mean_doubt: float = _doubt("repair_mean", "the mean repair time", "fact")
+    repair_mean_doubt: float = _doubt("repair_mean", "the repair time", "fact")
     repair_cost_doubt: float = _doubt("repair_cost", "the repair cost", "lessor")
-    pm_fixed_cost_doubt: float = _doubt("pm_fixed_cost", "the fixed service cost", "lessor")
+    pm_fixed_cost_doubt: float = _doubt("pm_fixed_cost", "the service cost", "lessor")
     holding_cost_doubt: float = _doubt("holding_cost", "the holding cost", "lessee")
     shortage_cost_doubt: float = _doubt("shortage_cost", "the shortage cost", "lessee")
     # fmt: on

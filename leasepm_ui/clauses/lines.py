@@ -8,7 +8,7 @@ from leasepm_core.lease.stops import working_days
 from leasepm_core.support.units import count_text, number_text, percent_text
 
 from ..display.look import Look
-from ..display.words import every_words, guarantee_words, window_name
+from ..display.wording import every_words, guarantee_words, window_name
 
 
 def of_key(key: str) -> Callable[[Scenario, Look], str]:

@@ -10,7 +10,7 @@ from ..clauses.records import CLAUSES
 from ..deals import phrases
 from ..display.look import Look
 from ..display.style import COLOURS
-from ..display.words import every_words
+from ..display.wording import every_words
 
 PARTS = {
     "rent": ("Rent", COLOURS["lessor"]),

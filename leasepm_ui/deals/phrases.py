@@ -15,7 +15,7 @@ from leasepm_core.support.units import count_text, list_text, number_text
 
 from ..clauses.lines import cover_hours
 from ..display.look import Look, Measure
-from ..display.words import in_sentence
+from ..display.wording import in_sentence
 
 _MOST_NAMED = 3
 _SEVERAL = {UPTIME: "another guarantee", PENALTIES: "other penalties"}

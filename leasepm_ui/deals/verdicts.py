@@ -17,7 +17,7 @@ from leasepm_core.talks.table import NegotiatingTable
 
 from .. import cached
 from ..display.look import Look
-from ..display.words import capital
+from ..display.wording import capital
 from . import phrases
 
 Figures: TypeAlias = dict[str, tuple[str, str]]

@@ -27,7 +27,7 @@ from .style import (
     plain,
     tint,
 )
-from .words import window_name
+from .wording import window_name
 
 _FRAME = 2.5  # the top of the cost axis, in best totals
 _IN_FRAME = 4  # today's total, in best ones, up to which the axis grows to show it
@@ -123,7 +123,7 @@ def cost_against_period(
     top = 1.08 * max(min(_FRAME * size, reach * costs.max()), tried, 0)
     bottom = 1.15 * min(0, *marks.values(), now, tried) - 0.02 * top
     if band:
-        plot.band("Could be (4 in 5)", main, curve.period, *band)
+        plot.band("Likely range (4 times in 5)", main, curve.period, *band)
     shade_the_guess(plot, scenario, curve.period[-1], (bottom, top))
     for side in lines.values():
         name, values = look.cost_name(side), getattr(curve, side)
@@ -131,7 +131,7 @@ def cost_against_period(
     if near:
         corners = [[low, low, high, high, np.nan] for low, high in near]
         heights = [bottom, top, top, bottom, np.nan] * len(near)
-        plot.area("Within 1%", tint("joint", 0.2), corners, heights, 3)
+        plot.area("Within 1% of the best", tint("joint", 0.2), corners, heights, 3)
     for name in reversed(marks):  # the joint one on top
         policy = optima[name]
         plot.points(look.policy_name(name, policy), name, policy.period, marks[name])

@@ -8,7 +8,7 @@ from functools import lru_cache
 from leasepm_core import Policy, Scenario
 from leasepm_core.lease.doubt import DOUBTS, doubts
 from leasepm_core.lease.parameters import Parameter, Table, Value
-from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.lease.scenario import DEFAULTS, HOURS_A_WEEK, PARAMETERS
 from leasepm_core.support.units import MONTHS_IN, natural_unit, percent_text, time_text
 
 from .measures import PERCENT, PLAIN, STOCK, Measure, Range, is_round, tidy
@@ -19,6 +19,16 @@ POLICY_NAMES = {"joint": "Joint best", "lessor": "Lessor alone", "lessee": "Less
 COST_NAMES = {"lessor": "Lessor's cost", "lessee": "Lessee's cost", "total": "Total cost"}
 _WORDS: dict[Value, str] = {"weibull": "Weibull", True: "yes", False: "no"}
 _EMPTY = {"max_buffer": "no limit", "loan_after": "never", "working_days": "as the hours need"}
+_OF_THE_PAPERS_LINE = ("weibull_scale", "pm_mean", "demand_rate", "build_rate")
+
+
+def is_textbook(scenario: Scenario) -> bool:
+    """Whether this is the paper's example, perhaps with a few sliders moved.
+
+    No real lease shares two of the example's wear scale, service time, demand and build rate.
+    """
+    kept = [key for key in _OF_THE_PAPERS_LINE if getattr(scenario, key) == DEFAULTS[key]]
+    return len(kept) >= 2 and scenario.hours_per_week == HOURS_A_WEEK
 
 
 @dataclass(frozen=True)
@@ -28,7 +38,7 @@ class Look:
     currency: str = "$"
     time_unit: str | None = None
     whole_visits: bool = False
-    """On the plant a best period just avoids one more visit, so it must not be rounded down."""
+    """A simulated best period just avoids one more visit, so it must not be rounded down."""
     running: bool = True
     """Whether a period counts running time, and so is in hours."""
     in_doubt: bool = False
@@ -36,6 +46,8 @@ class Look:
     """Who is “you”."""
     units: tuple[tuple[str, str], ...] = ()
     """The time unit that the user gave an input, by its key."""
+    textbook: bool = False
+    """Whether the lease is the paper's example, whose intervals are in months, as its tables'."""
 
     @staticmethod
     def of_lease(
@@ -46,7 +58,9 @@ class Look:
         units: Mapping[str, str] | None = None,
     ) -> "Look":
         """The user's choices, for this lease."""
-        return Look(currency, time_unit, side=side, units=tuple((units or {}).items())).on(scenario)
+        given = tuple((units or {}).items())
+        look = Look(currency, time_unit, side=side, units=given, textbook=is_textbook(scenario))
+        return look.on(scenario)
 
     def on(self, scenario: Scenario) -> "Look":
         """The same choices for another lease."""
@@ -90,12 +104,23 @@ class Look:
         return f"{text} ({ends})" if ends else text
 
     def apart(self, amount: float, within: Range | None, error: float = 0.0) -> tuple[str, str]:
-        """`about` as a figure and the note under it, which is empty without a range."""
+        """A mean amount as a figure, and its range as a note, which is empty without a range.
+
+        Rare and large outcomes can pull a mean outside its range, and the note then says so.
+
+        >>> Look().apart(15, (0, 7))
+        ('about $15', 'usually 0 to 7, but now and then far more')
+        """
         money = self.doubted(within, error)
         low, high = map(money.number, within or (amount, amount))
         if not money.doubt or low == high:
             return money.text(amount), ""
-        return f"about {money.text(amount)}", f"{low} to {high}"
+        ends = f"{low} to {high}"
+        if within and money.known(amount) > money.known(max(within)):
+            ends = f"usually {ends}, but now and then far more"
+        elif within and money.known(amount) < money.known(min(within)):
+            ends = f"usually {ends}, but now and then far less"
+        return f"about {money.text(amount)}", ends
 
     def three_costs(self, policy: Policy) -> dict[str, float]:
         """The total and each side's cost, as they are shown."""
@@ -126,10 +151,14 @@ class Look:
         return Measure(unit, 1 / MONTHS_IN[unit], interval=True, rounds_up=self.whole_visits)
 
     def period_unit(self, typical: float) -> str:
-        """The unit of `periods`. On the calendar it is today's, unless another makes it whole."""
-        if self.time_unit or self.running:
-            return self.time_unit or "hours"
+        """The unit of an interval. On the calendar it is today's, unless another makes it whole."""
+        if self.time_unit:
+            return self.time_unit
         typed = dict(self.units).get("offer_period")
+        if self.textbook:
+            return typed or "months"
+        if self.running:
+            return "hours"
         usual = typed or ("months" if typical >= 1 else natural_unit(typical))
         for unit in (typed or "weeks", usual, "months", "weeks", "days"):
             count = typical / MONTHS_IN[unit]
@@ -139,7 +168,7 @@ class Look:
         return usual
 
     def period(self, months: float) -> str:
-        """One such period."""
+        """An interval between services, with its unit."""
         return self.periods(months).text(months)
 
     @lru_cache(maxsize=1024)  # noqa: B019
@@ -186,7 +215,7 @@ class Look:
         return replace(measure, most_digits=4 if typed else 2 if doubt > 1.1 else 3).span(*ends)
 
     def value_text(self, scenario: Scenario, key: str, digits: int = 6) -> str:
-        """`input_text` for an input of this scenario. The breakdowns' doubt is no range of θ."""
+        """One input of a scenario, with its unit and range. The wear scale is shown without one."""
         doubt = getattr(scenario, DOUBTS[key]) if key in DOUBTS and key != "weibull_scale" else 1.0
         return self.input_text(PARAMETERS[key], getattr(scenario, key), digits, doubt)
 
@@ -196,14 +225,16 @@ class Look:
         return {"period": self.periods(period), "buffer": stock}.get(field, cost)
 
     def outcome_text(self, policy: Policy, field: str, period: float) -> str:
-        """That field of a policy."""
+        """One field of a policy, in the unit that suits intervals near `period`."""
         if field == "period" and not policy.visits:
             return "no service"
         return self.outcome(field, period, policy).text(getattr(policy, field))
 
     def who(self, side: str) -> str:
         """A side as the subject of a sentence: you, they, or the lessor."""
-        return f"the {side}" if self.side == "both" else "you" if side == self.side else "they"
+        if self.side == "both":
+            return f"the {side}"
+        return "you" if side == self.side else "they"
 
     def whose(self, side: str) -> str:
         """Your, their, or the lessor's."""
@@ -211,7 +242,9 @@ class Look:
 
     def does(self, side: str, verb: str) -> str:
         """A side with a regular verb: you save, or the lessor saves."""
-        return f"{self.who(side)} {verb}{'s' * (self.side == 'both')}"
+        if self.side == "both":
+            return f"the {side} {verb}s"
+        return f"{self.who(side)} {verb}"
 
     def whom(self, side: str) -> str:
         """You, them, or the lessor."""
@@ -221,8 +254,8 @@ class Look:
         """A side's best policy, or one of another name. One at the search's edge says so."""
         if name in ("lessor", "lessee") and self.side != "both":
             name = f"Best for {self.whom(name)}"
-        edge = " (edge of the search)" * bool(policy and policy.at_edge)
-        return POLICY_NAMES.get(name, name) + edge
+        name = POLICY_NAMES.get(name, name)
+        return f"{name} (edge of the search)" if policy and policy.at_edge else name
 
     def cost_name(self, side: str) -> str:
         """The label of a side's cost, or of the total."""
@@ -232,7 +265,7 @@ class Look:
 
 
 def _width(within: Range | None) -> float:
-    """That of a range, and none if its ends differ by rounding alone."""
+    """The width of a range, and zero if its ends differ by rounding alone."""
     low, high = within or (0.0, 0.0)
     return 0.0 if math.isclose(low, high, rel_tol=1e-9, abs_tol=1e-9) else abs(high - low)
 
@@ -245,8 +278,11 @@ def tiers_text(rows: Table) -> str:
     """
     texts = []
     for level, step, credit in rows:
-        parts = [percent_text(step, 6)] * bool(step or not credit)
-        parts += [f"{percent_text(credit, 6)} a point"] * bool(credit)
+        parts = []
+        if step or not credit:
+            parts.append(percent_text(step, 6))
+        if credit:
+            parts.append(f"{percent_text(credit, 6)} a point")
         texts.append(f"{' plus '.join(parts)} below {percent_text(level, 7)}")
     return "; ".join(texts) or "none"
 

@@ -10,7 +10,7 @@ Range: TypeAlias = tuple[float, float]
 
 
 def tidy(value: float, digits: int = 15) -> float:
-    """Without the rounding error that a change of unit leaves in the last digits."""
+    """The value to so many digits, which drops the rounding error of a change of unit."""
     return float(f"{value:.{digits}g}")
 
 
@@ -61,7 +61,7 @@ class Measure:
         return tidy(shown, self.most_digits) if self.most_digits else shown
 
     def exact(self) -> "Measure":
-        """For a table whose neighbouring intervals must stay apart."""
+        """This measure without the rounding of intervals, so that close ones stay apart."""
         return replace(self, interval=False)
 
     def title(self, label: str) -> str:
@@ -75,8 +75,9 @@ class Measure:
         if self.sign is not None:
             if 1 <= abs(shown) < 1000 and self.digits < 6:
                 number = f"{abs(shown):,.2f}".removesuffix(".00")
-            number += "0" * (number[-2:-1] == ".")
-        return "−" * (shown < 0) + number
+            if number[-2:-1] == ".":
+                number += "0"
+        return f"−{number}" if shown < 0 else number
 
     def text(self, value: float) -> str:
         """The value with its unit."""
@@ -91,7 +92,8 @@ class Measure:
             first, space, rest = self.unit.partition(" ")
             unit = first.removesuffix("s") + space + rest if number == "1" else self.unit
             return f"{number}{'' if unit == '%' else ' '}{unit}".strip()
-        minus, gap = "−" * number.startswith("−"), "\xa0" * self.sign[-1:].isalnum()
+        minus = "−" if number.startswith("−") else ""
+        gap = "\xa0" if self.sign[-1:].isalnum() else ""
         unit = self.unit.removeprefix(self.sign).strip()
         return f"{minus}{self.sign}{gap}{number.removeprefix('−')} {unit}".strip()
 

@@ -40,9 +40,9 @@ def literal(text: str) -> str:
 
 
 def label(text: str) -> str:
-    """`literal` for a widget, whose backslashes a screen reader would read out.
+    """Markdown that shows exactly this text as a widget's label.
 
-    One dollar sign starts no formula, so it needs none.
+    A screen reader reads backslashes out, so a lone dollar sign, which starts no formula, has none.
     """
     return literal(text).replace("\\$", "$") if text.count("$") == 1 else literal(text)
 
@@ -104,7 +104,7 @@ def fold(label: str) -> DeltaGenerator:
 
 
 def opened_fold(label: str, *, opened: bool = False) -> DeltaGenerator | None:
-    """`fold` for what takes work: None while it is closed. `opened` is how it starts."""
+    """A fold whose content takes work: None while it is closed. `opened` is how it starts."""
     st.session_state.setdefault(key := f"fold:{label}", opened)
     place = st.expander(literal(label), key=key, on_change="rerun")
     return place if place.open else None
@@ -166,7 +166,7 @@ def download(
 
 
 def download_csv(label: str, name: str, build: Callable[[], Table]) -> None:
-    """`download` for a table."""
+    """A button that downloads a table as CSV."""
     download(label, f"leasepm-{name}.csv", lambda: to_csv(build()), "text/csv")
 
 

@@ -11,7 +11,7 @@ from leasepm_core.advice.sensitivity import OUTCOMES
 from leasepm_core.lease.costs import TERM_LABELS, CostTerms
 
 from .look import COST_NAMES, Look, Measure, tidy
-from .words import capital
+from .wording import capital
 
 Cell: TypeAlias = float | str | None
 _POLICY_FIELDS = ("period", "buffer", "lessor_cost", "lessee_cost", "total_cost")
@@ -112,9 +112,10 @@ def policy_table(caption: str, policies: Mapping[str, Policy], look: Look) -> Ta
 
 
 def known_only(table: Table, scenario: Scenario, look: Look, blind: str = "") -> Table:
-    """Without the `policy_columns` that mean nothing: a buffer that cannot be, or unknown costs."""
+    """The table without a buffer that cannot exist, and without the costs that are unknown."""
     hidden = [look.cost_name(side) for side in (blind, "total") if blind]
-    hidden += [OUTCOMES["buffer"]] * (not scenario.stores or blind == "lessee")
+    if not scenario.stores or blind == "lessee":
+        hidden.append(OUTCOMES["buffer"])
     kept = [at for at, (title, _) in enumerate(table.columns) if title not in hidden]
     return Table(
         table.caption,
@@ -149,7 +150,7 @@ def terms_table(
                 cells = map(_never_nothing, amounts, measures.values())
                 rows.append([f"{capital(look.does(side, verb))}: {TERM_LABELS[term]}", *cells])
     sums = [measures[name].adding_up(t.lessor, t.lessee, t.total) for name, t in terms.items()]
-    for side in sides + ["total"] * (not blind):
+    for side in sides if blind else [*sides, "total"]:
         rows.append([look.cost_name(side), *(costs[side] for costs in sums)])
     columns = [(look.policy_name(name), measure) for name, measure in measures.items()]
     return Table("Costs by term", [("Term", None), *columns], rows)

@@ -25,7 +25,7 @@ from .. import frame, jobs
 from ..deals import phrases
 from ..deals.pricing import blind
 from ..deals.verdicts import trial_words
-from ..display import show, words
+from ..display import show, wording
 from ..display.look import Look
 from ..display.tables import Table
 from ..inputs import controls
@@ -145,7 +145,7 @@ def _today(found: Applied, before: State, look: Look) -> list[str]:
     old, new = (each.optional("offer_period") for each in (before, found.state))
     if found.logged_breakdowns is None or not new:
         return []
-    every = words.every_words(found.state.scenario, new, frame.look_of(found.state))
+    every = wording.every_words(found.state.scenario, new, frame.look_of(found.state))
     if "offer_period" not in found.changes:
         return [f"The log shows no interval, so today's service stays {every}."]
     if old == new:
@@ -170,7 +170,7 @@ def _conversions(fit: Fit, found: Applied, look: Look) -> list[str]:
             + " A stop from a start to an end may include idle hours."
             * bool(fit.repair or fit.pm)
         )
-    if fit.repair and not found.refusal and (stop := words.stop_words(scenario, look)):
+    if fit.repair and not found.refusal and (stop := wording.stop_words(scenario, look)):
         said.append(f"The log's downtime holds the wait for a technician, so {stop}.")
     if fit.currency not in ("", look.currency, currency_of(look.currency)):
         said.append(
@@ -220,7 +220,7 @@ def advice(fit: Fit, found: Applied, look: Look) -> None:
 
 def _interval_advice(deal: Settlement, look: Look) -> str:
     after = deal.proposal.costs.after
-    schedule = words.schedule_words(deal.terms, after, look)
+    schedule = wording.schedule_words(deal.terms, after, look)
     if deal.trial:
         return trial_words(deal, look)
     if not deal.changes_nothing:

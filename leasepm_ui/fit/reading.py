@@ -19,7 +19,7 @@ from leasepm_core.support.units import count_text
 from ..display import show
 from ..display.look import PLAIN, Look
 from ..display.tables import Cell, Table
-from ..display.words import capital, in_sentence
+from ..display.wording import capital, in_sentence
 from ..inputs import controls, fields
 from . import answers, figures, taken
 from .estimates import shape_range, wear_words

@@ -11,7 +11,7 @@ from leasepm_core.plain.facts import FACTS
 from leasepm_core.support.units import number_text
 
 from ..display.look import Look
-from ..display.words import every_words
+from ..display.wording import every_words
 from ..state import session
 from ..state.links import State
 from . import fields, lease

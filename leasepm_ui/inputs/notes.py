@@ -19,7 +19,7 @@ from leasepm_core.support.currency import USUAL_SIGN
 from leasepm_core.support.units import HOURS_PER_MONTH, number_text, time_text
 
 from ..display.look import Look
-from ..display.words import calendar_words, capital, stop_words
+from ..display.wording import calendar_words, capital, stop_words
 
 _PER = {
     "age_cost": (" a month of running", 1.0),

@@ -13,7 +13,7 @@ from leasepm_core.lease.scenario import DEFAULTS, PARAMETERS
 
 from ..clauses.records import CLAUSES
 from ..display.look import Look
-from ..display.words import capital, stop_words
+from ..display.wording import capital, stop_words
 from ..state import session
 from ..state.links import State
 from . import breakdowns, controls, fields, lease, notices

@@ -15,7 +15,7 @@ from leasepm_core.support.arrays import Array
 from .. import frame
 from ..display import show
 from ..display.look import Look
-from ..display.words import every_words
+from ..display.wording import every_words
 from ..inputs.presets import PRESETS
 from . import charts
 from .lesson import Picture, equation

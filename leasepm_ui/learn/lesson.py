@@ -15,7 +15,7 @@ from ..display import show
 from ..display.charts import cost_against_period, sides
 from ..display.look import STOCK, Look
 from ..display.style import Figure
-from ..display.words import extra_words, gains, policy_words
+from ..display.wording import extra_words, gains, policy_words
 from ..state import session
 from . import charts
 

@@ -8,7 +8,7 @@ from leasepm_core.support.units import number_text
 from .. import cached
 from ..display import show
 from ..display.tables import Table
-from ..display.words import in_sentence
+from ..display.wording import in_sentence
 
 
 def _figure(field: str, value: float) -> str:

@@ -10,7 +10,7 @@ from leasepm_core.talks.table import PROPOSABLE
 from ..deals import phrases, verdicts
 from ..deals.pricing import suggestion_as_options
 from ..display.look import Look, tidy
-from ..display.words import in_sentence
+from ..display.wording import in_sentence
 from ..inputs import fields
 from ..inputs.fields import Field
 from ..state import session

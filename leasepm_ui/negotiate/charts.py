@@ -9,7 +9,7 @@ from leasepm_core.deal.settlement import Settlement
 from ..display import show
 from ..display.look import COST_NAMES, POLICY_NAMES, Look, Measure
 from ..display.style import Figure, Plot, axis, plain, tint
-from ..display.words import capital
+from ..display.wording import capital
 
 
 def _framed(values: list[float]) -> tuple[float, float]:

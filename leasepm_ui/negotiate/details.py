@@ -14,7 +14,7 @@ from ..deals import phrases
 from ..display import show
 from ..display.look import Look
 from ..display.tables import Amount, Table
-from ..display.words import basis, capital
+from ..display.wording import basis, capital
 from ..inputs import controls, fields
 from ..state import session
 from ..state.links import State

@@ -14,7 +14,7 @@ from ..deals import phrases, table_of
 from ..display import show
 from ..display.look import Look
 from ..display.style import COLOURS
-from ..display.words import capital
+from ..display.wording import capital
 from ..inputs import controls
 from ..state import session
 from ..state.links import State

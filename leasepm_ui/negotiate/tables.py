@@ -16,7 +16,7 @@ from ..clauses.records import CLAUSES
 from ..deals import phrases
 from ..display.look import COST_NAMES, Look
 from ..display.tables import Amount, Cell, Table
-from ..display.words import capital, guarantee_words, period_words
+from ..display.wording import capital, guarantee_words, period_words
 
 Row = list[Cell | Amount]
 Column = dict[str, Cell | Amount]

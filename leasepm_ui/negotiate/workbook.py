@@ -16,7 +16,7 @@ from ..display import show
 from ..display.look import PERCENT, POLICY_NAMES, Look, named
 from ..display.sheets import to_workbook
 from ..display.tables import Amount, Table, policy_table, terms_table
-from ..display.words import basis
+from ..display.wording import basis
 from ..inputs import controls
 from ..offers import rounds
 from ..state import session

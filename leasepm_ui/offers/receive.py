@@ -12,7 +12,7 @@ from .. import frame
 from ..deals import quotes
 from ..display import show
 from ..display.look import Look
-from ..display.words import capital
+from ..display.wording import capital
 from ..inputs import controls
 from ..state import session
 from ..state.links import State

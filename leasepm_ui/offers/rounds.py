@@ -8,7 +8,7 @@ from leasepm_core.support.units import list_text
 from leasepm_core.talks.standing import Standing
 
 from ..clauses.formal import day
-from ..display.words import capital
+from ..display.wording import capital
 from .sheet.content import changed_rows, sender
 
 

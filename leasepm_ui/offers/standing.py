@@ -17,7 +17,7 @@ from ..clauses.records import CLAUSES
 from ..deals.pricing import table_of
 from ..display import show
 from ..display.look import Look
-from ..display.words import capital, every_words
+from ..display.wording import capital, every_words
 from ..inputs import controls
 from ..state import session
 from ..state.links import State

@@ -10,7 +10,7 @@ from leasepm_core.lease.results import NOISE, is_worthwhile
 from .. import cached, frame
 from ..display import show
 from ..display.look import Look
-from ..display.words import (
+from ..display.wording import (
     capital,
     every_words,
     schedule_words,

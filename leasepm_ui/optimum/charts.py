@@ -13,7 +13,7 @@ from leasepm_core.support.arrays import Array
 from ..display.charts import axis_letters, period_axis
 from ..display.look import PLAIN, STOCK, Look, Measure
 from ..display.style import Figure, Plot, axis, bar_marker, compact, labelled_rows
-from ..display.words import capital, schedule_words
+from ..display.wording import capital, schedule_words
 
 _OFF_THE_SCALE = 4
 _RECEIVED = {"fee": "Fee received", "uptime": "Credits received"}

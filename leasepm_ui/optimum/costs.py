@@ -22,7 +22,7 @@ from ..display import show
 from ..display.charts import cost_against_period
 from ..display.look import STOCK, Look
 from ..display.tables import Table, known_only, policy_columns, policy_table, terms_table
-from ..display.words import basis, capital
+from ..display.wording import basis, capital
 from ..state import session
 from . import charts
 from .optima import Optima

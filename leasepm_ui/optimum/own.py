@@ -17,7 +17,7 @@ from ..deals.verdicts import untried_words
 from ..display import show
 from ..display.look import PERCENT, Look
 from ..display.tables import Cell, Table, known_only, policy_cells, policy_columns
-from ..display.words import calendar_words, extra_of, extra_words, policy_words
+from ..display.wording import calendar_words, extra_of, extra_words, policy_words
 from ..inputs import controls
 from . import charts
 from .optima import Optima

@@ -12,7 +12,7 @@ from .. import cached, frame
 from ..display import show
 from ..display.look import Look
 from ..display.measures import Range
-from ..display.words import capital, stop_words
+from ..display.wording import capital, stop_words
 from ..inputs.presets import preset_name
 from ..state.links import State
 from .optima import Optima

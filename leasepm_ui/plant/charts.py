@@ -19,7 +19,7 @@ from ..display.style import (
     log_axis,
     shown,
 )
-from ..display.words import capital
+from ..display.wording import capital
 
 
 def guarantee(found: Guarantee, rents: list[list[float]] | None, window: str, look: Look) -> Figure:

@@ -19,7 +19,7 @@ from ..display.charts import credit_against_uptime
 from ..display.look import Look
 from ..display.measures import Range
 from ..display.tables import Cell, Table
-from ..display.words import capital, guarantee_words, short_basis, window_name
+from ..display.wording import capital, guarantee_words, short_basis, window_name
 from ..state.links import State
 from . import charts
 from .trial import Trial

@@ -14,7 +14,7 @@ from ..deals import phrases
 from ..deals.verdicts import untried_words
 from ..display import show
 from ..display.look import Look
-from ..display.words import schedule_words, short_basis
+from ..display.wording import schedule_words, short_basis
 from ..inputs import controls, fields
 from ..state.links import KEYS, State
 from .trial import Trial, contracts, on_trial

@@ -13,7 +13,7 @@ from .. import cached
 from ..display import show
 from ..display.look import STOCK, Look, Measure
 from ..display.style import Figure, Plot, axis, figure, shown, tint
-from ..display.words import capital, stop_words, window_name
+from ..display.wording import capital, stop_words, window_name
 from ..inputs import controls
 from ..state import session
 from ..state.links import State

@@ -11,7 +11,7 @@ from leasepm_core.plant.estimates import Estimate
 
 from ..display.look import PERCENT, PLAIN, Look, Measure
 from ..display.tables import Amount, Cell, Table
-from ..display.words import policy_words
+from ..display.wording import policy_words
 from .trial import Trial
 
 SERVICE_NOTES = {

@@ -13,7 +13,7 @@ from leasepm_core.support.arrays import Array
 from ..display.look import PERCENT, PLAIN, Look
 from ..display.measures import Measure, Range
 from ..display.style import Figure, Part, Plot, axis, bar_marker, heat, labelled_rows
-from ..display.words import in_sentence
+from ..display.wording import in_sentence
 from .subject import Subject
 from .varied import Varied
 

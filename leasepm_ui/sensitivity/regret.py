@@ -10,7 +10,7 @@ from .. import jobs
 from ..display import show
 from ..display.look import Look
 from ..display.tables import Amount, Cell, Table
-from ..display.words import basis
+from ..display.wording import basis
 from . import charts
 from .subject import Subject
 from .varied import POINTS, Varied, ask

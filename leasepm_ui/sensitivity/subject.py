@@ -13,7 +13,7 @@ from leasepm_core.support.units import MONTHS_IN
 from ..deals.pricing import blind
 from ..display.look import COST_NAMES, Look, Measure
 from ..display.tables import Table, known_only
-from ..display.words import basis, every_words
+from ..display.wording import basis, every_words
 from ..inputs import fields
 from ..inputs.fields import Field
 from ..state import session

@@ -13,7 +13,7 @@ from leasepm_core.support.units import list_text, percent_text
 from .. import jobs
 from ..display import show
 from ..display.tables import Amount, Cell, Table
-from ..display.words import in_sentence
+from ..display.wording import in_sentence
 from ..inputs import controls, fields
 from ..state.links import KEYS
 from . import charts

@@ -18,7 +18,7 @@ from .. import frame, jobs
 from ..deals import table_of, verdicts
 from ..display import show
 from ..display.look import Look
-from ..display.words import basis
+from ..display.wording import basis
 from ..inputs import fields, notices
 from ..state.links import State
 from . import charts, margin, words

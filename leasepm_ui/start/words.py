@@ -18,7 +18,7 @@ from ..cached import ENTRIES
 from ..deals import phrases
 from ..display.look import Look, Measure
 from ..display.tables import Amount, Cell, Table
-from ..display.words import capital, every_words, window_name
+from ..display.wording import capital, every_words, window_name
 from ..state.links import State
 
 _MOST_STEPS = 3

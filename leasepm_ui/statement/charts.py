@@ -8,7 +8,7 @@ from leasepm_core.support.units import percent_text
 
 from ..display.look import PERCENT, PLAIN
 from ..display.style import Figure, Plot, axis, bar_marker
-from ..display.words import capital, window_name
+from ..display.wording import capital, window_name
 from . import words
 
 _MOST_LABELS, _MOST_TICKS = 12, 6

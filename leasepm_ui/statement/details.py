@@ -10,7 +10,7 @@ from leasepm_core.statement.result import Statement
 
 from ..display import show
 from ..display.tables import Table
-from ..display.words import window_name
+from ..display.wording import window_name
 from ..inputs import controls, fields
 from ..inputs.fields import Field
 from . import tables, words

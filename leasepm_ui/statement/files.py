@@ -21,7 +21,7 @@ from leasepm_core.support.units import count_text, list_text
 
 from ..clauses import formal, guarantee, wording
 from ..clauses.draft import Draft
-from ..display.words import window_name
+from ..display.wording import window_name
 from ..documents.document import Cell, Document, Section, cells, table_section
 from . import tables, words
 

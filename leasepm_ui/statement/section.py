@@ -20,7 +20,7 @@ from leasepm_core.support.units import list_text, number_text
 
 from .. import frame, jobs
 from ..display import show
-from ..display.words import capital, window_name
+from ..display.wording import capital, window_name
 from ..documents.pdf import Unprintable, to_pdf
 from ..inputs import controls, fields
 from ..state.links import State

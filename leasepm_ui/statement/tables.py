@@ -12,7 +12,7 @@ import pandas as pd
 from leasepm_core import Scenario
 from leasepm_core.statement.result import Statement
 
-from ..display.words import capital, window_name
+from ..display.wording import capital, window_name
 from . import words
 
 UPTIME, NOTE = "Uptime", "Note"

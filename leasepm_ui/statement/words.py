@@ -11,7 +11,7 @@ from leasepm_core.statement.result import Statement
 from leasepm_core.support.units import count_text, list_text, number_text, percent_text
 
 from ..clauses.formal import day as day
-from ..display.words import window_name
+from ..display.wording import window_name
 
 _MOST_NAMED = 3
 

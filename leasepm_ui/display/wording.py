@@ -48,7 +48,7 @@ def calendar_words(scenario: Scenario, period: float) -> str:
     if scenario.schedule == "calendar":
         return ""
     wear = scenario.weibull_shape * math.log(period / scenario.weibull_scale)
-    repairs = math.exp(min(wear, 100)) * mean_stop(scenario) * (scenario.model == "plant")
+    repairs = math.exp(min(wear, 100)) * mean_stop(scenario) if scenario.model == "plant" else 0.0
     stops = scenario.pm_mean * (1 - scenario.pm_off_shift) + min(repairs, period)
     months = (period + stops) / scenario.working_share
     for unit, fewest in _CALENDAR_UNITS.items():
@@ -60,18 +60,24 @@ def calendar_words(scenario: Scenario, period: float) -> str:
 
 
 def period_words(scenario: Scenario, period: float, look: Look, *also: str) -> str:
-    """A period. A running one has the calendar time beside it, and then what is `also` said."""
-    words = look.on(scenario).period(period)
-    if scenario.schedule == "running":
-        words = (
-            words.replace(" hour", " running hour") if "hour" in words else f"{words} of running"
-        )
-    beside = ", ".join(filter(None, (calendar_words(scenario, period), *also)))
+    """An interval, and in brackets the calendar time that it takes and whatever is `also` said.
+
+    The paper's example is given as the paper gives it, in plain months.
+    """
+    words, remarks = look.on(scenario).period(period), list(also)
+    as_in_the_paper = look.textbook and "month" in words
+    if scenario.schedule == "running" and not as_in_the_paper:
+        remarks.insert(0, calendar_words(scenario, period))
+        if "hour" in words:
+            words = words.replace(" hour", " running hour")
+        else:
+            words = f"{words} of running"
+    beside = ", ".join(filter(None, remarks))
     return f"{words} ({beside})" if beside else words
 
 
 def every_words(scenario: Scenario, period: float, look: Look, *also: str) -> str:
-    """`period_words` as how often: every month."""
+    """How often services fall, such as “every month”, with the remarks of `period_words`."""
     return f"every {period_words(scenario, period, look, *also).removeprefix('1 ')}"
 
 
@@ -124,6 +130,11 @@ def window_name(scenario: Scenario) -> str:
     return next(named, "measuring period")
 
 
+def is_pooled(scenario: Scenario) -> bool:
+    """Whether uptime is measured over several machines together."""
+    return scenario.uptime_pooled and scenario.machines > 1
+
+
 def guarantee_words(scenario: Scenario) -> str:
     """The guarantee and its credits on one line. Empty if there is none."""
     if not (target := scenario.uptime_target):
@@ -131,15 +142,17 @@ def guarantee_words(scenario: Scenario) -> str:
     rows, window = credit_rows(scenario), window_name(scenario)
     if window not in _WINDOWS:
         window = time_text(scenario.uptime_window)
-    fleet = " over the fleet" * (scenario.uptime_pooled and scenario.machines > 1)
-    parts = [f"{percent_text(target, 7)} uptime{fleet} each {window}"]
+    uptime = "uptime over the fleet" if is_pooled(scenario) else "uptime"
+    parts = [f"{percent_text(target, 7)} {uptime} each {window}"]
     if not moves_money(scenario.replace(uptime_bonus=0)):
         parts.append("no credit")
     elif rows == ((1, 0, 0.01),) and scenario.uptime_credit_cap >= 1:
         parts = ["no rent for time down"]
+    elif scenario.uptime_credit_cap == 1:
+        parts.append(f"rent back: {tiers_text(rows)}")
     else:
-        cap = f", up to {percent_text(scenario.uptime_credit_cap, 6)}"
-        parts.append(f"rent back: {tiers_text(rows)}{cap * (scenario.uptime_credit_cap != 1)}")
+        cap = percent_text(scenario.uptime_credit_cap, 6)
+        parts.append(f"rent back: {tiers_text(rows)}, up to {cap}")
     if scenario.uptime_bonus and scenario.uses("uptime_bonus"):
         parts.append(f"a bonus of {percent_text(scenario.uptime_bonus, 6)} a point above")
     return "; ".join(parts)
@@ -151,7 +164,7 @@ def gains(saving: float, look: Look, error: float = 0.0) -> str:
 
 
 def basis(scenario: Scenario, look: Look) -> str:
-    """What the amounts are."""
+    """A sentence that says which time and machines the costs cover, and if they are discounted."""
     span = f"over the lease of {look.value_text(scenario, 'lease_length', 3)}"
     if scenario.machines > 1:
         span = f"for all {scenario.machines:,.0f} machines {span}"
@@ -161,29 +174,30 @@ def basis(scenario: Scenario, look: Look) -> str:
 
 
 def short_basis(scenario: Scenario, look: Look) -> str:
-    """The same as a note under a figure."""
-    parts = [f"over {look.value_text(scenario, 'lease_length', 3)}"]
-    if scenario.discount_rate:
-        parts.insert(0, f"present value at {percent_text(scenario.discount_rate, 6)},")
-    if scenario.machines > 1:
-        parts.insert(0, f"{scenario.machines:,.0f} machines" + "," * bool(scenario.discount_rate))
-    return " ".join(parts)
+    """The time, the machines and the interest behind a cost, as a note under it."""
+    span = f"over {look.value_text(scenario, 'lease_length', 3)}"
+    fleet = f"{scenario.machines:,.0f} machines"
+    if not scenario.discount_rate:
+        return f"{fleet} {span}" if scenario.machines > 1 else span
+    discounted = f"present value at {percent_text(scenario.discount_rate, 6)}, {span}"
+    return f"{fleet}, {discounted}" if scenario.machines > 1 else discounted
 
 
-def extra_of(found: Comparison) -> tuple[float, float | None]:
-    """`curves.extra_cost` of a policy compared with the optimum, and nothing within the noise."""
-    if abs(found.gain) <= NOISE * found.gain_error or (found.gain < 0 and found.gain_error):
+def extra_of(against_best: Comparison) -> tuple[float, float | None]:
+    """What a policy costs beyond the optimum, as an amount and a share. Zero within the noise."""
+    gain, error = against_best.gain, against_best.gain_error
+    if abs(gain) <= NOISE * error or (gain < 0 and error):
         return 0.0, 0.0
-    return curves.extra_cost(found.before, found.after)
+    return curves.extra_cost(against_best.before, against_best.after)
 
 
-def extra_words(found: Comparison, look: Look, within: Range | None = None) -> str:
-    """The same in words, with its range if it has one."""
-    extra, share = extra_of(found)
+def extra_words(against_best: Comparison, look: Look, within: Range | None = None) -> str:
+    """What a policy costs beyond the optimum, as part of a sentence, with its range if any."""
+    (extra, share), error = extra_of(against_best), against_best.gain_error
     if not extra:
-        return f"{'about ' * bool(found.gain_error)}the same as the optimum"
+        return "about the same as the optimum" if error else "the same as the optimum"
     if within:
-        return f"{look.about(extra, within, found.gain_error)} more than the optimum"
+        return f"{look.about(extra, within, error)} more than the optimum"
     part = f" ({percent_text(abs(share), 2)})" if share else ""
     than = "more than the optimum" if extra > 0 else "less than the best on the grid"
-    return f"{look.money(abs(extra), found.gain_error)}{part} {than}"
+    return f"{look.money(abs(extra), error)}{part} {than}"

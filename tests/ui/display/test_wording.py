@@ -7,7 +7,7 @@ from leasepm_core import Policy, Scenario
 from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_ui.display.charts import credit_against_uptime
 from leasepm_ui.display.look import Look
-from leasepm_ui.display.words import every_words, period_words, policy_words, stop_words
+from leasepm_ui.display.wording import every_words, period_words, policy_words, stop_words
 
 HOUR = 1 / 730
 SHIFTS = Scenario(
@@ -37,6 +37,19 @@ def test_a_calendar_interval_keeps_the_unit_of_today():
     in_months = Look.of_lease(lease, units={"offer_period": "months"})
     assert [in_months.period(days * 24 * HOUR) for days in (26, 42)] == ["26 days", "6 weeks"]
     assert every_words(lease, 32 * 24 * HOUR, Look()) == "every 32 days"
+
+
+def test_the_papers_example_stays_in_months_while_its_sliders_move():
+    for changes in ({}, {"model": "plant"}, {"weibull_scale": 0.6, "repair_cost": 100}):
+        lease = Scenario(**changes)
+        assert every_words(lease, 0.28, Look.of_lease(lease)) == "every 0.28 months"
+    assert Look.of_lease(Scenario(), time_unit="hours").period(0.2) == "146 hours"
+    assert Look.of_lease(SHIFTS).period(0.2) == "146 hours"
+
+
+def test_a_mean_outside_its_range_is_explained():
+    assert "far more" in Look().about(15, (0, 7)) and "far less" in Look().about(-15, (-7, 0))
+    assert Look().about(7.02, (0, 7)) == "about $7 (0 to 7)"
 
 
 def test_an_amount_has_no_more_digits_than_its_range_leaves():
