@@ -14,6 +14,7 @@ from types import ModuleType
 
 _TOP = "leasepm_core."
 HOMES = {
+    "advice.ageing": "advice.ageing",
     "ageing": "advice.ageing",
     "arrays": "support.arrays",
     "buffer": "formulas.buffer",
@@ -25,6 +26,7 @@ HOMES = {
     "errors": "support.errors",
     "feasibility": "formulas.feasibility lease.periods",
     "files": "lease.files",
+    "lease.stops": "lease.stops",
     "lesson": "formulas.lesson",
     "logs": "",
     "logs.amounts": "logs.values.amounts",
@@ -99,6 +101,7 @@ HOMES = {
     "plant.race": "plant.search.race",
     "plant.risk": "advice.risk plant.estimates",
     "plant.search": "plant.search.survey",
+    "plant.search.race": "plant.search.race",
     "plant.teeth": "plant.search.teeth",
     "policy": "advice.evaluation",
     "proposal": "deal.proposal _retired.proposal",
@@ -118,7 +121,10 @@ HOMES = {
 }
 """For each released module, the modules that now hold its names."""
 RENAMED = {
+    "advice.ageing": {"Worth": "AgeingWorth"},
+    "ageing": {"Worth": "AgeingWorth"},
     "costs": {"Terms": "CostTerms"},
+    "lease.stops": {"Week": "RepairWeek"},
     "logs.columns.contents": {"Sample": "ColumnSample"},
     "logs.columns.guess": {"Guess": "RoleGuess"},
     "logs.comparison": {"Comparison": "FittedCurve"},
@@ -131,6 +137,8 @@ RENAMED = {
     "logs.table": {"Table": "LogTable"},
     "negotiation": {"Choice": "Position"},
     "plant.buffers": {"Choice": "BestBuffers"},
+    "plant.race": {"Trial": "PricedPeriod"},
+    "plant.search.race": {"Trial": "PricedPeriod"},
     "proposal": {"Choice": "PartialPolicy"},
 }
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..lease.scenario import Scenario
 from ..plant.engine.kernel.layout import FAILURE, PM
-from ..plant.engine.line import Line
+from ..plant.engine.line import SimulatedLine
 from ..support.arrays import Array, Mask
 
 
@@ -46,7 +46,7 @@ def stops(
     scenario: Scenario, period: float, leases: int, seed: np.random.SeedSequence
 ) -> Iterator[Stop]:
     """Every lease's stops in order, until all the leases have ended. They do not depend on S."""
-    line = Line(scenario, tuple(seed.generate_state(4).tolist()))
+    line = SimulatedLine(scenario, tuple(seed.generate_state(4).tolist()))
     histories = [line.history(period, lease) for lease in range(leases)]
     since = np.zeros(leases)
     for step in range(max(map(len, histories))):
@@ -58,7 +58,7 @@ def stops(
 
 
 def _flows(scenario: Scenario, stop: Stop, stock: Array, buffer: Array | float) -> list[Array]:
-    one = np.vectorize(Line(scenario).flow, otypes="dddd")
+    one = np.vectorize(SimulatedLine(scenario).flow, otypes="dddd")
     return list(one(1.0 * stock, 1.0 * buffer, stop.since, stop.start, stop.end))
 
 

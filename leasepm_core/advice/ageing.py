@@ -60,7 +60,7 @@ def yearly_costs(scenario: Scenario, policy: Policy) -> tuple[Array, Array, Arra
 
 
 @dataclass(frozen=True)
-class Worth:
+class AgeingWorth:
     """Differences in the joint total, each at its own best policy. None: nothing to compare."""
 
     used_over_new: float | None
@@ -68,7 +68,7 @@ class Worth:
     better_effectiveness: float
 
 
-def worth(scenario: Scenario, joint: Policy, step: float | None = None) -> Worth:
+def worth(scenario: Scenario, joint: Policy, step: float | None = None) -> AgeingWorth:
     """What the machine's age costs, and what a PM that removes `BETTER_PM` more would save."""
 
     def saving(key: str, value: float) -> float | None:
@@ -80,4 +80,4 @@ def worth(scenario: Scenario, joint: Policy, step: float | None = None) -> Worth
             return None
 
     better = min(1.0, round(scenario.pm_effectiveness + BETTER_PM, 12))
-    return Worth(saving("initial_age", 0.0), saving("pm_effectiveness", better), better)
+    return AgeingWorth(saving("initial_age", 0.0), saving("pm_effectiveness", better), better)

@@ -120,11 +120,11 @@ class Worth:
 
 def worth_of_knowing(scenario: Scenario) -> list[Worth]:
     """For each doubt, the largest first. Period and buffer are chosen again once it is gone."""
-    factors, found = doubts(scenario), []
+    factors, worths = doubts(scenario), []
     for key, amount in model_of(scenario).worth_of_knowing().items():
         # n breakdowns give the logarithm of either to within 1/√n. Halving takes four times the
         # information, and so three times as much again. It brings about 3/4 of the amount.
         count = float(f"{3 / spread_of(factors[key]) ** 2:.1g}")
         wear = key in ("weibull_shape", "weibull_scale")
-        found.append(Worth(key, amount, max(round(count), 1) if wear else None))
-    return sorted(found, key=lambda worth: -worth.amount)
+        worths.append(Worth(key, amount, max(round(count), 1) if wear else None))
+    return sorted(worths, key=lambda worth: -worth.amount)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..lease.results import Policy
 from ..lease.scenario import Scenario
-from ..plant.engine.line import Line, standard_error
+from ..plant.engine.line import SimulatedLine, standard_error
 from ..plant.estimates import Estimate, mean
 from ..plant.fill_rate import FILL_FLOOR, fill_rates, meet_floor
 from ..plant.model import Plant
@@ -62,18 +62,18 @@ def optimize_plant(
     progress(0.0)
     joint = plant.optima(1, None)[0]
     progress(0.3)
-    found = plant.priced(*meet_floor(plant, joint, floor, progress))
+    best = plant.priced(*meet_floor(plant, joint, floor, progress))
     rival, saving = _formulas_policy(plant), None
     if rival:
-        rival, found = paired(rival, found)
-        saving = mean(rival.terms.total - found.terms.total)
+        rival, best = paired(rival, best)
+        saving = mean(rival.terms.total - best.terms.total)
         if saving.value < 0 and _fill_rate(rival).value >= floor:
-            found, saving = rival, Estimate(0.0, 0.0)  # the search found nothing cheaper
+            best, saving = rival, Estimate(0.0, 0.0)  # the search found nothing cheaper
     return PlantOptimum(
-        **vars(found.policy),
-        leases=GROUPS * found.leases,
-        errors=_errors(found),
-        fill_rate=_fill_rate(found),
+        **vars(best.policy),
+        leases=GROUPS * best.leases,
+        errors=_errors(best),
+        fill_rate=_fill_rate(best),
         formula=rival.policy if rival else None,
         formula_errors=_errors(rival) if rival else {},
         saving=saving,
@@ -119,7 +119,7 @@ def optimum_with_map(
     best = optimize_plant(
         scenario, seed, min_fill_rate=min_fill_rate, progress=lambda done: progress(0.8 * done)
     )
-    line = Line(scenario, (int(seed), 0)).unpooled()
+    line = SimulatedLine(scenario, (int(seed), 0)).unpooled()
     marks = np.array([(policy.period, policy.buffer) for policy in (best, best.formula or best)])
     periods = np.geomspace(marks[:, 0].min() / 1.6, marks[:, 0].max() * 1.6, 11)
     periods = np.unique(periods.clip(*line.period_limits))

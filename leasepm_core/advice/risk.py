@@ -35,9 +35,9 @@ class Risk:
         if self.formula is None:
             return {}
         gaps = {
-            term: found.value - getattr(self.formula, term)
-            for term, found in self.terms.items()
-            if term not in TRANSFERS and found.differs_from(getattr(self.formula, term))
+            term: simulated.value - getattr(self.formula, term)
+            for term, simulated in self.terms.items()
+            if term not in TRANSFERS and simulated.differs_from(getattr(self.formula, term))
         }
         return dict(sorted(gaps.items(), key=lambda item: -abs(item[1])))
 

@@ -194,10 +194,9 @@ def _ends(scenario: Scenario, key: str, spread: float) -> tuple[tuple[float, flo
         return within, "range"
     by = max(round(spread * value), 1) if parameter.whole else spread * abs(value)
     low, high = np.clip([value - by, value + by], *parameter.limits).tolist()
-    return (low, high), "limit" if (low, high) != (
-        value - by,
-        value + by,
-    ) else "whole" * parameter.whole
+    if (low, high) != (value - by, value + by):
+        return (low, high), "limit"
+    return (low, high), "whole" if parameter.whole else ""
 
 
 def default_range(scenario: Scenario, key: str) -> tuple[float, float]:
@@ -320,20 +319,20 @@ def regret(
 ) -> list[Regret]:
     """Sign today's joint policy, then let one input take each of these values."""
     _parameter(key)
-    signed, found = solve_joint(scenario), []
+    signed, regrets = solve_joint(scenario), []
     for done, value in enumerate(values):
         progress(done / len(values))
         if world := rule.lease_at(scenario, {key: value}):
-            found.append(_with_range(regret_in(world, signed, value), world))
+            regrets.append(_with_range(regret_in(world, signed, value), world))
         else:
-            found.append(Regret(value, "outside", None, None))
-    return found
+            regrets.append(Regret(value, "outside", None, None))
+    return regrets
 
 
-def _with_range(found: Regret, world: Scenario) -> Regret:
-    if not (doubts(world) and found.signed and found.hindsight):
-        return found
-    if not found.loss:
-        return replace(found, loss_range=(0.0, 0.0))
-    before, after = ((world, p.period, p.buffer) for p in (found.signed, found.hindsight))
-    return replace(found, loss_range=savings_by_world(before, after).gain_range)
+def _with_range(outcome: Regret, world: Scenario) -> Regret:
+    if not (doubts(world) and outcome.signed and outcome.hindsight):
+        return outcome
+    if not outcome.loss:
+        return replace(outcome, loss_range=(0.0, 0.0))
+    before, after = ((world, p.period, p.buffer) for p in (outcome.signed, outcome.hindsight))
+    return replace(outcome, loss_range=savings_by_world(before, after).gain_range)

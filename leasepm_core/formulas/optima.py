@@ -66,8 +66,10 @@ def _search_grid(scenario: Scenario, step: float) -> tuple[Array, Array]:
 
 def optima(scenario: Scenario, step: float | None, curves: int) -> list[Policy]:
     """The best policy for each of the first so many `SIDES`."""
-    found = search_periods(scenario, curves) if step is None else _search_grid(scenario, step)
-    periods, table = found
+    if step is None:
+        periods, table = search_periods(scenario, curves)
+    else:
+        periods, table = _search_grid(scenario, step)
     preferred = int(np.flatnonzero(np.isfinite(table[TOTAL]))[-1])  # on a tie, the fewest PMs
     chosen = []
     for row, costs in enumerate(table[:curves]):

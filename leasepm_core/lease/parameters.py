@@ -100,9 +100,9 @@ class Parameter:
         if self.kind == "choice":
             if isinstance(value, str) and value in self.choices:
                 return str(value)
-            choices = ", ".join(self.choices[:_LISTED]) + " and so on" * bool(
-                self.choices[_LISTED:]
-            )
+            choices = ", ".join(self.choices[:_LISTED])
+            if len(self.choices) > _LISTED:
+                choices += " and so on"
             raise ScenarioError(f"{self.name} must be one of {choices}; not {quoted(value)}.")
         return self.check_number(value)
 
@@ -149,10 +149,8 @@ class Parameter:
         if 0 < number < low < _TINY or number > high > _HUGE or number < low < -_HUGE:
             size, cure = ("small", "larger") if abs(number) < 1 else ("large", "smaller")
             raise ScenarioError(f"{self.name} must be {cure}: this is too {size} to work with.")
-        raise ScenarioError(
-            f"{self.name} must be a {'whole ' * self.whole}number{self._range}{unit}, "
-            f"not {quoted(value)}."
-        )
+        kind = "a whole number" if self.whole else "a number"
+        raise ScenarioError(f"{self.name} must be {kind}{self._range}{unit}, not {quoted(value)}.")
 
     @property
     def _range(self) -> str:

@@ -45,7 +45,7 @@ class Blocks(NamedTuple):
         return np.asarray(168 * week + 24 * weekday + 12 + hours - (block + 0.5) * self.hours)
 
 
-class Week(NamedTuple):
+class RepairWeek(NamedTuple):
     """When the line works, when technicians do, and the hours of cover that they take to come."""
 
     work: Blocks
@@ -63,11 +63,11 @@ def working_days(scenario: Scenario) -> float:
     return scenario.working_days or max(5.0, math.ceil(scenario.hours_per_week / 24))
 
 
-def waiting_week(scenario: Scenario) -> Week | None:
+def waiting_week(scenario: Scenario) -> RepairWeek | None:
     """The scenario's week. None if no repair ever waits, so that the week plays no part."""
     days = working_days(scenario)
     work = Blocks(days, scenario.hours_per_week / days)
-    week = Week(
+    week = RepairWeek(
         work, Blocks(scenario.cover_days, scenario.cover_hours), scenario.response_time / _HOUR
     )
     return week if week.response or week.both != work else None
@@ -99,7 +99,7 @@ def _repairs(name: str, cv: float) -> tuple[Array, Array]:
 
 
 @lru_cache(maxsize=8)
-def _arrivals(week: Week) -> tuple[Array, Array]:
+def _arrivals(week: RepairWeek) -> tuple[Array, Array]:
     """For each case, the working hour at which it breaks down, and when its technician comes."""
     # Steps of the golden ratio spread the moments evenly over any stretch of repair times.
     moment = (np.arange(_EVEN - 128 + _TAIL) + 0.5) * (math.sqrt(5) - 1) / 2 % 1
@@ -110,7 +110,7 @@ def _arrivals(week: Week) -> tuple[Array, Array]:
 
 
 @lru_cache(maxsize=4)
-def stop_cases(week: Week, name: str, mean: float, cv: float) -> Cases:
+def stop_cases(week: RepairWeek, name: str, mean: float, cv: float) -> Cases:
     """The stops that repairs of this distribution make in this week."""
     (chance, times), (moment, comes) = _repairs(name, cv), _arrivals(week)
     ends = week.both.reaches(week.both.passed(comes) + times * (mean / _HOUR)) if mean else comes

@@ -8,7 +8,7 @@ from ..lease.rents import level_rent
 from ..lease.results import LESSEE, LESSOR, STOCK, TOTAL, Policy
 from ..lease.scenario import PARAMETERS
 from ..support.arrays import Array
-from .engine.line import MOST_EVENTS_A_LEASE, Line
+from .engine.line import MOST_EVENTS_A_LEASE, SimulatedLine
 from .search.buffers import choose, most_buffer
 from .search.survey import Search
 from .search.teeth import Teeth
@@ -31,7 +31,9 @@ def outline(teeth: Teeth, low: float, high: float) -> Array:
     return np.union1d(periods[(low <= periods) & (periods <= high)], [high])
 
 
-def price_periods(search: Search, line: Line, periods: Array, marks: Sequence[Policy]) -> Array:
+def price_periods(
+    search: Search, line: SimulatedLine, periods: Array, marks: Sequence[Policy]
+) -> Array:
     """The table of `Model.price_periods`. The `marks` among the periods correct its level."""
     table = np.full((4, periods.size), np.inf)
     work = line.work(periods)
@@ -48,8 +50,8 @@ def price_periods(search: Search, line: Line, periods: Array, marks: Sequence[Po
     )
     guesses = search.buffers_at(periods)
     guesses = choose(line, periods, guesses, np.maximum(leases // 4, 1), 1).buffer
-    found = choose(line, periods, guesses, leases, 1)
-    part = np.vstack([found.costs[..., 0], found.buffer])
+    best = choose(line, periods, guesses, leases, 1)
+    part = np.vstack([best.costs[..., 0], best.buffer])
 
     known = {mark.period: mark for mark in marks if mark.period in periods}
     if known:
@@ -63,7 +65,7 @@ def price_periods(search: Search, line: Line, periods: Array, marks: Sequence[Po
     return table
 
 
-def price_buffers(line: Line, policy: Policy) -> tuple[Array, Array]:
+def price_buffers(line: SimulatedLine, policy: Policy) -> tuple[Array, Array]:
     """Buffers from none to well past the policy's, and the total with each."""
     rules, period = line.rules, np.array([policy.period])
     visits = [rules.pm_stop, *line.larger_stops] if policy.visits else []
@@ -75,7 +77,9 @@ def price_buffers(line: Line, policy: Policy) -> tuple[Array, Array]:
     return buffers, totals + (policy.total_cost - totals[buffers == policy.buffer])
 
 
-def periods_within(search: Search, line: Line, policy: Policy, share: float) -> tuple[float, float]:
+def periods_within(
+    search: Search, line: SimulatedLine, policy: Policy, share: float
+) -> tuple[float, float]:
     """Walk outward over the tops of the teeth until the total is this share higher."""
     teeth, period = search.teeth, policy.period
     cycles = teeth.cycles_at(period)
@@ -84,7 +88,7 @@ def periods_within(search: Search, line: Line, policy: Policy, share: float) -> 
     even = even.clip(teeth.shortest, teeth.longest)
     whole = np.unique(np.ceil([teeth.cycles_at(each) for each in even]))
     tops = teeth.flanks(np.append(whole[whole <= 200], own + 1), ())
-    inside = teeth.flanks(np.array([own] * int(own <= 200)), (0.25, 0.5, 0.75))
+    inside = teeth.flanks(np.array([own] if own <= 200 else []), (0.25, 0.5, 0.75))
     far = np.abs(np.log(even / period)) > 0.4
     tops = tops[np.abs(np.log(tops / period)) < 1]
     periods = np.unique(np.concatenate([even[far | (own < 8) | (tops.size < 6)], tops, inside]))
@@ -104,7 +108,7 @@ def periods_within(search: Search, line: Line, policy: Policy, share: float) -> 
     return end(periods[at::-1], over[at::-1]), end(periods[at:], over[at:])
 
 
-def costs_until(line: Line, policy: Policy, months: Array) -> Array:
+def costs_until(line: SimulatedLine, policy: Policy, months: Array) -> Array:
     """What has fallen due by a date is the cost of a lease that ends then."""
     period, buffer = np.array([policy.period]), np.array([[policy.buffer]])
     leases = line.leases_for(2 * _EVENTS / months.size, line.work(period))
@@ -113,7 +117,9 @@ def costs_until(line: Line, policy: Policy, months: Array) -> Array:
         scenario = scenario.replace(rent=min(level_rent(scenario), _MOST_RENT), rent_rise=0.0)
     for at in np.flatnonzero(months):
         early = {} if at == months.size - 1 else {"age_cost": 0.0}  # it goes back only at the end
-        cut = Line(scenario.replace(lease_length=max(months[at], 1e-9), **early), line.seed)
+        cut = SimulatedLine(
+            scenario.replace(lease_length=max(months[at], 1e-9), **early), line.seed
+        )
         terms = cut.means(period, buffer, leases, 1).terms
         costs[:, at] = terms.lessor.item(), terms.lessee.item()
     off = np.array([policy.lessor_cost, policy.lessee_cost]) - costs[:, -1]

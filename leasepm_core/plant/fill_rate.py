@@ -10,7 +10,7 @@ from ..lease.results import TOTAL, Policy
 from ..support.arrays import Array, Index, Progress
 from ..support.errors import ScenarioError
 from ..support.units import percent_text
-from .engine.line import Line, standard_error
+from .engine.line import SimulatedLine, standard_error
 from .model import Plant
 from .search.buffers import BestBuffers, lanes, most_buffer
 from .search.race import GROUPS
@@ -28,9 +28,11 @@ _CHECKED_ON = 10_000  # leases: a simulation of this many should show the floor 
 _SURE = 3.0  # standard errors
 
 
-def fill_rates(line: Line, periods: Array, buffers: Array, leases: Index, groups: int) -> Array:
+def fill_rates(
+    line: SimulatedLine, periods: Array, buffers: Array, leases: Index, groups: int
+) -> Array:
     """The share of demand that is met, by period, buffer and group."""
-    plain = Line(line.scenario.replace(discount_rate=0, uptime_pooled=False), line.seed)
+    plain = SimulatedLine(line.scenario.replace(discount_rate=0, uptime_pooled=False), line.seed)
     lost = plain.means(periods, buffers, leases, groups).units_short
     return np.maximum(1 - lost / line.demand, 0)
 
@@ -44,15 +46,15 @@ class _Floored:
     """Far above any cost, so that reaching the aim comes first."""
 
     def __call__(
-        self, line: Line, periods: Array, guesses: Array, leases: Index, groups: int
+        self, line: SimulatedLine, periods: Array, guesses: Array, leases: Index, groups: int
     ) -> BestBuffers:
         rows = lanes(line, guesses)
         rows[:, -1] = np.where(guesses > 0, most_buffer(line), 0)
         rows.sort(axis=1)
         totals = line.means(periods, rows, leases, groups).terms.total
         fills = fill_rates(line, periods, rows, leases, groups)
-        found = [self._pick(*each) for each in zip(rows, totals, fills, strict=True)]
-        buffers, costs = (np.array(each) for each in zip(*found, strict=True))
+        picks = [self._pick(*each) for each in zip(rows, totals, fills, strict=True)]
+        buffers, costs = (np.array(each) for each in zip(*picks, strict=True))
         moved = np.abs(buffers - guesses) / np.maximum(buffers + guesses, 1e-100)
         return BestBuffers(buffers, np.array([costs] * 3), moved**2 * costs.mean(axis=1))
 
@@ -110,7 +112,7 @@ def meet_floor(
     raise _out_of_reach(floor, f"The most found is about {percent_text(fill, 5)}")
 
 
-def _checked(line: Line, period: float, buffer: float) -> tuple[float, float]:
+def _checked(line: SimulatedLine, period: float, buffer: float) -> tuple[float, float]:
     """A policy's fill rate on fresh leases, and how far a simulation of it could be from that."""
     periods = np.array([period])
     leases = line.leases_for(60_000, line.work(periods))

@@ -8,7 +8,7 @@ from ..lease.scenario import PARAMETERS, Scenario
 from ..lease.shifts import longest_period, round_the_clock
 from ..support.errors import ScenarioError
 from ..support.units import number_text
-from .engine.line import MOST_EVENTS_A_LEASE, Line, too_many_events
+from .engine.line import MOST_EVENTS_A_LEASE, SimulatedLine, too_many_events
 
 
 def check_period(scenario: Scenario, period: float) -> float:
@@ -32,7 +32,7 @@ def check_buffer(scenario: Scenario, buffer: float) -> float:
     return buffer
 
 
-def check_events(line: Line, period: float) -> None:
+def check_events(line: SimulatedLine, period: float) -> None:
     """Refuse a period at which one lease is too much work to price."""
     if line.work(np.array([period]))[0] > MOST_EVENTS_A_LEASE:
         raise too_many_events(period)

@@ -13,11 +13,11 @@ from ..lease.costs import CostTerms
 from ..lease.doubt import doubts
 from ..lease.evidence import longest_searched
 from ..lease.results import WORTHWHILE, Comparison, Policy
-from ..lease.scenario import PARAMETERS, Scenario
+from ..lease.scenario import Scenario
 from ..support.arrays import Array
 from ..support.errors import ScenarioError
 from . import curves, pricing, worlds
-from .engine.line import Line
+from .engine.line import SimulatedLine
 from .limits import check_buffer, check_events, check_period
 from .search.buffers import best_buffer
 from .search.fee import likely_fees
@@ -38,7 +38,7 @@ class Plant:
 
     def __init__(self, scenario: Scenario, seed: int = 0) -> None:
         self.scenario = scenario
-        self.line = Line(scenario, (seed, 1))
+        self.line = SimulatedLine(scenario, (seed, 1))
         self._searching = self.line.with_seed((seed, 2))
         self._single = self.line.unpooled()
         """For all that turns on the total or the buffer, in which credits play no part."""
@@ -83,7 +83,7 @@ class Plant:
 
     def cycle_length(self, period: float) -> float:
         line = (
-            Line(self.scenario.replace(interval_gone=0))
+            SimulatedLine(self.scenario.replace(interval_gone=0))
             if self.scenario.interval_gone
             else self.line
         )
@@ -107,30 +107,34 @@ class Plant:
 
     def compare(self, before: Policy, other: Self, after: Policy) -> Comparison:
         pair = self.priced(before.period, before.buffer), other.priced(after.period, after.buffer)
-        found = self._compared(*pair, WORTHWHILE * (other.scenario == self.scenario))
+        same_terms = other.scenario == self.scenario
+        compared = self._compared(*pair, WORTHWHILE if same_terms else 0.0)
         return replace(
-            found,
-            before=replace(found.before, at_edge=before.at_edge),
-            after=replace(found.after, at_edge=after.at_edge),
+            compared,
+            before=replace(compared.before, at_edge=before.at_edge),
+            after=replace(compared.after, at_edge=after.at_edge),
         )
 
     def optima(self, sides: int, step: float | None) -> list[Policy]:
         if step is not None:
             raise ScenarioError(
-                "A grid step (step) belongs to the paper's procedure. Remove it, or set "
-                f"{PARAMETERS['model'].name} to paper."
+                "The simulation takes no grid step (step). Remove it, or switch to the paper's "
+                "formulas (model=paper)."
             )
         return list(self._optima(sides))
 
     def _find_optima(self, sides: int) -> list[Policy]:
         if sides == 1:
             return [self.evaluate(self.search().joint(), None)]
-        found, search = self._optima(sides - 1), self._search_for_sides
-        period = search.lessor() if sides == 2 else search.lessee(found[0].total_cost)
+        policies, search = self._optima(sides - 1), self._search_for_sides
+        period = search.lessor() if sides == 2 else search.lessee(policies[0].total_cost)
         policy = self.evaluate(period, None)
-        found = [*found, replace(policy, at_edge=policy.at_edge or search.at_work_limit(period))]
+        policies = [
+            *policies,
+            replace(policy, at_edge=policy.at_edge or search.at_work_limit(period)),
+        ]
         # Where noise turns the order round, the policies are as good as each other.
-        return [min(found, key=attrgetter(cost)) for cost in _COSTS[:sides]]
+        return [min(policies, key=attrgetter(cost)) for cost in _COSTS[:sides]]
 
     def price_periods(self, periods: Array, marks: Sequence[Policy] = ()) -> Array:
         return curves.price_periods(self.search(), self.line, periods, marks)
@@ -177,7 +181,7 @@ class Plant:
         teeth = self.search().teeth
         for fee in likely_fees(teeth, self._searching, target.period):
             try:
-                charged = Line(self.scenario.replace(pm_fee=fee), self._searching.seed)
+                charged = SimulatedLine(self.scenario.replace(pm_fee=fee), self._searching.seed)
             except ScenarioError:  # a fee beyond the limits of the input
                 continue
             if self._stands_for(Search(teeth, charged, lessor_alone).lessor(), target):

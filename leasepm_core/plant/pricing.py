@@ -8,7 +8,7 @@ import numpy as np
 from ..lease.costs import CostTerms, map_terms
 from ..lease.results import NOISE, TOTAL, Comparison, Policy
 from ..support.arrays import Array
-from .engine.line import Line, standard_error
+from .engine.line import SimulatedLine, standard_error
 
 GROUPS = 16
 _FIRST_EVENTS = 50_000
@@ -24,7 +24,7 @@ _TABLES = 2e-5  # the relative error of the tables that times are drawn from
 class Priced:
     """A policy's means in each of `GROUPS` independent groups of leases."""
 
-    line: Line
+    line: SimulatedLine
     period: float
     buffer: float
     leases: int
@@ -72,7 +72,7 @@ class Priced:
         return self if leases == self.leases else _on(self.line, self.period, self.buffer, leases)
 
 
-def _on(line: Line, period: float, buffer: float, leases: int) -> Priced:
+def _on(line: SimulatedLine, period: float, buffer: float, leases: int) -> Priced:
     policy = np.array([period]), np.array([[buffer]])
     pools = _POOLS_IN_DOUBT if line.leeway > 1 else 1
     sample = line.means(*policy, np.array([leases]), GROUPS, fewest_pools=pools)
@@ -89,7 +89,7 @@ def _leases_to_cut(error: float, aim: float, leases: int, most: int) -> int:
     return min(leases << doublings, most)
 
 
-def price(line: Line, period: float, buffer: float) -> Priced:
+def price(line: SimulatedLine, period: float, buffer: float) -> Priced:
     """With as many leases as its noise calls for."""
     work = line.work(np.array([period]))
     priced = _on(line, period, buffer, int(line.leases_for(_FIRST_EVENTS / GROUPS, work)[0]))

@@ -14,7 +14,7 @@ from ..support.errors import ScenarioError
 from ..support.units import number_text
 from .engine.batches import BATCH_EVENTS
 from .engine.kernel import layout
-from .engine.line import MOST_EVENTS_A_LEASE, Line, too_many_events
+from .engine.line import MOST_EVENTS_A_LEASE, SimulatedLine, too_many_events
 from .limits import check_buffer, check_period
 
 MOST_EVENTS = 300_000_000
@@ -78,11 +78,11 @@ class Runs:
 
 def events_a_lease(scenario: Scenario, period: float) -> float:
     """About how many stops one lease has, over its fleet. A guarantee's windows count a little."""
-    line = Line(scenario)
+    line = SimulatedLine(scenario)
     return line.machines * _events(line, period)
 
 
-def _events(line: Line, period: float) -> float:
+def _events(line: SimulatedLine, period: float) -> float:
     return float(line.work(np.array([period]), lumped=False)[0]) - 1
 
 
@@ -91,9 +91,9 @@ def check_work(scenario: Scenario, period: float, leases: float) -> None:
     _checked_line(scenario, period, leases, 0)
 
 
-def _checked_line(scenario: Scenario, period: float, leases: float, seed: int) -> Line:
+def _checked_line(scenario: Scenario, period: float, leases: float, seed: int) -> SimulatedLine:
     period = check_period(scenario, period)
-    line = Line(scenario, int(SEED.check_number(seed)))
+    line = SimulatedLine(scenario, int(SEED.check_number(seed)))
     events = _events(line, period)
     if events > MOST_EVENTS_A_LEASE:
         raise too_many_events(period)
@@ -137,7 +137,7 @@ def run_leases(
     progress: Progress = no_progress,
 ) -> Runs:
     """`simulate`, unchecked. A column of buffers gives a row of results for each, on equal luck."""
-    line = Line(scenario, tuple(luck.generate_state(4).tolist()))
+    line = SimulatedLine(scenario, tuple(luck.generate_state(4).tolist()))
     rows = [_runs(line, period, float(each), leases, progress) for each in np.ravel(buffer)]
     if np.ndim(buffer) < 2:
         return rows[0]
@@ -152,13 +152,15 @@ def run_leases(
     return replace(rows[0], terms=terms, **more)
 
 
-def _batches(line: Line, period: float, leases: int) -> list[tuple[int, int]]:
+def _batches(line: SimulatedLine, period: float, leases: int) -> list[tuple[int, int]]:
     """The first lease of each, and how many it has."""
     size = int(BATCH_EVENTS / line.machines / _events(line, period)) + 1
     return [(first, min(size, leases - first)) for first in range(0, leases, size)]
 
 
-def _runs(line: Line, period: float, buffer: float, leases: int, progress: Progress) -> Runs:
+def _runs(
+    line: SimulatedLine, period: float, buffer: float, leases: int, progress: Progress
+) -> Runs:
     parts = []
     for first, count in _batches(line, period, leases):
         progress(first / leases)
@@ -182,7 +184,7 @@ def _runs(line: Line, period: float, buffer: float, leases: int, progress: Progr
     )
 
 
-def _price_factors(line: Line, leases: int) -> dict[str, Array]:
+def _price_factors(line: SimulatedLine, leases: int) -> dict[str, Array]:
     """Each lease's own prices, as multiples of those that are stated and in doubt."""
     if not line.prices.in_doubt:
         return {}
@@ -219,7 +221,7 @@ def window_credits(scenario: Scenario, availability: Array) -> tuple[Array, Mask
     """The discounted credit for each window of `window_uptime`, and whether it is missed."""
     if not scenario.uptime_target:
         return np.zeros_like(availability), np.zeros(availability.shape, bool)
-    line = Line(scenario)
+    line = SimulatedLine(scenario)
     windows = line.guarantee.windows
     rent = line.rules.pool * line.prices.rent * windows["length"] * windows["discount"]
     return rent * credit_share(scenario, availability), is_missed(scenario, availability)

@@ -10,7 +10,7 @@ from ..lease.scenario import Scenario
 from ..lease.stops import stop_cases, waiting_week
 from ..support.arrays import Array
 from .engine.kernel.layout import END, FAILURE, MAJOR, OVERHAUL, PM, Rows
-from .engine.line import MOST_EVENTS_A_LEASE, Line
+from .engine.line import MOST_EVENTS_A_LEASE, SimulatedLine
 from .limits import check_buffer, check_period
 from .simulation import SEED
 
@@ -53,7 +53,7 @@ def one_lease(
 ) -> Timeline:
     """The lease with this number among those of `simulate`, counting from 1: its first machine."""
     period, buffer = check_period(scenario, period), check_buffer(scenario, buffer)
-    line, share = Line(scenario, int(SEED.check_number(seed))), scenario.working_share
+    line, share = SimulatedLine(scenario, int(SEED.check_number(seed))), scenario.working_share
     rules, history = line.rules, line.history(period, int(number) - 1, MOST_STOPS)
     stock, since, points = 0.0, 0.0, [(0.0, 0.0)]
     stops: dict[float, list[tuple[float, float, float]]] = {END: [], FAILURE: [], PM: []}
@@ -86,12 +86,12 @@ def one_lease(
     )
 
 
-def _missed(line: Line, period: float, lease: int, until: float) -> Array:
+def _missed(line: SimulatedLine, period: float, lease: int, until: float) -> Array:
     windows = line.guarantee.windows
     if not windows.size or line.work(np.array([period]), lumped=False)[0] > MOST_EVENTS_A_LEASE:
         return np.zeros((0, 2))
     if line.rules.pool == 1:  # the other machines play no part
-        line = Line(line.scenario.replace(machines=1), line.seed)
+        line = SimulatedLine(line.scenario.replace(machines=1), line.seed)
     ends, lengths = windows["end"], windows["length"]
     down = line.records(period, 0.0, lease, 1, each=True)[1][0]
     missed = is_missed(line.scenario, 1 - down / lengths) & (ends - lengths < until)

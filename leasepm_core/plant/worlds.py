@@ -14,7 +14,7 @@ from ..lease.doubt import CUT_OFF, DOUBTS, WORLDS, doubts, even_worlds, spread_o
 from ..lease.results import Policy
 from ..support.arrays import Array
 from .engine.lengths import LEVELS
-from .engine.line import Line
+from .engine.line import SimulatedLine
 from .search.buffers import most_buffer
 from .search.race import MOST_SEARCH_EVENTS
 from .search.survey import Search
@@ -42,13 +42,15 @@ def _weights(nodes: Array, at: Array) -> Array:
 class Grid:
     """Some policies' amounts on the grid of machines. `buffers` has a row for each period."""
 
-    def __init__(self, line: Line, periods: Array, buffers: Array, events: float = _EVENTS) -> None:
+    def __init__(
+        self, line: SimulatedLine, periods: Array, buffers: Array, events: float = _EVENTS
+    ) -> None:
         self.prices, self.stated = line.prices, doubts(line.scenario)
         self.played = {
             key: max(self.stated[key], _NARROWEST) for key in self.stated.keys() & _PLAYED
         }
         wider = {DOUBTS[key]: f for key, f in self.played.items() if f != self.stated[key]}
-        line = Line(line.scenario.replace(**wider), line.seed) if wider else line
+        line = SimulatedLine(line.scenario.replace(**wider), line.seed) if wider else line
 
         self.nodes = {key: np.zeros(1) for key in _PLAYED}
         levels = np.zeros(1)
@@ -88,13 +90,13 @@ def _between(amounts: Array, weights: Array) -> Array:
     return np.asarray(size * np.sinh((bent @ weights).clip(low, high)))
 
 
-def costs_by_world(line: Line, periods: Array, buffers: Array) -> CostTerms[Array]:
+def costs_by_world(line: SimulatedLine, periods: Array, buffers: Array) -> CostTerms[Array]:
     """See `Model`."""
     grid = Grid(line, periods, buffers[:, None], _EVENTS * min(periods.size, 2))
     return grid.terms(even_worlds(WORLDS))
 
 
-def worth_of_knowing(search: Search, line: Line, joint: Policy) -> dict[str, float]:
+def worth_of_knowing(search: Search, line: SimulatedLine, joint: Policy) -> dict[str, float]:
     """See `Model`. It is the mean of the lowest total given an input, under the lowest mean."""
     teeth = search.teeth
     periods = teeth.nearest_dips((joint.period * _PERIODS).clip(*line.period_limits))

@@ -98,5 +98,5 @@ def _code_page(lines: list[bytes], merit: Callable[[str], float]) -> str:
     runs = len(re.findall(r"[^\0-\x7f]{3}", texts[_WESTERN]))
     if merits[best[0]] > 0 or (best[0] == _WESTERN and runs <= len(lines) // 10):
         return best[0]
-    found = from_bytes(sample, cp_isolation=list(_WINDOWS)).best()
-    return found.encoding if found else best[0]
+    detected = from_bytes(sample, cp_isolation=list(_WINDOWS)).best()
+    return detected.encoding if detected else best[0]

@@ -10,7 +10,7 @@ from scipy import special
 from ...lease.doubt import CUT_OFF, doubts, spread_of, z_at, z_nodes
 from ...lease.durations import duration
 from ...lease.scenario import Scenario
-from ...lease.stops import Cases, Week, stop_cases, waiting_week
+from ...lease.stops import Cases, RepairWeek, stop_cases, waiting_week
 from ...support.arrays import Array
 from .kernel.layout import OCTAVES, PIECE_BITS, PIECES, WIDE, Tables
 
@@ -40,7 +40,7 @@ class StopLength:
     mean: float
     """Of the work, as is `cv`."""
     cv: float
-    week: Week | None = None
+    week: RepairWeek | None = None
     """That in which it waits for a technician, if it does."""
 
     @cached_property

@@ -46,7 +46,7 @@ def too_many_events(period: float) -> ScenarioError:
     )
 
 
-class Line:
+class SimulatedLine:
     """A scenario's machine and line, and its luck. Periods are on the scenario's own clock."""
 
     def __init__(self, scenario: Scenario, seed: Seed = 0) -> None:
@@ -86,17 +86,17 @@ class Line:
         """They are large, so a line that is kept for its answers doesn't keep them."""
         return tables_of(*self._lengths)
 
-    def with_seed(self, seed: Seed) -> "Line":
+    def with_seed(self, seed: Seed) -> "SimulatedLine":
         """The same line on other random numbers."""
         other = copy.copy(self)
         other.seed = seed
         return other
 
-    def unpooled(self) -> "Line":
+    def unpooled(self) -> "SimulatedLine":
         """With each machine's uptime measured on its own. The total is the same, for less work."""
         if self.pool == 1:
             return self
-        return Line(self.scenario.replace(uptime_pooled=False), self.seed)
+        return SimulatedLine(self.scenario.replace(uptime_pooled=False), self.seed)
 
     def leases_for(self, events: float, work: Array | float) -> Index:
         """The leases that take about so many events. Strata are even only for a power of two."""
@@ -108,8 +108,8 @@ class Line:
         """About how many cycles and failures a lease has: (2, periods), or by world in between."""
         from .kernel.machine import courses
 
-        found = courses(self.rules, worlds, periods * self.share)
-        return found[:, 0] if worlds is _STATED else found
+        counts = courses(self.rules, worlds, periods * self.share)
+        return counts[:, 0] if worlds is _STATED else counts
 
     def work(self, periods: Array, *, lumped: bool = True) -> Array:
         """About how many stops one machine has in a lease, with its other work counted as some.

@@ -10,7 +10,7 @@ from functools import cache
 import numpy as np
 
 from ...lease.scenario import Scenario
-from .line import Line
+from .line import SimulatedLine
 
 _ready = threading.Event()
 _starting, _preparing = threading.Lock(), threading.Lock()
@@ -59,7 +59,7 @@ def prepare() -> None:
 
 def _run_once() -> None:
     pool = {"machines": 2, "uptime_pooled": True, "uptime_target": 1, "uptime_step": 1, "rent": 1}
-    line = Line(Scenario(lease_length=1).replace(**pool))
+    line = SimulatedLine(Scenario(lease_length=1).replace(**pool))
     line.means(np.ones(1), np.zeros((1, 1)), np.ones(1, np.intp), 1)
     line.history(1.0, 0)
     line.flow(0.0, 0.0, 0.0, 0.0, 0.0)

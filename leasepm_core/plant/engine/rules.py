@@ -11,11 +11,11 @@ from ...lease.majors import MAJOR, OVERHAUL, larger_services
 from ...lease.scenario import PARAMETERS, Scenario
 from ...lease.shifts import period_share, round_the_clock
 from ...support.errors import ScenarioError
-from .kernel.layout import AS_ORDINARY, NEVER, TIER, WINDOW, Guarantee, Rules
+from .kernel.layout import AS_ORDINARY, NEVER, TIER, WINDOW, GuaranteeRules, Rules
 from .lengths import StopLength, mean_and_cv
 
 MOST_WINDOWS = 20_000
-NO_GUARANTEE = Guarantee(np.empty(0, WINDOW), np.empty(0, TIER))
+NO_GUARANTEE = GuaranteeRules(np.empty(0, WINDOW), np.empty(0, TIER))
 
 
 def rules_of(scenario: Scenario, repair: StopLength, pm: StopLength) -> Rules:
@@ -71,7 +71,7 @@ def _larger(scenario: Scenario, kind: str, stop: float | None) -> tuple[float, f
     return NEVER, NEVER, AS_ORDINARY
 
 
-def guarantee_of(working: Scenario) -> Guarantee:
+def guarantee_of(working: Scenario) -> GuaranteeRules:
     """Its windows, of which the last may be shorter, and its tiers."""
     if not working.uptime_target:
         return NO_GUARANTEE
@@ -86,4 +86,4 @@ def guarantee_of(working: Scenario) -> Guarantee:
     windows["end"], windows["length"] = ends, np.diff(ends, prepend=0)
     windows["discount"] = np.exp(-force_of_interest(working) * ends)
     tiers = [(level, step, 100 * credit) for level, step, credit in credit_rows(working)]
-    return Guarantee(windows, np.array(tiers, TIER))
+    return GuaranteeRules(windows, np.array(tiers, TIER))

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...support.arrays import Array, Index
 from ..engine.kernel.layout import LANES
-from ..engine.line import Line, standard_error
+from ..engine.line import SimulatedLine, standard_error
 from ..engine.sample import Sample
 
 # Steps in log S from a guess: fine near it, so that each pass narrows the next.
@@ -21,13 +21,13 @@ _GROUPS = 8
 _PAYS = np.array([1.0, 0, 1])[:, None, None]  # who bears the stock's cost, by side
 
 
-def most_buffer(line: Line) -> float:
+def most_buffer(line: SimulatedLine) -> float:
     """What the store can hold, or all that the lease could build."""
     store, built = line.scenario.max_buffer, line.rules.build * line.rules.length
     return built if store is None else min(store, built)
 
 
-def lanes(line: Line, guesses: Array) -> Array:
+def lanes(line: SimulatedLine, guesses: Array) -> Array:
     """`LANES` buffers for each guess, with the guess first. A guess of zero gets the whole range.
 
     They lie on one ladder of round numbers, so that a small change of an input seldom moves them.
@@ -50,7 +50,7 @@ def lanes(line: Line, guesses: Array) -> Array:
     return np.minimum(rows, most)
 
 
-def _kinks(line: Line) -> list[float]:
+def _kinks(line: SimulatedLine) -> list[float]:
     """The buffers that just cover a stop which is nearly always, or at most, of one length."""
     rules, pm = line.rules, line.working.pm_duration
     repair = rules.repair_stop if rules.repair_cv < _SHARP else rules.loan_after
@@ -83,7 +83,13 @@ def cheapest(sample: Sample, rows: Array) -> Index:
 
 
 def choose(
-    line: Line, periods: Array, guesses: Array, leases: Index, groups: int, *, near: bool = False
+    line: SimulatedLine,
+    periods: Array,
+    guesses: Array,
+    leases: Index,
+    groups: int,
+    *,
+    near: bool = False,
 ) -> BestBuffers:
     """One pass: the best buffer around each guess. With `near`, it tries only the closest few."""
     if not most_buffer(line):
@@ -101,7 +107,7 @@ def choose(
     return BestBuffers(buffers, sample.upkeep + _PAYS * stock, slack)
 
 
-def best_buffer(line: Line, period: float) -> float:
+def best_buffer(line: SimulatedLine, period: float) -> float:
     """The lessee's best at one period: passes narrow in until no rival could be much cheaper."""
     if not most_buffer(line):
         return 0.0

@@ -7,7 +7,7 @@ range of fees between the slopes to its neighbours on the lower hull of cost aga
 import numpy as np
 
 from ...support.arrays import Array
-from ..engine.line import Line
+from ..engine.line import SimulatedLine
 from .race import MOST_SEARCH_EVENTS
 from .teeth import Teeth
 
@@ -15,7 +15,7 @@ _NEAR = np.exp(np.array([-0.24, -0.14, -0.08, -0.04, 0.04, 0.08, 0.14, 0.24]))
 _EVENTS = 25_000
 
 
-def likely_fees(teeth: Teeth, line: Line, target: float) -> list[float]:
+def likely_fees(teeth: Teeth, line: SimulatedLine, target: float) -> list[float]:
     """Fees under which the lessor should pick the target or a period near it, the nearest first."""
     at = int(teeth.dips.searchsorted(teeth.nearest_dips(np.array(target))))
     adjacent = teeth.dips[max(at - 1, 0) : at + 2]

@@ -15,11 +15,11 @@ import numpy as np
 
 from ...lease.results import LESSEE, LESSOR
 from ...support.arrays import Array, Index
-from ..engine.line import Line, standard_error
+from ..engine.line import SimulatedLine, standard_error
 from .buffers import BestBuffers, choose
 from .teeth import Teeth
 
-Pricer: TypeAlias = Callable[[Line, Array, Array, Index, int], BestBuffers]
+Pricer: TypeAlias = Callable[[SimulatedLine, Array, Array, Index, int], BestBuffers]
 """Takes a line, periods, a guess of each one's buffer, its leases to a group, and the groups."""
 MOST_SEARCH_EVENTS = 20_000
 """Periods at which one lease has more events than this are left out of the search."""
@@ -36,7 +36,7 @@ _SHARP_TEETH = (30, 100, 100)  # by side: with more, the place within a tooth is
 
 
 @dataclass(frozen=True)
-class Trial:
+class PricedPeriod:
     """One period, priced."""
 
     leases: int
@@ -58,9 +58,9 @@ class Race:
     def __init__(
         self,
         teeth: Teeth,
-        line: Line,
+        line: SimulatedLine,
         price: Pricer,
-        survey: dict[float, Trial],
+        survey: dict[float, PricedPeriod],
         side: int,
         tolerance: Callable[[float], float],
     ) -> None:
@@ -174,8 +174,8 @@ class Race:
             others = teeth.inside(whole)[0 if self.side == LESSOR else -1 :]
             periods = np.concatenate([others, teeth.flanks(np.array([whole + 1.0]), ()), [dip]])
             periods = self._allowed(periods)
-            found = self._price(periods, self._first_leases(periods))
-            gaps = found.costs[self.side] - found.costs[self.side][periods == dip]
+            quick_look = self._price(periods, self._first_leases(periods))
+            gaps = quick_look.costs[self.side] - quick_look.costs[self.side][periods == dip]
             ahead = gaps.mean(axis=1) + standard_error(gaps) < -self.enough / 3
             periods = periods[ahead | (periods == dip)]
         if (best := self._duel(periods, dip)) == dip:
@@ -227,17 +227,8 @@ class Race:
                 break
             leases = leases or self._first_leases(periods)
             costs = self.costs(periods, leases)
-            lead = float(periods[costs.mean(axis=1).argmin()])
             self.enough = self.tolerance(float(costs.mean(axis=1).min()))
-            few = periods.size < _STENCIL.size or (
-                along_dips and teeth.cycles_at(lead) < _FEW_TEETH
-            )
-            if few:
-                best, fit = self._duel(periods), None
-            else:
-                places = np.geomspace(periods[0], periods[-1], 41)
-                fit = _fit(periods, costs, teeth.snapped(places, 1.0) if along_dips else places)
-                best = lead if fit.misfit > self.enough / 4 else fit.best
+            best, fit = self._lowest(periods, costs, along)
             if best in periods[[0, -1]] and not np.isclose(best, [*left, centre], 1e-9, 0).any():
                 left.append(centre := best)  # the bottom is further on
                 continue
@@ -262,6 +253,20 @@ class Race:
                     return self._duel(periods)
             centre, reach = best, reach / 2.2
         return centre
+
+    def _lowest(
+        self, periods: Array, costs: Array, along: Teeth | None
+    ) -> tuple[float, "_Fit | None"]:
+        """The cheapest period within these, and the parabola through their costs.
+
+        With too few periods or teeth for a parabola, the periods race, and the fit is None.
+        """
+        lead = float(periods[costs.mean(axis=1).argmin()])
+        if periods.size < _STENCIL.size or (along and along.cycles_at(lead) < _FEW_TEETH):
+            return self._duel(periods), None
+        places = np.geomspace(periods[0], periods[-1], 41)
+        fit = _fit(periods, costs, along.snapped(places, 1.0) if along else places)
+        return lead if fit.misfit > self.enough / 4 else fit.best, fit
 
     def _duel(self, periods: Array, favourite: float | None = None) -> float:
         """The cheapest of these. It takes a clear lead to beat the favourite, or no PM."""
@@ -338,13 +343,13 @@ def _standing(costs: Array) -> tuple[Array, Array]:
     return means - means[lead], _DOUBT * standard_error(costs - costs[lead])
 
 
-def trials_of(periods: Array, leases: Index, found: BestBuffers) -> dict[float, Trial]:
+def trials_of(periods: Array, leases: Index, best: BestBuffers) -> dict[float, PricedPeriod]:
     """A pricer's answer, by period."""
-    columns = leases.tolist(), found.buffer.tolist(), found.costs.swapaxes(0, 1), found.slack
-    return dict(zip(periods.tolist(), map(Trial, *columns), strict=True))
+    columns = leases.tolist(), best.buffer.tolist(), best.costs.swapaxes(0, 1), best.slack
+    return dict(zip(periods.tolist(), map(PricedPeriod, *columns), strict=True))
 
 
-def buffers_at(trials: dict[float, Trial], periods: Array) -> Array:
+def buffers_at(trials: dict[float, PricedPeriod], periods: Array) -> Array:
     """A guess of the best buffer at other periods."""
     known = sorted(trials)
     return np.interp(np.log(periods), np.log(known), [trials[each].buffer for each in known])

@@ -9,7 +9,7 @@ from ...lease.results import LESSEE, LESSOR, TOTAL
 from ...lease.scenario import PARAMETERS
 from ...support.arrays import Array, Index
 from ...support.errors import ScenarioError
-from ..engine.line import Line
+from ..engine.line import SimulatedLine
 from .buffers import BestBuffers, choose
 from .race import GROUPS, MOST_SEARCH_EVENTS, Pricer, Race, buffers_at, trials_of
 from .teeth import Teeth
@@ -19,7 +19,7 @@ _HEAVY = 900  # of the periods with more events a lease, the survey takes only a
 
 
 def lessor_alone(
-    line: Line, periods: Array, guesses: Array, leases: Index, groups: int
+    line: SimulatedLine, periods: Array, guesses: Array, leases: Index, groups: int
 ) -> BestBuffers:
     """A `Pricer` for the lessor, whose cost needs no buffer."""
     cost = line.means(periods, None, leases, groups).upkeep[LESSOR]
@@ -38,7 +38,9 @@ def past_the_limit() -> ScenarioError:
 class Search:
     """The survey of one line, and the races that start from it."""
 
-    def __init__(self, teeth: Teeth, line: Line, price: Pricer = choose, effort: int = 1) -> None:
+    def __init__(
+        self, teeth: Teeth, line: SimulatedLine, price: Pricer = choose, effort: int = 1
+    ) -> None:
         self.teeth, self.line, self.price = teeth, line, price
         ladder = teeth.ladder()
         work = line.work(ladder)

@@ -10,7 +10,7 @@ import copy
 import numpy as np
 
 from ...support.arrays import Array
-from ..engine.line import MOST_CYCLES, Line
+from ..engine.line import MOST_CYCLES, SimulatedLine
 
 _LADDER = 2 ** -np.arange(0.5, 11, 0.5)
 _FEW = np.array([1.1, 1.35, 1.65, 2.15, 2.5])  # with few visits, the best may be far from a dip
@@ -20,7 +20,7 @@ _BLURRED = 0.35  # of a cycle: with more spread than this, no tooth shows
 class Teeth:
     """A line's periods, from the shortest that is searched to no PM at all."""
 
-    def __init__(self, line: Line) -> None:
+    def __init__(self, line: SimulatedLine) -> None:
         self.line = line
         self.shortest, self.longest = line.period_limits
         longest = self.longest
@@ -81,8 +81,8 @@ class Teeth:
 
     def period_at(self, cycles: Array) -> Array:
         """The period at which the lease holds this many cycles, on average."""
-        found = np.exp(np.interp(np.log(cycles), self._cycles, self._periods))
-        return found.clip(self.shortest, self.longest)
+        periods = np.exp(np.interp(np.log(cycles), self._cycles, self._periods))
+        return periods.clip(self.shortest, self.longest)
 
     def cycles_at(self, period: float) -> float:
         """The inverse of `period_at`."""
@@ -123,8 +123,8 @@ class Teeth:
         own = at[2] + np.arange(-2, 3)
         at = np.where(own < at[2], np.minimum(at, own), np.maximum(at, own))
         at[0], at[-1] = min(at[0], at[1] - 1), max(at[-1], at[-2] + 1)
-        found = self.dips[at.clip(0, self.dips.size - 1)]
-        return np.where(periods <= self.shortest, self.shortest, found)
+        dips = self.dips[at.clip(0, self.dips.size - 1)]
+        return np.where(periods <= self.shortest, self.shortest, dips)
 
     def are_adjacent(self, dips: Array) -> bool:
         """Whether no other dip lies between these."""

@@ -36,7 +36,7 @@ class Block(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Day:
+class WorkingDay:
     """The working hours of one day."""
 
     start: float
@@ -86,7 +86,7 @@ def _written(hour: float) -> str:
     return f"{int(hour):02}:{round(hour % 1 * 60):02}"
 
 
-def day_of(blocks: list[Block]) -> Day | None:
+def day_of(blocks: list[Block]) -> WorkingDay | None:
     """The day that some blocks make, or None if they overlap. It starts after its longest rest."""
     in_order = sorted(set(blocks))
     first_again = Block(in_order[0].start + 24, in_order[0].hours)
@@ -104,4 +104,6 @@ def day_of(blocks: list[Block]) -> Day | None:
     has_break = sum(rest > 0 for rest in rest_before.values()) > 1
     lengths = [block.hours for block in in_order]
     are_shifts = len(lengths) > 1 and len(set(lengths)) == 1 and not has_break
-    return Day(start, round(sum(lengths), 9), has_break, len(lengths) if are_shifts else None)
+    return WorkingDay(
+        start, round(sum(lengths), 9), has_break, len(lengths) if are_shifts else None
+    )

@@ -7,7 +7,7 @@ from scipy import integrate, stats
 from leasepm_core import Scenario, evaluate, simulate, solve
 from leasepm_core.advice.doubt import band, costs_by_world, savings_by_world, worth_of_knowing
 from leasepm_core.lease.doubt import DOUBTS, doubts, even_worlds, world
-from leasepm_core.plant.engine.line import Line
+from leasepm_core.plant.engine.line import SimulatedLine
 from tests.leases import DOUBT, IN_DOUBT, realistic, with_doubt
 from tests.reference import LEASES
 
@@ -60,7 +60,7 @@ def test_the_worth_of_knowing_a_price_by_quadrature():
 
 
 def true_mean(scenario, policy):
-    line, period = Line(scenario, 54321), np.array([policy.period])
+    line, period = SimulatedLine(scenario, 54321), np.array([policy.period])
     leases = line.leases_for(3e6, line.work(period))
     return line.means(period, np.array([[policy.buffer]]), leases, 1).terms
 

@@ -10,16 +10,16 @@ from scipy import stats
 from leasepm_core import Scenario
 from leasepm_core.plant.engine import loading
 from leasepm_core.plant.engine.kernel import layout
-from leasepm_core.plant.engine.line import Line
+from leasepm_core.plant.engine.line import SimulatedLine
 from tests.core.plant.copies import Copy
 from tests.harness import ROOT
 
 pytestmark = pytest.mark.slow
 CYCLES = """
 import numpy
-from leasepm_core.plant.engine.line import Line
+from leasepm_core.plant.engine.line import SimulatedLine
 from leasepm_core.plant.engine.kernel.machine import courses
-cycles = Line(Scenario(schedule="calendar")).course(numpy.array([0.5]))[0]
+cycles = SimulatedLine(Scenario(schedule="calendar")).course(numpy.array([0.5]))[0]
 print(cycles, "compiled" if courses.stats.cache_misses else "loaded")
 """
 PREPARED = """
@@ -49,8 +49,8 @@ def test_a_constant_of_another_file_renews_the_cache(tmp_path):
     loading.prepare()
     copy = Copy(tmp_path, compiled=True)
     code = (
-        "from leasepm_core.plant.engine.line import Line;"
-        "print(Line(Scenario()).history(0.3, 0)['length'].sum())"
+        "from leasepm_core.plant.engine.line import SimulatedLine;"
+        "print(SimulatedLine(Scenario()).history(0.3, 0)['length'].sum())"
     )
     before = float(copy.printed(code))
     copy.edit("layout.py", "PIECE_BITS = 36, 6", "PIECE_BITS = 36, 7")
@@ -85,10 +85,10 @@ def test_no_child_compiles_what_a_full_disk_could_not_keep(tmp_path):
     code = """
 import resource, subprocess
 from leasepm_core.plant.engine import loading
-from leasepm_core.plant.engine.line import Line
+from leasepm_core.plant.engine.line import SimulatedLine
 resource.setrlimit(resource.RLIMIT_FSIZE, (100_000, 100_000))
 subprocess.run = lambda *command, **how: print("a child compiles")
-loading._run_once = lambda: Line(Scenario()).flow(0.0, 0.0, 0.0, 0.0, 0.0)
+loading._run_once = lambda: SimulatedLine(Scenario()).flow(0.0, 0.0, 0.0, 0.0, 0.0)
 loading.prepare()
 print(loading.is_ready())
 """
@@ -118,7 +118,9 @@ def test_gaps_repairs_services_and_machines_have_unrelated_luck():
         bits = {bits_of(np.uint64(7), stream, count) for stream in streams for count in range(500)}
     assert len(bits) == 500 * len(streams)
 
-    history = Line(Scenario(weibull_shape=1, weibull_scale=0.1, lease_length=600)).history(0.1, 0)
+    history = SimulatedLine(Scenario(weibull_shape=1, weibull_scale=0.1, lease_length=600)).history(
+        0.1, 0
+    )
     repairs, visits = (history["drawn"][history["kind"] == k] for k in (layout.FAILURE, layout.PM))
     for lag in range(-3, 4):
         assert abs(stats.spearmanr(repairs[3:3003], visits[3 + lag : 3003 + lag])[0]) < 0.07

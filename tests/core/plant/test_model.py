@@ -10,7 +10,7 @@ from leasepm_core.advice import ageing, curves
 from leasepm_core.advice.evaluation import breakdown
 from leasepm_core.advice.sensitivity import regret_in, sweep
 from leasepm_core.lease.scenario import PARAMETERS
-from leasepm_core.plant.engine.line import PLAYED, Line
+from leasepm_core.plant.engine.line import PLAYED, SimulatedLine
 from leasepm_core.plant.model import Plant
 from tests import reference
 from tests.leases import MAJORS, SERVICE, WITH_MAJORS, WITH_TERMS
@@ -23,7 +23,7 @@ COSTS = {"joint": "total", "lessor": "lessor", "lessee": "lessee"}
 
 def closely(scenario, policy):
     """A policy's terms on ten times the usual leases, and on other random numbers."""
-    line, period = Line(scenario, 12345), np.array([policy.period])
+    line, period = SimulatedLine(scenario, 12345), np.array([policy.period])
     leases = line.leases_for(2e6, line.work(period))
     return line.means(period, np.array([[policy.buffer]]), leases, 1).terms
 
@@ -139,10 +139,10 @@ def test_leases_played_for_another_scenario_change_no_answer(key):
     other = scenario.replace(**{key: another(PARAMETERS[key], getattr(scenario, key))})
     run = np.array([2.0]), np.array([[2000.0]]), np.array([8]), 2
     PLAYED.clear()
-    fresh = Line(other).means(*run).terms
+    fresh = SimulatedLine(other).means(*run).terms
     PLAYED.clear()
-    Line(scenario).means(*run)
-    np.testing.assert_equal(asdict(Line(other).means(*run).terms), asdict(fresh))
+    SimulatedLine(scenario).means(*run)
+    np.testing.assert_equal(asdict(SimulatedLine(other).means(*run).terms), asdict(fresh))
 
 
 def test_the_curves_pass_through_the_answer_and_show_the_saw():

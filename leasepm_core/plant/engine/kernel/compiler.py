@@ -87,18 +87,18 @@ def _cache(function: Callable[..., Any]) -> object:
 
         def load_overload(self, *signature: object) -> object:
             try:
-                found = super().load_overload(*signature)
+                cached = super().load_overload(*signature)
             except Exception:  # a damaged pickle can raise anything
-                found = None
+                cached = None
                 with suppress(OSError):
                     self.flush()
             if (
-                found is None
+                cached is None
                 and getattr(_thread, "cached_only", False)
                 and _has_room(self.cache_path)
             ):
                 raise NotCached
-            return found
+            return cached
 
         def save_overload(self, *compiled: object) -> None:
             with suppress(Exception):  # then it runs from memory

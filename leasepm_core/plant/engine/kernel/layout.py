@@ -74,7 +74,7 @@ class Tables(NamedTuple):
     """For each table of repairs, the share of the worlds that have it or an earlier one."""
 
 
-class Guarantee(NamedTuple):
+class GuaranteeRules(NamedTuple):
     """With no windows, no uptime is measured."""
 
     windows: Rows

@@ -28,13 +28,13 @@ from .layout import (
     REPAIR_TABLES,
     STOP,
     SUMS,
-    Guarantee,
+    GuaranteeRules,
     Rows,
     Rules,
     Tables,
 )
 from .machine import Machine, course, new_cycles, stops
-from .stock import ANY_INTEREST, NO_INTEREST, SOME_INTEREST, Step, step_of, walk
+from .stock import ANY_INTEREST, NO_INTEREST, SOME_INTEREST, RunAndStop, step_of, walk
 from .uptime import add_downtime, credit, credits
 from .worlds import drawn_machine, given_machine, is_drawn, lump_of
 
@@ -51,7 +51,7 @@ class _Ramp(NamedTuple):
 
 
 @helper
-def _credit_ramp(rules: Rules, guarantee: Guarantee, machine: Machine, period: float) -> _Ramp:
+def _credit_ramp(rules: Rules, guarantee: GuaranteeRules, machine: Machine, period: float) -> _Ramp:
     """From where one stop starts to cost an average window a credit, up to the cap."""
     if not len(guarantee.windows):
         return _Ramp(0.0, 0.0, 0.0)
@@ -72,7 +72,9 @@ def _credit_ramp(rules: Rules, guarantee: Guarantee, machine: Machine, period: f
 
 
 @inlined
-def _walk_lanes(rules: Rules, step: Step, interest: int, foreseen: float, lanes: Array) -> None:
+def _walk_lanes(
+    rules: Rules, step: RunAndStop, interest: int, foreseen: float, lanes: Array
+) -> None:
     """`walk` for each buffer, less what a full one would lose of the `foreseen` demand."""
     for lane in range(lanes.shape[1]):
         buffer = lanes[_BUFFER, lane]
@@ -198,7 +200,7 @@ def to_means(sums: Array, weights: Array, signed: int) -> Array:
 def machine_sums(
     rules: Rules,
     tables: Tables,
-    guarantee: Guarantee,
+    guarantee: GuaranteeRules,
     periods: Array,
     leases: Index,
     buffers: Array,

@@ -12,7 +12,7 @@ import numpy as np
 from ....support.arrays import Array, Index
 from .compiler import entry, helper
 from .draws import bits_of, next_place
-from .layout import STOP, Guarantee, Rows, Rules, Tables
+from .layout import STOP, GuaranteeRules, Rows, Rules, Tables
 from .machine import new_cycles, stops, unit_key
 from .uptime import add_downtime, credit, credits, is_missed
 from .worlds import drawn_machine, given_machine, is_drawn, lump_of
@@ -45,7 +45,7 @@ def _is_straight(rules: Rules, tiers: Rows, low: float, high: float, length: flo
 
 @helper
 def _are_all_straight(
-    rules: Rules, guarantee: Guarantee, down: Array, machines: int, stop_size: float
+    rules: Rules, guarantee: GuaranteeRules, down: Array, machines: int, stop_size: float
 ) -> bool:
     """Whether the `down` of so many machines puts each window on one straight piece."""
     windows, tiers = guarantee
@@ -58,7 +58,12 @@ def _are_all_straight(
 
 @helper
 def _straight_credits(
-    rules: Rules, guarantee: Guarantee, seen: Array, down: Array, machines: int, stop_size: float
+    rules: Rules,
+    guarantee: GuaranteeRules,
+    seen: Array,
+    down: Array,
+    machines: int,
+    stop_size: float,
 ) -> float:
     """The discounted credits, along the pieces that the first so many machines have `seen`.
 
@@ -80,7 +85,7 @@ def _straight_credits(
 def pool_sums(
     rules: Rules,
     tables: Tables,
-    guarantee: Guarantee,
+    guarantee: GuaranteeRules,
     periods: Array,
     leases: Index,
     stop_sizes: Array,

@@ -8,7 +8,7 @@ from ....support.arrays import Array
 from . import layout
 from .compiler import entry
 from .draws import bits_of
-from .layout import FAILURE, MAJOR, PM, STOP, Z_TABLE, Guarantee, Rules, Tables
+from .layout import FAILURE, MAJOR, PM, STOP, Z_TABLE, GuaranteeRules, Rules, Tables
 from .machine import machine_at, new_cycles, stops, unit_key, world_of
 from .stock import step_of, walk
 from .uptime import add_downtime, credits, misses
@@ -18,7 +18,7 @@ from .uptime import add_downtime, credits, misses
 def records(
     rules: Rules,
     tables: Tables,
-    guarantee: Guarantee,
+    guarantee: GuaranteeRules,
     period: float,
     buffer: float,
     seed: np.uint64,

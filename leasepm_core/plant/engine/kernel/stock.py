@@ -11,7 +11,7 @@ NO_INTEREST, SOME_INTEREST, ANY_INTEREST = range(3)
 _SERIES = 0.15  # of interest over a stretch, below which the series is exact enough
 
 
-class Step(NamedTuple):
+class RunAndStop(NamedTuple):
     """A run and its stop, cut off at the lease's end. It is the same for every buffer."""
 
     built: float
@@ -53,22 +53,24 @@ def _stretch(force: float, span: float) -> tuple[float, float]:
 
 
 @inlined
-def step_of(rules: Rules, since: float, discount: float, start: float, length: float) -> Step:
+def step_of(rules: Rules, since: float, discount: float, start: float, length: float) -> RunAndStop:
     """The run from `since`, which has this discount, and the stop from `start`."""
     run, stop = max(start - since, 0.0), min(length, rules.length - start)
     built, wanted = rules.build * run, rules.demand * stop
     if not rules.force:
-        return Step(built, wanted, run, stop, 1.0, 1.0, 1.0, NO_INTEREST)
+        return RunAndStop(built, wanted, run, stop, 1.0, 1.0, 1.0, NO_INTEREST)
     running, over_run = _stretch(rules.force, run)
     standing, over_stop = _stretch(rules.force, stop)
     interest = SOME_INTEREST if rules.force * max(run, stop) < _SERIES else ANY_INTEREST
     at_stop = discount * over_run
-    return Step(built, wanted, running, standing, discount, at_stop, at_stop * over_stop, interest)
+    return RunAndStop(
+        built, wanted, running, standing, discount, at_stop, at_stop * over_stop, interest
+    )
 
 
 @inlined
 def walk(
-    rules: Rules, step: Step, interest: int, before: float, buffer: float
+    rules: Rules, step: RunAndStop, interest: int, before: float, buffer: float
 ) -> tuple[float, float, float, float]:
     """The stock's top and its fall, then the unit-months held and the units lost, discounted.
 
