@@ -1,8 +1,18 @@
-"""LeasePM's model: the joint maintenance period and buffer stock for leased equipment.
+"""LeasePM's library: service intervals, buffer stock and prices for leased equipment.
 
-It follows Niyamosoth and Pathumnakul (2018), doi:10.3926/jiem.2578. Times are in months.
+It follows Niyamosoth and Pathumnakul (2018), doi:10.3926/jiem.2578. Times are months of 730 hours,
+shares are fractions of 1, and money is in any one currency.
+
+The public interface is the names in `__all__`, with the attributes that their docstrings list. The
+manual's docs/reference/api.md describes it. Every other name and module is internal and may change,
+though an import that worked in an earlier release keeps working.
+
+In the code, *the plant* is the simulation, *the formulas* are the paper's model, a *PM* or *visit*
+is a planned service, a *period* is the interval between two, and a *window* is the time over which
+guaranteed uptime is measured.
 """
 
+from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
 from ._released import released_name as _released_name
@@ -18,6 +28,10 @@ from .support.errors import LogError, ScenarioError
 
 if TYPE_CHECKING:
     from .logs.fit import fit_log
+    from .plain.saved import load_lease
+    from .plain.stated import StatedLease
+    from .quotes.comparison import compare_quotes
+    from .quotes.quote import Quote
     from .statement.check import check_lease
 
 __all__ = [
@@ -25,14 +39,18 @@ __all__ = [
     "Offer",
     "OfferError",
     "Policy",
+    "Quote",
     "Scenario",
     "ScenarioError",
     "Solution",
+    "StatedLease",
     "WholePrice",
     "check_lease",
+    "compare_quotes",
     "dump_offer",
     "evaluate",
     "fit_log",
+    "load_lease",
     "make_offer",
     "negotiate",
     "offer_token",
@@ -43,15 +61,19 @@ __all__ = [
     "whole_price",
 ]
 
+_LOADED_ON_FIRST_USE = {
+    "Quote": ".quotes.quote",
+    "StatedLease": ".plain.stated",
+    "check_lease": ".statement.check",
+    "compare_quotes": ".quotes.comparison",
+    "fit_log": ".logs.fit",
+    "load_lease": ".plain.saved",
+}
+"""The readers of logs and of typed words take long to import, and most programs need neither."""
+
 
 def __getattr__(name: str) -> object:
-    """Load what reads a log on first use, since it alone needs pandas; a released module too."""
-    if name == "fit_log":
-        from .logs.fit import fit_log
-
-        return fit_log
-    if name == "check_lease":
-        from .statement.check import check_lease
-
-        return check_lease
+    """Import a public name that is loaded on first use, or a module of an earlier release."""
+    if name in _LOADED_ON_FIRST_USE:
+        return getattr(_import_module(_LOADED_ON_FIRST_USE[name], __name__), name)
     return _released_name(__name__, name)

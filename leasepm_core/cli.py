@@ -4,16 +4,24 @@ import argparse
 import json
 import runpy
 import sys
+from collections.abc import Sequence
 from dataclasses import asdict
+from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
 from .advice.solver import solve
-from .lease.files import MOST_BYTES, load_scenario
-from .lease.scenario import Scenario
+from .lease.scenario import PARAMETERS
+from .plain.form import QUESTIONS
+from .plain.saved import load_lease, read_saved
+from .plain.stated import StatedLease
 from .plant.engine import loading
 from .support.errors import LogError, ScenarioError
-from .support.units import MONTHS_IN
+from .support.units import MONTHS_IN, list_text
+
+_A_CENTURY = 1200
+_NEEDED_TO_CHECK = ("week", "uptime", "credit")
+"""The questions that a statement cannot leave open. It needs no prices, wear or demand."""
 
 
 def main(arguments: list[str] | None = None) -> int:
@@ -39,7 +47,10 @@ def main(arguments: list[str] | None = None) -> int:
 
 
 def _start_dashboard(flags: list[str]) -> None:
-    """A wheel carries the dashboard inside this package; a checkout has it one level up."""
+    """Start Streamlit on the dashboard's script, with these flags.
+
+    A wheel carries the script inside this package, and a checkout has it one level up.
+    """
     package = Path(__file__).resolve().parent
     script = package / "dashboard" / "app.py"
     script = script if script.exists() else package.parent / "app.py"
@@ -48,13 +59,26 @@ def _start_dashboard(flags: list[str]) -> None:
     runpy.run_module("streamlit", run_name="__main__")
 
 
-def _lease_in(file: Path) -> Scenario:
-    with file.open("rb") as stream:
-        return load_scenario(stream.read(MOST_BYTES + 1))
-
-
 def _solve(file: Path, step: float | None) -> dict[str, Any]:
-    return asdict(solve(_lease_in(file), step))
+    lease = load_lease(file)
+    _refuse_open_answers(lease, lease.missing)
+    if lease.unknown:
+        prices = list_text([PARAMETERS[key].name for key in lease.unknown])
+        raise ScenarioError(
+            f"The file leaves out {prices}, and the best interval depends on both sides' prices. "
+            "Enter each, as a range if need be, and save again."
+        )
+    return asdict(solve(lease.scenario, step))
+
+
+def _refuse_open_answers(lease: StatedLease, missing: Sequence[str]) -> None:
+    """Refuse a saved lease with an answer that was not understood, or with these blanks."""
+    cure = "Open it in the dashboard, finish it under Your lease, and save again."
+    for name, problem in lease.problems.items():
+        raise ScenarioError(f"In the file, {QUESTIONS[name].label}: {problem} {cure}")
+    if missing:
+        labels = list_text([f"“{QUESTIONS[name].label}”" for name in missing])
+        raise ScenarioError(f"The lease in the file has no answer for {labels}. {cure}")
 
 
 def _fit(log: list[Path], **flags: Any) -> dict[str, Any]:
@@ -66,8 +90,48 @@ def _fit(log: list[Path], **flags: Any) -> dict[str, Any]:
 def _check(lease: Path, log: list[Path], **flags: Any) -> dict[str, Any]:
     from .statement.check import check_lease  # loads pandas
 
+    stated, link = read_saved(lease)
+    _refuse_open_answers(stated, [name for name in stated.missing if name in _NEEDED_TO_CHECK])
+    terms = stated.derived.scenario
+    if "length" in stated.missing:
+        terms = terms.replace(lease_length=_A_CENTURY)  # then the lease has not ended
+
+    for name, value in _saved_calendar(stated, link).items():
+        if flags[name] is None:
+            flags[name] = value
+    if flags["start"] is None:
+        raise ScenarioError("The file does not say when the lease began. Pass --start.")
     flags["excluded"] = _by_header(flags["excluded"])
-    return check_lease(_lease_in(lease), log, **_reading(flags)).summary()
+    return check_lease(terms, log, **_reading(flags)).summary()
+
+
+def _saved_calendar(lease: StatedLease, link: dict[str, str]) -> dict[str, Any]:
+    """The dates and hours that a saved lease holds, by the argument of `check_lease`."""
+    calendar: dict[str, Any] = {
+        "start": link.get("first_day"),
+        "until": link.get("last_day"),
+        "work_from": link.get("work_from"),
+        "cover_from": link.get("cover_from"),
+    }
+    try:
+        for name, week in (("day_starts", lease.week), ("cover_starts", lease.cover)):
+            if link.get(name):
+                calendar[name] = _hour(link[name])
+            elif week.exact and week.starts is not None:
+                calendar[name] = week.starts % 24
+        calendar["holidays"] = _each_day(link.get("holidays", ""))
+    except (ValueError, argparse.ArgumentTypeError):
+        raise ScenarioError("The file's hours or holidays cannot be read. Save it again.") from None
+    return calendar
+
+
+def _each_day(spans: str) -> list[date]:
+    """Every day of saved holidays such as `2025-05-01, 2025-12-24 to 2025-12-26`."""
+    days = []
+    for span in filter(None, spans.split(", ")):
+        first, last = date.fromisoformat(span[:10]), date.fromisoformat(span[-10:])
+        days += [first + timedelta(later) for later in range((last - first).days + 1)]
+    return days
 
 
 def _reading(flags: dict[str, Any]) -> dict[str, Any]:
@@ -81,7 +145,7 @@ def _reading(flags: dict[str, Any]) -> dict[str, Any]:
 
 
 def _selection(words: list[str] | None) -> Any:
-    """`all`, a number of hours, or any number of HEADER=VALUE."""
+    """Read the words of --services or --breakdowns: `all`, some hours, or HEADER=VALUE pairs."""
     if not words or not all("=" in word for word in words):
         return _number_or_word(" ".join(words)) if words else None
     return _by_header([_pair(word) for word in words])
@@ -125,7 +189,7 @@ def _parser() -> argparse.ArgumentParser:
         "such as --server.port 8600. Times in the output are months.",
     )
     commands = parser.add_subparsers(required=True)
-    command = commands.add_parser("solve", help="print the three optima of a scenario file")
+    command = commands.add_parser("solve", help="print the three optima of a saved lease")
     command.set_defaults(run=_solve)
     command.add_argument("file", type=Path)
     command.add_argument("--step", type=float, help="try multiples of this period, in months")
@@ -144,8 +208,8 @@ def _parser() -> argparse.ArgumentParser:
     command = commands.add_parser("check", help="print what a log shows that the contract owes")
     command.set_defaults(run=_check)
     add = command.add_argument
-    add("lease", type=Path, help="a scenario file")
-    add("--start", metavar="YYYY-MM-DD", required=True, help="the lease's own first day")
+    add("lease", type=Path, help="a saved lease, whose dates and hours hold unless a flag differs")
+    add("--start", metavar="YYYY-MM-DD", help="the lease's first day, if not in the file")
     add("--day-starts", type=_hour, metavar="HH:MM", help="when a working day begins")
     add("--cover-starts", type=_hour, metavar="HH:MM", help="when a day's cover begins")
     add("--work-from", metavar="WEEKDAY", help="the week's first working day, if not Monday")
@@ -158,7 +222,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _add_log(command: argparse.ArgumentParser) -> None:
-    """The log, and the flags that say how to read it."""
+    """Add the log's argument to a command, with the flags that say how to read it."""
     add = command.add_argument
     add("log", type=Path, nargs="+", help="one file, or several that make one log")
     units = [*MONTHS_IN, "miles", "km", "cycles"]

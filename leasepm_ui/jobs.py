@@ -55,12 +55,12 @@ def page_starts() -> bool:
 
 
 def _may_be_interrupted() -> None:
-    """Streamlit can end the page's run here, and has nothing to redraw."""
+    """Give Streamlit a point at which to end the page's run, without redrawing anything."""
     st.session_state.get("jobs")
 
 
 def stop_when_left() -> None:
-    """From now on, let a click, an edit or leaving end this page's longer work on the plant."""
+    """From now on, let a click, an edit or leaving the page stop its simulations."""
     checked = time.monotonic()
 
     def check() -> None:
@@ -73,7 +73,7 @@ def stop_when_left() -> None:
 
 
 def take_turn() -> None:
-    """Let the page before this one end, or have its `_TURN`.
+    """Wait until the page before this one has ended, or has run for `_TURN` seconds.
 
     Threads that share the interpreter all end late, where in turn most would end on time.
     """
@@ -94,7 +94,7 @@ def _give_way() -> None:
 
 @contextmanager
 def _aside() -> Iterator[None]:
-    """For a page's long wait, during which jobs need not give way to it."""
+    """Mark this page as waiting for long, so that jobs need not give way to it meanwhile."""
     with _lock:
         _pages.discard(threading.current_thread())
     try:
@@ -126,7 +126,7 @@ def working(report: Callable[[float | None], None]) -> Iterator[Callable[[float]
 
 
 def load_plant() -> None:
-    """Start loading the plant in the background, unless that has begun."""
+    """Start loading the compiled simulation in the background, unless that has begun."""
     loading.start()
     if loading.is_ready():
         _freeze_collector()
@@ -134,13 +134,16 @@ def load_plant() -> None:
 
 @cache
 def _freeze_collector() -> None:
-    """Once all is loaded. Or each full collection walks all the libraries, and stops every page."""
+    """Keep the garbage collector away from all that is loaded by now.
+
+    Otherwise each full collection walks all the libraries, and stops every page.
+    """
     gc.collect()
     gc.freeze()
 
 
 def wait_for_plant(note: str) -> None:
-    """Wait under a note until the plant is loaded. An edit ends only the wait."""
+    """Wait under a note until the simulation is loaded. An edit ends only the wait."""
     thread, place = loading.start(), st.empty()
     place.caption(note)
     with _aside():
@@ -158,7 +161,9 @@ def run(
     keep: bool = True,
     about: Hashable = None,
 ) -> Result | None:
-    """Call a function that takes `progress`. None if it was stopped, or waits for its `button`.
+    """Run a function that takes `progress`, under a progress bar, and return its result.
+
+    Returns None if it was stopped, or still waits for its `button`.
 
     With `keep`, all users share the result, and the arguments must be hashable. Without it, `about`
     stands for them, so that a Stop does not hold for the next job too.

@@ -28,7 +28,7 @@ _LOOKS = 8  # at the shelves, in the time for which Streamlit waits for a user t
 
 @dataclass(eq=False)
 class _Shelf:
-    """What one session holds."""
+    """The uploads, and what was made of them, that one session holds."""
 
     session: str
     manager: UploadedFileManager | None
@@ -131,7 +131,7 @@ def uploader(
     help: str = "",
     types: Sequence[str] | None = None,
 ) -> None:
-    """A box for files. `on_files` gets their names and bytes, and the box is empty again."""
+    """Draw a box for files. `on_files` gets their names and bytes, and the box is emptied."""
     shelf, turn = _shelf(), f"uploader:{key}"
     box = f"{key}:{st.session_state.setdefault(turn, uuid.uuid4().hex)}"
 

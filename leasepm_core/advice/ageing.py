@@ -61,7 +61,11 @@ def yearly_costs(scenario: Scenario, policy: Policy) -> tuple[Array, Array, Arra
 
 @dataclass(frozen=True)
 class AgeingWorth:
-    """Differences in the joint total, each at its own best policy. None: nothing to compare."""
+    """What the machine's age costs the two sides, and what a better service would save.
+
+    Each figure is a difference in total cost between two best policies, or None where there is
+    nothing to compare.
+    """
 
     used_over_new: float | None
     better_pm_saves: float | None

@@ -63,7 +63,7 @@ class Curve:
 
     @property
     def feasible(self) -> Mask:
-        """Where the curve has values."""
+        """A mask of the periods at which the curve has a finite cost."""
         return np.isfinite(self.total)
 
     @property
@@ -76,7 +76,7 @@ class Curve:
 
 
 def curve_at(scenario: Scenario, periods: Array, marks: Sequence[Policy] = ()) -> Curve:
-    """The curve at exactly these periods. A simulated one is made to pass through `marks`."""
+    """The cost curve at exactly these periods. A simulated one passes through `marks`."""
     model = model_of(scenario)
     table, limits = model.price_periods(periods, marks), model.buffer_limits(periods)
     return Curve(periods, table[TOTAL], table[LESSOR], table[LESSEE], table[STOCK], *limits)
@@ -102,7 +102,7 @@ def near_best(scenario: Scenario, joint: Policy) -> tuple[float, float]:
 
 
 def binding_limits(scenario: Scenario, policy: Policy) -> list[str]:
-    """The limits that the policy touches.
+    """The names of the limits on the period and the buffer that the policy touches.
 
     Of eq. 26, `ceiling` is S = ωT and `floor` is S = D; `pinched` is both at once, which ends the
     feasible periods. `store` is a full store. `longest` and `shortest` are the limits on T, and on
@@ -143,10 +143,10 @@ def faster_build_saving(scenario: Scenario, joint: Policy, step: float | None = 
 
 
 def calendar_schedules(scenario: Scenario, period: float) -> dict[str, Policy | None]:
-    """The `CALENDAR` intervals on either side of `period`, priced. None: not allowed.
+    """Price the round `CALENDAR` intervals on either side of `period`.
 
     They are on the scenario's clock, so on a running schedule they count running time. One that
-    is longer than a major service's interval is left out.
+    is longer than a major service's interval is left out, and one that is not allowed has None.
     """
     shorter = [name for name, months in CALENDAR.items() if months <= period * (1 + 1e-9)][-1:]
     longer = [name for name, months in CALENDAR.items() if period * (1 + 1e-9) < months][:1]

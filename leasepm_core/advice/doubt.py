@@ -23,9 +23,10 @@ _ANCHORS = 10  # periods at which a band's width is worked out
 
 
 def costs_by_world(scenario: Scenario, period: float, buffer: float) -> CostTerms[Array]:
-    """The costs in equally likely worlds, which are the same for any scenario. No doubt: one.
+    """A policy's costs in equally likely worlds, or in one world if all inputs are exact.
 
-    Their means are those of `evaluate`.
+    A world is one value for each uncertain input. Every scenario is priced in the same worlds.
+    The costs' means are those of `evaluate`.
     """
     return _around(model_of(scenario).breakdown(period, buffer), scenario, period, buffer)
 
@@ -46,7 +47,7 @@ def _around(
 
 
 def _with_mean(costs: Array, mean: float) -> Array:
-    """Each world makes up for the noise in their mean, in proportion to its size."""
+    """Shift the worlds' costs to a known mean, each in proportion to its size."""
     costs = costs.ravel()
     size = np.abs(costs) + 1e-200
     return np.asarray(costs + (mean - costs.mean()) * (size / size.mean()))
@@ -64,13 +65,16 @@ class Savings:
 
     @property
     def gain_range(self) -> tuple[float, float]:
-        """Four times in five, the gain lies between these."""
+        """The range in which the gain lies four times in five."""
         low, high = np.quantile(self.gain, RANGE).tolist()
         return low, high
 
 
 def savings_by_world(before: Stand, after: Stand) -> Savings:
-    """A move that is fixed before the world is known. The means are those of `Model.compare`."""
+    """What a move saves each side in each world, when it is agreed before that is known.
+
+    The means are those of `Model.compare`.
+    """
     first, second = model_of(before[0]), model_of(after[0])
     means = first.compare(first.evaluate(*before[1:]), second, second.evaluate(*after[1:]))
     old, new = _around(means.before_terms, *before), _around(means.after_terms, *after)
@@ -119,7 +123,10 @@ class Worth:
 
 
 def worth_of_knowing(scenario: Scenario) -> list[Worth]:
-    """For each doubt, the largest first. Period and buffer are chosen again once it is gone."""
+    """What it would save to know each uncertain input, the largest saving first.
+
+    The period and the buffer are chosen again once the input is known.
+    """
     factors, worths = doubts(scenario), []
     for key, amount in model_of(scenario).worth_of_knowing().items():
         # n breakdowns give the logarithm of either to within 1/√n. Halving takes four times the

@@ -26,11 +26,31 @@ __all__ = [
 
 
 def evaluate(scenario: Scenario, period: float, buffer: float | None = None) -> Policy:
-    """The costs of maintaining every `period` months and holding `buffer` units.
+    """Price one service interval and buffer over the whole lease, without the rent.
 
-    With no buffer, the lessee picks its best. A policy that the model does not allow raises
-    `ScenarioError`.
+    Parameters
+    ----------
+    scenario : Scenario
+        The lease, priced by its own `model`.
+    period : float
+        The interval between services: running time, or calendar time if the scenario's `schedule`
+        is "calendar". [months]
+    buffer : float, optional
+        The stock that is built up against stops. By default, the lessee's best. [units]
 
+    Returns
+    -------
+    Policy
+        The interval and the buffer, with each side's cost.
+
+    Raises
+    ------
+    ScenarioError
+        If the interval does not fit the lease, the model does not allow the buffer, or the paper's
+        formulas lack one of the lease's terms.
+
+    Examples
+    --------
     >>> round(evaluate(Scenario(), period=0.3).total_cost)
     304552
     """

@@ -31,13 +31,13 @@ class Model(Protocol):
         """One policy's costs. With no buffer, the lessee picks its best."""
 
     def breakdown(self, period: float, buffer: float) -> CostTerms[float]:
-        """The same by term."""
+        """One policy's costs, term by term."""
 
     def compare(self, before: Policy, other: Self, after: Policy) -> Comparison:
-        """A policy of this scenario against one of another."""
+        """Price a policy of this scenario beside a policy of another, on the same luck."""
 
     def optima(self, sides: int, step: float | None) -> list[Policy]:
-        """The best policy for each of the first so many `SIDES`."""
+        """The best policy for each of the first `sides` entries of `SIDES`."""
 
     def price_periods(self, periods: Array, marks: Sequence[Policy] = ()) -> Array:
         """The costs and the lessee's best buffer, a column a period. It passes through `marks`."""
@@ -55,7 +55,7 @@ class Model(Protocol):
         """The lessor's and the lessee's cost up to each of these dates; the last is the end."""
 
     def costs_by_world(self, periods: Array, buffers: Array) -> CostTerms[Array]:
-        """Each policy's costs in each of `doubt.even_worlds`, roughly: (period, 1, world)."""
+        """Each policy's rough costs in each of `doubt.even_worlds`: (period, 1, world)."""
 
     def worth_of_knowing(self) -> dict[str, float]:
         """For each input in doubt, what knowing it first would take off the joint total."""
@@ -64,7 +64,7 @@ class Model(Protocol):
         """Whether the lessor, left to itself, would keep to the target's period."""
 
     def coordinating_fee(self, target: Policy) -> float | None:
-        """The `pm_fee` under which it would, if there is one."""
+        """The `pm_fee` under which the lessor would choose the target's period, or None."""
 
 
 def model_of(scenario: Scenario) -> Model:

@@ -1,4 +1,4 @@
-"""The plant's joint policy beside the formulas', with a floor on the fill rate and a map."""
+"""The simulation's joint policy beside the formulas', with a floor on the fill rate and a map."""
 
 from dataclasses import dataclass
 
@@ -45,7 +45,7 @@ class PlantOptimum(Policy):
 
     @property
     def is_better(self) -> bool:
-        """Whether it beats the formula's policy beyond noise."""
+        """Whether this policy is cheaper than the formulas' by more than sampling noise."""
         return self.saving is not None and self.saving.value > 0 and self.saving.differs_from(0)
 
 
@@ -56,7 +56,40 @@ def optimize_plant(
     min_fill_rate: float | None = None,
     progress: Progress = no_progress,
 ) -> PlantOptimum:
-    """The period and buffer with the lowest mean total on the plant, whatever `model` says."""
+    """Find the joint policy by the simulation, whatever `model` says, beside the formulas' one.
+
+    Parameters
+    ----------
+    scenario : Scenario
+        The lease.
+    seed : int, default 0
+        Picks the random numbers. The same seed gives the same result.
+    min_fill_rate : float, optional
+        The least share of the demand that the policy must meet. [share of 1]
+    progress : callable, optional
+        Called now and then with the share of the work that is done.
+
+    Returns
+    -------
+    PlantOptimum
+        A `Policy` whose costs come from other random numbers than the search's, and also:
+
+        * `formula`: the formulas' joint policy on the same leases, or None if they have none.
+        * `saving`: its total less this one's, with a `value` and an `error`. [money]
+        * `is_better`: whether that saving is beyond sampling noise.
+        * `fill_rate`: the share of the demand that is met, likewise. [share of 1]
+
+    Raises
+    ------
+    ScenarioError
+        If no policy reaches `min_fill_rate`, or the lease is past the limits on work.
+
+    Examples
+    --------
+    >>> best = optimize_plant(Scenario())
+    >>> round(best.period, 1), round(best.total_cost, -4), best.is_better
+    (0.2, 320000.0, True)
+    """
     plant = Plant(scenario, int(SEED.check_number(seed)))
     floor = 0.0 if min_fill_rate is None else FILL_FLOOR.check_number(min_fill_rate)
     progress(0.0)
@@ -115,7 +148,7 @@ class CostMap:
 def optimum_with_map(
     scenario: Scenario, seed: int, min_fill_rate: float | None, progress: Progress = no_progress
 ) -> tuple[PlantOptimum, CostMap]:
-    """`optimize_plant`, and a map that frames its policy and the formula's."""
+    """The result of `optimize_plant`, and a map of costs around it and the formulas' policy."""
     best = optimize_plant(
         scenario, seed, min_fill_rate=min_fill_rate, progress=lambda done: progress(0.8 * done)
     )

@@ -1,4 +1,4 @@
-"""What many leases say: estimates with their sampling errors, and the formula beside them."""
+"""A policy's costs over many simulated leases, with sampling errors, beside the formulas' costs."""
 
 from dataclasses import dataclass
 
@@ -31,7 +31,10 @@ class Risk:
     formula: CostTerms[float] | None
 
     def gaps(self) -> dict[str, float]:
-        """Plant less formula for each cost term that differs beyond noise, the largest first."""
+        """The simulated cost less the formulas', for each term that differs beyond noise.
+
+        The largest difference comes first.
+        """
         if self.formula is None:
             return {}
         gaps = {
@@ -50,7 +53,7 @@ def assess(
     seed: int,
     progress: Progress = no_progress,
 ) -> Risk:
-    """Simulate, and keep the summary only."""
+    """Simulate a policy over many leases, and return their summary without the single leases."""
     runs = simulate(scenario, period, buffer, leases, seed, progress=progress)
     try:
         paper = scenario.replace(model="paper")

@@ -64,13 +64,16 @@ class Rule:
             return None
 
     def choose(self, scenario: Scenario, step: float | None = None) -> Policy:
-        """The policy, or a `ScenarioError`. At a fixed period the lessee picks its buffer."""
+        """The policy that this rule picks for a scenario. Raises `ScenarioError` if there is none.
+
+        At a fixed period, the lessee picks its buffer.
+        """
         if self.period:
             return evaluate(scenario, self.period)
         return model_of(scenario).optima(SIDES.index(self.side) + 1, step)[-1]
 
     def tried(self, scenario: Scenario | None, step: float | None = None) -> Policy | None:
-        """`choose`, and None if nothing is feasible."""
+        """The policy that this rule picks for a scenario, or None if nothing is feasible."""
         try:
             return self.choose(scenario, step) if scenario else None
         except ScenarioError:
@@ -139,7 +142,7 @@ class Swing:
         return [change(policy) if policy else None for policy in self.policies]
 
     def size(self, base: Policy, outcome: str) -> float:
-        """The length of the input's bar."""
+        """How far this input moves the outcome, which is the length of its bar in the chart."""
         ends = [0.0, *(change or 0.0 for change in self.changes(base, outcome))]
         return max(ends) - min(ends)
 
@@ -200,7 +203,7 @@ def _ends(scenario: Scenario, key: str, spread: float) -> tuple[tuple[float, flo
 
 
 def default_range(scenario: Scenario, key: str) -> tuple[float, float]:
-    """From half the input to one and a half times it.
+    """The values to sweep an input over: usually from half of it to one and a half times.
 
     For an input in doubt it is its own range, and for one at zero or empty its slider's.
     """
@@ -255,7 +258,7 @@ def grid_map(
     *,
     rule: Rule = JOINT,
 ) -> list[list[Policy | None]]:
-    """A `sweep` of `across` at each value of `up`."""
+    """The best policies over two inputs: a `sweep` of `across` at each value of `up`."""
     if _parameter(across) is _parameter(up):
         raise ScenarioError("A map needs two different inputs. Change one of them.")
     rows = []
@@ -286,14 +289,14 @@ class Regret:
 
     @property
     def loss(self) -> float | None:
-        """The total cost of not having known."""
+        """How much more the signed policy costs in total than the best one in hindsight."""
         if self.signed is None or self.hindsight is None:
             return None
         return max(0.0, self.signed.total_cost - self.hindsight.total_cost)
 
 
 def regret_in(world: Scenario, signed: Policy, value: float = 0.0) -> Regret:
-    """The signed period and buffer, priced in `world` against the best policy there."""
+    """Price the signed period and buffer in `world`, beside the best policy there."""
     hindsight = JOINT.tried(world)
     try:
         check_period(world, signed.period)

@@ -17,12 +17,30 @@ __all__ = [
 
 
 def solve(scenario: Scenario, step: float | None = None) -> Solution:
-    """The three global optima, by the scenario's model.
+    """Find the best service interval and buffer: for both sides together, and for each alone.
 
-    With `step`, T is a multiple of it, as in the paper; the plant refuses that. A side that is
-    indifferent between its own best and the joint policy takes the joint one. With nothing
-    feasible, raises `ScenarioError`.
+    Parameters
+    ----------
+    scenario : Scenario
+        The lease, priced by its own `model`. No interval is advised that goes far past its
+        `period_seen`, or past the interval of a major service.
+    step : float, optional
+        Try only multiples of this interval, as the paper does. The simulation refuses it. [months]
 
+    Returns
+    -------
+    Solution
+        `joint`, `lessor` and `lessee`: the `Policy` that costs least in total, to the lessor, and
+        to the lessee. A side that is indifferent takes the joint policy.
+
+    Raises
+    ------
+    ScenarioError
+        If no policy is feasible, the paper's formulas lack one of the lease's terms, or the lease
+        is past the limits on work.
+
+    Examples
+    --------
     >>> round(solve(Scenario()).joint.total_cost), solve(Scenario(), step=0.1).joint.period
     (303059, 0.3)
     """
@@ -36,5 +54,8 @@ def solve_for_deal(scenario: Scenario) -> tuple[Policy, Policy]:
 
 
 def solve_joint(scenario: Scenario, step: float | None = None) -> Policy:
-    """`solve(scenario, step).joint`, for less work. On the plant, the same within its error."""
+    """The joint policy alone, for less work than `solve`.
+
+    By the simulation, it equals `solve(scenario).joint` only within its sampling error.
+    """
     return model_of(scenario).optima(1, step)[0]

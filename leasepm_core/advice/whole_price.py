@@ -40,7 +40,9 @@ _UNLUCKY_LEASES = (100, 10_000)
 
 @dataclass(frozen=True)
 class WholePrice:
-    """What `whole_price` gives. Amounts are level ones a calendar month, for one machine.
+    """A lease's whole cost to the lessee, and the lessor's margin, as `whole_price` gives them.
+
+    Amounts are level ones a calendar month, for one machine.
 
     A rent that it works out is a value for the scenario's `rent`: today's, before any rise. The
     uptime credits follow that rent. It is negative where even no rent at all would be too much.
@@ -71,12 +73,15 @@ class WholePrice:
 
     @property
     def monthly(self) -> float:
-        """The lessee's cost, all in."""
+        """The lessee's cost a month, all in."""
         return sum(self.parts.values())
 
     @cached_property
     def monthly_by_world(self) -> Array:
-        """`monthly` in equally likely worlds, which all scenarios share. With no doubt, in one."""
+        """The lessee's cost a month in equally likely worlds, which all scenarios share.
+
+        If every input is exact, there is one world.
+        """
         terms = costs_by_world(self.scenario, self.policy.period, self.policy.buffer)
         certain = self.level_rent + self._payments + self.scenario.other_costs
         return certain + self._a_month(terms.lessee + self._lessees_maintenance(terms))
@@ -93,12 +98,12 @@ class WholePrice:
 
     @property
     def income(self) -> float:
-        """The lessor's: the rent and the up-front payment."""
+        """The lessor's income a month: the level rent, and the up-front payment spread evenly."""
         return self.level_rent + self.scenario.upfront / self._annuity
 
     @property
     def outlay(self) -> float:
-        """The lessor's: the machine less what it gets back at the end, its upkeep and credits."""
+        """The lessor's cost a month: the machine less its end value, its upkeep and the credits."""
         return self._outlay(self._lessors_cost(self.terms))
 
     @property
@@ -130,7 +135,7 @@ class WholePrice:
 
     @property
     def break_even_rent(self) -> float | None:
-        """`rent_for` a margin of zero."""
+        """The rent at which the lessor's margin is zero, or None with no machine price."""
         return self.rent_for(0.0)
 
     @property
@@ -142,7 +147,7 @@ class WholePrice:
         return annuity(self.scenario, self.scenario.lease_length)
 
     def _a_month(self, cost: Amount) -> Amount:
-        """A cost over the lease and the fleet, as a level one for one machine."""
+        """Turn a cost over the lease and the fleet into a level monthly one for one machine."""
         return cost / self.scenario.machines / self._annuity
 
     @property
@@ -201,7 +206,7 @@ def whole_price(scenario: Scenario, period: float, own_maintenance: bool = False
           None without a `machine_price`. [share of 1]
         * `break_even_rent`, `rent_for(margin)`, `rent_at(monthly)`: the `rent` that gives no
           margin, this margin, or this cost to the lessee. [money a month]
-        * `monthly_by_world`: `monthly` in each world that the doubts allow. [money a month]
+        * `monthly_by_world`: `monthly` for likely values of the uncertain inputs. [money a month]
 
     Raises
     ------

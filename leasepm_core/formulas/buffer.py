@@ -77,8 +77,9 @@ def _bottom(
     new: Array,
     new_tilt: Array,
 ) -> Array:
-    """The S between `old` and `new` with a slope within `level` of zero, by Anderson and Björck.
+    """Find the buffer between `old` and `new` where the cost's slope is within `level` of zero.
 
+    The root finder is that of Anderson and Björck.
     SciPy's vectorised root finder takes longer to set up than a whole `solve` may.
     """
     for _ in range(60):

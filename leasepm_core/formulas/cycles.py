@@ -24,7 +24,7 @@ _NEARLY_SETTLED = 5e-3  # a search merges the cycles whose wear is this near the
 
 @dataclass(slots=True)
 class Cycles:
-    """One column for each period T, and one row for each kind of cycle."""
+    """A lease's cycles as arrays: a column for each period T, and a row for each kind of cycle."""
 
     period: Array
     weight: Array
@@ -39,7 +39,7 @@ class Cycles:
     """D: the units that repairs take from the buffer (eq. 10)."""
 
     def take(self, columns: Index | Mask) -> "Cycles":
-        """The same for some of the periods."""
+        """These cycles for only some of the periods."""
         rows = (self.weight, self.age, self.own_share, self.failures, self.drain)
         return Cycles(self.period[columns], *(values[:, columns] for values in rows))
 

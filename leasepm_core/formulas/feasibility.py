@@ -23,7 +23,11 @@ def buffer_ceiling(scenario: Scenario, period: Array) -> Array:
 
 
 def buffer_limits(scenario: Scenario, period: Array) -> tuple[Array, Array]:
-    """The largest D of any cycle, and the ceiling. Age moves one way, so D peaks at an end."""
+    """The smallest and the largest buffer that each period allows (eq. 26).
+
+    The smallest is the most that any cycle's repairs take, D. Age moves one way, so D peaks in the
+    first cycle or the last.
+    """
     last = last_cycle(scenario, period)
     ends = np.array([0 * last, last])
     floor = cycles_at(scenario, period, ends, ends).drain.max(axis=0)

@@ -29,7 +29,9 @@ def _lessor_line(scenario: Scenario, periods: Array, *, exact: bool) -> Array:
 
 
 def coordinating_fee(scenario: Scenario, target: float) -> float | None:
-    """The lessor's cost is linear in the fee, so each rival period bounds the fee on one side.
+    """The fee per PM under which the lessor picks the target's period, or None.
+
+    The lessor's cost is linear in the fee, so each rival period bounds the fee on one side.
 
     Shorter periods set a lower bound and longer ones an upper. At a smooth optimum the two meet;
     at a limit or a kink they leave a range, and the end nearest today's fee is taken.

@@ -22,7 +22,7 @@ from .search import boundaries
 
 
 class Formulas:
-    """See `Model` for what each method gives."""
+    """A scenario priced by the paper's formulas. `Model` describes each method."""
 
     def __init__(self, scenario: Scenario) -> None:
         check_formulas_apply(scenario)
@@ -82,7 +82,7 @@ class Formulas:
         return min(float(low), policy.period), max(float(high), policy.period)
 
     def costs_until(self, policy: Policy, months: Array) -> Array:
-        """A cycle's cost is spread evenly over its length."""
+        """Each side's cost up to each date, with a cycle's cost spread evenly over its length."""
         working, period = self.working, np.array(policy.period)
         number = np.arange(float(last_cycle(working, period)) + 1)
         part, length = (
@@ -97,7 +97,7 @@ class Formulas:
         return np.array([np.interp(months, ends, np.append(0, cost.cumsum())) for cost in sides])
 
     def costs_by_world(self, periods: Array, buffers: Array) -> CostTerms[Array]:
-        """The formulas take no doubt, so there is one world."""
+        """Each policy's costs in a single world, since the formulas take exact inputs only."""
         each = map(self.breakdown, periods.tolist(), buffers.tolist())
         return map_terms(lambda *costs: np.reshape(costs, (-1, 1, 1)), *each)
 

@@ -22,7 +22,7 @@ _TIE = 1e-13
 
 
 def grid_periods(scenario: Scenario, step: float) -> Array:
-    """ΔT, 2ΔT, … up to the lease length."""
+    """The paper's grid of periods: ΔT, 2ΔT, … up to the lease length."""
     step = STEP.check_number(step)
     low, high = period_limits(scenario)
     if not low * (1 - 1e-9) <= step <= high * (1 + 1e-9):
@@ -65,7 +65,7 @@ def _search_grid(scenario: Scenario, step: float) -> tuple[Array, Array]:
 
 
 def optima(scenario: Scenario, step: float | None, curves: int) -> list[Policy]:
-    """The best policy for each of the first so many `SIDES`."""
+    """The best policy for each of the first `curves` entries of `SIDES`."""
     if step is None:
         periods, table = search_periods(scenario, curves)
     else:

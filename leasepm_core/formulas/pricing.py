@@ -50,7 +50,7 @@ def price_exactly(scenario: Scenario, periods: Array) -> Array:
 
 
 def evaluate(scenario: Scenario, period: float, buffer: float | None = None) -> Policy:
-    """Eqs. 20-22. A policy outside eq. 26 raises `ScenarioError`."""
+    """One policy's costs by eqs. 20-22. A policy outside eq. 26 raises `ScenarioError`."""
     floor, ceiling = checked_buffer_limits(scenario, period)
     if buffer is None:
         buffer = float(price_exactly(scenario, np.array([period]))[STOCK, 0])

@@ -102,7 +102,7 @@ def _floor_end(x: list[float], y: list[float], at: int, way: int) -> int:
 
 
 def _guesses(x: list[float], y: list[float], at: int) -> list[float]:
-    """Where the bottom is if the dip is smooth, and where if it is a V."""
+    """Two guesses of a dip's bottom: one for a smooth dip, and one for a V."""
     if not 0 < at < len(x) - 1:
         return []
     slopes = [(y[i + 1] - y[i]) / (x[i + 1] - x[i]) for i in range(len(x) - 1)]

@@ -1,4 +1,4 @@
-"""Terms that do not go together, and terms that only the plant can price."""
+"""Terms that do not go together, and terms that only the simulation can price."""
 
 from itertools import pairwise
 
@@ -14,7 +14,7 @@ _NAME = {key: parameter.name for key, parameter in PARAMETERS.items()}
 
 
 class NeedsPlant(ScenarioError):
-    """The paper's formulas have no answer, and the plant may. A page offers the switch."""
+    """The paper's formulas have no answer, but the simulation may. A page offers the switch."""
 
 
 def plant_terms(scenario: Scenario) -> list[str]:

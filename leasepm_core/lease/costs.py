@@ -73,17 +73,17 @@ class CostTerms(Generic[Amount]):
 
     @property
     def lessor(self) -> Amount:
-        """Eq. 21."""
+        """The lessor's cost over the lease (eq. 21)."""
         return self._sum(_PAID["lessor"])
 
     @property
     def lessee(self) -> Amount:
-        """Eq. 22."""
+        """The lessee's cost over the lease (eq. 22)."""
         return self._sum(_PAID["lessee"]) - self._sum(TRANSFERS)
 
     @property
     def total(self) -> Amount:
-        """Eq. 23. Transfers cancel first, so that a large one costs no digits."""
+        """Both sides' cost (eq. 23). Transfers cancel first, so a large one costs no digits."""
         return self._sum(_SPENT) + (self._sum(_PENALTIES) - self.penalties_received)
 
     def _sum(self, names: Iterable[str]) -> Amount:
@@ -115,7 +115,7 @@ _SPENT = [name for name in COST_TERMS if name not in (*TRANSFERS, *_PENALTIES)]
 
 
 def map_terms(change: Callable[..., Changed], *terms: CostTerms[Any]) -> CostTerms[Changed]:
-    """`change` applied to each term, of one `CostTerms` or of several together."""
+    """Apply `change` to each term of one `CostTerms`, or of several together."""
     return CostTerms(*(change(*(getattr(each, name) for each in terms)) for name in COST_TERMS))
 
 
@@ -130,7 +130,7 @@ def charge(
     units_short: Array,
     credits: Array | None = None,
 ) -> CostTerms[Array]:
-    """`put_prices` on the amounts that both models have, and on the guarantee's credits."""
+    """Price the amounts that both models have, and add the guarantee's credits."""
     amounts = {
         "failures": failures,
         "late_time": late_time,
@@ -148,7 +148,10 @@ def put_prices(
     amounts: Mapping[str, Array],
     factors: Mapping[str, Array | float] | None = None,
 ) -> CostTerms[Array]:
-    """The contract's prices on some of the `AMOUNTS`. A price in doubt has one of the `factors`."""
+    """Turn some of the `AMOUNTS` into costs at the contract's prices.
+
+    An uncertain price is multiplied by its entry in `factors`.
+    """
     nothing, costs = np.zeros_like(amounts["visits"]), dict[str, Array]()
     for name, term in COST_TERMS.items():
         parts = [costs[other] for other in term.hands_over if scenario.penalties_to_lessee]
@@ -162,7 +165,11 @@ def put_prices(
 def _price(
     scenario: Scenario, key: str | None, factors: Mapping[str, Array | float]
 ) -> Array | float:
-    """A larger service with no price of its own has the ordinary one's, and so its doubt too."""
+    """One input's price, times its factor if it is uncertain.
+
+    A major service or overhaul with no price of its own takes the ordinary service's price and
+    factor.
+    """
     if key is None:
         return 1.0
     if getattr(scenario, key) is None:

@@ -10,7 +10,7 @@ _ROUNDING = 1e-12  # of uptime, which only seems to be below a level
 
 
 def credit_rows(scenario: Scenario) -> Table:
-    """The rows (level, step, credit), with the target's own first."""
+    """The guarantee's table of credits as rows (level, step, credit), the target's first."""
     first = scenario.uptime_target, scenario.uptime_step, scenario.uptime_credit
     return first, *scenario.uptime_tiers
 
@@ -23,7 +23,7 @@ def moves_money(scenario: Scenario) -> bool:
 
 
 def is_missed(scenario: Scenario, availability: Array) -> Mask:
-    """Which windows are below the target."""
+    """A mask of the windows whose uptime is below the target."""
     return availability < scenario.uptime_target - _ROUNDING
 
 

@@ -24,7 +24,10 @@ _STEPS = 2**54
 
 
 class _Cycle:
-    """What does not depend on the rate, worked out once for a search over rates."""
+    """The parts of a service cycle that do not depend on the rate of breakdowns.
+
+    They are worked out once for a search over rates.
+    """
 
     def __init__(self, scenario: Scenario, period: float) -> None:
         self.scenario, self.period = scenario, period
@@ -79,7 +82,9 @@ def cycle_times(scenario: Scenario, period: float, rate: float) -> tuple[float, 
 
 
 def wear_scale(scenario: Scenario, period: float, rate: float) -> float:
-    """The θ that gives this rate, or 0 if none does. The scenario's own θ is not used.
+    """The wear scale θ that gives this rate of breakdowns, or 0 if none does.
+
+    The scenario's own θ is not used.
 
     >>> press = Scenario(hours_per_week=80, repair_mean=6 / 730, pm_mean=0, schedule="calendar")
     >>> round(wear_scale(press, period=3, rate=5 / 12), 6)
@@ -90,7 +95,7 @@ def wear_scale(scenario: Scenario, period: float, rate: float) -> float:
 
 @lru_cache(maxsize=256)
 def breakdown_rate(scenario: Scenario, period: float) -> float:
-    """The scenario's rate at this period, for one machine: the inverse of `wear_scale`."""
+    """One machine's rate of breakdowns at this period. It is the inverse of `wear_scale`."""
     cycle = _Cycle(scenario, period)
 
     def rate(step: int) -> float:

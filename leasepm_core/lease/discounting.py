@@ -1,4 +1,4 @@
-"""Discounting."""
+"""Present values and level monthly payments, at a scenario's discount rate."""
 
 import math
 
@@ -8,7 +8,7 @@ from .scenario import Scenario
 
 
 def force_of_interest(scenario: Scenario) -> float:
-    """δ, a month: an amount due at time t is worth exp(−δt) today."""
+    """The continuous monthly interest rate δ: an amount due at t is worth exp(−δt) today."""
     return math.log1p(scenario.discount_rate) / 12
 
 

@@ -1,4 +1,4 @@
-"""Doubt about the inputs. One value for all that is in doubt is a *world*.
+"""Uncertain inputs. Each has a *doubt*, and one value for each of them is a *world*.
 
 A doubt is a factor f. The truth is the stated value times f^(z/1.2816), where z is a standard
 normal cut off at ±3, so that four times in five it lies between the value over f and times f.
@@ -31,7 +31,7 @@ _KEPT = float(special.ndtr(CUT_OFF) - special.ndtr(-CUT_OFF))
 
 
 def doubts(scenario: Scenario) -> dict[str, float]:
-    """The factor of each input that is in doubt, by the input's key. Empty: all is exact."""
+    """The factor of each uncertain input, by the input's key. Empty if all inputs are exact."""
     factors = {key: getattr(scenario, doubt) for key, doubt in DOUBTS.items()}
     return {key: f for key, f in factors.items() if f > 1 and scenario.uses(DOUBTS[key])}
 
@@ -72,7 +72,7 @@ def spread_of(factor: float) -> float:
 
 
 def z_at(chance: Array) -> Array:
-    """The z that so large a share of the worlds lies below."""
+    """The z below which this share of the worlds lies."""
     return np.asarray(special.ndtri(0.5 + (chance - 0.5) * _KEPT))
 
 
@@ -86,7 +86,7 @@ def even_worlds(count: int) -> dict[str, Array]:
 
 @lru_cache(maxsize=8)
 def z_nodes(count: int) -> tuple[Array, Array]:
-    """So many values of z and their chances, which have the first 2·count − 1 moments of z."""
+    """`count` values of z and their chances, which match the first 2·count − 1 moments of z."""
     # Golub and Welsch: the nodes are the eigenvalues of z, among orthonormal polynomials.
     z, weights = np.polynomial.legendre.leggauss(64)
     root = np.sqrt(weights * np.exp(-((CUT_OFF * z) ** 2) / 2))
@@ -103,7 +103,7 @@ def mean_factor(factor: float) -> float:
 
 
 def known_age(scenario: Scenario) -> float:
-    """a: the running time for which the breakdowns are stated, whatever the wear's shape."""
+    """The running time for which the breakdowns are stated, whatever the wear's shape."""
     return scenario.breakdowns_age or scenario.weibull_scale
 
 

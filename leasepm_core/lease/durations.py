@@ -23,23 +23,23 @@ class Duration(ABC):
 
     @abstractmethod
     def survival(self, time: Array) -> Array:
-        """P(X > time)."""
+        """The chance that the duration exceeds each time, P(X > time)."""
 
     def rough_survival(self, time: Array) -> Array:
-        """`survival` to about five digits, where that is quicker."""
+        """The chance of exceeding each time to about five digits, where that is quicker."""
         return self.survival(time)
 
     @abstractmethod
     def expected_excess(self, time: Array) -> Array:
-        """E[(X − time)+], the integral in eqs. 4 and 13."""
+        """The mean time by which the duration exceeds each time (eqs. 4 and 13)."""
 
     @abstractmethod
     def exceeded(self, chance: Array) -> Array:
-        """The time that X exceeds with this chance."""
+        """The time that the duration exceeds with this chance."""
 
     @abstractmethod
     def sample(self, rng: np.random.Generator, shape: tuple[int, ...]) -> Array:
-        """Independent draws."""
+        """Draw independent durations."""
 
     @cached_property
     def landmarks(self) -> Array:
@@ -48,7 +48,7 @@ class Duration(ABC):
 
 
 class Fixed(Duration):
-    """Always the same length."""
+    """A duration that is always the same length."""
 
     def survival(self, time: Array) -> Array:
         return (time < self.mean).astype(float)
@@ -68,7 +68,7 @@ class Fixed(Duration):
 
 
 class Exponential(Duration):
-    """The paper's choice (eqs. 28-30)."""
+    """An exponential duration, which is the paper's choice (eqs. 28-30)."""
 
     def survival(self, time: Array) -> Array:
         return np.exp(time / -self.mean)
@@ -84,7 +84,7 @@ class Exponential(Duration):
 
 
 class Gamma(Duration):
-    """Shape 1/cv²."""
+    """A gamma-distributed duration, with the shape 1/cv²."""
 
     def __init__(self, mean: float, cv: float) -> None:
         super().__init__(mean, cv)
@@ -121,7 +121,7 @@ class Gamma(Duration):
 
 
 class Weibull(Duration):
-    """The shape is solved from the spread."""
+    """A Weibull-distributed duration, whose shape is solved from its spread."""
 
     def __init__(self, mean: float, cv: float) -> None:
         from scipy.optimize import brentq  # a slow import that most scenarios never need
@@ -152,7 +152,7 @@ class Weibull(Duration):
 
 
 class Lognormal(Duration):
-    """The logarithm is normal with mean `mu` and standard deviation `sigma`."""
+    """A duration whose logarithm is normal, with mean `mu` and standard deviation `sigma`."""
 
     def __init__(self, mean: float, cv: float) -> None:
         super().__init__(mean, cv)

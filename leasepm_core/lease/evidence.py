@@ -54,7 +54,9 @@ def longest_between_majors(scenario: Scenario) -> float:
 
 
 def longest_searched(scenario: Scenario) -> float:
-    """The longest period that a search or a rounding may return, under both limits.
+    """The longest period that a search or a rounding may return.
+
+    It is limited both by the evidence and by the intervals of major services and overhauls.
 
     >>> longest_searched(Scenario(period_seen=6, major_every=4))
     4.0

@@ -42,7 +42,7 @@ def file_inputs(data: bytes) -> dict[str, Any]:
 
 
 def file_contents(data: bytes) -> dict[str, Any]:
-    """`file_inputs`, and under `THE_REST` what else the file holds."""
+    """The scenario's keys and values in a file, and under `THE_REST` its link's other keys."""
     if len(data) > MOST_BYTES:
         raise ScenarioError(
             f"The file is too large for a scenario file, whose limit is {MOST_BYTES // 1000} kB. "

@@ -39,12 +39,15 @@ class LargerService:
     """How long it takes. None: as an ordinary service."""
 
     def falls_due_before(self, end: float) -> bool:
-        """Whether any is due in a lease that ends at this time."""
+        """Whether a service of this kind falls due in a lease that ends at this time."""
         return self.first_due < end * _AT_END
 
 
 def larger_services(scenario: Scenario) -> list[LargerService]:
-    """Those that the lease has. Where two meet at one visit, the later in this list is done."""
+    """The lease's major service and its overhaul, as far as it has them.
+
+    Where the two meet at one visit, the later in this list is done.
+    """
     gone = scenario.lease_gone
     if scenario.schedule == "running":
         gone *= scenario.working_share

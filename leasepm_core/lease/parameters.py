@@ -124,16 +124,16 @@ class Parameter:
             raise ScenarioError(f"In {self.name}: {error}") from None
 
     def accept(self, value: object) -> Value | None:
-        """`check`, which also lets an optional number be None."""
+        """Check a value as `check` does, but let an optional number be None."""
         return None if self.optional and value is None else self.check(value)
 
     def read(self, text: str) -> Value | None:
-        """`parse`, which also lets an optional number be none."""
+        """Parse a link's text as `parse` does, but let an optional number be “none”."""
         absent = self.optional and text.strip().lower() in ("", "none", "null")
         return None if absent else self.parse(text)
 
     def check_number(self, value: object) -> float:
-        """`check` for a numeric parameter."""
+        """The value as a float within the limits, or a `ScenarioError` that says what would do."""
         if isinstance(value, bool) or not isinstance(value, Real):
             raise ScenarioError(
                 f"{self.name} must be a plain number such as 2500 or 0.5, not {quoted(value)}."

@@ -25,7 +25,7 @@ def rent_of_month(scenario: Scenario, month: int) -> float:
 
 
 def level_factor(scenario: Scenario) -> float:
-    """The level rent over today's rent.
+    """The level rent as a multiple of today's rent.
 
     >>> round(level_factor(Scenario(lease_length=24, rent_rise=0.1)), 9)
     1.05
@@ -51,12 +51,12 @@ def level_rent(scenario: Scenario) -> float:
 
 
 def _months_gone(scenario: Scenario) -> float:
-    """Rounded, so that a year typed in hours or days is a whole one."""
+    """The months of the lease that are gone, rounded so that a year typed in hours is whole."""
     return round(scenario.lease_gone, 9)
 
 
 def _growth(scenario: Scenario, rises: float) -> float:
-    """The rent after so many rises, over today's."""
+    """The rent after this many rises, as a multiple of today's."""
     if rises * math.log1p(scenario.rent_rise) > math.log(_MOST_GROWTH):
         raise ScenarioError(
             f"With this {PARAMETERS['rent_rise'].name} the rent grows too large to work with. "

@@ -23,7 +23,20 @@ WORTHWHILE = 0.005
 
 @dataclass(frozen=True)
 class Policy:
-    """A period T in months and a buffer S in units, with their costs over the lease."""
+    """A service interval and a buffer, with their costs over the lease and the fleet.
+
+    Attributes
+    ----------
+    period : float
+        The interval between services, T. With no service, it is the whole lease. [months]
+    buffer : float
+        The stock that one machine builds up against stops, S. [units]
+    lessor_cost, lessee_cost, total_cost : float
+        Mean costs without the rent, discounted if the scenario has a rate. [money]
+    visits, error, at_edge
+        The mean number of services, the total's standard error, and whether a search ended here
+        only because it may go no further.
+    """
 
     period: float
     buffer: float
@@ -82,5 +95,5 @@ class Comparison:
 
     @property
     def worthwhile(self) -> bool:
-        """`is_worthwhile` for this move."""
+        """Whether this move's gain is large enough to move for, and beyond its noise."""
         return is_worthwhile(self.gain, self.gain_error, self.before.total_cost)

@@ -102,8 +102,23 @@ def _doubt(key: str, what: str, known_by: KnownBy) -> float:
 # fmt: off
 @dataclass(frozen=True, kw_only=True)
 class Scenario:
-    """A contract, a machine and a production line. Times are in months of 730 hours.
+    """A contract, a machine and a production line: all that the two models price.
 
+    It is immutable and hashable, and `replace` gives a copy with some inputs changed.
+
+    Parameters
+    ----------
+    **inputs
+        Any keys of docs/reference/inputs.md, which gives each one's unit and limits. Times are
+        months of 730 hours. A key that is left out has the value of the paper's example.
+
+    Raises
+    ------
+    ScenarioError
+        If a key is unknown, or a value is of the wrong kind or out of its range.
+
+    Examples
+    --------
     >>> Scenario(repair_cost=5000).repair_cost
     5000.0
     """

@@ -9,7 +9,10 @@ from .scenario import HOURS_A_WEEK, PARAMETERS, Scenario
 
 
 class _Working(Scenario):
-    """Its values follow from checked ones, and may lie past the limits of an input."""
+    """A scenario converted to working time, which is not checked again.
+
+    Its values follow from checked ones, and may lie past the limits of an input.
+    """
 
     def __post_init__(self) -> None:
         pass
@@ -44,19 +47,22 @@ def _transformed(scenario: Scenario) -> Scenario:
 
 
 def _in_working_time(parameter: Parameter, value: float, share: float) -> float:
-    """An input on the calendar's clock is a length of time, a rate of interest, or a rate."""
+    """Convert one input from the calendar's clock to working time.
+
+    Such an input is a length of time, a rate of interest, or another rate.
+    """
     if parameter.unit == "{time}":
         return value * share
     return math.expm1(math.log1p(value) / share) if parameter.unit == "%" else value / share
 
 
 def period_share(scenario: Scenario) -> float:
-    """Working months to a month of T, which is calendar time on a calendar schedule."""
+    """The working months in one month of the period, which may be calendar time."""
     return scenario.working_share if scenario.schedule == "calendar" else 1.0
 
 
 def longest_period(scenario: Scenario) -> float:
-    """The whole lease, on the clock of T."""
+    """The length of the whole lease, on the clock that the period is measured by."""
     return scenario.lease_length * (
         1 if scenario.schedule == "calendar" else scenario.working_share
     )

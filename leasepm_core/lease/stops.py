@@ -26,7 +26,10 @@ _EVEN, _TAIL = 2**15, 2**11  # equally likely cases, and those that split up the
 
 
 class Blocks(NamedTuple):
-    """So many hours around noon, on the first so many days of each week. Times are hours."""
+    """A weekly pattern: a block of hours around noon, on each of the week's first days.
+
+    All its times are in hours.
+    """
 
     days: float
     hours: float
@@ -39,7 +42,10 @@ class Blocks(NamedTuple):
         return np.asarray((week * self.days + np.minimum(weekday, self.days)) * self.hours + today)
 
     def reaches(self, hours: Array, *, resumed: bool = False) -> Array:
-        """When so many have passed. At a block's end that is the end, or the next one's start."""
+        """The time at which this many hours of the blocks have passed.
+
+        At a block's end, that is either the end itself or the next block's start.
+        """
         block = np.floor(hours / self.hours + (1e-9 if resumed else -1e-9))
         week, weekday = np.divmod(block, self.days)
         return np.asarray(168 * week + 24 * weekday + 12 + hours - (block + 0.5) * self.hours)
@@ -54,12 +60,12 @@ class RepairWeek(NamedTuple):
 
     @property
     def both(self) -> Blocks:
-        """When a repair makes headway."""
+        """The blocks in which both the line and the technicians work."""
         return Blocks(min(self.work.days, self.cover.days), min(self.work.hours, self.cover.hours))
 
 
 def working_days(scenario: Scenario) -> float:
-    """The days given, or else five, or as many as the hours need."""
+    """The days worked in a week: as given, or else five, or as many as the hours need."""
     return scenario.working_days or max(5.0, math.ceil(scenario.hours_per_week / 24))
 
 
@@ -75,7 +81,7 @@ def waiting_week(scenario: Scenario) -> RepairWeek | None:
 
 @dataclass(frozen=True)
 class Cases:
-    """Breakdowns that stand for all, from the shortest stop to the longest, before any loan."""
+    """Representative breakdowns, from the shortest stop to the longest, before any loan."""
 
     chance: Array
     length: Array

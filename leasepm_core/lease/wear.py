@@ -17,7 +17,7 @@ def cumulative_intensity(scenario: Scenario, age: Array) -> Array:
 
 
 def age_at(scenario: Scenario, failures: Array) -> Array:
-    """The inverse of `cumulative_intensity`."""
+    """The age by which a machine is expected to have had this many failures."""
     return scenario.weibull_scale * np.power(failures, 1 / scenario.weibull_shape)
 
 
@@ -37,7 +37,10 @@ def recent_share(scenario: Scenario, age: Array, span: Array) -> Array:
 
 
 def starting_age(scenario: Scenario, period: Array, cycle: Array) -> Array:
-    """v_j, the closed form of v₀ = A and v_{j+1} = (1 − ρ)(v_j + T)."""
+    """The machine's effective age at the start of each cycle j.
+
+    It is the closed form of v₀ = A and v_{j+1} = (1 − ρ)(v_j + T).
+    """
     removed = scenario.pm_effectiveness
     if removed == 1:
         return np.where(cycle == 0, scenario.initial_age, 0 * period)
@@ -53,7 +56,7 @@ def intensity_removed(scenario: Scenario, age: Array) -> Array:
 
 
 def share_removed(scenario: Scenario) -> float:
-    """That fall as a share of λ, which is the same at any age."""
+    """The share of the failure intensity λ that a PM removes, which is the same at any age."""
     if scenario.pm_effectiveness == 1:
         return 1.0
     growth = max(scenario.weibull_shape - 1, 0.0)

@@ -1,1 +1,1 @@
-"""The plant: the physical line, simulated stop by stop."""
+"""The simulation, called the plant in the code: the physical line, played stop by stop."""

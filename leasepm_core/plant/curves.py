@@ -1,4 +1,7 @@
-"""The plant's cost against T, against S and over time: rougher than a price, and tied to prices."""
+"""Simulated cost curves against the period, the buffer and time.
+
+They are rougher than the price of one policy, and are corrected to pass through such prices.
+"""
 
 from collections.abc import Sequence
 
@@ -80,7 +83,10 @@ def price_buffers(line: SimulatedLine, policy: Policy) -> tuple[Array, Array]:
 def periods_within(
     search: Search, line: SimulatedLine, policy: Policy, share: float
 ) -> tuple[float, float]:
-    """Walk outward over the tops of the teeth until the total is this share higher."""
+    """The unbroken range of periods around the policy's that cost at most `share` more.
+
+    It walks outward over the tops of the cost's teeth, which `search.teeth` describes.
+    """
     teeth, period = search.teeth, policy.period
     cycles = teeth.cycles_at(period)
     own = np.ceil(cycles - 1e-6)
@@ -109,7 +115,7 @@ def periods_within(
 
 
 def costs_until(line: SimulatedLine, policy: Policy, months: Array) -> Array:
-    """What has fallen due by a date is the cost of a lease that ends then."""
+    """Each side's cost up to each date, which is the cost of a lease that ends then."""
     period, buffer = np.array([policy.period]), np.array([[policy.buffer]])
     leases = line.leases_for(2 * _EVENTS / months.size, line.work(period))
     costs, scenario = np.zeros((2, months.size)), line.scenario

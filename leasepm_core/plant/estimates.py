@@ -1,4 +1,4 @@
-"""What many leases say: figures with their sampling errors."""
+"""Statistics over many simulated leases, each with its sampling error."""
 
 import math
 from dataclasses import dataclass
@@ -19,7 +19,7 @@ class Estimate:
     error: float
 
     def differs_from(self, other: float) -> bool:
-        """Whether the gap is beyond sampling noise."""
+        """Whether this figure differs from another by more than sampling noise."""
         return abs(self.value - other) > NOISE * self.error + 1e-9 * abs(other)
 
 
@@ -63,7 +63,7 @@ class Spread:
 
 
 def spread(values: Array) -> Spread:
-    """The three figures and a histogram."""
+    """A cost's mean, 95th percentile and mean of the worst 5%, with a histogram."""
     pad = max(1e-9 * float(np.abs(values).max()), 1e-9)
     counts, edges = np.histogram(values, np.linspace(values.min() - pad, values.max() + pad, 41))
     return Spread(mean(values), percentile(values), worst_mean(values), edges, counts / values.size)

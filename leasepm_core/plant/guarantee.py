@@ -23,7 +23,7 @@ _FINEST = 1e-6  # step between two targets
 
 @dataclass(frozen=True)
 class Price:
-    """The record of one target. Credits are over the lease and the fleet, and discounted."""
+    """What a guarantee costs at one target. Credits are discounted, over the lease and fleet."""
 
     target: float
     missed: Estimate
@@ -37,7 +37,7 @@ class Price:
 
 @dataclass(frozen=True)
 class Guarantee:
-    """Every target is priced on the same leases."""
+    """A guarantee's cost at its own target and at others, all priced on the same leases."""
 
     own: Price | None
     """None if the scenario has no target."""
@@ -63,7 +63,7 @@ class Windows:
         self.uptime = window_uptime(self._played, period, self.leases, seed)[0]
 
     def price(self, target: float) -> Price:
-        """The scenario's guarantee with this target."""
+        """What the scenario's guarantee would cost with this target."""
         terms = self._played.varied(uptime_target=target)
         paid, missed = window_credits(terms, self.uptime)
         share, exits = (
@@ -74,7 +74,7 @@ class Windows:
         return Price(target, share, *self._fleets_credits(paid), leaving)
 
     def _fleets_credits(self, paid: Array) -> tuple[Estimate, Estimate]:
-        """Their mean and their 95th percentile, given what was paid in each window."""
+        """The mean and the 95th percentile of the fleet's credits, from each window's."""
         machines, played = self.scenario.machines, self._played.machines
         credits = paid.reshape(self.leases, -1).sum(axis=1) * (machines / played)
         expected = mean(credits)
@@ -102,7 +102,7 @@ def _work(scenario: Scenario, period: float) -> float:
 
 
 def _played_fleet(scenario: Scenario, period: float) -> Scenario:
-    """A whole pool, or else as many machines as leave room for enough leases."""
+    """The machines to simulate: a whole pool, or as many as leave room for enough leases."""
     if scenario.uptime_pooled or scenario.machines == 1:
         return scenario
     fit = _WORK / _FLEET_LEASES / _work(scenario.replace(machines=1), period)
@@ -112,7 +112,7 @@ def _played_fleet(scenario: Scenario, period: float) -> Scenario:
 def price_guarantee(
     scenario: Scenario, period: float, seed: int = 0, progress: Progress = no_progress
 ) -> Guarantee:
-    """The guarantee with a PM every `period`, on the plant whatever `model` says."""
+    """Simulate the guarantee with a PM every `period`, whatever `model` says."""
     windows, target = Windows(scenario, period, seed), scenario.uptime_target
     safe = windows.kept(TAIL)
     digit = _round_step((1 - safe) / 10, sizes=(1,))  # the second one of the downtime

@@ -1,4 +1,4 @@
-"""The policies that the plant takes."""
+"""Checks that a period and a buffer are ones that the simulation can price."""
 
 import numpy as np
 

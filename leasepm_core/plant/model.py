@@ -1,4 +1,4 @@
-"""The plant as a `Model`."""
+"""The simulation as a `Model`."""
 
 import math
 from collections.abc import Sequence
@@ -30,7 +30,7 @@ _AS_GOOD = 0.002  # of the joint total, which leaves the rest of 0.3% for that p
 
 
 class Plant:
-    """See `Model` for what each method gives. It remembers what it has worked out.
+    """A scenario priced by the simulation, with its results cached. `Model` has the methods.
 
     The search, the choice of a buffer and the prices each have random numbers of their own, so
     that a price owes nothing to the luck that made its policy win.
@@ -57,14 +57,17 @@ class Plant:
 
     @cached_property
     def _search_for_sides(self) -> Search:
-        """Each side's own cost has the credits in it, and so the pool."""
+        """The search for one side's own best period.
+
+        A side's cost has the credits in it, so this search keeps a pooled fleet pooled.
+        """
         if self.line.pool == 1:
             return self.search()
         return Search(self.search().teeth, self._searching)
 
     @cached_property
     def _teeth(self) -> Teeth:
-        """Over the whole lease. A chart goes on where the search stops."""
+        """The cost's teeth over the whole lease, since a chart goes on where a search stops."""
         return Teeth(self._searching)
 
     def _price(self, period: float, buffer: float) -> pricing.Priced:

@@ -35,7 +35,7 @@ class Priced:
 
     @property
     def means(self) -> CostTerms[float]:
-        """Over all the groups."""
+        """The mean of each cost term over all the groups."""
         return map_terms(lambda groups: float(groups.mean()), self.terms)
 
     @property
@@ -50,21 +50,21 @@ class Priced:
 
     @property
     def noise(self) -> float:
-        """What more leases should bring down: `error`, or that of a pool's fewer leases."""
+        """The error that more leases should bring down: the total's, or that of a pool's leases."""
         if self.line.pool == 1:
             return self.error
         return max(self.error, _POOL_SHARE * float(standard_error(self.terms.uptime)))
 
     @property
     def policy(self) -> Policy:
-        """The same as a `Policy`."""
+        """The period, the buffer and the mean costs, as a `Policy`."""
         means = self.means
         costs = means.lessor, means.lessee, means.total
         return Policy(self.period, self.buffer, *costs, visits=self.visits, error=self.error)
 
     @property
     def work(self) -> Array:
-        """Events a lease."""
+        """About how many events one lease of this policy has."""
         return self.line.work(np.array([self.period]))
 
     def on(self, leases: int) -> "Priced":
@@ -90,7 +90,7 @@ def _leases_to_cut(error: float, aim: float, leases: int, most: int) -> int:
 
 
 def price(line: SimulatedLine, period: float, buffer: float) -> Priced:
-    """With as many leases as its noise calls for."""
+    """Simulate one policy, on as many leases as its noise calls for."""
     work = line.work(np.array([period]))
     priced = _on(line, period, buffer, int(line.leases_for(_FIRST_EVENTS / GROUPS, work)[0]))
     for share, events in _AIMS[line.leeway > 1 :]:  # under doubt, the finest aim would be wasted
@@ -110,7 +110,7 @@ def _changes(before: Priced, after: Priced) -> Array:
 
 
 def paired(before: Priced, after: Priced, trifle: float = 0.0) -> tuple[Priced, Priced]:
-    """The two on more leases if need be, until each side's change is sure beside the gain.
+    """Two policies on the same leases, with more until each side's change is sure enough.
 
     A gain that is surely under the share `trifle` of the total is not worth knowing better.
     """
@@ -134,7 +134,7 @@ def paired(before: Priced, after: Priced, trifle: float = 0.0) -> tuple[Priced, 
 
 
 def comparison(before: Priced, after: Priced, trifle: float) -> Comparison:
-    """`paired`, summed up."""
+    """Price two policies on the same leases, and sum the result up as a `Comparison`."""
     before, after = paired(before, after, trifle)
     errors = standard_error(_changes(before, after)).tolist()
     return Comparison(before.policy, after.policy, before.means, after.means, *errors)

@@ -33,9 +33,10 @@ SEED = Parameter(
 
 @dataclass(frozen=True)
 class Runs:
-    """One entry for each lease. Costs are present values when there is a discount rate.
+    """The result of `simulate`: arrays with one entry for each lease.
 
-    Costs are for the whole fleet, and counts for one machine. Under doubt each lease has a world.
+    Costs are present values when there is a discount rate. They are for the whole fleet, and counts
+    are for one machine. Each lease draws its own value for each uncertain input.
     """
 
     terms: CostTerms[Array]
@@ -72,7 +73,7 @@ class Runs:
 
     @property
     def total_cost(self) -> Array:
-        """Both together."""
+        """The two sides' cost together over each lease."""
         return self.terms.total
 
 
@@ -119,8 +120,42 @@ def simulate(
     *,
     progress: Progress = no_progress,
 ) -> Runs:
-    """Run a policy on the plant, whatever `model` says. The buffer may exceed ωT.
+    """Play one policy through many independent leases, stop by stop, whatever `model` says.
 
+    Parameters
+    ----------
+    scenario : Scenario
+        The lease. Each simulated one draws its own value for each uncertain input.
+    period : float
+        The interval between services, on the clock of the schedule. [months]
+    buffer : float
+        The stock that is built up against stops, from 0 to `max_buffer`. [units]
+    leases : int, default 10,000
+        How many leases to play.
+    seed : int, default 0
+        Picks the random numbers. The same seed gives the same result.
+    progress : callable, optional
+        Called now and then with the share of the work that is done.
+
+    Returns
+    -------
+    Runs
+        Arrays with one entry for each lease:
+
+        * `lessor_cost`, `lessee_cost`, `total_cost`, `credits`: discounted, for the fleet. [money]
+        * `failures`, `visits`, `loans`: one machine's breakdowns, services and loan machines.
+        * `fill_rate`, `availability`: the demand met, and the time running. [share of 1]
+        * `missed`: the share of the guarantee's periods that were below the target.
+        * `exits`: whether the right to leave arose.
+
+    Raises
+    ------
+    ScenarioError
+        If the interval does not fit the lease, the buffer does not fit the store, or the run is
+        past the limits on work.
+
+    Examples
+    --------
     >>> simulate(Scenario(), period=0.3, buffer=2160, leases=50).lessor_cost.shape
     (50,)
     """
@@ -136,7 +171,10 @@ def run_leases(
     luck: np.random.SeedSequence,
     progress: Progress = no_progress,
 ) -> Runs:
-    """`simulate`, unchecked. A column of buffers gives a row of results for each, on equal luck."""
+    """Simulate without checking the arguments.
+
+    A column of buffers gives a row of results for each, on the same luck.
+    """
     line = SimulatedLine(scenario, tuple(luck.generate_state(4).tolist()))
     rows = [_runs(line, period, float(each), leases, progress) for each in np.ravel(buffer)]
     if np.ndim(buffer) < 2:
@@ -153,7 +191,7 @@ def run_leases(
 
 
 def _batches(line: SimulatedLine, period: float, leases: int) -> list[tuple[int, int]]:
-    """The first lease of each, and how many it has."""
+    """Split the leases into batches: the first lease of each, and how many it has."""
     size = int(BATCH_EVENTS / line.machines / _events(line, period)) + 1
     return [(first, min(size, leases - first)) for first in range(0, leases, size)]
 

@@ -20,7 +20,9 @@ _VISIT_KINDS = {PM: majors.ORDINARY, MAJOR: majors.MAJOR, OVERHAUL: majors.OVERH
 
 @dataclass(frozen=True)
 class Timeline:
-    """The stock is a straight line between the points (`time`, `stock`), in calendar months.
+    """The stock and the stops of one simulated lease, in calendar months.
+
+    The stock is a straight line between the points (`time`, `stock`).
 
     `failures` and `visits` have a row for each stop: its start, its end, and the stock at its
     start. `shortages` has the time at which the buffer ran out, the end, and the units lost.
@@ -99,7 +101,10 @@ def _missed(line: SimulatedLine, period: float, lease: int, until: float) -> Arr
 
 
 def _waits(scenario: Scenario, broken: Rows) -> Array:
-    """Only a stop's whole length is drawn. Its wait is that of a breakdown which is as long."""
+    """How long each breakdown waited for its technician.
+
+    Only a stop's whole length is drawn, so its wait is that of a breakdown which is as long.
+    """
     if (week := waiting_week(scenario)) is None:
         return np.zeros((0, 2))
     cases = stop_cases(week, scenario.repair_dist, scenario.repair_mean, scenario.repair_cv)

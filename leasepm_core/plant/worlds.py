@@ -71,7 +71,7 @@ class Grid:
         self.rows = [row.reshape(periods.size, len(worlds), -1).swapaxes(1, 2) for row in rows]
 
     def terms(self, z: Mapping[str, Array]) -> CostTerms[Array]:
-        """By (period, buffer, world), for worlds in which each input has these z."""
+        """The costs by (period, buffer, world), for worlds in which each input has these z."""
         along = []
         for key, nodes in self.nodes.items():
             narrower = spread_of(self.stated.get(key, 1.0)) / spread_of(self.played.get(key, 2.0))
@@ -82,7 +82,10 @@ class Grid:
 
 
 def _between(amounts: Array, weights: Array) -> Array:
-    """Amounts grow as powers of the inputs, so above a usual size their logarithm is followed."""
+    """Interpolate amounts between the machines of the grid.
+
+    Amounts grow as powers of the inputs, so above a usual size their logarithm is interpolated.
+    """
     size = np.quantile(np.abs(amounts), 0.7, axis=-1, keepdims=True) / 10
     size = np.maximum(size, 1e-6 * np.abs(amounts).max(axis=-1, keepdims=True) + 1e-300)
     bent = np.arcsinh(amounts / size)
@@ -91,13 +94,16 @@ def _between(amounts: Array, weights: Array) -> Array:
 
 
 def costs_by_world(line: SimulatedLine, periods: Array, buffers: Array) -> CostTerms[Array]:
-    """See `Model`."""
+    """Each policy's rough costs in equally likely worlds, by (period, buffer, world)."""
     grid = Grid(line, periods, buffers[:, None], _EVENTS * min(periods.size, 2))
     return grid.terms(even_worlds(WORLDS))
 
 
 def worth_of_knowing(search: Search, line: SimulatedLine, joint: Policy) -> dict[str, float]:
-    """See `Model`. It is the mean of the lowest total given an input, under the lowest mean."""
+    """For each uncertain input, what knowing it first would take off the joint total.
+
+    That is the lowest mean total, less the mean of the lowest total given the input.
+    """
     teeth = search.teeth
     periods = teeth.nearest_dips((joint.period * _PERIODS).clip(*line.period_limits))
     periods = np.union1d(periods, teeth.dips[-1:] if joint.visits < 8 else [])

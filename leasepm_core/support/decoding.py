@@ -75,7 +75,7 @@ def decode(
 def _not_unicode(
     data: bytes, code_page: str | None, merit: Callable[[str], float]
 ) -> tuple[str, str]:
-    """Part of the text may be UTF-8 all the same, where two programs wrote to it."""
+    """Decode text in a code page. Parts may be UTF-8, where two programs wrote to one file."""
     text = data.decode(errors="surrogateescape")
     head = text[:200_000]
     mostly_utf8 = len(_WIDE.findall(head)) > len("".join(_STRAY.findall(head)))
@@ -88,7 +88,10 @@ def _not_unicode(
 
 
 def _code_page(lines: list[bytes], merit: Callable[[str], float]) -> str:
-    """Western, unless another reads better: a few accents fit most code pages equally well."""
+    """Guess the code page: Western, unless another reads better.
+
+    A few accents fit most code pages equally well.
+    """
     from charset_normalizer import from_bytes
 
     sample = b"\n".join(line[:500] for line in lines)

@@ -9,7 +9,7 @@ Value = TypeVar("Value")
 
 
 class Memo(Generic[Value]):
-    """The values that were used last.
+    """A cache of the values that were used last, up to a number of bytes.
 
     >>> memo = Memo(most_bytes=10)
     >>> memo.put("a", 1, size=6), memo.put("b", 2, size=6)
@@ -23,7 +23,7 @@ class Memo(Generic[Value]):
         self._entries: OrderedDict[Hashable, tuple[Value, int]] = OrderedDict()
 
     def get(self, key: Hashable) -> Value | None:
-        """None if it is not kept."""
+        """The value under this key, or None if it is not kept."""
         with self._lock:
             if key not in self._entries:
                 return None

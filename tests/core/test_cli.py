@@ -2,7 +2,10 @@ import json
 
 import pytest
 
+from leasepm_core import StatedLease, solve
 from leasepm_core.cli import main
+from leasepm_ui.state.files import dump_state
+from leasepm_ui.state.links import State
 from tests.reference import DATA, cases
 
 
@@ -59,3 +62,64 @@ def test_the_plant_starts_loading_before_the_server_does(monkeypatch):
     monkeypatch.setattr("runpy.run_module", lambda name, **_: order.append(name))
     monkeypatch.setattr("sys.argv", [])
     assert main([]) == 0 and order == ["plant", "streamlit"]
+
+
+COMPRESSOR = {
+    "side": "both",
+    "stores": "no",
+    "length": "3 years",
+    "rent": "$5,000",
+    "week": "Mon-Fri 6:00-22:00",
+    "interval": "quarterly",
+    "breakdowns": "6 in two years",
+    "repair_time": "9 hours",
+    "service_time": "3 hours",
+    "hour_cost": "$500",
+    "repair_cost": "$1,000",
+    "service_cost": "$800",
+}
+
+
+def saved(folder, options=None, **answers):
+    """The lease with these answers, and the path of the file that the dashboard's Save makes."""
+    lease = StatedLease().answered(**answers)
+    (file := folder / "lease.json").write_text(dump_state(State(lease, options or {})), "utf-8")
+    return lease, str(file)
+
+
+def test_solve_reads_a_lease_that_the_dashboard_saved(tmp_path, capsys):
+    lease, file = saved(tmp_path, **COMPRESSOR)
+    assert main(["solve", file]) == 0
+    printed, joint = json.loads(capsys.readouterr().out)["joint"], solve(lease.scenario).joint
+    assert (printed["period"], printed["total_cost"]) == pytest.approx(
+        (joint.period, joint.total_cost)
+    )
+
+
+@pytest.mark.parametrize(
+    ("answers", "named"),
+    [
+        ({"interval": ""}, "no answer for “Today's interval”."),
+        ({"side": "lessee", "repair_cost": ""}, "leaves out Repair cost (repair_cost),"),
+        ({"rent": "banana"}, "Rent: "),
+    ],
+)
+def test_solve_names_what_a_saved_lease_lacks(answers, named, tmp_path, capsys):
+    assert main(["solve", saved(tmp_path, **COMPRESSOR | answers)[1]]) == 2
+    printed = capsys.readouterr()
+    assert named in printed.err and not printed.out
+
+
+def test_check_needs_only_the_terms_and_takes_the_saved_calendar(tmp_path, capsys):
+    calendar = {"first_day": "2025-04-01", "holidays": "2025-04-18 to 2025-04-21"}
+    terms = {"rent": "$5,000", "uptime": "97% each month", "credit": "2% a point"}
+    _, file = saved(tmp_path, calendar, week="Mon-Fri 6:00-22:00", **terms)
+    log = tmp_path / "log.csv"
+    log.write_text("Type,Start,End\nBreakdown,2025-04-04 18:00,2025-04-07 16:00")
+    assert main(["check", file, str(log), "--until", "2025-04-30"]) == 0
+    # 20 working days of 16 hours. The stop has 4 hours on Friday and 10 on Monday.
+    short = 100 * (0.97 - (1 - 14 / 320))
+    assert json.loads(capsys.readouterr().out)["credits"] == pytest.approx(5000 * 0.02 * short)
+
+    assert main(["check", saved(tmp_path, calendar, **terms)[1], str(log)]) == 2
+    assert "Working week" in capsys.readouterr().err

@@ -20,7 +20,7 @@ _thread = threading.local()
 
 
 def watch(check: Callable[[], object] | None) -> None:
-    """From now on, have this thread call `check` before each batch. None ends that.
+    """From now on, have this thread call `check` before each batch. Pass None to end that.
 
     The check may raise, which stops any call of the library that is playing leases.
     """
@@ -28,7 +28,7 @@ def watch(check: Callable[[], object] | None) -> None:
 
 
 def may_stop() -> None:
-    """Call this thread's check, if it has one."""
+    """Call the check that this thread set with `watch`, which may raise to stop the work."""
     if check := getattr(_thread, "check", None):
         check()
 
@@ -69,5 +69,5 @@ def _offer(play: Callable[[int, int], None], first: int, last: int) -> Future[No
 
 @cache
 def _second_thread(process: int) -> ThreadPoolExecutor:
-    """One for each process, since a forked one has lost its parent's."""
+    """The process's second thread. A forked process needs its own, having lost its parent's."""
     return ThreadPoolExecutor(1, "plant")

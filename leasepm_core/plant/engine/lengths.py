@@ -45,21 +45,21 @@ class StopLength:
 
     @cached_property
     def quantiles(self) -> Array:
-        """A draw runs straight between these."""
+        """The table's quantiles. A draw is interpolated linearly between them."""
         if self.week is None:
             return self.mean * _unit_quantiles(self.dist, self.cv)
         return _quantiles_of(stop_cases(self.week, self.dist, self.mean, self.cv))
 
     @cached_property
     def means_up_to(self) -> Array:
-        """E[min(X, quantile)] at each: the integral of the chance of lasting longer."""
+        """E[min(X, quantile)] at each quantile: the integral of the chance of lasting longer."""
         pieces = np.diff(self.quantiles) * (_BEYOND[1:] + _BEYOND[:-1]) / 2
         return np.append(self.quantiles[0], pieces).cumsum()
 
 
 @lru_cache(maxsize=64)
 def mean_and_cv(length: StopLength, longest: float) -> tuple[float, float]:
-    """Of a stop that is cut off at `longest`, roughly."""
+    """The rough mean and relative spread of a stop that is cut off at `longest`."""
     times = np.minimum(length.quantiles, longest)
     chances, middles = -np.diff(_BEYOND), (times[1:] + times[:-1]) / 2
     mean = float(chances @ middles)
@@ -71,13 +71,16 @@ _stop_length = lru_cache(maxsize=64)(StopLength)
 
 @lru_cache(maxsize=32)
 def _unit_quantiles(dist: str, cv: float) -> Array:
-    """With mean 1. The table's own mean is within 0.01% of that."""
+    """The quantiles of a duration with mean 1. The table's own mean is within 0.01% of 1."""
     chances = _BEYOND.clip(_TAIL[1] / 2, 1 - _TAIL[1] / 2)
     return np.maximum.accumulate(duration(dist, 1.0, cv).exceeded(chances))
 
 
 def _quantiles_of(cases: Cases) -> Array:
-    """Each is the mean of the cases that lie nearest to it, so that the table keeps their mean."""
+    """The table of quantiles for a set of breakdowns.
+
+    Each is the mean of the cases that lie nearest to it, so that the table keeps their mean.
+    """
     edges = np.concatenate([[0], (_TAIL[1:] + _TAIL[:-1]) / 2, [0.5]])
 
     def from_an_end(chance: Array, length: Array) -> Array:  # which keeps a far tail's digits
@@ -97,7 +100,7 @@ def repair_length(scenario: Scenario, z: float = 0.0) -> StopLength:
 
 
 def repair_lengths(scenario: Scenario) -> tuple[StopLength, ...]:
-    """`repair_length` at each of the `LEVELS`, or the only one."""
+    """A breakdown's stop at each of the `LEVELS` of an uncertain repair time, or just one."""
     levels = z_nodes(LEVELS)[0] if "repair_mean" in doubts(scenario) else [0.0]
     return tuple(repair_length(scenario, float(z)) for z in levels)
 
@@ -109,7 +112,7 @@ def pm_length(working: Scenario) -> StopLength:
 
 @lru_cache(maxsize=16)
 def tables_of(pm: StopLength, repairs: tuple[StopLength, ...]) -> Tables:
-    """With their rows in the order of `layout`."""
+    """The kernel's tables for a scenario, with their rows in the order of `layout`."""
     gap, z = _stop_length("exponential", 1.0, 1.0, None), _z_quantiles()
     return Tables(
         np.array([gap.quantiles, pm.quantiles, *z, *(each.quantiles for each in repairs)]),
@@ -121,6 +124,6 @@ def tables_of(pm: StopLength, repairs: tuple[StopLength, ...]) -> Tables:
 
 @lru_cache(maxsize=1)
 def _z_quantiles() -> Array:
-    """Those of a world's z, and of a wider normal with the same ends."""
+    """The quantiles of a world's z, and those of a wider normal with the same ends."""
     kept = 2 * special.ndtr(CUT_OFF / WIDE) - 1
     return np.array([z_at(1 - _BEYOND), WIDE * special.ndtri(0.5 + (0.5 - _BEYOND) * kept)])

@@ -78,12 +78,15 @@ class SimulatedLine:
 
     @cached_property
     def _played(self) -> object:
-        """All that the means depend on. Another scenario that differs in price has the same."""
+        """The inputs that the mean amounts depend on, so that scenarios can share a result.
+
+        Scenarios that differ only in their prices have the same.
+        """
         return self._single_rules, self._lengths, self._paying.tiers.tobytes()
 
     @property
     def tables(self) -> layout.Tables:
-        """They are large, so a line that is kept for its answers doesn't keep them."""
+        """The kernel's tables of stop lengths. They are large, so the line does not keep them."""
         return tables_of(*self._lengths)
 
     def with_seed(self, seed: Seed) -> "SimulatedLine":
@@ -93,13 +96,16 @@ class SimulatedLine:
         return other
 
     def unpooled(self) -> "SimulatedLine":
-        """With each machine's uptime measured on its own. The total is the same, for less work."""
+        """This line with each machine's uptime measured on its own.
+
+        The total cost is the same as for a pool, and takes less work.
+        """
         if self.pool == 1:
             return self
         return SimulatedLine(self.scenario.replace(uptime_pooled=False), self.seed)
 
     def leases_for(self, events: float, work: Array | float) -> Index:
-        """The leases that take about so many events. Strata are even only for a power of two."""
+        """How many leases take about this many events, as a power of two to keep strata even."""
         doublings = np.log2(np.maximum(events / work, 1)).round()
         leases: Index = 1 << doublings.astype(np.intp)
         return leases
@@ -142,7 +148,9 @@ class SimulatedLine:
         worlds: Array = _DRAWN,
         fewest_pools: int = 1,
     ) -> Sample:
-        """`groups` of `leases` at each period, with a row of buffers for each, or none.
+        """The mean amounts of `groups` groups of `leases` leases at each period.
+
+        Each period may have a row of buffers.
 
         They are means over the worlds, unless each period has one: see `kernel.means`. Pooling
         changes only the credits, so all else comes from single machines. A pool is played in fewer
@@ -245,14 +253,14 @@ class SimulatedLine:
     def flow(
         self, before: float, buffer: float, since: float, start: float, end: float
     ) -> tuple[float, float, float, float]:
-        """`kernel.stock.flow` on this line."""
+        """The stock through one run and its stop on this line, by `kernel.stock.flow`."""
         from .kernel.stock import flow
 
         return flow(self.rules, before, buffer, since, start, end)
 
 
 def standard_error(groups: Array) -> Array:
-    """Of the mean over the last axis."""
+    """The standard error of the mean over the last axis."""
     count = groups.shape[-1]
     apart = groups - groups.sum(axis=-1, keepdims=True) / count
     error: Array = np.hypot.reduce(apart, axis=-1) / math.sqrt(count * (count - 1))

@@ -17,12 +17,12 @@ _starting, _preparing = threading.Lock(), threading.Lock()
 
 
 def is_ready() -> bool:
-    """Whether `prepare` has ended, so that the plant answers at once."""
+    """Whether the compiled code has been loaded, so that the simulation answers at once."""
     return _ready.is_set()
 
 
 def start() -> threading.Thread:
-    """`prepare` in the background, once. It returns at once, with the thread that does it."""
+    """Load the compiled code in the background, once. Returns the thread that does it."""
     with _starting:
         return _loader()
 

@@ -19,7 +19,10 @@ NO_GUARANTEE = GuaranteeRules(np.empty(0, WINDOW), np.empty(0, TIER))
 
 
 def rules_of(scenario: Scenario, repair: StopLength, pm: StopLength) -> Rules:
-    """In working time. What has no effect is left out, so that leases are shared."""
+    """The kernel's `Rules` for a scenario in working time.
+
+    What has no effect is left out, so that scenarios can share their simulated leases.
+    """
     working = round_the_clock(scenario)
     major_due, major_every, major_stop = _larger(scenario, MAJOR, working.major_time)
     overhaul_due, overhaul_every, overhaul_stop = _larger(scenario, OVERHAUL, working.overhaul_time)
@@ -72,7 +75,7 @@ def _larger(scenario: Scenario, kind: str, stop: float | None) -> tuple[float, f
 
 
 def guarantee_of(working: Scenario) -> GuaranteeRules:
-    """Its windows, of which the last may be shorter, and its tiers."""
+    """The guarantee for the kernel: its windows, the last perhaps shorter, and its tiers."""
     if not working.uptime_target:
         return NO_GUARANTEE
     count = math.ceil(working.lease_length / working.uptime_window * (1 - 1e-9))

@@ -31,7 +31,7 @@ _PAID_VISITS = slice(layout.PAID_ORDINARY, layout.PAID_OVERHAULS + 1)
 
 
 class Prices:
-    """Those of a scenario in working time, for its whole fleet.
+    """The prices of a scenario in working time, for its whole fleet.
 
     The credits are shares of `rent`, which is the level rent of a working month.
     """
@@ -43,7 +43,10 @@ class Prices:
     def terms(
         self, rows: Array | list[Array], factors: Mapping[str, Array] | None = None
     ) -> CostTerms[Array]:
-        """The costs of one machine's amounts, by `layout`'s rows. No `factors`: mean prices."""
+        """The costs of one machine's amounts, which are in `layout`'s rows.
+
+        Without `factors`, an uncertain price is taken at its mean.
+        """
         working = self.working
         amounts = {name: rows[row] for name, row in _ROWS.items()}
         amounts["visits"] = amounts["ordinary_visits"] + amounts["majors"] + amounts["overhauls"]
@@ -58,7 +61,7 @@ class Prices:
 
     @cached_property
     def linear(self) -> tuple[Array, Array]:
-        """By side: the cost of one unit in each row, and the cost of no amount at all."""
+        """Each side's cost as a straight line: that of one unit in each row, and the constant."""
         each = self
         if self.working.cover_cost:
             each = Prices(self.working.replace(cover_cost=0.0), self.rent)
@@ -94,12 +97,12 @@ class Sample:
 
     @property
     def rows(self) -> list[Array]:
-        """The amounts, as `Prices.terms` takes them."""
+        """The sample's amounts, in the rows that `Prices.terms` takes."""
         return [*self._sums.swapaxes(0, 1)[:, :, None], self.held, self.units_short]
 
     @cached_property
     def terms(self) -> CostTerms[Array]:
-        """The costs by term. A search needs only the two below, which are quicker."""
+        """The costs by term. A search needs only `upkeep` and `stock`, which are quicker."""
         return self._prices.terms(self.rows)
 
     @cached_property
@@ -110,6 +113,6 @@ class Sample:
 
     @cached_property
     def stock(self) -> Array:
-        """Holding and shortage, which are the lessee's."""
+        """The holding and shortage costs, which are the lessee's."""
         holding, shortage = self._prices.linear[0][0, layout.HELD :]
         return np.asarray(holding * self.held + shortage * self.units_short)

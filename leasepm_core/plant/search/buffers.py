@@ -22,7 +22,7 @@ _PAYS = np.array([1.0, 0, 1])[:, None, None]  # who bears the stock's cost, by s
 
 
 def most_buffer(line: SimulatedLine) -> float:
-    """What the store can hold, or all that the lease could build."""
+    """The largest buffer to try: what the store holds, or all that the lease could build."""
     store, built = line.scenario.max_buffer, line.rules.build * line.rules.length
     return built if store is None else min(store, built)
 
@@ -70,7 +70,7 @@ class BestBuffers:
 
 
 def cheapest(sample: Sample, rows: Array) -> Index:
-    """The place of each row's best buffer.
+    """The index of the cheapest buffer in each row.
 
     Buffers that the stock hardly ever reaches are all alike. Of those the smallest wins, which
     also lets the next pass look below it.

@@ -1,4 +1,4 @@
-"""One side's cheapest period on the plant, from a survey of the whole range.
+"""Find one side's cheapest period by racing the low points of a survey of the whole range.
 
 The costs of a period come in independent groups of leases, on common random numbers, so the noise
 of any difference is known. Each low stretch of the survey is followed down along the dips of the
@@ -37,7 +37,7 @@ _SHARP_TEETH = (30, 100, 100)  # by side: with more, the place within a tooth is
 
 @dataclass(frozen=True)
 class PricedPeriod:
-    """One period, priced."""
+    """One period with its best buffer, and its costs on a number of leases."""
 
     leases: int
     buffer: float
@@ -48,12 +48,15 @@ class PricedPeriod:
 
     @cached_property
     def means(self) -> list[float]:
-        """By side."""
+        """The mean cost over the groups, for each side."""
         return [sum(groups) / len(groups) for groups in self.costs.tolist()]
 
 
 class Race:
-    """`tolerance` says how far from a side's lowest cost the answer may be, given that cost."""
+    """The search for one side's cheapest period.
+
+    `tolerance` says how far from the side's lowest cost the answer may be, given that cost.
+    """
 
     def __init__(
         self,
@@ -116,7 +119,7 @@ class Race:
         return periods[self.line.work(periods) <= MOST_SEARCH_EVENTS]
 
     def best(self) -> float:
-        """The period."""
+        """Run the race, and return the side's cheapest period."""
         finalists = [self._settle(start) for start in self._starts()]
         if self.line.scenario.age_cost and self.side != LESSEE:
             finalists += self._best_top(self._duel(np.unique(finalists)))
@@ -185,7 +188,10 @@ class Race:
         return self._duel(np.unique([dip, best, near]), near)
 
     def _best_top(self, rival: float) -> list[float]:
-        """Where wear at hand-back costs more than a visit, the tops of the teeth are the dips."""
+        """More candidates near `rival`, at the tops of the teeth.
+
+        Where wear at hand-back costs more than a visit, the cost dips at those tops.
+        """
         tops = self.teeth.by_tops()
         if tops.is_blurred(rival) and tops.cycles_at(rival) > _FEW_TEETH:
             return []
@@ -269,7 +275,7 @@ class Race:
         return lead if fit.misfit > self.enough / 4 else fit.best, fit
 
     def _duel(self, periods: Array, favourite: float | None = None) -> float:
-        """The cheapest of these. It takes a clear lead to beat the favourite, or no PM."""
+        """The cheapest of these periods. It takes a clear lead to beat the favourite, or no PM."""
         if periods.size == 1:
             return float(periods[0])
         costs = self.costs(periods, self._first_leases(periods))
@@ -309,7 +315,7 @@ class _Fit:
 
 
 def _fit(periods: Array, costs: Array, places: Array) -> _Fit:
-    """Fit one to each group, and find the best of `places`."""
+    """Fit a parabola to each group's costs, and find the cheapest of `places` on them."""
     logs = np.log(periods / periods[0])
     basis = np.vander(logs / logs[-1], 3)
     parabolas = np.linalg.pinv(basis) @ costs
@@ -344,7 +350,7 @@ def _standing(costs: Array) -> tuple[Array, Array]:
 
 
 def trials_of(periods: Array, leases: Index, best: BestBuffers) -> dict[float, PricedPeriod]:
-    """A pricer's answer, by period."""
+    """Split a pricer's answer into a `PricedPeriod` for each period."""
     columns = leases.tolist(), best.buffer.tolist(), best.costs.swapaxes(0, 1), best.slack
     return dict(zip(periods.tolist(), map(PricedPeriod, *columns), strict=True))
 

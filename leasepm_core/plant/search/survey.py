@@ -81,11 +81,11 @@ class Search:
         return period
 
     def lessor(self) -> float:
-        """The lessor's own choice. It is found more closely, since a deal is measured from it."""
+        """The lessor's own best period. A deal is measured from it, so it is found more closely."""
         fee, share = self.line.scenario.pm_fee, 0.001 * self.line.leeway
         return self.best(LESSOR, lambda cost: share * max(abs(cost), 0.1 * abs(fee)))
 
     def lessee(self, joint_total: float) -> float:
-        """The lessee's own choice."""
+        """The lessee's own best period."""
         share = 0.009 * self.line.leeway**2
         return self.best(LESSEE, lambda cost: share * max(abs(cost), joint_total / 10))

@@ -1,4 +1,4 @@
-"""Where the cost against T has its teeth, which are the periods worth trying.
+"""The cost against the period is a saw. Its teeth show which periods are worth trying.
 
 A lease holds x cycles, and so ⌈x⌉ − 1 visits. The cost dips just short of each whole x, where
 one more visit has dropped off the end. Just past it is the tooth's top, where that visit has only
@@ -63,7 +63,7 @@ class Teeth:
         return self.longest == self.line.period_limits[1]
 
     def by_tops(self) -> "Teeth":
-        """With the tops in place of the dips. There the machine goes back just serviced."""
+        """The same teeth with their tops as the dips. There the machine goes back just serviced."""
         whole = np.arange(1.0, np.exp(self._cycles[-1]))
         cycles = whole + np.clip(1.5 * self._spread(whole), 1e-5 * whole, 0.25)
         tops = self.period_at(cycles)
@@ -74,7 +74,7 @@ class Teeth:
         return other
 
     def _closer(self, periods: Array, cycles: Array) -> Array:
-        """These periods from `period_at`, moved to where the lease holds just so many cycles."""
+        """Refine periods from `period_at` to where the lease holds exactly these cycles."""
         for _ in range(2):
             periods = periods * (self.line.course(periods)[0] / cycles).clip(0.99, 1.01)
         return periods
@@ -85,7 +85,7 @@ class Teeth:
         return periods.clip(self.shortest, self.longest)
 
     def cycles_at(self, period: float) -> float:
-        """The inverse of `period_at`."""
+        """The number of cycles that the lease holds at this period, on average."""
         return float(np.exp(np.interp(-np.log(period), -self._periods, self._cycles)))
 
     def _spread(self, cycles: Array) -> Array:
@@ -111,7 +111,7 @@ class Teeth:
         return np.where(np.abs(dips / periods - 1) < reach, dips, periods)
 
     def ladder(self) -> Array:
-        """A first look at the whole range."""
+        """The periods for a first look at the whole range."""
         rungs = self.longest * _LADDER[:-1]
         rungs = self.snapped(rungs[rungs > self.shortest], 0.15)
         few = self.period_at(_FEW)
@@ -127,7 +127,7 @@ class Teeth:
         return np.where(periods <= self.shortest, self.shortest, dips)
 
     def are_adjacent(self, dips: Array) -> bool:
-        """Whether no other dip lies between these."""
+        """Whether these dips follow each other, with no other between them."""
         return bool(np.ptp(self.dips.searchsorted(dips)) < dips.size)
 
     def is_blurred(self, period: float) -> bool:

@@ -1,4 +1,4 @@
-"""All that is compiled. Times are working months, as `shifts.round_the_clock` gives them.
+"""The simulation's compiled code. Times are working months, as `shifts.round_the_clock` gives.
 
 `machine` plays one lease's stops from the random times of `draws`, and `schedule` says which PMs
 are larger ones. Stops don't depend on the stock, so `stock` and `uptime` can each walk along them

@@ -39,18 +39,18 @@ def cached_only() -> Iterator[None]:
 
 
 def inlined(function: Function) -> Function:
-    """For a small helper of a hot loop. It becomes part of its caller."""
+    """Compile a small helper of a hot loop, so that it becomes part of its caller."""
     return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
 
 
 def helper(function: Function) -> Function:
-    """For a function that only compiled code calls. It is cached with its callers."""
+    """Compile a function that only compiled code calls. It is cached with its callers."""
     options: dict[str, Any] = _OPTIONS | {"no_cpython_wrapper": True}
     return cast(Function, numba.njit(**options)(function))
 
 
 def entry(*, nogil: bool = True) -> Callable[[Function], Function]:
-    """For a function that Python calls."""
+    """Compile a function that Python calls, and cache it on disk."""
 
     def decorate(function: Function) -> Function:
         compiled: Any = numba.njit(nogil=nogil, **_OPTIONS)(function)
@@ -63,7 +63,10 @@ def entry(*, nogil: bool = True) -> Callable[[Function], Function]:
 
 
 def _has_room(folder: str) -> bool:
-    """Whether compiled code could be kept there. Only writing tells, since a quota is not shown."""
+    """Whether compiled code could be saved in a folder.
+
+    Only writing tells, since a quota is not shown.
+    """
     try:
         with tempfile.TemporaryFile(dir=folder) as probe:
             probe.write(os.urandom(_ROOM))

@@ -47,7 +47,10 @@ def bits_of(key: np.uint64, stream: int, count: int) -> np.uint64:
 
 @helper
 def next_place(place: np.uint64) -> np.uint64:
-    """0, ½, ¼, ¾, ⅛, …: counting with the bits reversed, so that the first 2ⁿ are evenly spaced."""
+    """The next of 0, ½, ¼, ¾, ⅛, …, whose first 2ⁿ are evenly spaced.
+
+    It counts with the bits reversed.
+    """
     bit = np.uint64(1 << 63)
     while place & bit:
         place, bit = place ^ bit, bit >> np.uint64(1)
@@ -100,7 +103,7 @@ def up_to(tables: Tables, table: int, time: float) -> tuple[float, float]:
 
 @helper
 def mean_between(tables: Tables, table: int, low: float, high: float) -> float:
-    """The mean of `between` over a table's draws."""
+    """The mean, over a table's draws, of the part of a time that lies between two others."""
     return up_to(tables, table, high)[0] - up_to(tables, table, min(low, high))[0]
 
 

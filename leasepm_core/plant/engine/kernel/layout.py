@@ -75,7 +75,7 @@ class Tables(NamedTuple):
 
 
 class GuaranteeRules(NamedTuple):
-    """With no windows, no uptime is measured."""
+    """The uptime guarantee's windows and tiers. With no windows, no uptime is measured."""
 
     windows: Rows
     tiers: Rows

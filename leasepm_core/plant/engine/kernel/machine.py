@@ -73,7 +73,10 @@ def world_of(
 
 @inlined
 def _folded(chance: np.uint64) -> np.uint64:
-    """1 − |2u − 1|. It is as random as u, and pairs each lease with one in the opposite world."""
+    """Fold a uniform draw u to 1 − |2u − 1|.
+
+    The result is as random as u, and pairs each lease with one in the opposite world.
+    """
     return (chance << np.uint64(1)) ^ np.uint64(np.int64(chance) >> 63)
 
 
@@ -85,7 +88,7 @@ def unit_key(key: np.uint64, unit: int) -> np.uint64:
 
 @inlined
 def _wear(machine: Machine, age: float) -> float:
-    """Λ(age)."""
+    """The failures expected of the machine by this age, Λ(age)."""
     relative = age / machine.scale
     return min(
         relative * relative if machine.shape == 2 else math.pow(relative, machine.shape), _HUGE
@@ -94,7 +97,7 @@ def _wear(machine: Machine, age: float) -> float:
 
 @inlined
 def _age_at(machine: Machine, wear: float) -> float:
-    """The inverse of `_wear`. A square root is several times as quick as a power."""
+    """The age at which `_wear` has this value. A square root is far quicker than a power."""
     shape = machine.shape
     return machine.scale * (math.sqrt(wear) if shape == 2 else math.pow(wear, 1 / shape))
 
@@ -195,7 +198,7 @@ def stops(
 def one_history(
     rules: Rules, tables: Tables, period: float, seed: np.uint64, lease: int, out: Rows
 ) -> int:
-    """`stops` for the first machine of a lease of `records`."""
+    """Write the `stops` of the first machine in one of the leases that `records` plays."""
     key, place = bits_of(seed, 0, lease), np.uint64(0)
     z_shape, z_wear, level = world_of(tables, Z_TABLE, key, place)
     machine, cycles = machine_at(rules, z_shape, z_wear, level), new_cycles(rules, period)
@@ -234,7 +237,10 @@ def course(rules: Rules, machine: Machine, period: float) -> tuple[float, float]
 
 @entry(nogil=False)  # it is over sooner than a busy server would hand the lock back
 def courses(rules: Rules, worlds: Array, periods: Array) -> Array:
-    """`course` by (cycles or failures, world, period). A world is a row of the two z."""
+    """The result of `course` by (cycles or failures, world, period).
+
+    A world is a row that holds the two z of `machine_at`.
+    """
     out = np.empty((2, len(worlds), len(periods)))
     for world in range(len(worlds)):
         machine = machine_at(rules, worlds[world, 0], worlds[world, 1], 0)

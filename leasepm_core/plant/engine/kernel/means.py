@@ -75,7 +75,7 @@ def _credit_ramp(rules: Rules, guarantee: GuaranteeRules, machine: Machine, peri
 def _walk_lanes(
     rules: Rules, step: RunAndStop, interest: int, foreseen: float, lanes: Array
 ) -> None:
-    """`walk` for each buffer, less what a full one would lose of the `foreseen` demand."""
+    """Walk each buffer through one stop, less what a full one would lose of `foreseen`."""
     for lane in range(lanes.shape[1]):
         buffer = lanes[_BUFFER, lane]
         top, fall, held, lost = walk(rules, step, interest, lanes[_STOCK, lane], buffer)

@@ -97,7 +97,7 @@ def pool_sums(
     sums: Array,
     weights: Array,
 ) -> int:
-    """`means.machine_sums` for one amount: a machine's share of its pool's credits.
+    """Add up a machine's share of its pool's credits, in groups as `means.machine_sums` does.
 
     `stop_sizes` has E[D²]/E[D] for a counted stop D, or more, at each level of the repairs.
     """

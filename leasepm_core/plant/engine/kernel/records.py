@@ -1,4 +1,4 @@
-"""Independent leases, played plainly. `means` is tested against this."""
+"""Independent leases, played with no variance reduction. `means` is tested against them."""
 
 import math
 

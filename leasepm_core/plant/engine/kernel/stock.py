@@ -31,7 +31,7 @@ class RunAndStop(NamedTuple):
 
 @inlined
 def _series(x: float) -> float:
-    """`_ramp` for a small x."""
+    """The value of `_ramp` for a small x, by its power series."""
     tail = 1 / 720 - x * (1 / 5040 - x * (1 / 40320))
     return 1 / 2 - x * (1 / 6 - x * (1 / 24 - x * (1 / 120 - x * tail)))
 
@@ -72,7 +72,9 @@ def step_of(rules: Rules, since: float, discount: float, start: float, length: f
 def walk(
     rules: Rules, step: RunAndStop, interest: int, before: float, buffer: float
 ) -> tuple[float, float, float, float]:
-    """The stock's top and its fall, then the unit-months held and the units lost, discounted.
+    """Take the stock through one run and its stop.
+
+    Returns the stock's top and its fall, then the unit-months held and the units lost, discounted.
 
     Stock rises at ω up to the buffer while the machine runs, and falls at α to zero while it
     stands. `interest` is the step's, given apart so that a caller can make it a constant.
@@ -96,6 +98,6 @@ def walk(
 def flow(
     rules: Rules, before: float, buffer: float, since: float, start: float, end: float
 ) -> tuple[float, float, float, float]:
-    """`walk` for one run and its stop."""
+    """The result of `walk` for one run and its stop, for a caller in Python."""
     step = step_of(rules, since, math.exp(-rules.force * since), start, end - start)
     return walk(rules, step, step.interest, before, buffer)

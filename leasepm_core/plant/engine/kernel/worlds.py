@@ -22,7 +22,10 @@ def is_drawn(rules: Rules, tables: Tables, worlds: Array) -> bool:
 
 @helper
 def given_machine(rules: Rules, worlds: Array, trial: int) -> Machine:
-    """That of a row of `worlds`, which has the arguments of `machine_at`. No rows: as stated."""
+    """The machine in one row of `worlds`, which holds the arguments of `machine_at`.
+
+    With no rows, it is the machine as stated.
+    """
     if not len(worlds):
         return machine_at(rules, 0.0, 0.0, 0)
     return machine_at(rules, worlds[trial, 0], worlds[trial, 1], int(worlds[trial, 2]))
