@@ -94,10 +94,41 @@ def negotiate(
     buffer: float | None = None,
     power: float = 0.5,
 ) -> Deal:
-    """The ways to move from the status quo to the joint policy with neither side worse off.
+    """Work out the payments that move a lease to the joint policy with neither side worse off.
 
-    The status quo is the lessor's own choice, or the offer `period` (and `buffer`).
+    Parameters
+    ----------
+    scenario : Scenario
+        The lease, with both sides' prices.
+    period : float, optional
+        Today's interval between services. By default, the lessor's own best. [months]
+    buffer : float, optional
+        Today's buffer, which needs a `period`. By default, the lessee's best. [units]
+    power : float, default 0.5
+        The lessor's share of the gain. [share of 1]
 
+    Returns
+    -------
+    Deal
+        Amounts are over the whole lease, and payments go from the lessee to the lessor. [money]
+
+        * `status_quo`, `joint`: the `Policy` before and after.
+        * `gain`, `worthwhile`: what the two sides save, and whether that is worth a change.
+        * `min_payment`, `max_payment`, `payment`: the lessor's limit, the lessee's, and the split.
+        * `coordinating_fee`: the `pm_fee` under which the lessor itself would move, or None.
+        * `gain_range`: where the gain lies four times in five, if inputs are uncertain.
+        * `safe_payments`, `safe`, `chance`: the payments at which each side gains nine times in
+          ten, or None; whether the deal is safe; and the chance that both gain at `payment`.
+        * `trial`, `break_even`: whether the new interval is longer than any that was tried, and
+          the breakdowns a year at which it would then save nothing.
+
+    Raises
+    ------
+    ScenarioError
+        If `solve` or `evaluate` would, or an argument is out of its range.
+
+    Examples
+    --------
     >>> deal = negotiate(Scenario())
     >>> round(deal.gain), round(deal.payment), round(deal.coordinating_fee, 2)
     (622018, 381554, 765.35)

@@ -46,47 +46,100 @@ def fit_log(
     pauses: str | None = None,
     repeated: Mapping[str, str] | None = None,
 ) -> Fit:
-    """Fit wear, durations and costs to a log: a path, an open file, bytes, or a list of them.
+    """Estimate a machine's wear, and the lengths and costs of its stops, from a maintenance log.
 
-    Where the log is ambiguous, a `LogError` names the argument that settles it.
+    Most logs need no option. Where one is ambiguous, a `LogError` names the option that settles it.
 
-    Args:
-        unit: minutes, hours, days, weeks, months or years; that of bare numbers, whatever the
-            header says. With a meter and durations, it is for the one whose header names none,
-            or else for the durations.
-            For a meter also miles, km or cycles, with `per_hour`.
-        date_order: `dmy`, `mdy` or `ymd`.
-        decimal: `point` or `comma`, for numbers such as 1.250.
-        codes: the site's words for kinds of work, each as `failure`, `pm`, `end` or `ignore`.
-            The name of a file or sheet that holds one kind is such a word too.
-        columns: a header, or None, for any of `columns.ROLES`; `part:role` is for one part alone.
-            A machine's name or a cost may take several, as in `Line + Machine` or `Total − Lost`.
-        sheet: the workbook's sheet, or several.
-        since: the date on which the machines were new.
-        until: the last day of observation; without it, the latest time in the log.
-        statuses: the site's statuses, each as `done` or `undone`.
-        names: for a machine's name, the machine that is meant: another, itself, or None for none;
-            or `each`, for a name that lists several machines or stands for all.
-        outliers: `keep` or `drop`, for single rows that would decide the fit.
-        machines: the names of the machines to fit; without it, all.
-        where: for a header, such as the model's, the values of the machines to fit.
-        encoding: the code page of text that is not Unicode, such as `cp1250`.
-        imperfect: fit the PM's effectiveness too.
-        rows: `all` or `visible`, of a sheet that is filtered; without it all, with a warning.
-        per_hour: the miles, km or cycles that a meter counts in an hour of running.
-        services: the PMs that renew the machine: `all`, those of at least so many hours, or those
-            with these values under a header, as in `{"Task": ["Full service"]}`.
-        breakdowns: likewise, the failures that stopped the machine.
-        stops: `apart` to join no rows, or the minutes within which rows are one stop.
-        same_day: whether a PM on a breakdown's day `renews` the machine, or is its `repair`.
-        meter_from: whether the machines were watched from `zero`, or from their `first` readings.
-        meter_falls: whether a reading that falls is a `new` meter's, or the rows are `unsorted`.
-        each_row: whether a row is a `job`, a change of `state` that lasts until the machine's
-            next row, or the life of another `machine`.
-        silence: whether a long time without records is `running` or `unobserved`.
-        pauses: whether a machine is `running` or `down` between the rows of one order.
-        repeated: for a `cost` or a `duration` that is the same on each row of an order, whether
-            to count it `once` or to `add` it up.
+    Parameters
+    ----------
+    log : path, open file, bytes, or a list of them
+        Text such as CSV, or a workbook. Several files are one log.
+    unit
+        Minutes, hours, days, weeks, months or years; that of bare numbers, whatever the header
+        says. With a meter and durations, it is for the one whose header names none, or else for the
+        durations. For a meter also miles, km or cycles, with `per_hour`.
+    date_order
+        `dmy`, `mdy` or `ymd`.
+    decimal
+        `point` or `comma`, for numbers such as 1.250.
+    codes
+        The site's words for kinds of work, each as `failure`, `pm`, `end` or `ignore`. The name of
+        a file or sheet that holds one kind is such a word too.
+    columns
+        A header, or None, for any of `columns.ROLES`; `part:role` is for one part alone. A
+        machine's name or a cost may take several, as in `Line + Machine` or `Total − Lost`.
+    sheet
+        The workbook's sheet, or several.
+    since
+        The date on which the machines were new.
+    until
+        The last day of observation; without it, the latest time in the log.
+    statuses
+        The site's statuses, each as `done` or `undone`.
+    names
+        For a machine's name, the machine that is meant: another, itself, or None for none; or
+        `each`, for a name that lists several machines or stands for all.
+    outliers
+        `keep` or `drop`, for single rows that would decide the fit.
+    machines
+        The names of the machines to fit; without it, all.
+    where
+        For a header, such as the model's, the values of the machines to fit.
+    encoding
+        The code page of text that is not Unicode, such as `cp1250`.
+    imperfect
+        Fit the PM's effectiveness too.
+    rows
+        `all` or `visible`, of a sheet that is filtered; without it all, with a warning.
+    per_hour
+        The miles, km or cycles that a meter counts in an hour of running.
+    services
+        The PMs that renew the machine: `all`, those of at least so many hours, or those with these
+        values under a header, as in `{"Task": ["Full service"]}`.
+    breakdowns
+        Likewise, the failures that stopped the machine.
+    stops
+        `apart` to join no rows, or the minutes within which rows are one stop.
+    same_day
+        Whether a PM on a breakdown's day `renews` the machine, or is its `repair`.
+    meter_from
+        Whether the machines were watched from `zero`, or from their `first` readings.
+    meter_falls
+        Whether a reading that falls is a `new` meter's, or the rows are `unsorted`.
+    each_row
+        Whether a row is a `job`, a change of `state` that lasts until the machine's next row, or
+        the life of another `machine`.
+    silence
+        Whether a long time without records is `running` or `unobserved`.
+    pauses
+        Whether a machine is `running` or `down` between the rows of one order.
+    repeated
+        For a `cost` or a `duration` that is the same on each row of an order, whether to count it
+        `once` or to `add` it up.
+
+    Returns
+    -------
+    Fit
+        A figure that the log cannot give is None.
+
+        * `weibull_shape`, `weibull_scale`: the wear β, and θ. [θ in months]
+        * `repair_mean`, `pm_mean`, `period`: the mean stop for a breakdown and for a service, and
+          the median running time between services. [months]
+        * `repair_cost`, `pm_fixed_cost`: the mean costs. [money]
+        * `pm_effectiveness`: with `imperfect`, the share of its age that a service removes.
+        * `failures`, `warnings`, `rows`: the breakdowns used, the cautions, and each row's outcome.
+        * `apply(scenario, doubt=False)`: the scenario with this machine in it.
+
+    Raises
+    ------
+    LogError
+        If the log is unreadable, ambiguous or past a limit.
+
+    Examples
+    --------
+    >>> fit = fit_log(b"repair time\\n2\\n3\\n7", unit="hours")
+    >>> round(fit.repair_mean * 730, 6), fit.weibull_shape
+    (4.0, None)
     """
     options = Options(
         unit=unit,

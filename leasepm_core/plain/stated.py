@@ -47,6 +47,24 @@ AVERAGED_ANSWERS = ("service_time", "service_cost", "major_interval", "major_tim
 class StatedLease:
     """A lease as people know it. With no arguments, every input is blank.
 
+    It is immutable. `answered` gives a copy with questions answered in words, by the names in
+    docs/reference/inputs.md, and `with_values` one with keys set in `Scenario`'s units.
+
+    Attributes
+    ----------
+    scenario : Scenario
+        What the models price. It raises `ScenarioError` while the lease is unfinished.
+    today : float or None
+        Today's interval between services, on the clock of the schedule. [months]
+    missing : tuple of str
+        The questions that still need an answer.
+    problems : dict
+        By question, why its words were not understood or cannot be true.
+    unknown : tuple of str
+        The keys of the prices that were left out. The scenario holds zero for each.
+
+    Examples
+    --------
     >>> lease = StatedLease().answered(
     ...     side="lessee", stores="no", length="3 years", week="24/7", interval="quarterly",
     ...     breakdowns="6 in two years", repair_time="9 hours", service_time="3 hours",

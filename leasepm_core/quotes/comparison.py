@@ -53,7 +53,38 @@ class Ranking:
 
 
 def compare_quotes(plant: StatedLease, quotes: Sequence[Quote]) -> Ranking:
-    """Price each quote on the same plant, and rank them by their cost a month."""
+    """Price each quote on the same production line, and rank them by their cost a month, all in.
+
+    Parameters
+    ----------
+    plant : StatedLease
+        The line, the lessee's prices, the breakdowns and the usual service. Its own rent, length,
+        cover and guarantee play no part.
+    quotes : sequence of Quote
+        Each needs at least a length and a rent.
+
+    Returns
+    -------
+    Ranking
+        * `priced`: the cheapest first, each with its `quote`, its `lease` and its `price`, which is
+          a `WholePrice`.
+        * `unpriced`: each quote that cannot be priced, with the reason. No error is raised for it.
+        * `chances`: each priced quote's chance of being the cheapest. [share of 1]
+        * `rent_to_tie(priced)`: the rent at which it would cost what the cheapest does, or None.
+          [money a month]
+
+    Examples
+    --------
+    >>> plant = StatedLease().answered(
+    ...     stores="no", week="24/7", interval="quarterly", breakdowns="4 a year",
+    ...     repair_time="9 hours", service_time="3 hours", hour_cost="$500",
+    ... )
+    >>> a = Quote("A").answered(length="5 years", rent="$2,000", upfront="$30,000")
+    >>> b = Quote("B").answered(length="5 years", rent="$2,400")
+    >>> ranking = compare_quotes(plant, [a, b])
+    >>> [each.quote.name for each in ranking.priced], round(ranking.rent_to_tie(ranking.priced[1]))
+    (['B', 'A'], 1900)
+    """
     priced, unpriced = list[PricedQuote](), list[tuple[Quote, str]]()
     for quote in quotes:
         try:

@@ -39,8 +39,13 @@ _SERVICE_TIMES = ("pm_mean", "major_time", "overhaul_time")
 
 @dataclass(frozen=True)
 class Quote:
-    """One set of terms.
+    """One supplier's terms, for `compare_quotes`.
 
+    Give it a `name`, and its terms in words with `answered`, as for a `StatedLease`. With
+    `own_maintenance`, the lessee pays for the repairs and the services.
+
+    Examples
+    --------
     >>> plant = StatedLease.of(Scenario(rent=900))
     >>> lease = Quote("A").answered(length="3 years", rent="$1,200").on(plant)
     >>> lease.scenario.lease_length, lease.scenario.rent, lease.scenario.failure_penalty

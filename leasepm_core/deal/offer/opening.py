@@ -19,10 +19,31 @@ _ARCHIVED_PAGE = re.compile(rb"^content-type:\s*multipart/", re.IGNORECASE | re.
 
 
 def read_offer(source: bytes | str | os.PathLike[str]) -> Offer:
-    """The offer in a term sheet (PDF or HTML), in its JSON, or in a link.
+    """Read the offer in a term sheet (PDF or HTML), in its JSON, or in a link.
 
-    Give a file as its bytes or as a `Path`, and a link or JSON as text. All else raises an
-    `OfferError` that says what it is.
+    Parameters
+    ----------
+    source : bytes, Path or str
+        A file as its bytes or as a `Path`. Text is a link or JSON, and never a file's name.
+
+    Returns
+    -------
+    Offer
+        With all its rounds, and whatever its sender disclosed.
+
+    Raises
+    ------
+    OfferError
+        If the source holds no offer, is past a limit, or prints other terms than its data holds.
+    OSError
+        If the path cannot be read.
+
+    Examples
+    --------
+    >>> from leasepm_core import Scenario, dump_offer, make_offer
+    >>> offer = make_offer(Scenario(rent=900), Scenario(rent=950), sender="lessor")
+    >>> read_offer(dump_offer(offer)).proposal.values["rent"]
+    950.0
     """
     if isinstance(source, str):
         return _from_text(source)

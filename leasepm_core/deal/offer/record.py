@@ -275,8 +275,45 @@ def make_offer(
     day: date | None = None,
     valid_until: date | None = None,
 ) -> Offer:
-    """The offer to move from `today` to `proposed`, as the next round after `answers`.
+    """Make the offer to move a lease from today's terms to proposed ones.
 
+    Parameters
+    ----------
+    today, proposed : Scenario
+        The lease before and after. Only their terms are disclosed, unless you choose more.
+    sender : {"lessor", "lessee", "both"}
+        Who makes the offer.
+    today_period, period : float, optional
+        The interval between services before and after. By default it stays. [months]
+    today_buffer, buffer : float, optional
+        The buffer before and after. By default it is the lessee's own business. [units]
+    payment : float, default 0
+        Paid once, from the lessee to the lessor. [money]
+    facts, open_book : bool, default False
+        Whether to disclose the facts of the machine and the line too, or even all prices.
+    unknown : collection of str
+        The keys of inputs that are never disclosed, since the sender does not know them.
+    answers : Offer, optional
+        The offer that this one counters. Its rounds are kept, with their terms alone.
+    heading : Heading, optional
+        The sheet's title, parties, machine, currency and start date.
+    name : str, optional
+        A name for this round.
+    day, valid_until : date, optional
+        The offer's date and its last day. By default today, and 30 days on.
+
+    Returns
+    -------
+    Offer
+        Its `today` and its `proposal` each have `values` by key, a `period` and a `payment`.
+
+    Raises
+    ------
+    ScenarioError
+        If an argument is out of its range, or the offer would have too many rounds.
+
+    Examples
+    --------
     >>> lease = Scenario(rent=900)
     >>> offer = make_offer(lease, lease.replace(rent=950), sender="lessor", period=0.25)
     >>> offer.proposal.changes(offer.today), "repair_cost" in offer.today.values

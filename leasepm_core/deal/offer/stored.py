@@ -21,7 +21,25 @@ _POLICY = ("period", "buffer", "payment")
 
 
 def dump_offer(offer: Offer) -> str:
-    """The offer as JSON, all in ASCII. A round gives only what it changes of today's values."""
+    """Write an offer as JSON, which `read_offer` reads back. It raises no error.
+
+    Parameters
+    ----------
+    offer : Offer
+        From `make_offer` or `read_offer`.
+
+    Returns
+    -------
+    str
+        JSON in ASCII. Each round gives only what it changes of today's values.
+
+    Examples
+    --------
+    >>> from leasepm_core import Scenario, make_offer
+    >>> offer = make_offer(Scenario(rent=900), Scenario(rent=950), sender="lessor")
+    >>> json.loads(dump_offer(offer))["format"]
+    'leasepm-offer'
+    """
     today = offer.today
     data = {
         "format": FORMAT,
@@ -142,9 +160,30 @@ def _offer(data: dict[str, Any]) -> Offer:
 
 
 def offer_token(offer: Offer) -> str:
-    """The offer as the value of a link's `offer`: its JSON, compressed, in base 64.
+    """Pack an offer as the value of a link's `offer` key.
 
-    It ends in a letter or a digit, since some programs leave a last `_` or `-` out of a link.
+    Parameters
+    ----------
+    offer : Offer
+        From `make_offer` or `read_offer`.
+
+    Returns
+    -------
+    str
+        Its JSON, compressed, in base 64. It ends in a letter or a digit, since some programs
+        leave a last `_` or `-` out of a link.
+
+    Raises
+    ------
+    OfferError
+        If the offer is too long for a link.
+
+    Examples
+    --------
+    >>> from leasepm_core import Scenario, make_offer, read_offer
+    >>> offer = make_offer(Scenario(rent=900), Scenario(rent=950), sender="lessor")
+    >>> read_offer(f"http://localhost:8501/?offer={offer_token(offer)}").sender
+    'lessor'
     """
     text, token = dump_offer(offer), ""
     while not token[-1:].isalnum():
