@@ -46,7 +46,7 @@ def open_figure(user, label):
 def assert_applies(user, expected):
     """The posterior's wear lies a little off the closest fit, and well within its own doubt."""
     user.wait_for(ADVICE)
-    user.click("Put the fit into the scenario")
+    user.click("Put the fit into your lease")
     for key, value in expected.items():
         if key != "failures":
             close = 0.07 if key.startswith("weibull") else 1e-4
@@ -67,7 +67,7 @@ def test_an_upload_is_read_fitted_and_applied_in_the_first_screen(user, new_user
     assert float(user.query["offer_period"]) * 730 == pytest.approx(700, rel=0.03)
     inputs = user.table("Inputs")
     sources = [inputs[label][0] for label in ("Wear shape", "Holding cost", "Repair cost")]
-    assert sources == ["This log", "You", "The paper's example"]
+    assert sources == ["This log", "You", "An example"]
     open_figure(user, "A repair takes")
     longest = max(FAILURES, key=lambda job: job.minutes)
     assert [*user.table("The figure's rows").values()][1][1] == f"{longest.start:%F %R}"
@@ -76,7 +76,7 @@ def test_an_upload_is_read_fitted_and_applied_in_the_first_screen(user, new_user
     assert b"2,Press" in user.download("Every row's outcome")
     user.go("Optimum")
     user.go("Your log")
-    assert "The scenario uses this fit" in user.text
+    assert "Your lease uses this fit" in user.text
     assert "The fit to" not in new_user(user.url).open("/fit", **user.query).text
 
 
@@ -203,7 +203,7 @@ def test_after_a_restart_the_page_asks_for_the_log_again(new_user):
         server.start()
         user.wait_for("Add it again")
         assert "clean.csv" not in user.text and user.query == applied
-        upload(user, "clean.csv").wait_for("The scenario uses this fit")
+        upload(user, "clean.csv").wait_for("Your lease uses this fit")
         assert "Add it again" not in user.text
 
 
@@ -211,7 +211,7 @@ def test_one_machine_of_an_unlike_fleet_goes_into_the_lease(user):
     user.open("/fit").upload("fleet.csv", unlike_fleet(0))
     worst = fit_log(unlike_fleet(0)).breakdowns_by_machine["M12"]
     user.choose("Use the breakdown rate of", f"M12 ({worst} breakdowns)")
-    user.click("Put the fit into the scenario")
+    user.click("Put the fit into your lease")
     assert float(user.query["weibull_shape"]) == pytest.approx(2, abs=0.2)
     assert float(user.query["period_seen"]) * 730 == pytest.approx(300, rel=0.05)
 
@@ -254,7 +254,7 @@ def test_files_of_one_name_all_count_and_a_reload_asks_for_them_again(user):
     assert f"{len(JOBS)} rows used" in user.text
     user.reload()
     user.wait_for("Add it again")
-    assert "export" not in user.url + user.page.evaluate("JSON.stringify(sessionStorage)")
+    assert "export" not in user.page.url + user.page.evaluate("JSON.stringify(sessionStorage)")
     upload(user, "clean.csv").click("Another log")
     user.reload()
     assert "Add it again" not in user.text

@@ -39,8 +39,9 @@ def heading(page):
 
 def test_the_log_brings_the_today_that_its_breakdowns_were_counted_in():
     """The log has 31 breakdowns of €1,890 in 7.5 machine-months, and a service every 22 days."""
-    after = decision.applied(fit_log(EURO), PRESS).state
-    period, rate = after.number("offer_period"), after.number("stated_breakdowns")
+    applied = decision.applied(fit_log(EURO), PRESS)
+    after = applied.state
+    period, rate = after.number("offer_period"), applied.logged_breakdowns
     assert (period * 730 / 24, rate) == pytest.approx((22, 12 * 31 / 7.55), rel=0.005)
     assert after.scenario.weibull_shape_doubt > 1 and after.scenario.repair_cost_doubt > 1
     lessor = simulate(after.scenario, period, 0, leases=2000).lessor_cost.mean()
@@ -127,7 +128,7 @@ def test_clicking_through_the_readings_ends_in_a_fit_or_in_lists(number):
     while buttons := offered(page):
         assert_drawn(buttons[-1].click().run())
         assert len(page.session_state["uploads"].things["log"][0].readings) < 4
-    assert page.title[0].value.startswith("The fit to") or "codes" in said(page)
+    assert page.session_state["uploads"].things["log"][0].surveyed.fit or "codes" in said(page)
 
 
 def test_a_log_with_no_wear_gives_a_trial_and_the_terms_that_still_pay():
@@ -156,10 +157,11 @@ def test_machines_that_differ_are_said_to_and_one_gives_its_own_rate():
     page.session_state["uploads"].things["log"][0].machine = "M12"
     assert_drawn(page.run())
     assert heading(page) == "It wears steadily" and said(page) != before
-    own = decision.applied(fit_log(unlike_fleet(0)).for_machine("M12"), PRESS).state
+    applied = decision.applied(fit_log(unlike_fleet(0)).for_machine("M12"), PRESS)
+    own = applied.state
     # 45 breakdowns by 1,000 hours at shape 2, so 4.05 in each 300, on 80 hours a week.
     a_year = 4.05 * 80 * 52.14 / (300 + 4.05 * 6)
-    assert own.number("stated_breakdowns") == pytest.approx(a_year, rel=0.15)
+    assert applied.logged_breakdowns == pytest.approx(a_year, rel=0.15)
     assert own.number("offer_period") == own.scenario.period_seen
 
 
