@@ -3,7 +3,7 @@
 import importlib
 import pkgutil
 
-from hypothesis import HealthCheck, settings
+from hypothesis import HealthCheck, Phase, settings
 
 import leasepm_core
 import leasepm_ui
@@ -15,9 +15,18 @@ for package in (leasepm_core, leasepm_ui):
         importlib.import_module(module.name)
 
 settings.register_profile(
-    "quick", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+    "quick",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+    phases=[Phase.explicit, Phase.generate],  # shrinking a failure takes minutes
 )
 settings.register_profile(
-    "thorough", settings.get_profile("quick"), derandomize=False, max_examples=3000
+    "thorough",
+    settings.get_profile("quick"),
+    derandomize=False,
+    max_examples=3000,
+    phases=list(Phase),
 )
 settings.load_profile("quick")
