@@ -21,8 +21,11 @@ from urllib.parse import parse_qsl, urlsplit
 import pytest
 
 from leasepm_core import evaluate, solve
-from leasepm_ui.state.files import load_inputs
-from leasepm_ui.state.links import State, read_query
+from leasepm_core.plain.describing import box_texts
+from leasepm_ui.deals import table_of
+from leasepm_ui.state.files import load_state
+from leasepm_ui.state.links import read_query
+from leasepm_ui.state.released import RETIRED
 from tests.data.release import program as first_program
 from tests.data.release2 import program as second_program
 from tests.data.release3 import program as third_program
@@ -33,10 +36,11 @@ RESULTS, NAMES = (
     {release: json.loads((DATA / release / file).read_bytes()) for release in PROGRAMS}
     for file in ("results.json", "names.json")
 )
-CORRECTED_INPUTS = {"period_seen"}
-"""A released link with stated breakdowns now gets this too."""
-TYPED_WORDS = {"answers", "draft", "offer_answers"}
-"""The options that held a form's words. What the form shows is promised, not how it is stored."""
+CORRECTED_INPUTS = {"period_seen", "lease_gone"}
+"""A released link with stated breakdowns, or with a time gone among its words, now gets these."""
+STORED_ANEW = {"answers", *RETIRED}
+"""The options that held a form's words or a cost. What they give is promised, not their keys."""
+LEFT_OUT = ("unknown", "unknown_facts")
 
 
 def opened(link):
@@ -55,14 +59,22 @@ def near(value, tolerance):
     return pytest.approx(value, rel=tolerance) if isinstance(value, float) else value
 
 
-def inputs_of(scenario):
-    return as_recorded(scenario.changes(), CORRECTED_INPUTS)
+def assert_holds(state, inputs, options):
+    """A wear scale that is derived again may differ in its last digits."""
+    assert as_recorded(state.scenario.changes(), CORRECTED_INPUTS) == {
+        key: near(value, 1e-9) for key, value in inputs.items()
+    }
+    options = as_recorded(options, STORED_ANEW)
+    held = as_recorded({key: state.value(key) for key in options if key not in LEFT_OUT})
+    held |= {key: state.query()[key] for key in options if key in LEFT_OUT}
+    assert held == {key: near(value, 1e-9) for key, value in options.items()}
 
 
-def kept_offers(state):
-    return [
-        [each.name, inputs_of(each.scenario), as_recorded(each.options)] for each in state.offers
-    ]
+def assert_opens_whole(state, known):
+    assert_holds(state, known["inputs"], known["options"])
+    assert [each.name for each in state.offers] == [name for name, *_ in known["offers"]]
+    for kept, (_, inputs, options) in zip(state.offers, known["offers"], strict=True):
+        assert_holds(kept.state, inputs, options)
 
 
 @pytest.mark.parametrize("link", RESULTS["release"]["links"])
@@ -75,8 +87,7 @@ def test_a_link_keeps_its_figures(link):
 @pytest.mark.parametrize("link", RESULTS["release2"]["links"], ids=lambda link: link[:10])
 def test_a_link_on_the_plant_opens_whole(link):
     state, known = opened(link), RESULTS["release2"]["links"][link]
-    assert (inputs_of(state.scenario), state.options) == (known["inputs"], known["options"])
-    assert kept_offers(state) == known["offers"]
+    assert_opens_whole(state, known)
     assert solve(state.scenario).joint.total_cost == pytest.approx(known["total"], rel=0.005)
 
 
@@ -84,9 +95,21 @@ def test_a_link_on_the_plant_opens_whole(link):
 def test_a_link_with_words_or_offers_opens_whole(name):
     known = RESULTS["release3"]["links"][name]
     state = opened(known["link"])
-    assert inputs_of(state.scenario) == known["inputs"]
-    assert as_recorded(state.options, TYPED_WORDS) == as_recorded(known["options"], TYPED_WORDS)
-    assert kept_offers(state) == known["offers"]
+    boxes = box_texts(state.lease)
+    assert {name: boxes[name] for name in known["typed"]} == {
+        name: known["boxes"][name] for name in known["typed"]
+    }
+    assert list(state.lease.reading.problems) == known["unread"]
+    if not state.lease.is_complete:  # its answers were kept beside the paper's example
+        assert not known["inputs"]
+        return
+    assert_opens_whole(state, known)
+    if recorded := known["their_offer"]:
+        deal = table_of(state).their_deal
+        savings = {
+            side: pytest.approx(v, rel=0.02, abs=300) for side, v in recorded["savings"].items()
+        }
+        assert (deal.price, deal.savings) == (recorded["price"], savings)
     if known["today"] is not None:
         today = evaluate(state.scenario, state.optional("offer_period"))
         assert today.total_cost == pytest.approx(known["today"], rel=0.01)
@@ -95,8 +118,9 @@ def test_a_link_with_words_or_offers_opens_whole(name):
 @pytest.mark.parametrize("file", RESULTS["release3"]["files"])
 def test_a_saved_file_keeps_its_inputs_and_the_prices_left_out(file):
     known = RESULTS["release3"]["files"][file]
-    state = State().changed(load_inputs((DATA / "release3" / file).read_bytes()))
-    assert (inputs_of(state.scenario), list(state.unknown)) == (known["inputs"], known["unknown"])
+    state = load_state((DATA / "release3" / file).read_bytes())
+    assert_holds(state, known["inputs"], {})
+    assert list(state.unknown) == known["unknown"]
 
 
 @pytest.mark.parametrize("release", PROGRAMS)

@@ -143,6 +143,17 @@ def _hour_cost(lease: StatedLease) -> str:
     return _span(partial(_money, lease.currency), an_hour, scenario.shortage_cost_doubt)
 
 
+def _holding(lease: StatedLease) -> str:
+    """As a share of the part's value, where that is known and the share is a round one."""
+    value, cost = (number_in(lease.values, key) for key in ("part_value", "holding_cost"))
+    if cost is None:
+        return ""
+    doubt = lease.derived.scenario.holding_cost_doubt
+    if value and doubt == 1 and _is_round(12 * cost / value):
+        return f"{percent_text(12 * cost / value)} a year"
+    return _quantity(lease, "holding_cost", cost, doubt)
+
+
 def _spread(lease: StatedLease) -> str:
     scenario = lease.derived.scenario
     named = {"fixed": SAME_EACH_TIME, "exponential": "exponential"}
@@ -165,6 +176,7 @@ _SPECIAL: dict[str, Callable[[StatedLease], str]] = {
     "counted_over": _counted_over,
     "capacity": _capacity,
     "hour_cost": _hour_cost,
+    "holding": _holding,
     "spread": _spread,
     "last_service": _last_service,
 }

@@ -85,7 +85,7 @@ def _fold(heading: str, state: State, look: Look) -> Field:
     summary = CLAUSES[heading].words(state.scenario, look) if heading in _OPTIONAL else ""
     inner = [each for key in _KEYS[heading] for each in _fields(key, state, look)]
     inner += _remarks(heading, state, look)
-    is_open = heading in _OPEN or session.memory("sidebar_clauses")[heading]
+    is_open = heading in _OPEN or session.memory("sidebar_clauses").get(heading, False)
     return fields.fold(heading, inner, opened=is_open, summary=summary)
 
 

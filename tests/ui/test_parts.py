@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from leasepm_core.lease.scenario import DEFAULTS, NUMERIC
-from leasepm_ui.display.look import PERCENT, STOCK, Look
+from leasepm_ui.display.look import PERCENT, STOCK, Look, tidy
 from leasepm_ui.inputs.ranges import slider_range
 from tests.strategies import values
 
@@ -12,9 +12,9 @@ from tests.strategies import values
 @given(st.data(), st.sampled_from(list(NUMERIC)), st.sampled_from([None, "hours", "years"]))
 def test_a_slider_holds_any_valid_value_and_can_move(data, key, unit):
     scale = Look(time_unit=unit).of(NUMERIC[key]).scale
-    value = data.draw(values(NUMERIC[key], DEFAULTS[key])) * scale
+    value = data.draw(values(NUMERIC[key], DEFAULTS[key]))
     span = slider_range(NUMERIC[key], scale, value)
-    assert span.low <= value <= span.high
+    assert value is None or span.low <= tidy(value * scale) <= span.high
     assert 0 < span.step < span.high - span.low
 
 

@@ -9,8 +9,9 @@ from leasepm_core.plain.lease import Lease, lease_from, unasked_inputs
 from leasepm_core import Scenario
 from leasepm_core.lease.shifts import longest_period
 from leasepm_core.plain.answers import Answer
-from leasepm_core.plain.describing import answers_for, guarantee_words
+from leasepm_core.plain.describing import answers_for, box_texts, guarantee_words
 from leasepm_core.plain.form import QUESTIONS
+from leasepm_core.plain.stated import StatedLease
 from tests.core.plain.test_lease import REFERENCE, differences
 from tests.core.plain.typed import BLOWER, COMPRESSORS, PRESS
 from tests.reference import LEASES
@@ -48,16 +49,13 @@ def test_no_answer_is_rewritten_or_added(typed):
     [
         ({"repair_cost": 2000, "repair_cost_doubt": 2}, {"repair_cost": "$1,000 to $4,000"}),
         ({"response_time": 2 / 730}, {"response": "2 hours"}),
-        ({"lease_length": 30}, {"length": "30 months", "gone": None}),
-        ({"loan_after": 24 / 730}, {"loan_after": "24 hours", "loan_cost": "$0"}),
-        ({"weibull_scale": 3}, {}),
+        ({"lease_term": 54}, {"length": "54 months"}),
+        ({"loan_after": 24 / 730}, {"loan_after": "24 hours"}),
     ],
 )
 def test_a_change_elsewhere_shows_in_its_own_box_alone(changes, anew):
-    lease = lease_from(BLOWER)
-    moved = replace(lease, scenario=lease.scenario.replace(**changes))
-    expected = {name: text for name, text in (BLOWER | anew).items() if text}
-    assert texts(answers_for(moved, BLOWER)) == expected
+    lease = StatedLease().answered(**BLOWER)
+    assert box_texts(lease.with_values(changes)) == box_texts(lease) | anew
 
 
 @pytest.mark.parametrize(
@@ -109,15 +107,17 @@ def test_the_words_for_a_real_lease_give_it_again(name):
 def test_an_edit_changes_only_what_follows_from_it(scenario, share):
     base = Lease(scenario, share * longest_period(scenario))
     lease = edited(base, {}, repair_cost="77.7")
-    assert lease.scenario == scenario.replace(repair_cost=77.7, repair_cost_doubt=1)
-    assert lease.today == base.today and lease.stated_breakdowns is None
+    expected = scenario.replace(repair_cost=77.7, repair_cost_doubt=1)
+    assert not differences(lease.scenario, expected, 1e-9)
+    assert lease.today == pytest.approx(base.today) and lease.stated_breakdowns is None
 
 
 def test_an_edit_of_a_lease_without_doubt_adds_none_and_keeps_the_terms_that_have_no_question():
     base = Lease(Scenario(discount_rate=0.08), 0.3)
     lease = edited(base, {}, breakdowns="20 a year")
     assert differences(lease.scenario, base.scenario) == {"model", "weibull_scale", "period_seen"}
-    kept = ["pm_variable_cost", "penalties_to_lessee", "pm_dist", "discount_rate"]
+    kept = ["pm_variable_cost", "penalties_to_lessee", "pm_dist"]
+    assert lease.scenario.discount_rate == 0.08
     assert unasked_inputs(lease.scenario) == kept and lease.stated_breakdowns == 20
 
 

@@ -48,7 +48,7 @@ def test_the_press():
 def test_the_blower():
     lease = lease_from(BLOWER)
     reference = REFERENCE["bottle blower, the lessor's costs unknown"]
-    reference = reference.replace(period_seen=2000 * HOUR)
+    reference = reference.replace(period_seen=2000 * HOUR, lease_gone=24)
     # The reference rounds the range of 600 to 4,000 to 1,500 with a factor of 2.5.
     rounded = {"repair_cost", "repair_cost_doubt", "working_days"}
     assert differences(lease.scenario, reference, 1e-3) == rounded
@@ -64,7 +64,14 @@ def test_the_compressors():
 
 def test_every_input_is_asked_about_or_declared_absent():
     asked = {key for question in QUESTIONS.values() for key in question.keys} & PARAMETERS.keys()
-    follows = {"model", "weibull_scale", "breakdowns_age", "period_seen"}
+    follows = {
+        "model",
+        "lease_length",
+        "build_rate",
+        "weibull_scale",
+        "breakdowns_age",
+        "period_seen",
+    }
     assert asked | follows | set(UNASKED) == set(PARAMETERS)
     assert not [key for key in UNASKED if PARAMETERS[key].plant_only]
     placed = [name for names in (*SECTIONS.values(), *CLAUSES.values()) for name in names]
@@ -184,10 +191,11 @@ def test_the_check_notices_wear_that_waits_a_whole_interval_for_its_service():
     assert found.stated == 9 and not found.agrees
 
 
-def test_a_minor_and_a_major_service_are_priced_as_their_mean():
+def test_a_major_service_leaves_the_ordinary_one_as_it_is():
     major = {"major_interval": "yearly", "major_time": "30 hours", "major_cost": "€5,900"}
     scenario = lease_from(PRESS | major).scenario
-    assert (scenario.pm_mean, scenario.pm_fixed_cost) == pytest.approx((15 * HOUR, 2900))
+    assert (scenario.pm_mean, scenario.pm_fixed_cost) == pytest.approx((10 * HOUR, 1900))
+    assert (scenario.major_time, scenario.major_cost) == pytest.approx((30 * HOUR, 5900))
 
 
 @pytest.mark.parametrize(
@@ -260,7 +268,7 @@ def test_an_open_answer_is_asked_about_and_each_choice_settles_it(name, text):
 @pytest.mark.parametrize(
     ("texts", "name", "words"),
     [
-        ({"capacity": "240"}, "capacity", "more than is needed"),
+        ({"capacity": "240"}, "capacity", "more than the demand"),
         ({"repair_time": "900"}, "repair_time", "108% of its working hours"),
         ({"service_time": "1040"}, "service_time", "1,043 hours"),
         ({"interval": "0.001 days"}, "interval", "too short"),
@@ -273,16 +281,20 @@ def test_an_open_answer_is_asked_about_and_each_choice_settles_it(name, text):
         ({"rent": ""}, "credit", "Enter the rent"),
         ({"value": ""}, "holding", "what a part is worth"),
         ({"machines": "2.5"}, "machines", "whole number"),
-        ({"demand": "240 bottles an hour", "store": "60 pallets"}, "store", "by the bottle"),
+        (
+            {"demand": "240 bottles an hour", "store": "60 pallets"},
+            "store",
+            "How many does one pallet hold",
+        ),
         ({"week": "24/7"}, "service_time", "works on that day"),
-        ({"off_shift": "In working hours"}, "off_shift", "“A service takes” disagree"),
+        ({"off_shift": "In working hours"}, "off_shift", "“Service time” disagree"),
         ({"counted_over": "0"}, "counted_over", "more than zero"),
         ({"store": "0"}, "store", "answer No"),
         ({"gone": "3 years left"}, "gone", "the time left"),
         ({"gone": "4 years"}, "gone", "nothing of the lease"),
         ({"gone": "1 year", "left": "1 year"}, "left", "Give only one"),
-        ({"exit": "two quarters in a row"}, "exit", "“Uptime promised” disagree"),
-        ({"credit": "5% below 98%"}, "credit", "“Uptime promised” disagree"),
+        ({"exit": "two quarters in a row"}, "exit", "“Guaranteed uptime” disagree"),
+        ({"credit": "5% below 98%"}, "credit", "“Guaranteed uptime” disagree"),
         ({"major_interval": "monthly"}, "major_interval", "must be longer"),
     ],
 )

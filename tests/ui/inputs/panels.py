@@ -43,6 +43,11 @@ class Page:
                     return self._send(panel, key, entry)
         raise AssertionError(f"There is no button {label}")
 
+    def add_every_clause(self):
+        for chip in self.field("add_clause")["parts"]:
+            self.click(chip["label"])
+        return self
+
     @property
     def state(self):
         return self.app.session_state["state"]

@@ -2,7 +2,6 @@
 
 import json
 
-from leasepm_core.lease.scenario import NUMERIC
 from tests.harness import PHONE, Server
 
 
@@ -18,13 +17,6 @@ def test_every_control_shows_the_scenario_after_a_change_of_page_and_after_back(
     user.open(**linked).open_groups()
     shown = controls()
     assert (shown["repair_cost"], shown["penalties_to_lessee"]) == ("3,200", True)
-    assert [key for key in NUMERIC if not shown[key]] == [
-        "period_seen",
-        "max_buffer",
-        "working_days",
-        "loan_after",
-    ]
-    assert all(user.slider(each.label).first.is_visible() for each in NUMERIC.values())
     user.go("Sensitivity")
     assert controls() == shown
     user.click("Contract")
@@ -42,9 +34,9 @@ def test_every_control_shows_the_scenario_after_a_change_of_page_and_after_back(
 
 
 def test_a_number_that_was_not_confirmed_is_in_the_file_and_on_the_next_page(user):
-    user.open("/negotiate").click("Workbook and scenario file")
+    user.open("/negotiate")
     user.box("Repair cost").fill("7777")
-    assert json.loads(user.download("Save the scenario"))["repair_cost"] == 7777
+    assert json.loads(user.download("Save"))["repair_cost"] == 7777
     user.box("Repair cost").fill("8888")
     user.go("Optimum")
     assert user.query == {"repair_cost": "8888"}
@@ -152,3 +144,13 @@ def test_units_change_what_is_shown_and_not_what_is_stored(user):
     assert abs(float(query.pop("weibull_scale")) - 2 / 0.886226925) < 1e-8
     assert query.pop("units") == "mean_life:months"
     assert query == {"time_unit": "weeks", "currency": "€", "lease_length": "16.8"}
+
+
+def test_a_slider_steps_to_round_values_and_returns_to_one_that_is_not(user):
+    user.open(repair_cost=2345, model="plant", lease_length=6, loan_after=24 / 730).open_groups()
+    user.slide("Repair cost")
+    assert user.query["repair_cost"] == "2350"
+    user.slide("Repair cost", "ArrowLeft")
+    assert user.query["repair_cost"] == "2345"
+    user.slide("Loan machine", "End")
+    assert "loan_after" not in user.query

@@ -10,7 +10,7 @@ from leasepm_core.support.units import MONTHS_IN
 from leasepm_ui.display.look import Look
 from leasepm_ui.inputs import reading
 from leasepm_ui.inputs.presets import PRESETS
-from leasepm_ui.state.links import KEYS
+from leasepm_ui.state.links import KEYS, State
 from tests.ui.inputs.panels import Page
 
 PRESS = PRESETS["Press with a guarantee"].scenario
@@ -82,9 +82,9 @@ def test_a_refused_entry_stays_until_it_is_mended_or_cleared():
     assert box["text"] == "lots" and "Repair cost: “lots”" in box["message"]
     assert page.scenario == Scenario(holding_cost=2)
     assert page.click("Clear").field("repair_cost")["text"] == "2,500"
-    page.type("lease_length", "long").type("lease_length:unit", "years")
-    assert page.field("lease_length")["text"] == "long"
-    assert page.type("lease_length:slider", "4").field("lease_length")["message"] is None
+    page.type("lease_term", "long").type("lease_term:unit", "years")
+    assert page.field("lease_term")["text"] == "long"
+    assert page.type("lease_term:slider", "4").field("lease_term")["message"] is None
     assert page.scenario.lease_length == 48
 
 
@@ -136,19 +136,15 @@ def test_the_other_sides_prices_may_be_left_out_and_ones_own_may_not():
     assert "repair_cost" not in page.type("repair_cost", "0").state.unknown
 
 
-def test_no_document_is_made_while_an_entry_waits_here_or_on_start():
-    def documents(page):
-        return [
-            each.label
-            for each in page.app.button
-            if "(JSON)" in each.label or "(PDF)" in each.label
-        ]
+def test_an_entry_that_was_not_taken_is_shown_on_every_page_and_holds_up_save():
+    def can_save(page):
+        return "Save" in [each.label for each in page.app.button]
 
-    press = PRESETS["Press with a guarantee"]
-    draft = {"draft": f"for={press.stamp}&repair_cost=3.200"}
-    page = Page(press.query() | draft, "pages/negotiate.py")
-    assert "Start has answers" in page.field("draft")["label"] and not documents(page)
-    assert documents(page.click("Clear them"))
-    assert not documents(page.type("new_period", "soonish").type("rent", "6600"))
+    unread = PRESETS["Press with a guarantee"].lease.answered(repair_cost="3.200")
+    page = Page(State(unread).query(), "pages/negotiate.py")
+    assert "was not taken" in page.field("unread:repair_cost")["label"]
+    assert not page.click("Clear").field("unread:repair_cost") and can_save(page)
+    assert page.scenario.repair_cost == 3200
+    assert not can_save(page.type("new_period", "soonish").type("rent", "6600"))
     assert page.field("new_period")["text"] == "soonish"
-    assert documents(page.type("new_period", "8 weeks"))
+    assert can_save(page.type("new_period", "8 weeks"))

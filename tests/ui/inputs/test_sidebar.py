@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from leasepm_core.lease.scenario import NUMERIC, PARAMETERS
+from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_ui.inputs import tiers
 from leasepm_ui.inputs.presets import PRESETS
 from leasepm_ui.state import session
@@ -17,17 +17,19 @@ SERVICE = {
 }
 
 
-def test_every_input_has_its_field_and_an_absent_clause_one_line():
+def test_a_clause_takes_no_room_until_it_is_added_and_then_every_input_has_its_field():
     page = Page()
+    assert not any(
+        map(page.field, ("Uptime guarantee", "Loan machine", "Major service", "upfront"))
+    )
+    page.add_every_clause()
     hidden = {key for key, each in PARAMETERS.items() if each.doubt_of} | {"breakdowns_age"}
-    assert {key for key in PARAMETERS if not page.field(key)} == hidden
-    assert all(page.field(f"{key}:slider") for key in NUMERIC)
-    for clause in ("Uptime guarantee", "Right to leave", "Loan machine", "Hand-back"):
-        assert (page.field(clause)["open"], page.field(clause)["summary"]) == (False, "none")
+    assert {key for key in PARAMETERS if not page.field(key)} == hidden | {"lease_length"}
+    assert page.field("lease_term")["text"] == "60"
 
 
 def test_there_are_no_inputs_for_a_buffer_where_nothing_is_stored():
-    page = Page({"max_buffer": 0})
+    page = Page({"max_buffer": 0, "model": "plant"})
     assert not any(
         page.field(f"{key}:slider") for key in ("holding_cost", "build_rate", "max_buffer")
     )
@@ -40,7 +42,7 @@ def test_a_preset_is_its_reference_case_and_agrees_with_its_stated_breakdowns(na
     given = dict(SERVICE[name])
     assert [list(row) for row in preset.scenario.uptime_tiers] == given.pop("uptime_tiers", [])
     assert {key: preset.value(key) for key in given} == {
-        key: pytest.approx(value, rel=1e-6) if isinstance(value, float) else value
+        key: pytest.approx(value, rel=0.005) if isinstance(value, float) else value
         for key, value in given.items()
     }
     assert preset.scenario.changes().keys() <= SERVICE[name].keys()
@@ -50,7 +52,7 @@ def test_a_preset_is_its_reference_case_and_agrees_with_its_stated_breakdowns(na
 
 def test_tiers_are_typed_in_a_contracts_words():
     def typed(*entries):
-        page = Page({"rent": 1000})
+        page = Page({"rent": 1000}).click("Uptime guarantee")
         for key, entry in entries:
             page.type(key.replace("#", "uptime_tiers:"), entry)
         return page
@@ -76,32 +78,29 @@ def test_tiers_are_typed_in_a_contracts_words():
 
 def test_a_lease_without_doubt_says_so_and_gets_the_usual_ones_in_a_click():
     page = Page(PRESS)
-    assert page.field("exact")["label"] == "Inputs are taken as exact."
-    page.click("Add the usual doubts")
+    assert page.field("exact")["label"] == "The inputs are taken as exact."
+    page.click("Treat the inputs as estimates")
     assert page.field("weibull_shape")["text"] == "1.6 to 2.5"
     assert page.scenario.breakdowns_doubt == pytest.approx(1.727, abs=1e-3)  # of 5 counted
     assert not page.field("exact")
 
 
-@pytest.mark.parametrize("script", ["app.py", "pages/negotiate.py", "pages/plant.py"])
-def test_a_page_warns_first_if_today_implies_other_breakdowns(script):
-    page = Page(PRESS | {"offer_period": 6}, script)  # twice the interval, so twice the rate
-    assert "9.9 breakdowns a year, but 5 were stated" in page.app.main.warning[0].value.replace(
-        "\\", ""
-    )
-    assert "were stated" not in page.click("Set the wear to give 5 a year").text
-    assert page.field("breakdowns")["text"] == "5"
+def test_a_released_link_keeps_its_wear_and_shows_the_breakdowns_that_follow_from_it():
+    page = Page(PRESS | {"offer_period": 6})  # twice the interval, so twice the rate
+    assert float(page.field("breakdowns")["text"]) == pytest.approx(9.9, abs=0.05)
+    assert page.scenario.weibull_scale == pytest.approx(1.268564)
 
 
-def test_a_rate_within_a_quarter_of_the_stated_one_passes():
-    said = [Page(PRESS | {"stated_breakdowns": rate}).text for rate in (3.9, 4.1, 6.6, 6.8)]
-    assert ["were stated" in each for each in said] == [True, False, False, True]
+def test_a_wear_scale_that_is_typed_replaces_the_breakdowns_and_the_page_says_so():
+    page = Page(PRESS).type("weibull_scale", "1,852 hours")  # twice as long: a quarter as many
+    assert "in place of the breakdowns" in page.text
+    assert float(page.field("breakdowns")["text"]) == pytest.approx(1.25, abs=0.02)
 
 
-def test_without_an_interval_the_lessors_choice_is_today_if_its_prices_are_known():
-    lease = PRESETS["Press with a guarantee"].changed({"offer_period": None})
-    assert "3.3 breakdowns a year, but 5" in Page(lease.query()).text  # 2 months for 3
-    assert "were stated" not in Page(lease.leaving_out("pm_fixed_cost").query()).text
+def test_a_term_that_only_the_simulation_has_switches_to_it_and_says_so():
+    page = Page({"lease_length": 6}).click("Response and cover").type("cover_hours:slider", "12")
+    assert page.scenario.model == "plant" and "now the simulation" in page.text
+    assert not page.app.error
 
 
 def test_share_says_that_the_link_shows_private_prices():

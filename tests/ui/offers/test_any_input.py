@@ -5,16 +5,16 @@ from datetime import date
 
 from hypothesis import assume, given
 from hypothesis import strategies as st
+from leasepm_ui.offers.disputes import disputes
+from leasepm_ui.offers.intake import Intake
+from leasepm_ui.offers.taking import taken
 
 from leasepm_core import Scenario, ScenarioError, make_offer, offer_token, read_offer
 from leasepm_core.deal.offer import FACTS, Heading
 from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_ui.display.look import Look
 from leasepm_ui.offers import intake, rounds
-from leasepm_ui.offers.disputes import disputes
-from leasepm_ui.offers.intake import Intake
 from leasepm_ui.offers.sheet.content import term_sheet
-from leasepm_ui.offers.taking import taken
 from leasepm_ui.state.links import State
 from tests.strategies import NOT_A_NUMBER, fewer, for_most, plant_scenarios, scenarios
 from tests.ui.running import assert_sound

@@ -4,6 +4,9 @@ import re
 from datetime import date
 
 import pytest
+from leasepm_ui.offers.disputes import disputes, stake
+from leasepm_ui.offers.intake import Intake
+from leasepm_ui.offers.taking import taken
 
 from leasepm_core import Scenario, ScenarioError, evaluate, offer_token
 from leasepm_core.deal.offer import PRICES
@@ -13,9 +16,6 @@ from leasepm_ui.deals import received
 from leasepm_ui.display.look import Look
 from leasepm_ui.negotiate.replies import spelled_out
 from leasepm_ui.offers import intake, outgoing, rounds
-from leasepm_ui.offers.disputes import disputes, stake
-from leasepm_ui.offers.intake import Intake
-from leasepm_ui.offers.taking import taken
 from leasepm_ui.state.links import State, read_query
 from tests.ui.running import run, text
 

@@ -8,10 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from leasepm_core import Scenario
+from leasepm_core.plain.describing import box_texts
 from leasepm_core.plain.form import QUESTIONS, SECTIONS
-from leasepm_ui.display.look import Look
-from leasepm_ui.start import draft, notes
-from leasepm_ui.start.draft import Form
+from leasepm_core.plain.stated import StatedLease
+from leasepm_ui.inputs import notes
 from leasepm_ui.start.sections import EXAMPLE
 from leasepm_ui.state.links import State, read_query
 from tests.core.plain.typed import BLOWER, COMPRESSORS
@@ -27,7 +27,7 @@ _TEXTS = st.sampled_from(
 
 
 def link_to(answers):
-    return draft.linked(State(), Form.of(State(), answers))
+    return State(StatedLease().answered(**answers))
 
 
 def shown(state):
@@ -36,9 +36,11 @@ def shown(state):
 
 
 @fewer(15)
-@given(states("offer_period", "offer_buffer", "part_value"), plant_scenarios)
+@given(states("offer_period", "offer_buffer"), plant_scenarios)
 def test_any_link_fills_the_form_and_stays_as_it_is(state, scenario):
-    query = state.changed(scenario.to_dict()).query()
+    query = State.of(
+        scenario, {k: state.value(k) for k in ("offer_period", "offer_buffer")}
+    ).query()
     app = run("pages/start.py", query)
     assert app.header and not NOT_A_NUMBER.search(text(app)), text(app)
     assert app.session_state["state"].query() == query
@@ -49,29 +51,30 @@ def test_any_link_fills_the_form_and_stays_as_it_is(state, scenario):
     st.dictionaries(st.sampled_from(list(QUESTIONS)), _TEXTS, max_size=3),
 )
 def test_any_answers_stay_in_their_boxes_and_have_notes(typed, edits):
-    form = Form.of(link_to(typed), edits)
-    assert {name: form.text(name) for name in typed | edits} == typed | edits
-    assert not NOT_A_NUMBER.search(" ".join(notes.of(form, Look()).values()))
+    edits = {name: " ".join(words.split())[:200] for name, words in edits.items()}
+    lease = link_to(typed).lease.answered(**edits)
+    assert lease.words == {name: words for name, words in (typed | edits).items() if words}
+    assert not NOT_A_NUMBER.search(
+        " ".join([*notes.by_question(lease).values(), *box_texts(lease).values()])
+    )
 
 
 @pytest.mark.parametrize("typed", [EXAMPLE, BLOWER, COMPRESSORS, BLOWER | {"repair_cost": ""}])
 def test_the_words_come_back_from_the_link(typed):
     state, problems = read_query(parse_qsl(urlencode(link_to(typed).query())))
-    assert not problems and Form.of(state).given == {n: t for n, t in typed.items() if t}
+    assert not problems and state.lease.words == {n: t for n, t in typed.items() if t}
 
 
-def test_a_draft_lapses_when_another_page_changes_the_lease():
-    options = {"draft": urlencode({"for": State().stamp, "week": "2 shifts"})}
-    assert Form.of(State(options=options)).text("week") == "2 shifts"
-    assert not Form.of(State.of(Scenario(repair_cost=1), options | {"offer_period": 1.0})).edits
+def test_a_released_draft_for_another_lease_is_passed_over():
+    draft = {"draft": "for=cdda76df&week=2+shifts"}
+    assert State.of_keys(draft).lease.words == {"week": "2 shifts"}
+    assert not State.of_keys(draft | {"repair_cost": 1.0}).lease.words
 
 
 def test_a_released_link_from_start_has_its_answers():
     link = next(link for link in RESULTS["release2"]["links"] if link.startswith("/start"))
     state, _ = read_query(parse_qsl(urlsplit(link).query))
-    form = Form.of(state)
-    assert form.lease.scenario == state.scenario
-    assert {name: form.text(name) for name in form.given} == {
+    assert box_texts(state.lease) == {
         "side": "Both", "stores": "Yes", "length": "4 years", "rent": "€6,500 a month",
         "week": "80 hours a week", "breakdowns": "5 a year", "counted_over": "taken as exact",
         "wear": "Steadily, taken as exact", "repair_time": "6 hours", "repair_cost": "€3,200",
@@ -82,7 +85,7 @@ def test_a_released_link_from_start_has_its_answers():
         "late_penalty": "€150 an hour", "late_after": "8 hours",
     }  # fmt: skip
     page = shown(state)
-    assert "a service every 2 months" in page and "€7,8" in page and "against your" not in page
+    assert "a service every 2 months" in page and "€7,8" in page
 
 
 def test_a_released_draft_has_its_answers():
@@ -92,17 +95,17 @@ def test_a_released_draft_has_its_answers():
         "&holding=22_0&value=4.2_0&uptime=97_0&credit=2_0&window=3_0&repair_spread=0.8_0"
         "&off_shift=1_0&store=damaged&other=1_9"
     )
-    found = Form.of(State(options={"draft": written})).reading
-    expected = {"lease_length": 18, "rent": 6500, "hours_per_week": 80, "weibull_shape": 2}
+    lease = State.of_keys({"draft": written}).lease
+    expected = {"lease_term": 18, "rent": 6500, "hours_per_week": 80, "weibull_shape": 2}
     expected |= {"holding_cost": 0.077, "uptime_target": 0.97, "uptime_credit": 0.02}
     expected |= {"uptime_window": 3, "repair_cv": 0.8, "pm_off_shift": 1}
-    assert not found.problems and {key: found.inputs[key] for key in expected} == expected
-    assert found.number("capacity") == pytest.approx(4.125 * 60 * 730)
-    assert found.number("interval") == pytest.approx(500 / 730)
+    assert not lease.problems and {key: lease.values[key] for key in expected} == expected
+    assert lease.values["capacity"] == pytest.approx(4.125 * 60 * 730)
+    assert lease.values["offer_period"] == pytest.approx(500 / 730)
 
     linked = Scenario(lease_length=12, pm_fee=30, rent=5, repair_dist="fixed")
     options = {"offer_period": 0.5, "draft": "of=227d710c&repair_time=900_0"}
-    assert Form.of(State(linked, options)).edits == {"repair_time": "900 hours"}
+    assert State.of(linked, options).lease.words == {"repair_time": "900 hours"}
 
 
 @pytest.mark.parametrize(
@@ -111,13 +114,13 @@ def test_a_released_draft_has_its_answers():
         ({"weibull_shape": 1, "pm_fixed_cost": 900}, "no price on safety"),
         ({"pm_fixed_cost": 0, "pm_variable_cost": 0, "pm_mean": 0}, "more always pays"),
         ({"weibull_shape": 1, "offer_period": 12}, "Leave things as they are"),
-        ({"offer_period": None}, "we filled one in"),
+        ({"offer_period": None}, "from the lessor's own choice"),
         ({"repair_dist": "fixed"}, "it is the long ones that break a promise"),
         ({"new_period": 2}, "leaves aside the proposal"),
     ],
 )
 def test_the_advice_says_what_it_rests_on(link, words):
-    assert words in shown(State().changed(LINE | link))
+    assert words in shown(State.of_keys({k: v for k, v in (LINE | link).items() if v is not None}))
 
 
 def test_the_example_is_a_bet_with_its_range():
@@ -134,17 +137,12 @@ def test_a_lessor_needs_nothing_of_the_lessees():
     assert "Total cost" not in page and "Buffer" not in page
 
 
-def test_the_check_is_against_the_answer_and_not_against_itself():
-    link = link_to(BLOWER | {"last_service": "24 months ago"})
-    assert "against your 9. Its service is overdue" in shown(link)
-    page = shown(link.changed({"interval_gone": 0}))
-    assert "not your 9. It has run 12,514 hours since its last service" in page
+def test_a_service_that_is_overdue_is_said_to_be_done_at_once():
+    said = notes.by_question(link_to(BLOWER | {"last_service": "24 months ago"}).lease)
+    assert "at once" in said["last_service"]
 
 
 def test_the_notes_say_what_was_worked_out():
-    major = {"major_interval": "yearly", "major_time": "30 hours", "major_cost": "€5,900"}
-    said = notes.of(Form.of(State(), EXAMPLE | major | {"machines": "3"}), Look())
-    assert said["major_time"] == "Every service is priced at the mean, 15 hours"
-    assert said["major_cost"] == "Every service is priced at the mean, €2,900"
+    said = notes.by_question(link_to(EXAMPLE | {"machines": "3"}).lease)
     assert said["interval"] == "Every 3 months" and said["demand"] == "240 an hour"
-    assert "for each machine" in said["uptime"] and "rent" not in said
+    assert "for each machine" in said["uptime"] and not said.get("rent")

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from leasepm_core.plain.form import CLAUSES, QUESTIONS
+from leasepm_ui.inputs.presets import PRESETS
 from tests.core.plain.typed import BLOWER, COMPRESSORS
 from tests.harness import PHONE
 from tests.reference import cases
@@ -67,7 +68,6 @@ def test_the_blower_from_its_paragraph_to_negotiate(user):
     assert "2,000 hours come before 6 months" in user.text
     assert "A 3-hour repair stops the line for 17 hours" in user.text
     assert "The 3 years that are left are priced" in user.text
-    assert re.search(r"has (8\.\d|9) breakdowns a year, against your 9", user.text)
     assert re.search(r"You save\s+about \$[\d,]+\s+\S+ to [\d,]+", user.text)
     assert (user.query["side"], user.query["stated_breakdowns"]) == ("lessee", "9")
     to_negotiate_and_back(user, BLOWER)
@@ -104,8 +104,8 @@ def test_an_open_answer_is_asked_about_and_an_unfinished_form_survives(user):
     user.open("/start")
     fill(user, {"length": "18 months", "repair_cost": "3.200", "service_cost": "lots"})
     user.reload()
-    assert user.query.keys() == {"draft"} and box(user, "service_cost").input_value() == "lots"
-    assert "See “A repair costs” and “A service costs”" in user.text
+    assert "blank" in user.query and box(user, "service_cost").input_value() == "lots"
+    assert "See “Repair cost” and “Service cost”" in user.text
     user.click("3,200")
     assert box(user, "repair_cost").input_value() == "3200"
     user.click("Clear the form")
@@ -130,9 +130,17 @@ def test_a_link_fills_the_form_and_an_edit_keeps_its_other_terms(user):
     assert box(user, "interval").input_value() == "365 running hours"
     assert "As given: shape 2.4" in user.text and "Service fee: $30" in user.text
 
-    fill(user, {"repair_time": "900"})
-    assert "of its working hours" in user.text and "repair_mean" not in user.query
-    user.click("Undo these edits")
     fill(user, {"repair_cost": "3k"})
     edited = {"repair_cost": "3000", "model": "plant", "answers": "repair_cost=3k"}
     assert user.query == link | edited
+
+
+def test_a_saved_lease_opens_whole_in_another_browser_and_over_another_lease(user, new_user):
+    user.open("/start")
+    fill(user, COMPRESSORS)
+    saved, query, said = user.download("Save"), user.query, advice(user)
+    other = new_user(user.url).open("/start", **PRESETS["Press with a guarantee"].query())
+    other.open_file("lease.json", saved)
+    assert (other.query, advice(other)) == (query, said)
+    other.open_file("lease.json", saved[:200])
+    assert other.page.get_by_text("was not opened").is_visible() and other.query == query

@@ -7,7 +7,7 @@ import pytest
 from leasepm_core import ScenarioError
 from leasepm_core.lease.files import load_scenario
 from leasepm_ui.inputs.presets import PRESETS
-from leasepm_ui.state.files import dump_state, load_inputs
+from leasepm_ui.state.files import dump_state, load_state
 from leasepm_ui.state.links import State, read_query
 from tests.ui.running import run
 
@@ -16,7 +16,7 @@ from tests.ui.running import run
     ("query", "limit"),
     [
         ({"offer6": "name=F"}, "at most 5 offers"),
-        ({f"k{n}": 1 for n in range(201)}, "at most 200 keys"),
+        ({f"k{n}": 1 for n in range(251)}, "at most 250 keys"),
     ],
 )
 def test_a_link_past_a_limit_is_told_that_limit(query, limit):
@@ -52,4 +52,10 @@ def test_a_file_holds_every_input_and_a_price_that_is_left_out_as_null(name):
     assert load_scenario(dump_state(state).encode()) == state.scenario
     text = dump_state(partial := state.leaving_out("pm_fixed_cost"))
     assert json.loads(text)["pm_fixed_cost"] is None
-    assert State().leaving_out("holding_cost").changed(load_inputs(text.encode())) == partial
+    reopened = load_state(text.encode())
+    assert (reopened.scenario, reopened.unknown) == (partial.scenario, ("pm_fixed_cost",))
+
+
+@pytest.mark.parametrize("key", ["utm_source", "UTM_Campaign", "fbclid", "gclid", "mc_eid", "_ga"])
+def test_a_key_that_a_mail_program_added_is_passed_over(key):
+    assert read_query([(key, "x"), ("rent", "5")]) == read_query([("rent", "5")])

@@ -29,12 +29,9 @@ def test_the_file_opens_whole_and_gives_its_results():
 
 def test_the_link_opens_whole():
     state, problems = read_query(QUERY)
-    assert (state.scenario, state.options, problems) == (
-        load_scenario(FILE),
-        EXPECTED["options"],
-        [],
-    )
-    assert {offer.name: offer.scenario.changes() for offer in state.offers} == EXPECTED["offers"]
+    assert (state.scenario, problems) == (load_scenario(FILE), [])
+    assert {key: state.value(key) for key in EXPECTED["options"]} == EXPECTED["options"]
+    assert {each.name: each.state.scenario.changes() for each in state.offers} == EXPECTED["offers"]
 
 
 @pytest.mark.parametrize("script", ["app.py", "pages/negotiate.py", "pages/plant.py"])
