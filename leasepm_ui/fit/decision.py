@@ -131,7 +131,7 @@ def offer(fit: Fit, found: Applied, state: State, look: Look) -> None:
     after, earlier, look = found.state, look, frame.look_of(found.state)
     if found.refusal:
         show.warn(f"{found.refusal} The lease keeps its own repair time.")
-    if after == state:
+    if after.query() == state.query():
         label = "Your lease uses this fit. See what to ask for"
         frame.link("Negotiate", label, state, ":material/check:")
     else:
@@ -273,7 +273,7 @@ def _what_still_pays(deal: Settlement, state: State, look: Look) -> None:
             f"{further}",
             lead="Besides the interval,",
         )
-    if session.current() == state:  # `offer` then has the link
+    if session.current().query() == state.query():  # `offer` then has the link
         return
     if st.button("Use this fit and see what to ask for", type="tertiary", icon=":material/east:"):
         frame.go_to("Negotiate", state)

@@ -14,7 +14,7 @@ from leasepm_core.plain.form import QUESTIONS
 from leasepm_core.plain.stated import StatedLease
 from leasepm_core.talks.intake import with_offer
 from leasepm_core.talks.replies import Letter, offer_from
-from leasepm_core.talks.table import Table, Wishes
+from leasepm_core.talks.table import NegotiatingTable, Wishes
 from leasepm_ui.fit import decision
 from leasepm_ui.inputs.presets import PRESETS
 from leasepm_ui.state.files import dump_state, load_state
@@ -90,7 +90,7 @@ def by_the_sidebar(state, draw):
 def routes():
     fit = fit_log(LOGS / "exports" / "costs_euro.csv")
     lessor = StatedLease().answered(**PRESS | {"side": "Lessor", "failure_penalty": "100"})
-    offer = offer_from(Table(lessor, Wishes(period=2.0, rent=6400.0)), Letter())
+    offer = offer_from(NegotiatingTable(lessor, Wishes(period=2.0, rent=6400.0)), Letter())
 
     def by_a_log(state, draw):
         applied = decision.applied(fit, state)
