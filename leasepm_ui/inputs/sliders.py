@@ -2,9 +2,12 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
+from leasepm_core import ScenarioError
+from leasepm_core.lease.consistency import check_formulas_apply
 from leasepm_core.lease.parameters import Parameter
 
 from ..display.look import Measure, tidy
@@ -26,6 +29,8 @@ class _Track:
     home_shown: float | None
     last: float | None
     """The stored value that it last set."""
+    left_the_formulas: bool = False
+    """Whether moving it switched the model to the simulation."""
 
 
 def start_afresh(key: str) -> None:
@@ -54,14 +59,27 @@ def field(
             stored = None if parameter.optional else 0.0
         else:
             stored = reading.within_limits(parameter, measure, tidy(place / scale))
+        model = session.current().scenario.model
         store(stored)
         track.last = stored
+        track.left_the_formulas |= session.current().scenario.model != model
+        if track.left_the_formulas and stored == track.home:
+            track.left_the_formulas = False
+            _return_to_the_formulas()
 
     if shown is None:
         shown = stops.low if stops.off is None else stops.off
     others = [stop for stop in (track.home_shown, stops.off) if stop is not None]
     looks |= {"range": [stops.low, stops.high, stops.step, shown], "also": others, "off": stops.off}
+    looks["disabled"] |= stops.low == stops.high  # as the days of a line that never stops
     return Field(f"{parameter.key}:slider", {"kind": "slider", **looks}, slide)
+
+
+def _return_to_the_formulas() -> None:
+    """Unless the lease has meanwhile gained another term that they lack."""
+    with suppress(ScenarioError):
+        check_formulas_apply(session.current().scenario.replace(model="paper"))
+        session.change({"model": "paper"})
 
 
 def _track(

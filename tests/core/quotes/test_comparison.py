@@ -6,6 +6,7 @@ import pytest
 
 from leasepm_core.advice.whole_price import whole_price
 from leasepm_core.lease.doubt import DOUBTS
+from leasepm_core.plain.form import QUESTIONS
 from leasepm_core.plain.stated import StatedLease
 from leasepm_core.quotes.comparison import compare_quotes
 from leasepm_core.quotes.quote import Quote, kept_as_they_are, plant_lacks
@@ -56,7 +57,8 @@ def test_a_quote_that_is_unfinished_or_unread_is_named_and_not_priced():
     quotes = [Quote("A").answered(length="5 years"), THREE[0].answered(upfront="some")]
     ranking = compare_quotes(PLANT, quotes)
     assert not ranking.priced
-    assert ["rent" in why or "Up-front" in why for _, why in ranking.unpriced] == [True, True]
+    (_, lacks), (_, unread) = ranking.unpriced
+    assert "rent" in lacks and unread.startswith(QUESTIONS["upfront"].label)
     assert plant_lacks(PLANT) == [] and plant_lacks(PLANT.answered(demand="")) == ["demand"]
 
 

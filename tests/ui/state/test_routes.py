@@ -100,6 +100,8 @@ def routes():
         """It fills blanks, and clauses that the lease does not have."""
         lease = with_offer(state.lease, offer)
         stated = {key for key, value in state.lease.values.items() if value}
+        if "hours_per_week" not in stated:  # a log's dates are then counted in that week
+            stated -= {*THE_WEAR, "offer_period"}
         return state.with_lease(lease), lease.values.keys() - stated, None
 
     return [by_words, by_words, by_words, by_the_sidebar, by_the_sidebar, by_a_log, by_an_offer]
@@ -107,7 +109,10 @@ def routes():
 
 def changed_keys(before, after):
     old, new = before.lease.values, after.lease.values
-    return {key for key in {*old, *new} if not same(old.get(key), new.get(key))}
+    changed = {key for key in {*old, *new} if not same(old.get(key), new.get(key))}
+    if before.scenario.interval_gone == after.scenario.interval_gone:  # stated, or following
+        changed.discard("interval_gone")
+    return changed
 
 
 def assert_same_lease(state, reopened):
