@@ -6,7 +6,6 @@ import runpy
 import sys
 from collections.abc import Sequence
 from dataclasses import asdict
-from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
@@ -16,10 +15,11 @@ from .plain.form import QUESTIONS
 from .plain.saved import load_lease, read_saved
 from .plain.stated import StatedLease
 from .plant.engine import loading
+from .statement.clocks import hour_in
+from .statement.periods import A_CENTURY
 from .support.errors import LogError, ScenarioError
 from .support.units import MONTHS_IN, list_text
 
-_A_CENTURY = 1200
 _NEEDED_TO_CHECK = ("week", "uptime", "credit")
 """The questions that a statement cannot leave open. It needs no prices, wear or demand."""
 
@@ -94,7 +94,7 @@ def _check(lease: Path, log: list[Path], **flags: Any) -> dict[str, Any]:
     _refuse_open_answers(stated, [name for name in stated.missing if name in _NEEDED_TO_CHECK])
     terms = stated.derived.scenario
     if "length" in stated.missing:
-        terms = terms.replace(lease_length=_A_CENTURY)  # then the lease has not ended
+        terms = terms.replace(lease_length=A_CENTURY)  # then the lease has not ended
 
     for name, value in _saved_calendar(stated, link).items():
         if flags[name] is None:
@@ -113,25 +113,14 @@ def _saved_calendar(lease: StatedLease, link: dict[str, str]) -> dict[str, Any]:
         "work_from": link.get("work_from"),
         "cover_from": link.get("cover_from"),
     }
-    try:
-        for name, week in (("day_starts", lease.week), ("cover_starts", lease.cover)):
-            if link.get(name):
-                calendar[name] = _hour(link[name])
-            elif week.exact and week.starts is not None:
-                calendar[name] = week.starts % 24
-        calendar["holidays"] = _each_day(link.get("holidays", ""))
-    except (ValueError, argparse.ArgumentTypeError):
-        raise ScenarioError("The file's hours or holidays cannot be read. Save it again.") from None
+    for name, week in (("day_starts", lease.week), ("cover_starts", lease.cover)):
+        if link.get(name):
+            calendar[name] = hour_in(link[name])
+        elif week.exact and week.starts is not None:
+            calendar[name] = week.starts % 24
+    if link.get("holidays"):
+        calendar["holidays"] = link["holidays"].split(", ")
     return calendar
-
-
-def _each_day(spans: str) -> list[date]:
-    """Every day of saved holidays such as `2025-05-01, 2025-12-24 to 2025-12-26`."""
-    days = []
-    for span in filter(None, spans.split(", ")):
-        first, last = date.fromisoformat(span[:10]), date.fromisoformat(span[-10:])
-        days += [first + timedelta(later) for later in range((last - first).days + 1)]
-    return days
 
 
 def _reading(flags: dict[str, Any]) -> dict[str, Any]:
@@ -170,13 +159,10 @@ def _pair(text: str) -> tuple[str, str]:
 
 
 def _hour(text: str) -> float:
-    hours, _, minutes = text.partition(":")
     try:
-        if not minutes or 0 <= int(minutes) < 60:
-            return float(hours) + int(minutes or 0) / 60
-    except ValueError:
-        pass
-    raise argparse.ArgumentTypeError(f"write an hour such as 6 or 06:30, not {text!r}")
+        return hour_in(text)
+    except ScenarioError as error:
+        raise argparse.ArgumentTypeError(str(error)) from None
 
 
 _PAIRS: dict[str, Any] = {"type": _pair, "nargs": "+", "action": "extend", "default": []}

@@ -46,7 +46,8 @@ def check_lease(
         When each day's block of work, and of cover, begins. A block may pass midnight. By default
         it is centred on noon. [hour of the day]
     holidays : list of date or str, optional
-        The days on which no block of work or of cover begins.
+        The days on which no block of work or of cover begins. An entry may be a span, as in
+        "2025-12-24 to 2026-01-02".
     work_from, cover_from : str, default "Monday"
         The weekday from which the days of work, and of cover, run on.
     excluded : dict, optional

@@ -20,6 +20,7 @@ from ..support.units import HOURS_PER_MONTH
 
 HOUR, DAY = 3600, 86_400
 WEEKDAYS = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+_LONGEST_CLOSURE = 366
 _EPOCH = date(1970, 1, 1)
 
 
@@ -52,6 +53,28 @@ def as_day(value: object, name: str) -> date:
             f"{YEARS[-1]}, not {quoted(value)}."
         )
     return day
+
+
+def days_in(closure: object) -> list[date]:
+    """The days of one holiday: a date, or two with “to” between.
+
+    >>> [day.day for day in days_in("2025-12-24 to 2025-12-26")]
+    [24, 25, 26]
+    """
+    ends = closure.split(" to ", 1) if isinstance(closure, str) else [closure]
+    first, last = (as_day(ends[at], "Each of the holidays") for at in (0, -1))
+    if not 0 <= (last - first).days < _LONGEST_CLOSURE:
+        raise ScenarioError(
+            f"Holidays must run forward, for at most a year, and {first} to {last} does not."
+        )
+    return [first + timedelta(days=more) for more in range((last - first).days + 1)]
+
+
+def hour_in(text: str) -> float:
+    """The hour of the day in a text such as 6, 6.5 or 06:30."""
+    if not (parts := re.fullmatch(r"(\d{1,2}(?:\.\d+)?)|(\d{1,2}):([0-5]\d)", text)):
+        raise ScenarioError(f"A starting hour must be such as 6 or 06:30, not {quoted(text)}.")
+    return float(parts[1]) if parts[1] else int(parts[2]) + int(parts[3]) / 60
 
 
 @dataclass(frozen=True)
@@ -121,7 +144,7 @@ def calendar_of(
         holidays = ()
     if isinstance(holidays, str) or not isinstance(holidays, Iterable):
         holidays = [holidays]
-    closed = tuple(sorted({as_day(each, "Each of the holidays") for each in holidays}))
+    closed = tuple(sorted({day for each in holidays for day in days_in(each)}))
     days = working_days(scenario)
     work_hours, cover_hours = scenario.hours_per_week / days, scenario.cover_hours
     work = Shifts(

@@ -14,6 +14,8 @@ from ..support.arrays import Array
 from ..support.errors import ScenarioError
 from ..support.units import MONTHS_IN
 
+A_CENTURY = 1200
+"""Months: the length that stands for a lease whose length is not known."""
 _FAR = 3600.0
 """Months that are past any log."""
 

@@ -4,7 +4,7 @@ Both are written from the lease's terms alone, so no price or fact of one side c
 """
 
 import io
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -29,7 +29,10 @@ MOST_PDF_ROWS = 2000
 """A longer table is left to the workbook."""
 _FOOTNOTE = "In numbers, a point marks the decimals and a space the thousands. Times are as logged."
 _STANDS_OUT = ("Missed", "Late response")
+_WORDS = ""
+"""The title of the column that holds the sums and the sentences."""
 _FORMATS = {tables.UPTIME: "0.000%", "From": "d mmm yyyy", "To": "d mmm yyyy"}
+_FORMATS |= dict.fromkeys((*tables.MONEY, _WORDS), "#,##0.00")
 
 
 @dataclass(frozen=True)
@@ -164,11 +167,11 @@ def workbook(handover: Handover, progress: Progress = no_progress) -> bytes:
     about = handover.parties() | currency | handover.sums() | handover.findings()
     notes = [("Note on the log", warning) for warning in statement.warnings]
     sheets = {
-        "Statement": pd.DataFrame([*about.items(), *notes], columns=["Statement", ""]),
+        "Statement": pd.DataFrame([*about.items(), *notes], columns=["Statement", _WORDS]),
         "Periods": tables.periods(terms, statement),
         "Stops": tables.stops(terms, statement),
         "Hours by period": tables.lines(terms, statement),
-        "Terms": pd.DataFrame([*handover.basis().items()], columns=["Terms", ""]),
+        "Terms": pd.DataFrame([*handover.basis().items()], columns=["Terms", _WORDS]),
     }
     book, done, rows = Workbook(write_only=True), 0, sum(map(len, sheets.values()))
     for name, table in sheets.items():
@@ -177,29 +180,37 @@ def workbook(handover: Handover, progress: Progress = no_progress) -> bytes:
             sheet.column_dimensions[letter].width = 19 if title else 110
         sheet.freeze_panes = "A2"
         sheet.append(list(table.columns))
-        for row in table.itertuples(index=False):
-            sheet.append([_cell(sheet, *each) for each in zip(table.columns, row, strict=True)])
-            if (done := done + 1) % 200 == 0:
+        for row in zip(*(_column(sheet, table[title]) for title in table.columns), strict=True):
+            sheet.append(row)
+            done += 1
+            if done % 200 == 0:
                 progress(done / rows)
     data = io.BytesIO()
     book.save(data)
     return data.getvalue()
 
 
-def _cell(sheet: Any, title: str, value: Any) -> Any:
+def _column(sheet: Any, column: "pd.Series[Any]") -> Iterator[Any]:
+    """Its cells. A plain value is written several times as fast as a cell with a format."""
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
     from openpyxl.styles import Alignment
 
-    if pd.isna(value) or value == "":
-        return None
-    if isinstance(value, str):
-        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", value))
-        cell.data_type = "s"  # openpyxl takes =1+1 for a formula, and #N/A for an error
-    else:
-        cell = WriteOnlyCell(sheet, value)
-    if title in _FORMATS or isinstance(value, float):
-        cell.number_format = _FORMATS.get(title, "#,##0.00")
-    if not title:
-        cell.alignment = Alignment(horizontal="left", wrap_text=True)
-    return cell
+    title = str(column.name)
+    if column.dtype.kind == "f" and title not in _FORMATS:
+        column = column.round(6)
+    for value in column.astype(object).where(column.notna(), None):
+        is_text = isinstance(value, str)
+        if value is None or value == "":
+            yield None
+        elif is_text or title in _FORMATS:
+            cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", value) if is_text else value)
+            if is_text:
+                cell.data_type = "s"  # openpyxl takes =1+1 for a formula, and #N/A for an error
+            if title in _FORMATS:
+                cell.number_format = _FORMATS[title]
+            if title == _WORDS:
+                cell.alignment = Alignment(horizontal="left", wrap_text=True)
+            yield cell
+        else:
+            yield value

@@ -5,8 +5,8 @@ from functools import partial
 
 from leasepm_core import Scenario
 from leasepm_core.plain.form import QUESTIONS
-from leasepm_core.statement.clocks import WEEKDAYS, Calendar, Shifts, calendar_of
-from leasepm_core.statement.periods import first_day_of
+from leasepm_core.statement.clocks import WEEKDAYS, Calendar, Shifts, calendar_of, hour_in
+from leasepm_core.statement.periods import A_CENTURY, first_day_of
 from leasepm_core.statement.result import Statement
 from leasepm_core.support.quantities import Week
 
@@ -14,7 +14,6 @@ from ..inputs import controls, fields
 from ..inputs.fields import Field
 from ..state import session
 from ..state.links import KEYS, State
-from ..state.options.statement import days_in
 from .words import clock, day
 
 _TERMS = (
@@ -22,7 +21,6 @@ _TERMS = (
     *("uptime", "credit", "counts_service", "grace", "bonus", "exit"),
     *("late_penalty", "late_after", "failure_penalty"),
 )
-_A_CENTURY = 1200
 _FIRST_WEEKDAY = {"day_starts": "work_from", "cover_starts": "cover_from"}
 
 
@@ -36,7 +34,7 @@ def open_terms(state: State) -> list[str]:
 def terms(state: State) -> Scenario:
     """The lease's terms. With no length given, it has not ended."""
     if "length" in state.lease.missing:
-        return state.scenario.replace(lease_length=_A_CENTURY)
+        return state.scenario.replace(lease_length=A_CENTURY)
     return state.scenario
 
 
@@ -58,8 +56,7 @@ def _weeks(state: State) -> dict[str, Week]:
 
 def _hour(state: State, key: str) -> float | None:
     if typed := state.text(key):
-        hours, minutes = typed.split(":")
-        return int(hours) + int(minutes) / 60
+        return hour_in(typed)
     week = _weeks(state)[key]
     return week.starts % 24 if week.exact and week.starts is not None else None
 
@@ -72,7 +69,7 @@ def calendar(state: State, start: date) -> Calendar:
         day_in(state, "last_day"),
         day_starts=_hour(state, "day_starts"),
         cover_starts=_hour(state, "cover_starts"),
-        holidays=days_in(state.text("holidays")),
+        holidays=filter(None, state.text("holidays").split(", ")),
         work_from=state.text("work_from"),
         cover_from=state.text("cover_from"),
     )

@@ -2,10 +2,10 @@
 
 import re
 from dataclasses import dataclass
-from datetime import date, timedelta
 
 from leasepm_core import ScenarioError
 from leasepm_core.lease.parameters import Value
+from leasepm_core.statement.clocks import WEEKDAYS, days_in
 from leasepm_core.support.errors import quoted
 
 from .kinds import Declared, Text, choice
@@ -13,8 +13,7 @@ from .offer import Day
 
 _CLOCK = re.compile(r"(\d{1,2})(?:[:.h]?(\d\d))? ?([ap]m|h)?")
 _BETWEEN_DAYS = re.compile(r"(?:(?<=\d{4})|(?<=-\d\d)),|;|\band\b")
-_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-_LONGEST_CLOSURE = 366
+_WEEKDAYS = tuple(day.lower() for day in WEEKDAYS)
 
 
 @dataclass(frozen=True)
@@ -46,31 +45,9 @@ class Days(Text):
         spans = []
         for entry in filter(str.strip, _BETWEEN_DAYS.split(str(super().check(value)))):
             ends = [str(one.check(end)) for end in entry.split(" to ", 1)]
-            if not all(ends) or not 0 <= _days_between(ends[0], ends[-1]) < _LONGEST_CLOSURE:
-                raise ScenarioError(
-                    f"{self.name} must run forward, for at most a year, as in 24 December 2025 to "
-                    f"2 January 2026; not {quoted(entry.strip())}."
-                )
             spans.append(" to ".join(ends))
+            days_in(spans[-1])  # refuses a span that runs backward
         return super().check(", ".join(spans))
-
-
-def _days_between(first: str, last: str) -> int:
-    return (date.fromisoformat(last) - date.fromisoformat(first)).days
-
-
-def days_in(text: str) -> list[date]:
-    """Every day that a checked value of `Days` names.
-
-    >>> [day.day for day in days_in("2025-05-01, 2025-12-24 to 2025-12-26")]
-    [1, 24, 25, 26]
-    """
-    days = []
-    for span in filter(None, text.split(", ")):
-        first, last = span[:10], span[-10:]
-        count = _days_between(first, last) + 1
-        days += [date.fromisoformat(first) + timedelta(more) for more in range(count)]
-    return days
 
 
 # fmt: off

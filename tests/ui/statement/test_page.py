@@ -1,6 +1,7 @@
 """The statement on the log's page, and in the files for the other side."""
 
 import io
+import json
 from datetime import date, datetime
 
 import pypdfium2
@@ -8,12 +9,14 @@ import pytest
 from openpyxl import load_workbook
 
 from leasepm_core import Scenario, ScenarioError, check_lease
+from leasepm_core.cli import main
 from leasepm_core.deal.offer import Contract, Heading, disclosed
 from leasepm_core.lease.parameters import spell
 from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.plain.stated import StatedLease
 from leasepm_core.statement.pace import Pace
 from leasepm_ui.documents.pdf import to_pdf
+from leasepm_ui.state.files import dump_state
 from leasepm_ui.state.links import State
 from leasepm_ui.statement import files, settings, words
 from tests.core.statement.test_check import CASES, LEASES
@@ -121,6 +124,17 @@ def test_holidays_and_hours_are_read_as_people_type_them():
     for wrong in ({"holidays": "1/5/2025"}, {"day_starts": "6.5"}, {"cover_starts": "25:00"}):
         with pytest.raises(ScenarioError, match="must be a"):
             State().changed(wrong)
+
+
+def test_the_command_checks_a_saved_lease_that_has_no_prices(tmp_path, capsys):
+    """Of Monday's and Tuesday's 16 hours it is down 14 and 14, in a month of 20 working days."""
+    terms = {"rent": "$5000 a month", "uptime": "97% a month", "credit": "1% per point"}
+    lease = StatedLease().answered(week="Mon-Fri 6:00-22:00", length="3 years", **terms)
+    dates = {"first_day": "1 April 2025", "holidays": "18 April 2025 to 21 April 2025"}
+    (saved := tmp_path / "lease.json").write_text(dump_state(State(lease).changed(dates)))
+    (log := tmp_path / "log.csv").write_text(ONE_STOP)
+    assert main(["check", str(saved), str(log), "--until", "2025-04-30"]) == 0
+    assert json.loads(capsys.readouterr().out)["credits"] == 50 * (100 * 28 / 320 - 3)
 
 
 def test_the_pdf_has_every_stop_and_every_sum():
