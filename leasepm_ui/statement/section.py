@@ -49,7 +49,7 @@ def draw(state: State, survey: Survey, answers: Mapping[str, Any], choices: Choi
     if labels := settings.open_terms(state):
         show.title("The contract cannot be checked yet")
         show.say(f"The statement needs these terms of the lease: {list_text(labels)}.")
-        frame.link("Start", "Enter them", state, ":material/arrow_forward:")
+        frame.link("Your lease", "Enter them", state, ":material/arrow_forward:")
         return
     choices.follow([table.row_numbers.size for table in log.tables])
     calendar = None

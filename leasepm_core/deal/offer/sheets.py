@@ -22,7 +22,7 @@ MOST_SECONDS = 10
 MOST_HTML_LETTERS = 2_000_000
 ASK_FOR_IT = "Ask the sender for the PDF or the HTML sheet just as LeasePM saved it, or its link."
 _EARLIER_SHEET = "A month of running or repair time is 730 hours."
-_BY_HAND = "Or enter the terms yourself, on Start and as the proposal on Negotiate."
+_BY_HAND = "Or enter the terms yourself, under Your lease and as the proposal on Negotiate."
 _CLAUSES = f"{FORMAT}-clauses"
 _EDITED = (
     "The pages of this sheet were edited, or cut off, after LeasePM wrote it, so its data no "
