@@ -52,7 +52,9 @@ class User:
             await self.socket.close()
 
     def _widget(self, kind: str, label: str) -> tuple[str, str]:
-        return next(found for name, found in self.widgets.items() if name.startswith(kind + label))
+        return next(
+            widget for name, widget in self.widgets.items() if name.startswith(kind + label)
+        )
 
     async def slide(self, label: str, value: float) -> Answer:
         """Move the slider whose label starts so, to a value in the stored unit."""

@@ -22,6 +22,7 @@ HOMES = {
     "costs": "lease.costs formulas.cycle_costs",
     "curves": "advice.curves",
     "cycles": "formulas.cycles lease.periods",
+    "deal.proposal": "deal.proposal _retired.proposal",
     "durations": "lease.durations",
     "errors": "support.errors",
     "feasibility": "formulas.feasibility lease.periods",

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from leasepm_ui import frame
-from leasepm_ui.negotiate import answer, details, editor
+from leasepm_ui.negotiate import answer, details, editor, ranking
 from leasepm_ui.offers import receive, standing
 
 state, look = frame.start("Negotiate")
@@ -11,12 +11,12 @@ if receive.opened(state, look):
     st.stop()
 deal = answer.headline(state, look)
 standing.cautions(state, look)
-finish = answer.body(state, deal, look)
+if deal:
+    answer.body(state, deal, look)
 if not state.standing.is_final:
     editor.policies(state, deal, look)
     standing.disagreements(state, look)
     editor.terms(state, deal, look)
-if deal:
-    details.fold(state, deal, look)
-standing.rounds_so_far(state)
-finish()
+    if deal:
+        ranking.fold(state, deal, look)
+details.fold(state, deal, look)

@@ -1,12 +1,16 @@
 """What a proposal could change before the inputs declared that, and how it was rounded."""
 
 import math
+from contextlib import suppress
 
 from ..advice.curves import CALENDAR
-from ..deal.intervals import significant
+from ..advice.evaluation import evaluate
+from ..deal.intervals import keepable, significant
+from ..deal.proposal import PartialPolicy
 from ..lease.results import Policy
 from ..lease.scenario import Scenario
 from ..lease.shifts import longest_period
+from ..support.errors import ScenarioError
 from ..support.units import MONTHS_IN, natural_unit
 
 TERMS = (
@@ -37,3 +41,12 @@ def statable(scenario: Scenario, policy: Policy) -> tuple[float, float]:
         period = min(significant(period / unit, 3, math.ceil) * unit, longest_period(scenario))
     store = math.inf if scenario.max_buffer is None else scenario.max_buffer
     return period, min(significant(policy.buffer, 3), store)
+
+
+def round_figures(scenario: Scenario, policy: Policy) -> PartialPolicy:
+    """A `keepable` interval beside the policy's, with a two-digit buffer if one is allowed."""
+    best, allowed = evaluate(scenario, keepable(scenario, policy)), []
+    for buffer in {significant(best.buffer, 2, way) for way in (math.floor, math.ceil)}:
+        with suppress(ScenarioError):
+            allowed.append((evaluate(scenario, best.period, buffer).lessee_cost, buffer))
+    return PartialPolicy(best.period, min(allowed)[1] if allowed else None)

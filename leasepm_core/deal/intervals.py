@@ -55,7 +55,8 @@ def is_keepable(scenario: Scenario, period: float) -> bool:
 
 def as_good(scenario: Scenario, total: float, best: Policy) -> bool:
     """Whether a total is within `ROUNDING` of the best policy's."""
-    return total - best.total_cost <= ROUNDING * (1 + bool(doubts(scenario))) * abs(best.total_cost)
+    share = 2 * ROUNDING if doubts(scenario) else ROUNDING
+    return total - best.total_cost <= share * abs(best.total_cost)
 
 
 @lru_cache(maxsize=256)

@@ -7,20 +7,15 @@ from ..advice.evaluation import breakdown, evaluate
 from ..advice.models import model_of
 from ..advice.solver import solve
 from ..lease.evidence import is_trial
-from ..lease.parameters import Parameter, Value
+from ..lease.parameters import Value
 from ..lease.results import Comparison, Policy, Solution, is_worthwhile
 from ..lease.scenario import Scenario
 from ..support.errors import ScenarioError
+from .bargain import POWER as POWER
+from .bargain import moved_into, nash_payment
 from .odds import Odds, Span, odds_of
 from .trial import break_even
 
-POWER = Parameter(
-    "Lessor's bargaining power",
-    "The lessor's share of the gain. Half is the even Nash bargain.",
-    key="power",
-    unit="%",
-    limits=(0, 1),
-)
 Position = tuple[Scenario, float, float | None]
 """A contract, its period, and its buffer or None for the lessee's best."""
 
@@ -151,7 +146,7 @@ def negotiate(
         lessor, lessee = joint.lessor_cost + (fees - paid), joint.lessee_cost - (fees - paid)
         under_fee = replace(joint, lessor_cost=lessor, lessee_cost=lessee)
     best = replace(best, joint=joint, lessor=status_quo if period is None else best.lessor)
-    payments = least, least + gain, least + power * gain
+    payments = least, least + gain, nash_payment(least, gain, power)
     deal = Deal(best, status_quo, gain, *payments, fee, under_fee, fees, move.gain_error)
     if not gain:
         return deal
@@ -166,7 +161,7 @@ def _with_odds(deal: Deal, odds: Odds) -> Deal:
         return replace(deal, gain_range=(deal.gain, deal.gain), safe_payments=safe, chance=1.0)
     least, most = odds.safe_limits()
     if least <= most:
-        payment = min(max(deal.payment, least), most)
+        payment = moved_into(deal.payment, (least, most))
         deal = replace(deal, safe_payments=(least, most), payment=payment)
     return replace(deal, gain_range=odds.gain_range, chance=odds.chance(deal.payment))
 
@@ -230,13 +225,13 @@ def levers(scenario: Scenario, coordinating_fee: float | None) -> list[Lever]:
         "penalties_to_lessee": [not scenario.penalties_to_lessee],
         "pm_fee": [0.0, scenario.pm_fixed_cost if coordinating_fee is None else coordinating_fee],
     }
-    found = []
+    tried = []
     for key, values in trials.items():
         for value in dict.fromkeys(values):
             if value == getattr(scenario, key):
                 continue
             try:
-                found.append(Lever(key, value, solve(scenario.replace(**{key: value})).lessor))
+                tried.append(Lever(key, value, solve(scenario.replace(**{key: value})).lessor))
             except ScenarioError:  # twice the term is beyond its limit
                 continue
-    return found
+    return tried

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Collection
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -267,15 +266,6 @@ def best_policy(scenario: Scenario) -> tuple[float, float]:
         return joint.period, joint.buffer
     period = keepable(scenario, joint)
     return period, evaluate(scenario, period).buffer
-
-
-def round_figures(scenario: Scenario, policy: Policy) -> PartialPolicy:
-    """A `keepable` interval beside the policy's, with a two-digit buffer if one is allowed."""
-    best, allowed = evaluate(scenario, keepable(scenario, policy)), []
-    for buffer in {significant(best.buffer, 2, way) for way in (math.floor, math.ceil)}:
-        with suppress(ScenarioError):
-            allowed.append((evaluate(scenario, best.period, buffer).lessee_cost, buffer))
-    return PartialPolicy(best.period, min(allowed)[1] if allowed else None)
 
 
 def enforcing_fee(terms: Scenario, policy: Policy) -> float | None:

@@ -12,7 +12,7 @@ from ..lease.results import NOISE, Comparison
 from ..lease.scenario import PARAMETERS, Scenario
 from ..support.arrays import Array
 from ..support.errors import ScenarioError
-from .negotiation import POWER
+from .bargain import POWER, moved_into, nash_payment
 from .odds import SAFE, Span, span
 from .proposal import PartialPolicy, Proposal, propose
 from .rent import new_rent, rent_worth
@@ -92,7 +92,7 @@ class Settlement:
 
     @property
     def gross_transfer(self) -> float:
-        """The same before the credits, for costs that were priced at the new rent."""
+        """`transfer` before the credits, for costs that were priced at the new rent."""
         today = self.proposal.today
         return (self.rent - today.rent) * rent_worth(today, 0.0) + self.payment
 
@@ -132,7 +132,8 @@ class Settlement:
 
     def limit(self, side: str, *, safe: bool = False) -> float:
         """The least price that the lessor can take, or the most that the lessee can pay."""
-        return (self.safe_limits if safe else (self.lowest, self.highest))[side == "lessee"]
+        lowest, highest = self.safe_limits if safe else (self.lowest, self.highest)
+        return highest if side == "lessee" else lowest
 
     @property
     def safe_prices(self) -> Span | None:
@@ -180,7 +181,7 @@ class Settlement:
         return self.proposal.odds.gain_range if self.in_doubt else None
 
     def saving_range(self, side: str, price: float | None = None) -> Span | None:
-        """The same of a side's saving."""
+        """The 10th and the 90th percentile of a side's saving. None without doubt."""
         return span(self.by_world(price)[side]) if self.in_doubt else None
 
     def chance_for(self, *sides: str) -> float:
@@ -192,7 +193,7 @@ class Settlement:
 
     @property
     def chance(self) -> float:
-        """`chance_for` all the `sides`."""
+        """The share of the worlds in which no side whose prices are known loses."""
         return self.chance_for(*self.sides)
 
     @property
@@ -244,29 +245,64 @@ def settle(
     >>> settle(propose(Scenario())).payment, settle(propose(Scenario(rent=9000))).rent
     (381554.0, 15359.0)
     """
-    terms, costs, power = proposal.terms, proposal.costs, POWER.check_number(power)
+    terms, power = proposal.terms, POWER.check_number(power)
     if rent is not None and not terms.rent:
         raise ScenarioError(
             f"A proposed rent needs today's {PARAMETERS['rent'].name}, which is zero. Enter it, "
             "or clear the proposed rent."
         )
-    least = costs.after.lessor_cost - costs.before.lessor_cost
-    bargains = bool(least or costs.gain) and not proposal.blind
-    # The stronger side takes more of a gain, and less of a loss.
-    lessors_share = power if costs.gain > 0 else 1 - power
-    bargain = least + costs.gain * lessors_share if bargains else 0.0
-    credits = costs.after_terms.uptime
-    worth = rent_worth(terms, credits)
-    carried = new_rent(terms, bargain - (payment or 0.0), credits)
-    as_rent = worth > 0 and (rent is not None or carried is not None)
-    if as_rent:
-        tariff, price = Tariff(terms.rent - (payment or 0.0) / worth, worth), rent
-    else:
-        tariff, price = Tariff(0.0 if rent is None else (terms.rent - rent) * worth, 1.0), payment
-
-    fair = tariff.price(bargain)
+    bargain = _bargain(proposal, power)
+    as_rent, tariff = _tariff(proposal, bargain or 0.0, rent, payment)
+    fair = tariff.price(bargain or 0.0)
+    costs = proposal.costs
     noise = {"lessor": NOISE * costs.lessor_error, "lessee": NOISE * costs.lessee_error}
     step = _step(proposal, tariff, fair, max(noise.values()))
+    limits = safe = _limits(proposal, tariff, noise, step, as_rent=as_rent)
+    if proposal.odds.in_doubt:
+        least, most = _safe_limits(proposal, as_rent, rent, payment, step)
+        safe = max(least, limits[0]), min(most, limits[1])
+
+    price = rent if as_rent else payment
+    if price is None and proposal.blind:
+        price = terms.rent if as_rent else 0.0
+    elif price is None:
+        price = fair if bargain is None else moved_into(on_step(fair, step), safe, limits)
+    if as_rent:
+        rent = price
+    else:
+        rent, payment = terms.rent if rent is None else rent, price
+    check_terms(terms.replace(rent=rent))
+    rounding = 0.51 * step * tariff.worth
+    slack = {side: each + rounding for side, each in noise.items()}
+    return Settlement(proposal, rent, payment or 0.0, as_rent, tariff, *limits, slack, safe, step)
+
+
+def _bargain(proposal: Proposal, power: float) -> float | None:
+    """The present value that the Nash bargain moves to the lessor. None if there is no bargain."""
+    costs = proposal.costs
+    lessors_loss = costs.after.lessor_cost - costs.before.lessor_cost
+    if proposal.blind or not (lessors_loss or costs.gain):
+        return None
+    return nash_payment(lessors_loss, costs.gain, power)
+
+
+def _tariff(
+    proposal: Proposal, bargain: float, rent: float | None, payment: float | None
+) -> tuple[bool, Tariff]:
+    """Whether the price is a rent, and its tariff. It is one wherever a rent can carry it."""
+    terms, credits = proposal.terms, proposal.costs.after_terms.uptime
+    worth, paid = rent_worth(terms, credits), payment or 0.0
+    if worth > 0 and (rent is not None or new_rent(terms, bargain - paid, credits) is not None):
+        return True, Tariff(terms.rent - paid / worth, worth)
+    return False, Tariff(0.0 if rent is None else (terms.rent - rent) * worth, 1.0)
+
+
+def _limits(
+    proposal: Proposal, tariff: Tariff, noise: dict[str, float], step: float, *, as_rent: bool
+) -> Span:
+    """The lessor's lowest price and the lessee's highest, each clear of its side's noise."""
+    costs = proposal.costs
+    least = costs.after.lessor_cost - costs.before.lessor_cost
     lowest = on_step(tariff.price(least + noise["lessor"]), step, math.ceil)
     highest = on_step(tariff.price(least + costs.gain - noise["lessee"]), step, math.floor)
     no_loss = costs.gain >= -NOISE * costs.gain_error - 1e-9 * abs(least)
@@ -274,31 +310,16 @@ def settle(
         lowest = highest = on_step(tariff.price(least + costs.gain / 2), step)  # one price suits
     if as_rent and highest > 0:
         lowest = max(lowest, step)
-    safe = lowest, highest
-    if proposal.odds.in_doubt:
-        safe = _safe_limits(proposal, as_rent, rent, payment, step)
-        safe = max(safe[0], lowest), min(safe[1], highest)
-    if price is None and proposal.blind:
-        price = terms.rent * as_rent
-    elif price is None and not bargains:
-        price = fair
-    elif price is None:
-        low, high = safe if safe[0] <= safe[1] else (lowest, highest)
-        price = on_step(fair, step)
-        price = min(max(price, low), high) if low <= high else price
-
-    rent, payment = (price, payment) if as_rent else (terms.rent if rent is None else rent, price)
-    check_terms(terms.replace(rent=rent))
-    rounding = 0.51 * step * tariff.worth
-    slack = {side: each + rounding for side, each in noise.items()}
-    limits = lowest, highest, slack, safe, step
-    return Settlement(proposal, rent, payment or 0.0, as_rent, tariff, *limits)
+    return lowest, highest
 
 
 def _safe_limits(
     proposal: Proposal, as_rent: bool, rent: float | None, payment: float | None, step: float
 ) -> Span:
-    """On the price's last digit, or on a finer one where that would leave no price between."""
+    """The lowest price that is safe for the lessor, and the highest that is for the lessee.
+
+    They are on the price's last digit, or on a finer one where that would leave no price between.
+    """
     today, worths = proposal.terms.rent, _rent_worths(proposal)
     if as_rent:
         more = proposal.odds.safe_limits(np.maximum(worths, 1e-9), payment or 0.0)
@@ -317,7 +338,8 @@ def _step(proposal: Proposal, tariff: Tariff, price: float, noise: float) -> flo
     if proposal.only_moves_money and proposal.odds.in_doubt:
         stake = proposal.odds.lessee
     (low, high), room = span(stake), abs(float(stake.mean())) / 20 / tariff.worth
-    room *= 1 + proposal.odds.in_doubt
+    if proposal.odds.in_doubt:
+        room *= 2
     known = max(1.0, (high - low) / 20 / tariff.worth)
     finest = max(_CENT if abs(price) >= 1 else 1e-4 * abs(price), 1e-11 * abs(price), 1e-12)
     return 10.0 ** math.floor(math.log10(max(noise / tariff.worth, min(known, room), finest)))

@@ -195,7 +195,10 @@ def _chosen_again(terms: Scenario, old: Policy) -> Policy:
 
 
 def _other_periods(proposal: Proposal) -> list[float]:
-    """The joint best interval. Without one side's prices, those that the other might ask for."""
+    """The joint best interval. Without one side's prices, those that the other might ask for.
+
+    None is longer than the evidence and the major services allow.
+    """
     terms, now = proposal.terms, proposal.costs.after.period
     if proposal.blind == "lessor":  # the lessee's own best may be hundreds of visits
         return sorted({round_near(terms, now * share) for share in (1 / 2, 3 / 4, 3 / 2)})
@@ -232,7 +235,7 @@ def _step(
     known = [side for side in saved if not blind or side not in (blind, "both")]
     means = {side: float(saved[side].mean()) for side in known}
     noise = {side: max(NOISE * errors[side], 1e-9 * abs(costs.before.total_cost)) for side in known}
-    saves = {side: share * mean * (abs(mean) > noise[side]) + 0.0 for side, mean in means.items()}
+    saves = {side: share * mean if abs(mean) > noise[side] else 0.0 for side, mean in means.items()}
     ranges = {side: span(share * saved[side]) for side in known if odds.in_doubt}
     error = share * max(errors[side] for side in known)
     return Step(kind, changes, costs.after, saves, ranges, error, _is_worthwhile(costs, blind))
@@ -245,26 +248,39 @@ def safe_step(deal: Settlement, power: float = 0.5, *, loans: bool = True) -> Se
     today's and adds one of the lessor's `term_steps`. Of those that are safe, it saves the most.
     """
     proposal = deal.proposal
-    before, after, terms = proposal.costs.before, proposal.costs.after, proposal.terms
     if deal.verdict != "bet" or deal.blind or deal.safe_prices or not proposal.period_moves:
         return None
-    old, new = (min(each.period, longest_period(terms)) for each in (before, after))
-    between = [round_near(terms, old * (new / old) ** share, 0.04) for share in _PART_WAYS]
-    periods = [each for each in between if min(old, new) * 1.01 < each < max(old, new) / 1.01]
-    periods += [before.period] * bool(proposal.changed_terms)
-    nearer = [(terms, period) for period in dict.fromkeys(periods)]
+    before, terms = proposal.costs.before, proposal.terms
+    nearer = [(terms, period) for period in _periods_on_the_way_back(proposal)]
     added = [
         (terms.replace(**changes), before.period)
         for kind, changes in term_steps(terms, before, loans=loans).items()
         if kind != "store"
     ]
-    today = PartialPolicy(before.period, before.buffer)
-    for trials in (nearer, added):
-        found = []
-        for changed, period in trials:
-            with suppress(ScenarioError):
-                found.append(propose(proposal.today, changed, today, PartialPolicy(period)))
-        for each in sorted(found, key=lambda each: -each.costs.gain):
-            if each.costs.worthwhile and (step := settle(each, power)).verdict == "safe":
-                return step
+    return _best_safe(proposal, nearer, power) or _best_safe(proposal, added, power)
+
+
+def _periods_on_the_way_back(proposal: Proposal) -> list[float]:
+    """Round intervals between the proposal's and today's; and today's, if a term changes too."""
+    before, after, terms = proposal.costs.before, proposal.costs.after, proposal.terms
+    old, new = (min(each.period, longest_period(terms)) for each in (before, after))
+    between = [round_near(terms, old * (new / old) ** share, 0.04) for share in _PART_WAYS]
+    periods = [each for each in between if min(old, new) * 1.01 < each < max(old, new) / 1.01]
+    if proposal.changed_terms:
+        periods.append(before.period)
+    return list(dict.fromkeys(periods))
+
+
+def _best_safe(
+    proposal: Proposal, alternatives: list[tuple[Scenario, float]], power: float
+) -> Settlement | None:
+    """Of these terms, each with its period, the deal that saves most and is safe for both."""
+    before = proposal.costs.before
+    today, priced = PartialPolicy(before.period, before.buffer), []
+    for terms, period in alternatives:
+        with suppress(ScenarioError):  # the model does not allow it
+            priced.append(propose(proposal.today, terms, today, PartialPolicy(period)))
+    for each in sorted(priced, key=lambda each: -each.costs.gain):
+        if each.costs.worthwhile and (step := settle(each, power)).verdict == "safe":
+            return step
     return None

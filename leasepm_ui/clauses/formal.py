@@ -49,7 +49,8 @@ def amount(value: float, code: str) -> str:
     ('$1,155.60', '$6,517.86', '$0.077')
     """
     number = number_text(round(value, 2), 15) if value >= 100 else number_text(value, 6)
-    return isolated(code) + "\xa0" * code[-1:].isalnum() + re.sub(r"\.\d$", r"\g<0>0", number)
+    gap = "\xa0" if code[-1:].isalnum() else ""
+    return isolated(code) + gap + re.sub(r"\.\d$", r"\g<0>0", number)
 
 
 def percent(share: float) -> str:

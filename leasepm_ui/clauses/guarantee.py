@@ -36,13 +36,15 @@ def _promise(terms: Scenario) -> str:
 def _downtime(terms: Scenario) -> str:
     services = "So do services in working time." if terms.uptime_counts_pm else "Services do not."
     grace = f", but for the first {hours(terms.uptime_grace).removeprefix('1 ')} of each"
-    return f"Stops count as downtime{grace * bool(terms.uptime_grace)}. {services}"
+    return f"Stops count as downtime{grace if terms.uptime_grace else ''}. {services}"
 
 
 def _share(level: float, step: float, credit: float) -> str:
     short = "of downtime" if level == 1 else f"below {percent(level)}"
-    parts = [percent(step)] * bool(step or not credit)
-    return ", plus ".join(parts + [f"{percent(credit)} for each point {short}"] * bool(credit))
+    if not credit:
+        return percent(step)
+    by_the_point = f"{percent(credit)} for each point {short}"
+    return f"{percent(step)}, plus {by_the_point}" if step else by_the_point
 
 
 def _single_row(terms: Scenario) -> str:
@@ -59,7 +61,7 @@ def _single_row(terms: Scenario) -> str:
     slope = f"for each {point}, pro rata"
     if not step:
         return f"The lessor credits {percent(credit)} of {_rent(terms)} {slope}."
-    further = f", plus {percent(credit)} {slope}" * bool(credit)
+    further = f", plus {percent(credit)} {slope}" if credit else ""
     return f"In a {window} {missed}, the lessor credits {percent(step)} of its rent{further}."
 
 
@@ -74,9 +76,10 @@ def _credits(terms: Scenario) -> Wording:
         limit = f" The credit is at most {percent(cap)} of {_rent(terms)}."
     if len(rows) == 1:
         return Wording(_single_row(terms) + limit)
+    pro_rata = ", and points count pro rata" if any(row[2] for row in rows) else ""
     text = (
         f"The lessor credits a share of {_rent(terms)}. Only the lowest row that "
-        f"applies counts{', and points count pro rata' * any(row[2] for row in rows)}.{limit}"
+        f"applies counts{pro_rata}.{limit}"
     )
     lines = [(f"Below {percent(row[0])}", _share(*row)) for row in rows]
     return Wording(text, (("Uptime", "Credit"), *lines))

@@ -30,11 +30,14 @@ def _pays(value: float, draft: Draft) -> str:
 def lease(draft: Draft) -> Rows:
     """How long the terms run."""
     start = f", from {day(draft.start)}" if draft.start else ""
-    return {"Lease": Wording(f"These terms run for {span(draft.terms.lease_length)}{start}.")}
+    text = f"These terms run for {span(draft.terms.lease_length)}{start}."
+    if (terms := draft.terms).lease_gone and (terms.major_every or terms.overhaul_every):
+        text += f" By then, the lease has run for {span(terms.lease_gone)}."
+    return {"Lease": Wording(text)}
 
 
 def machines(draft: Draft) -> Rows:
-    """Their number."""
+    """The clause on how many machines are leased."""
     if (count := draft.terms.machines) == 1:
         return {"Machines": Wording("There is one machine.", silent=True)}
     text = f"There are {number_text(count)} identical machines. Each clause holds for each of them."
@@ -60,10 +63,10 @@ def _interval(terms: Scenario, period: float | None) -> str:
         return "There is no scheduled service."
     if on_calendar:
         each = span(period).removeprefix("1 ")
-        counted = ", counted from the start" * (not terms.interval_gone)
+        counted = "" if terms.interval_gone else ", counted from the start"
         return f"The lessor services the machine every {each}{counted}."
     weeks = period / MONTHS_IN["hours"] / terms.hours_per_week
-    beside = f" (about {round(weeks):,} weeks of work)" * (weeks >= 2)
+    beside = f" (about {round(weeks):,} weeks of work)" if weeks >= 2 else ""
     return f"The lessor services the machine after every {hours(period)} of running time{beside}."
 
 
@@ -206,7 +209,7 @@ def loan(draft: Draft) -> Rows:
 
 
 def penalties(draft: Draft) -> Rows:
-    """For a breakdown, and for a late repair."""
+    """The penalties for a breakdown and for a late repair."""
     terms = draft.terms
 
     def penalty(value: float, for_what: str) -> Wording:
@@ -230,8 +233,9 @@ def definitions(contracts: list[Contract]) -> dict[str, str]:
     """Each clock and measure that these contracts' clauses use."""
     leases = [Draft(contract).terms for contract in contracts]
     waits, loans = any(map(waiting_week, leases)), any(t.loan_after is not None for t in leases)
+    runs = "the machine or a loan machine" if loans else "the machine"
     guaranteed = any(terms.uptime_target for terms in leases)
-    found = {
+    terms_used = {
         "Running time": (
             any(terms.schedule == "running" for terms in leases),
             "The hours in which the machine runs: working time less stops and services. The count "
@@ -244,7 +248,7 @@ def definitions(contracts: list[Contract]) -> dict[str, str]:
         ),
         "Stop": (
             loans or guaranteed or any(terms.late_repair_penalty for terms in leases),
-            f"The working time from a breakdown until the machine{' or a loan machine' * loans} "
+            f"The working time from a breakdown until {runs} "
             "runs again, any wait for a technician included.",
         ),
         "Uptime": (
@@ -254,4 +258,4 @@ def definitions(contracts: list[Contract]) -> dict[str, str]:
         ),
     }
     calendar = {"Calendar": "Days, weeks, months and quarters are those of the calendar."}
-    return {name: text for name, (used, text) in found.items() if used} | calendar
+    return {name: text for name, (used, text) in terms_used.items() if used} | calendar

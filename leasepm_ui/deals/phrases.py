@@ -18,6 +18,7 @@ from ..display.look import Look, Measure
 from ..display.wording import in_sentence
 
 _MOST_NAMED = 3
+_PROVIDED = {"cover_cost": "the cover", "loan_cost": "the loans"}
 _SEVERAL = {UPTIME: "another guarantee", PENALTIES: "other penalties"}
 
 
@@ -97,8 +98,10 @@ def term(terms: Scenario, key: str, look: Look) -> str:
             return f"service {'outside' if value else 'in'} working hours"
         case "pm_off_shift":
             return f"{text} of each service outside working hours"
+        case "max_buffer" if value is None:
+            return "a larger store"
         case "max_buffer":
-            return f"a store of {text}" if value else "no store" if value == 0 else "a larger store"
+            return "no store" if value == 0 else f"a store of {text}"
         case "pm_fee":
             return f"a service fee of {fee(value, look)}" if value else "no service fee"
         case "uptime_target":
@@ -106,7 +109,7 @@ def term(terms: Scenario, key: str, look: Look) -> str:
         case "penalties_to_lessee":
             return f"penalties that go to {look.whom('lessee') if value else 'nobody'}"
         case _ if parameter.clause == EXIT:
-            misses = f"{terms.exit_misses:g} miss{'es' * (terms.exit_misses > 1)}"
+            misses = "1 miss" if terms.exit_misses == 1 else f"{terms.exit_misses:g} misses"
             return f"a right to leave after {misses}" if terms.exit_misses else "no right to leave"
         case _ if parameter.clause == PENALTIES:
             text = text.removesuffix(" per breakdown")
@@ -189,18 +192,16 @@ def limit(deal: Settlement, side: str, look: Look) -> str:
     bound = deal.limit(side)
     if deal.as_rent and bound <= 0:
         return "no rent makes up for it" if side == "lessee" else "any rent would do"
-    verb = "pay at most" if pays(deal, side) else "take at least"
-    subject = f"the {side} should " * (look.side == "both")
-    unit = f" {a_month(deal.terms)}" * deal.as_rent
-    return f"{subject}{verb} {prices(look).text(abs(bound))}{unit}"
+    advice = "pay at most" if pays(deal, side) else "take at least"
+    if look.side == "both":
+        advice = f"the {side} should {advice}"
+    amount = prices(look).text(abs(bound))
+    return f"{advice} {amount} {a_month(deal.terms)}" if deal.as_rent else f"{advice} {amount}"
 
 
-def outcome(deal: Settlement, side: str, look: Look) -> str:
-    """What a side saves or loses, with its range."""
-    saving, within = deal.savings[side], deal.saving_range(side)
-    if not saving:
-        return f"{look.who(side)} {'is' if look.side == 'both' else 'are'} as well off as today"
-    if saving < 0 and within:
-        within = -within[1], -within[0]
-    verb = look.does(side, "save" if saving > 0 else "lose")
-    return f"{verb} {look.about(abs(saving), within, deal.error)}"
+def unpriced(deal: Settlement) -> str:
+    """What the deal asks of the lessor that nobody has put a cost on. Empty if nothing."""
+    asked = [_PROVIDED[key] for key in deal.proposal.unpriced]
+    if deal.terms.pm_off_shift > deal.proposal.today.pm_off_shift:
+        asked.append("work outside hours")
+    return list_text(asked)

@@ -1,13 +1,14 @@
-"""What to do about the doubt: a smaller step that is safe, and what to find out first."""
+"""What to do about uncertain inputs: a safer price or step, and what to find out first."""
 
+from leasepm_core.deal.bargain import moved_into
 from leasepm_core.deal.proposal import changed_terms
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.doubt import PRICES_IN_DOUBT
 from leasepm_core.lease.scenario import PARAMETERS
-from leasepm_core.support.units import list_text
+from leasepm_core.support.units import count_text, list_text
 from leasepm_core.talks.table import PROPOSABLE
 
-from ..deals import phrases, verdicts
+from ..deals import phrases, savings, verdicts
 from ..deals.pricing import suggestion_as_options
 from ..display.look import Look, tidy
 from ..display.wording import in_sentence
@@ -25,38 +26,38 @@ _NAMES = {
 _TRIFLE = 0.001  # of today's total
 
 
-def draw(state: State, deal: Settlement, look: Look) -> None:
-    """A line for each, if there is something to say."""
-    if state.standing.is_final:
+def safer_price(state: State, deal: Settlement, look: Look) -> None:
+    """Where the price leaves a side at risk and another would not, a button that takes that one."""
+    if deal.verdict != "bet" or not deal.safe_prices or state.standing.is_closed:
         return
-    if lines := [*_safer(state, deal, look), *_to_find_out(state, deal, look)]:
+    price = moved_into(deal.price, deal.safe_prices)
+    priced = suggestion_as_options(state)
+    priced["new_rent" if deal.as_rent else "new_payment"] = price
+    money = phrases.prices(look).text(price) if deal.as_rent else phrases.payment(price, look)
+    said = f"At {money}, each side gains nine times in ten."
+    take = {"Take that price": lambda: session.change(priced)}
+    fields.draw("safer-price", [fields.line("safer", said, take)])
+
+
+def draw(state: State, deal: Settlement, look: Look) -> None:
+    """A safer step and what to find out first, each if there is one. Both take work."""
+    if lines := [*_safer_step(state, deal, look), *_to_find_out(state, deal, look)]:
         fields.draw("advice", lines)
 
 
-def _safer(state: State, deal: Settlement, look: Look) -> list[Field]:
-    """At another price if one is safe, or else as `safe_step` has it."""
-    if deal.verdict != "bet":
-        return []
-    open_price = {"new_rent": None, "new_payment": None}
-    if deal.safe_prices:
-        price = min(max(deal.price, deal.safe_prices[0]), deal.safe_prices[1])
-        priced = suggestion_as_options(state)
-        priced["new_rent" if deal.as_rent else "new_payment"] = price
-        money = phrases.prices(look).text(price) if deal.as_rent else phrases.payment(price, look)
-        said = f"It is safe for both at {money}."
-        return [fields.line("safer", said, {"Take that price": lambda: session.change(priced)})]
+def _safer_step(state: State, deal: Settlement, look: Look) -> list[Field]:
     loans = bool(state.value("loan_possible"))
     if not (step := pricing.safe_step(deal, state.number("power"), loans=loans)):
         return []
     costs, added = step.proposal.costs, changed_terms(deal.terms, step.terms)
-    change = suggestion_as_options(state) | open_price
+    change = suggestion_as_options(state) | {"new_rent": None, "new_payment": None}
     change |= {proposed(key): getattr(step.terms, key) for key in added if key in PROPOSABLE}
     change["new_period"] = costs.after.period
-    what = phrases.changes(step.proposal, look)
+    basis = savings.over_the_lease(step.terms)
+    saved = savings.size_of(costs.gain, step.gain_range, costs.gain_error, basis, look)[0]
     said = (
         f"{'Another' if added else 'A smaller'} step is safe for both{verdicts.proviso(step)}: "
-        f"{what}{' alone' * (not step.proposal.period_moves)} saves "
-        f"{look.about(costs.gain, step.gain_range, costs.gain_error)}."
+        f"{phrases.changes(step.proposal, look)} saves the two sides {saved} {basis.words}."
     )
     return [fields.line("safer", said, {"Take the safe step": lambda: session.change(change)})]
 
@@ -75,7 +76,10 @@ def _to_find_out(state: State, deal: Settlement, look: Look) -> list[Field]:
     else:
         first = worths[0]
         name = _NAMES.get(first.key, f"the {in_sentence(PARAMETERS[first.key].label)}")
-        said = f"{name}, which is worth about {look.cost.text(tidy(first.amount, 2))} to know."
+        amount = look.cost.text(tidy(first.amount, 2))
+        said = f"{name}. Knowing it would save about {amount} over the lease."
         if first.breakdowns:
-            said += f" A log of some {first.breakdowns:,} breakdowns would halve that doubt."
+            said += (
+                f" A log with {count_text(first.breakdowns, 'breakdown')} would halve its range."
+            )
     return [fields.line("first", f"Find out first: {said}")]

@@ -1,6 +1,5 @@
 """The first screen: the deal in a sentence and in figures, what to do about it, and its table."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,13 +14,14 @@ from leasepm_core.talks.table import NegotiatingTable
 
 from .. import frame
 from ..deals import table_of, verdicts
+from ..deals.figures import deal_figures, saving_label
 from ..display import show
 from ..display.look import Look
 from ..inputs import controls
 from ..offers import send, standing
 from ..state import session
 from ..state.links import State
-from . import advice, charts, ranking, replies, tables
+from . import advice, charts, replies, tables, their_offer
 
 _STYLE = Path(__file__).with_name("negotiate.css").read_text("utf-8")
 
@@ -34,7 +34,7 @@ def headline(state: State, look: Look) -> Settlement | None:
         with st.container():
             try:
                 if theirs := table.their_deal:
-                    show.title(verdicts.on_their_offer(table, look))
+                    show.title(their_offer.verdict(table, look))
                 deal = table.deal
                 if not theirs:
                     show.title(_title(table, look))
@@ -76,7 +76,7 @@ def _accept_button(state: State, *, priced: bool) -> None:
 
 
 def _warnings(state: State, deal: Settlement, theirs: Settlement | None, look: Look) -> None:
-    """What qualifies the headline."""
+    """The cautions that belong right under the heading."""
     if deal.trial:
         show.caption(verdicts.untried_words(deal.terms, deal.proposal.costs.after.period, look))
     is_in_the_headline = deal.proposal.lessees_own and not deal.transfer and not theirs
@@ -86,6 +86,7 @@ def _warnings(state: State, deal: Settlement, theirs: Settlement | None, look: L
     for name, each in losses.items():
         if each and (loss := verdicts.under_break_even(each, look)):
             show.warn(f"{name}: {loss}" if theirs else loss)
+    advice.safer_price(state, deal, look)
     if state.offers:
         frame.link("Compare", "The offers that you kept are on Compare", state, ":material/east:")
 
@@ -102,8 +103,8 @@ def _no_deal(refusal: ScenarioError, *, titled: bool) -> None:
 
 def _figures(table: NegotiatingTable, look: Look) -> None:
     deal = table.deal
-    if figures := verdicts.figures(deal, look):
-        sides = {verdicts.saving_label(side, deal.savings[side], look): side for side in deal.sides}
+    if figures := deal_figures(deal, look):
+        sides = {saving_label(side, deal.savings[side], look): side for side in deal.sides}
         texts, notes = ({name: pair[at] for name, pair in figures.items()} for at in (0, 1))
         show.metrics(texts, notes, sides)
     elif table.shows_best_step:
@@ -116,33 +117,19 @@ def _figures(table: NegotiatingTable, look: Look) -> None:
         show.say("Pick a step, or change a term, to see what it is worth.")
 
 
-def body(state: State, deal: Settlement | None, look: Look) -> Callable[[], None]:
-    """The table, and a place for what takes longer. Returns the function that fills that."""
-    line = st.container(key="advice")
+def body(state: State, deal: Settlement, look: Look) -> None:
+    """Today beside the proposal, and a chart of what each side saves at each price."""
+    theirs, offer = table_of(state).their_deal, state.standing.theirs
     with st.container(key="deal"):
-        if not deal:
-            return lambda: None
-        theirs = table_of(state).their_deal
-        left, right = st.columns([5, 6] if theirs else 2, gap="medium")
-    with right:
-        offer = state.standing.theirs
+        left, right = st.columns([3, 2] if theirs else 2, gap="medium")
+    with left:
         first = "First quote" if offer and offer.is_quote else "Today"
         show.table(tables.side_by_side(deal, look, theirs, _clause(state), first))
         if theirs and (unpriced := verdicts.proviso(deal) or verdicts.proviso(theirs)):
             show.caption(f"The savings are {unpriced.removeprefix(', ')}.")
-    ranks = ranking.applies(state, deal)
-    if not ranks:
-        with left:
+    if not deal.changes_nothing and not state.standing.is_final:
+        with right:
             charts.draw_savings(deal, look)
-
-    def finish() -> None:
-        with line, show.errors():
-            advice.draw(state, deal, look)
-        if ranks:
-            with left, show.errors():
-                ranking.draw(state, deal, look)
-
-    return finish
 
 
 def _clause(state: State) -> bool:

@@ -1,11 +1,14 @@
 """The negotiation's charts."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from leasepm_core import Solution
 from leasepm_core.advice.curves import Curve
 from leasepm_core.deal.settlement import Settlement
 
+from ..deals.savings import basis_of
 from ..display import show
 from ..display.look import COST_NAMES, POLICY_NAMES, Look, Measure
 from ..display.style import Figure, Plot, axis, plain, tint
@@ -25,11 +28,13 @@ def savings(deal: Settlement, look: Look) -> Figure:
         label, unit = "Payment, lessor to lessee", Measure(look.currency, scale=-1)
     else:
         label, unit = "Payment, lessee to lessor", look.cost
-    plot = Plot(unit, look.cost)
+    basis = basis_of(deal)
+    saved_unit = replace(look.cost, scale=basis.factor)
+    plot = Plot(unit, saved_unit)
     marks = [*map(deal.limit, deal.sides), deal.price, deal.tariff.neutral]
     margin = 0.15 * (max(marks) - min(marks)) or 0.01 * abs(deal.price) or 1.0
     ends = min(marks) - margin, max(marks) + margin
-    prices = np.linspace(*ends, 21)
+    prices = np.linspace(*ends, 11)
     means = {side: [deal.savings_at(price)[side] for price in prices] for side in deal.sides}
     bands = {
         side: np.transpose([deal.saving_range(side, price) for price in prices])
@@ -39,17 +44,17 @@ def savings(deal: Settlement, look: Look) -> Figure:
     heights = _framed([float(y) for each in (bands or means).values() for y in np.ravel(each)])
     if (safe := deal.safe_prices) and safe[0] < safe[1]:
         corners = np.repeat(safe, 2), [*heights, *heights[::-1]]
-        plot.area(
-            "Safe for both" if deal.in_doubt else "Both accept", tint("joint", 0.15), *corners
-        )
+        plot.area("Safe for both" if deal.in_doubt else "Both gain", tint("joint", 0.15), *corners)
     for side, (low, high) in bands.items():
         plot.band("", side, prices, low, high)
     for side, saved in means.items():
         plot.line(capital(side if look.side == "both" else look.who(side)), side, prices, saved)
     plot.points("Proposal", "joint", [deal.price] * len(means), [deal.savings[s] for s in means])
     across = axis(label, unit, max(map(abs, ends)), range=sorted(end * unit.scale for end in ends))
-    up = axis("Saving against today", look.cost, heights[1], heights, zerolinewidth=2)
-    return plot.axes(across, up).figure(330)
+    up = axis(
+        f"Saving {basis.words.split(',')[0]}", saved_unit, heights[1], heights, zerolinewidth=2
+    )
+    return plot.axes(across, up).figure(270)
 
 
 def draw_savings(deal: Settlement, look: Look) -> None:

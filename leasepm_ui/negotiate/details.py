@@ -16,48 +16,58 @@ from ..display.look import Look
 from ..display.tables import Amount, Table
 from ..display.wording import basis, capital
 from ..inputs import controls, fields
+from ..offers import standing
 from ..state import session
 from ..state.links import State
 from ..state.options.negotiate import proposed
-from . import charts, notes, pricing, ranking, tables, workbook
+from . import charts, notes, pricing, tables, workbook
 
 MORE = "More about this deal"
+WITH_ROUNDS = "The rounds so far, and more about this deal"
 _VIEW = Parameter("Show", "", key="deal_view")
-_VIEWS = {
-    "price": "Who pays what",
-    "keeping": "Will the lessor keep to it?",
-    "luck": "An unlucky lease",
-    "workbook": "Workbook",
-}
 
 
-def fold(state: State, deal: Settlement, look: Look) -> None:
-    """One view at a time, of those that the prices given allow."""
-    if not (place := show.opened_fold(MORE)):
+def fold(state: State, deal: Settlement | None, look: Look) -> None:
+    """One view at a time, of those that the offers and the prices given allow."""
+    views = _views(state, deal)
+    if not views or not (place := show.opened_fold(WITH_ROUNDS if "rounds" in views else MORE)):
         return
-    views = {key: name for key, name in _VIEWS.items() if not (deal.blind and key == "keeping")}
     memory = session.memory("deal_view")
-    chosen = memory["view"] if memory.get("view") in views else "price"
-    draw = {"price": _price, "keeping": _keeping, "luck": _luck, "workbook": workbook.button}
+    chosen = memory["view"] if memory.get("view") in views else next(iter(views))
     with place, show.errors():
         choice = fields.pick(
             _VIEW, chosen, views, lambda key: memory.update(view=key), segments=True
         )
         fields.draw("deal_view", [choice], layout="bare")
-        draw[chosen](state, deal, look)
+        if chosen == "rounds":
+            standing.rounds_so_far(state)
+        elif deal:
+            _DRAW[chosen](state, deal, look)
+
+
+def _views(state: State, deal: Settlement | None) -> dict[str, str]:
+    """The names of the views that apply, by key."""
+    views = {"rounds": "Rounds so far"} if state.standing.latest else {}
+    if deal:
+        views["price"] = "Who pays what"
+        if not deal.blind:
+            views["keeping"] = "Will the lessor keep to it?"
+        views |= {"luck": "An unlucky lease", "workbook": "Workbook"}
+        if not deal.blind:
+            views["experts"] = "For experts"
+    return views
 
 
 def _price(state: State, deal: Settlement, look: Look) -> None:
-    if not deal.blind:
-        entered = state.value("new_rent" if deal.as_rent else "new_payment") is not None
-        with st.container(width=320):
-            controls.option("power", look, slider=True, disabled=entered)
-    if ranking.applies(state, deal):  # or it is on the first screen
-        charts.draw_savings(deal, look)
     show.table(tables.split(deal, look))
     show.caption(f"{basis(state.scenario, look)} {notes.NET}")
-    if deal.blind:
-        return
+
+
+def _experts(state: State, deal: Settlement, look: Look) -> None:
+    """The bargaining power, and the frontier of the two sides' costs."""
+    entered = state.value("new_rent" if deal.as_rent else "new_payment") is not None
+    with st.container(width=320):
+        controls.option("power", look, slider=True, disabled=entered)
     today, period = deal.proposal.today, deal.proposal.costs.before.period
     best = cached.solve(today, None)
     show.chart(
@@ -69,9 +79,11 @@ def _price(state: State, deal: Settlement, look: Look) -> None:
 
 def _luck(state: State, deal: Settlement, look: Look) -> None:
     frame.need_plant()
-    show.table(tables.on_the_plant(deal, pricing.plant_risks(state, deal), look))
-    doubt = " Each also draws its own inputs from their ranges." * look.in_doubt
-    show.caption(f"One simulated lease in 20 costs more than the unlucky one.{doubt} {notes.NET}")
+    show.table(tables.simulated(deal, pricing.plant_risks(state, deal), look))
+    show.caption(
+        "Amounts are for the whole lease. One simulated lease in 20 costs more than the unlucky "
+        f"one. {notes.NET}"
+    )
     frame.link("Risk", "See one lease, and price the guarantee", state)
 
 
@@ -93,7 +105,7 @@ def _keeping(state: State, deal: Settlement, look: Look) -> None:
     titles = "Changed term", "Lessor's choice", "Lessor saves", "Lessee saves", "Joint saving"
     with st.container(key="levers"):
         show.table(Table("Levers", [(title, None) for title in titles], rows))
-    show.caption("Savings are against today, with no payment. Add a term to the proposal:")
+    show.caption("Savings are over the lease, against today, with no payment. Add a term:")
     with st.container(horizontal=True):
         for number, (name, lever) in enumerate(levers.items()):
             change = {proposed(lever.key): lever.value}
@@ -109,7 +121,7 @@ def _lever_row(name: str, lever: Lever, deal: Settlement, look: Look) -> tables.
     costs, odds = move.costs, move.odds
     noise = max(costs.lessor_error, costs.lessee_error, 1e-6 * costs.before.total_cost)
     saved: tables.Row = [
-        look.about(float(each.mean()), span(each), noise)
+        tables.ranged(float(each.mean()), span(each), noise, look)
         if odds.in_doubt
         else Amount(float(each.mean()), replace(look.cost, error=noise))
         for each in (odds.lessor, odds.lessee, odds.lessor + odds.lessee)
@@ -118,3 +130,12 @@ def _lever_row(name: str, lever: Lever, deal: Settlement, look: Look) -> tables.
         name,
         *map(tables.on_two_lines, [tables.schedule(deal.terms, lever.policy, look), *saved]),
     ]
+
+
+_DRAW = {
+    "price": _price,
+    "keeping": _keeping,
+    "luck": _luck,
+    "workbook": workbook.button,
+    "experts": _experts,
+}

@@ -110,13 +110,17 @@ def _cost_boxes(state: State, deal: Settlement | None, look: Look) -> list[Field
 def policies(state: State, deal: Settlement | None, look: Look) -> None:
     """Today's interval, the proposal's and its price."""
     blind, is_suggested = bool(deal and deal.blind), table_of(state).wishes == Wishes()
-    period, price = ("As today", "As today") if blind else ("Joint best", "The bargain")
+    period, price = (
+        ("As today", "As today") if blind else ("Best for both", "Split the saving evenly")
+    )
+    if not blind and state.number("power") != 0.5:
+        price = "By bargaining power"
     if state.standing.theirs:
         period = price = "Suggested"
     elif is_suggested:
         period = "Suggested"
     boxes = [
-        _box(state, "offer_period", look, "Lessor's pick"),
+        _box(state, "offer_period", look, "Lessor's choice"),
         _box(state, "new_period", look, period),
         _price(state, _price_keys(state, deal)[0], deal, look, price),
         *_cost_boxes(state, deal, look),
@@ -168,11 +172,8 @@ def _term(state: State, key: str, usual: Scenario, look: Look) -> Field:
     if kept is not None:
         empty = fields.box_text(kept * replace(look, time_unit=unit).of(parameter).scale)
     box = replace(OPTIONS[option], symbol="", time_unit=unit)
-    note = "It is never printed" * (parameter.known_by == "lessor")
     save_number = partial(_enter, option)
-    return fields.number(
-        box, state.optional(option), look, empty=empty, note=note, save=save_number
-    )
+    return fields.number(box, state.optional(option), look, empty=empty, save=save_number)
 
 
 def _removal(state: State, key: str, usual: Scenario, look: Look) -> list[Field]:

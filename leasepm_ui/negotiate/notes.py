@@ -8,8 +8,8 @@ from ..display.look import Look
 MODELS = {
     "paper": "The figures are means by the formulas of Niyamosoth and Pathumnakul (2018), "
     "doi:10.3926/jiem.2578. These start each cycle with an empty buffer and never run short "
-    "during a repair, so a real line can cost more or less.",
-    "plant": "The figures are means over many leases on LeasePM's simulated plant, in which "
+    "during a repair, so a real lease can cost more or less.",
+    "plant": "The figures are means over many leases in LeasePM's simulation, in which "
     "breakdowns grow with wear, and demand that a stop leaves unmet is lost.",
 }
 NET = "The proposal's costs include the change of rent and any payment; today's rent is left out."

@@ -1,6 +1,5 @@
 """What is worth asking for: the next steps, each a click away from the proposal."""
 
-from dataclasses import replace
 from html import escape
 
 import streamlit as st
@@ -10,7 +9,7 @@ from leasepm_core.deal.settlement import Settlement
 from leasepm_core.deal.steps import Step, has_loans, term_steps, worthwhile_steps
 
 from .. import jobs
-from ..deals import phrases, table_of
+from ..deals import phrases, savings, table_of
 from ..display import show
 from ..display.look import Look
 from ..display.style import COLOURS
@@ -19,44 +18,58 @@ from ..inputs import controls
 from ..state import session
 from ..state.links import State
 from ..state.options.negotiate import proposed
+from . import advice
 
-TITLE = "What is worth asking for"
+FOLD = "What else is worth asking for"
 
 
-def applies(state: State, deal: Settlement) -> bool:
-    """Whether there may be more to rank than the interval, which the headline has."""
-    if state.standing.is_final:
-        return False
+def fold(state: State, deal: Settlement, look: Look) -> None:
+    """The ranked steps and the advice on uncertain inputs, worked out only while it is open."""
+    has_steps = _has_steps(state, deal)
+    if not (has_steps or deal.in_doubt) or not (place := show.opened_fold(FOLD)):
+        return
+    with place, show.errors():
+        if has_steps:
+            _steps(state, deal, look)
+        advice.draw(state, deal, look)
+
+
+def _has_steps(state: State, deal: Settlement) -> bool:
+    """Whether there may be more to rank than the interval, which the heading has."""
     start = table_of(state).steps_start_from
     return bool(deal.blind or term_steps(start.terms, start.costs.after))
 
 
-def draw(state: State, deal: Settlement, look: Look) -> None:
-    """The steps by their worth. Each has to be priced, so the page ends with it."""
+def _steps(state: State, deal: Settlement, look: Look) -> None:
+    """A row for each step, the most valuable first."""
     start, loans = table_of(state).steps_start_from, bool(state.value("loan_possible"))
+    steps = jobs.run("Pricing each step", worthwhile_steps, start, state.side, loans)
+    if steps is None:
+        return
+    if steps:
+        _rows(steps, start, deal, look)
+        show.caption(_basis(deal, from_today=table_of(state).shows_best_step))
+    else:
+        show.say("No further step is worth a change.")
+    if not has_loans(start.terms) and "loan" in term_steps(start.terms, start.costs.after):
+        controls.switch("loan_possible")
+
+
+def _rows(steps: list[Step], start: Proposal, deal: Settlement, look: Look) -> None:
     sides = sorted(deal.sides, key=lambda side: side != look.side)
     if not deal.blind:
         sides.append("both")
+    colour = COLOURS[sides[0] if deal.blind else "joint"]
     with st.container(key="steps"):
         with st.container(horizontal=True, key="step-heads"):
-            st.html(f"<h2>{TITLE}</h2>")
+            st.html("<h2>Click a step to add it to the proposal</h2>")
             _cells([f"<span>{_head(side, look)}</span>" for side in sides], "heads")
-        steps = jobs.run("Pricing each step", worthwhile_steps, start, state.side, loans)
-        if steps is None:
-            return
         for number, step in enumerate(steps):
             with st.container(horizontal=True, vertical_alignment="center", key=f"step-{number}"):
                 _button(number, step, start, deal, look)
-                cells = [_cell(step, side, look) for side in sides]
                 share = max(step.worth / steps[0].worth, 0)
-                colour = COLOURS[sides[0] if deal.blind else "joint"]
-                _cells(cells, bar=f'<i style="width: {share:.0%}; background: {colour}"></i>')
-    if steps:
-        show.caption(_basis(deal, from_today=table_of(state).shows_best_step))
-    else:
-        show.caption("No further step is worth a change.")
-    if not has_loans(start.terms) and "loan" in term_steps(start.terms, start.costs.after):
-        controls.switch("loan_possible")
+                bar = f'<i style="width: {share:.0%}; background: {colour}"></i>'
+                _cells([_cell(step, side, look) for side in sides], bar=bar)
 
 
 def _head(side: str, look: Look) -> str:
@@ -64,17 +77,16 @@ def _head(side: str, look: Look) -> str:
 
 
 def _cells(cells: list[str], kind: str = "", bar: str = "") -> None:
-    kind += " one" * (len(cells) == 1)
+    if len(cells) == 1:
+        kind += " one"
     st.html(f'<div class="worth {kind}">{"".join(cells)}{bar}</div>', width="content")
 
 
 def _cell(step: Step, side: str, look: Look) -> str:
-    within, saved = step.ranges.get(side), step.saves[side]
-    whole = 0.5 * (abs(saved) >= 10)  # as an error, it leaves no cents
-    money = replace(look.doubted(within, max(step.error, whole)), most_digits=3)
-    ends = dict.fromkeys(map(money.number, within or ()))
-    spread = f"<small>{' to '.join(ends)}</small>" * (len(ends) > 1)
-    return f"<span>{escape(money.text(saved))}{spread}</span>"
+    """What a step saves one side a month, over its range."""
+    text, spread = savings.with_range(step.saves[side], step.ranges.get(side), step.error, look)
+    small = f"<small>{escape(spread)}</small>" if spread else ""
+    return f"<span>{escape(text.removeprefix('about '))}{small}</span>"
 
 
 def _button(number: int, step: Step, start: Proposal, deal: Settlement, look: Look) -> None:

@@ -67,5 +67,5 @@ def _reason(ours: Settlement, theirs: Settlement, me: str, look: Look) -> str:
     else:
         why = f"It shares the gain, which is too small to leave {them} as well off as the offer."
     if ours.verdict == "bet":
-        return f"{why} It is a bet for {verdicts.bearers(ours, look)}."
+        return f"{why} It pays on average, but {verdicts.risk(ours, look)}."
     return why

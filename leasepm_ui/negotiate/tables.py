@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from leasepm_core import Policy, Scenario
 from leasepm_core.advice.risk import Risk
+from leasepm_core.deal.odds import Span
 from leasepm_core.deal.proposal import NEGOTIABLE
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.scenario import COVER, EXIT, LOAN, PARAMETERS, UPTIME
@@ -13,18 +14,19 @@ from leasepm_core.support.units import time_text
 
 from ..clauses import lines
 from ..clauses.records import CLAUSES
-from ..deals import phrases
-from ..display.look import COST_NAMES, Look
+from ..deals import phrases, savings
+from ..deals.figures import saving_label
+from ..display.look import Look
 from ..display.tables import Amount, Cell, Table
-from ..display.wording import capital, guarantee_words, period_words
+from ..display.wording import guarantee_words, period_words
 
 Row = list[Cell | Amount]
 Column = dict[str, Cell | Amount]
 """By the name of its row, each cell of one contract."""
-BASELINE = ("Service", "Buffer", COST_NAMES["total"])
-"""The rows that say enough about today where the proposal is the subject."""
 _BOTH = [("Today", None), ("Proposal", None)]
-_STOP = "Mean stop"
+SIMULATED = "In the simulation"
+_RARER = "the costly leases are rarer than that"
+_STOP = "Average stop"
 _IN_GUARANTEE = ("uptime_counts_pm", "uptime_grace")
 """The guarantee's terms that its one line leaves out."""
 
@@ -45,8 +47,8 @@ def _term(terms: Scenario, key: str, look: Look) -> tuple[str, str]:
         return EXIT, CLAUSES[EXIT].words(terms, look)
     if key == "pm_fee":
         return parameter.label, phrases.fee(value, look) if value else "none"
-    private = " (private)" * (parameter.known_by == "lessor")
-    return parameter.label + private, look.input_text(parameter, value)
+    label = f"{parameter.label} (private)" if parameter.known_by == "lessor" else parameter.label
+    return label, look.input_text(parameter, value)
 
 
 def _contract(
@@ -59,8 +61,8 @@ def _contract(
     if any(PARAMETERS[key].clause in (COVER, LOAN) for key in keys):
         cells[_STOP] = time_text(mean_stop(terms), look.time_unit or "hours", 2)
     if terms.rent:
-        each = ", each machine" * (terms.machines > 1)
-        cells[f"Rent a month{each}"] = Amount(terms.rent, phrases.prices(look))
+        label = "Rent a month, each machine" if terms.machines > 1 else "Rent a month"
+        cells[label] = Amount(terms.rent, phrases.prices(look))
     return cells
 
 
@@ -90,14 +92,14 @@ def costs(deal: Settlement, look: Look) -> list[Column]:
     before, after = deal.proposal.costs.before, deal.proposal.costs.after
     old, new = look.costs_of(before), look.costs_of(after)
     pairs = (before.lessor_cost, before.lessee_cost), tuple(deal.net_costs.values())
-    found: list[Column] = []
+    columns: list[Column] = []
+    shown = deal.sides if deal.blind else [*deal.sides, "total"]
     for policy, money, (lessor, lessee) in zip((before, after), (old, new), pairs, strict=True):
         amounts = money.adding_up(lessor, lessee, policy.total_cost)
         if deal.blind:
             amounts = {"lessor": lessor, "lessee": lessee}
-        sides = [*deal.sides, *["total"] * (not deal.blind)]
-        found.append({_net(side, look): Amount(amounts[side], money) for side in sides})
-    return found
+        columns.append({_net(side, look): Amount(amounts[side], money) for side in shown})
+    return columns
 
 
 def _net(side: str, look: Look) -> str:
@@ -105,14 +107,30 @@ def _net(side: str, look: Look) -> str:
     return name if side == "total" else name.replace("cost", "net cost")
 
 
-def savings(deal: Settlement, look: Look) -> Column:
-    """What each side saves against today, with its range."""
+def ranged(amount: float, within: Span, error: float, look: Look) -> str:
+    """An uncertain amount, with its range in brackets."""
+    text, spread = savings.with_range(amount, within, error, look)
+    return f"{text} ({spread})" if spread else text
+
+
+def _total_savings(deal: Settlement, look: Look) -> Column:
+    """What each side saves against today over the lease, with its range."""
     cells: Column = {}
     for side in sorted(deal.sides, key=lambda side: side != look.side):
         saving, within = deal.savings[side], deal.saving_range(side)
-        name = capital(look.does(side, "probably save" if look.who(side) == "they" else "save"))
         exact = Amount(saving, look.costs(deal.error))
-        cells[name] = look.about(saving, within, deal.error) if within else exact
+        name = saving_label(side, 1, look)
+        cells[name] = ranged(saving, within, deal.error, look) if within else exact
+    return cells
+
+
+def _mean_savings(deal: Settlement, look: Look) -> Column:
+    """What each side saves against today on average, on the basis of the page's heading."""
+    cells: Column = {}
+    for side in sorted(deal.sides, key=lambda side: side != look.side):
+        size = savings.saving_of(deal, side, look)[0].removeprefix("about ")
+        name = f"{saving_label(side, 1, look)} {savings.basis_of(deal).words}"
+        cells[name] = f"−{size}" if deal.savings[side] < 0 else size
     return cells
 
 
@@ -134,11 +152,13 @@ def side_by_side(
     With `clause`, the buffer is part of the contract.
     """
     deals = [theirs, deal] if theirs else [deal]
-    keys, buffer = changed_in(deals), has_buffer(deal, look) or clause
+    buffers = {each.proposal.costs.after.buffer for each in deals}
+    buffer_moves = buffers != {deal.proposal.costs.before.buffer}
+    keys, buffer = changed_in(deals), clause or (has_buffer(deal, look) and buffer_moves)
     pairs = [contracts(each, keys, buffer, look) for each in deals]
     terms = rows_of([pairs[0][0], *(proposal for _, proposal in pairs)])
-    money = rows_of([{}, *(savings(each, look) for each in deals)]) if theirs else []
-    titles = ("Term", first, *(("Theirs", "Ours") if theirs else ("Proposal",)))
+    money = rows_of([{}, *(_mean_savings(each, look) for each in deals)]) if theirs else []
+    titles = ("Term", first, *(("Theirs", "Yours") if theirs else ("Proposal",)))
     rows = [[name, *map(on_two_lines, cells)] for name, *cells in terms + money]
     table = Table("Today and the proposal", [(title, None) for title in titles], rows)
     texts = table.texts()[1 : 1 + len(terms)]
@@ -152,7 +172,7 @@ def side_by_side(
 
 
 def on_two_lines(cell: Cell | Amount) -> Cell | Amount:
-    """With its aside under it."""
+    """The cell with what it has in brackets on a second line."""
     return cell.removeprefix("about ").replace(" (", "\n(") if isinstance(cell, str) else cell
 
 
@@ -160,22 +180,26 @@ def split(deal: Settlement, look: Look) -> Table:
     """The costs, and what each side saves."""
     today, proposal = costs(deal, look)
     return Table(
-        "Split", [("Amount", None), *_BOTH], rows_of([today, proposal | savings(deal, look)])
+        "Split", [("Amount", None), *_BOTH], rows_of([today, proposal | _total_savings(deal, look)])
     )
 
 
-def on_the_plant(deal: Settlement, risks: tuple[Risk, Risk], look: Look) -> Table:
+def simulated(deal: Settlement, risks: tuple[Risk, Risk], look: Look) -> Table:
     """Each side's unlucky lease; and its mean, where the deal's own figures are the formulas'."""
     kinds = {"percentile": "in an unlucky lease (1 in 20)"}
     if deal.terms.model == "paper":
-        kinds = {"mean": "on the real line", **kinds}
+        kinds = {"mean": "in the simulation", **kinds}
     # The second risk has the credits at the new rent, so the rent's change counts here in full.
     added = {"lessor": -deal.gross_transfer, "lessee": deal.gross_transfer}
     rows: list[Row] = []
     for kind, name in kinds.items():
         for side in deal.sides:
-            today, proposal = (getattr(risk.costs[side], kind) for risk in risks)
-            measure = look.costs(max(today.error, proposal.error))
-            amounts = Amount(today.value, measure), Amount(proposal.value + added[side], measure)
-            rows.append([f"{look.cost_name(side)} {name}", *amounts])
-    return Table("On the plant", [("Cost", None), *_BOTH], rows)
+            both = [risk.costs[side] for risk in risks]
+            measure = look.costs(max(getattr(cost, kind).error for cost in both))
+            row: Row = [f"{look.cost_name(side)} {name}"]
+            for cost, price in zip(both, (0.0, added[side]), strict=True):
+                amount = getattr(cost, kind).value
+                is_under_the_mean = measure.known(amount) < measure.known(cost.mean.value)
+                row.append(_RARER if is_under_the_mean else Amount(amount + price, measure))
+            rows.append(row)
+    return Table(SIMULATED, [("Cost", None), *_BOTH], rows)

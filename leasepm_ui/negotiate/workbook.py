@@ -11,7 +11,7 @@ from leasepm_core.lease.scenario import PARAMETERS
 
 from .. import cached
 from ..deals import table_of
-from ..deals.verdicts import headline, on_their_offer
+from ..deals.verdicts import headline
 from ..display import show
 from ..display.look import PERCENT, POLICY_NAMES, Look, named
 from ..display.sheets import to_workbook
@@ -23,7 +23,7 @@ from ..state import session
 from ..state.links import State
 from ..state.options import OPTIONS
 from ..state.options.offer import HEADING
-from . import notes, pricing, tables
+from . import notes, pricing, tables, their_offer
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 _PRIVATE = (
@@ -84,16 +84,16 @@ def _policies(deal: Settlement, look: Look) -> list[Table]:
 
 def _about(state: State, deal: Settlement, link: str, look: Look) -> Table:
     model, table = state.scenario.model, table_of(state)
-    rows = [
-        *([OPTIONS[key].label, state.text(key)] for key in HEADING if state.text(key)),
-        *([["Their offer", f"{on_their_offer(table, look)}."]] if table.their_deal else []),
-        ["Deal", f"{headline(deal, look)}."],
-        *(
-            []
-            if deal.blind
-            else [["Interval", notes.enforcement(deal, pricing.fee_needed(deal), look)]]
-        ),
-        ["Model", f"{model.capitalize()}. {notes.MODELS[model]}"],
+    rows: list[tables.Row] = [
+        [OPTIONS[key].label, state.text(key)] for key in HEADING if state.text(key)
+    ]
+    if table.their_deal:
+        rows.append(["Their offer", f"{their_offer.verdict(table, look)}."])
+    rows.append(["Deal", f"{headline(deal, look)}."])
+    if not deal.blind:
+        rows.append(["Interval", notes.enforcement(deal, pricing.fee_needed(deal), look)])
+    rows += [
+        ["Model", notes.MODELS[model]],
         ["Amounts", f"They are in {look.currency}. {basis(state.scenario, look)}"],
         ["Split", notes.NET],
         ["Policies, Costs by term", "These are at today's rent, and before any payment."],
@@ -144,6 +144,6 @@ def _inputs(state: State, proposal: Scenario, look: Look) -> Table:
 
 def _risks(state: State, deal: Settlement, look: Look) -> Table:
     try:
-        return tables.on_the_plant(deal, pricing.plant_risks(state, deal), look)
+        return tables.simulated(deal, pricing.plant_risks(state, deal), look)
     except ScenarioError as refusal:  # too much work to simulate, which need not cost the rest
-        return Table("On the plant", [("Not simulated", None)], [[str(refusal)]])
+        return Table(tables.SIMULATED, [("Not simulated", None)], [[str(refusal)]])

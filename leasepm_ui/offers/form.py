@@ -65,7 +65,7 @@ def _answer(name: str, text: str) -> None:
     session.put(state.with_lease(own_part(state.lease).answered(**{name: text})))
 
 
-def _costs_to_ask(state: State) -> list[str]:
+def costs_to_ask(state: State) -> list[str]:
     """The keys of the costs that the user, if it is the lessor, has to give for their terms."""
     if state.side == "lessee" or not state.lease.is_complete:
         return []
@@ -76,7 +76,7 @@ def _costs_to_ask(state: State) -> list[str]:
 def _take_in(offer: Offer) -> None:
     before = session.current()
     after = taken_in(before, offer)
-    if not after.lease.is_complete or after.lease.problems or _refused() or _costs_to_ask(after):
+    if not after.lease.is_complete or after.lease.problems or _refused() or costs_to_ask(after):
         session.memory("offer_form")["tried"] = True
         return
     taken = clauses_taken(before.lease, offer, before.offer("theirs"))
@@ -142,7 +142,7 @@ def _cost_boxes(after: State, look: Look, *, marked: bool) -> list[Field]:
     boxes = []
     for key in costs.keys_to_ask(today, offered):
         label = f"{PARAMETERS[key].label} that they ask for"
-        needed = marked and costs.given(after, key, offered) is None and key in _costs_to_ask(after)
+        needed = marked and costs.given(after, key, offered) is None and key in costs_to_ask(after)
         boxes.append(costs.box(after, key, offered, label, look.on(today), needed=needed))
     return boxes
 

@@ -93,15 +93,15 @@ def disagreements(state: State, look: Look) -> None:
         with st.container(border=True, gap="xsmall"), show.errors():
             mine, theirs = st.columns(2)
             with mine:
-                show.say(_words(each, state.lease, look), lead=f"{each.name}, yours:")
+                show.say(version_of(each, state.lease, look), lead=f"{each.name}, yours:")
             with theirs:
-                show.say(_words(each, each.settled(state.lease), look), lead="Theirs:")
+                show.say(version_of(each, each.settled(state.lease), look), lead="Theirs:")
             _choice(state, [each], look, "Use theirs", priced=len(differing) <= MOST_PRICED)
     if len(differing) > 1:
         _choice(state, differing, look, "Use all of theirs", priced=True)
 
 
-def _words(difference: Difference, lease: StatedLease, look: Look) -> str:
+def version_of(difference: Difference, lease: StatedLease, look: Look) -> str:
     """One side's version of what differs."""
     scenario = lease.derived.scenario
     if difference.name == CURRENCY:
@@ -147,7 +147,7 @@ def _saving(mine: Stake, theirs: Stake, whom: str, look: Look) -> str:
     verbs = ["saves" if each >= 0 else "costs" for each in (new, old)]
     before = money.text(abs(old))
     before = f"not {before}" if verbs[0] == verbs[1] else f"where on yours it {verbs[1]} {before}"
-    return f"the offer {verbs[0]} {whom} {money.text(abs(new))}, {before}."
+    return f"the offer {verbs[0]} {whom} {money.text(abs(new))} over the lease, {before}."
 
 
 def _cost(mine: Stake, theirs: Stake, whom: str, look: Look) -> str:
@@ -155,23 +155,21 @@ def _cost(mine: Stake, theirs: Stake, whom: str, look: Look) -> str:
     more = money.known(theirs.cost - mine.cost)
     if not more:
         return ""
-    return f"Today costs {whom} {money.text(abs(more))} {'more' if more > 0 else 'less'}."
+    way = "more" if more > 0 else "less"
+    return f"Today's contract costs {whom} {money.text(abs(more))} {way} over the lease."
 
 
 def rounds_so_far(state: State) -> None:
-    """A fold with each round, and their last sheet. Nothing before any offer."""
+    """Each round in a line, a way to put them all away, and their last sheet."""
     standing = state.standing
-    if not standing.latest or not (place := show.opened_fold("Rounds so far")):
-        return
-    with place:
-        for lead, said in rounds.listed(standing.latest):
-            show.say(said, lead=lead)
-        put_away = session.change, {"theirs": None, "sent": None}
-        if standing.is_final:
-            with st.popover("Put the rounds away"):
-                show.say("This removes the agreed deal from your link. Save its sheet first.")
-                controls.button("Remove the agreed deal", *put_away)
-        else:
-            controls.button("Put the rounds away", *put_away)
-        if standing.theirs:
-            st.html(term_sheet(standing.theirs).preview())
+    for lead, said in rounds.listed(standing.latest) if standing.latest else []:
+        show.say(said, lead=lead)
+    put_away = session.change, {"theirs": None, "sent": None}
+    if standing.is_final:
+        with st.popover("Put the rounds away"):
+            show.say("This removes the agreed deal from your link. Save its sheet first.")
+            controls.button("Remove the agreed deal", *put_away)
+    else:
+        controls.button("Put the rounds away", *put_away)
+    if standing.theirs:
+        st.html(term_sheet(standing.theirs).preview())

@@ -16,6 +16,7 @@ from leasepm_core.talks.table import NegotiatingTable, Wishes
 
 from .. import frame, jobs
 from ..deals import table_of, verdicts
+from ..deals.figures import deal_figures
 from ..display import show
 from ..display.look import Look
 from ..display.wording import basis
@@ -84,7 +85,7 @@ def _advice(state: State, look: Look) -> str:
     if not table.shows_best_step:
         table = replace(table, wishes=Wishes(), standing=Standing())
     deal = table.deal
-    headline, figures = verdicts.headline(deal, look), verdicts.figures(deal, look)
+    headline, figures = verdicts.headline(deal, look), deal_figures(deal, look)
     show.header(headline)
     with st.container():
         if figures:

@@ -54,7 +54,8 @@ def sender(offer: Offer, of: Round) -> str:
     if of.sender == "both" and of.name:
         return isolated(of.name)
     if name := of.name or party:
-        return f"{isolated(name)}, {'for ' * bool(of.name)}{_SIDES[of.sender]}"
+        side = f"for {_SIDES[of.sender]}" if of.name else _SIDES[of.sender]
+        return f"{isolated(name)}, {side}"
     return _SIDES[of.sender]
 
 
@@ -122,7 +123,7 @@ def _terms(offer: Offer) -> tuple[Section, Section]:
             unchanged.append([Cell(name), _cell(today)])
             continue
         shown = [Wording("As today.") if _same(each, today) else each for each in (*offered, ours)]
-        note = "Changed from the offer." * any(not _same(each, ours) for each in offered)
+        note = "" if all(_same(each, ours) for each in offered) else "Changed from the offer."
         last = _cell(shown.pop(), note, marked=not _same(ours, today))
         changes.append([Cell(name), _cell(today), *map(_cell, shown), last])
     by = "The parties propose" if offer.sender == "both" else f"The {offer.sender} proposes"

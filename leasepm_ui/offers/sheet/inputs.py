@@ -21,7 +21,7 @@ def _about(value: float, factor: float) -> str:
     low, middle, high = (
         number_text(float(f"{each:.2g}")) for each in (value / factor, value, value * factor)
     )
-    return f"about {middle}" + f" ({low} to {high})" * (low != high)
+    return f"about {middle}" if low == high else f"about {middle} ({low} to {high})"
 
 
 def _wear(scenario: Scenario, period: float | None) -> str:
@@ -66,7 +66,7 @@ def lines(
 
 def together(scenario: Scenario, keys: Collection[str], period: float | None, look: Look) -> str:
     """`lines` as one."""
-    found = lines(scenario, keys, period, look)
+    by_label = lines(scenario, keys, period, look)
     if len(keys) == 1:
-        return "".join(found.values()) or "not used"
-    return "; ".join(f"{label.lower()} {text}" for label, text in found.items())
+        return "".join(by_label.values()) or "not used"
+    return "; ".join(f"{label.lower()} {text}" for label, text in by_label.items())

@@ -38,7 +38,7 @@ def _possible(terms: Scenario) -> tuple[range, str]:
 def section(start: date, period: float, terms: Scenario) -> list[Section]:
     """The list of visits, unless there are none, or more than the week has days for."""
     length = terms.lease_length
-    gone = min(terms.interval_gone / terms.working_share, period) * (period < length)
+    gone = min(terms.interval_gone / terms.working_share, period) if period < length else 0.0
     count = math.ceil((length * (1 - 1e-6) + gone) / period) - 1  # a date at the end is the end
     ends_in_time = start.year + length / 12 + 1 < date.max.year
     if count < 1 or period < MONTHS_IN["days"] * (1 - 1e-6) or not ends_in_time:
@@ -54,8 +54,10 @@ def section(start: date, period: float, terms: Scenario) -> list[Section]:
     if len(set(dates)) < len(dates) or (start in dates and not gone):
         return []
     text = f"{count_text(count, 'service')}, the last on {day(held(count))}."
-    text += f" Each is on the nearest {name}." * bool(name)
-    text += f" The first {MOST_DATES} are listed." * (count > MOST_DATES)
+    if name:
+        text += f" Each is on the nearest {name}."
+    if count > MOST_DATES:
+        text += f" The first {MOST_DATES} are listed."
     larger = {}
     if larger_services(terms):
         larger = {v.number: v.kind for v in planned_visits(terms, period) if v.kind != ORDINARY}

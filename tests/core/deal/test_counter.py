@@ -56,9 +56,11 @@ def test_an_offer_that_takes_more_than_the_gain_is_answered_with_the_bargain():
     assert saved(ours)["lessee"] == pytest.approx(saved(ours)["lessor"], rel=0.02)
 
 
-def test_without_their_prices_it_is_their_offer_or_my_limit():
+def test_without_their_prices_it_is_their_offer_or_a_price_inside_my_limit():
     mine = BLOWER.replace(holding_cost=0, shortage_cost=0)
     asked = {"lease": mine, "blind": "lessee", **ROUND_THE_CLOCK, "cover_cost": 2000}
     assert counter(offer(16_500, 2000, **asked), "lessor").rent == 16_500
     ours = counter(offer(14_500, 2000, **asked), "lessor")
-    assert ours.rent > 15_000 and saved(ours)["lessor"] == pytest.approx(0, abs=600)
+    at_the_limit = offer(ours.lowest, 2000, **asked)
+    assert ours.lowest > 15_000 and saved(at_the_limit)["lessor"] == pytest.approx(0, abs=600)
+    assert 1.02 * ours.lowest < ours.rent < 1.1 * ours.lowest

@@ -6,12 +6,12 @@ import pytest
 from leasepm_core.proposal import statable
 
 from leasepm_core import Scenario, ScenarioError, evaluate, simulate, solve
+from leasepm_core._retired.proposal import round_figures
 from leasepm_core.deal.proposal import (
     NeedsToday,
     PartialPolicy,
     enforcing_fee,
     propose,
-    round_figures,
 )
 from leasepm_core.deal.settlement import settle
 from leasepm_core.lease.results import Policy

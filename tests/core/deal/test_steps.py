@@ -5,7 +5,7 @@ import pytest
 from leasepm_core import Scenario, ScenarioError, evaluate, solve
 from leasepm_core.deal.proposal import NeedsToday, PartialPolicy, blind_side, propose
 from leasepm_core.deal.settlement import advised, settle
-from leasepm_core.deal.steps import next_steps
+from leasepm_core.deal.steps import best_step, next_steps, safe_step
 from tests.reference import LEASES, OPTIMA
 
 from .leases import BLOWER, COMPRESSORS, DOUBTED_BLOWER, HOUR, NO_LESSOR, ROUND_THE_CLOCK
@@ -106,6 +106,23 @@ def test_the_formulas_have_no_steps_that_only_the_plant_prices():
 def test_what_a_larger_store_saves_is_not_shared_with_the_lessor():
     larger = BLOWER.replace(max_buffer=300_000)
     alone = evaluate(BLOWER, TODAY.period).total_cost - evaluate(larger, TODAY.period).total_cost
-    saved = settle(propose(BLOWER, larger, TODAY)).savings
-    assert saved["lessee"] - saved["lessor"] == pytest.approx(alone, rel=0.02)
+    deal = settle(propose(BLOWER, larger, TODAY))
+    assert deal.proposal.own_gain == pytest.approx(alone, rel=0.02)
+    assert deal.savings["lessee"] == pytest.approx(deal.savings["lessor"], abs=100)
     assert settle(propose(BLOWER, larger, TODAY, TODAY)).rent == BLOWER.rent
+
+
+@pytest.mark.parametrize("blind", ["", "lessor", "lessee"])
+@pytest.mark.parametrize("hours", [300, 1000, 1050, 3000])
+def test_no_step_lengthens_the_interval_past_a_major_services(blind, hours):
+    """Without that limit, this machine's best interval is several times as long."""
+    limit, today = 1050 * HOUR, PartialPolicy(hours * HOUR)
+    lease = DOUBTED_BLOWER.replace(major_every=limit, weibull_shape=1.2, pm_fixed_cost=20_000)
+    best = best_step(lease, today, blind)
+    periods = [best.costs.after.period]
+    for start in (best, propose(lease, lease, today, today, blind)):
+        periods += [step.policy.period for step in next_steps(start)]
+    if safer := safe_step(settle(best)):
+        periods.append(safer.proposal.costs.after.period)
+    assert all(period <= limit * (1 + 1e-9) or period == today.period for period in periods)
+    assert hours > 300 or max(periods) > today.period

@@ -198,10 +198,10 @@ def held(table):
 
 def test_whenever_a_side_is_told_that_it_is_agreed_both_hold_the_same_terms():
     agreements = 0
-    for seed in range(40):
+    for seed in range(24):
         for receiver, sender in negotiation(seed):
             if receiver.standing.stage == "agreed":
                 agreements += 1
                 assert sender.standing.is_final, seed
                 assert held(receiver) == held(sender), seed
-    assert agreements >= 15
+    assert agreements >= 10

@@ -4,13 +4,15 @@ import random
 import re
 
 import pytest
-from leasepm_ui.offers.outgoing import offer_of
 
 from leasepm_core import Scenario, ScenarioError, offer_token
 from leasepm_core.lease.sides import OTHER_SIDE
-from leasepm_ui.deals import deal_of, their_deal, verdicts
+from leasepm_core.talks.replies import takes_their_terms
+from leasepm_ui.deals import deal_of, table_of, verdicts
+from leasepm_ui.deals.figures import deal_figures
 from leasepm_ui.display.look import Look
-from leasepm_ui.negotiate import replies, tables
+from leasepm_ui.negotiate import replies, tables, their_offer
+from leasepm_ui.offers.send import offer_of
 from leasepm_ui.state.links import State
 from tests.core.deal.leases import CENTRE, HOUR
 from tests.reference import LEASES
@@ -30,7 +32,7 @@ STATES = [
 CHANGES = [
     {"new_cover_days": 7, "new_cover_hours": 24},
     {"new_cover_days": 5, "new_cover_hours": 8},
-    {"new_response_time": HOUR, "new_cover_cost": 300},
+    {"new_response_time": HOUR, "clause_costs": f"cover_cost:5/9/{HOUR}:300"},
     {"new_loan_after": 8 * HOUR},
     {"new_loan_after": "none"},
     {"new_pm_off_shift": 1},
@@ -55,11 +57,11 @@ def as_side(state, side, rng):
 
 def said(state, deal, theirs=None):
     look = Look.of_lease(state.scenario, side=state.side)
-    rows = *verdicts.figures(deal, look).values(), *tables.side_by_side(deal, look, theirs).texts()
+    rows = *deal_figures(deal, look).values(), *tables.side_by_side(deal, look, theirs).texts()
     texts = [verdicts.headline(deal, look), *(cell for row in rows for cell in row)]
     if theirs:
-        texts.append(verdicts.on_their_offer(theirs, state.side, look))
-        texts += replies.counter_words(state, theirs, deal, look)
+        texts.append(their_offer.verdict(table_of(state), look))
+        texts += replies.counter_words(state, look)
     return texts
 
 
@@ -76,18 +78,18 @@ def test_an_offer_is_worded_countered_and_accepted(seed):
     except ScenarioError as refusal:
         assert re.search("which is zero|Store size", str(refusal))
         return
-    for each in deal.sides * (deal.verdict == "safe" and deal.in_doubt):
-        assert deal.saving_range(each)[0] > -deal.slack[each]
+    if deal.verdict == "safe" and deal.in_doubt:
+        assert all(deal.saving_range(each)[0] > -deal.slack[each] for each in deal.sides)
 
-    token = offer_token(offer_of(sender, deal))
+    token = offer_token(offer_of(sender))
     state = as_side(lease, OTHER_SIDE[side], rng).changed({"theirs": token})
-    theirs, ours, me = their_deal(state), deal_of(state), state.side
+    theirs, ours, me = table_of(state).their_deal, deal_of(state), state.side
     assert (theirs.rent, theirs.payment) == (deal.rent, deal.payment)
     if not ours.blind:
         assert ours.savings[me] >= theirs.savings[me] - ours.slack[me] - theirs.slack[me]
     assert ours.savings[me] >= 0 or ours.changes_nothing or ours.verdict == "leave"
 
     agreed = replies.accepted(state)
-    assert replies.accepts(theirs, deal_of(agreed)) and offer_of(agreed, deal_of(agreed)).accepts
+    assert takes_their_terms(table_of(agreed)) and offer_of(agreed).accepts
     texts = said(sender, deal) + said(state, ours, theirs)
     assert not [text for text in texts if FAULT.search(text)]

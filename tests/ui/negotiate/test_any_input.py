@@ -14,14 +14,14 @@ from tests.ui.strategies import states
 
 
 @fewer(5)
-@given(states("offer_period", "new_period", "new_pm_fee", "new_payment", "power", offers=True))
+@given(states("offer_period", "new_period", "new_pm_fee", "new_payment", "power"))
 def test_the_page(state):
     assert_sound("pages/negotiate.py", state.query())
 
 
 @for_most(
     0.4,
-    states("power", "name", "currency", "open_book", "new_failure_penalty", offers=True),
+    states("power", "name", "currency", "open_book", "new_failure_penalty"),
     times=2,
 )
 def test_a_bargain_costs_neither_side_and_its_documents_are_sound(state):

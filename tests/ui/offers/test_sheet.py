@@ -31,6 +31,12 @@ EVERY_CLAUSE = COMPRESSORS.replace(
     uptime_bonus=0.01,
     uptime_grace=2 / 730,
     max_buffer=500,
+    major_every=12,
+    overhaul_every=24,
+    lease_gone=5,
+    rent_rise=0.03,
+    upfront=9000,
+    buyout=40_000,
 )
 
 

@@ -6,7 +6,7 @@ import pytest
 from leasepm_core import evaluate
 from leasepm_core.deal.proposal import best_policy
 from leasepm_ui.deals import deal_of
-from leasepm_ui.deals.verdicts import figures as deal_figures
+from leasepm_ui.deals.figures import deal_figures
 from leasepm_ui.display.look import Look
 from tests.ui.running import run, text
 

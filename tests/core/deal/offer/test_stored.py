@@ -56,7 +56,7 @@ def test_it_holds_the_classes_of_keys_that_the_specification_lists():
         *("weibull_shape", "weibull_scale", "repair_mean", "repair_dist", "repair_cv", "pm_mean"),
         *("pm_dist", "pm_cv", "pm_effectiveness", "initial_age", "demand_rate", "build_rate"),
         *("max_buffer", "weibull_shape_doubt", "breakdowns_doubt", "breakdowns_age"),
-        "period_seen",
+        *("period_seen", "major_time", "overhaul_time"),
         *("repair_mean_doubt", "model"),
     }
     book = make_offer(BLOWER, ALWAYS, sender="lessee", open_book=True, unknown=["repair_cost"])
@@ -90,7 +90,7 @@ def test_a_recorded_offer_of_version_1_opens_whole(name):
         ("lessee", 15_200),
         ("lessor", 16_100.5),
     ]
-    later_facts = {"period_seen": None}
+    later_facts = dict.fromkeys(["period_seen", "major_time", "overhaul_time"])
     assert offer.today.values | later_facts == OFFER.today.values
     assert offer.today.period == 2000 / 730
     assert offer.proposal.changes(offer.today) == {
