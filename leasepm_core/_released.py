@@ -115,6 +115,7 @@ HOMES = {
     "shifts": "lease.shifts",
     "solver": "advice.solver",
     "support.quantities.words": "support.quantities.known_words",
+    "support.typed_numbers": "support.typed_numbers",
     "text": "support.decoding",
     "typed": "support.typed_numbers",
     "units": "support.units",
@@ -141,6 +142,8 @@ RENAMED = {
     "plant.race": {"Trial": "PricedPeriod"},
     "plant.search.race": {"Trial": "PricedPeriod"},
     "proposal": {"Choice": "PartialPolicy"},
+    "support.typed_numbers": {"Amount": "TypedNumber"},
+    "typed": {"Amount": "TypedNumber"},
 }
 
 

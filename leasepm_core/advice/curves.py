@@ -109,28 +109,38 @@ def binding_limits(scenario: Scenario, policy: Policy) -> list[str]:
     the plant the longest is `no_pm`; or `evidence` where `period_seen` ends the search, and
     `major` where the interval of a major service or an overhaul does.
     """
+    touched = _buffer_limits_touched(scenario, policy) | _period_limits_touched(scenario, policy)
+    return [name for name, touches in touched.items() if touches]
+
+
+def _buffer_limits_touched(scenario: Scenario, policy: Policy) -> dict[str, bool]:
     model = model_of(scenario)
     floor, ceiling = (limit[0] for limit in model.buffer_limits(np.array([policy.period])))
     at_floor, at_ceiling = (math.isclose(policy.buffer, x, rel_tol=1e-7) for x in (floor, ceiling))
     at_store = at_ceiling and ceiling == scenario.max_buffer
+    return {
+        "pinched": at_floor and at_ceiling and not at_store,
+        "ceiling": at_ceiling and not at_floor and not at_store,
+        "floor": at_floor and not at_ceiling and floor > 0,
+        "store": at_store,
+    }
+
+
+def _period_limits_touched(scenario: Scenario, policy: Policy) -> dict[str, bool]:
+    model = model_of(scenario)
     at_shortest, at_longest = (
         math.isclose(policy.period, limit, rel_tol=1e-7) for limit in model.period_limits
     )
     on_plant = scenario.model == "plant"
     longest = model.period_limits[1]
     cut_short = at_longest and on_plant and longest < longest_period(scenario)
-    touched = {
-        "pinched": at_floor and at_ceiling and not at_store,
-        "ceiling": at_ceiling and not at_floor and not at_store,
-        "floor": at_floor and not at_ceiling and floor > 0,
-        "store": at_store,
+    return {
         "longest": at_longest and not on_plant,
         "no_pm": at_longest and on_plant and not cut_short,
         "evidence": cut_short and longest == longest_advised(scenario),
         "major": cut_short and longest == longest_between_majors(scenario),
         "shortest": at_shortest,
     }
-    return [name for name, touches in touched.items() if touches]
 
 
 def faster_build_saving(scenario: Scenario, joint: Policy, step: float | None = None) -> float:

@@ -19,7 +19,7 @@ from .solver import solve_joint
 
 SPREAD = Parameter(
     "Spread",
-    "How far each input is moved down and up, one at a time. One in doubt moves over its range.",
+    "How far each input is moved down and up, one at a time. A range moves end to end.",
     key="spread",
     unit="%",
     limits=(0.01, 0.9),

@@ -12,6 +12,7 @@ from .cycles import cycle_count, cycles_at, last_cycle, settling_cycles
 from .search import boundaries
 
 ROUNDING = 1e-12
+_NO_ANSWER = "The paper's formulas have no answer for this lease."
 LISTED_KINKS = 48
 _GRID = np.linspace(0, 1, 192)
 
@@ -102,13 +103,13 @@ def why_infeasible(scenario: Scenario) -> str:
     needed = _least_build_rate(scenario)
     if scenario.max_buffer is not None and needed <= scenario.build_rate:
         return (
-            "No policy is feasible. The formulas need a buffer that covers a period's repairs, and "
-            f"the store is too small for one. To get one, raise {name['max_buffer']}."
+            f"{_NO_ANSWER} They need a buffer that covers the repairs between two services, and "
+            f"the store is too small for that. To get one, raise {name['max_buffer']}."
         )
-    cause = "Repairs drain the buffer faster than the machine can build it, at every period."
+    cause = "Repairs drain the buffer faster than the machine can build it, at any interval."
     cures = [f"lower {name['repair_mean']} or {name['demand_rate']}"]
     if math.isinf(needed):
-        cause = "The machine fails too often to count, at every period."
+        cause = "The machine breaks down too often to count, at any interval."
         cures = [f"lower {name['weibull_shape']}"]
     elif needed <= PARAMETERS["build_rate"].limits[1]:
         step = 10.0 ** (math.floor(math.log10(needed)) - 3)
@@ -119,11 +120,11 @@ def why_infeasible(scenario: Scenario) -> str:
         cause = f"At {age}, the machine is too old for any buffer to cover its repairs."
         cures.insert(0, f"lower {name['initial_age']}")
     elif _least_build_rate(scenario.replace(pm_effectiveness=1)) <= scenario.build_rate:
-        cause = "PMs remove too little age: the machine grows too old for any buffer to cover it."
+        cause = "Services remove too little wear, so no buffer can cover the later repairs."
         cures.insert(0, f"raise {name['pm_effectiveness']}")
     else:
         cures.append(f"raise {name['weibull_scale']}")
-    return f"No policy is feasible. {cause} To get one, {'; or '.join(cures)}."
+    return f"{_NO_ANSWER} {cause} To get one, {'; or '.join(cures)}."
 
 
 def _least_build_rate(scenario: Scenario) -> float:

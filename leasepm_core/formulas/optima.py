@@ -58,7 +58,7 @@ def _search_grid(scenario: Scenario, step: float) -> tuple[Array, Array]:
     if not periods.size:
         exact = optima(scenario, None, 1)[0]
         raise ScenarioError(
-            f"No multiple of {time_text(step)} is a feasible period. Lower {STEP.name}, or use "
+            f"No multiple of {time_text(step)} is a workable interval. Lower {STEP.name}, or use "
             f"the exact optimum, which is at {time_text(exact.period)}."
         )
     return periods, price_periods(scenario, periods)

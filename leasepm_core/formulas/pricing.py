@@ -57,11 +57,11 @@ def evaluate(scenario: Scenario, period: float, buffer: float | None = None) -> 
     buffer = BUFFER.check_number(buffer)
     if not floor * (1 - SLACK) <= buffer <= ceiling * (1 + SLACK):
         stored = ceiling == scenario.max_buffer
-        why = PARAMETERS["max_buffer"].name if stored else "what can be built in one period"
+        why = PARAMETERS["max_buffer"].name if stored else "what can be built in one interval"
         raise ScenarioError(
-            f"At a period of {time_text(period)} the buffer must be from {number_text(floor, 6)} "
-            f"units (what repairs take) to {number_text(ceiling, 6)} ({why}), "
-            f"not {number_text(buffer, 6)}."
+            f"At an interval of {time_text(period)} the buffer must be from "
+            f"{number_text(floor, 6)} units (what repairs take) to {number_text(ceiling, 6)} "
+            f"({why}), not {number_text(buffer, 6)}."
         )
     terms = breakdown(scenario, period, buffer)
     return with_visits(scenario, Policy(period, buffer, terms.lessor, terms.lessee, terms.total))
@@ -89,10 +89,11 @@ def checked_buffer_limits(scenario: Scenario, period: float) -> tuple[float, flo
     if floor > ceiling * (1 + SLACK):
         taken = f"{number_text(floor)} units" if math.isfinite(floor) else "too much to count"
         stored = ceiling == scenario.max_buffer
+        verb, limit = ("stored", "max_buffer") if stored else ("built", "build_rate")
+        other = "longer" if scenario.weibull_shape < 1 and not stored else "shorter"
         raise ScenarioError(
-            f"No buffer works at a period of {time_text(period)}: repairs take {taken} in a cycle, "
-            f"and only {number_text(ceiling)} units can be {'stored' if stored else 'built'}. Try "
-            f"a {'longer' if scenario.weibull_shape < 1 and not stored else 'shorter'} period, or "
-            f"raise {PARAMETERS['max_buffer' if stored else 'build_rate'].name}."
+            f"No buffer works at an interval of {time_text(period)}: repairs take {taken} between "
+            f"two services, and only {number_text(ceiling)} units can be {verb}. Try a {other} "
+            f"interval, or raise {PARAMETERS[limit].name}."
         )
     return min(floor, ceiling), ceiling

@@ -52,7 +52,7 @@ def check_terms(scenario: Scenario) -> None:
     if scenario.exit_misses > scenario.exit_windows:
         raise ScenarioError(
             f"{_NAME['exit_misses']} is {scenario.exit_misses:g}, which is more than "
-            f"{_NAME['exit_windows']}, {scenario.exit_windows:g}. Count them over more windows."
+            f"{_NAME['exit_windows']}, {scenario.exit_windows:g}. Count them over more periods."
         )
     if scenario.hours_per_week > 24 * (scenario.working_days or 7):
         raise ScenarioError(

@@ -45,7 +45,7 @@ def file_contents(data: bytes) -> dict[str, Any]:
     """The scenario's keys and values in a file, and under `THE_REST` its link's other keys."""
     if len(data) > MOST_BYTES:
         raise ScenarioError(
-            f"The file is too large for a scenario file, whose limit is {MOST_BYTES // 1000} kB. "
+            f"The file is too large for a saved lease, whose limit is {MOST_BYTES // 1000} kB. "
             "Choose the .json file that LeasePM saved."
         )
     try:
@@ -53,7 +53,7 @@ def file_contents(data: bytes) -> dict[str, Any]:
         values = json.loads(text, object_pairs_hook=_without_repeats, parse_int=float)
     except json.JSONDecodeError as error:
         if not text.strip():
-            raise ScenarioError("The file is empty. Save the scenario again.") from None
+            raise ScenarioError("The file is empty. Save the lease again.") from None
         raise ScenarioError(
             f"The file is not valid JSON at line {error.lineno}, column {error.colno}: "
             f"{error.msg}. Check the commas and straight quotes there, or save it again."
@@ -62,7 +62,7 @@ def file_contents(data: bytes) -> dict[str, Any]:
         values = None
     if not isinstance(values, dict):
         raise ScenarioError(
-            "This is not a scenario file, which is a JSON object such as "
+            "This is not a saved lease, which is a JSON object such as "
             '{"version": 1, "repair_cost": 5000}. Choose the .json file that LeasePM saved.'
         )
     if "version" not in values:

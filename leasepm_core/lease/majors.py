@@ -91,8 +91,8 @@ def planned_visits(scenario: Scenario, period: float) -> list[Visit]:
         return []
     if end / period > MOST_CYCLES:
         raise ScenarioError(
-            f"At a period of {time_text(period)} the lease has over {MOST_CYCLES:,} services. "
-            "Enter a longer period."
+            f"At an interval of {time_text(period)} the lease has over {MOST_CYCLES:,} services. "
+            "Enter a longer one."
         )
     gone = min(scenario.interval_gone / period_share(scenario), period)
     dues = np.arange(1, math.ceil((end + gone) / period)) * period - gone

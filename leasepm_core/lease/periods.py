@@ -18,6 +18,6 @@ def check_period(scenario: Scenario, period: float) -> None:
     low, high = period_limits(scenario)
     if not low * (1 - SLACK) <= period <= high * (1 + SLACK):
         raise ScenarioError(
-            f"The period must be from {time_text(low)} to the lease length, {time_text(high)}; "
+            f"The interval must be from {time_text(low)} to the lease length, {time_text(high)}; "
             f"not {time_text(period)}."
         )

@@ -7,7 +7,7 @@ from .costs import CostTerms
 from .parameters import Parameter
 
 # The low limit is below any optimum: L/100,000 of the shortest lease, working one hour a week.
-PERIOD = Parameter("Period", "The time between PMs.", key="period", unit="{time}",
+PERIOD = Parameter("Interval", "The time between services.", key="period", unit="{time}",
                    limits=(1e-17, 1e15))  # fmt: skip
 BUFFER = Parameter("Buffer", "The stock level.", key="buffer", unit="units", limits=(0, 1e30))
 SIDES = ("joint", "lessor", "lessee")

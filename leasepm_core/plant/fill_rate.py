@@ -124,6 +124,6 @@ def _checked(line: SimulatedLine, period: float, buffer: float) -> tuple[float, 
 
 def _out_of_reach(floor: float, why: str) -> ScenarioError:
     return ScenarioError(
-        f"No policy reliably reaches a fill rate of {percent_text(floor, 6)}. {why}, and the "
+        f"No buffer reliably reaches a fill rate of {percent_text(floor, 6)}. {why}, and the "
         f"buffer starts empty and refills only at the build rate. Lower {FILL_FLOOR.name}."
     )

@@ -246,7 +246,7 @@ def window_uptime(
     each = windows.size * line.machines // int(line.rules.pool)
     if leases * each > MOST_WINDOWS_KEPT:
         raise ScenarioError(
-            f"Too many leases: each has {each:,} windows, and the limit is "
+            f"Too many leases: each has {each:,} uptime periods, and the limit is "
             f"{MOST_WINDOWS_KEPT:,}. Set {LEASES.name} to at most {MOST_WINDOWS_KEPT // each:,}."
         )
     batches = _batches(line, period, int(leases))

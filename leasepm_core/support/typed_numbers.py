@@ -121,7 +121,7 @@ def digits_value(digits: str, mark: str, power: int = 0) -> float:
 
 
 @dataclass(frozen=True)
-class Amount:
+class TypedNumber:
     """A typed number, taken apart."""
 
     negative: bool
@@ -132,7 +132,7 @@ class Amount:
     """One spelling for each currency; empty if none is named."""
 
     @classmethod
-    def of(cls, text: str) -> "Amount | None":
+    def of(cls, text: str) -> "TypedNumber | None":
         """Take a text apart, or return None if it is not one number."""
         if len(text) > LONGEST:
             return None
@@ -166,7 +166,7 @@ def read_number(text: str) -> float:
     >>> [read_number(text) for text in ("2,5", "1.200,50", "10k", "97%", "2,500", "1.200")]
     [2.5, 1200.5, 10000.0, 97.0, 2500.0, 1.2]
     """
-    amount = Amount.of(text.strip())
+    amount = TypedNumber.of(text.strip())
     value = amount.value(".") if amount else math.nan
     if not text.strip():
         raise ValueError("Type a number, such as 2500 or 0.5.")

@@ -3,7 +3,7 @@
 import re
 
 from ...support.errors import ScenarioError, quoted
-from ...support.typed_numbers import LONGEST, Amount, read_number
+from ...support.typed_numbers import LONGEST, TypedNumber, read_number
 from ...support.units import MONTHS_IN, number_text
 from .questions import QUESTIONS, Answer
 
@@ -71,5 +71,5 @@ def _spells(typed: str, unit: str) -> bool:
 def currency_in(text: str) -> str:
     """The sign or the code of the currency that an answer names, if any."""
     match = _WITH_UNIT.fullmatch(text.strip()[:LONGEST])
-    amount = Amount.of(text) or (Amount.of(match[1]) if match else None)
+    amount = TypedNumber.of(text) or (TypedNumber.of(match[1]) if match else None)
     return amount.currency.upper() if amount else ""

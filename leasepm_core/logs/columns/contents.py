@@ -12,7 +12,7 @@ import numpy as np
 
 from ...support.arrays import Array
 from ...support.errors import LogError
-from ...support.typed_numbers import LONGEST, Amount, tidy
+from ...support.typed_numbers import LONGEST, TypedNumber, tidy
 from ..language.meanings import BLANK, UNITS, header_meanings, kind_of, machine_key, plain
 from ..values.date_shapes import date_shape
 from ..values.dates import DAY, ORDERS, read_dates, times_of_day
@@ -36,7 +36,7 @@ def _looks(shape: str) -> str:
     if "1" not in (shape := re.sub(r"\d", "1", shape)):
         return "text"
     layout = date_shape(shape.replace("1", "0"))
-    if (amount := Amount.of(shape)) and not math.isnan(amount.value(".")):
+    if (amount := TypedNumber.of(shape)) and not math.isnan(amount.value(".")):
         return "money" if amount.currency else "number"
     if layout and layout.fields:
         return "date"
@@ -139,13 +139,15 @@ class ColumnSample:
     @cached_property
     def numbers(self) -> Array:
         """The cells as numbers, good enough to put them in order."""
-        amounts = (Amount.of(re.sub(r"(?<=\d)\s*[^\W\d]+\.?$", "", cell)) for cell in self.cells)
+        amounts = (
+            TypedNumber.of(re.sub(r"(?<=\d)\s*[^\W\d]+\.?$", "", cell)) for cell in self.cells
+        )
         return np.clip([amount.value(",") if amount else np.nan for amount in amounts], -1e99, 1e99)
 
     @cached_property
     def amounts(self) -> Array:
         """The cells as sums of money, in which 1,250 and 1.250 are both over a thousand."""
-        amounts = map(Amount.of, self.cells)
+        amounts = map(TypedNumber.of, self.cells)
         values = [a.value("." if "," in a.digits else ",") if a else np.nan for a in amounts]
         return np.clip(values, -1e99, 1e99)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...support.arrays import Array, Mask
 from ...support.errors import LogError, quoted
-from ...support.typed_numbers import DIGITS, LONGEST, Amount, digits_value, own_mark, tidy
+from ...support.typed_numbers import DIGITS, LONGEST, TypedNumber, digits_value, own_mark, tidy
 from ...support.units import MONTHS_IN
 from ..files.table import Column
 from ..language.meanings import BLANK, UNITS, header_factor, header_unit, plain
@@ -42,7 +42,7 @@ class _Numbers:
         """Read the cells that are one plain number, a shape at a time. Return the others."""
         others: list[tuple[int, str]] = []
         for shape in shapes(self.column.cells):
-            amount = Amount.of(shape.text.replace("0", "1"))
+            amount = TypedNumber.of(shape.text.replace("0", "1"))
             bare = amount and (money or tidy(shape.text).strip("+-0.,") == "")
             if amount and bare and "e" not in amount.digits and own_mark(amount.digits) is not None:
                 mark = own_mark(amount.digits)
@@ -169,7 +169,7 @@ def read_costs(
     """Each row's cost (NaN if none), the unreadable rows, the currencies named, any warnings."""
     reader, factor = _Numbers(column, decimal, separator), header_factor(column.header) or 1
     for at, cell in reader.read_evident(money=True):
-        if amount := Amount.of(cell):
+        if amount := TypedNumber.of(cell):
             whole = factor == 1 and not amount.power  # no price has three decimals
             reader.values[at] = amount.value(reader.mark_for(amount.digits, whole))
             reader.currencies.add(amount.currency)
@@ -181,7 +181,7 @@ def read_costs(
 
 def currency_of(name: str) -> str:
     """One spelling for each currency, such as € for EUR; empty if the name is none."""
-    amount = Amount.of(f"1 {name}")
+    amount = TypedNumber.of(f"1 {name}")
     return amount.currency.upper() if amount else ""
 
 

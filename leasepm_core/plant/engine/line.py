@@ -40,8 +40,8 @@ _SHARES = np.array([0.6, 0.19, 0.19, 0.01, 0.01])
 def too_many_events(period: float) -> ScenarioError:
     """The refusal of one lease that is past the limit on work."""
     return ScenarioError(
-        f"At a period of {time_text(period)} one lease can have more than {MOST_EVENTS_A_LEASE:,} "
-        "breakdowns and services, which is the limit on work. Change the period, shorten the "
+        f"At an interval of {time_text(period)} one lease can have over {MOST_EVENTS_A_LEASE:,} "
+        "breakdowns and services, which is the limit on work. Change the interval, shorten the "
         f"lease, or raise {PARAMETERS['weibull_scale'].name}."
     )
 

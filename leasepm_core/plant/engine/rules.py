@@ -81,7 +81,7 @@ def guarantee_of(working: Scenario) -> GuaranteeRules:
     count = math.ceil(working.lease_length / working.uptime_window * (1 - 1e-9))
     if count > MOST_WINDOWS:
         raise ScenarioError(
-            f"The lease has more than {MOST_WINDOWS:,} windows, which is the limit on work. "
+            f"The lease has more than {MOST_WINDOWS:,} uptime periods, which is the limit on work. "
             f"Raise {PARAMETERS['uptime_window'].name}."
         )
     windows = np.empty(count, WINDOW)

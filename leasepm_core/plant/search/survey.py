@@ -29,7 +29,7 @@ def lessor_alone(
 def past_the_limit() -> ScenarioError:
     """The refusal of a scenario whose best period cannot be searched for."""
     return ScenarioError(
-        f"Around its best period this lease has more than {MOST_SEARCH_EVENTS:,} breakdowns and "
+        f"At its best interval this lease has more than {MOST_SEARCH_EVENTS:,} breakdowns and "
         f"services, which is the limit on work for a search. Lower "
         f"{PARAMETERS['lease_length'].name}, or raise {PARAMETERS['weibull_scale'].name}."
     )

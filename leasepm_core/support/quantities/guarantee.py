@@ -210,7 +210,7 @@ def _take_exit(terms: _Terms, said: dict[str, Any], window: float | None) -> Non
         terms.set("uptime_window", terms.months(None, said["unit"]))
     windows = round(windows, 6)
     if not 0 < misses <= windows or windows % 1:
-        raise terms.phrase.refused("needs whole windows, and as many as misses: “2 in 4 quarters”")
+        raise terms.phrase.refused("needs whole periods, and as many as misses: “2 in 4 quarters”")
     terms.set("exit_misses", misses)
     terms.set("exit_windows", windows)
 

@@ -16,7 +16,7 @@ def test_the_plants_optimum_on_the_example():
 def test_a_floor_on_the_fill_rate_is_met_and_barely_passed():
     best = optimize_plant(Scenario(), min_fill_rate=0.98)
     assert 0.98 <= simulate(Scenario(), best.period, best.buffer, seed=7).fill_rate.mean() < 0.982
-    with pytest.raises(ScenarioError, match="No policy reliably reaches"):
+    with pytest.raises(ScenarioError, match="No buffer reliably reaches"):
         optimize_plant(Scenario(lease_length=12), min_fill_rate=1)
 
 
@@ -47,5 +47,5 @@ def test_a_floor_holds_on_other_leases_and_costs_something(name):
 
 
 def test_a_floor_that_the_store_rules_out_is_refused():
-    with pytest.raises(ScenarioError, match="No policy reliably reaches"):
+    with pytest.raises(ScenarioError, match="No buffer reliably reaches"):
         optimize_plant(Scenario(max_buffer=100), min_fill_rate=0.99)

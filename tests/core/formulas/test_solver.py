@@ -14,7 +14,7 @@ REFERENCE += [(case, 1e-4) for case in cases("optima_ageing.json")]
 def test_reference_optima(case, tolerance):
     scenario = Scenario(**case["scenario"])
     if case["optima"] is None:
-        with pytest.raises(ScenarioError, match="No policy is feasible"):
+        with pytest.raises(ScenarioError, match="formulas have no answer"):
             solve(scenario)
         return
     for side, policy in solve(scenario).by_side().items():

@@ -84,9 +84,9 @@ def test_a_file_saved_by_notepad_loads_the_same(encoding):
     [
         (b"", "empty"),
         (b'{"version": 1,\n"repair_cost": }', "line 2"),
-        (b"[1]", "not a scenario file"),
-        (b"[" * 50_000, "not a scenario file"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\1\2\3", "not a scenario file"),
+        (b"[1]", "not a saved lease"),
+        (b"[" * 50_000, "not a saved lease"),
+        (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\1\2\3", "not a saved lease"),
         (b'{"repair_cost": 1}', "no version"),
         (b'{"version": 2, "new_key": 1}', "newer LeasePM"),
         (b'{"version": 1, "pm_fee": 1, "pm_fee": 2}', "twice"),

@@ -169,5 +169,5 @@ def test_a_trial_breaks_even_with_its_majors():
 def test_an_interval_too_short_to_work_with_is_named():
     with pytest.raises(ScenarioError, match="overhaul_every"):
         solve(YEARLY.replace(overhaul_every=1e-6))
-    with pytest.raises(ScenarioError, match="longer period"):
+    with pytest.raises(ScenarioError, match="Enter a longer"):
         planned_visits(YEARLY, 1e-9)
