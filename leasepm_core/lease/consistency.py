@@ -27,8 +27,8 @@ def check_formulas_apply(scenario: Scenario) -> None:
     if keys := plant_terms(scenario):
         raise NeedsPlant(
             f"The paper's formulas cannot price {list_text([_NAME[key] for key in keys])}. "
-            f"Remove {'them' if len(keys) > 1 else 'it'}, or switch to the simulation "
-            "(model=plant)."
+            f"Remove {'them' if len(keys) > 1 else 'it'}, or switch to the simulation. "
+            f"In a file, that is “plant” for {_NAME['model']}."
         )
 
 
