@@ -28,12 +28,27 @@ def own_part(lease: StatedLease) -> StatedLease:
     if lease.is_example:
         side = {} if lease.side == "both" else {"side": lease.side}
         return StatedLease(currency=lease.currency).with_values(side)
+    has_prices = _has_prices(lease)
     for keys in PRICES.values():
         stated = [key for key in keys if lease.values.get(key)]
         untouched = all(lease.source_of(key) == "preset" for key in stated)
         if stated and untouched and all(lease.values[key] == DEFAULTS[key] for key in stated):
             lease = lease.without(*keys)
+    if has_prices and not _has_prices(lease) and lease.side == "both":
+        lease = lease.without("side")  # that was the example's too
     return lease
+
+
+def _has_prices(lease: StatedLease) -> bool:
+    return any(lease.values.get(key) for keys in PRICES.values() for key in keys)
+
+
+def _without_unstated_zeros(lease: StatedLease) -> StatedLease:
+    """A link gives an unfinished lease zero for some prices that it has not been asked for yet."""
+    if lease.is_complete:
+        return lease
+    prices = [key for keys in PRICES.values() for key in keys if key not in lease.reading.values]
+    return lease.without(*(key for key in prices if key in ASSUMED and lease.values.get(key) == 0))
 
 
 def with_offer(lease: StatedLease, offer: Offer, earlier: Offer | None = None) -> StatedLease:
@@ -42,7 +57,7 @@ def with_offer(lease: StatedLease, offer: Offer, earlier: Offer | None = None) -
     A clause that the user left blank is not one that the user denies, so it is taken from the
     offer. One that an `earlier` offer had too stays out, since the user has then removed it.
     """
-    lease = own_part(lease)
+    lease = _without_unstated_zeros(own_part(lease))
     if "side" not in lease.values and offer.sender in OTHER_SIDE:
         lease = lease.with_values({"side": OTHER_SIDE[offer.sender]})
     if not lease.currency:
@@ -122,8 +137,10 @@ def _blank_facts(lease: StatedLease, offer: Offer) -> Values:
         if is_blank(lease.values, main) and main in given:
             keys += [main, *(key for key in beside if is_blank(lease.values, key))]
     if "weibull_scale" in keys:
-        keys += [key for key in ("initial_age",) if key not in lease.values]
-        keys += [] if "wear" in lease.words else ["weibull_shape"]
+        if "initial_age" not in lease.values:
+            keys.append("initial_age")
+        if "wear" not in lease.words:
+            keys.append("weibull_shape")
     if "stores" in lease.values:
         keys = [key for key in keys if key != "max_buffer" or lease.values["stores"]]
     return _with_doubts(keys, offer)

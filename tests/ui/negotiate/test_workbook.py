@@ -62,5 +62,5 @@ def test_the_workbooks_numbers_are_the_examples():
 def test_with_an_offer_open_the_workbook_holds_it():
     book = _book(with_offer(BLOWER, 1500, rent=14_600))
     assert book["Their offer"]["Rent a month"][:2] == [14_000, 14_600]
-    assert book["About"]["Their offer"][0].startswith("Take their offer")
+    assert book["About"]["Their offer"][0].startswith("Take the offer")
     assert len(book["Rounds"]) == 2
