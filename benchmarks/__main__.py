@@ -13,6 +13,7 @@ ALL = {
     "slider": slider.slider,
     "negotiate": negotiate.negotiate,
     "classroom": classroom.classroom,
+    "estimates": classroom.estimates,
     "capacity": classroom.capacity,
     "memory": classroom.memory,
 }

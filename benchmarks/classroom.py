@@ -15,6 +15,7 @@ from tests.ui.hosting.proxy import hosted
 
 from .client import User
 from .students import (
+    ESTIMATED,
     MIXED,
     PAPER,
     Student,
@@ -45,7 +46,7 @@ def _megabytes(server: Server) -> float:
 
 async def _warm_up(url: str) -> None:
     """A server's first runs import its libraries."""
-    await Student(url, iter([*MIXED[-4:], *PAPER])).attend(5, 0)
+    await Student(url, iter([*MIXED[-4:], *ESTIMATED[-4:], *PAPER])).attend(9, 0)
 
 
 def _processor_seconds() -> tuple[float, float]:
@@ -104,6 +105,13 @@ def classroom() -> None:
         _run(_class(server, "the same beside a map on the plant", PAPER, 8, maps=True))
         leaks = _run(_logs_seen_by_others(server.url))
         report("users who saw another's log, or not their own", leaks, most=0)
+
+
+def estimates() -> None:
+    """Thirty users, with half the visits on leases whose inputs are uncertain."""
+    with Server() as server:
+        _run(_warm_up(server.url))
+        _run(_class(server, "a class on uncertain leases", ESTIMATED, MOST_SLOWING))
 
 
 async def _slowing(url: str, users: int, before: list[float]) -> tuple[float, list[float]]:

@@ -8,6 +8,7 @@ from playwright.sync_api import Page
 
 from leasepm_core import Scenario, solve
 from leasepm_core.lease.shifts import longest_period
+from leasepm_ui.negotiate import details, ranking
 from leasepm_ui.state.links import State
 from tests.core.deal.leases import BLOWER, CENTRE, COMPRESSORS, DOUBTED_BLOWER, DOUBTED_PRESS
 from tests.harness import SCREEN, SETTLED, Server, chromium, settle, visit
@@ -67,14 +68,19 @@ def _download(page: Page, label: str) -> float:
     return seconds
 
 
+def _click(page: Page, text: str) -> None:
+    page.get_by_text(text, exact=True).locator("visible=true").click()
+    settle(page)
+
+
 def _slowest_document(page: Page) -> float:
     medians = []
-    for place, labels in (
-        ("Workbook and scenario file", ["Workbook (Excel)"]),
-        ("Send", ["Term sheet (PDF)", "Term sheet (HTML)"]),
+    for clicks, labels in (
+        ([details.MORE, "Workbook"], ["Workbook (Excel)"]),
+        (["Send"], ["Term sheet (PDF)", "Term sheet (HTML)"]),
     ):
-        page.get_by_text(place, exact=True).locator("visible=true").click()
-        settle(page)
+        for text in clicks:
+            _click(page, text)
         medians += [statistics.median(_download(page, each) for _ in range(3)) for each in labels]
     return max(medians)
 
@@ -88,6 +94,8 @@ def _ratios(pages: list[Page], url: str, scenario: Scenario) -> tuple[float, flo
         query = State.of(lease).changed({"offer_period": today, "new_failure_penalty": 10}).query()
         visit(page, f"{url}/{route}?{urlencode(query)}")
         page.locator(".compact details").evaluate_all("all => all.map(e => (e.open = true))")
+    if pages[1].get_by_text(ranking.FOLD).count():
+        _click(pages[1], ranking.FOLD)
     rows = []
     for slider in SLIDERS:
         steps = [_step(pages[0], slider)[1:] + _step(pages[1], slider) for _ in range(STEPS)]

@@ -4,14 +4,20 @@ import asyncio
 import random
 import statistics
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import count
+from typing import NamedTuple
 from urllib.parse import urlencode
 
 from websockets.exceptions import ConnectionClosed
 
 from leasepm_core import Scenario
+from leasepm_core.deal.intervals import significant
+from leasepm_core.lease.doubt import doubts
+from leasepm_core.quotes.comparison import compare_quotes
 from leasepm_ui import deals
 from leasepm_ui.deals import verdicts
+from leasepm_ui.deals.quotes import of_lease
 from leasepm_ui.display import show
 from leasepm_ui.display.look import Look
 from leasepm_ui.jobs import BUSY
@@ -22,12 +28,44 @@ from tests.ui.hosting.proxy import PASS
 
 from .client import Answer, User
 
-Visit = tuple[Scenario, str]
 PAUSE = 5.0
-PAPER: list[Visit] = [(Scenario(), "")]
+MAIN, NEGOTIATE, COMPARE = "", "negotiate", "compare"
+
+
+class Visit(NamedTuple):
+    """One look at a page."""
+
+    lease: Scenario
+    page: str = MAIN
+    today: float | None = None
+    """Today's interval, which every lease from Your lease or from a log has."""
+
+    @property
+    def state(self) -> State:
+        """That of its link. Compare has three quotes: today's, and two with other service."""
+        state = State.of(self.lease, {"offer_period": self.today} if self.today else {})
+        if self.page != COMPARE:
+            return state
+        rent, today = self.lease.rent, state.number("offer_period")
+        rivals = {
+            "A": {},
+            "B": {"rent": 1.1 * rent, "response_time": self.lease.response_time + 2 / 730},
+            "C": {"rent": 1.05 * rent, "offer_period": today / 2},
+        }
+        quotes = [of_lease(name, state.changed(edits).lease) for name, edits in rivals.items()]
+        return replace(state, quotes=tuple(quotes))
+
+
+PAPER = [Visit(Scenario())]
 _REAL = [Scenario(**case["scenario"]) for case in cases("plant_optima.json")]
-MIXED = PAPER * 30 + [(lease, page) for lease in _REAL for page in ("", "", "negotiate")]
+MIXED = PAPER * 30 + [Visit(lease, page) for lease in _REAL for page in (MAIN, MAIN, NEGOTIATE)]
 """Half the visits on the paper's example, and a third of the rest on Negotiate."""
+ESTIMATED = PAPER * 12 + [
+    Visit(Scenario(**case["scenario"]), page, case["deal"]["period"])
+    for case in cases("doubt.json")[:2]
+    for page in (NEGOTIATE, NEGOTIATE, NEGOTIATE, MAIN, MAIN, COMPARE)
+]
+"""Half the visits on the press and the blower with uncertain inputs, half of those on Negotiate."""
 _LINK_SHARE = 0.25
 _serial = count(1)
 
@@ -35,16 +73,17 @@ _serial = count(1)
 def dealt(mix: list[Visit]) -> Iterator[Visit]:
     """The mix, shuffled again and again, each visit with a repair cost that nobody has had.
 
-    Half of those on the plant also have a repair time of their own, since a change of price alone
-    lets the plant use leases that it has played before.
+    Half of the simulated ones, and all with uncertain inputs, also have a repair time of their own,
+    since a change of price alone lets the simulation use leases that it has played before.
     """
     rng = random.Random(0)
     while True:
-        for lease, page in rng.sample(mix, len(mix)):
-            if lease.model == "plant" and rng.random() < 0.5:
+        for visit in rng.sample(mix, len(mix)):
+            lease = visit.lease
+            if lease.model == "plant" and (doubts(lease) or rng.random() < 0.5):
                 lease = lease.replace(repair_mean=lease.repair_mean * (1 + next(_serial) / 1e5))
             cost = round(lease.repair_cost * rng.uniform(0.7, 1.4)) + next(_serial) / 10_000
-            yield lease.replace(repair_cost=round(cost, 4)), page
+            yield visit._replace(lease=lease.replace(repair_cost=round(cost, 4)))
 
 
 class Student:
@@ -59,19 +98,23 @@ class Student:
 
     async def act(self) -> None:
         """Open a link; or, on the same lease and page, mostly move the slider."""
-        visit = lease, page = next(self.visits)
-        same = self.seen and self.seen[-1][0][1] == page
-        same = same and self.seen[-1][0][0].replace(repair_cost=lease.repair_cost) == lease
-        link = urlencode(State.of(lease).query())
+        visit = next(self.visits)
+        link = urlencode(visit.state.query())
         try:
-            if same and self.rng.random() > _LINK_SHARE:
-                answer = await self.user.slide("Repair cost", lease.repair_cost)
+            if self._differs_only_in_repair_cost(visit) and self.rng.random() > _LINK_SHARE:
+                answer = await self.user.slide("Repair cost", visit.lease.repair_cost)
             else:
-                answer = await self.user.open(link, page)
+                answer = await self.user.open(link, visit.page)
         except ConnectionClosed:  # its replica has gone, and it carries on from its link
             self.moved += 1
-            answer = await self.user.open(link, page)
+            answer = await self.user.open(link, visit.page)
         self.seen.append((visit, answer))
+
+    def _differs_only_in_repair_cost(self, visit: Visit) -> bool:
+        if not self.seen:
+            return False
+        last = self.seen[-1][0]
+        return visit == last._replace(lease=last.lease.replace(repair_cost=visit.lease.repair_cost))
 
     async def attend(self, actions: int, pause: float = PAUSE) -> "Student":
         """Act about every `pause` seconds."""
@@ -116,10 +159,13 @@ def wrong(students: list[Student]) -> int:
 
 def _is_right(visit: Visit, answer: Answer) -> bool:
     """Whether it shows what this process, which no other user shares, finds for that lease."""
-    (lease, page), shown = visit, " ".join(answer.texts)
-    state, look = State.of(lease), Look.of_lease(lease)
-    if page:
+    state, shown = visit.state, " ".join(answer.texts)
+    look = Look.of_lease(visit.lease)
+    if visit.page == NEGOTIATE:
         expected = show.literal(verdicts.headline(deals.deal_of(state), look))
+    elif visit.page == COMPARE:
+        cheapest = compare_quotes(state.lease, state.quotes).priced[0].price.monthly
+        expected = look.money(significant(cheapest, 4 if cheapest >= 10_000 else 3))
     else:
         expected = look.money(look.three_costs(optima_of(state).advised)["total"])
     return expected in shown and not answer.faults
