@@ -4,6 +4,7 @@ In each world a cost is still a mean over leases: the luck of one lease is no pa
 """
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import TypeAlias
 
 import numpy as np
@@ -36,14 +37,19 @@ def _around(
 ) -> CostTerms[Array]:
     if not doubts(scenario):
         return map_terms(lambda mean: np.array([mean]), means)
-    rough = model_of(scenario).costs_by_world(np.array([period]), np.array([buffer]))
-    terms = map_terms(_with_mean, rough, means)
+    terms = map_terms(_with_mean, _rough_costs(scenario, period, buffer), means)
     handed = {
         name: np.sum([getattr(terms, other) for other in term.hands_over], axis=0)
         for name, term in COST_TERMS.items()
         if term.hands_over and scenario.penalties_to_lessee
     }
     return replace(terms, **handed)
+
+
+@lru_cache(maxsize=64)  # of 100 kB each
+def _rough_costs(scenario: Scenario, period: float, buffer: float) -> CostTerms[Array]:
+    """One policy's costs by world. Every step that is measured from it shares them."""
+    return model_of(scenario).costs_by_world(np.array([period]), np.array([buffer]))
 
 
 def _with_mean(costs: Array, mean: float) -> Array:

@@ -1,6 +1,7 @@
 """How sure a move is: what each side saves in each of many equally likely worlds."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -31,7 +32,7 @@ class Odds:
     credits: Array
     """The guarantee's, after the move."""
 
-    @property
+    @cached_property
     def in_doubt(self) -> bool:
         """Whether the worlds differ at all."""
         return bool(np.ptp(self.lessor) or np.ptp(self.lessee))

@@ -67,6 +67,8 @@ def changed_terms(today: Scenario, terms: Scenario) -> list[str]:
 
 def moves_money_only(today: Scenario, terms: Scenario) -> bool:
     """Whether all that differs is what the lessor pays the lessee, which is no cost to the two."""
+    if today == terms:
+        return True
     clauses = [FEE, UPTIME, EXIT]
     if today.penalties_to_lessee:
         clauses.append(PENALTIES)
@@ -129,7 +131,7 @@ class Proposal:
         """What the lessee can save with no deal at all. It is in no limit and in no price."""
         return max(self.alone.costs.gain, 0.0) if self.alone else 0.0
 
-    @property
+    @cached_property
     def only_moves_money(self) -> bool:
         """Whether the lease runs as today, so that what one side gains the other pays."""
         return not self.moves and moves_money_only(self.today, self.terms)
@@ -201,7 +203,9 @@ def _what_the_lessee_can_do_alone(
     today: Scenario, terms: Scenario, start: Policy, blind: str
 ) -> Proposal | None:
     """The move to the proposal's store and to the best buffer, at today's interval and terms."""
-    with_the_store = today.replace(max_buffer=terms.max_buffer)
+    with_the_store = today
+    if terms.max_buffer != today.max_buffer:
+        with_the_store = today.replace(max_buffer=terms.max_buffer)
     try:
         best = evaluate(with_the_store, start.period)
     except ScenarioError:  # today's interval does not go with that store

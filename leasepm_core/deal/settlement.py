@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -80,7 +81,7 @@ class Settlement:
         """The figure that is negotiated."""
         return self.rent if self.as_rent else self.payment
 
-    @property
+    @cached_property
     def terms(self) -> Scenario:
         """The proposed contract, with its rent."""
         return self.proposal.terms.replace(rent=self.rent)

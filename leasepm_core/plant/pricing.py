@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -33,12 +34,12 @@ class Priced:
     visits: float
     units_short: Array
 
-    @property
+    @cached_property
     def means(self) -> CostTerms[float]:
         """The mean of each cost term over all the groups."""
         return map_terms(lambda groups: float(groups.mean()), self.terms)
 
-    @property
+    @cached_property
     def error(self) -> float:
         """The total's standard error, with room for a failure so rare that none was drawn."""
         total, rules, count = self.terms.total, self.line.rules, GROUPS * self.leases
@@ -55,7 +56,7 @@ class Priced:
             return self.error
         return max(self.error, _POOL_SHARE * float(standard_error(self.terms.uptime)))
 
-    @property
+    @cached_property
     def policy(self) -> Policy:
         """The period, the buffer and the mean costs, as a `Policy`."""
         means = self.means

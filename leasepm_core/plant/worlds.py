@@ -86,6 +86,8 @@ def _between(amounts: Array, weights: Array) -> Array:
 
     Amounts grow as powers of the inputs, so above a usual size their logarithm is interpolated.
     """
+    if not amounts.any():  # as for each clause that the lease lacks
+        return np.zeros((*amounts.shape[:-1], weights.shape[1]))
     size = np.quantile(np.abs(amounts), 0.7, axis=-1, keepdims=True) / 10
     size = np.maximum(size, 1e-6 * np.abs(amounts).max(axis=-1, keepdims=True) + 1e-300)
     bent = np.arcsinh(amounts / size)

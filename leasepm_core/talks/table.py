@@ -97,13 +97,14 @@ class NegotiatingTable:
 
     def _with_costs(self, terms: Scenario) -> Scenario:
         """The terms with their own costs. One that is not known stays today's."""
-        costs = {key: self.cost_of(key, terms) for key in COST_OF.values()}
-        return terms.replace(
-            **{
-                key: getattr(self.today, key) if cost is None else cost
-                for key, cost in costs.items()
-            }
-        )
+        changes = {}
+        for key in COST_OF.values():
+            cost = self.cost_of(key, terms)
+            if cost is None:
+                cost = getattr(self.today, key)
+            if cost != getattr(terms, key):
+                changes[key] = cost
+        return terms.replace(**changes) if changes else terms
 
     def _costs_known(self, terms: Scenario) -> tuple[str, ...]:
         return tuple(key for key in COST_OF.values() if self.cost_of(key, terms) is not None)
