@@ -5,6 +5,8 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 
 from tests.harness import settle, visit
 
+_OPEN_FILE = "[class*=st-key-open_file] input[type=file]"
+
 
 class User:
     def __init__(self, page, url):
@@ -88,11 +90,11 @@ class User:
 
     def open_file(self, name, data):
         """A saved lease or a term sheet, by Open in the bar."""
-        if not self.page.locator(".st-key-open_file input[type=file]").count():
+        if not self.page.locator(_OPEN_FILE).count():
             self.page.locator(".st-key-files").get_by_role("button", name="Open").first.click()
             self.settle()
         file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-        self.page.locator(".st-key-open_file input[type=file]").set_input_files(file)
+        self.page.locator(_OPEN_FILE).set_input_files(file)
         self.page.wait_for_timeout(400)
         self.settle()
 
