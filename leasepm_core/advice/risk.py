@@ -20,7 +20,7 @@ class Risk:
     leases: int
     seed: int
     costs: dict[str, Spread]
-    """By `lessor`, `lessee` and `total`."""
+    """The distribution of each cost, by `lessor`, `lessee` and `total`."""
     fill_rate: Estimate
     availability: Estimate
     failures: Estimate

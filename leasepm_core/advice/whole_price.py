@@ -53,7 +53,7 @@ class WholePrice:
     """The period and the lessee's best buffer, with their costs over the lease and the fleet."""
     own_maintenance: bool
     terms: CostTerms[float]
-    """Those costs by term."""
+    """The policy's costs, term by term."""
 
     @property
     def level_rent(self) -> float:

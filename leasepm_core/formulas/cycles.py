@@ -30,11 +30,11 @@ class Cycles:
     weight: Array
     """How many cycles the row stands for, discounted."""
     age: Array
-    """At the cycle's end, v + T."""
+    """The machine's age at the cycle's end, v + T."""
     own_share: Array
-    """N / Λ(v + T)."""
+    """The share of all failures up to that age that fall in this cycle, N / Λ(v + T)."""
     failures: Array
-    """N (eq. 1)."""
+    """The failures expected in the cycle, N (eq. 1)."""
     drain: Array
     """D: the units that repairs take from the buffer (eq. 10)."""
 

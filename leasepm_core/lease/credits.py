@@ -34,7 +34,7 @@ def credit_share(scenario: Scenario, availability: Array) -> Array:
     >>> credit_share(tiered, np.array([0.98, 0.96, 0.9])).tolist()
     [0.0, 0.05, 0.1]
     """
-    bonus = scenario.uptime_bonus * (scenario.uptime_target > 0)
+    bonus = scenario.uptime_bonus if scenario.uptime_target > 0 else 0.0
     share = 100 * bonus * np.minimum(scenario.uptime_target - availability, 0) + 0.0
     for level, step, credit in credit_rows(scenario):
         own = step + 100 * credit * (level - availability)

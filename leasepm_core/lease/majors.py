@@ -30,11 +30,11 @@ class LargerService:
 
     kind: str
     key: str
-    """That of the input which gives its interval."""
+    """The key of the input that gives its interval."""
     every: float
-    """On the clock of the schedule, as is `first_due`."""
+    """Its interval, on the clock of the schedule, as is `first_due`."""
     first_due: float
-    """From today. One that fell due today or earlier is taken as done."""
+    """The time until it is next due. One that fell due today or earlier is taken as done."""
     time: float | None
     """How long it takes. None: as an ordinary service."""
 
@@ -69,7 +69,7 @@ class Visit:
     """One planned service."""
 
     number: int
-    """From 1, which is the next one."""
+    """Its place among the visits, counting the next one as 1."""
     due: float
     """Months from today, on the clock of the schedule."""
     kind: str

@@ -62,7 +62,7 @@ class Parameter:
     """Which time its unit counts, once the line stands still for part of the week."""
     plant_only: bool = False
     known_by: KnownBy = "sender"
-    """It decides what an offer may carry. The default never leaves the user's hands."""
+    """Who knows it, which decides when an offer may carry it. By default, only an open book."""
     clause: str = ""
     """The clause of the contract that states it, or that it is the cost of."""
     negotiable: bool = False
@@ -71,7 +71,7 @@ class Parameter:
     doubt_of: str = ""
     """For a doubt, the key of the input that is in doubt."""
     columns: "tuple[Parameter, ...]" = ()
-    """Those of a table, whose `limits` count its rows."""
+    """The columns of a table, whose `limits` count its rows."""
 
     @property
     def name(self) -> str:

@@ -85,9 +85,9 @@ class Cases:
 
     chance: Array
     length: Array
-    """In working months, as is `wait`."""
+    """Each stop's length in working months, as is `wait`."""
     wait: Array
-    """From the breakdown until its repair starts."""
+    """The time from the breakdown until its repair starts."""
 
 
 @lru_cache(maxsize=8)

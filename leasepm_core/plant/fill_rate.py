@@ -93,11 +93,12 @@ def meet_floor(
         fill, noise = _checked(plant.line, *policy)
         if fill - (_SURE - 1) * noise >= floor:
             return policy
-        if attempt == 3 or fill + _SURE * noise < aim * (attempt > 0):
+        if attempt == 3 or (attempt > 0 and fill + _SURE * noise < aim):
             break
         progress(0.4 + attempt / 6)
         aim = min(max(floor + _SURE * noise * (1 - floor) / max(1 - fill, 1e-12), aim), 1.0)
-        aim += max(floor + _SURE * noise - fill, 0) * (attempt > 0)
+        if attempt > 0:
+            aim += max(floor + _SURE * noise - fill, 0)
         price = _Floored(aim, 1e6 * (joint.total_cost or 1))
         search = Search(teeth, line, price, effort=4)
         period = np.array([search.best(TOTAL, lambda cost: 0.002 * cost)])

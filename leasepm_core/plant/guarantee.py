@@ -30,7 +30,7 @@ class Price:
     """The share of windows below the target."""
     credits: Estimate
     bad_credits: Estimate
-    """Their 95th percentile over the leases."""
+    """The credits' 95th percentile over the leases."""
     exits: Estimate | None = None
     """The chance that the right to leave arises, if there is one."""
 
@@ -40,7 +40,7 @@ class Guarantee:
     """A guarantee's cost at its own target and at others, all priced on the same leases."""
 
     own: Price | None
-    """None if the scenario has no target."""
+    """The price at the scenario's own target, or None if it has none."""
     steps: list[Price]
     """A few round targets around it, itself included."""
     curve: list[Price]

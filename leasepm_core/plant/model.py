@@ -41,7 +41,7 @@ class Plant:
         self.line = SimulatedLine(scenario, (seed, 1))
         self._searching = self.line.with_seed((seed, 2))
         self._single = self.line.unpooled()
-        """For all that turns on the total or the buffer, in which credits play no part."""
+        """One machine alone, for the total and the buffer, in which credits play no part."""
         self._choosing = self._single.with_seed((seed, 3))
         self.priced = lru_cache(maxsize=16)(self._price)
         self.best_buffer = lru_cache(maxsize=16)(self._best_buffer)
@@ -91,7 +91,8 @@ class Plant:
             else self.line
         )
         rules, cycles = line.rules, float(line.course(np.array([period]))[0][0])
-        return (rules.length + rules.pm_stop * (not rules.calendar)) / max(cycles, 1e-100)
+        last_stop = 0.0 if rules.calendar else rules.pm_stop
+        return (rules.length + last_stop) / max(cycles, 1e-100)
 
     def buffer_limits(self, periods: Array) -> tuple[Array, Array]:
         store = self.scenario.max_buffer

@@ -29,7 +29,7 @@ class Priced:
     period: float
     buffer: float
     leases: int
-    """In a group."""
+    """The number of leases in one group."""
     terms: CostTerms[Array]
     visits: float
     units_short: Array

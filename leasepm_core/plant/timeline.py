@@ -38,7 +38,7 @@ class Timeline:
     missed: Array = field(default_factory=lambda: np.zeros((0, 2)))
     """The start and the end of each window in which the guarantee was missed."""
     waits: Array = field(default_factory=lambda: np.zeros((0, 2)))
-    """From each breakdown that waited until its repair began, or its loan machine ran."""
+    """The time from each breakdown that waited until its repair began, or its loan machine ran."""
     loans: Array = field(default_factory=lambda: np.zeros(0))
     """When each loan machine took over."""
     visit_kinds: tuple[str, ...] = ()

@@ -55,7 +55,8 @@ class Grid:
         self.nodes = {key: np.zeros(1) for key in _PLAYED}
         levels = np.zeros(1)
         for key, factor in self.played.items():
-            count = 3 + 2 * (factor > 1.3) + 2 * (key == "weibull_shape") + 2 * (factor > 2.2)
+            reasons_for_more = (factor > 1.3, factor > 2.2, key == "weibull_shape")
+            count = 3 + 2 * sum(reasons_for_more)
             self.nodes[key] = np.linspace(-CUT_OFF, CUT_OFF, count)
             if key == "repair_mean":
                 levels = np.linspace(0, LEVELS - 1, count).round()

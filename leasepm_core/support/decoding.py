@@ -41,7 +41,7 @@ CODE_PAGES = _WINDOWS | {
     "iso8859_7": "Greek (ISO)",
     "euc_jp": "Japanese (EUC)",
 }
-"""Those that are tried on text that is not Unicode, the likelier first."""
+"""The code pages that are tried on text that is not Unicode, the likelier first."""
 _SAMPLE_LINES = 200
 _STRAY = re.compile("[\udc80-\udcff]+")
 """Bytes that are not UTF-8, as `surrogateescape` keeps them."""

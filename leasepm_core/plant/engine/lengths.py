@@ -38,10 +38,10 @@ class StopLength:
 
     dist: str
     mean: float
-    """Of the work, as is `cv`."""
+    """The mean length of the work itself, without any wait. `cv` is its spread."""
     cv: float
     week: RepairWeek | None = None
-    """That in which it waits for a technician, if it does."""
+    """The week in which the stop waits for a technician, if it does."""
 
     @cached_property
     def quantiles(self) -> Array:

@@ -61,10 +61,10 @@ class SimulatedLine:
         self.prices = Prices(working, level_rent(scenario) / scenario.working_share)
         self.has_larger_services = min(rules.major_due, rules.overhaul_due) < rules.length
         self.larger_stops = [stop for stop in (rules.major_stop, rules.overhaul_stop) if stop >= 0]
-        """Those of the major services and overhauls that have a length of their own."""
+        """The stops of the major services and overhauls that have a length of their own."""
         self.machines = int(scenario.machines)
         self.demand = working.demand_rate * rules.length
-        """Of one line, over the whole lease."""
+        """The demand on one line over the whole lease."""
         self.wear_in_doubt = bool(rules.shape_spread or rules.wear_spread)
         self.leeway = 2.0 if self.wear_in_doubt or len(repairs) > 1 else 1.0
         """How many times the usual error an answer may have, since its leases differ in world."""

@@ -82,7 +82,7 @@ class Sample:
         width = (out.shape[1] - layout.SUMS) // 2
         stocks = out[:, layout.SUMS :] if width else np.zeros_like(out[:, :2])
         self.held, self.units_short = stocks[:, : width or 1], stocks[:, width or 1 :]
-        """For one machine, and discounted."""
+        """One machine's unit-months in stock and units lost, both discounted."""
         self.visits = out[:, layout.VISITS, None]
 
     @property

@@ -54,7 +54,8 @@ def _kinks(line: SimulatedLine) -> list[float]:
     """The buffers that just cover a stop which is nearly always, or at most, of one length."""
     rules, pm = line.rules, line.working.pm_duration
     repair = rules.repair_stop if rules.repair_cv < _SHARP else rules.loan_after
-    lengths = repair, pm.mean * (pm.cv < _SHARP), *line.larger_stops
+    service = pm.mean if pm.cv < _SHARP else 0.0
+    lengths = repair, service, *line.larger_stops
     return [rules.demand * length for length in lengths if 0 < length <= rules.length]
 
 
@@ -64,7 +65,7 @@ class BestBuffers:
 
     buffer: Array
     costs: Array
-    """With that buffer, by side (`TOTAL`, `LESSOR`, `LESSEE`), period and group."""
+    """The costs with that buffer, by side (`TOTAL`, `LESSOR`, `LESSEE`), period and group."""
     slack: Array
     """About how much a row around that buffer could still save."""
 

@@ -42,7 +42,7 @@ class PricedPeriod:
     leases: int
     buffer: float
     costs: Array
-    """By side and group."""
+    """The costs, by side and group."""
     slack: float
     """About what a better buffer could still save."""
 
@@ -311,7 +311,7 @@ class _Fit:
     misfit: float
     """The furthest that a cost lies from it, beyond noise."""
     noise: float
-    """Of one period's cost beside the others."""
+    """The standard error of one period's cost beside the others."""
 
 
 def _fit(periods: Array, costs: Array, places: Array) -> _Fit:
