@@ -3,25 +3,28 @@
 import streamlit as st
 
 from leasepm_ui import frame
-from leasepm_ui.optimum import answer, costs, own, remarks, years
+from leasepm_ui.optimum import answer, costs, own, remarks, welcome, years
 
 state, look = frame.start("Optimum")
-if found := answer.optima_or_reason(state):
-    beside_the_total = answer.headline(found, look)
-    below_the_total = st.container(horizontal=True, vertical_alignment="center", key="remarks")
-    add_the_band = costs.instrument(found, look)
+welcome.section(state)
+optima = answer.optima_or_reason(state)
+if optima is None:
+    answer.grid_controls(state, look)
+    st.stop()
 
-    # The browser draws the charts while the rest is worked out.
-    with beside_the_total:
-        answer.saving(found, look)
-    with below_the_total:
-        remarks.section(state, found, look)
-    answer.grid_controls(state, look)
-    own.section(found, look)
-    costs.tables(found, look)
-    years.section(found, look)
-    add_the_band()
-    with beside_the_total:
-        answer.on_the_real_line(found, look)
-else:
-    answer.grid_controls(state, look)
+beside_the_total = answer.headline(optima, look)
+below_the_total = st.container(horizontal=True, vertical_alignment="center", key="remarks")
+add_the_band = costs.instrument(optima, look)
+
+# The browser draws the charts while the rest is worked out.
+with beside_the_total:
+    answer.comparison(optima, look)
+with below_the_total:
+    remarks.section(state, optima, look)
+answer.grid_controls(state, look)
+own.section(optima, look)
+costs.tables(optima, look)
+years.section(optima, look)
+add_the_band()
+with beside_the_total:
+    answer.simulated_total(optima, look)

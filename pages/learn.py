@@ -14,7 +14,7 @@ STEPS = {
     "3": ("3. Two sides", lesson.conflict),
     "4": ("4. The best interval", lesson.guess),
     "5": ("5. The payment", lesson.payment),
-    "6": ("6. Doubt", doubt.doubt),
+    "6": ("6. Uncertainty", doubt.doubt),
 }
 NAMES = {key: name for key, (name, _) in STEPS.items()}
 NAMES |= {"exercises": "Exercises", "tables": "The paper's tables"}

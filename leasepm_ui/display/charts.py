@@ -32,6 +32,9 @@ from .wording import window_name
 _FRAME = 2.5  # the top of the cost axis, in best totals
 _IN_FRAME = 4  # today's total, in best ones, up to which the axis grows to show it
 _WITH_DOUBT = 1.4  # room for a band above the dearest mean
+_SMOOTHED_OVER = 0.08  # of an interval, on either side of it
+MAIN_HEIGHT = 465
+"""That of the main page's charts, which leaves them on one screen of 768 pixels."""
 
 
 def period_title(scenario: Scenario) -> str:
@@ -61,7 +64,7 @@ def known_then_guessed(
     known, guessed = periods < end, periods > end
     plot.line(name, side, np.r_[periods[known], end], np.r_[values[known], at_the_end], **more)
     plot.line(
-        f"{name}, a guess",
+        f"{name}, untried",
         side,
         np.r_[end, periods[guessed]],
         np.r_[at_the_end, values[guessed]],
@@ -87,11 +90,32 @@ def shade_the_guess(
         [seen, end],
         [top, top],
         mode="text",
-        text=["Tried up to here ", " A guess"],
+        text=["Tried up to here ", " Untried"],
         textposition=["bottom left", "bottom right"],
         textfont={"size": 11},
         hoverinfo="skip",
     )
+
+
+def smooth_band(periods: Array, low: Array, means: Array, high: Array) -> tuple[Array, Array]:
+    """A range without the ripples that sampling and whole visits leave on its two edges.
+
+    It goes on holding the mean wherever it did.
+    """
+    priced = np.isfinite(low) & np.isfinite(high)
+    if priced.sum() < 3:
+        return low, high
+    logs = np.log(periods[priced])
+    apart = logs[None, :] - logs[:, None]
+    weights = np.exp(-0.5 * (apart / _SMOOTHED_OVER) ** 2)
+    # A straight line through each point's neighbours, which a plain mean would bend at the ends.
+    first, second = ((weights * apart**power).sum(axis=1, keepdims=True) for power in (1, 2))
+    weights *= second - apart * first + 1e-12
+    weights /= weights.sum(axis=1, keepdims=True)
+    lower, higher = low.copy(), high.copy()
+    lower[priced] = np.minimum(weights @ low[priced], np.maximum(low, means)[priced])
+    higher[priced] = np.maximum(weights @ high[priced], np.minimum(high, means)[priced])
+    return lower, higher
 
 
 def cost_against_period(
@@ -118,10 +142,14 @@ def cost_against_period(
     costs = np.array([getattr(curve, side) for side in lines.values()])[:, curve.feasible]
     tried, now = (getattr(each, f"{main}_cost") if each else 0.0 for each in (own, today))
     size = max(*marks.values(), *(getattr(best.joint, f"{side}_cost") for side in lines.values()))
-    size = max(size, now / _FRAME * 1.1) if only or now < _IN_FRAME * size else size
+    if only or now < _IN_FRAME * size:
+        size = max(size, now / _FRAME * 1.1)
     reach = _WITH_DOUBT if look.in_doubt else 1.0
     top = 1.08 * max(min(_FRAME * size, reach * costs.max()), tried, 0)
-    bottom = 1.15 * min(0, *marks.values(), now, tried) - 0.02 * top
+    lowest = min(0, *marks.values(), now, tried)
+    if not only:  # a side that lives on penalties would flatten the total
+        lowest = max(lowest, -size)
+    bottom = 1.15 * lowest - 0.02 * top
     if band:
         plot.band("Likely range (4 times in 5)", main, curve.period, *band)
     shade_the_guess(plot, scenario, curve.period[-1], (bottom, top))
@@ -144,7 +172,9 @@ def cost_against_period(
         plot.points("Yours", "own", own.period, tried)
     cost = axis("Cost over the lease", look.cost, size, (bottom, top))
     plot.axes(period_axis(scenario, curve, plot.across), cost)
-    return compact(plot.figure(495), axis_letters(bottom, top), legend_rows=1 if only else 3)
+    return compact(
+        plot.figure(MAIN_HEIGHT), axis_letters(bottom, top), legend_rows=1 if only else 3
+    )
 
 
 def sides(rows: Sequence[tuple[str, tuple[float, float]]], look: Look) -> Figure:

@@ -25,35 +25,35 @@ def projected(figure: Figure) -> Figure:
 
 
 def wear(maintained: tuple[Array, Array], neglected: tuple[Array, Array], look: Look) -> Figure:
-    """The failure intensity with PMs and without."""
+    """The rate of breakdowns with services and without."""
     end = neglected[0][-1]
-    plot = Plot(look.times(end), Measure("a month"))
-    plot.line("With no PM", "neutral", *neglected)
-    plot.line("With PMs", "joint", *maintained, line={"width": 3.5})
-    up = axis("Failure intensity", plot.up, 1, (0, 20))
+    plot = Plot(look.periods(end), Measure("a month"))
+    plot.line("With no service", "neutral", *neglected)
+    plot.line("With services", "joint", *maintained, line={"width": 3.5})
+    up = axis("Breakdowns", plot.up, 1, (0, 20))
     return plot.axes(axis("Running time", plot.across, end), up).figure()
 
 
-def cycle(found: Cycle, most: tuple[float, float], look: Look) -> Figure:
+def cycle(one: Cycle, most: tuple[float, float], look: Look) -> Figure:
     """The stock through one cycle, on axes that reach to `most` (time, stock)."""
-    plot, top = Plot(look.times(found.time[2]), STOCK), 1.05 * most[1]
-    plot.area("PM visit", tint("lessor", 0.3), found.time[[2, 2, 4, 4]], [0, top, top, 0])
-    plot.line("Stock", "lessee", found.time, found.stock, line={"dash": "solid", "width": 3.5})
-    if found.lost:
-        plot.line("Shortage", "own", found.time[3:], [0, 0], line={"dash": "solid", "width": 12})
-    across = axis("Time since the last PM", plot.across, most[0], (0, most[0]))
+    plot, top = Plot(look.periods(one.time[2]), STOCK), 1.05 * most[1]
+    plot.area("Service", tint("lessor", 0.3), one.time[[2, 2, 4, 4]], [0, top, top, 0])
+    plot.line("Stock", "lessee", one.time, one.stock, line={"dash": "solid", "width": 3.5})
+    if one.lost:
+        plot.line("Shortage", "own", one.time[3:], [0, 0], line={"dash": "solid", "width": 12})
+    across = axis("Time since the last service", plot.across, most[0], (0, most[0]))
     return plot.axes(across, axis("Stock", STOCK, top, (-0.04 * top, top))).figure()
 
 
 def two_sides(curve: Curve, chosen: Policy, look: Look) -> Figure:
     """Each side's cost against the interval, and where the chosen one puts them."""
-    plot = Plot(look.times(chosen.period), look.cost)
+    plot = Plot(look.periods(chosen.period), look.cost)
     for side in ("lessor", "lessee"):
         plot.line(COST_NAMES[side], side, curve.period, getattr(curve, side), line={"width": 3.5})
         cost = getattr(chosen, f"{side}_cost")
         plot.points("", side, chosen.period, cost, marker={"size": 18})
     top = float(np.max(curve.lessee[curve.feasible]))
-    across = log_axis("Interval T", plot.across, curve.period[0], curve.period[-1])
+    across = log_axis("Service interval T", plot.across, curve.period[0], curve.period[-1])
     return plot.axes(across, axis("Cost over the lease", look.cost, top, (0, top))).figure()
 
 
@@ -70,4 +70,4 @@ def gains(by_world: Array, look: Look) -> Figure:
         marker = bar_marker(colour, 0.9, pattern)
         plot.add(name, middles[kept], shares[kept], type="bar", width=step, marker=marker)
     across = axis("Saving over the lease", look.cost, high, (low, high), zeroline=True)
-    return plot.axes(across, axis("Machines", PERCENT, 1.0, (0, 0.35))).figure(barmode="overlay")
+    return plot.axes(across, axis("Chance", PERCENT, 1.0, (0, 0.35))).figure(barmode="overlay")

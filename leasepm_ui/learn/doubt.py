@@ -1,13 +1,12 @@
-"""The step on doubt. The paper has none, so it is on the press and the real line."""
+"""The step on uncertain inputs. The paper has none, so it simulates the press of the presets."""
 
 from functools import lru_cache
 
 import numpy as np
 import streamlit as st
 
-from leasepm_core import Scenario, negotiate
-from leasepm_core.advice.doubt import savings_by_world
-from leasepm_core.deal.negotiation import Deal
+from leasepm_core import Scenario
+from leasepm_core.deal.settlement import Settlement, advised
 from leasepm_core.lease.doubt import UNKNOWN_WEAR, Z_90, counted_doubt, spread_of
 from leasepm_core.plain.doubts import known_running_time
 from leasepm_core.support.arrays import Array
@@ -38,41 +37,41 @@ def press_after(breakdowns: int) -> Scenario:
 
 
 @lru_cache(maxsize=64)
-def _deal(breakdowns: int) -> tuple[Deal, Array]:
-    """The move from today to the best policy, and its gain in each world."""
+def _deal(breakdowns: int) -> tuple[Settlement, Array]:
+    """The deal that Negotiate would advise, and its saving in each equally likely case."""
     press = press_after(breakdowns)
-    deal = negotiate(press, period=_TODAY)
-    before, after = ((press, each.period, each.buffer) for each in (deal.status_quo, deal.joint))
-    return deal, savings_by_world(before, after).gain
+    deal = advised(press, _TODAY)
+    saved = deal.by_world()
+    return deal, saved["lessor"] + saved["lessee"]
 
 
 def doubt() -> Picture:
-    """Step 6."""
+    """Step 6: a longer record of breakdowns narrows the range of a saving."""
     show.title("6. A saving can be a bet")
     show.say(
-        "Nobody knows β or θ. This press is serviced quarterly, and a few failures fit many "
-        "machines. The advice is the best on average over them."
+        "Nobody knows exactly how a machine wears. This press is serviced quarterly, and its short "
+        "record fits many rates of wear. The advice is the best on average over all of them."
     )
-    breakdowns = st.slider("Failures on record (it has 5 a year)", 5, 150, 15, 5)
+    breakdowns = st.slider("Breakdowns on record (it has 5 a year)", 5, 150, 15, 5)
     frame.need_plant()
     press, (deal, gains) = press_after(breakdowns), _deal(breakdowns)
     look = Look.of_lease(press, _PRESS.text("currency"))
-    saving = look.about(deal.gain, deal.gain_range, deal.gain_error)
+    costs = deal.proposal.costs
+    period, saving = costs.after.period, look.about(costs.gain, deal.gain_range, costs.gain_error)
     show.say(
-        f"A PM {every_words(press, deal.joint.period, look)} saves {saving}, and loses on "
-        f"{np.mean(gains < 0):.0%} of those machines.",
-        lead="Safe for both." if deal.safe else "A bet.",
+        f"A service {every_words(press, period, look)} saves {saving}. The chance that it loses "
+        f"money is {np.mean(gains < 0):.0%}.",
+        lead="Safe for both." if deal.safe_prices else "A bet.",
     )
     show.say(
-        "The record says nothing of ages that the machine never reached: a service that does its "
-        "job leaves failures that look random. So LeasePM lengthens an interval by at most a "
-        "quarter, and calls that a trial.",
+        "The record says nothing of ages that the machine never reached. So LeasePM lengthens an "
+        "interval by at most a quarter, and calls that a trial.",
         lead="A longer interval is never called safe.",
     )
     equation(
         r"\text{truth} = \text{stated} \times f^{\,z/1.28} \qquad f \approx e^{1.28/\sqrt{n}}",
-        "With n failures on record and z a standard normal, the truth is within the factor f four "
+        "With n breakdowns on record and z a standard normal, the truth is within the factor f four "
         "times in five. A deal is safe if at some rent each side gains nine times in ten. This is "
-        "doubt about the machine; the luck of one lease comes on top.",
+        "uncertainty about the machine; the luck of one lease comes on top.",
     )
-    return charts.gains(gains, look), "The saving, over the machines that fit the record"
+    return charts.gains(gains, look), "The chance of each saving, given the record"

@@ -14,7 +14,7 @@ _EXERCISE = re.compile(r"^## (.*?)\n(.*?)<details>.*?</summary>(.*?)</details>",
 def section(source: Path) -> None:
     """Each question of that file, with its answer folded away."""
     show.title("Exercises")
-    show.caption("A link opens in a new tab, so your own scenario stays as it is.")
+    show.caption("A link opens in a new tab, so your own lease stays as it is.")
     text = source.read_text("utf-8").replace(_ADDRESS, "./").replace("$", r"\$")
     for heading, question, answer in _EXERCISE.findall(text):
         show.header(heading)

@@ -17,7 +17,9 @@ def _figure(field: str, value: float) -> str:
 
 def _table(title: str, first: str, rows: list[Row]) -> Table:
     fields = list(rows[0].printed)
-    titles = [f"{OUTCOMES[field]}, {kind}" for field in fields for kind in ("printed", "ours")]
+    titles = [
+        f"{OUTCOMES[field]}, {kind}" for field in fields for kind in ("printed", "recomputed")
+    ]
     lines = [[number_text(row.value)] for row in rows]
     marked = set()
     for at, row in enumerate(rows):

@@ -32,7 +32,7 @@ def grid_controls(state: State, look: Look) -> None:
 
 
 def optima_or_reason(state: State) -> Optima | None:
-    """Without any, it shows the reason."""
+    """The lease's best policies. If it has none, this shows the reason and returns None."""
     try:
         return optima_of(state)
     except ScenarioError as refusal:
@@ -41,43 +41,50 @@ def optima_or_reason(state: State) -> Optima | None:
         return None
 
 
-def _sentence(found: Optima, look: Look) -> str:
-    scenario, policy = found.scenario, found.advised
-    if found.blind:
-        pays = capital(look.does(found.side, "pay"))
+def _sentence(optima: Optima, look: Look) -> str:
+    scenario, policy = optima.scenario, optima.advised
+    if optima.blind:
+        pays = capital(look.does(optima.side, "pay"))
         if policy.at_edge:
             return f"{pays} less the more often the machine is serviced"
         return f"{pays} least with {schedule_words(scenario, policy, look)}"
-    stock = f"hold {look.stock(policy).text(policy.buffer) if policy.buffer else 'no buffer'}"
-    stock += " each" * bool(scenario.machines > 1 and policy.buffer)
     untried = is_untried(scenario, policy.period)
     if not policy.visits:
         advice = "Try no further service" if untried else "No service pays"
-        return f"{advice}: {stock}" if scenario.stores else advice
+        return f"{advice}: hold {_stock(optima, look)}" if scenario.stores else advice
     when = every_words(scenario, policy.period, look, visits_words(policy))
     advice = f"Try a service {when}" if untried else f"Service {when}"
-    return f"{advice} and {stock}" if scenario.stores else advice
+    return f"{advice} and hold {_stock(optima, look)}" if scenario.stores else advice
 
 
-def headline(found: Optima, look: Look) -> DeltaGenerator:
-    """The sentence and the costs. Returns their row, for the figures that come later."""
-    show.title(_sentence(found, look))
-    policy, basis = found.advised, short_basis(found.scenario, look)
-    if found.blind:
-        name = look.cost_name(found.side)
-        named = {f"{name} today": found.today, f"{name} at its lowest": policy}
-        costs = {n: look.costs_of(p).text(found.cost(p)) for n, p in named.items() if p}
-        sides = dict.fromkeys(costs, found.side)
+def _stock(optima: Optima, look: Look) -> str:
+    policy = optima.advised
+    if not policy.buffer:
+        return "no buffer"
+    units = look.stock(policy).text(policy.buffer)
+    return f"{units} each" if optima.scenario.machines > 1 else units
+
+
+def headline(optima: Optima, look: Look) -> DeltaGenerator:
+    """The advice and its costs. Returns the row of costs, for the figures that come later."""
+    show.title(_sentence(optima, look))
+    policy = optima.advised
+    if optima.blind:
+        name = look.cost_name(optima.side)
+        named = {f"{name} today": optima.today, f"{name} at its lowest": policy}
+        costs = {n: look.costs_of(p).text(optima.cost(p)) for n, p in named.items() if p}
+        sides = dict.fromkeys(costs, optima.side)
     else:
         amounts = look.three_costs(policy)
         order = sorted(amounts, key=lambda side: (side != "total", side != look.side))
         sides = {look.cost_name(side): side for side in order}
         costs = {name: look.money(amounts[side]) for name, side in sides.items()}
-    notes = dict(
-        zip(costs, [basis, *["without the rent"] * bool(found.scenario.rent)], strict=False)
-    )
-    with (row := st.container(horizontal=True, gap="medium")):
-        show.metrics(costs, notes, sides)
+    notes = [short_basis(optima.scenario, look)]
+    if optima.scenario.rent:
+        notes.append("without the rent")
+    row = st.container(horizontal=True, gap="medium")
+    with row:
+        show.metrics(costs, dict(zip(costs, notes, strict=False)), sides)
     return row
 
 
@@ -85,46 +92,55 @@ def _figure(label: str, text: str, note: str) -> None:
     show.metrics({label: text}, notes={label: note})
 
 
-def saving(found: Optima, look: Look) -> None:
-    """What the advice saves against today's policy, or else against the lessor's own choice."""
-    if found.blind and not found.has_today:
-        return
-    rival = "today" if found.has_today else "the lessor alone"
-    if not found.has_today and look.side != "both":
-        rival = f"{look.whose('lessor')} own choice"
-    label = f"Saving against {rival}"
-    if found.blind or look.side != "both":
-        label = f"{capital(look.whose(found.side)) if found.blind else 'Joint'} {label.lower()}"
-    if not (before := found.today if found.has_today else found.best.lessor):
-        _figure(label, "–", "it cannot be priced: see Negotiate")
-        return
-    if before.at_edge and not found.has_today:
+def comparison(optima: Optima, look: Look) -> None:
+    """What the advice saves against today, or with no today, what the lessor's choice costs."""
+    if optima.has_today:
+        _saving_against_today(optima, look)
+    elif not optima.blind:
+        _total_if_the_lessor_chose(optima, look)
+
+
+def _total_if_the_lessor_chose(optima: Optima, look: Look) -> None:
+    label, policy = f"If {look.who('lessor')} chose alone", optima.best.lessor
+    if policy.at_edge:
         _figure(label, "–", "that choice is at the edge of the search")
         return
-    amount, within, error = found.saving(before)
-    schedule = schedule_words(None, before, look)
+    total = look.costs_of(policy).text(policy.total_cost)
+    _figure(label, total, f"in total, with {schedule_words(None, policy, look)}")
+
+
+def _saving_against_today(optima: Optima, look: Look) -> None:
+    label, today = "Saving against today", optima.today
+    if optima.blind:
+        label = f"{capital(look.whose(optima.side))} saving against today"
+    elif look.side != "both":
+        label = "Joint saving against today"
+    if today is None:
+        _figure(label, "–", "today's interval cannot be priced: see Negotiate")
+        return
+    amount, within, error = optima.saving(today)
+    schedule = schedule_words(None, today, look)
     if amount <= NOISE * error:
         _figure(label, "Nothing", f"{schedule} is as good")
         return
     text, ends = look.apart(amount, within, error)
-    if not is_worthwhile(amount, error, abs(found.cost(before))):
-        schedule = "not worth a change" if ends else f"{schedule}: not worth a change"
-    elif ends:
-        schedule = f"today {schedule.removeprefix('a service ')}" * found.has_today
-    _figure(label, text, "; ".join(filter(None, (ends, schedule))))
+    remark = f"today: {schedule.removeprefix('a service ')}"
+    if not is_worthwhile(amount, error, abs(optima.cost(today))):
+        remark = "not worth a change"
+    _figure(label, text, f"{ends}; {remark}" if ends else remark)
 
 
-def on_the_real_line(found: Optima, look: Look) -> None:
-    """What the formulas' policy would really cost. It comes last, since it may have to wait."""
-    scenario, policy = found.scenario, found.advised
-    if scenario.model == "plant" or found.blind:
+def simulated_total(optima: Optima, look: Look) -> None:
+    """What the formulas' policy costs in the simulation. It may have to wait, so it comes last."""
+    scenario, policy = optima.scenario, optima.advised
+    if scenario.model == "plant" or optima.blind:
         return
-    label = "Total on the real line"
+    label = "Total in the simulation"
     with st.container(width="content"):
         frame.need_plant("Preparing the simulation…")
         try:
             real = cached.evaluate(scenario.replace(model="plant"), policy.period, policy.buffer)
         except ScenarioError:
-            _figure(label, "–", "too many events to simulate")
+            _figure(label, "–", "too many stops to simulate")
         else:
-            _figure(label, look.costs_of(real).text(real.total_cost), "this policy, simulated")
+            _figure(label, look.costs_of(real).text(real.total_cost), "for the same advice")

@@ -10,12 +10,13 @@ from leasepm_core.advice.curves import Curve
 from leasepm_core.lease.costs import TERM_LABELS, CostTerms
 from leasepm_core.support.arrays import Array
 
-from ..display.charts import axis_letters, period_axis
+from ..display.charts import MAIN_HEIGHT, axis_letters, period_axis
 from ..display.look import PLAIN, STOCK, Look, Measure
 from ..display.style import Figure, Plot, axis, bar_marker, compact, labelled_rows
 from ..display.wording import capital, schedule_words
 
 _OFF_THE_SCALE = 4
+_BUFFER_HEIGHT, _SPLIT_HEIGHT = 170, 260
 _RECEIVED = {"fee": "Fee received", "uptime": "Credits received"}
 _TERM_STYLES = {  # within a side's colour, opacity and pattern tell the terms apart
     "repairs": (1.0, ""),
@@ -41,11 +42,11 @@ def buffers(
     top = 1.3 * max(curve.buffer[curve.feasible].max(), (own or joint).buffer) or 10.0
     plot.line("Best", "lessee", curve.period, curve.buffer, line={"dash": "solid"})
     if np.isfinite(curve.ceiling).any():
-        name = "The store" if (curve.ceiling == scenario.max_buffer).all() else "Most possible"
+        name = "Store size" if (curve.ceiling == scenario.max_buffer).all() else "Most it can build"
         plot.line(name, "neutral", curve.period, curve.ceiling, line={"width": 1.5})
     if curve.floor.any():
         thin = {"dash": "dot", "width": 1.5}
-        plot.line("Least for repairs", "neutral", curve.period, curve.floor, line=thin)
+        plot.line("Used in repairs", "neutral", curve.period, curve.floor, line=thin)
     plot.points(
         look.policy_name(only or "joint"),
         only or "joint",
@@ -55,9 +56,9 @@ def buffers(
     )
     if own:
         plot.points("Yours", "own", own.period, own.buffer, showlegend=False)
-    up = axis("S", STOCK, top, (-0.1 * top, top), nticks=4)
+    up = axis("Buffer", STOCK, top, (-0.1 * top, top), nticks=4)
     plot.axes(period_axis(scenario, curve, plot.across), up)
-    return compact(plot.figure(185), axis_letters(top), legend_rows=1)
+    return compact(plot.figure(_BUFFER_HEIGHT), axis_letters(top), legend_rows=1)
 
 
 def cost_against_buffer(
@@ -101,12 +102,14 @@ def split(terms: Mapping[str, CostTerms[float]], blind: str, look: Look, *, tall
     title = capital(title.replace("the les", "les"))
     across = axis(title, look.cost, size, nticks=4, domain=[0.19, 1])
     plot.axes(across, labelled_rows(map(look.policy_name, terms)))
-    bars = plot.figure(495 if tall else 275, barmode="relative", annotations=notes)
+    bars = plot.figure(
+        MAIN_HEIGHT if tall else _SPLIT_HEIGHT, barmode="relative", annotations=notes
+    )
     return compact(bars, 2, legend_rows=math.ceil(len(plot.traces) / 3))
 
 
 def _term_name(term: str, side: str, amount: float) -> str:
-    """A fee or a bonus may go either way."""
+    """A cost term's name in the legend, which says so if the side receives it."""
     if term == "uptime" and (amount < 0) == (side == "lessor"):
         return "Bonus received" if amount < 0 else "Uptime bonus"
     return _RECEIVED.get(term, TERM_LABELS[term]) if amount < 0 else TERM_LABELS[term]

@@ -19,7 +19,7 @@ from leasepm_core.support.arrays import Array
 
 from .. import cached
 from ..display import show
-from ..display.charts import cost_against_period
+from ..display.charts import cost_against_period, smooth_band
 from ..display.look import STOCK, Look
 from ..display.tables import Table, known_only, policy_columns, policy_table, terms_table
 from ..display.wording import basis, capital
@@ -34,21 +34,24 @@ def _terms(scenario: Scenario, policies: dict[str, Policy]) -> dict[str, CostTer
     return {name: breakdown(scenario, p.period, p.buffer) for name, p in policies.items()}
 
 
-def _curve(found: Optima) -> curves.Curve:
-    """Over the optima that are low points, today's interval and the user's."""
-    advised, others = found.advised, found.best.by_side().values()
-    if found.blind and advised.at_edge and found.today:
-        advised = found.today
-    framed = Solution(*(advised if found.blind or p.at_edge else p for p in others))
-    also = tuple(policy.period for policy in (found.today, found.tried) if policy)
-    return cached.cost_curve(found.scenario, framed, also)
+def _curve(optima: Optima) -> curves.Curve:
+    """The costs over a range of intervals that holds each optimum, today's and the user's."""
+    advised, others = optima.advised, optima.best.by_side().values()
+    if optima.blind and advised.at_edge and optima.today:
+        advised = optima.today
+    framed = Solution(*(advised if optima.blind or p.at_edge else p for p in others))
+    also = tuple(policy.period for policy in (optima.today, optima.tried) if policy)
+    return cached.cost_curve(optima.scenario, framed, also)
 
 
 @lru_cache(maxsize=32)
-def _band(found: Optima) -> tuple[Array, Array]:
-    curve = _curve(found)
-    own = found.side, getattr(curve, found.side)
-    return doubt.band(found.scenario, curve.period, curve.buffer, curve.total, own)
+def _band(optima: Optima) -> tuple[Array, Array]:
+    """Where the cost lies four times in five at each interval, given the uncertain inputs."""
+    curve = _curve(optima)
+    means = getattr(curve, optima.side)
+    own = optima.side, means
+    low, high = doubt.band(optima.scenario, curve.period, curve.buffer, curve.total, own)
+    return smooth_band(curve.period, low, means, high)
 
 
 def _without_prices(scenario: Scenario) -> dict[str, object]:
@@ -57,7 +60,7 @@ def _without_prices(scenario: Scenario) -> dict[str, object]:
 
 
 def _near(scenario: Scenario, curve: curves.Curve, joint: Policy) -> list[tuple[float, float]]:
-    """The stretches of periods that cost nearly as little as the best. A saw has one a tooth."""
+    """The stretches of periods that cost nearly as little as the best. There may be several."""
     if scenario.model == "paper":
         return [cached.near_best(scenario, joint)]
     within = (curve.total <= joint.total_cost * (1 + curves.NEAR)) | (curve.period == joint.period)
@@ -66,46 +69,47 @@ def _near(scenario: Scenario, curve: curves.Curve, joint: Policy) -> list[tuple[
     return [(curve.period[first], curve.period[after - 1]) for first, after in changes]
 
 
-def _heading(found: Optima, near: list[tuple[float, float]], look: Look) -> str:
-    if found.blind:
-        return f"{capital(look.whose(found.side))} cost against the interval"
+def _heading(optima: Optima, near: list[tuple[float, float]], look: Look) -> str:
+    if optima.blind:
+        return f"{capital(look.whose(optima.side))} cost against the interval"
     if not near:
-        return "Cost against the interval, and where the total could be"
+        return "Cost against the interval, with the likely range of the total"
     low, high = near[0][0], near[-1][1]
     if len(near) > 1:
         return "Cost against the interval: each drop is one visit fewer"
     if high < 1.01 * low:
         return "Cost against the interval"
-    intervals = look.periods(found.advised.period).span(low, high)
+    intervals = look.periods(optima.advised.period).span(low, high)
     return f"Intervals of {intervals} cost within 1% of the best"
 
 
-def instrument(found: Optima, look: Look) -> Callable[[], None]:
+def instrument(optima: Optima, look: Look) -> Callable[[], None]:
     """The cost against the interval, and beside it the buffer and the split.
 
-    Returns what adds the band of doubt, which comes last if it needs new leases. After a change
-    of price it needs none, and is quicker to work out than the chart is to draw twice.
+    Returns a function that adds the likely range, to be called last if that needs new simulated
+    leases. After a change of price it needs none, and is drawn with the chart at once.
     """
-    scenario, curve, policies = found.scenario, _curve(found), found.named()
-    near = [] if found.blind or look.in_doubt else _near(scenario, curve, found.advised)
-    only = found.side if found.blind else ""
-    costs = partial(cost_against_period, scenario, curve, found.best, near, found.tried, look)
-    costs = partial(costs, today=found.today, only=only, marked=tuple(policies))
-    if found.today and not found.blind:  # a side that agrees needs no bars of its own
-        policies = {n: p for n, p in policies.items() if n not in OTHER_SIDE or p != found.advised}
-    split = charts.split(_terms(scenario, policies), found.blind, look, tall=not found.has_buffer)
+    scenario, curve, policies = optima.scenario, _curve(optima), optima.named()
+    near = [] if optima.blind or look.in_doubt else _near(scenario, curve, optima.advised)
+    only = optima.side if optima.blind else ""
+    costs = partial(cost_against_period, scenario, curve, optima.best, near, optima.tried, look)
+    costs = partial(costs, today=optima.today, only=only, marked=tuple(policies))
+    if optima.today and not optima.blind:  # a side that agrees needs no bars of its own
+        policies = {n: p for n, p in policies.items() if n not in OTHER_SIDE or p != optima.advised}
+    split = charts.split(_terms(scenario, policies), optima.blind, look, tall=not optima.has_buffer)
     drawn = session.memory("band")
     band_is_due = look.in_doubt and drawn.get("for") != _without_prices(scenario)
     left, right = st.container(key="instrument").columns([8, 7])
     with left:
-        show.header(_heading(found, near, look))
-        with (place := st.empty()):
-            band = _band(found) if look.in_doubt and not band_is_due else None
+        show.header(_heading(optima, near, look))
+        place = st.empty()
+        with place:
+            band = _band(optima) if look.in_doubt and not band_is_due else None
             show.chart(costs(band=band), _COSTS)
     with right:
-        if found.has_buffer:
-            show.header("The buffer")
-            buffers = charts.buffers(scenario, curve, found.advised, found.tried, look, only)
+        if optima.has_buffer:
+            show.header("The best buffer (safety stock) at each interval")
+            buffers = charts.buffers(scenario, curve, optima.advised, optima.tried, look, only)
             show.chart(buffers, "The best buffer against the interval")
         show.header("Who pays what" if not only else f"What {look.does(only, 'pay')}")
         show.chart(split, "The costs by term under each policy")
@@ -113,32 +117,35 @@ def instrument(found: Optima, look: Look) -> Callable[[], None]:
     def add_the_band() -> None:
         if band_is_due:
             with place:
-                show.chart(costs(band=_band(found)), _COSTS)
+                show.chart(costs(band=_band(optima)), _COSTS)
             drawn["for"] = _without_prices(scenario)
 
     return add_the_band
 
 
-def tables(found: Optima, look: Look) -> None:
+def tables(optima: Optima, look: Look) -> None:
     """The policies, their costs by term, and the curve as a file."""
-    if not (fold := show.opened_fold("The figures, as tables")):
+    fold = show.opened_fold("The figures, as tables")
+    if not fold:
         return
-    scenario, policies = found.scenario, found.named(in_full=True)
+    scenario, policies = optima.scenario, optima.named(in_full=True)
     with fold:
         named = {look.policy_name(name, policy): policy for name, policy in policies.items()}
-        show.table(known_only(policy_table("Policies", named, look), scenario, look, found.blind))
+        show.table(known_only(policy_table("Policies", named, look), scenario, look, optima.blind))
         errors = {name: look.costs_of(policy) for name, policy in policies.items()}
-        show.table(terms_table(_terms(scenario, policies), look, errors, found.blind))
-        means = " Each is a mean over the doubt about the inputs." * look.in_doubt
-        show.caption(f"{basis(scenario, look)}{means}")
-        build = partial(_curve_table, found, look)
+        show.table(terms_table(_terms(scenario, policies), look, errors, optima.blind))
+        notes = [basis(scenario, look)]
+        if look.in_doubt:
+            notes.append("Each is an average over the ranges of the uncertain inputs.")
+        show.caption(" ".join(notes))
+        build = partial(_curve_table, optima, look)
         show.download_csv("The table behind the curve (CSV)", "curve", build)
 
 
-def _curve_table(found: Optima, look: Look) -> Table:
-    scenario, best = found.scenario, found.advised
-    on_grid = found.step and curves.curve_at(scenario, grid_periods(scenario, found.step))
-    curve, money = on_grid or _curve(found), look.costs_of(best)
+def _curve_table(optima: Optima, look: Look) -> Table:
+    scenario, best = optima.scenario, optima.advised
+    on_grid = optima.step and curves.curve_at(scenario, grid_periods(scenario, optima.step))
+    curve, money = on_grid or _curve(optima), look.costs_of(best)
     period, buffer, *costs = policy_columns(look, best.period)
     columns = [
         (period[0], look.periods(best.period).exact()),
@@ -146,15 +153,15 @@ def _curve_table(found: Optima, look: Look) -> Table:
         *((title, money) for title, _ in costs),
     ]
     values = [curve.period, curve.buffer, curve.lessor, curve.lessee, curve.total]
-    if found.has_buffer:
+    if optima.has_buffer:
         columns += [("Least buffer", STOCK), ("Most buffer", STOCK)]
         values += [curve.floor, curve.ceiling]
     if look.in_doubt:
-        columns += [(f"{look.cost_name(found.side)}, {end} end", money) for end in ("low", "high")]
-        values += _band(found)
+        columns += [(f"{look.cost_name(optima.side)}, {end} end", money) for end in ("low", "high")]
+        values += _band(optima)
     rows = [
         [value if math.isfinite(value) else None for value in row]
         for row in np.array(values).T[curve.feasible].tolist()
     ]
     table = Table("Cost against the interval", columns, rows)
-    return known_only(table, scenario, look, found.blind)
+    return known_only(table, scenario, look, optima.blind)

@@ -23,9 +23,10 @@ MOST_GRID_STEPS = 20_000
 
 @dataclass(frozen=True)
 class Optima:
-    """On the plant, `advised` has the round interval that a deal would state.
+    """A lease's best policies, beside today's and the one that the user is trying.
 
-    Where `_skips_lessee`, `best.lessee` only repeats it: see `named`.
+    In the simulation, the advised policy has the round interval that a deal would state. Where
+    the lessee's own best is put off (`_skips_lessee`), `best.lessee` only repeats the joint best.
     """
 
     scenario: Scenario
@@ -47,7 +48,7 @@ class Optima:
 
     @property
     def advised(self) -> Policy:
-        """The policy at which that cost is lowest."""
+        """The joint best, or without one side's prices, the other side's own best."""
         return self.best.by_side()[OTHER_SIDE.get(self.blind, "joint")]
 
     @property
@@ -73,10 +74,10 @@ class Optima:
 
     def saving(self, before: Policy) -> tuple[float, Range | None, float]:
         """What `advised` saves `side` against a policy: the mean, its range, its standard error."""
-        found = cached.against(self.scenario, before, self.advised)
+        move = cached.against(self.scenario, before, self.advised)
         within = saving_range((self.scenario, before), (self.scenario, self.advised), self.side)
-        error = getattr(found, f"{self.side}_error" if self.blind else "gain_error")
-        return self.cost(found.before) - self.cost(found.after), within, error
+        error = getattr(move, f"{self.side}_error" if self.blind else "gain_error")
+        return self.cost(move.before) - self.cost(move.after), within, error
 
 
 @lru_cache(maxsize=cached.ENTRIES)
@@ -96,15 +97,15 @@ def grid_step(state: State) -> float | None:
 
 
 def _skips_lessee(scenario: Scenario, blind: str, has_today: bool) -> bool:
-    """On the plant its own best can take longer to find than all the rest, and is the least sure.
+    """Whether the lessee's own best is left out of the charts, and worked out for the tables only.
 
-    So it is left to the tables under doubt, and where the charts have today to compare with.
+    In the simulation it can take longer to find than all the rest, and is the least sure.
     """
     return scenario.model == "plant" and not blind and (has_today or bool(doubts(scenario)))
 
 
 def optima_of(state: State) -> Optima:
-    """Raises `ScenarioError` if there is no best policy."""
+    """The policies of this state. Raises `ScenarioError` if there is no best one."""
     scenario, step, unknown = state.scenario, grid_step(state), blind(state)
     if step and scenario.lease_length / step > MOST_GRID_STEPS:
         raise ScenarioError(
@@ -117,7 +118,8 @@ def optima_of(state: State) -> Optima:
         best = Solution(joint, lessor, joint)
     else:
         best = cached.solve(scenario, step)
-    exact = best.by_side()[side := OTHER_SIDE.get(unknown, "joint")]
+    side = OTHER_SIDE.get(unknown, "joint")
+    exact = best.by_side()[side]
     advised = stated(scenario, exact, side)
     best = Solution(*(advised if p == exact else p for p in best.by_side().values()))
     if period:

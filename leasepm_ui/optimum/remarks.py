@@ -6,7 +6,6 @@ from leasepm_core import Policy, Scenario
 from leasepm_core.advice import curves, doubt
 from leasepm_core.deal.odds import span
 from leasepm_core.lease.evidence import is_untried
-from leasepm_core.lease.scenario import PARAMETERS
 
 from .. import cached, frame
 from ..display import show
@@ -23,8 +22,8 @@ _EDGE = (
     "shortage cost."
 )
 _LIMITS = {
-    "ceiling": "The buffer is held back by the build rate.",
-    "pinched": "The interval is at the edge of what is feasible: repairs take all that is built.",
+    "ceiling": "The machine has too little spare capacity to build a larger buffer.",
+    "pinched": "The interval can be no longer: repairs use up all the stock that is built.",
     "floor": "The buffer only just covers the repairs.",
     "store": "The buffer fills the store.",
     "major": "The interval is as long as it can be: a major service is due that often.",
@@ -38,46 +37,49 @@ def _total_range(scenario: Scenario, policy: Policy) -> Range:
     return span(doubt.costs_by_world(scenario, policy.period, policy.buffer).total)
 
 
-def _faster_build(found: Optima, look: Look) -> str:
-    scenario, joint = found.scenario, found.advised
-    saving = cached.faster_build_saving(scenario, joint, found.step)
+def _faster_build(optima: Optima, look: Look) -> str:
+    scenario, joint = optima.scenario, optima.advised
+    saving = cached.faster_build_saving(scenario, joint, optima.step)
     if saving <= 1e-9 * joint.total_cost:
-        return "A build rate a tenth higher would not lower the total."
-    rate = look.input_text(PARAMETERS["build_rate"], scenario.build_rate * curves.RELAXED, 3)
-    return f"A tenth more, {rate}, would save {look.money(saving)}."
+        return "A tenth more spare capacity would not lower the total."
+    return f"With a tenth more to spare, the total would fall by {look.money(saving)}."
 
 
-def _limits(found: Optima, look: Look) -> list[str]:
-    """A full store is plain from the buffer's chart, so it gives way to the doubt."""
-    binding = set(curves.binding_limits(found.scenario, found.advised))
-    if look.in_doubt or not found.scenario.stores:
+def _limits(optima: Optima, look: Look) -> list[str]:
+    """The limits that the advice touches. With uncertain inputs, only those on the interval."""
+    binding = set(curves.binding_limits(optima.scenario, optima.advised))
+    if look.in_doubt or not optima.scenario.stores:
         binding &= {"longest", "major"}
     words = [text for limit, text in _LIMITS.items() if limit in binding]
-    return words + ([_faster_build(found, look)] if binding & {"ceiling", "pinched"} else [])
+    if binding & {"ceiling", "pinched"}:
+        words.append(_faster_build(optima, look))
+    return words
 
 
-def section(state: State, found: Optima, look: Look) -> None:
-    """Only what applies."""
-    scenario, words = found.scenario, []
-    if scenario.period_seen and is_untried(scenario, found.advised.period):
+def section(state: State, optima: Optima, look: Look) -> None:
+    """The remarks that apply to this lease, and a link to the page that comes next."""
+    scenario, words = optima.scenario, []
+    if scenario.period_seen and is_untried(scenario, optima.advised.period):
         tried = look.period(scenario.period_seen)
-        words.append(f"It is a trial: no interval over {tried} has been run.")
-    if found.blind:
-        words.append(f"Without {look.whose(found.blind)} prices there is no joint best.")
+        words.append(f"This is a trial: the machine has never gone over {tried} unserviced.")
+    if optima.blind:
+        words.append(f"Enter {look.whose(optima.blind)} prices to see what is best for both.")
         show.say(" ".join(words))
-        frame.link("Negotiate", "What each step is worth in rent", state, _ONWARD)
+        frame.link("Negotiate", "See what each change is worth in rent", state, _ONWARD)
         return
-    if found.advised.at_edge:
+    if optima.advised.at_edge:
         show.warn(_EDGE)
-    if found.step:
-        words.append(f"The best of the multiples of {look.time(found.step)}.")
+    if optima.step:
+        words.append(f"Only multiples of {look.period(optima.step)} were tried.")
     if look.in_doubt:
-        words.append(f"The total could be {look.span(*_total_range(scenario, found.advised))}.")
+        likely = look.span(*_total_range(scenario, optima.advised))
+        words.append(f"Four times in five, the total is {likely}.")
     if stop := stop_words(scenario, look):
         words.append(f"{capital(stop)}.")
-    if words := words + _limits(found, look):
+    words += _limits(optima, look)
+    if words:
         show.say(" ".join(words))
     if scenario.uptime_target:
         frame.link("Risk", "What the guarantee costs", state, _ONWARD)
-    elif preset_name(scenario):
-        frame.link("Your lease", "New here? Describe your own lease", state, _ONWARD)
+    elif preset_name(scenario) and not state.lease.is_example:
+        frame.link("Your lease", "Enter your own lease", state, _ONWARD)

@@ -12,10 +12,13 @@ from . import charts
 from .optima import Optima, saving_range
 
 
-def section(found: Optima, look: Look) -> None:
-    """Only if either is in use."""
-    scenario, policy = found.scenario, found.advised
-    if not ageing.in_use(scenario) or not (fold := show.opened_fold("Ageing, year by year")):
+def section(optima: Optima, look: Look) -> None:
+    """A fold on the years of the lease, if the machine ages or the costs are discounted."""
+    scenario, policy = optima.scenario, optima.advised
+    if not ageing.in_use(scenario):
+        return
+    fold = show.opened_fold("Ageing, year by year")
+    if not fold:
         return
     left, right = fold.columns(2, gap="medium")
     with left:
@@ -23,10 +26,10 @@ def section(found: Optima, look: Look) -> None:
         show.chart(charts.intensity(*path, look), "The rate of breakdowns over the lease")
     with right:
         years = ageing.yearly_costs(scenario, policy)
-        show.chart(charts.yearly(*years, found.blind, look), "The costs year by year")
-    if not found.blind:
+        show.chart(charts.yearly(*years, optima.blind, look), "The costs year by year")
+    if not optima.blind:
         with fold:
-            _worth(scenario, cached.solve(scenario, found.step).joint, found.step, look)
+            _worth(scenario, cached.solve(scenario, optima.step).joint, optima.step, look)
 
 
 def _worth(scenario: Scenario, joint: Policy, step: float | None, look: Look) -> None:
@@ -34,8 +37,10 @@ def _worth(scenario: Scenario, joint: Policy, step: float | None, look: Look) ->
         if not look.in_doubt:
             return look.costs_of(joint).text(abs(saving))
         other = scenario.replace(**change)
-        move = (scenario, joint), (other, solve_joint(other))
-        return look.about(abs(saving), saving_range(*move[:: 1 if saving >= 0 else -1]))
+        dearer, cheaper = (scenario, joint), (other, solve_joint(other))
+        if saving < 0:
+            dearer, cheaper = cheaper, dearer
+        return look.about(abs(saving), saving_range(dearer, cheaper))
 
     worth = cached.worth(scenario, joint, step)
     if (extra := worth.used_over_new) is not None:

@@ -1,1 +1,1 @@
-"""The Plant page."""
+"""The Risk page."""

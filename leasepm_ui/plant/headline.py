@@ -1,96 +1,73 @@
-"""The top of the Plant page: the policy on trial, its mean costs, and the ways to change it."""
-
-from contextlib import suppress
-from dataclasses import replace
+"""The top of Risk: which contract is simulated, and what it costs if things go badly."""
 
 import streamlit as st
 
 from leasepm_core import ScenarioError
+from leasepm_core.advice.risk import Risk
 from leasepm_core.deal.proposal import changed_terms
 from leasepm_core.support.units import list_text
 
-from .. import cached, frame
+from .. import frame
 from ..deals import phrases
 from ..deals.verdicts import untried_words
 from ..display import show
 from ..display.look import Look
-from ..display.wording import schedule_words, short_basis
+from ..display.wording import policy_words
 from ..inputs import controls, fields
-from ..state.links import KEYS, State
-from .trial import Trial, contracts, on_trial
+from ..state.links import State
+from . import guarantee, spread
+from .contract import OWN_POLICY, Contract, contract_of, contracts
 
-_OWN = ("try_period", "try_buffer")
+_QUESTION = "What could this lease cost with bad luck?"
 
 
-def section(state: State, look: Look) -> Trial | None:
-    """None if there is no policy."""
+def section(state: State, look: Look) -> tuple[Contract | None, Risk | None]:
+    """The heading, the figures and the chart: the guarantee's if there is one, else the costs'.
+
+    Returns the contract if it can be simulated, and the record of its costs if that was shown.
+    """
     frame.need_plant()
-    title, (figures, boxes) = st.container(), st.columns([8, 5])
-    trial = None
+    title = st.container()
+    row = st.container(horizontal=True, vertical_alignment="center")
+    with row:
+        _choice_of_contract(state)
     try:
-        trial = on_trial(state)
+        contract = contract_of(state)
     except ScenarioError as refusal:
         with title:
-            show.title("The plant needs a policy to run")
-            show.error(str(refusal))
-    if trial:
-        words = schedule_words(trial.scenario, trial.policy, look)
-        with title:
-            show.title(f"{trial.whose}: {words}")
-        with figures:
-            _costs(state, trial, look)
-            if changes := _changes(state, trial, look):
-                show.caption(changes)
-            if untried := untried_words(trial.scenario, trial.policy.period, look):
-                show.caption(untried)
-    with boxes:
-        _controls(state, trial, look)
-    return trial
+            show.title("This lease cannot be simulated")
+        show.error(str(refusal))
+        return None, None
+    with row:
+        show.say(_description(state, contract, look), lead=f"{contract.whose}:")
+    untried = untried_words(contract.scenario, contract.policy.period, look)
+    heading = risk = None
+    with st.container(), show.errors():
+        if untried:
+            show.caption(untried)
+        if contract.scenario.uptime_target:
+            heading = guarantee.answer(state, contract, look)
+        else:
+            risk = spread.section(state, contract, look)
+            heading = spread.verdict(contract, risk, look) if risk else None
+    with title:
+        show.title(heading or _QUESTION)
+    return contract, risk
 
 
-def _changes(state: State, trial: Trial, look: Look) -> str:
-    """The terms that differ from today's, which the sidebar goes on showing."""
-    today, terms = state.scenario, trial.scenario
-    named = phrases.terms_changed(today, terms, changed_terms(today, terms), look)
+def _choice_of_contract(state: State) -> None:
+    names = contracts(state)
+    if names:
+        choice = controls.bound("contract", names, clears=OWN_POLICY, segments=True)
+        with st.container(width=110 * len(names) - 40):
+            fields.draw("contract", [choice], layout="bare")
+
+
+def _description(state: State, contract: Contract, look: Look) -> str:
+    """The policy, and the terms that differ from today's, which the sidebar goes on showing."""
+    today, terms = state.scenario, contract.scenario
+    policy = policy_words(contract.stated, look, contract.terms, buffer=contract.has_buffer)
+    changes = phrases.terms_changed(today, terms, changed_terms(today, terms), look)
     if terms.rent != today.rent:
-        named.append(f"a rent of {look.value_text(terms, 'rent')}")
-    return f"With {list_text(named)}." if named else ""
-
-
-def _costs(state: State, trial: Trial, look: Look) -> None:
-    """The plant's costs. Where the link's model is the paper's, its own stand beneath."""
-    policy, amounts = trial.policy, look.on(trial.scenario).three_costs(trial.policy)
-    if trial.blind:
-        own = trial.sides[0]
-        amounts[own] = look.costs_of(policy).known(getattr(policy, f"{own}_cost"))
-    order = sorted(trial.sides, key=lambda side: (side != "total", side != look.side))
-    sides = {look.cost_name(side): side for side in order}
-    notes = {next(iter(sides)): short_basis(trial.scenario, look)}
-    if state.scenario.model == "paper":
-        with suppress(ScenarioError):
-            formula = cached.evaluate(
-                trial.scenario.replace(model="paper"), policy.period, policy.buffer
-            )
-            notes = {
-                name: f"formulas: {look.money(getattr(formula, f'{side}_cost'))}"
-                for name, side in sides.items()
-            }
-    figures = {name: look.money(amounts[side]) for name, side in sides.items()}
-    if trial.has_buffer:
-        figures["Buffer"] = look.stock(policy).number(policy.buffer) if policy.buffer else "none"
-        each = " a machine" * (trial.scenario.machines > 1)
-        notes["Buffer"] = f"units{each}" if policy.buffer else ""
-    show.metrics(figures, notes, sides)
-
-
-def _controls(state: State, trial: Trial | None, look: Look) -> None:
-    typical = trial.policy.period if trial else state.scenario.weibull_scale
-    period = replace(KEYS["try_period"], time_unit=look.period_unit(typical))
-    boxes = [fields.number(period, state.optional("try_period"), look, empty="As above")]
-    if trial.has_buffer if trial else state.scenario.stores:
-        buffer = state.optional("try_buffer")
-        boxes.append(fields.number(KEYS["try_buffer"], buffer, look, empty="The best"))
-    if names := contracts(state):
-        from_link = controls.bound("contract", names, clears=_OWN, segments=True)
-        fields.draw("contract", [from_link], layout="bare")
-    fields.draw("try", boxes, layout="row")
+        changes.append(f"a rent of {look.value_text(terms, 'rent')}")
+    return f"{policy}. It has {list_text(changes)}." if changes else f"{policy}."

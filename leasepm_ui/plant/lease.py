@@ -13,12 +13,13 @@ from .. import cached
 from ..display import show
 from ..display.look import STOCK, Look, Measure
 from ..display.style import Figure, Plot, axis, figure, shown, tint
-from ..display.wording import capital, stop_words, window_name
+from ..display.wording import capital, is_pooled, stop_words, window_name
 from ..inputs import controls
 from ..state import session
 from ..state.links import State
-from .trial import Trial
+from .contract import Contract
 
+FOLD = "One simulated lease, stop by stop"
 FIRST_VISITS = 10
 _WHOLE_UP_TO = 80  # stops
 _LARGER_MARKS = {
@@ -27,34 +28,47 @@ _LARGER_MARKS = {
 }
 
 
-def section(state: State, trial: Trial, look: Look) -> None:
-    """What happened in it, and the chart."""
+def section(state: State, contract: Contract, look: Look) -> None:
+    """A fold with one simulated lease: what happened in it, and its chart."""
+    fold = show.opened_fold(FOLD, opened="lease_number" in state.options)
+    if not fold:
+        return
     number, seed = int(state.number("lease_number")), int(state.number("seed"))
-    scenario, policy = trial.scenario, trial.policy
-    lease = cached.one_lease(scenario, policy.period, policy.buffer, seed, number)
-    counts = {"breakdown": lease.failures, ORDINARY: lease.visits_of(ORDINARY)}
+    scenario, policy = contract.scenario, contract.policy
+    with fold, show.errors():
+        lease = cached.one_lease(scenario, policy.period, policy.buffer, seed, number)
+        name = f"Lease {number}"
+        if scenario.machines > 1:
+            name += f", one of its {scenario.machines:,.0f} machines"
+        if not lease.complete:
+            name += f", up to stop {MOST_STOPS:,}"
+        with st.container(horizontal=True, vertical_alignment="center"):
+            show.say(", ".join(_counts(lease, contract)), f"{name}:")
+            controls.button("Another lease", session.change, {"lease_number": number % 10**9 + 1})
+        show.chart(chart(lease, contract, look), "The breakdowns and services during one lease")
+        if stop := stop_words(scenario, look):
+            show.caption(f"{capital(stop)}, on average.")
+
+
+def _counts(lease: Timeline, contract: Contract) -> list[str]:
+    """How many there were of each kind of event that this contract can have."""
+    scenario = contract.scenario
+    events = {"breakdown": lease.failures, ORDINARY: lease.visits_of(ORDINARY)}
     for service in larger_services(scenario):
-        counts[service.kind] = lease.visits_of(service.kind)
+        events[service.kind] = lease.visits_of(service.kind)
     if scenario.loan_after is not None:
-        counts["loan machine"] = lease.loans
-    if trial.has_buffer:
-        counts["shortage"] = lease.shortages
-    counted = [count_text(len(rows), name) for name, rows in counts.items()]
+        events["loan machine"] = lease.loans
+    if contract.has_buffer:
+        events["shortage"] = lease.shortages
+    counts = [count_text(len(rows), name) for name, rows in events.items()]
     if scenario.uptime_target:
-        counted.append(f"{count_text(len(lease.missed), window_name(scenario))} {_below(scenario)}")
-    part = f", one of its {scenario.machines:,.0f} machines" * (scenario.machines > 1)
-    part += "" if lease.complete else f", to stop {MOST_STOPS:,}"
-    with st.container(horizontal=True, vertical_alignment="center"):
-        show.say(", ".join(counted), f"Lease {number}{part}:")
-        controls.button("Another lease", session.change, {"lease_number": number % 10**9 + 1})
-    show.chart(chart(lease, trial, look), "The breakdowns and services during one lease")
-    if stop := stop_words(scenario, look):
-        show.caption(f"{capital(stop)}, on average.")
+        counts.append(f"{count_text(len(lease.missed), window_name(scenario))} {_below(scenario)}")
+    return counts
 
 
 def _below(scenario: Scenario) -> str:
-    fleet = " over the fleet" * (scenario.uptime_pooled and scenario.machines > 1)
-    return f"below {percent_text(scenario.uptime_target, 7)}{fleet}"
+    below = f"below {percent_text(scenario.uptime_target, 7)}"
+    return f"{below} over the fleet" if is_pooled(scenario) else below
 
 
 def _spans(stops: Array, corners: list[float]) -> tuple[Array, Array]:
@@ -120,28 +134,28 @@ def _stops(plot: Plot, lease: Timeline) -> None:
         )
 
 
-def chart(lease: Timeline, trial: Trial, look: Look) -> Figure:
-    """The stock, and the stops if there is none or they hold more than a repair.
+def chart(lease: Timeline, contract: Contract, look: Look) -> Figure:
+    """The stock over time, and the stops if they include waits or loans, or there is no stock.
 
     A busy lease opens on its first cycles; a strip pans and zooms.
     """
-    scenario, end = trial.scenario, lease.time[-1]
+    scenario, end = contract.scenario, lease.time[-1]
     is_busy = len(lease.visits) + len(lease.failures) > _WHOLE_UP_TO
     if is_busy and len(lease.visits) > FIRST_VISITS:
         end = lease.visits[FIRST_VISITS, 0]
     time, plots, layout = look.times(end), [], {}
-    has_stops = bool(not trial.has_buffer or len(lease.waits) or len(lease.loans))
-    is_split = trial.has_buffer and has_stops
-    if trial.has_buffer:
+    has_stops = bool(not contract.has_buffer or len(lease.waits) or len(lease.loans))
+    is_split = contract.has_buffer and has_stops
+    if contract.has_buffer:
         plots.append(stock := Plot(time, STOCK))
-        top = 1.08 * (lease.stock.max() or trial.policy.buffer or 1.0)
+        top = 1.08 * (lease.stock.max() or contract.policy.buffer or 1.0)
         _misses(stock, lease, scenario, top)
         _stock(stock, lease, top)
-        rows = {"domain": [0.4 * is_split, 1]}
+        rows = {"domain": [0.4 if is_split else 0, 1]}
         layout["yaxis"] = axis("Stock", STOCK, top, (-0.06 * top, top), **rows)
     if has_stops:
         hours = Measure("hours", HOURS_PER_MONTH * scenario.working_share)
-        plots.append(stops := Plot(time, hours, row=1 + is_split))
+        plots.append(stops := Plot(time, hours, row=2 if is_split else 1))
         drawn = lease.failures if is_split else np.vstack([lease.failures, lease.visits])
         longest = float(np.diff(drawn[:, :2]).max(initial=0))
         top = 1.12 * (longest or 1 / hours.scale)
@@ -160,4 +174,5 @@ def chart(lease: Timeline, trial: Trial, look: Look) -> Figure:
         "Time into the lease", time, end, (0, end), rangeslider=strip, anchor=under
     )
     traces = [trace for plot in plots for trace in plot.traces]
-    return figure(traces, layout, 340 + 80 * is_busy + 90 * is_split)
+    height = 430 if is_split else 340
+    return figure(traces, layout, height + 80 if is_busy else height)

@@ -1,43 +1,29 @@
-"""Many leases: how far luck moves the costs, how the line fares, and the formulas beside it."""
+"""Many simulated leases: the mean costs, and how far luck moves them."""
+
+from contextlib import suppress
 
 import streamlit as st
 
-from leasepm_core import Scenario, simulate
-from leasepm_core.advice.doubt import costs_by_world
+from leasepm_core import ScenarioError
 from leasepm_core.advice.risk import Risk, assess
-from leasepm_core.deal.odds import span
-from leasepm_core.lease.doubt import without_doubt
 from leasepm_core.plant.simulation import check_work, events_a_lease
-from leasepm_core.support.arrays import Progress
 
-from .. import jobs
+from .. import cached, jobs
 from ..display import show
 from ..display.look import Look
-from ..display.measures import Range
-from ..inputs import fields
-from ..state.links import KEYS, State
-from . import charts, words
-from .trial import Trial
+from ..display.wording import basis, capital, short_basis
+from ..state.links import State
+from . import charts, results
+from .contract import Contract
 
 SHORT_RUN = 5_000_000
 """Events up to which a run needs no click."""
-_LUCK_LEASES = 2000  # give a range to its two digits
 
 
-def section(state: State, trial: Trial, look: Look) -> None:
-    """The spread, and the boxes for the number of leases and the seed."""
-    results = st.container()
-    with st.container(width=420):
-        boxes = [fields.number(KEYS[key], state.number(key), look) for key in ("leases", "seed")]
-        fields.draw("runs", boxes, layout="row")
-    with results, show.errors():
-        if risk := _risk(trial, int(state.number("leases")), int(state.number("seed"))):
-            _spread(trial, risk, look)
-            _details(trial, risk, look)
-
-
-def _risk(trial: Trial, leases: int, seed: int) -> Risk | None:
-    scenario, policy = trial.scenario, trial.policy
+def _simulated(state: State, contract: Contract) -> Risk | None:
+    """The record of many leases. None while a long run waits for its click, or was stopped."""
+    scenario, policy = contract.scenario, contract.policy
+    leases, seed = int(state.number("leases")), int(state.number("seed"))
     check_work(scenario, policy.period, leases)
     is_long = leases * events_a_lease(scenario, policy.period) > SHORT_RUN
     arguments = scenario, policy.period, policy.buffer, leases, seed
@@ -45,62 +31,59 @@ def _risk(trial: Trial, leases: int, seed: int) -> Risk | None:
     return jobs.run("Simulating", assess, *arguments, button=button)
 
 
-def _luck(
-    scenario: Scenario, side: str, *run: *tuple[float, float, int, int], progress: Progress
-) -> Range:
-    """Where four leases in five end, if every input is just as stated."""
-    runs = simulate(without_doubt(scenario), *run, progress=progress)
-    return span(getattr(runs.terms, side))
+def section(state: State, contract: Contract, look: Look) -> Risk | None:
+    """The mean costs and their spread. Returns the record behind them, once there is one."""
+    _mean_costs(state, contract, look)
+    risk = _simulated(state, contract)
+    if risk:
+        _histograms(contract, risk, look)
+    return risk
 
 
-def _doubt_and_luck(trial: Trial, risk: Risk, look: Look) -> None:
-    scenario, side, policy = trial.scenario, trial.sides[0], (risk.period, risk.buffer)
-    run = *policy, min(risk.leases, _LUCK_LEASES), risk.seed
-    if luck := jobs.run("Simulating the stated inputs", _luck, scenario, side, *run):
-        doubt = span(getattr(costs_by_world(scenario, *policy), side))
-        names = "Doubt about the inputs", "Luck of one lease"
-        notes = "where the mean cost could be", "where it ends, if the inputs are right"
-        show.metrics(
-            dict(zip(names, (look.span(*doubt), look.span(*luck)), strict=True)),
-            dict(zip(names, notes, strict=True)),
-        )
+def _means(contract: Contract, look: Look) -> dict[str, float]:
+    """The known costs by side, to the digits that the main page shows."""
+    policy, side = contract.policy, contract.sides[0]
+    if contract.blind:
+        return {side: look.costs_of(policy).known(getattr(policy, f"{side}_cost"))}
+    return look.three_costs(policy)
 
 
-def _spread(trial: Trial, risk: Risk, look: Look) -> None:
-    side = trial.sides[0]
-    unlucky = words.known_text(risk.costs[side].percentile, look.cost, 2 if look.in_doubt else 4)
-    whom = f" {look.whom(side)}" * bool(trial.blind)
-    cause = "With doubt and luck together" if look.in_doubt else "By luck alone"
-    show.header(f"{cause}, one lease in 20 costs{whom} more than {unlucky}")
-    with st.container(horizontal=True, gap="medium"):
-        if look.in_doubt:
-            _doubt_and_luck(trial, risk, look)
-        service = words.service(trial, risk)
-        show.metrics(
-            {
-                name: words.known_text(*each, 3 if look.in_doubt else 4)
-                for name, each in service.items()
-            },
-            notes=words.SERVICE_NOTES,
-        )
-    columns = st.columns(max(2, len(trial.sides)))
-    for column, side in zip(columns, trial.sides, strict=False):
+def verdict(contract: Contract, risk: Risk, look: Look) -> str:
+    """What the lease costs on average, and what one lease in 20 exceeds."""
+    side = contract.sides[0]
+    mean, unlucky = _means(contract, look)[side], risk.costs[side].percentile
+    subject = "the lease costs" if side == "total" else f"the lease costs {look.whom(side)}"
+    average = capital(f"{subject} {look.money(mean)} on average")
+    known = results.known_measure(unlucky, look.cost, 3 if look.in_doubt else 4)
+    if known.known(unlucky.value) <= mean:
+        return f"{average}, and 19 times in 20 no more than that"
+    return f"{average}, and one time in 20 over {known.text(unlucky.value)}"
+
+
+def _mean_costs(state: State, contract: Contract, look: Look) -> None:
+    """The simulated costs. If the lease uses the paper's formulas, theirs stand beneath."""
+    policy, amounts = contract.policy, _means(contract, look)
+    order = sorted(contract.sides, key=lambda side: (side != "total", side != look.side))
+    sides = {look.cost_name(side): side for side in order}
+    notes = {next(iter(sides)): short_basis(contract.scenario, look)}
+    if state.scenario.model == "paper":
+        with suppress(ScenarioError):
+            paper = contract.scenario.replace(model="paper")
+            formulas = look.three_costs(cached.evaluate(paper, policy.period, policy.buffer))
+            for name, side in sides.items():
+                notes[name] = f"the paper's formulas say {look.money(formulas[side])}"
+    show.metrics({name: look.money(amounts[side]) for name, side in sides.items()}, notes, sides)
+
+
+def _histograms(contract: Contract, risk: Risk, look: Look) -> None:
+    """How each known cost is spread over the leases."""
+    columns = st.columns(max(2, len(contract.sides)))
+    for column, side in zip(columns, contract.sides, strict=False):
         with column:
             alt = f"{look.cost_name(side)} over many leases"
             show.chart(charts.spread(side, risk.costs[side], look), alt)
-
-
-def _details(trial: Trial, risk: Risk, look: Look) -> None:
-    with show.fold("The figures, with their errors"):
-        show.table(words.costs_table(trial, risk, look))
-        show.caption(
-            f"Over {risk.leases:,} leases. Each ± is one standard error of the simulation."
-        )
-        show.download_csv(
-            "The plant's figures (CSV)", "plant", lambda: words.numbers_table(trial, risk, look)
-        )
-    beside = risk.formula and not trial.blind
-    with show.fold("The formulas beside the real line" if beside else "The costs by term"):
-        if beside:
-            show.say(words.parting(trial.scenario, risk, look))
-        show.table(words.terms_table(trial, risk, look))
+    causes = "luck and the uncertain inputs" if look.in_doubt else "luck alone"
+    show.caption(
+        f"The same lease was simulated {risk.leases:,} times, and its cost differs by {causes}. "
+        f"{basis(contract.scenario, look)} The rent is not in them."
+    )

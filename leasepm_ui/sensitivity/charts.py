@@ -20,11 +20,7 @@ from .varied import Varied
 Policies = Sequence[Policy | None]
 OnGrid = tuple[Sequence[float], Policies]
 _DOTS = {"mode": "lines+markers", "marker": {"size": 4}}
-_ROWS = {key: parameter.label for key, parameter in NUMERIC.items()} | {
-    "weibull_scale": "Time to a breakdown",
-    "weibull_shape": "Steepness of wear",
-}
-_HEIGHT = 510
+_HEIGHT = 440
 _MISSING = {"symbol": "x-thin", "size": 8, "line": {"color": "#85888f", "width": 2}}
 
 
@@ -42,11 +38,11 @@ def _input_axis(varied: Varied) -> Part:
     return axis(varied.label, varied.measure, _size(np.array(varied.values))) | ticks
 
 
-def tornado(found: Tornado, swings: Sequence[Swing], outcome: str, name: str, look: Look) -> Figure:
+def tornado(ranking: Tornado, swings: Sequence[Swing], outcome: str, subject: Subject) -> Figure:
     """How far each input, moved down and up, moves the outcome."""
-    measure = look.outcome(outcome, found.base.period)
+    measure, name = subject.measure(outcome, [ranking.base]), subject.outcomes[outcome]
     plot = Plot(measure, PLAIN)
-    changes = np.array([swing.changes(found.base, outcome) for swing in swings], dtype=float)
+    changes = np.array([swing.changes(ranking.base, outcome) for swing in swings], dtype=float)
     rows = np.arange(len(swings))
     styles = (("Input lower", "neutral", "/"), ("Input higher", "own", ""))
     for moved, (way, colour, pattern) in zip(changes.T, styles, strict=True):
@@ -54,7 +50,7 @@ def tornado(found: Tornado, swings: Sequence[Swing], outcome: str, name: str, lo
         plot.add(way, moved, rows, type="bar", orientation="h", marker=marker, hoverinfo="x+name")
     if (missing := np.isnan(changes).any(axis=1)).any():
         plot.points(
-            "No answer one way", "neutral", 0 * rows[missing], rows[missing], marker=_MISSING
+            "No answer at one end", "neutral", 0 * rows[missing], rows[missing], marker=_MISSING
         )
     across = axis(
         f"Change in {in_sentence(name)}",
@@ -62,8 +58,8 @@ def tornado(found: Tornado, swings: Sequence[Swing], outcome: str, name: str, lo
         _size(changes),
         zeroline=True,
     )
-    labels = (_ROWS[swing.key] + " ↔" * (swing.note == "range") for swing in swings)
-    plot.axes(across, labelled_rows("<br>".join(textwrap.wrap(each, 24)) for each in labels))
+    labels = (subject.input(swing.key).parameter.label for swing in swings)
+    plot.axes(across, labelled_rows("<br>".join(textwrap.wrap(each, 26)) for each in labels))
     return plot.figure(_HEIGHT, barmode="group", bargroupgap=0)
 
 
@@ -78,7 +74,7 @@ def costs(
     look, main = subject.look, f"{subject.side}_cost"
     plot = Plot(varied.measure, look.cost)
     if any(ranges):
-        plot.band("Could be", subject.side, varied.values, *_ends(ranges))
+        plot.band("Likely range (4 times in 5)", subject.side, varied.values, *_ends(ranges))
     for side in subject.sides:
         amounts = _field(policies, f"{side}_cost")
         plot.line(look.cost_name(side), side, varied.values, amounts, **_DOTS)
@@ -97,7 +93,7 @@ def choice(
 ) -> Figure:
     """The interval or the buffer along one input, at half height unless it is `alone`."""
     plot, chosen = Plot(varied.measure, measure), _field(policies, outcome)
-    plot.line("Exact" * bool(on_grid), "joint", varied.values, chosen, **_DOTS)
+    plot.line("Exact" if on_grid else "", "joint", varied.values, chosen, **_DOTS)
     _add_grid(plot, on_grid, outcome)
     up = axis(OUTCOMES[outcome], measure, _size(chosen), rangemode="tozero")
     plot.axes(_input_axis(varied), up)
@@ -107,8 +103,8 @@ def choice(
 def _add_grid(plot: Plot, on_grid: OnGrid | None, outcome: str) -> None:
     if on_grid:
         marker = {"symbol": "circle-open", "line": {"width": 2}}
-        found = _field(on_grid[1], outcome)
-        plot.points("On the paper's grid", "own", on_grid[0], found, marker=marker)
+        heights = _field(on_grid[1], outcome)
+        plot.points("On the paper's grid", "own", on_grid[0], heights, marker=marker)
 
 
 def _ends(ranges: Sequence[Range | None]) -> Array:
@@ -144,20 +140,20 @@ def grid_map(
     return plot.axes(across_axis, up_axis).figure(_HEIGHT - 30, showlegend=True)
 
 
-def regret(varied: Varied, found: Sequence[Regret], look: Look) -> Figure:
+def regret(varied: Varied, regrets: Sequence[Regret], look: Look) -> Figure:
     """The loss from having signed today's policy. Where it has no price, a band says so."""
     plot = Plot(varied.measure, look.cost)
-    values = np.array([each.value for each in found])
-    losses = np.array([each.loss for each in found], dtype=float)
-    ranges = _ends([each.loss_range for each in found])
+    values = np.array([each.value for each in regrets])
+    losses = np.array([each.loss for each in regrets], dtype=float)
+    ranges = _ends([each.loss_range for each in regrets])
     top, half = 1.1 * max(_size(losses), _size(ranges[1])) or 1.0, (values[1] - values[0]) / 2
     bottom = 1.1 * np.nan_to_num(ranges[0]).min(initial=0.0)
     if np.isfinite(ranges).any():
-        plot.band("Could be", "total", values, *ranges)
+        plot.band("Likely range (4 times in 5)", "total", values, *ranges)
     if (unpriced := values[np.isnan(losses)]).size:
         across = np.add.outer(unpriced, [-half, -half, half, half, np.nan])
         heights = np.tile([0, top, top, 0, np.nan], unpriced.size)
         plot.area("What was signed no longer works", "rgba(133,136,143,0.3)", across, heights)
-    plot.line("Loss against having known", "total", values, losses, mode="lines+markers")
+    plot.line("Loss from the wrong input", "total", values, losses, mode="lines+markers")
     up = axis("Loss over the lease", look.cost, top, (bottom, top))
     return plot.axes(_input_axis(varied), up).figure(_HEIGHT - 40)

@@ -1,6 +1,6 @@
-"""Regret: sign today's policy, and let an input turn out different."""
+"""What it costs to sign for the best policy, if an input then turns out different."""
 
-from leasepm_core import Scenario, ScenarioError
+from leasepm_core import Policy, Scenario, ScenarioError
 from leasepm_core.advice import sensitivity
 from leasepm_core.advice.sensitivity import Regret, Rule
 from leasepm_core.advice.solver import solve_joint
@@ -32,28 +32,31 @@ def section(subject: Subject) -> str | None:
     scenario, look = subject.scenario, subject.look
     if subject.blind:
         raise ScenarioError(
-            f"This starts from the joint best, which needs {look.whose(subject.blind)} prices too. "
-            "Enter them in the sidebar; a range will do."
+            f"This starts from the policy that is best for both, so it needs "
+            f"{look.whose(subject.blind)} prices too. Enter them in the sidebar; a range will do."
         )
     varied = ask(subject, "vary", POINTS)
-    found = jobs.run("Pricing", _regrets, scenario, varied, subject.rule)
-    if found is None:
+    regrets = jobs.run("Pricing", _regrets, scenario, varied, subject.rule)
+    if regrets is None:
         return None
     signed = solve_joint(scenario)
-    show.say("You sign for the joint best, and the input then turns out different.")
+    show.say("Suppose that you sign for the best policy, and the input then turns out different.")
+    _figures(varied, regrets, signed, look)
     for status, sentence in _STATUS.items():
-        if sentence and (hit := [each.value for each in found if each.status == status]):
+        hit = [each.value for each in regrets if each.status == status]
+        if sentence and hit:
             show.warn(f"{sentence}: from {varied.text(hit[0])} to {varied.text(hit[-1])}.")
-    show.chart(charts.regret(varied, found, look), f"The loss if {varied.label} is different")
+    show.chart(charts.regret(varied, regrets, look), f"The loss if {varied.label} is different")
     show.caption(basis(scenario, look))
-    show.table_with_csv("regret", _table(varied, found, look))
-    priced = [each for each in found if each.loss is not None]
+    show.table_with_csv("regret", _table(varied, regrets, look))
+    priced = [each for each in regrets if each.loss is not None]
     if not priced:
         return None
     worst = max(priced, key=lambda each: each.loss or 0.0)
-    where = "Where the policy still works" if len(priced) < len(found) else "In this range"
+    where = "Where the policy still works" if len(priced) < len(regrets) else "In this range"
     loss, at = worst.loss or 0.0, varied.text(worst.value)
-    if not (money := look.costs_of(signed)).known(loss) and loss <= 2 * signed.error:
+    money = look.costs_of(signed)
+    if not money.known(loss) and loss <= 2 * signed.error:
         return f"{where}, being wrong costs next to nothing"
     if worst.loss_range:
         most = look.about(loss, worst.loss_range, signed.error)
@@ -61,16 +64,31 @@ def section(subject: Subject) -> str | None:
     return f"{where}, being wrong costs at most {money.text(loss)}, at {at}"
 
 
-def _table(varied: Varied, found: list[Regret], look: Look) -> Table:
+def _figures(varied: Varied, regrets: list[Regret], signed: Policy, look: Look) -> None:
+    """The loss at the lowest, the middle and the highest value."""
+    figures, notes = {}, {}
+    for each in (regrets[0], regrets[len(regrets) // 2], regrets[-1]):
+        label = f"Loss at {varied.text(each.value)}"
+        if each.loss is None:
+            figures[label], notes[label] = "–", "the signed policy no longer works"
+        elif each.loss_range:
+            figures[label], notes[label] = look.apart(each.loss, each.loss_range, signed.error)
+        else:
+            figures[label] = look.costs_of(signed).text(each.loss)
+    show.metrics(figures, notes)
+
+
+def _table(varied: Varied, regrets: list[Regret], look: Look) -> Table:
     rows: list[list[Cell | Amount]] = []
-    ranges = ("Could be as low as", "Or as high as") * any(each.loss_range for each in found)
-    for each in found:
+    has_ranges = any(each.loss_range for each in regrets)
+    ranges = ("Likely range from", "Likely range to") if has_ranges else ()
+    for each in regrets:
         money = look.costs_of(each.hindsight) if each.hindsight else look.cost
         totals = [policy.total_cost if policy else None for policy in (each.signed, each.hindsight)]
         amounts = [None if cost is None else Amount(cost, money) for cost in (*totals, each.loss)]
         within, rough = each.loss_range, look.doubted(each.loss_range)
         ends = [Amount(within[at], rough) if within else None for at in range(len(ranges))]
         rows.append([each.value, *amounts, *ends, _STATUS[each.status]])
-    titles = ("Total as signed", "Total had you known", "Loss", *ranges)
+    titles = ("Total as signed", "Total if you had known", "Loss", *ranges)
     costs = [(title, look.cost) for title in titles]
     return Table("The loss from being wrong", [varied.column, *costs, ("Note", None)], rows)

@@ -56,8 +56,11 @@ def _points(
 
 def _beside(figures: dict[str, Figure], varied: Varied) -> None:
     """The first chart, and the others in a column beside it."""
-    left, *right = st.columns([8, 7]) if len(figures) > 1 else [st.container()]
-    for place, (name, figure) in zip([left, *right * 2], figures.items(), strict=False):
+    places = [st.container()]
+    if len(figures) > 1:
+        left, right = st.columns([8, 7])
+        places = [left, right, right]
+    for place, (name, figure) in zip(places, figures.items(), strict=False):
         with place:
             show.chart(figure, f"{name} against {varied.label}")
 
@@ -78,23 +81,52 @@ def _charts(
     _beside(figures, varied)
 
 
-def _extent(policies: charts.Policies, outcome: str, subject: Subject) -> str | None:
-    """From the least of an outcome to the most."""
-    found = sorted(filter(None, policies), key=lambda policy: getattr(policy, outcome))
-    if not found:
+def _span(policies: charts.Policies, outcome: str, subject: Subject) -> tuple[str, str] | None:
+    """The least and the most of an outcome, in words. Within the noise they are the same."""
+    ranked = sorted(filter(None, policies), key=lambda policy: getattr(policy, outcome))
+    if not ranked:
         return None
-    ends = (found[0], found[-1])
-    low, high = (subject.look.outcome_text(end, outcome, found[0].period) for end in ends)
-    noise = (ends[0].error + ends[1].error) * outcome.endswith("_cost")
-    same = low == high or getattr(ends[1], outcome) - getattr(ends[0], outcome) < 2 * noise
-    extent = f"stays at {'about ' * (low != high)}{low}" if same else f"runs from {low} to {high}"
+    least, most = ranked[0], ranked[-1]
+    low, high = (subject.look.outcome_text(end, outcome, least.period) for end in (least, most))
+    noise = least.error + most.error if outcome.endswith("_cost") else 0.0
+    if low != high and getattr(most, outcome) - getattr(least, outcome) < 2 * noise:
+        return f"about {low}", f"about {low}"
+    return low, high
+
+
+def _extent(policies: charts.Policies, outcome: str, subject: Subject) -> str | None:
+    """How far an outcome moves, as a heading."""
+    span = _span(policies, outcome, subject)
+    if span is None:
+        return None
+    low, high = span
+    extent = f"stays at {low}" if low == high else f"runs from {low} to {high}"
     return f"{subject.outcomes[outcome]} {subject.policy_words} {extent}"
+
+
+def _figures(policies: charts.Policies, in_the_heading: str, subject: Subject) -> None:
+    """How far each of the other outcomes moves."""
+    figures = {}
+    for outcome, name in subject.outcomes.items():
+        span = _span(policies, outcome, subject)
+        if span is None or outcome == in_the_heading:
+            continue
+        low, high = span
+        number, _, unit = low.partition(" ")
+        if low == high:
+            figures[name] = low
+        else:
+            figures[name] = f"{number if unit and high.endswith(unit) else low} to {high}"
+    show.metrics(figures)
 
 
 def _missing(policies: charts.Policies, what: str) -> str:
     count = sum(policy is None for policy in policies)
-    return f"At {count} of the {len(policies)} {what} the terms clash or no policy works." * (
-        count > 0
+    if not count:
+        return ""
+    return (
+        f"At {count} of the {len(policies)} {what} the inputs contradict each other or no policy "
+        "works."
     )
 
 
@@ -117,6 +149,7 @@ def sweep(subject: Subject) -> str | None:
         answer: str | None = f"The right to leave arises in {span} of leases, {at}"
         show.caption("It has no price, and changes no cost.")
     else:
+        _figures(policies, f"{subject.side}_cost", subject)
         _charts(subject, varied, points)
         answer = _extent(policies, f"{subject.side}_cost", subject)
         show.caption(subject.caption)
@@ -132,7 +165,7 @@ def _table(subject: Subject, varied: Varied, points: Sequence[Point]) -> Table:
         for value, point in zip(varied.values, points, strict=True)
     ]
     if any(point.within for point in points):
-        columns += [("Could be as low as", look.cost), ("Or as high as", look.cost)]
+        columns += [("Likely range from", look.cost), ("Likely range to", look.cost)]
         for row, point in zip(rows, points, strict=True):
             ends = [Amount(end, look.doubted(point.within)) for end in point.within or ()]
             row += ends or [None, None]
@@ -143,20 +176,24 @@ def _table(subject: Subject, varied: Varied, points: Sequence[Point]) -> Table:
     return subject.known(Table("Along one input", columns, rows))
 
 
-def study(subject: Subject) -> None:
-    """One of the paper's two studies, on its own example and by its own model."""
+def study(subject: Subject) -> str | None:
+    """One of the paper's two studies, on its own example and by its own formulas."""
     key, unit = subject.state.text("view"), subject.look.time_unit or "months"
     values, look = tuple(printed_tables.study_values(key)), Look(subject.look.currency, unit)
-    show.caption("Recomputed by the paper's model on its own example, whatever the sidebar holds.")
+    show.caption(
+        "This is the paper's own example on its grid, recomputed, whatever the sidebar holds."
+    )
     fine = tuple(sorted({*values, *sensitivity.steps(key, values[0], values[-1], 2 * POINTS)}))
     exact = jobs.run("Trying each value", sensitivity.sweep, Scenario(), key, fine)
     on_grid = jobs.run(
         "Trying the grid", sensitivity.sweep, Scenario(), key, values, printed_tables.STEP
     )
     if exact is None or on_grid is None:
-        return
-    varied = Varied(key, fine, look.of(NUMERIC[key]))
-    _charts(Subject(State(), look), varied, list(map(Point, exact)), (values, on_grid))
+        return None
+    varied = Varied(key, NUMERIC[key].label, fine, look.of(NUMERIC[key]))
+    example = Subject(State(), look)
+    _figures(on_grid, "period", example)
+    _charts(example, varied, list(map(Point, exact)), (values, on_grid))
     printed: list[Policy | None] = [exact[fine.index(value)] for value in values]
     rows: list[list[Cell]] = [
         [value, method, *policy_cells(policy)]
@@ -165,6 +202,8 @@ def study(subject: Subject) -> None:
     ]
     columns = [varied.column, ("Method", None), *policy_columns(look, printed_tables.STEP)]
     show.table_with_csv(f"study-{key}", Table("The paper's study", columns, rows))
+    first, *_, last = (look.period(policy.period) for policy in on_grid if policy)
+    return f"As the {varied.label.lower()} rises, the paper's interval goes from {first} to {last}"
 
 
 def _grid(
@@ -184,6 +223,7 @@ def grid_map(subject: Subject) -> str | None:
         return None
     cells, name = [policy for row in rows for policy in row], subject.outcomes[outcome]
     figure = charts.grid_map(across, up, rows, outcome, name, subject.measure(outcome, cells))
+    _figures(cells, outcome, subject)
     show.chart(figure, f"{name} over {across.label} and {up.label}")
     show.caption(f"{_missing(cells, 'cells, marked ×,')} {subject.caption}".strip())
     period = next((policy.period for policy in cells if policy), 1.0)

@@ -1,6 +1,8 @@
-"""What is on trial: the proposal, today's contract, their offer, or a policy of the user's."""
+"""The contract that Risk simulates: today's, the proposal, their offer, or the user's own."""
 
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cached_property
 
 from leasepm_core import Policy, Scenario, ScenarioError
 from leasepm_core.deal.settlement import Settlement
@@ -14,17 +16,35 @@ from ..state.links import State
 from ..state.options.negotiate import PROPOSED
 
 CONTRACTS = {"today": "Today", "theirs": "Their offer", "proposal": "Proposal"}
+OWN_POLICY = ("try_period", "try_buffer")
 
 
 @dataclass(frozen=True)
-class Trial:
-    """A policy with its mean costs on the plant. `scenario` is on the plant too."""
+class Contract:
+    """A lease's terms with an interval and a buffer, and what they cost in the simulation."""
 
-    scenario: Scenario
+    terms: Scenario
+    """The lease, under the model that the user chose."""
     policy: Policy
+    """With its simulated mean costs."""
     whose: str
+    """A name for it, such as “Today”."""
     blind: str = ""
     """The side whose prices are left out, if any."""
+    has_its_own_rent: bool = False
+    """Whether the rent was set for these terms, as that of a proposal or an offer is."""
+
+    @cached_property
+    def scenario(self) -> Scenario:
+        """The lease, under the simulation."""
+        return self.terms.replace(model="plant")
+
+    @property
+    def stated(self) -> Policy:
+        """The policy for wording it. Under the paper's formulas, it is the main page's."""
+        with suppress(ScenarioError):
+            return cached.evaluate(self.terms, self.policy.period, self.policy.buffer)
+        return self.policy
 
     @property
     def sides(self) -> list[str]:
@@ -42,7 +62,7 @@ def _proposes(state: State) -> bool:
 
 
 def contracts(state: State) -> dict[str, str]:
-    """Those of `CONTRACTS` that the link has. With no today and no proposal there are none."""
+    """The names of the contracts to choose from. With no today and no proposal there are none."""
     theirs = state.standing.theirs is not None
     if not (theirs or _proposes(state) or state.optional("offer_period")):
         return {}
@@ -60,15 +80,20 @@ def _after(deal: Settlement) -> tuple[Scenario, float, float]:
     return deal.terms, policy.period, policy.buffer
 
 
+def _name_of_the_best(scenario: Scenario, best: Policy, side: str) -> str:
+    if best.at_edge:
+        return "The edge of the search"
+    if side != "joint":
+        return f"The {side}'s own best"
+    return "The formulas' optimum" if scenario.model == "paper" else "The best policy"
+
+
 def _contract(state: State) -> tuple[Scenario, float, float, str]:
     scenario, today = state.scenario, state.optional("offer_period")
     if not contracts(state):
         side = OTHER_SIDE.get(blind(state), "joint")
         best = stated(scenario, cached.solve(scenario, None).by_side()[side], side)
-        whose = "The formulas' optimum" if scenario.model == "paper" else "The best policy"
-        whose = whose if side == "joint" else f"The {side}'s own best"
-        whose = "The edge of the search" if best.at_edge else whose
-        return scenario, best.period, best.buffer, whose
+        return scenario, best.period, best.buffer, _name_of_the_best(scenario, best, side)
     if shown(state) == "today":
         if today:
             policy = cached.evaluate(scenario, today, state.optional("offer_buffer"))
@@ -97,14 +122,14 @@ def _chosen(state: State) -> tuple[Scenario, float, float, str]:
     return terms, own_period, buffer, "Your own policy"
 
 
-def on_trial(state: State) -> Trial:
-    """Raises `ScenarioError` if the link has no policy that the plant can run."""
+def contract_of(state: State) -> Contract:
+    """The chosen contract. Raises `ScenarioError` if it has no policy that can be simulated."""
     try:
         terms, period, buffer, whose = _chosen(state)
     except ScenarioError:
         if state.scenario.model == "plant":
             raise
-        # Where the formulas have no policy, the plant may.
+        # Where the formulas have no policy, the simulation may.
         terms, period, buffer, whose = _chosen(state.changed({"model": "plant"}))
-    plant = terms.replace(model="plant")
-    return Trial(plant, cached.evaluate(plant, period, buffer), whose, blind(state))
+    policy = cached.evaluate(terms.replace(model="plant"), period, buffer)
+    return Contract(terms, policy, whose, blind(state), terms.rent != state.scenario.rent)
