@@ -49,8 +49,8 @@ def doubt() -> Picture:
     """Step 6: a longer record of breakdowns narrows the range of a saving."""
     show.title("6. A saving can be a bet")
     show.say(
-        "Nobody knows exactly how a machine wears. This press is serviced quarterly, and its short "
-        "record fits many rates of wear. The advice is the best on average over all of them."
+        "Nobody knows exactly how a machine wears. This press is serviced quarterly, and its "
+        "short record fits many rates of wear. The advice is the best on average over them."
     )
     breakdowns = st.slider("Breakdowns on record (it has 5 a year)", 5, 150, 15, 5)
     frame.need_plant()
@@ -70,8 +70,8 @@ def doubt() -> Picture:
     )
     equation(
         r"\text{truth} = \text{stated} \times f^{\,z/1.28} \qquad f \approx e^{1.28/\sqrt{n}}",
-        "With n breakdowns on record and z a standard normal, the truth is within the factor f four "
-        "times in five. A deal is safe if at some rent each side gains nine times in ten. This is "
-        "uncertainty about the machine; the luck of one lease comes on top.",
+        "With n breakdowns on record and z a standard normal, the truth is within the factor f "
+        "four times in five. A deal is safe if at some rent each side gains nine times in ten. "
+        "This is uncertainty about the machine; the luck of one lease comes on top.",
     )
     return charts.gains(gains, look), "The chance of each saving, given the record"

@@ -10,9 +10,10 @@ from tests.ui.running import text
 
 BLOWER, COMPRESSORS = PRESETS["Bottle blower (made up)"], PRESETS["Six compressors (made up)"]
 PRESS_CASE, BLOWER_CASE, _ = json.loads((DATA / "doubt.json").read_bytes())
-DOUBTED_PRESS = PRESETS["Press with a guarantee"].changed(PRESS_CASE["scenario"])
+PRESS = PRESETS["Press with a guarantee"]
+DOUBTED_PRESS = PRESS.changed(PRESS_CASE["scenario"])
 DOUBTED_BLOWER = BLOWER.changed(BLOWER_CASE["scenario"] | {"side": "lessee"})
-BLIND_BLOWER = DOUBTED_BLOWER.changed({"unknown": "repair_cost,pm_fixed_cost"})
+BLIND_BLOWER = DOUBTED_BLOWER.leaving_out("repair_cost", "pm_fixed_cost")
 
 
 def words(page):
@@ -25,8 +26,12 @@ def words(page):
 
 def figures(page):
     """The numbers in each headline figure and its note, by its label."""
-    found = re.findall(r"<dt>(.*?)</dt><dd>(.*?)</dd>", text(page))
-    return {unescape(label): numbers(shown) for label, shown in found}
+    pairs = re.findall(r"<dt>(.*?)</dt><dd>(.*?)</dd>", text(page))
+    return {unescape(label): numbers(shown) for label, shown in pairs}
+
+
+def heading(page):
+    return page.title[0].value.replace("\\", "")
 
 
 def numbers(shown):

@@ -1,5 +1,6 @@
 """Without a browser: the whole valid range of the inputs, and the cases that need words."""
 
+import pytest
 from hypothesis import given
 
 from leasepm_ui.inputs.presets import PRESETS
@@ -8,7 +9,7 @@ from tests.ui.running import assert_sound, run, text
 from tests.ui.strategies import states
 
 _OPTIONS = ("try_period", "try_buffer", "offer_period", "grid", "step", "side", "unknown")
-_FOLDS = ("The figures, as tables", "Ageing, year by year", "Try your own, or a plain interval")
+_FOLDS = ("The figures, as tables", "Ageing, year by year", "Try your own interval, or a round one")
 
 
 @fewer(3)
@@ -27,6 +28,21 @@ def test_each_preset_has_an_answer_of_its_own():
     pages = [run("app.py", preset.query()) for preset in PRESETS.values()]
     assert not any(page.error or page.warning for page in pages)
     assert len({page.title[0].value for page in pages}) == len(PRESETS)
+
+
+def test_only_the_untouched_example_says_what_this_is_and_offers_the_ways_in():
+    ways_in = {"Enter your lease", "Compare quotes", "Check a lease against its log"}
+    for query, is_welcomed in (({}, True), ({"repair_cost": "2550"}, False)):
+        page = run("app.py", query)
+        assert ("10.3926/jiem.2578" in text(page)) == is_welcomed
+        assert (ways_in <= {link.proto.label for link in page.get("page_link")}) == is_welcomed
+
+
+@pytest.mark.parametrize("script", ["app.py", "pages/plant.py", "pages/negotiate.py"])
+def test_the_example_has_the_same_policy_in_months_on_every_page(script):
+    said = text(run(script, {"leases": "100"}))
+    assert "0.28 months" in said and "2,013 units" in said
+    assert "running hours" not in said and "2,010" not in said and "187 visits" not in said
 
 
 def test_a_machine_that_does_not_wear_gets_no_service():

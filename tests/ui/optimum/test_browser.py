@@ -17,24 +17,23 @@ def test_the_first_screen_has_the_answer_three_charts_and_inputs_that_move_them(
         (".compact [type=range]", 8),
     ]:
         assert user.in_first_screen(selector) >= least, selector
+    assert "Service every 0.28 months (188 visits) and hold 2,013 units" in user.text
+    labels = ("Lessor's cost", "Lessee's cost", "Total cost", "If the lessor chose alone")
+    assert [user.figure(label) for label in labels] == [159_757, 143_302, 303_059, 925_076]
+    assert user.figure("Total in the simulation") == pytest.approx(329_500, rel=0.003)
     assert (
-        "Service every 204 running hours (about 10 days, 188 visits) and hold 2,013 units"
-        in user.text
+        "too little spare capacity" in user.text and user.in_first_screen(".st-key-welcome a") == 4
     )
-    labels = ("Lessor's cost", "Lessee's cost", "Total cost", "Saving against the lessor alone")
-    assert [user.figure(label) for label in labels] == [159_757, 143_302, 303_059, 622_018]
-    assert user.figure("Total on the real line") == pytest.approx(329_500, rel=0.003)
-    assert "held back by the build rate" in user.text and "New here?" in user.text
     before = costs, buffers, split = user.charts()
     assert costs["Joint best"]["y"] == pytest.approx([303_059], abs=1)
     assert buffers["Joint best"]["y"] == pytest.approx([2012.9], abs=0.1)
     assert (len(split), user.query) == (6, {})
 
-    user.click("Real line")
+    user.click("Simulation")
     assert user.query == {"model": "plant"} and "paper's grid" not in user.text
     assert user.figure("Total cost") == pytest.approx(317_200, rel=0.003)
     assert user.figure("Total cost") % 100 == 0
-    user.click("Formulas")
+    user.click("Paper's formulas")
     user.slide("Repair cost")
     assert (user.query, user.box("Repair cost").input_value()) == ({"repair_cost": "2550"}, "2,550")
     assert all(old != new for old, new in zip(before, user.charts(), strict=True))
@@ -51,9 +50,9 @@ def test_the_press_and_the_presets_after_it(user):
     assert "calendar time" in user.sidebar and user.in_first_screen(".js-plotly-plot") == 3
     press = user.query
 
-    user.click("Formulas")
+    user.click("Paper's formulas")
     assert "The paper's formulas cannot price" in user.text
-    user.click("Switch to the real line")
+    user.click("Switch to the simulation")
     assert user.query == press
 
     user.choose("Start from", "Used press (made up)")
@@ -69,13 +68,13 @@ def test_the_press_and_the_presets_after_it(user):
 
 
 def test_an_own_policy_the_papers_grid_and_the_tables(user):
-    user.open(time_unit="months").click("Try your own, or a plain interval")
+    user.open().click("Try your own interval, or a round one")
     user.type("Your interval", "0.3")
     table = user.table("Schedules against the optimum")
-    plain = ["Every 200 hours", "Every 250 hours"]
+    plain = ["Every 0.25 months", "Every 0.3 months"]
     assert list(table)[1:] == ["Joint best", *plain, "Yours"]
     assert table["Yours"][1:6] == ["2,160 units", "$169,020", "$135,532", "$304,552", "$1,493"]
-    assert table[plain[0]][-1] == "about 10 days"  # with a service of 29 hours
+    assert table[plain[0]][-1] == "about 9 days"  # 7.6 days, and a service of 29 hours
     assert all("Yours" in chart for chart in user.charts()[:2])
     user.type("Your interval", "")
     assert "Yours" not in user.table("Schedules against the optimum") and plain[0] in user.text
@@ -103,6 +102,6 @@ def test_a_faulty_link_keeps_its_good_keys_and_sharing_can_leave_the_offers_out(
 def test_on_a_phone_the_plant_is_offered_where_nothing_is_feasible(new_user, server):
     user = new_user(server.url, viewport=PHONE).open(initial_age=500)
     assert "These inputs give no answer" in user.text and "initial_age" in user.text
-    user.click("Switch to the real line")
+    user.click("Switch to the simulation")
     assert user.query == {"initial_age": "500", "model": "plant"} and len(user.charts()) == 3
     assert user.page.locator(".modebar:visible").count() == 0

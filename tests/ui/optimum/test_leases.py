@@ -6,8 +6,8 @@ import pytest
 from leasepm_core import evaluate
 from leasepm_core.deal.proposal import best_policy
 from leasepm_ui.deals import deal_of
-from leasepm_ui.deals.figures import deal_figures
 from leasepm_ui.display.look import Look
+from leasepm_ui.plant import details
 from tests.ui.running import run, text
 
 from .leases import (
@@ -22,7 +22,7 @@ from .leases import (
     words,
 )
 
-FOLDS = ("The figures, as tables", "Try your own, or a plain interval")
+FOLDS = ("The figures, as tables", "Try your own interval, or a round one")
 
 
 def test_under_doubt_the_cost_has_a_band_and_the_saving_a_range():
@@ -31,14 +31,14 @@ def test_under_doubt_the_cost_has_a_band_and_the_saving_a_range():
     assert saving == pytest.approx(8_600, abs=900)
     assert (low, high) == pytest.approx((-2_400, 21_000), abs=2_400)
     chart = traces(page, 0)
-    known, guessed = chart["Total cost"], chart["Total cost, a guess"]
+    known, guessed = chart["Total cost"], chart["Total cost, untried"]
     assert known["x"][-1] == guessed["x"][0] == pytest.approx(3.75)
     band, total = (
-        np.array(chart["Could be (4 in 5)"]["y"]),
+        np.array(chart["Likely range (4 times in 5)"]["y"]),
         np.r_[known["y"][:-1], guessed["y"][1:]],
     )
     assert (band[: total.size] < total).all() and (total < band[: total.size - 1 : -1]).all()
-    assert "The total could be €" in words(page)
+    assert "the total is €" in words(page)
     assert "Lessee alone" in text(page) and "Lessee alone" not in chart
 
 
@@ -49,12 +49,22 @@ def test_the_interval_and_the_saving_are_those_of_negotiate_and_plant(state):
     deal = deal_of(state)
     assert numbers(page.title[0].value)[0] == round(deal.proposal.costs.after.period * 730)
     (saving,) = (each for label, each in figures(page).items() if "against today" in label)
-    quoted, note = deal_figures(deal, Look.of_lease(state.scenario))["Joint saving"]
+    move = deal.proposal.costs
+    quoted, note = Look.of_lease(state.scenario).apart(move.gain, deal.gain_range, move.gain_error)
     expected = numbers(quoted) + numbers(note)[:2]
     assert saving[: len(expected)] == expected
-    plant = run("pages/plant.py", state.changed({"leases": 100}).query())
+    plant = run("pages/plant.py", state.changed({"leases": 100}).query(), [details.FOLD])
     costs = {label: each[0] for label, each in figures(page).items() if label.endswith("cost")}
     assert len(costs) == 3 and costs == {label: figures(plant)[label][0] for label in costs}
+
+
+def test_the_band_has_no_ripples():
+    band = np.array(
+        traces(run("app.py", DOUBTED_BLOWER.query()), 0)["Likely range (4 times in 5)"]["y"]
+    )
+    for edge in np.split(band, 2):
+        turns = np.diff(np.sign(np.diff(edge))) != 0
+        assert turns.sum() <= 3
 
 
 def test_a_fleet_that_stores_nothing_has_its_own_terms_and_no_buffer():

@@ -1,10 +1,13 @@
-"""The plant page. The specification gives about 329,500 and 317,200 for the example."""
+"""The Risk page. The specification gives about 329,500 and 317,200 for the example."""
 
 import re
 
 import pytest
 
 from leasepm_ui.inputs.presets import PRESETS
+from leasepm_ui.plant import best, details, lease
+
+FOLDS = "[data-testid=stMain] [data-testid=stExpander]"
 
 
 def amount(pattern, text):
@@ -12,19 +15,23 @@ def amount(pattern, text):
 
 
 def test_the_example_its_seed_and_its_best_policy(user):
-    first = user.open("/plant").text
+    user.open("/plant")
     assert user.figure("Total cost") == pytest.approx(329_500, rel=0.003)
-    assert amount("It saves", first) == pytest.approx(329_500 - 317_200, rel=0.05)
-    assert user.table("The formulas beside the real line")["Total cost"][0] == "$303,059"
-    lease = user.charts()[0]
-    assert list(lease) == ["Service", "Stock", "Breakdown", "Shortage"]
-    assert user.in_first_screen(".js-plotly-plot") and "The formulas' optimum" in user.charts()[-1]
+    assert user.in_first_screen(".js-plotly-plot") == user.in_first_screen(FOLDS) == 3
+    assert "Seed" not in user.text
+    for fold in (best.FOLD, details.FOLD, lease.FOLD):
+        user.click(fold)
+    assert amount("It saves", user.text) == pytest.approx(329_500 - 317_200, rel=0.05)
+    assert user.table("The formulas beside the simulation")["Total cost"][0] == "$303,059"
+    first = user.charts()[3]
+    assert list(first) == ["Service", "Stock", "Breakdown", "Shortage"]
+    assert "The formulas' optimum" in user.charts()[-1]
 
     user.click("Another lease")
-    assert user.charts()[0]["Stock"] != lease["Stock"]
-    costs = user.table("Costs on the plant")
+    assert user.charts()[3]["Stock"] != first["Stock"]
+    costs = user.table("Simulated costs")
     user.type("Seed", "7")
-    assert user.query["seed"] == "7" and user.table("Costs on the plant") != costs
+    assert user.query["seed"] == "7" and user.table("Simulated costs") != costs
 
     user.click("Simulate it above")
     assert user.figure("Total cost") == pytest.approx(317_200, rel=0.003)
@@ -41,12 +48,13 @@ def test_the_press_and_what_98_percent_would_cost(user):
     assert float(missed.removesuffix("%")) == pytest.approx(8.7, abs=0.15)
     assert float(rent.removeprefix("€")) == pytest.approx(845 / 48, rel=0.03)
     guarantee = user.charts()[0]
-    assert {"Months below it", "Adds to the rent", "If unlucky"} <= guarantee.keys()
+    assert {"Months below it", "Cost a month", "If unlucky"} <= guarantee.keys()
     assert user.in_first_screen(".js-plotly-plot")
 
     user.click("Today")
     assert "Today: a service every 3 months" in user.text
     assert user.figure("Expected credits") == pytest.approx(800, rel=0.03)
+    user.click(lease.FOLD)
     while "0 months below 97%" in user.text:
         user.click("Another lease")
     marked = user.charts()[1]["Month below 97%"]["x"]
@@ -56,8 +64,8 @@ def test_the_press_and_what_98_percent_would_cost(user):
 
 def test_a_long_run_waits_for_a_click_and_can_be_stopped(user):
     user.open("/plant", leases=1_000_000)
-    assert "one lease in 20" not in user.text
+    assert "one time in 20" not in user.text
     user.page.get_by_role("button", name="Simulate 1,000,000 leases").click()
     user.page.get_by_role("progressbar").wait_for()
     user.click("Stop")
-    assert "Simulate 1,000,000 leases" in user.text and "one lease in 20" not in user.text
+    assert "Simulate 1,000,000 leases" in user.text and "one time in 20" not in user.text

@@ -43,7 +43,7 @@ def test_regret_says_where_the_buffer_stops_covering():
 
 def test_a_term_of_the_plant_is_swept_there_and_not_called_infeasible_by_the_paper():
     query = {"view": "sweep", "vary": "uptime_target", "lease_length": "6"}
-    assert "Switch to the real line" in [button.label for button in run(PAGE, query).button]
+    assert "Switch to the simulation" in [button.label for button in run(PAGE, query).button]
     page = run(PAGE, query | {"model": "plant"})
     assert not page.error and not page.warning and len(page.get("plotly_chart")) == 3
 
@@ -79,7 +79,7 @@ def test_under_doubt_costs_and_losses_have_ranges_and_few_digits():
     link |= {"vary": "pm_fixed_cost"}
     swept = run(PAGE, link | {"view": "sweep"})
     assert re.search(r"from \$\d\d,\d00 to \$\d\d,\d00", swept.title[0].value.replace("\\", ""))
-    assert "Could be" in swept.get("plotly_chart")[0].proto.spec
+    assert "Likely range" in swept.get("plotly_chart")[0].proto.spec
     lost = run(PAGE, link | {"view": "regret"}).title[0].value.replace("\\", "")
     assert re.search(r"costs about \$[\d,]+0 \(\S+ to \S+\)", lost)
 
