@@ -1,5 +1,7 @@
 """The main page on realistic leases. Expected figures are those of the reference cases."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -53,7 +55,9 @@ def test_the_interval_and_the_saving_are_those_of_negotiate_and_plant(state):
     quoted, note = Look.of_lease(state.scenario).apart(move.gain, deal.gain_range, move.gain_error)
     expected = numbers(quoted) + numbers(note)[:2]
     assert saving[: len(expected)] == expected
-    plant = run("pages/plant.py", state.changed({"leases": 100}).query(), [details.FOLD])
+    # At another rent the credits, which are a share of it, would move cost between the sides.
+    at_todays_rent = state.changed({"leases": 100, "new_rent": state.scenario.rent})
+    plant = run("pages/plant.py", at_todays_rent.query(), [details.FOLD])
     costs = {label: each[0] for label, each in figures(page).items() if label.endswith("cost")}
     assert len(costs) == 3 and costs == {label: figures(plant)[label][0] for label in costs}
 
@@ -88,7 +92,7 @@ def test_without_their_prices_there_is_only_my_own_cost():
 
 def test_my_own_prices_are_asked_for():
     page = run("app.py", BLIND_BLOWER.changed({"side": "lessor"}).query())
-    assert "Repair cost" in page.error[0].value and not figures(page)
+    assert re.search("Still needed.*repair", words(page), re.I) and not figures(page)
 
 
 def test_a_fee_from_the_lessee_has_no_minus_sign():

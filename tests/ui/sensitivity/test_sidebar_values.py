@@ -29,14 +29,14 @@ def press_rows():
     [
         ("Wear shape", "weibull_shape", [1.6, 2.4]),
         ("Breakdowns", "stated_breakdowns", [4, 6]),
-        ("Capacity", "capacity", [268 * 730, 282 * 730]),  # 240 an hour, and 35 ± 20% spare
+        ("Capacity", "capacity", [268, 282]),  # 240 an hour, and 35 ± 20% spare
     ],
 )
 def test_a_bars_ends_typed_into_the_sidebar_give_its_results(press_rows, label, key, ends):
     low, high, *totals = press_rows[label][:4]
     assert [low, high] == ends
     for end, total in zip(ends, totals, strict=True):
-        typed = PRESS.changed({key: end})
+        typed = PRESS.changed({key: end * 730 if key == "capacity" else end})  # stored by the month
         assert total == pytest.approx(solve(typed.scenario).joint.total_cost, rel=0.0006)
 
 
