@@ -35,7 +35,7 @@ def test_the_first_screen_has_the_answer_three_charts_and_inputs_that_move_them(
     assert user.figure("Total cost") % 100 == 0
     user.click("Paper's formulas")
     user.slide("Repair cost")
-    assert (user.query, user.box("Repair cost").input_value()) == ({"repair_cost": "2550"}, "2,550")
+    assert (user.query, user.box("Repair cost").input_value()) == ({"repair_cost": "2600"}, "2,600")
     assert all(old != new for old, new in zip(before, user.charts(), strict=True))
 
 
@@ -53,7 +53,7 @@ def test_the_press_and_the_presets_after_it(user):
     user.click("Paper's formulas")
     assert "The paper's formulas cannot price" in user.text
     user.click("Switch to the simulation")
-    assert user.query == press
+    assert user.query | {"sources": press["sources"]} == press  # the model is now the user's choice
 
     user.choose("Start from", "Used press (made up)")
     assert user.figure("Total cost") == pytest.approx(184_400, rel=0.005)

@@ -115,7 +115,7 @@ def test_a_guarantee_with_no_credit_and_no_exit_is_worth_nothing():
 
 
 def test_a_bonus_that_outweighs_the_credits_is_the_lessors_income():
-    page = plant(COMPRESSORS, contract="today", uptime_target=0.9, uptime_bonus=0.01)
+    page = plant(COMPRESSORS, new_rent=1150, uptime_target=0.9, uptime_bonus=0.01)
     # Uptime is about 99.8%, and so 9.8 points above: 9.8% of 216 rents of 1,150.
     assert figures(page)["Expected bonus, less the credits"][0] == pytest.approx(24_350, rel=0.01)
     assert numbers(heading(page))[1] == pytest.approx(24_350 / 216, rel=0.01)
