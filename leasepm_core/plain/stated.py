@@ -415,7 +415,7 @@ class StatedLease:
         return lease
 
     def _following_the_clock(self, before: "StatedLease") -> "StatedLease":
-        """Keep a log's findings true when the working week or the schedule changes after it."""
+        """Keep a log's findings and the other intervals true when the week or the clock changes."""
         old, new = before.derived.scenario, self.derived.scenario
         unchanged = [key for key in self.values if self.values[key] == before.values.get(key)]
         factors: dict[str, float] = {}
@@ -425,7 +425,8 @@ class StatedLease:
                 if self.sources.get(key) == "log" and key not in on_calendar:
                     factors[key] = new.working_share / old.working_share
         elif old.schedule != new.schedule and "offer_period" not in unchanged:
-            factors["period_seen"] = period_share(old) / period_share(new)
+            intervals = {"period_seen", "major_every", "overhaul_every"} - self.reading.values.keys()
+            factors = dict.fromkeys(intervals, period_share(old) / period_share(new))
         moved = {
             key: value * factor
             for key, factor in factors.items()

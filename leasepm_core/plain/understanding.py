@@ -17,7 +17,7 @@ from ..support.errors import ScenarioError
 from ..support.quantities import Week
 from ..support.units import HOURS_PER_MONTH, number_text, percent_text
 from .answers import Answer, number_of
-from .facts import PRICE_KEYS, STATED, Values, number_in, same
+from .facts import ASSUMED, PRICE_KEYS, STATED, Values, number_in, same
 from .form import QUESTIONS, is_asked
 
 LONGEST_ANSWER = 200
@@ -107,8 +107,9 @@ def cover_in(values: Values) -> Week:
 
 def _stand_ins(values: Values) -> dict[str, Answer]:
     """Answers without words, for the values that a reader looks up."""
+    schedule = values.get("schedule", ASSUMED["schedule"])
     answers = {
-        name: Answer("", number, inputs={"schedule": values.get("schedule")}, typed=False)
+        name: Answer("", number, inputs={"schedule": schedule}, typed=False)
         for name, key in _STAND_INS.items()
         if (number := number_in(values, key))
     }

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from urllib.parse import parse_qsl, urlencode
 
-from leasepm_core import Offer, Scenario, ScenarioError
+from leasepm_core import Scenario, ScenarioError
+from leasepm_core.deal.offer import record
 from leasepm_core.deal.offer.stored import load_token
 from leasepm_core.lease.files import check_version
 from leasepm_core.lease.parameters import Value, spell
@@ -48,24 +49,43 @@ class KeptOffer:
     """A named proposal with its whole scenario, as earlier releases kept them for comparison."""
 
     name: str
-    keys: Keys = field(default_factory=dict, hash=False)
-    """Those of its own link."""
+    scenario: Scenario
+    options: Keys = field(default_factory=dict, hash=False)
+    """The other keys of its own link."""
 
     @property
     def state(self) -> "State":
         """The dashboard with this offer open."""
-        return State.of_keys({**self.keys, "name": self.name})
+        return State.of(self.scenario, {**self.options, "name": self.name})
 
 
-@dataclass(frozen=True)
+Offer = KeptOffer  # its released name
+
+
+@dataclass(frozen=True, init=False)
 class State:
     """All that decides what the pages show, but for a maintenance log."""
 
-    lease: StatedLease = PAPER_EXAMPLE
-    options: Mapping[str, Value] = field(default_factory=dict)
+    lease: StatedLease
+    options: Mapping[str, Value]
     """The choices that are no part of the lease, where they differ from their defaults."""
-    offers: tuple[KeptOffer, ...] = ()
-    quotes: tuple[Quote, ...] = ()
+    offers: tuple[KeptOffer, ...]
+    quotes: tuple[Quote, ...]
+
+    def __init__(
+        self,
+        scenario: StatedLease | Scenario = PAPER_EXAMPLE,
+        options: Mapping[str, Value] | None = None,
+        offers: tuple[KeptOffer, ...] = (),
+        quotes: tuple[Quote, ...] = (),
+        lease: StatedLease | None = None,
+    ) -> None:
+        """A state is made from a stated lease or, as earlier releases made it, from a scenario."""
+        given = lease or scenario
+        if isinstance(given, Scenario):
+            linked = State.of(given, options)
+            given, options = linked.lease, linked.options
+        vars(self).update(lease=given, options=options or {}, offers=offers, quotes=quotes)
 
     @staticmethod
     def of(scenario: Scenario, options: Keys | None = None) -> "State":
@@ -129,7 +149,7 @@ class State:
         pairs = (pair.partition(":") for pair in self.text("units").split(",") if pair)
         return {key: unit for key, _, unit in pairs}
 
-    def offer(self, key: str) -> Offer | None:
+    def offer(self, key: str) -> record.Offer | None:
         """The offer in one of the options `offer`, `theirs` and `sent`."""
         token = self.text(key)
         return load_token(token) if token else None
@@ -167,7 +187,8 @@ class State:
     def _query(self) -> dict[str, str]:
         query = _spelled({**spelled(self.lease), **self.options})
         for key, offer in zip(_OFFER_KEYS, self.offers, strict=False):
-            query[key] = urlencode(_spelled({"name": offer.name, **offer.keys}))
+            keys = {"name": offer.name, **offer.scenario.changes(), **offer.options}
+            query[key] = urlencode(_spelled(keys))
         for key, quote in zip(_QUOTE_KEYS, self.quotes, strict=False):
             query[key] = quote.spelled()
         return query
@@ -209,7 +230,9 @@ def read_query(pairs: list[tuple[str, str]]) -> tuple[State, list[str]]:
                 continue
             inputs, faults = _read(parse_qsl(text, keep_blank_values=True))
             problems += [f"In {key}: {fault}" for fault in faults]
-            offers.append(KeptOffer(str(inputs.pop("name", "")) or key, inputs))
+            name = str(inputs.pop("name", "")) or key
+            of_scenario = {each: inputs.pop(each) for each in PARAMETERS if each in inputs}
+            offers.append(KeptOffer(name, Scenario().replace(**of_scenario), inputs))
         except ScenarioError as error:
             problems.append(f"In {key}: {error}")
     return replace(State.of_keys(values), offers=tuple(offers), quotes=tuple(quotes)), problems

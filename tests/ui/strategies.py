@@ -19,6 +19,8 @@ CHOSEN = {
 CHOSEN |= {key: st.just("") for key, option in OPTIONS.items() if isinstance(option, Packed)}
 CHOSEN["unknown"] = st.lists(st.sampled_from(OPTIONS["unknown"].choices), max_size=3).map(",".join)
 CHOSEN["clause_costs"] = st.sampled_from(["cover_cost:7/24/0:1459", "loan_cost::900"])
+CHOSEN["holidays"] = st.just("2026-12-25")
+CHOSEN["day_starts"] = CHOSEN["cover_starts"] = st.just("06:00")
 CHOSEN["units"] = st.sampled_from(["lease_length:years", "offer_period:weeks,pm_mean:minutes"])
 
 

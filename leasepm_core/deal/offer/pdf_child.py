@@ -18,7 +18,17 @@ _TYPED_SIZE = 10
 """Points: taken as the size of the text in a box that a viewer has added."""
 
 
-def look_inside(data: bytes, names: list[str], longest: int) -> dict[str, Any]:
+def look_inside(data: bytes, name: str, longest: int) -> dict[str, str | bool]:
+    """The first attachment of this name as `offer`, or else the first page's `text`."""
+    inside = contents(data, [name], longest)
+    if "locked" in inside:
+        return inside
+    if attached := inside["attachments"][name]:
+        return {"offer": attached[0]}
+    return {"text": inside["pages"][0]["text"][:longest]}
+
+
+def contents(data: bytes, names: list[str], longest: int) -> dict[str, Any]:
     """The attachments by each of the `names`, cut just past `longest`, and the pages."""
     try:
         reader = PdfReader(io.BytesIO(data))
@@ -61,4 +71,4 @@ if __name__ == "__main__":
 
         if resource.getrlimit(resource.RLIMIT_AS)[1] == resource.RLIM_INFINITY:
             resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
-    json.dump(look_inside(sys.stdin.buffer.read(), sys.argv[2:], int(sys.argv[1])), sys.stdout)
+    json.dump(contents(sys.stdin.buffer.read(), sys.argv[2:], int(sys.argv[1])), sys.stdout)
