@@ -118,7 +118,10 @@ def test_a_link_with_words_or_offers_opens_whole(name):
         savings = {
             side: pytest.approx(v, rel=0.02, abs=300) for side, v in recorded["savings"].items()
         }
-        assert (deal.price, {side: deal.savings[side] for side in savings}) == (recorded["price"], savings)
+        assert (deal.price, {side: deal.savings[side] for side in savings}) == (
+            recorded["price"],
+            savings,
+        )
     if known["today"] is not None:
         today = evaluate(state.scenario, state.optional("offer_period"))
         assert today.total_cost == pytest.approx(known["today"], rel=0.01)

@@ -425,7 +425,11 @@ class StatedLease:
                 if self.sources.get(key) == "log" and key not in on_calendar:
                     factors[key] = new.working_share / old.working_share
         elif old.schedule != new.schedule and "offer_period" not in unchanged:
-            intervals = {"period_seen", "major_every", "overhaul_every"} - self.reading.values.keys()
+            intervals = {
+                "period_seen",
+                "major_every",
+                "overhaul_every",
+            } - self.reading.values.keys()
             factors = dict.fromkeys(intervals, period_share(old) / period_share(new))
         moved = {
             key: value * factor

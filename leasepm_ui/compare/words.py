@@ -2,7 +2,7 @@
 
 from leasepm_core.deal.intervals import significant
 from leasepm_core.lease.evidence import is_untried
-from leasepm_core.lease.scenario import HAND_BACK, SERVICE
+from leasepm_core.lease.scenario import HAND_BACK, MACHINES, SERVICE, WEEK
 from leasepm_core.quotes.comparison import PricedQuote, Ranking
 from leasepm_core.support.units import list_text, percent_text, time_text
 
@@ -89,7 +89,9 @@ def rows(ranking: Ranking, look: Look) -> list[list[str]]:
     terms = [_terms(each, look.on(each.price.scenario)) for each in ranking.priced]
     for name in terms[0]:
         texts = [each[name] for each in terms]
-        if len(set(texts)) > 1 or (not others and texts != ["none"]):
+        if len(set(texts)) > 1 or (
+            not others and name not in (MACHINES, WEEK) and texts != ["none"]
+        ):
             listed.append([name, *texts])
     return listed
 
@@ -101,5 +103,6 @@ def _terms(each: PricedQuote, look: Look) -> dict[str, str]:
     takes = look.value_text(scenario, "pm_mean", 3)
     terms[SERVICE] = f"{every}, {takes} {terms[SERVICE]}" if policy.visits else every
     terms["Maintenance"] = "not included" if each.quote.own_maintenance else "included"
-    terms["Other running costs"] = look.value_text(scenario, "other_costs")
+    other_costs = look.value_text(scenario, "other_costs") if scenario.other_costs else "none"
+    terms["Other running costs"] = other_costs
     return terms

@@ -1,4 +1,4 @@
-"""The cost against the service interval, with the range in which it could be."""
+"""The charts beside the form: the cost against the interval, and a margin against the rent."""
 
 from functools import lru_cache
 
@@ -7,6 +7,7 @@ import numpy as np
 from leasepm_core import Policy, Scenario
 from leasepm_core.advice.curves import curve_at
 from leasepm_core.advice.doubt import band
+from leasepm_core.advice.whole_price import WholePrice
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.doubt import doubts
 from leasepm_core.lease.periods import period_limits
@@ -15,7 +16,7 @@ from leasepm_core.lease.sides import OTHER_SIDE
 from leasepm_core.support.arrays import Array
 
 from ..display.charts import known_then_guessed, shade_the_guess
-from ..display.look import Look
+from ..display.look import PERCENT, Look
 from ..display.style import Figure, Plot, axis, log_axis
 
 _REACH = 2.5  # times either side of today's interval and the advised one
@@ -62,3 +63,28 @@ def cost_against_interval(deal: Settlement, look: Look) -> tuple[Figure, str]:
     plot.axes(across, axis(name, look.cost, high, (low - room, high + room)))
     figure = plot.figure(230, margin={"l": 70, "r": 10, "t": 28, "b": 44})
     return figure, f"{name} against the service interval"
+
+
+def margin_against_rent(price: WholePrice, wanted: float, look: Look) -> Figure | None:
+    """The lessor's margin at any rent. None if no rent gives a margin."""
+    marked = [0.0, wanted, *([] if price.margin is None else [price.margin])]
+    margins = np.linspace(max(min(marked) - 0.08, -1), min(max(marked) + 0.08, 0.9), _POINTS)
+    rents = np.array([price.rent_for(margin) for margin in margins], dtype=float)
+    if not (drawn := rents > 0).any():
+        return None
+    plot = Plot(look.cost, PERCENT)
+    plot.line("Margin", "lessor", rents[drawn], margins[drawn], showlegend=False)
+    marks = {
+        "Breaks even": (price.break_even_rent, 0.0, "top left"),
+        "Wanted": (price.rent_for(wanted), wanted, "top left"),
+        "Your rent": (price.scenario.rent, price.margin, "bottom right"),
+    }
+    for label, (rent, margin, place) in marks.items():
+        if rent and rent > 0 and margin is not None:
+            text = {"mode": "markers+text", "text": label, "textposition": place}
+            colour = "own" if label == "Your rent" else "lessor"
+            plot.points(label, colour, rent, margin, showlegend=False, cliponaxis=False, **text)
+    low, high = float(rents[drawn].min()), float(rents[drawn].max())
+    across = axis("Rent a month", look.cost, high, (low, high))
+    plot.axes(across, axis("Margin", PERCENT, margins[-1], (margins[0], margins[-1])))
+    return plot.figure(230, margin={"l": 60, "r": 10, "t": 10, "b": 44})

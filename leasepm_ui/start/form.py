@@ -14,6 +14,9 @@ from ..display import show
 from ..inputs import fields, questions, tiers
 from ..state import session
 
+_MARGIN = "The lessor's margin"
+_SHARED = ("end_value", "discount")
+"""The questions that belong to two clauses."""
 _ON_ADDING = {"Service off shift": ("off_shift", "Outside working hours")}
 
 
@@ -34,7 +37,10 @@ def draw(lease: StatedLease) -> None:
             if heading in opened:
                 _clause(lease, heading, [name for name in names if name not in drawn])
                 drawn.update(names)
-    more = {heading: partial(_add, heading) for heading in CLAUSES if heading not in opened}
+    lacking = [heading for heading, names in CLAUSES.items() if not drawn.issuperset(names)]
+    if lease.side == "lessee" and _MARGIN in lacking:
+        lacking.remove(_MARGIN)
+    more = {heading: partial(_add, heading) for heading in lacking}
     fields.draw("clauses", [fields.chips("add", more, lead="Add a clause")])
 
 
@@ -51,9 +57,12 @@ def _open_clauses(lease: StatedLease) -> list[str]:
     """Those that have an answer stay open when it is cleared, until they are removed."""
     opened, texts = session.memory("clauses"), box_texts(lease)
     for heading, names in CLAUSES.items():
-        shown_elsewhere = {name for other in opened if other != heading for name in CLAUSES[other]}
-        if any(name in texts and name not in shown_elsewhere for name in names):
+        if any(name in texts and (name == names[0] or name not in _SHARED) for name in names):
             opened[heading] = True
+    if "end_value" in texts and not any("end_value" in CLAUSES[heading] for heading in opened):
+        opened["Buyout" if lease.side == "lessee" else _MARGIN] = True
+    if _MARGIN in opened:  # which has the discount rate among its boxes
+        opened.pop("Discount rate", None)
     return list(opened)
 
 

@@ -14,6 +14,7 @@ from ..inputs import controls
 from ..offers import send
 from ..state import session
 from ..state.links import State
+from . import charts
 
 
 def applies(state: State) -> bool:
@@ -71,4 +72,6 @@ def draw(state: State, look: Look) -> str:
             controls.button("Use that rent", session.change, rent)
         if state.scenario.rent and not state.scenario.lease_gone:
             send.button(state, look, as_a_quote=True)
+    if chart := charts.margin_against_rent(price, wanted, look):
+        show.chart(chart, "The margin against the rent")
     return said

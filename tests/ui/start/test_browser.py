@@ -21,8 +21,9 @@ def fill(user, texts):
     """Picks and clauses one by one; the boxes as a quick typist does, without waiting."""
     for heading, names in CLAUSES.items():
         chip = user.page.get_by_role("button", name=heading, exact=True)
-        if texts.keys() & set(names) and chip.count():
+        if texts.keys() & {names[0], *set(names) - {"end_value", "discount"}} and chip.count():
             chip.click()
+            chip.wait_for(state="detached")
     for name, text in texts.items():
         if name in ("side", "stores"):
             user.click(text)
