@@ -283,10 +283,10 @@ class StatedLease:
         return self.with_values({**changes, **values, **exact}).scenario
 
     def _keys_stated_by(self, name: str) -> set[str]:
-        """Those that a question's words state, or would if they could be read."""
-        if name in self.reading.stated:
-            return set(self.reading.stated[name])
-        return set(QUESTIONS[name].keys) if name in self.reading.problems else set()
+        """Those that a question's box stands for, and any others that its words state."""
+        if name not in (*self.reading.stated, *self.reading.problems):
+            return set()
+        return {*QUESTIONS[name].keys, *self.reading.stated.get(name, ())}
 
     def _as_stated(self, changes: Mapping[str, Value | None]) -> Values:
         """The changes checked, under the keys that a lease holds them by."""
