@@ -40,7 +40,7 @@ def counter_proposal(
     wanted: PartialPolicy = OPEN,
     costs_known: tuple[str, ...] = (),
 ) -> Proposal:
-    """`propose`, in which an open interval is theirs unless another is worth a change."""
+    """Price our reply. An interval that is left open stays theirs, unless another is better."""
     lease = theirs.alone.today if theirs.alone else theirs.today
     priced = partial(propose, lease, terms, today, blind=theirs.blind, costs_known=costs_known)
     if terms == theirs.terms and wanted == OPEN:

@@ -48,7 +48,7 @@ class Odds:
         return float(np.mean(self.lessor + self.lessee > 0))
 
     def savings(self, transfer: Array | float) -> dict[str, Array]:
-        """By side, once the lessee has paid the lessor this much."""
+        """What each side saves in each world, once the lessee has paid the lessor this much."""
         return {"lessor": self.lessor + transfer, "lessee": self.lessee - transfer}
 
     def chance(self, transfer: Array | float) -> float:

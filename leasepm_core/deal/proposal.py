@@ -96,7 +96,7 @@ class Proposal:
 
     @property
     def period_moves(self) -> bool:
-        """Whether the period changes."""
+        """Whether the proposal changes today's interval."""
         return not math.isclose(self.costs.before.period, self.costs.after.period)
 
     @property
@@ -106,7 +106,7 @@ class Proposal:
 
     @property
     def moves(self) -> bool:
-        """Whether the policy changes."""
+        """Whether the proposal changes today's interval or buffer."""
         before, after = self.costs.before, self.costs.after
         return self.period_moves or not math.isclose(before.buffer, after.buffer)
 
@@ -239,7 +239,7 @@ def _proposed_policy(
 
 
 def _without_gain(costs: Comparison) -> Comparison:
-    """Only payments between the two have changed, so any other difference is the sampling's."""
+    """The comparison of a change that only moves money, with its sampling noise taken out."""
     paid = [*TRANSFERS, *(name for term in COST_TERMS.values() for name in term.hands_over)]
     before, old = costs.before, costs.before_terms
     new = replace(old, **{name: getattr(costs.after_terms, name) for name in paid})

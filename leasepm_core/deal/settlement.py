@@ -93,7 +93,7 @@ class Settlement:
 
     @property
     def gross_transfer(self) -> float:
-        """`transfer` before the credits, for costs that were priced at the new rent."""
+        """What the new rent and the payment bring the lessor, before the credits that follow."""
         today = self.proposal.today
         return (self.rent - today.rent) * rent_worth(today, 0.0) + self.payment
 
@@ -218,7 +218,7 @@ class Settlement:
 
 
 def _rent_worths(proposal: Proposal) -> Array:
-    """`rent_worth` in each world."""
+    """What the lessor keeps of one more unit of monthly rent, in each world."""
     terms = proposal.terms
     return rent_worth(terms, 0.0) - proposal.odds.credits / (terms.rent or 1.0)
 

@@ -18,7 +18,7 @@ from .table import NegotiatingTable
 def offer_scenarios(
     offer: Offer, side: str, added: Mapping[str, float], own: Mapping[str, Any]
 ) -> tuple[Scenario, Scenario]:
-    """See `Offer.scenarios`. An open book's prices serve for both sides."""
+    """Today's lease and the offered one, as one side prices them with its `own` inputs."""
     if side not in PRICES:
         raise ScenarioError(f"The side must be lessor or lessee, not {quoted(side)}.")
     book = {

@@ -53,7 +53,7 @@ class ClauseCosts:
         return ClauseCosts(tuple(kept[-MOST_COSTS:]))
 
     def spelled(self) -> str:
-        """As a link holds them, such as `cover_cost:7/24/0:1459;loan_cost::900`."""
+        """These costs as the text of a link, such as `cover_cost:7/24/0:1459;loan_cost::900`."""
         return ";".join(
             f"{key}:{'/'.join(map(spell, terms))}:{spell(amount)}"
             for key, terms, amount in self.given

@@ -46,7 +46,7 @@ class Difference:
 
 
 def differences(lease: StatedLease, offer: Offer) -> list[Difference]:
-    """All of them: the currency, then the clauses, then the facts and the other side's prices."""
+    """Every difference: the currency, the clauses, the facts and the other side's prices."""
     return [*_of_the_currency(lease, offer), *_of_terms(lease, offer), *_of_figures(lease, offer)]
 
 
@@ -72,7 +72,7 @@ def _of_terms(lease: StatedLease, offer: Offer) -> Iterator[Difference]:
 
 
 def _of_figures(lease: StatedLease, offer: Offer) -> Iterator[Difference]:
-    """Their guess at the user's own prices is no matter for dispute."""
+    """The facts and the other side's prices that differ. The user's own prices are not disputed."""
     given, mine = offer.today.values, lease.derived.scenario
     prices = [key for side, keys in PRICES.items() if side != lease.side for key in keys]
     skipped = {key for keys in _TOGETHER.values() for key in keys} | {*_NO_MATTER_FOR_DISPUTE}

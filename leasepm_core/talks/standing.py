@@ -21,7 +21,7 @@ class Standing:
 
     @property
     def stage(self) -> Stage:
-        """See `Stage`."""
+        """Whether the talks are open, or which side has accepted what."""
         theirs, sent = self.theirs, self.sent
         if not theirs:
             return "open"

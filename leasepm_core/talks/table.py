@@ -200,7 +200,7 @@ class NegotiatingTable:
         return Wishes(terms, step.costs.after.period if keeps_its_period else None)
 
     def wishes_for(self, deal: Settlement) -> Wishes:
-        """Those that give this deal's terms, interval and price."""
+        """The wishes that give this deal's terms, interval and price."""
         period = deal.proposal.costs.after.period
         return Wishes(self._terms_of(deal.terms), period, None, deal.rent or None, deal.payment)
 

@@ -102,7 +102,7 @@ def uptime(draft: Draft) -> Rows:
 
 
 def right_to_leave(draft: Draft) -> Rows:
-    """After so many misses."""
+    """The clause on the lessee's right to leave after the guarantee is missed."""
     terms = draft.terms
     misses, among = map(number_text, (terms.exit_misses, terms.exit_windows))
     when = f"{misses} of any {among} {_window(terms, 's')} in a row"

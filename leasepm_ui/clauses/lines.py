@@ -23,7 +23,7 @@ def lease(terms: Scenario, look: Look) -> str:
 
 
 def machines(terms: Scenario, look: Look) -> str:
-    """Their number."""
+    """How many machines are leased."""
     return count_text(int(terms.machines), "machine")
 
 
@@ -57,7 +57,7 @@ def overhaul(terms: Scenario, look: Look) -> str:
 
 
 def rent_rise(terms: Scenario, look: Look) -> str:
-    """The rise at each anniversary."""
+    """How much the rent rises at each anniversary."""
     return f"{percent_text(terms.rent_rise, 6)} a year"
 
 
@@ -103,6 +103,6 @@ def uptime(terms: Scenario, look: Look) -> str:
 
 
 def right_to_leave(terms: Scenario, look: Look) -> str:
-    """After how many misses."""
+    """After how many missed guarantees the lessee may leave."""
     among = count_text(int(terms.exit_windows), window_name(terms))
     return f"{terms.exit_misses:g} missed in {among}"

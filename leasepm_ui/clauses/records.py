@@ -32,12 +32,12 @@ class Clause:
         return [key for key, parameter in PARAMETERS.items() if parameter.clause == self.name]
 
     def is_in(self, scenario: Scenario) -> bool:
-        """Whether this contract has it."""
+        """Whether a contract has this clause."""
         absent = {key: DEFAULTS[key] for key in self.marked_by} | _NO_PENALTIES
         return not self.marked_by or any(getattr(scenario, k) != absent[k] for k in self.marked_by)
 
     def words(self, scenario: Scenario, look: Look) -> str:
-        """`line`, or that the contract has no such clause."""
+        """The clause's terms in a few words, or that the contract has no such clause."""
         return self.line(scenario, look) if self.is_in(scenario) else _ABSENT.get(self.name, "none")
 
 

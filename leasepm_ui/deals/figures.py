@@ -68,7 +68,7 @@ def _sides_savings(deal: Settlement, look: Look) -> Figures:
 
 
 def _joint_saving(deal: Settlement, look: Look) -> Figures:
-    """It is the total that the other pages quote, so it is for the whole lease."""
+    """What the two sides save together. Other pages quote it, so it is for the whole lease."""
     costs, basis = deal.proposal.costs, savings.over_the_lease(deal.terms)
     gain = costs.gain if abs(costs.gain) > NOISE * costs.gain_error else 0.0
     text, spread = savings.size_of(gain, deal.gain_range, costs.gain_error, basis, look)

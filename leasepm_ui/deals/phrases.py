@@ -18,6 +18,24 @@ from ..display.look import Look, Measure
 from ..display.wording import in_sentence
 
 _MOST_NAMED = 3
+_WITH_A_VALUE = {
+    "response_time": "a response within {}",
+    "loan_after": "a loan machine after {}",
+    "pm_off_shift": "{} of each service outside working hours",
+    "max_buffer": "a store of {}",
+    "uptime_target": "a guarantee of {}",
+}
+_SPECIAL_VALUES: dict[tuple[str, object], str] = {
+    ("response_time", 0): "a response at once",
+    ("loan_after", None): "no loan machine",
+    ("pm_off_shift", 0): "service in working hours",
+    ("pm_off_shift", 1): "service outside working hours",
+    ("max_buffer", 0): "no store",
+    ("max_buffer", None): "a larger store",
+    ("pm_fee", 0): "no service fee",
+    ("uptime_target", 0): "no guarantee",
+    ("penalties_to_lessee", False): "penalties that go to nobody",
+}
 _PROVIDED = {"cover_cost": "the cover", "loan_cost": "the loans"}
 _SEVERAL = {UPTIME: "another guarantee", PENALTIES: "other penalties"}
 
@@ -82,43 +100,35 @@ def fee(amount: float, look: Look) -> str:
 
 
 def term(terms: Scenario, key: str, look: Look) -> str:
-    """What a contract with this value of a term has."""
+    """One of a contract's terms as a thing to ask for, such as “a response within 2 hours”."""
     value, parameter = getattr(terms, key), PARAMETERS[key]
     text, label = look.input_text(parameter, value), in_sentence(parameter.label)
-    match key:
-        case "cover_days" | "cover_hours":
-            if terms.cover_days * terms.cover_hours == HOURS_A_WEEK:
-                return "round-the-clock cover"
-            return f"cover for {cover_hours(terms)}"
-        case "response_time":
-            return f"a response within {text}" if value else "a response at once"
-        case "loan_after":
-            return "no loan machine" if value is None else f"a loan machine after {text}"
-        case "pm_off_shift" if value in (0, 1):
-            return f"service {'outside' if value else 'in'} working hours"
-        case "pm_off_shift":
-            return f"{text} of each service outside working hours"
-        case "max_buffer" if value is None:
-            return "a larger store"
-        case "max_buffer":
-            return "no store" if value == 0 else f"a store of {text}"
-        case "pm_fee":
-            return f"a service fee of {fee(value, look)}" if value else "no service fee"
-        case "uptime_target":
-            return f"a guarantee of {text}" if value else "no guarantee"
-        case "penalties_to_lessee":
-            return f"penalties that go to {look.whom('lessee') if value else 'nobody'}"
-        case _ if parameter.clause == EXIT:
-            misses = "1 miss" if terms.exit_misses == 1 else f"{terms.exit_misses:g} misses"
-            return f"a right to leave after {misses}" if terms.exit_misses else "no right to leave"
-        case _ if parameter.clause == PENALTIES:
-            text = text.removesuffix(" per breakdown")
-            return f"a {label} of {text}" if value else f"no {label}"
+    if key in ("cover_days", "cover_hours"):
+        is_always = terms.cover_days * terms.cover_hours == HOURS_A_WEEK
+        return "round-the-clock cover" if is_always else f"cover for {cover_hours(terms)}"
+    if parameter.clause == EXIT:
+        return _right_to_leave(terms.exit_misses)
+    if (key, value) in _SPECIAL_VALUES:
+        return _SPECIAL_VALUES[key, value]
+    if key == "pm_fee":
+        return f"a service fee of {fee(value, look)}"
+    if key == "penalties_to_lessee":
+        return f"penalties that go to {look.whom('lessee')}"
+    if key in _WITH_A_VALUE:
+        return _WITH_A_VALUE[key].format(text)
+    if parameter.clause == PENALTIES:
+        return f"a {label} of {text.removesuffix(' per breakdown')}" if value else f"no {label}"
     return _SEVERAL.get(parameter.clause, f"another {label}")
 
 
+def _right_to_leave(misses: float) -> str:
+    if not misses:
+        return "no right to leave"
+    return f"a right to leave after {misses:g} {'miss' if misses == 1 else 'misses'}"
+
+
 def terms_changed(today: Scenario, terms: Scenario, keys: Collection[str], look: Look) -> list[str]:
-    """`term` for these keys, with a clause that changes in several ways named as a whole."""
+    """A phrase for each changed term. A clause that changes in several ways is named once."""
     stated = [key for key in keys if PARAMETERS[key].known_by != "lessor"]
     if terms.uptime_tiers == today.varied(uptime_target=terms.uptime_target).uptime_tiers:
         stated = [key for key in stated if key != "uptime_tiers"]

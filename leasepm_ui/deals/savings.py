@@ -58,7 +58,7 @@ def with_range(amount: float, within: Span | None, error: float, look: Look) -> 
 def size_of(
     amount: float, within: Span | None, error: float, basis: Basis, look: Look
 ) -> tuple[str, str]:
-    """`with_range` for a saving or a loss on this basis, without its sign."""
+    """A saving or a loss on this basis, without its sign, and its range."""
     factor = basis.factor if amount >= 0 else -basis.factor
     if within:
         low, high = sorted(factor * end for end in within)
@@ -70,7 +70,7 @@ def size_of(
 
 
 def saving_of(deal: Settlement, side: str, look: Look) -> tuple[str, str]:
-    """`size_of` what a side saves or loses by a deal."""
+    """What a side saves or loses by a deal, without its sign, and its range."""
     return size_of(deal.savings[side], deal.saving_range(side), deal.error, basis_of(deal), look)
 
 

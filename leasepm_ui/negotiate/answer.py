@@ -58,7 +58,7 @@ def headline(state: State, look: Look) -> Settlement | None:
 
 
 def _title(table: NegotiatingTable, look: Look) -> str:
-    """Only our own suggestion may advise leaving things, for only it has weighed every step."""
+    """The heading. Only our suggestion has weighed every step, so only it may advise no change."""
     deal = table.deal
     if deal.changes_nothing and not (table.shows_best_step or deal.proposal.lessees_own):
         return "This proposal is today's contract"
@@ -119,15 +119,26 @@ def _figures(table: NegotiatingTable, look: Look) -> None:
 
 def body(state: State, deal: Settlement, look: Look) -> None:
     """Today beside the proposal, and a chart of what each side saves at each price."""
-    theirs, offer = table_of(state).their_deal, state.standing.theirs
+    standing, theirs = state.standing, table_of(state).their_deal
+    is_quote = standing.theirs is not None and standing.theirs.is_quote
+    deals = {"Proposal": deal}
+    if theirs and standing.is_final:
+        deals = {"Agreed": theirs}
+    elif theirs:
+        deals = {"Theirs": theirs} if deal == theirs else {"Theirs": theirs, "Yours": deal}
+    if is_quote and all(each.changes_nothing for each in deals.values()):
+        return  # the quote is all there is, and the sheet shows it
     with st.container(key="deal"):
-        left, right = st.columns([3, 2] if theirs else 2, gap="medium")
+        left, right = st.columns([3, 2] if len(deals) > 1 else 2, gap="medium")
     with left:
-        first = "First quote" if offer and offer.is_quote else "Today"
-        show.table(tables.side_by_side(deal, look, theirs, _clause(state), first))
+        first = "First quote" if is_quote else "Today"
+        table = tables.side_by_side(
+            deals, look, first, buffer_is_a_clause=_clause(state), with_savings=bool(theirs)
+        )
+        show.table(table)
         if theirs and (unpriced := verdicts.proviso(deal) or verdicts.proviso(theirs)):
             show.caption(f"The savings are {unpriced.removeprefix(', ')}.")
-    if not deal.changes_nothing and not state.standing.is_final:
+    if not deal.changes_nothing and not standing.is_final:
         with right:
             charts.draw_savings(deal, look)
 

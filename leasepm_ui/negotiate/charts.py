@@ -20,14 +20,18 @@ def _framed(values: list[float]) -> tuple[float, float]:
     return low - 0.06 * (high - low), high + 0.08 * (high - low)
 
 
+def _price_axis(deal: Settlement, look: Look) -> tuple[str, Measure]:
+    """The label and the unit of a deal's price. A payment is shown in its own direction."""
+    if deal.as_rent:
+        return "Rent", Measure(f"{look.currency} a month")
+    if deal.price < 0:
+        return "Payment, lessor to lessee", Measure(look.currency, scale=-1)
+    return "Payment, lessee to lessor", look.cost
+
+
 def savings(deal: Settlement, look: Look) -> Figure:
     """What each side saves at each price, within its range, and the prices that are safe."""
-    if deal.as_rent:
-        label, unit = "Rent", Measure(f"{look.currency} a month")
-    elif deal.price < 0:
-        label, unit = "Payment, lessor to lessee", Measure(look.currency, scale=-1)
-    else:
-        label, unit = "Payment, lessee to lessor", look.cost
+    label, unit = _price_axis(deal, look)
     basis = basis_of(deal)
     saved_unit = replace(look.cost, scale=basis.factor)
     plot = Plot(unit, saved_unit)
@@ -58,7 +62,7 @@ def savings(deal: Settlement, look: Look) -> Figure:
 
 
 def draw_savings(deal: Settlement, look: Look) -> None:
-    """`savings` on the page."""
+    """Draw the chart of each side's saving at each price."""
     show.chart(savings(deal, look), "Each side's saving against today, by the price")
 
 

@@ -209,23 +209,8 @@ def terms(state: State, deal: Settlement | None, look: Look) -> None:
         usual, terms = table_of(state).usual_terms, table_of(state).proposed_terms
     except ScenarioError:  # the headline says why
         usual = terms = state.scenario
-    blind, columns = deal.blind if deal else "", [list[Field]() for _ in range(3)]
-    for key in PROPOSABLE:
-        parameter, column = PARAMETERS[key], _COLUMNS.get(PARAMETERS[key].clause, 1)
-        if key == "uptime_target":
-            columns[column].append(_tiers(terms, usual))
-        elif key in _IN_TIERS:
-            continue
-        elif state.value(proposed(key)) is not None or (
-            terms.uses(key) and parameter.known_by != blind and _applies(key, terms, blind)
-        ):
-            columns[column] += [_term(state, key, usual, look), *_removal(state, key, usual, look)]
-    other = _price_keys(state, deal)[1]
-    if state.scenario.rent or state.value(other) is not None:
-        columns[1].append(_price(state, other, deal, look, "Not used"))
-    for key, empty in (("offer_buffer", "Lessee's best"), ("new_buffer", "No clause")):
-        if (terms.stores and blind != "lessee") or state.value(key) is not None:
-            columns[1].append(_box(state, key, look, empty))
+    columns = _term_boxes(state, usual, terms, deal.blind if deal else "", look)
+    columns[1] += _price_and_buffer_boxes(state, deal, terms, look)
     with place:
         show.caption("An empty box keeps the term that it shows in grey.")
         for at, column_place in enumerate(st.columns(3, gap="medium")):
@@ -233,6 +218,36 @@ def terms(state: State, deal: Settlement | None, look: Look) -> None:
                 fields.draw(f"proposed-{at}", columns[at])
         if (idle := idle_terms(terms)) and idle != idle_terms(state.scenario):
             show.note(f"In the proposal: {' '.join(idle)}")
+
+
+def _term_boxes(
+    state: State, usual: Scenario, terms: Scenario, blind: str, look: Look
+) -> list[list[Field]]:
+    """The boxes of the terms that are entered or would have an effect, in three columns."""
+    columns = [list[Field]() for _ in range(3)]
+    for key in PROPOSABLE:
+        parameter = PARAMETERS[key]
+        column = columns[_COLUMNS.get(parameter.clause, 1)]
+        has_effect = terms.uses(key) and parameter.known_by != blind and _applies(key, terms, blind)
+        if key == "uptime_target":
+            column.append(_tiers(terms, usual))
+        elif key not in _IN_TIERS and (has_effect or state.value(proposed(key)) is not None):
+            column += [_term(state, key, usual, look), *_removal(state, key, usual, look)]
+    return columns
+
+
+def _price_and_buffer_boxes(
+    state: State, deal: Settlement | None, terms: Scenario, look: Look
+) -> list[Field]:
+    """The boxes for the way to pay that is not the deal's, and for the two buffers."""
+    boxes, other = [], _price_keys(state, deal)[1]
+    if state.scenario.rent or state.value(other) is not None:
+        boxes.append(_price(state, other, deal, look, "Not used"))
+    knows_the_buffer = terms.stores and not (deal and deal.blind == "lessee")
+    for key, empty in (("offer_buffer", "Lessee's best"), ("new_buffer", "No clause")):
+        if knows_the_buffer or state.value(key) is not None:
+            boxes.append(_box(state, key, look, empty))
+    return boxes
 
 
 def _applies(key: str, terms: Scenario, blind: str) -> bool:

@@ -29,7 +29,7 @@ def worth_of_knowing(scenario: Scenario) -> list[doubt.Worth]:
 
 
 def fee_needed(deal: Settlement) -> float | None:
-    """`enforcing_fee` for the proposal at its price."""
+    """The service fee under which the lessor would choose the proposed interval, if any."""
     # The rent moves the lessor's choice through the credits alone. Without them, a solve is saved.
     terms = deal.terms if moves_money(deal.terms) else deal.proposal.terms
     return _enforcing_fee(terms, deal.proposal.costs.after)

@@ -19,7 +19,7 @@ _CLOSED = {
         "They say that they accept.",
     ),
     "mismatched": (
-        "They accept another offer than the one that you last saved.",
+        "Send would agree to the older offer. To hold to your last one, send its sheet again.",
         "Nothing is agreed yet.",
     ),
 }

@@ -1,6 +1,6 @@
 """Deals in tables, for the page and the workbook."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from leasepm_core import Policy, Scenario
@@ -141,34 +141,36 @@ def rows_of(columns: Sequence[Column]) -> list[Row]:
 
 
 def side_by_side(
-    deal: Settlement,
+    deals: Mapping[str, Settlement],
     look: Look,
-    theirs: Settlement | None = None,
-    clause: bool = False,
     first: str = "Today",
+    *,
+    buffer_is_a_clause: bool = False,
+    with_savings: bool = True,
 ) -> Table:
-    """Today, their offer if there is one, and ours. A mark is a change from the column before.
-
-    With `clause`, the buffer is part of the contract.
-    """
-    deals = [theirs, deal] if theirs else [deal]
-    buffers = {each.proposal.costs.after.buffer for each in deals}
-    buffer_moves = buffers != {deal.proposal.costs.before.buffer}
-    keys, buffer = changed_in(deals), clause or (has_buffer(deal, look) and buffer_moves)
-    pairs = [contracts(each, keys, buffer, look) for each in deals]
+    """Today beside each of these deals, by its title. A mark is a change from the column before."""
+    listed = list(deals.values())
+    ours, keys = listed[-1], changed_in(listed)
+    buffers = {each.proposal.costs.after.buffer for each in listed}
+    buffer_moves = buffers != {ours.proposal.costs.before.buffer}
+    buffer = buffer_is_a_clause or (has_buffer(ours, look) and buffer_moves)
+    pairs = [contracts(each, keys, buffer, look) for each in listed]
     terms = rows_of([pairs[0][0], *(proposal for _, proposal in pairs)])
-    money = rows_of([{}, *(_mean_savings(each, look) for each in deals)]) if theirs else []
-    titles = ("Term", first, *(("Theirs", "Yours") if theirs else ("Proposal",)))
+    money = rows_of([{}, *(_mean_savings(each, look) for each in listed)]) if with_savings else []
     rows = [[name, *map(on_two_lines, cells)] for name, *cells in terms + money]
-    table = Table("Today and the proposal", [(title, None) for title in titles], rows)
-    texts = table.texts()[1 : 1 + len(terms)]
-    marked = {
+    table = Table("Today and the proposal", [(t, None) for t in ("Term", first, *deals)], rows)
+    no_terms = {_STOP} if buffer_is_a_clause else {_STOP, "Buffer"}
+    return replace(table, marked=_changed_cells(table.texts()[1 : 1 + len(terms)], no_terms))
+
+
+def _changed_cells(rows: list[list[str]], skipped: set[str]) -> set[tuple[int, int]]:
+    """The row and column of each cell that differs from the one on its left."""
+    return {
         (down, at)
-        for down, row in enumerate(texts)
+        for down, row in enumerate(rows)
         for at in range(2, len(row))
-        if row[at] != row[at - 1] and row[0] != _STOP and (row[0] != "Buffer" or clause)
+        if row[at] != row[at - 1] and row[0] not in skipped
     }
-    return replace(table, marked=marked)
 
 
 def on_two_lines(cell: Cell | Amount) -> Cell | Amount:

@@ -3,6 +3,7 @@
 from leasepm_core.deal.intervals import significant
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.support.units import percent_text
+from leasepm_core.talks.differences import CURRENCY, differences
 from leasepm_core.talks.standing import Standing
 from leasepm_core.talks.table import NegotiatingTable
 
@@ -23,6 +24,11 @@ def verdict(table: NegotiatingTable, look: Look) -> str:
     """Whether to take their offer, and what it saves or costs the side that has to answer."""
     theirs, me, standing = table.their_deal, table.answering, table.standing
     assert theirs and standing.theirs
+    if any(each.name == CURRENCY for each in differences(table.lease, standing.theirs)):
+        return (
+            f"Settle the currency first: their offer is in {standing.theirs.heading.currency}, "
+            f"and your amounts are in {look.currency}"
+        )
     if standing.theirs.is_quote:
         return _on_a_quote(theirs, standing, look)
     if not me:
@@ -30,6 +36,8 @@ def verdict(table: NegotiatingTable, look: Look) -> str:
     outcome = savings.outcome(theirs, me, look)
     if me == "lessor":
         outcome += verdicts.proviso(theirs)
+    if standing.stage == "mismatched":
+        return f"{_CLOSED['mismatched']}. On that one, {outcome}"
     if standing.is_closed:
         return f"{_CLOSED[standing.stage]}: {outcome}"
     offer = "the offer" if look.side == "both" else "their offer"

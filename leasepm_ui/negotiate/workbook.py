@@ -56,7 +56,8 @@ def workbook(state: State, deal: Settlement, link: str, look: Look) -> bytes:
         sheets += _policies(deal, look)
     sheets.append(_inputs(state, deal.terms, look))
     if theirs := table_of(state).their_deal:
-        sheets.append(replace(tables.side_by_side(deal, look, theirs), caption="Their offer"))
+        both = tables.side_by_side({"Theirs": theirs, "Yours": deal}, look)
+        sheets.append(replace(both, caption="Their offer"))
     if latest := state.standing.latest:
         lines = [list(each) for each in rounds.listed(latest)]
         sheets.append(Table("Rounds", [("Round", None), ("What it changes", None)], lines))

@@ -121,7 +121,7 @@ def draw(state: State, offer: Offer, look: Look) -> None:
 
 
 def _questions_to_show(state: State, lease: StatedLease) -> list[str]:
-    """Those without an answer, and their companions. Once shown, a question stays in its place."""
+    """The unanswered questions and their companions. Once shown, a question stays in its place."""
     shown: set[str] = session.memory("offer_form").setdefault("shown", set())
     shown.update(lease.missing, lease.problems)
     if "side" not in own_part(state.lease).values or state.side == "both":

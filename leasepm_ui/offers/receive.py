@@ -6,7 +6,6 @@ from datetime import date
 import streamlit as st
 
 from leasepm_core import Offer
-from leasepm_core.support.units import list_text
 
 from .. import frame
 from ..deals import quotes
@@ -18,6 +17,8 @@ from ..state import session
 from ..state.links import State
 from . import form, rounds
 from .sheet.content import sender, term_sheet
+
+_MOST_NAMED = 4
 
 
 def _close() -> None:
@@ -75,8 +76,9 @@ def _title(offer: Offer) -> str:
         verb, changed = "proposes to change", offer.proposal.differences_from(offer.today)
     if not changed:
         return f"{who} proposes to leave things as they are"
-    names = [name.lower() for name in changed]
-    return f"{who} {verb} {list_text(names) if len(names) <= 4 else f'{len(names)} clauses'}"
+    if len(changed) > _MOST_NAMED:
+        return f"{who} {verb} {len(changed)} clauses"
+    return f"{who} {verb} {rounds.named(changed)}"
 
 
 def _warnings(state: State, offer: Offer) -> None:

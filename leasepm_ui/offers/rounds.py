@@ -48,8 +48,15 @@ def _without_new_terms(offer: Offer) -> str:
 
 
 def named(names: list[str]) -> str:
-    """Parts of a sheet, as part of a sentence."""
-    return list_text([name.lower() for name in names])
+    """Parts of a sheet in a sentence. A name with its own “and” is set off by commas.
+
+    >>> named(["Rent", "Service"]), named(["Rent", "Response and cover", "Service"])
+    ('rent and service', 'rent, response and cover, and service')
+    """
+    *first, last = [name.lower() for name in names] or [""]
+    if first and any(" and " in name for name in names):
+        return f"{', '.join(first)}, and {last}"
+    return list_text([*first, last])
 
 
 def expiry(offer: Offer, today: date) -> list[str]:

@@ -57,7 +57,7 @@ def button(state: State, look: Look, *, as_a_quote: bool = False) -> None:
 
 
 def what_leaves(offer: Offer) -> str:
-    """Read from the offer itself, so that it cannot say less than is sent."""
+    """What an offer holds, in words. It is read from the offer, so it cannot leave anything out."""
     parts = ["the terms"] if offer.is_quote else ["today's terms", "the proposed ones"]
     parts += ["the names", "the dates"]
     if offer.answered:

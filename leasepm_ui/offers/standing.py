@@ -14,9 +14,10 @@ from leasepm_core.plain.stated import StatedLease
 from leasepm_core.talks.differences import CURRENCY, Difference, differences
 
 from ..clauses.records import CLAUSES
+from ..deals import savings
 from ..deals.pricing import table_of
 from ..display import show
-from ..display.look import Look
+from ..display.look import Look, Measure
 from ..display.wording import capital, every_words
 from ..inputs import controls
 from ..state import session
@@ -35,23 +36,26 @@ class Stake(NamedTuple):
     cost: float
     saving: float
     error: float
+    basis: savings.Basis
+    """How the page states these present values."""
 
 
 def stake(state: State) -> Stake:
-    """For someone who sees both sides, that of the two together. Raises `ScenarioError`."""
+    """The user's stake in their offer, or both sides' for an adviser. Raises `ScenarioError`."""
     deal = table_of(state).their_deal
     assert deal is not None
     costs, lease = deal.proposal.costs, state.scenario
     side = state.side if state.side != "both" or not deal.blind else deal.sides[0]
+    basis = savings.basis_of(deal)
     if side == "both":
-        return Stake(costs.before.total_cost, costs.gain, costs.before.error)
+        return Stake(costs.before.total_cost, costs.gain, costs.before.error, basis)
     rent = lease.rent * rent_worth(lease, 0.0) * (1 if side == "lessee" else -1)
     cost = getattr(costs.before, f"{side}_cost") + rent
-    return Stake(cost, deal.savings_at(deal.price)[side], costs.before.error)
+    return Stake(cost, deal.savings_at(deal.price)[side], costs.before.error, basis)
 
 
 def differences_in(state: State) -> list[Difference]:
-    """Those between the user's lease and the offer that was taken in."""
+    """The differences between the user's lease and the offer that was taken in."""
     theirs = state.standing.theirs
     return differences(state.lease, theirs) if theirs else []
 
@@ -139,24 +143,30 @@ def _worth(state: State, differing: list[Difference], look: Look) -> str:
     return f"{capital(_saving(mine, theirs, whom, look))} {_cost(mine, theirs, whom, look)}".strip()
 
 
+def _money(mine: Stake, theirs: Stake, look: Look) -> Measure:
+    """Money to the digits that are known of both stakes."""
+    error = mine.basis.factor * max(mine.error, theirs.error)
+    return look.costs(max(error, 0.5) if error else 0.0)
+
+
 def _saving(mine: Stake, theirs: Stake, whom: str, look: Look) -> str:
-    money = look.costs(max(mine.error, theirs.error))
-    old, new = money.known(mine.saving), money.known(theirs.saving)
+    money, factor = _money(mine, theirs, look), mine.basis.factor
+    old, new = money.known(factor * mine.saving), money.known(factor * theirs.saving)
     if old == new:
         return "the offer is worth the same."
     verbs = ["saves" if each >= 0 else "costs" for each in (new, old)]
     before = money.text(abs(old))
     before = f"not {before}" if verbs[0] == verbs[1] else f"where on yours it {verbs[1]} {before}"
-    return f"the offer {verbs[0]} {whom} {money.text(abs(new))} over the lease, {before}."
+    return f"the offer {verbs[0]} {whom} {money.text(abs(new))} {mine.basis.words}, {before}."
 
 
 def _cost(mine: Stake, theirs: Stake, whom: str, look: Look) -> str:
-    money = look.costs(max(mine.error, theirs.error))
-    more = money.known(theirs.cost - mine.cost)
+    money = _money(mine, theirs, look)
+    more = money.known(mine.basis.factor * (theirs.cost - mine.cost))
     if not more:
         return ""
     way = "more" if more > 0 else "less"
-    return f"Today's contract costs {whom} {money.text(abs(more))} {way} over the lease."
+    return f"Today's contract costs {whom} {money.text(abs(more))} {way} {mine.basis.words}."
 
 
 def rounds_so_far(state: State) -> None:

@@ -94,7 +94,7 @@ class Contract:
         return {key: self.values[key] for key in TERMS}
 
     def changes(self, other: "Contract") -> dict[str, Value | None]:
-        """Those of the values that differ from the other's."""
+        """The values in which this contract differs from another."""
         return {k: value for k, value in self.values.items() if value != other.values.get(k, ...)}
 
     def agrees(self, other: "Contract") -> bool:
@@ -112,7 +112,7 @@ class Contract:
 
     @property
     def terms_only(self) -> "Contract":
-        """The same without any fact or price."""
+        """This contract without any fact or price."""
         return replace(self, values=self.terms)
 
 
@@ -201,7 +201,7 @@ class Offer:
 
     @property
     def answered(self) -> Round | None:
-        """The round that it answers."""
+        """The round that this offer answers, if it is not the first."""
         return self.rounds[-2] if len(self.rounds) > 1 else None
 
     @property

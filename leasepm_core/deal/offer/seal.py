@@ -30,7 +30,7 @@ class Seal:
     """The headings of the sections that may be cut off."""
 
     def packed(self) -> str:
-        """For HTML, where a search and replace in the page must not reach it."""
+        """The seal encoded for HTML, so that a search and replace in the page cannot reach it."""
         return base64.b64encode(zlib.compress(json.dumps(asdict(self)).encode())).decode()
 
     def fits_web_page(self, text: str) -> bool:

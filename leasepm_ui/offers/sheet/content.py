@@ -122,10 +122,7 @@ def _terms(offer: Offer) -> tuple[Section, Section]:
         if all(_same(clause, today) for clause in row):
             unchanged.append([Cell(name), _cell(today)])
             continue
-        shown = [Wording("As today.") if _same(each, today) else each for each in (*offered, ours)]
-        note = "" if all(_same(each, ours) for each in offered) else "Changed from the offer."
-        last = _cell(shown.pop(), note, marked=not _same(ours, today))
-        changes.append([Cell(name), _cell(today), *map(_cell, shown), last])
+        changes.append([Cell(name), *_changed_row(today, offered, ours)])
     by = "The parties propose" if offer.sender == "both" else f"The {offer.sender} proposes"
     by = "The parties agree on" if offer.accepts else by
     text = f"{by} these terms for the lease. What changes from today is shaded."
@@ -135,6 +132,14 @@ def _terms(offer: Offer) -> tuple[Section, Section]:
     return Section("changes", "Changes", text, changes), Section(
         "clauses", "As today", rest, unchanged
     )
+
+
+def _changed_row(today: Wording, offered: list[Wording], ours: Wording) -> list[Cell]:
+    """A clause as it is today, in the offer that is answered if there is one, and as proposed."""
+    shown = [Wording("As today.") if _same(each, today) else each for each in (*offered, ours)]
+    note = "" if all(_same(each, ours) for each in offered) else "Changed from the offer."
+    last = _cell(shown.pop(), note, marked=not _same(ours, today))
+    return [_cell(today), *map(_cell, shown), last]
 
 
 def _quoted_terms(offer: Offer) -> tuple[Section, Section]:

@@ -6,6 +6,7 @@ from leasepm_core import Scenario
 from leasepm_core.lease.cycle import as_counted, breakdown_rate
 from leasepm_core.lease.doubt import DOUBTS, known_age
 from leasepm_core.lease.scenario import PARAMETERS
+from leasepm_core.plain.deriving import ONE_AN_HOUR
 from leasepm_core.support.units import number_text
 
 from ...clauses.formal import hours
@@ -13,7 +14,7 @@ from ...display.look import Look
 
 WEAR = ("weibull_shape", "weibull_scale", "breakdowns_age")
 """Together with their doubts these say how often the machine breaks down, and none does alone."""
-_MODELS = {"paper": "the formulas", "plant": "the real line, simulated"}
+_MODELS = {"paper": "the paper's formulas", "plant": "the simulation"}
 _RATES = ("demand_rate", "build_rate")
 
 
@@ -25,7 +26,7 @@ def _about(value: float, factor: float) -> str:
 
 
 def _wear(scenario: Scenario, period: float | None) -> str:
-    """As people count breakdowns; without a service to count them under, by the running time."""
+    """The breakdowns a year under today's service, or else by running time after a service."""
     if period is not None:
         yearly = 12 * breakdown_rate(*as_counted(scenario, period))
         return f"{_about(yearly, scenario.breakdowns_doubt)} a year under today's service"
@@ -61,11 +62,12 @@ def lines(
         for key in keys
         if scenario.uses(key) and key not in (*DOUBTS.values(), "breakdowns_age")
         if key != "period_seen" or scenario.period_seen
+        if key != "demand_rate" or scenario.stores or scenario.demand_rate != ONE_AN_HOUR
     }
 
 
 def together(scenario: Scenario, keys: Collection[str], period: float | None, look: Look) -> str:
-    """`lines` as one."""
+    """Some inputs that belong together, on one line."""
     by_label = lines(scenario, keys, period, look)
     if len(keys) == 1:
         return "".join(by_label.values()) or "not used"

@@ -54,14 +54,14 @@ _TODAY: Declared = [
 ]
 _PROPOSAL: Declared = [
     (replace(PERIOD, key="new_period", label="Proposed interval", symbol="T",
-             help=f"{CLOCK} Leave it empty for the joint best, if that is worth a change."), None),
+             help=f"{CLOCK} Left empty, it is the best for both, if that is worth it."), None),
     (replace(BUFFER, key="new_buffer", label="Proposed buffer", symbol="S",
              help="A buffer entered here becomes a clause of the sheet. Left empty, it is the "
              "lessee's own business, and the lessee holds its best."), None),
     (replace(_term("rent"), label="Proposed rent",
-             help="Leave it empty, and the bargaining power sets it."), None),
+             help="Leave it empty, and the saving is split evenly."), None),
     (Parameter("Proposed payment", "It is made once, at the start. In a link, a positive one goes "
-               "to the lessor. Leave it empty, and the bargaining power sets the price.",
+               "to the lessor. Leave it empty, and the saving is split evenly.",
                key="new_payment", unit="{money}", limits=(-1e18, 1e18)), None),
     *((_term(key), None) for key in PROPOSABLE),
 ]
@@ -75,7 +75,7 @@ DECLARED: Declared = [
            "today's, as in cover_cost:7/24/0:1459.", key="clause_costs"), ""),
     *((replace(_term(key), help=_EARLIER), None) for key in COST_OF.values()),
     (Text("Name of this offer", _EARLIER, key="offer_name"), ""),
-    (Parameter("Include the real line's figures", "Simulates both policies for the workbook.",
+    (Parameter("Include the simulation's figures", "Simulates both policies for the workbook.",
                key="with_plant", kind="switch"), False),
 ]
 # fmt: on

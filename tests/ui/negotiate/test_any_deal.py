@@ -57,7 +57,8 @@ def as_side(state, side, rng):
 
 def said(state, deal, theirs=None):
     look = Look.of_lease(state.scenario, side=state.side)
-    rows = *deal_figures(deal, look).values(), *tables.side_by_side(deal, look, theirs).texts()
+    deals = {"Theirs": theirs, "Yours": deal} if theirs else {"Proposal": deal}
+    rows = *deal_figures(deal, look).values(), *tables.side_by_side(deals, look).texts()
     texts = [verdicts.headline(deal, look), *(cell for row in rows for cell in row)]
     if theirs:
         texts.append(their_offer.verdict(table_of(state), look))

@@ -143,6 +143,7 @@ def test_another_today_can_be_accepted_but_another_currency_cannot(user):
     sent = offer(theirs, {"rent": 13_000}, sender="lessor", today_period=2000 / 730)
     taking_in(user, LESSEE.changed({"currency": "$"}), sent)
     assert user.table("Today and the proposal")["Response time"][:2] == ["4 hours", "8 hours"]
+    assert user.page.inner_text("h1").startswith("Settle the currency")
     assert user.page.get_by_role("button", name="Accept theirs").is_disabled()
     user.page.get_by_role("button", name="Use theirs").first.click()
     user.settle()
@@ -182,7 +183,9 @@ def test_a_lessors_first_quote_is_compared_and_countered(server, new_user):
     lessee.wait_for("quotes a new lease")
     lessee.type("Cost of an hour down", "1,200")
     lessee.click("See what it is worth")
-    assert "At $13,500 a month, this lease costs you $1" in lessee.page.inner_text("h1")
+    rises = 13_500 * (sum(1.02**year for year in range(5)) / 5 - 1)
+    all_in = round(case["right"]["monthly"] + rises + 9000 / 60, -2)
+    assert f"costs you ${all_in:,.0f} a month" in lessee.page.inner_text("h1")
     lessee.type("Proposed rent", "11,000")
     lessee.click("Send")
     counter = send(lessee)
