@@ -30,7 +30,7 @@ def offer_from(table: NegotiatingTable, letter: Letter) -> Offer:
     deal, theirs, lease = table.deal, table.standing.theirs, table.lease
     if table.standing.is_final and table.standing.latest:
         return table.standing.latest
-    if theirs and takes_their_terms(table) and not theirs.heading.differences_from(letter.heading):
+    if theirs and takes_their_terms(table) and _keeps_their_heading(theirs, letter):
         return accept(theirs, lease.side, letter.name, letter.day, letter.valid_until)
     today_period, moves = lease.today, deal.proposal.period_moves
     if theirs and theirs.proposal.period is None and not moves:
@@ -57,6 +57,12 @@ def offer_from(table: NegotiatingTable, letter: Letter) -> Offer:
     # A new lease has no today to return to, so it has no trial.
     last = replace(offer.rounds[-1], contract=replace(offer.proposal, review=None))
     return replace(offer, rounds=(*offer.rounds[:-1], last), is_quote=True)
+
+
+def _keeps_their_heading(theirs: Offer, letter: Letter) -> bool:
+    """Whether the letter changes no name or date. A sheet with no currency can be taken in any."""
+    heading = letter.heading if theirs.heading.currency else replace(letter.heading, currency="")
+    return not theirs.heading.differences_from(heading)
 
 
 def quote_from(lease: StatedLease, letter: Letter) -> Offer:

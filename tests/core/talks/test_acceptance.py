@@ -58,6 +58,13 @@ def test_a_reply_under_another_heading_is_a_counter(first_round, change, name):
     assert lessor.standing.stage == receiving(lessee, reply).standing.stage == "open"
 
 
+def test_an_offer_that_names_no_currency_can_be_accepted_as_it_stands():
+    bare = replace(LETTER, heading=replace(LETTER.heading, currency=""))
+    lessee, offer = sending(proposing(party("lessee"), 13_000), bare)
+    reply = accepting(offer)[1]
+    assert reply.heading == offer.heading and receiving(lessee, reply).standing.stage == "agreed"
+
+
 def test_amounts_in_another_currency_bar_an_acceptance(first_round):
     lessor = party("lessor")
     lessor = receiving(replace(lessor, lease=lessor.lease.in_currency("$")), first_round[1])
