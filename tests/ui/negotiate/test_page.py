@@ -7,7 +7,7 @@ import pytest
 
 from leasepm_ui.deals import deal_of, table_of
 from leasepm_ui.negotiate import details, editor, ranking
-from leasepm_ui.plant.trial import on_trial
+from leasepm_ui.plant.contract import contract_of
 from leasepm_ui.state.links import State, read_query
 from tests.ui.running import run, text
 
@@ -141,7 +141,7 @@ def test_the_first_screen_has_few_figures_and_folds_and_each_amount_says_what_it
 def test_risk_prices_the_guarantee_at_the_proposals_rent():
     state = PRESS.changed({"offer_period": 2, "new_uptime_target": 0.99, "new_rent": 7300})
     proposed = PRESS.scenario.replace(uptime_target=0.99, rent=7300)
-    assert on_trial(state).scenario == proposed == deal_of(state).terms
+    assert contract_of(state).scenario == proposed == deal_of(state).terms
 
 
 def test_where_nothing_is_stored_there_is_no_word_of_a_buffer():
