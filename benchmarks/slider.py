@@ -16,12 +16,12 @@ from tests.reference import LEASES, cases
 from .timing import ms, report, report_cases
 
 STEPS = 7
-SLIDERS = ("Repair cost", "Mean repair time")
-"""A price, which needs no new leases on the plant, and a fact, which does."""
+SLIDERS = ("Repair cost", "Repair time MTTR")
+"""A price, which needs no new simulated leases, and a fact, which does."""
 
 # Resolves, with the milliseconds since the key press, after the frame in which the last of the
 # charts has been drawn from new data. A plain timer would also wait for work queued after it.
-# On the plant the buffer's chart, between the other two, may rightly stay as it was.
+# In the simulation the buffer's chart, between the other two, may rightly stay as it was.
 _WATCH = """() => {
     const plots = () => [...document.querySelectorAll('.js-plotly-plot')];
     const before = new Set(plots().map(plot => plot._fullData));
@@ -52,36 +52,41 @@ def _step(page: Page, slider: str = SLIDERS[0]) -> float:
 
 def _leases(model: str) -> dict[str, State]:
     """The paper's example and the realistic leases, as far as this model can price them."""
-    found = {}
+    states = {}
     for name, lease in {"the paper's example": Scenario(), **LEASES}.items():
         with suppress(ScenarioError):
             solve(scenario := lease.replace(model=model))
-            found[name] = State.of(scenario)
-    return found
+            states[name] = State.of(scenario)
+    return states
 
 
 def _under_way(file: str) -> dict[str, State]:
     """Leases with a today, as they come from Start, so that the page prices that too."""
-    found = {}
+    states = {}
     for case in cases(file):
         today = case.get("deal", {}).get("period") or 1.5 * case["optima"]["joint"]["period"]
-        found[case["name"]] = State.of(Scenario(**case["scenario"]), {"offer_period": today})
-    return found
+        states[case["name"]] = State.of(Scenario(**case["scenario"]), {"offer_period": today})
+    return states
 
 
-def slider() -> None:
-    """Both apps run with the project's settings, and take turns. Every group is open."""
+def slider(*only: str) -> None:
+    """Time a step on every group of leases, or `only` on those named.
+
+    Both apps run with the project's settings, and take turns. Every fold of the sidebar is open.
+    """
     groups = {
         "paper": (_leases("paper"), 1.5),
         "plant": (_leases("plant"), 2),
         "with terms of service": (_under_way("service.json"), 2),
-        "with doubt": (_under_way("doubt.json"), 2),
+        "with doubt": (_under_way("doubt.json"), 1.5),
     }
     bare = [sys.executable, "-m", "streamlit", "run", str(ROOT / "benchmarks" / "bare_app.py")]
     with Server() as ours, Server(bare) as least, chromium() as browser:
         page, base = browser.new_page(viewport=SCREEN), browser.new_page(viewport=SCREEN)
         visit(base, least.url)
         for group, (leases, most) in groups.items():
+            if only and group not in only:
+                continue
             ratios = {}
             for name, state in leases.items():
                 visit(page, f"{ours.url}/?{urlencode(state.query())}")

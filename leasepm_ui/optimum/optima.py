@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from leasepm_core import Policy, Scenario, ScenarioError, Solution
 from leasepm_core.advice import doubt
-from leasepm_core.advice.solver import solve_for_deal
+from leasepm_core.advice.solver import solve_for_deal, solve_joint
 from leasepm_core.deal.odds import span
 from leasepm_core.lease.doubt import doubts
 from leasepm_core.lease.sides import OTHER_SIDE
@@ -25,8 +25,8 @@ MOST_GRID_STEPS = 20_000
 class Optima:
     """A lease's best policies, beside today's and the one that the user is trying.
 
-    In the simulation, the advised policy has the round interval that a deal would state. Where
-    the lessee's own best is put off (`_skips_lessee`), `best.lessee` only repeats the joint best.
+    In the simulation, the advised policy has the round interval that a deal would state. For a
+    side whose own best is `put_off`, `best` only repeats the joint best.
     """
 
     scenario: Scenario
@@ -37,6 +37,8 @@ class Optima:
     today: Policy | None
     has_today: bool
     """Whether the link has an interval for today, even one that cannot be priced."""
+    put_off: tuple[str, ...]
+    """The sides whose own best is left out of the charts, and worked out for the tables only."""
     tried: Policy | None
     problem: str | None
     """Why the user's own policy could not be priced as it stands."""
@@ -63,11 +65,11 @@ class Optima:
     def named(self, *, in_full: bool = False) -> dict[str, Policy]:
         """The policies to draw, the advised one first. `in_full`, those that take time too."""
         best = {self.side: self.advised} if self.blind else self.best.by_side()
-        if _skips_lessee(self.scenario, self.blind, self.has_today):
-            del best["lessee"]
+        for side in self.put_off:
+            del best[side]
             if in_full:
-                exact = cached.solve(self.scenario, self.step)
-                best["lessee"] = self.advised if exact.lessee == exact.joint else exact.lessee
+                exact = cached.solve(self.scenario, self.step).by_side()
+                best[side] = self.advised if exact[side] == exact["joint"] else exact[side]
         first = dict([next(iter(best.items()))])
         named = {**first, "Today": self.today, **best, "Yours": self.tried}
         return {name: policy for name, policy in named.items() if policy}
@@ -96,12 +98,17 @@ def grid_step(state: State) -> float | None:
     return state.number("step") if state.value("grid") and state.scenario.model == "paper" else None
 
 
-def _skips_lessee(scenario: Scenario, blind: str, has_today: bool) -> bool:
-    """Whether the lessee's own best is left out of the charts, and worked out for the tables only.
+def _sides_to_put_off(scenario: Scenario, blind: str, has_today: bool) -> tuple[str, ...]:
+    """The sides whose own best would hold the charts up for more than it tells.
 
-    In the simulation it can take longer to find than all the rest, and is the least sure.
+    In the simulation the lessee's takes longest to find, and is the least sure. With uncertain
+    inputs every search is slow, and the lessor's gives way to today's interval as the comparison.
     """
-    return scenario.model == "plant" and not blind and (has_today or bool(doubts(scenario)))
+    if scenario.model == "paper" or blind:
+        return ()
+    if has_today and doubts(scenario):
+        return ("lessor", "lessee")
+    return ("lessee",) if has_today or doubts(scenario) else ()
 
 
 def optima_of(state: State) -> Optima:
@@ -113,7 +120,11 @@ def optima_of(state: State) -> Optima:
             f"{Look().time(scenario.lease_length / MOST_GRID_STEPS)}, or switch the grid off."
         )
     today, period = None, state.optional("offer_period")
-    if _skips_lessee(scenario, unknown, bool(period)):
+    put_off = _sides_to_put_off(scenario, unknown, bool(period))
+    if "lessor" in put_off:
+        joint = solve_joint(scenario)
+        best = Solution(joint, joint, joint)
+    elif put_off:
         joint, lessor = solve_for_deal(scenario)
         best = Solution(joint, lessor, joint)
     else:
@@ -125,7 +136,7 @@ def optima_of(state: State) -> Optima:
     if period:
         with suppress(ScenarioError):
             today = cached.evaluate(scenario, period, state.optional("offer_buffer"))
-    return Optima(scenario, best, step, unknown, today, bool(period), *_tried(state))
+    return Optima(scenario, best, step, unknown, today, bool(period), put_off, *_tried(state))
 
 
 def _tried(state: State) -> tuple[Policy | None, str | None]:

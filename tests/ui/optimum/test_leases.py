@@ -41,7 +41,8 @@ def test_under_doubt_the_cost_has_a_band_and_the_saving_a_range():
     )
     assert (band[: total.size] < total).all() and (total < band[: total.size - 1 : -1]).all()
     assert "the total is €" in words(page)
-    assert "Lessee alone" in text(page) and "Lessee alone" not in chart
+    for own_best in ("Lessor alone", "Lessee alone"):
+        assert own_best in text(page) and own_best not in chart
 
 
 @pytest.mark.parametrize("state", [BLOWER, DOUBTED_BLOWER, COMPRESSORS], ids=range(3))
