@@ -14,12 +14,12 @@ from ..inputs import controls, fields
 from ..state import session
 from ..state.links import KEYS, State
 from . import charts, results
-from .contract import OWN_POLICY, Contract
+from .contract import OWN_POLICY, SimulatedContract
 
 FOLD = "Try another interval or buffer"
 
 
-def section(state: State, contract: Contract | None, look: Look) -> None:
+def section(state: State, contract: SimulatedContract | None, look: Look) -> None:
     """The boxes, and a search if there is a floor or the main page shows the paper's optimum."""
     is_in_use = bool(state.options.keys() & {*OWN_POLICY, "min_fill_rate"})
     fold = show.opened_fold(FOLD, opened=is_in_use or contract is None)
@@ -35,7 +35,7 @@ def section(state: State, contract: Contract | None, look: Look) -> None:
             _search(state, scenario, floor, look)
 
 
-def _boxes(state: State, contract: Contract | None, look: Look) -> None:
+def _boxes(state: State, contract: SimulatedContract | None, look: Look) -> None:
     typical = contract.policy.period if contract else state.scenario.weibull_scale
     period = replace(KEYS["try_period"], time_unit=look.period_unit(typical))
     boxes = [fields.number(period, state.optional("try_period"), look, empty="As above")]

@@ -20,7 +20,7 @@ OWN_POLICY = ("try_period", "try_buffer")
 
 
 @dataclass(frozen=True)
-class Contract:
+class SimulatedContract:
     """A lease's terms with an interval and a buffer, and what they cost in the simulation."""
 
     terms: Scenario
@@ -104,7 +104,9 @@ def _contract(state: State) -> tuple[Scenario, float, float, str]:
     if shown(state) == "theirs" and (theirs := table_of(state).their_deal):
         return *_after(theirs), "Their offer"
     deal = deal_of(state)
-    return *_after(deal), "As today" if deal.changes_nothing else "The proposal"
+    if deal.changes_nothing:
+        return *_after(deal), "As today"
+    return *_after(deal), "The proposal" if _proposes(state) else "What Negotiate suggests"
 
 
 def _chosen(state: State) -> tuple[Scenario, float, float, str]:
@@ -122,7 +124,7 @@ def _chosen(state: State) -> tuple[Scenario, float, float, str]:
     return terms, own_period, buffer, "Your own policy"
 
 
-def contract_of(state: State) -> Contract:
+def contract_of(state: State) -> SimulatedContract:
     """The chosen contract. Raises `ScenarioError` if it has no policy that can be simulated."""
     try:
         terms, period, buffer, whose = _chosen(state)
@@ -132,4 +134,4 @@ def contract_of(state: State) -> Contract:
         # Where the formulas have no policy, the simulation may.
         terms, period, buffer, whose = _chosen(state.changed({"model": "plant"}))
     policy = cached.evaluate(terms.replace(model="plant"), period, buffer)
-    return Contract(terms, policy, whose, blind(state), terms.rent != state.scenario.rent)
+    return SimulatedContract(terms, policy, whose, blind(state), terms.rent != state.scenario.rent)

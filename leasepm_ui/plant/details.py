@@ -16,13 +16,13 @@ from ..display.measures import Range
 from ..inputs import fields
 from ..state.links import KEYS, State
 from . import guarantee, results, spread
-from .contract import Contract
+from .contract import SimulatedContract
 
 FOLD = "Costs and uptime in detail"
 _LUCK_LEASES = 2000  # give a range to its two digits
 
 
-def section(state: State, contract: Contract, risk: Risk | None, look: Look) -> None:
+def section(state: State, contract: SimulatedContract, risk: Risk | None, look: Look) -> None:
     """The costs or the uptime, whichever the top of the page leaves out, and the tables.
 
     `risk` is the record of the costs, if the top of the page has shown it.
@@ -45,7 +45,7 @@ def section(state: State, contract: Contract, risk: Risk | None, look: Look) -> 
             fields.draw("runs", boxes, layout="row")
 
 
-def _costs(state: State, contract: Contract, look: Look) -> Risk | None:
+def _costs(state: State, contract: SimulatedContract, look: Look) -> Risk | None:
     heading = st.container()
     risk = spread.section(state, contract, look)
     if risk:
@@ -54,7 +54,7 @@ def _costs(state: State, contract: Contract, look: Look) -> Risk | None:
     return risk
 
 
-def _tables(contract: Contract, risk: Risk, look: Look) -> None:
+def _tables(contract: SimulatedContract, risk: Risk, look: Look) -> None:
     with st.container(horizontal=True, gap="medium"):
         if look.in_doubt:
             _uncertainty_and_luck(contract, risk, look)
@@ -80,7 +80,7 @@ def _range_by_luck(
     return span(getattr(runs.terms, side))
 
 
-def _uncertainty_and_luck(contract: Contract, risk: Risk, look: Look) -> None:
+def _uncertainty_and_luck(contract: SimulatedContract, risk: Risk, look: Look) -> None:
     scenario, side, policy = contract.scenario, contract.sides[0], (risk.period, risk.buffer)
     run = *policy, min(risk.leases, _LUCK_LEASES), risk.seed
     luck = jobs.run("Simulating the stated inputs", _range_by_luck, scenario, side, *run)

@@ -21,7 +21,7 @@ from ..display.tables import Cell, Table
 from ..display.wording import capital, short_basis, window_name
 from ..state.links import State
 from . import charts
-from .contract import Contract
+from .contract import SimulatedContract
 from .results import chance_text, known_text
 
 _HALF_A_CENT = 0.005
@@ -45,18 +45,18 @@ def _money(amount: Estimate, look: Look) -> str:
 
 
 @lru_cache(maxsize=cached.ENTRIES)
-def _credits_range(contract: Contract) -> Range:
+def _credits_range(contract: SimulatedContract) -> Range:
     """Where the uncertain inputs leave the mean credits, four times in five."""
     policy = contract.policy
     return span(costs_by_world(contract.scenario, policy.period, policy.buffer).uptime)
 
 
-def _priced(state: State, contract: Contract) -> Guarantee | None:
+def _priced(state: State, contract: SimulatedContract) -> Guarantee | None:
     arguments = contract.scenario, contract.policy.period, int(state.number("seed"))
     return jobs.run("Pricing the guarantee", price_guarantee, *arguments)
 
 
-def answer(state: State, contract: Contract, look: Look) -> str | None:
+def answer(state: State, contract: SimulatedContract, look: Look) -> str | None:
     """The figures, chart and table of the contract's guarantee. Returns its cost in a sentence."""
     priced = _priced(state, contract)
     if priced is None or priced.own is None:
@@ -72,7 +72,7 @@ def answer(state: State, contract: Contract, look: Look) -> str | None:
     return _verdict(contract.scenario, priced.own, priced.leases, look)
 
 
-def what_could_be_promised(state: State, contract: Contract, look: Look) -> None:
+def what_could_be_promised(state: State, contract: SimulatedContract, look: Look) -> None:
     """For a contract without a guarantee, the chance of missing each target."""
     priced, window = _priced(state, contract), window_name(contract.scenario)
     if priced is None:
@@ -85,7 +85,7 @@ def what_could_be_promised(state: State, contract: Contract, look: Look) -> None
     _other_targets(contract, priced, look)
 
 
-def _other_targets(contract: Contract, priced: Guarantee, look: Look) -> None:
+def _other_targets(contract: SimulatedContract, priced: Guarantee, look: Look) -> None:
     scenario = contract.scenario
     chart, table = st.columns([3, 2], vertical_alignment="center")
     with chart:
@@ -99,7 +99,7 @@ def _other_targets(contract: Contract, priced: Guarantee, look: Look) -> None:
         show.caption(" ".join(_notes(contract, priced, look)))
 
 
-def _notes(contract: Contract, priced: Guarantee, look: Look) -> list[str]:
+def _notes(contract: SimulatedContract, priced: Guarantee, look: Look) -> list[str]:
     scenario = contract.scenario
     notes = ["Only breakdowns count as downtime."]
     if scenario.uptime_counts_pm:
@@ -145,7 +145,9 @@ def _verdict(scenario: Scenario, own: Price, leases: int, look: Look) -> str:
     return f"{promise} costs {lessor} {monthly}, or {worse} in an unlucky lease"
 
 
-def _expected_credits(contract: Contract, mean: Estimate, look: Look) -> dict[str, tuple[str, str]]:
+def _expected_credits(
+    contract: SimulatedContract, mean: Estimate, look: Look
+) -> dict[str, tuple[str, str]]:
     """By its label, the figure and note of the credits, or of the bonus where that is larger."""
     scenario, sign = contract.scenario, -1 if mean.value < 0 else 1
     label = "Expected credits"
@@ -161,7 +163,7 @@ def _expected_credits(contract: Contract, mean: Estimate, look: Look) -> dict[st
     return {label: (text, note)}
 
 
-def _figures(contract: Contract, own: Price, look: Look) -> dict[str, tuple[str, str]]:
+def _figures(contract: SimulatedContract, own: Price, look: Look) -> dict[str, tuple[str, str]]:
     """By label, a figure and its note."""
     scenario, window = contract.scenario, window_name(contract.scenario)
     alone = "for one machine" if scenario.machines > 1 and not scenario.uptime_pooled else ""

@@ -16,12 +16,12 @@ from ..display.wording import policy_words
 from ..inputs import controls, fields
 from ..state.links import State
 from . import guarantee, spread
-from .contract import OWN_POLICY, Contract, contract_of, contracts
+from .contract import OWN_POLICY, SimulatedContract, contract_of, contracts
 
 _QUESTION = "What could this lease cost with bad luck?"
 
 
-def section(state: State, look: Look) -> tuple[Contract | None, Risk | None]:
+def section(state: State, look: Look) -> tuple[SimulatedContract | None, Risk | None]:
     """The heading, the figures and the chart: the guarantee's if there is one, else the costs'.
 
     Returns the contract if it can be simulated, and the record of its costs if that was shown.
@@ -63,7 +63,7 @@ def _choice_of_contract(state: State) -> None:
             fields.draw("contract", [choice], layout="bare")
 
 
-def _description(state: State, contract: Contract, look: Look) -> str:
+def _description(state: State, contract: SimulatedContract, look: Look) -> str:
     """The policy, and the terms that differ from today's, which the sidebar goes on showing."""
     today, terms = state.scenario, contract.scenario
     policy = policy_words(contract.stated, look, contract.terms, buffer=contract.has_buffer)

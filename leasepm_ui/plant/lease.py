@@ -17,7 +17,7 @@ from ..display.wording import capital, is_pooled, stop_words, window_name
 from ..inputs import controls
 from ..state import session
 from ..state.links import State
-from .contract import Contract
+from .contract import SimulatedContract
 
 FOLD = "One simulated lease, stop by stop"
 FIRST_VISITS = 10
@@ -28,7 +28,7 @@ _LARGER_MARKS = {
 }
 
 
-def section(state: State, contract: Contract, look: Look) -> None:
+def section(state: State, contract: SimulatedContract, look: Look) -> None:
     """A fold with one simulated lease: what happened in it, and its chart."""
     fold = show.opened_fold(FOLD, opened="lease_number" in state.options)
     if not fold:
@@ -50,7 +50,7 @@ def section(state: State, contract: Contract, look: Look) -> None:
             show.caption(f"{capital(stop)}, on average.")
 
 
-def _counts(lease: Timeline, contract: Contract) -> list[str]:
+def _counts(lease: Timeline, contract: SimulatedContract) -> list[str]:
     """How many there were of each kind of event that this contract can have."""
     scenario = contract.scenario
     events = {"breakdown": lease.failures, ORDINARY: lease.visits_of(ORDINARY)}
@@ -134,7 +134,7 @@ def _stops(plot: Plot, lease: Timeline) -> None:
         )
 
 
-def chart(lease: Timeline, contract: Contract, look: Look) -> Figure:
+def chart(lease: Timeline, contract: SimulatedContract, look: Look) -> Figure:
     """The stock over time, and the stops if they include waits or loans, or there is no stock.
 
     A busy lease opens on its first cycles; a strip pans and zooms.

@@ -12,7 +12,7 @@ from leasepm_core.plant.estimates import Estimate
 from ..display.look import PERCENT, PLAIN, Look, Measure
 from ..display.tables import Amount, Cell, Table
 from ..display.wording import policy_words
-from .contract import Contract
+from .contract import SimulatedContract
 
 SERVICE_NOTES = {
     "Fill rate": "of demand is met",
@@ -61,7 +61,7 @@ def chance_text(figure: Estimate, look: Look) -> str:
     return known_text(figure, PERCENT, 2 if look.in_doubt else 3)
 
 
-def costs_table(contract: Contract, risk: Risk, look: Look) -> Table:
+def costs_table(contract: SimulatedContract, risk: Risk, look: Look) -> Table:
     """Each side's mean and tail."""
     rows = [
         [look.cost_name(side)]
@@ -71,11 +71,11 @@ def costs_table(contract: Contract, risk: Risk, look: Look) -> Table:
     return Table("Simulated costs", [(t, None) for t in ("Cost", *_FIGURES.values())], rows)
 
 
-def _totals_last(contract: Contract) -> list[str]:
+def _totals_last(contract: SimulatedContract) -> list[str]:
     return sorted(contract.sides, key=lambda side: side == "total")
 
 
-def service(contract: Contract, risk: Risk) -> dict[str, tuple[Estimate, Measure]]:
+def service(contract: SimulatedContract, risk: Risk) -> dict[str, tuple[Estimate, Measure]]:
     """How well the line was supplied: each figure with its measure, by its label."""
     figures = {"Fill rate": (risk.fill_rate, PERCENT)} if contract.has_buffer else {}
     figures |= {"Availability": (risk.availability, PERCENT), "Breakdowns": (risk.failures, PLAIN)}
@@ -84,7 +84,7 @@ def service(contract: Contract, risk: Risk) -> dict[str, tuple[Estimate, Measure
     return figures
 
 
-def numbers_table(contract: Contract, risk: Risk, look: Look) -> Table:
+def numbers_table(contract: SimulatedContract, risk: Risk, look: Look) -> Table:
     """Every estimate and its error, as numbers."""
     figures = {
         f"{look.cost_name(side)}, {title.lower()}": (getattr(risk.costs[side], figure), look.cost)
@@ -100,7 +100,9 @@ def numbers_table(contract: Contract, risk: Risk, look: Look) -> Table:
     return Table("Risk", [(title, None) for title in titles], rows)
 
 
-def _known_terms(contract: Contract, risk: Risk, look: Look) -> dict[str, tuple[str, Estimate]]:
+def _known_terms(
+    contract: SimulatedContract, risk: Risk, look: Look
+) -> dict[str, tuple[str, Estimate]]:
     """By label, the key and the simulated mean of each cost term and sum that is known."""
     terms = {
         term.label: (key, risk.terms[key])
@@ -120,7 +122,7 @@ def _difference(simulated: Estimate, formula: float | None, look: Look) -> str |
     return look.costs(simulated.error).change(simulated.value - formula)
 
 
-def terms_table(contract: Contract, risk: Risk, look: Look) -> Table:
+def terms_table(contract: SimulatedContract, risk: Risk, look: Look) -> Table:
     """The cost terms that arise and are known, beside those of the formulas if they have any."""
     rows: list[list[Cell]] = []
     for name, (key, simulated) in _known_terms(contract, risk, look).items():

@@ -14,13 +14,13 @@ from ..display.look import Look
 from ..display.wording import basis, capital, short_basis
 from ..state.links import State
 from . import charts, results
-from .contract import Contract
+from .contract import SimulatedContract
 
 SHORT_RUN = 5_000_000
 """Events up to which a run needs no click."""
 
 
-def _simulated(state: State, contract: Contract) -> Risk | None:
+def _simulated(state: State, contract: SimulatedContract) -> Risk | None:
     """The record of many leases. None while a long run waits for its click, or was stopped."""
     scenario, policy = contract.scenario, contract.policy
     leases, seed = int(state.number("leases")), int(state.number("seed"))
@@ -31,7 +31,7 @@ def _simulated(state: State, contract: Contract) -> Risk | None:
     return jobs.run("Simulating", assess, *arguments, button=button)
 
 
-def section(state: State, contract: Contract, look: Look) -> Risk | None:
+def section(state: State, contract: SimulatedContract, look: Look) -> Risk | None:
     """The mean costs and their spread. Returns the record behind them, once there is one."""
     _mean_costs(state, contract, look)
     risk = _simulated(state, contract)
@@ -40,7 +40,7 @@ def section(state: State, contract: Contract, look: Look) -> Risk | None:
     return risk
 
 
-def _means(contract: Contract, look: Look) -> dict[str, float]:
+def _means(contract: SimulatedContract, look: Look) -> dict[str, float]:
     """The known costs by side, to the digits that the main page shows."""
     policy, side = contract.policy, contract.sides[0]
     if contract.blind:
@@ -48,7 +48,7 @@ def _means(contract: Contract, look: Look) -> dict[str, float]:
     return look.three_costs(policy)
 
 
-def verdict(contract: Contract, risk: Risk, look: Look) -> str:
+def verdict(contract: SimulatedContract, risk: Risk, look: Look) -> str:
     """What the lease costs on average, and what one lease in 20 exceeds."""
     side = contract.sides[0]
     mean, unlucky = _means(contract, look)[side], risk.costs[side].percentile
@@ -60,7 +60,7 @@ def verdict(contract: Contract, risk: Risk, look: Look) -> str:
     return f"{average}, and one time in 20 over {known.text(unlucky.value)}"
 
 
-def _mean_costs(state: State, contract: Contract, look: Look) -> None:
+def _mean_costs(state: State, contract: SimulatedContract, look: Look) -> None:
     """The simulated costs. If the lease uses the paper's formulas, theirs stand beneath."""
     policy, amounts = contract.policy, _means(contract, look)
     order = sorted(contract.sides, key=lambda side: (side != "total", side != look.side))
@@ -75,7 +75,7 @@ def _mean_costs(state: State, contract: Contract, look: Look) -> None:
     show.metrics({name: look.money(amounts[side]) for name, side in sides.items()}, notes, sides)
 
 
-def _histograms(contract: Contract, risk: Risk, look: Look) -> None:
+def _histograms(contract: SimulatedContract, risk: Risk, look: Look) -> None:
     """How each known cost is spread over the leases."""
     columns = st.columns(max(2, len(contract.sides)))
     for column, side in zip(columns, contract.sides, strict=False):
