@@ -2,7 +2,7 @@
 
 import sys
 
-from . import classroom, logs, model, negotiate, plant, slider, statement, timing
+from . import classroom, compare, logs, model, negotiate, plant, slider, statement, timing
 
 ALL = {
     "solver": model.solver,
@@ -12,6 +12,7 @@ ALL = {
     "statement": statement.statement,
     "slider": slider.slider,
     "negotiate": negotiate.negotiate,
+    "compare": compare.compare,
     "classroom": classroom.classroom,
     "estimates": classroom.estimates,
     "capacity": classroom.capacity,

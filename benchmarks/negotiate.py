@@ -17,7 +17,7 @@ from tests.reference import LEASES
 from .timing import report_cases
 
 STEPS = 5
-SLIDERS = ("Repair cost", "Mean repair time")
+SLIDERS = ("Repair cost", "Repair time")
 """A price, which needs no new leases, and a fact, which does."""
 CASES = {
     "the formulas": Scenario(),
@@ -31,7 +31,7 @@ CASES = {
 
 # Resolves with the milliseconds from the key press until the deal's table has been drawn again,
 # and until the whole page is at rest. The main page has no such table.
-_WATCH = f"""() => {{
+WATCH = f"""() => {{
     const before = location.href, settled = {SETTLED};
     const table = () => document.querySelector('.st-key-deal table')?.closest('[data-stale]');
     const running = () => document.querySelector('[data-test-script-state=running]');
@@ -50,9 +50,9 @@ _WATCH = f"""() => {{
 }}"""
 
 
-def _step(page: Page, slider: str) -> list[float]:
+def slider_step(page: Page, slider: str) -> list[float]:
     page.locator(f'input[type=range][aria-label^="{slider}"]').focus()
-    page.evaluate(_WATCH)
+    page.evaluate(WATCH)
     page.keyboard.press("ArrowRight")
     times = [each / 1000 for each in page.evaluate("window.redrawn")]
     page.wait_for_timeout(300)
@@ -98,7 +98,9 @@ def _ratios(pages: list[Page], url: str, scenario: Scenario) -> tuple[float, flo
         _click(pages[1], ranking.FOLD)
     rows = []
     for slider in SLIDERS:
-        steps = [_step(pages[0], slider)[1:] + _step(pages[1], slider) for _ in range(STEPS)]
+        steps = [
+            slider_step(pages[0], slider)[1:] + slider_step(pages[1], slider) for _ in range(STEPS)
+        ]
         rows.append([statistics.median(each) for each in zip(*steps, strict=True)])
     answer, whole = (max(row[at] / row[0] for row in rows) for at in (1, 2))
     return answer, whole, _slowest_document(pages[1]) / rows[0][0]

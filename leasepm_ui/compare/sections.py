@@ -22,7 +22,7 @@ from ..inputs import controls
 from ..state import session
 from ..state.links import State
 from ..state.options.negotiate import PROPOSED
-from . import editor, summary, words
+from . import editor, summary, verdict
 
 _PDF = "application/pdf"
 _STYLE = Path(__file__).with_name("compare.css").read_text("utf-8")
@@ -76,12 +76,14 @@ def _invitation(state: State, lacking: list[str]) -> None:
 
 
 def _answer(state: State, ranking: Ranking, look: Look) -> None:
-    show.title(words.heading(ranking, look))
-    if caveats := words.caveats(ranking, look):
+    show.title(verdict.heading(ranking, look))
+    if caveats := verdict.caveats(ranking, look):
         show.say(" ".join(caveats))
     show.chart(_bars(ranking, look), "Each quote's cost a month, by its parts")
     titles = ["", *(each.quote.name for each in ranking.priced)]
-    show.table(Table("The quotes", [(title, None) for title in titles], words.rows(ranking, look)))
+    show.table(
+        Table("The quotes", [(title, None) for title in titles], verdict.rows(ranking, look))
+    )
     with st.container(horizontal=True, vertical_alignment="center"):
         for at, each in enumerate(ranking.priced):
             _negotiate_button(at, each)
@@ -107,7 +109,7 @@ def _negotiate_button(at: int, chosen: PricedQuote) -> None:
 
 def _bars(ranking: Ranking, look: Look) -> Figure:
     plot, places = Plot(look.cost, PLAIN), np.arange(len(ranking.priced))
-    for part, (name, colour) in words.PARTS.items():
+    for part, (name, colour) in verdict.PARTS.items():
         amounts = [each.price.parts[part] for each in ranking.priced]
         if any(amounts):
             bar = {"type": "bar", "orientation": "h", "marker": {"color": colour}}

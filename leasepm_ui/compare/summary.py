@@ -11,7 +11,7 @@ from ..clauses.formal import day
 from ..display.look import Look
 from ..documents.bars import Bar
 from ..documents.document import Document, Section, bars_section, table_section
-from . import words
+from . import verdict
 
 _ASSUMED = (
     *("week", "machines", "capacity", "demand", "breakdowns", "interval", "wear", "repair_time"),
@@ -29,19 +29,19 @@ def summary(ranking: Ranking, plant: StatedLease, look: Look) -> Document:
     bars = [
         Bar(
             each.quote.name,
-            {words.PARTS[part][0]: amount for part, amount in each.price.parts.items()},
-            look.money(words.monthly(each)),
+            {verdict.PARTS[part][0]: amount for part, amount in each.price.parts.items()},
+            look.money(verdict.monthly(each)),
         )
         for each in ranking.priced
     ]
     names = [each.quote.name for each in ranking.priced]
     texts = {"wear": "Don't know", "discount": "none"} | box_texts(plant)
     assumed = [f"{QUESTIONS[name].label}: {texts[name]}." for name in _ASSUMED if name in texts]
-    choice = " ".join([words.heading(ranking, look), *words.caveats(ranking, look)])
+    choice = " ".join([verdict.heading(ranking, look), *verdict.caveats(ranking, look)])
     sections = [
         Section("clauses", "The choice", choice),
-        bars_section("A month, all in", bars, dict(words.PARTS.values())),
-        table_section("The terms that differ", ["", *names], words.rows(ranking, look)),
+        bars_section("A month, all in", bars, dict(verdict.PARTS.values())),
+        table_section("The terms that differ", ["", *names], verdict.rows(ranking, look)),
         Section("clauses", "Assumptions", " ".join(assumed)),
     ]
     title = f"Quotes compared, {day(date.today())}"

@@ -214,11 +214,11 @@ def _invite(lost: bool) -> None:
         show.download("Template (CSV)", "leasepm-log-template.csv", lambda: TEMPLATE, "text/csv")
 
 
-def heading(log: Log, words: str) -> None:
-    """The title, and the ways to add a file or to change the log."""
+def heading(log: Log, words: str, *, is_first: bool = True) -> None:
+    """The heading of the fit, and the ways to add a file or to change the log."""
     with st.container(horizontal=True, vertical_alignment="center", key="log_heading"):
         with st.container(width="stretch"):
-            show.title(f"{words} {log.name}")
+            (show.title if is_first else show.header)(f"{words} {log.name}")
         with st.popover("Add a file", type="tertiary", icon=":material/add:", key=_key("log_more")):
             _uploader("Another part of this log")
         st.button(

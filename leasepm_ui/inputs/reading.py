@@ -69,16 +69,16 @@ def read(
     week, unit = _week(parameter, scenario), _shown_unit(parameter, scale)
     try:
         if parameter.key in INTERVALS:
-            found = _interval(entry, unit, week, scenario)
+            quantity = _interval(entry, unit, week, scenario)
         elif _says_none(entry) and parameter.limits[0] <= 0:
-            found = Quantity(0.0)
+            quantity = Quantity(0.0)
         elif quantities.blank_word(entry) == "unknown" and ranges and parameter.key in UNKNOWN_WEAR:
             shape, doubt = UNKNOWN_WEAR.values()
             return Entered(shape, doubt, "", "", "")
         elif parameter.key in _A_YEAR:
             return _breakdowns(entry, week, ranges)
         else:
-            found = quantities.read_stored(
+            quantity = quantities.read_stored(
                 entry,
                 parameter.unit,
                 unit,
@@ -88,14 +88,14 @@ def read(
                 week=week,
                 ranges=ranges,
             )
-        doubt = from_range(*found.span)[1] if found.span else 1.0
+        doubt = from_range(*quantity.span)[1] if quantity.span else 1.0
     except Ambiguous as question:
         raise Ambiguous(f"{parameter.label}: {question}", question.choices) from None
     except ScenarioError as error:
         raise ScenarioError(f"{parameter.label}: {error}") from None
-    keeps = is_timed(parameter) and found.unit != unit and _can_show(parameter, found, week)
-    value = found.value if found.span else tidy(found.value)
-    return Entered(value, doubt, found.unit * keeps, found.currency, found.note)
+    keeps = is_timed(parameter) and quantity.unit != unit and _can_show(parameter, quantity, week)
+    value = quantity.value if quantity.span else tidy(quantity.value)
+    return Entered(value, doubt, quantity.unit if keeps else "", quantity.currency, quantity.note)
 
 
 def read_as_a_change(
@@ -104,24 +104,28 @@ def read_as_a_change(
     """What an entry such as “+600” or “5% less” makes of an amount a month. None for any other."""
     unit, week = _shown_unit(parameter, scale), _week(parameter, scenario)
     try:
-        found = quantities.read_change(entry, amount, unit, week=week, machines=scenario.machines)
+        quantity = quantities.read_change(
+            entry, amount, unit, week=week, machines=scenario.machines
+        )
     except ScenarioError as error:
         raise ScenarioError(f"{parameter.label}: {error}") from None
-    if found is None:
+    if quantity is None:
         return None
     note = f"That is today's {number_text(amount, 9)} and {quoted(entry.strip())}."
-    return Entered(tidy(found.value), 1.0, "", found.currency, note)
+    return Entered(tidy(quantity.value), 1.0, "", quantity.currency, note)
 
 
-def _can_show(parameter: Parameter, found: Quantity, week: Week) -> bool:
+def _can_show(parameter: Parameter, quantity: Quantity, week: Week) -> bool:
     """Whether a box shows the same figure in the unit that was typed.
 
     In a week with gaps a working day is shorter than the 24 hours of a box's day.
     """
-    if found.unit == "minutes":  # 2h30 comes as minutes too
-        return found.value < 2 * MONTHS_IN["hours"] or "{per}" in parameter.unit
+    if quantity.unit == "minutes":  # 2h30 comes as minutes too
+        return quantity.value < 2 * MONTHS_IN["hours"] or "{per}" in parameter.unit
     on_calendar = parameter.clock == "calendar" or parameter.key in INTERVALS
-    return found.unit == "hours" or (found.unit in MONTHS_IN and (week.share == 1 or on_calendar))
+    return quantity.unit == "hours" or (
+        quantity.unit in MONTHS_IN and (week.share == 1 or on_calendar)
+    )
 
 
 def _week(parameter: Parameter, scenario: Scenario) -> Week:
@@ -140,22 +144,22 @@ def _shown_unit(parameter: Parameter, scale: float) -> str:
 def _interval(entry: str, unit: str, week: Week, scenario: Scenario) -> Quantity:
     """A time between services, on the clock of the schedule."""
     running = scenario.schedule == "running"
-    found = quantities.read_interval(entry, f"{scenario.schedule} {unit}", week=week)
-    if math.isinf(found.value):
+    quantity = quantities.read_interval(entry, f"{scenario.schedule} {unit}", week=week)
+    if math.isinf(quantity.value):
         return Quantity(longest_period(scenario), note="No service within the lease.")
-    months = found.working(week) if running else found.calendar(week)
-    if found.running == running or week.share == 1:
-        return replace(found, value=months, unit="" if running else found.unit)
+    months = quantity.working(week) if running else quantity.calendar(week)
+    if quantity.running == running or week.share == 1:
+        return replace(quantity, value=months, unit="" if running else quantity.unit)
     note = f"That is {quoted(entry.strip())} at {number_text(week.hours)} working hours a week."
-    return Quantity(months, note=f"{found.note} {note}".strip())
+    return Quantity(months, note=f"{quantity.note} {note}".strip())
 
 
 def _breakdowns(entry: str, week: Week, ranges: bool) -> Entered:
     """A rate that was counted has the doubt of its count."""
-    found = quantities.read_breakdowns(entry, week=week, ranges=ranges)
-    doubt = counted_doubt(found.value * found.counted_over) if found.counted_over else 1.0
-    doubt = from_range(*found.span)[1] if found.span else doubt
-    return Entered(tidy(12 * found.value), doubt, "", "", found.note)
+    quantity = quantities.read_breakdowns(entry, week=week, ranges=ranges)
+    doubt = counted_doubt(quantity.value * quantity.counted_over) if quantity.counted_over else 1.0
+    doubt = from_range(*quantity.span)[1] if quantity.span else doubt
+    return Entered(tidy(12 * quantity.value), doubt, "", "", quantity.note)
 
 
 def within_limits(parameter: Parameter, measure: Measure, stored: float) -> float:

@@ -62,7 +62,7 @@ def linked_value(key: str) -> object:
 
 def kept() -> dict[str, Refusal]:
     """This session's refusals, to read and to change."""
-    found: dict[str, Refusal] = session.memory("refusals")
-    for name in [name for name, each in found.items() if each.linked != linked_value(each.key)]:
-        del found[name]
-    return found
+    waiting: dict[str, Refusal] = session.memory("refusals")
+    for name in [name for name, each in waiting.items() if each.linked != linked_value(each.key)]:
+        del waiting[name]
+    return waiting

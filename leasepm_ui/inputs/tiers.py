@@ -59,12 +59,15 @@ def _is_rent_free(level: float, step: float, credit: float) -> bool:
 
 
 def _meant(rows: Table) -> list[_Row]:
-    found = []
+    meant = []
     for above, (level, step, credit) in zip((None, *rows), rows, strict=False):
-        carried = math.isclose(step, _reached(above, level), abs_tol=1e-9)
-        down = _is_rent_free(level, step, credit)
-        found.append(_Row(level, "carried" if carried else "down" if down else step, credit))
-    return found
+        if math.isclose(step, _reached(above, level), abs_tol=1e-9):
+            meant.append(_Row(level, "carried", credit))
+        elif _is_rent_free(level, step, credit):
+            meant.append(_Row(level, "down", credit))
+        else:
+            meant.append(_Row(level, step, credit))
+    return meant
 
 
 def _stored(meant: list[_Row]) -> Table:

@@ -22,7 +22,7 @@ from ..display.look import Look
 from ..display.wording import basis
 from ..inputs import fields, notices
 from ..state.links import State
-from . import charts, margin, words
+from . import charts, explanation, margin
 
 _ONWARD = ":material/arrow_forward:"
 _NEEDED, _MOST_NAMED = "Still needed:", 5
@@ -73,7 +73,7 @@ def _margin(state: State, look: Look) -> str:
     said = margin.draw(state, look)
     show.caption(
         "Amounts are a month's, for one machine, at your discount rate. Taxes are left out."
-        f"{words.left_out(state, look)}"
+        f"{explanation.left_out(state, look)}"
     )
     frame.link("Negotiate", "See which interval or term is worth offering", state, _ONWARD)
     return said
@@ -93,25 +93,27 @@ def _advice(state: State, look: Look) -> str:
         if deal.trial:
             after = deal.proposal.costs.after
             show.caption(verdicts.untried_words(deal.terms, after.period, look))
-        if cautions := words.cautions(state, deal):
+        if cautions := explanation.cautions(state, deal):
             show.warn(" ".join(cautions))
         fields.draw("exact", notices.taken_as_exact(state))
     _onward(state)
     with st.container(), show.errors():
         _steps(table, look)
     with show.errors():
-        show.table(words.today_and_advised(deal, look))
+        show.table(explanation.today_and_advised(deal, look))
         show.chart(*charts.cost_against_interval(deal, look))
-    show.caption(f"{basis(deal.terms, look)} They leave out the rent.{words.left_out(state, look)}")
+    show.caption(
+        f"{basis(deal.terms, look)} They leave out the rent.{explanation.left_out(state, look)}"
+    )
     frame.link("Your log", "Have a maintenance log? It narrows the ranges", state, _ONWARD)
-    return words.in_short(deal, look) or headline
+    return explanation.in_short(deal, look) or headline
 
 
 def _steps(table: NegotiatingTable, look: Look) -> None:
     start = table.steps_start_from
     steps = jobs.run("Pricing", worthwhile_steps, start, table.lease.side, table.loans)
     if steps and len(steps) > 1:
-        show.table(words.worth_table(start, steps, look))
+        show.table(explanation.worth_table(start, steps, look))
 
 
 def _onward(state: State) -> None:

@@ -77,4 +77,5 @@ def as_texts(pairs: Mapping[str, str], linked: Scenario | None) -> dict[str, str
 def _plain(number: float) -> str:
     """Digits that cannot be taken for thousands."""
     digits = f"{number:.12g}"
-    return digits + "0" * (len(digits.partition(".")[2]) == 3)
+    could_be_thousands = len(digits.partition(".")[2]) == 3
+    return f"{digits}0" if could_be_thousands else digits

@@ -12,7 +12,7 @@ from ..display import show
 from ..inputs import fields
 from ..state.links import State
 from ..state.options.negotiate import PROPOSED
-from . import settings, words
+from . import sentences, settings
 
 _SIGNS_OF_A_DEAL = ("trial_start", "start_date", "theirs", "sent", *PROPOSED)
 
@@ -21,7 +21,7 @@ def against_the_lease(state: State, statement: Statement) -> None:
     """Nothing, if the lease says nothing of its breakdowns."""
     assumed, pace = state.lease.breakdowns_a_year, pace_of(state.scenario, statement)
     if assumed and pace:
-        show.say(words.against_the_lease(pace, assumed, state.scenario))
+        show.say(sentences.against_the_lease(pace, assumed, state.scenario))
 
 
 def trial(state: State, statement: Statement) -> None:
@@ -37,9 +37,9 @@ def trial(state: State, statement: Statement) -> None:
     given = settings.day_in(state, "trial_start") or settings.day_in(state, "start_date")
     since = max(given or statement.calendar.start, statement.calendar.start)
     if pace := pace_of(state.scenario, statement, since):
-        show.say(words.about_the_trial(pace, break_even, since, state.scenario))
+        show.say(sentences.about_the_trial(pace, break_even, since, state.scenario))
     else:
-        show.say(f"The trial begins on {words.day(since)}, so it is too early to tell.")
+        show.say(f"The trial begins on {sentences.day(since)}, so it is too early to tell.")
     fields.draw(
-        "statement-trial", [settings.box(state, "trial_start", words.day(since))], layout="row"
+        "statement-trial", [settings.box(state, "trial_start", sentences.day(since))], layout="row"
     )

@@ -9,7 +9,7 @@ from leasepm_core.support.units import percent_text
 from ..display.look import PERCENT, PLAIN
 from ..display.style import Figure, Plot, axis, bar_marker
 from ..display.wording import capital, window_name
-from . import words
+from . import sentences
 
 _MOST_LABELS, _MOST_TICKS = 12, 6
 _HEIGHT = 300
@@ -34,8 +34,8 @@ def uptime(scenario: Scenario, statement: Statement) -> Figure:
     for name, (which, marker) in kinds.items():
         if (bars := worst[which]).empty:
             continue
-        labels = [words.uptime(share, target) for share in bars["uptime"]]
-        ends = [words.day(end) for end in bars["end"]]
+        labels = [sentences.uptime(share, target) for share in bars["uptime"]]
+        ends = [sentences.day(end) for end in bars["end"]]
         plot.add(
             name,
             bars.index,

@@ -13,7 +13,7 @@ from ..display.tables import Table
 from ..display.wording import window_name
 from ..inputs import controls, fields
 from ..inputs.fields import Field
-from . import tables, words
+from . import sentences, tables
 from .exclusions import Choices
 
 _MOST_PERIODS, _MOST_STOPS = 120, 60
@@ -21,7 +21,7 @@ _MOST_PERIODS, _MOST_STOPS = 120, 60
 
 def draw(scenario: Scenario, statement: Statement, choices: Choices, sign: str) -> None:
     """The table of the periods, a list to choose one, and its stops."""
-    name, money = window_name(scenario), partial(words.money, sign=sign)
+    name, money = window_name(scenario), partial(sentences.money, sign=sign)
     periods = tables.periods(scenario, statement)
     if len(periods) > _MOST_PERIODS:
         show.caption(f"These are the latest {_MOST_PERIODS} rows. The workbook has them all.")
@@ -61,7 +61,9 @@ def _period_names(statement: Statement) -> dict[str, str]:
     windows = pd.concat([statement.windows, statement.under_way]).drop_duplicates("period")
     begun = windows[windows["start"] <= statement.until]
     spans = zip(begun["period"], begun["start"], begun["end"], strict=True)
-    return {str(at): f"{words.day(first)} to {words.day(last)}" for at, first, last in spans}
+    return {
+        str(at): f"{sentences.day(first)} to {sentences.day(last)}" for at, first, last in spans
+    }
 
 
 def _most_telling(statement: Statement) -> int:

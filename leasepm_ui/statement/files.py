@@ -23,7 +23,7 @@ from ..clauses import formal, guarantee, wording
 from ..clauses.draft import Draft
 from ..display.wording import window_name
 from ..documents.document import Cell, Document, Section, cells, table_section
-from . import tables, words
+from . import sentences, tables
 
 MOST_PDF_ROWS = 2000
 """A longer table is left to the workbook."""
@@ -52,13 +52,13 @@ class Handover:
     def money(self, amount: float) -> str:
         """An amount as the term sheet writes one."""
         code = formal.isolated(formal.currency_code(self.heading.currency))
-        return formal.unmistakable(words.money(amount, code))
+        return formal.unmistakable(sentences.money(amount, code))
 
     def parties(self) -> dict[str, str]:
         """Who and what the statement is about."""
         heading, statement = self.heading, self.statement
         named = {"Lessor": heading.lessor, "Lessee": heading.lessee, "Machine": heading.machine}
-        days = f"{words.day(statement.calendar.start)} to {words.day(statement.until)}"
+        days = f"{sentences.day(statement.calendar.start)} to {sentences.day(statement.until)}"
         rows = {label: formal.isolated(name) for label, name in named.items() if name}
         return rows | {"Days checked": days}
 
@@ -74,7 +74,7 @@ class Handover:
         """What the log shows, beside the money."""
         terms, statement = self.terms, self.statement
         rows = {}
-        if leave := words.right_to_leave(terms, statement):
+        if leave := sentences.right_to_leave(terms, statement):
             rows["Right to leave"] = f"{leave[0].upper()}{leave[1:]}."
         if terms.response_time:
             judged = statement.judged_responses
@@ -82,21 +82,21 @@ class Handover:
                 f"{statement.late_responses}, among {count_text(judged, 'breakdown')} for which "
                 "the log says when the technician came."
             )
-        if going := words.under_way(terms, statement):
+        if going := sentences.under_way(terms, statement):
             rows["Under way"] = going
         return rows
 
     def basis(self) -> dict[str, str]:
         """The clauses and the calendar that the count rests on."""
         terms, calendar = self.terms, self.statement.calendar
-        rows = {"Working time": f"The line works {words.week(calendar.work)}."}
+        rows = {"Working time": f"The line works {sentences.week(calendar.work)}."}
         if terms.response_time:
             rows["Response"] = (
-                f"Technicians give cover {words.week(calendar.cover)}. A response is late after "
+                f"Technicians give cover {sentences.week(calendar.cover)}. A response is late after "
                 f"{formal.hours(terms.response_time)} of cover."
             )
         if holidays := calendar.work.holidays:
-            rows["Holidays"] = f"{list_text([words.day(each) for each in holidays])}."
+            rows["Holidays"] = f"{list_text([sentences.day(each) for each in holidays])}."
         draft = Draft(self.contract, formal.currency_code(self.heading.currency))
         worded = (
             guarantee.uptime(draft) | guarantee.right_to_leave(draft) | wording.penalties(draft)

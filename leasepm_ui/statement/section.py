@@ -24,7 +24,7 @@ from ..display.wording import capital, window_name
 from ..documents.pdf import Unprintable, to_pdf
 from ..inputs import controls, fields
 from ..state.links import State
-from . import breakdowns, charts, details, exclusions, files, settings, words
+from . import breakdowns, charts, details, exclusions, files, sentences, settings
 from .exclusions import Choices
 
 _XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -89,7 +89,7 @@ def _ask_for_the_first_day(state: State, log: StopList) -> None:
     first = log.stops["start"].min()
     likely = sorted({date(first.year, 1, 1), date(first.year, first.month, 1)})
     asked = [
-        settings.box(state, "first_day", choices=[words.day(each) for each in likely]),
+        settings.box(state, "first_day", choices=[sentences.day(each) for each in likely]),
         settings.box(state, "holidays", "none"),
     ]
     fields.draw("statement-start", asked, layout="row")
@@ -114,12 +114,14 @@ def _refusal(
 def _answer(state: State, log: StopList, statement: Statement, choices: Choices) -> None:
     scenario, sign, calendar = settings.terms(state), state.text("currency"), statement.calendar
     asked = settings.unknown_hours(state, calendar)
-    heading = words.heading(scenario, statement, sign, state.side)
+    heading = sentences.heading(scenario, statement, sign, state.side)
     if "day_starts" in asked:
         heading = f"Provisionally, {heading[0].lower()}{heading[1:]}"
     show.title(heading)
     if asked:
-        show.warn(" ".join(_ASSUMED[key].format(words.week(each)) for key, each in asked.items()))
+        show.warn(
+            " ".join(_ASSUMED[key].format(sentences.week(each)) for key, each in asked.items())
+        )
         boxes = [settings.hour_question(state, key, shifts) for key, shifts in asked.items()]
         fields.draw("statement-hours", boxes, layout="row")
     _figures(scenario, statement, sign)
@@ -127,7 +129,7 @@ def _answer(state: State, log: StopList, statement: Statement, choices: Choices)
     with left:
         show.chart(charts.uptime(scenario, statement), f"Each {window_name(scenario)}'s uptime")
     with right:
-        if going := words.under_way(scenario, statement):
+        if going := sentences.under_way(scenario, statement):
             show.say(going)
         if extend := settings.to_the_periods_end(state, statement):
             fields.draw("statement-end", [extend])
@@ -145,24 +147,24 @@ def _answer(state: State, log: StopList, statement: Statement, choices: Choices)
     with show.fold(_DATES):
         boxes = settings.all_fields(state, calendar, statement.until)
         fields.draw("statement-dates", boxes, layout="row")
-        show.caption(f"The line works {words.week(calendar.work)}.")
+        show.caption(f"The line works {sentences.week(calendar.work)}.")
         for warning in later:
             show.caption(warning)
 
 
 def _figures(scenario: Scenario, statement: Statement, sign: str) -> None:
     amount, windows, stops = owed(scenario, statement), statement.windows, statement.stops
-    figures = {"Owed to the lessee": words.money(amount, sign)}
-    days = f"{words.day(statement.calendar.start)} to {words.day(statement.until)}"
+    figures = {"Owed to the lessee": sentences.money(amount, sign)}
+    days = f"{sentences.day(statement.calendar.start)} to {sentences.day(statement.until)}"
     notes = {"Owed to the lessee": days}
     if scenario.uptime_target:
         name = f"{capital(window_name(scenario))}s missed"
         if windows["machine"].nunique() > 1:
             name += ", all machines"
         figures[name] = f"{windows['missed'].sum():,} of {len(windows):,}"
-        notes[name] = f"{words.money(statement.credits, sign)} in credits"
+        notes[name] = f"{sentences.money(statement.credits, sign)} in credits"
     if scenario.penalties_to_lessee and statement.penalties:
-        figures["Penalties"] = words.money(statement.penalties, sign)
+        figures["Penalties"] = sentences.money(statement.penalties, sign)
         notes["Penalties"] = f"on {(stops['penalty'] > 0).sum():,} of the stops"
     if scenario.response_time:
         judged = statement.judged_responses
@@ -188,7 +190,7 @@ def _exclusions(
     except LogError:
         effect = "Most of the excluded breakdowns have no end, so what they would add is not known."
     else:
-        effect = words.what_exclusions_change(scenario, statement, with_all, sign)
+        effect = sentences.what_exclusions_change(scenario, statement, with_all, sign)
     undo = {"Count every stop": choices.count_all}
     fields.draw("statement-effect", [fields.line("statement:effect", effect, undo)])
 
@@ -196,7 +198,7 @@ def _exclusions(
 def _warnings(state: State, log: StopList, statement: Statement, choices: Choices) -> list[str]:
     """Show those that bear most on the sums, and return the others."""
     warnings = [
-        f"The week that you typed is counted as {words.week(shifts)}. If that is not when the "
+        f"The week that you typed is counted as {sentences.week(shifts)}. If that is not when the "
         f"hours fall, correct it under “{_DATES}”."
         for shifts in settings.inexact_weeks(state, statement.calendar)
     ]

@@ -14,7 +14,7 @@ from ..inputs import controls, fields
 from ..inputs.fields import Field
 from ..state import session
 from ..state.links import KEYS, State
-from .words import clock, day
+from .sentences import clock, day
 
 _TERMS = (
     *("length", "gone", "left", "rent", "rent_rise", "week", "machines", "cover", "response"),

@@ -13,7 +13,7 @@ from leasepm_core import Scenario
 from leasepm_core.statement.result import Statement
 
 from ..display.wording import capital, window_name
-from . import words
+from . import sentences
 
 UPTIME, NOTE = "Uptime", "Note"
 MONEY = ("Rent", "Credit", "Penalty")
@@ -104,7 +104,7 @@ def texts(table: pd.DataFrame, target: float, money: Callable[[float], str]) -> 
         if title in MONEY:
             return money(value)
         if title == UPTIME:
-            return words.uptime(value, target, 3)
+            return sentences.uptime(value, target, 3)
         if isinstance(value, pd.Timestamp):
             return f"{value:%a} {value.day} {value:%b %Y %H:%M}"
         if title in ("From", "To"):

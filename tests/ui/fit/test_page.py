@@ -19,6 +19,7 @@ from tests.ui.running import assert_drawn, run, text
 
 PRESS = PRESETS["Press with a guarantee"]
 EURO = LOGS / "exports" / "costs_euro.csv"
+DAYS = (("02", "service"), ("17", "breakdown"), ("26", "breakdown"))
 NO_WEAR = meter_log(0, [(power_law(2, 1), 500)] * 4).decode()
 NO_BREAKDOWN = "asset,running hours,event\n" + "".join(f"A,{n}000,pm\n" for n in range(1, 9))
 
@@ -216,3 +217,21 @@ def test_a_question_about_what_rows_mean_leads_to_a_fit(number):
     log.answer(codes={"1": "failure", "0": "end", "Running": "ignore", "Fault": "failure"})
     assert_drawn(offered(page.run())[0].click().run())
     assert log.surveyed.fit and len(log.readings) == 1
+
+
+def test_a_log_with_dates_only_leaves_the_repair_and_service_times():
+    rows = [f"A,2025-{month:02}-{day},{kind}" for month in range(1, 13) for day, kind in DAYS]
+    for header, row in (("date", "{0}"), ("start,end", "{0},{0}")):
+        lines = [f"A,{row.format(each.split(',')[1])},{each.split(',')[2]}" for each in rows]
+        fit = fit_log("\n".join([f"machine,{header},type", *lines]).encode())
+        after = decision.applied(fit, PRESS).state.scenario
+        assert (after.repair_mean, after.pm_mean) == (6 / 730, 10 / 730)
+        assert after.weibull_scale != PRESS.scenario.weibull_scale
+
+
+def test_stops_that_are_hardly_longer_than_the_wait_disagree_with_the_terms():
+    fit = fit_log(LOGS / "clean.csv")
+    slow = PRESS.changed({"response_time": 0.98 * fit.repair_mean})
+    applied = decision.applied(fit, slow)
+    assert "The log and the terms disagree" in applied.refusal
+    assert applied.state.scenario.repair_mean == PRESS.scenario.repair_mean

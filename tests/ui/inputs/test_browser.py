@@ -154,3 +154,13 @@ def test_a_slider_steps_to_round_values_and_returns_to_one_that_is_not(user):
     assert user.query["repair_cost"] == "2345"
     user.slide("Loan machine", "End")
     assert "loan_after" not in user.query
+
+
+def test_share_gives_the_dashboards_own_link_inside_a_frame_on_the_same_host(user):
+    outer = f"{user.url}/intranet/tools.html"
+    inner = f'<iframe src="{user.url}/negotiate?rent=900" width="1300" height="700"></iframe>'
+    user.page.route(outer, lambda route: route.fulfill(content_type="text/html", body=inner))
+    user.page.goto(outer)
+    frame = user.page.frame_locator("iframe")
+    frame.get_by_role("button", name="Share").first.click()
+    assert frame.locator("code").first.inner_text() == f"{user.url}/negotiate?rent=900"

@@ -18,7 +18,7 @@ from leasepm_core.statement.pace import Pace
 from leasepm_ui.documents.pdf import to_pdf
 from leasepm_ui.state.files import dump_state
 from leasepm_ui.state.links import State
-from leasepm_ui.statement import files, settings, words
+from leasepm_ui.statement import files, sentences, settings
 from tests.core.statement.test_check import CASES, LEASES
 from tests.ui.running import assert_drawn, run, text
 
@@ -103,7 +103,7 @@ def test_a_trial_is_judged_against_its_break_even():
     ("count", "verdict"), [(4, "stayed under"), (20, "too early"), (40, "over it")]
 )
 def test_a_trials_verdict_follows_the_count(count, verdict):
-    assert verdict in words.about_the_trial(Pace(count, 4.0), 5.0, date(2025, 1, 1), MOULDER)
+    assert verdict in sentences.about_the_trial(Pace(count, 4.0), 5.0, date(2025, 1, 1), MOULDER)
 
 
 def test_the_typed_hours_and_the_sheets_start_date_are_the_calendars():

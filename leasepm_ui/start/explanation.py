@@ -82,27 +82,28 @@ def worth_table(today: Proposal, steps: list[Step], look: Look) -> Table:
 def cautions(state: State, deal: Settlement) -> list[str]:
     """What is left out of the answers and decides the result."""
     scenario, advised = deal.proposal.today, deal.proposal.costs.after
-    found = idle_terms(scenario)
+    said = idle_terms(scenario)
     if state.value("offer_period") is None:
-        found.append("There is no interval for today, so this starts from the lessor's own choice.")
+        said.append("There is no interval for today, so this starts from the lessor's own choice.")
     if deal.proposal.period_moves and not advised.visits:
-        hand_back = ", or on the state in which the machine goes back" * (not scenario.age_cost)
-        found.append(f"This puts no price on safety{hand_back}.")
+        said.append("This puts no price on safety.")
+        if not scenario.age_cost:
+            said.append("Nor does it price the state in which the machine goes back.")
     if not deal.blind and solve_joint(scenario).at_edge:
-        found.append(
+        said.append(
             "Services are so cheap that more always pays, so this is only the shortest interval "
             "that we try. Check what a service costs and takes."
         )
     promises = scenario.uptime_target or scenario.late_repair_penalty
     if promises and scenario.repair_mean and not scenario.repair_duration.cv:
-        found.append(
+        said.append(
             "Every repair takes the same time, and it is the long ones that break a promise. "
             "Enter how much they vary."
         )
     is_free = not scenario.holding_cost and scenario.max_buffer is None
     if is_free and scenario.shortage_cost and deal.blind != "lessee":
-        found.append("The buffer is free and has no limit. Enter its holding cost, or the store.")
-    return found
+        said.append("The buffer is free and has no limit. Enter its holding cost, or the store.")
+    return said
 
 
 def left_out(state: State, look: Look) -> str:
