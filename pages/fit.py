@@ -22,9 +22,10 @@ def draw(state: State, look: Look) -> None:
     with st.container():
         survey = log.survey()
     with top:
-        if survey:
-            section.draw(state, survey, log.answers, choices_for(log))
-        source.heading(log, "The fit to" if survey and survey.fit else "Reading")
+        checks = survey and section.draw(state, survey, log.answers, choices_for(log))
+        source.heading(
+            log, "The fit to" if survey and survey.fit else "Reading", is_first=not checks
+        )
     if survey is None:
         return
     with st.container():

@@ -104,6 +104,8 @@ def test_a_link_with_words_or_offers_opens_whole(name):
         known = known | {"inputs": known["inputs"] | {"rent": 7000.0}}
     if name == "words, then the sidebar":  # its box showed a rate that the sidebar had replaced
         known = known | {"boxes": known["boxes"] | {"breakdowns": "6.62 a year"}, "stale": True}
+    if name == "a log applied":  # its rate was the log's count, and the wear is the fit's
+        known = known | {"stale": True}
     boxes = box_texts(state.lease)
     assert {name: boxes[name] for name in known["typed"]} == {
         name: known["boxes"][name] for name in known["typed"]

@@ -45,8 +45,8 @@ _PRICES = ("repair_cost", "pm_fixed_cost", "holding_cost", "shortage_cost")
 _MOST_STEPS = 3
 _MOST_APART = 0.25
 """By which the breakdowns at today's interval may differ from the log's, as a share of those."""
-_LEAST_REPAIR = 0.1
-"""A repair that is a smaller share of the logged stop only shows that the wait is overstated."""
+_LEAST_REPAIR, _LEAST_SHARE = 0.5 / 730, 0.25
+"""A repair under half an hour, and under this share of the stop, shows an overstated wait."""
 _advised = lru_cache(maxsize=32)(advised)
 
 
@@ -88,7 +88,7 @@ def _inputs_of(fit: Fit, state: State) -> tuple[dict[str, Value | None], str]:
     try:
         inputs = fit.changes(state.scenario, doubt=True)
         stop, repair = fit.inputs().get("repair_mean"), inputs.get("repair_mean")
-        if isinstance(stop, float) and isinstance(repair, float) and repair < _LEAST_REPAIR * stop:
+        if isinstance(stop, float) and isinstance(repair, float) and _is_too_short(repair, stop):
             raise ScenarioError(
                 f"The log and the terms disagree: its stops last {time_text(stop, digits=2)}, "
                 "which is hardly longer than the wait that the cover and the response time allow."
@@ -96,6 +96,10 @@ def _inputs_of(fit: Fit, state: State) -> tuple[dict[str, Value | None], str]:
     except ScenarioError as error:
         return replace(fit, repair=None).changes(state.scenario, doubt=True), str(error)
     return inputs, ""
+
+
+def _is_too_short(repair: float, stop: float) -> bool:
+    return repair < min(_LEAST_REPAIR, _LEAST_SHARE * stop)
 
 
 def _todays_service(state: State) -> float | None:

@@ -315,6 +315,11 @@ export default function ({ data: bytes, parentElement, setStateValue }) {
   (panel.update ??= all(panel.root, panel))(data.fields);
   if (focused && document.activeElement.id !== focused) document.getElementById(focused)?.focus();
 
+  if (window !== window.top && kept.framedIn !== data.session) {
+    kept.framedIn = data.session;
+    setStateValue("address", location.origin + location.pathname);
+  }
+
   // Edits that another page or an earlier session never answered.
   if (panel.session !== data.session && kept.waiting[name].length) post();
   panel.session = data.session;

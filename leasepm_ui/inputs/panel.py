@@ -18,6 +18,7 @@ import streamlit as st
 from leasepm_core import ScenarioError
 from leasepm_core.support.errors import quoted
 
+from ..state import session
 from . import refusals
 from .refusals import Meaning, Refusal
 
@@ -114,7 +115,10 @@ def settle() -> None:
     desk = _desk()
     waiting: list[tuple[Any, ...]] = []
     for key in desk.fields:
-        sent = (st.session_state.get(key) or {}).get("sent") or {}
+        from_the_browser = st.session_state.get(key) or {}
+        if isinstance(address := from_the_browser.get("address"), str):
+            session.note_own_address(address)
+        sent = from_the_browser.get("sent") or {}
         if sent.get("session") == desk.token:  # else it was made before a restart, and is resent
             waiting += [(*e, key) for e in sent["edits"] if e[0] > desk.seen.get(key, 0)]
     for number, name, entry, scale, key in sorted(waiting):

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from typing import Any
-from urllib.parse import urlencode, urlsplit
+from urllib.parse import urlencode
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -113,16 +113,20 @@ def synchronise() -> tuple[State, list[str]]:
 def address(state: State, page: str | None = None) -> str:
     """The link to this page in this state, or to the page at another route ("" is the main one)."""
     here, query = st.session_state.get("route", ""), urlencode(state.query())
-    link = f"{_root(here)}/{here if page is None else page}"
+    link = f"{_root()}/{here if page is None else page}"
     return f"{link}?{query}" if query else link
 
 
-def _root(route: str) -> str:
-    """The dashboard's own address. In a frame, Streamlit may report the outer page's."""
-    url = urlsplit(st.context.url or "")
-    if not url.netloc:
-        return ""
-    path = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/")
-    if route and url.path.rstrip("/").endswith(f"{path}/{route}"):
-        path = url.path.rstrip("/").removesuffix(f"/{route}")  # a proxy may add folders of its own
-    return f"{url.scheme}://{url.netloc}{path}"
+def note_own_address(url: str) -> None:
+    """In a frame, Streamlit reports the outer page's address, so the browser tells its own."""
+    st.session_state.setdefault("root", _without_route(url))
+
+
+def _root() -> str:
+    """The dashboard's address without a page."""
+    return str(st.session_state.get("root") or _without_route(st.context.url or ""))
+
+
+def _without_route(url: str) -> str:
+    route = st.session_state.get("route", "")
+    return url.rstrip("/").removesuffix(f"/{route}") if route else url.rstrip("/")

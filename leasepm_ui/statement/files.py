@@ -92,7 +92,8 @@ class Handover:
         rows = {"Working time": f"The line works {sentences.week(calendar.work)}."}
         if terms.response_time:
             rows["Response"] = (
-                f"Technicians give cover {sentences.week(calendar.cover)}. A response is late after "
+                f"Technicians give cover {sentences.week(calendar.cover)}. "
+                "A response is late after "
                 f"{formal.hours(terms.response_time)} of cover."
             )
         if holidays := calendar.work.holidays:

@@ -36,27 +36,27 @@ _ASSUMED = {
 _DATES = "Dates, hours and holidays"
 
 
-def draw(state: State, survey: Survey, answers: Mapping[str, Any], choices: Choices) -> None:
-    """The statement, or what it still needs. Nothing, if the lease promises nothing."""
+def draw(state: State, survey: Survey, answers: Mapping[str, Any], choices: Choices) -> bool:
+    """The statement, or what it still needs. Returns whether that gave the page its title."""
     if not (has_promises(state.scenario) and survey.tables):
-        return
+        return False
     log = _stops_in(survey, answers)
     if isinstance(log, LogError):
         is_asked_below = survey.error is not None and survey.error.message == log.message
         cause = "It needs the answer to the question below." if is_asked_below else log.message
         show.note(f"There is no statement of what the contract owes yet. {cause}")
-        return
+        return False
     if labels := settings.open_terms(state):
         show.title("The contract cannot be checked yet")
         show.say(f"The statement needs these terms of the lease: {list_text(labels)}.")
         frame.link("Your lease", "Enter them", state, ":material/arrow_forward:")
-        return
+        return True
     choices.follow([table.row_numbers.size for table in log.tables])
     calendar = None
     try:
         if (start := settings.first_day(state)) is None:
             _ask_for_the_first_day(state, log)
-            return
+            return True
         calendar = settings.calendar(state, start)
         statement = draw_up(
             settings.terms(state),
@@ -68,8 +68,9 @@ def draw(state: State, survey: Survey, answers: Mapping[str, Any], choices: Choi
         )
     except (LogError, ScenarioError) as error:
         _refusal(state, error, calendar, choices)
-        return
+        return True
     _answer(state, log, statement, choices)
+    return True
 
 
 def _stops_in(survey: Survey, answers: Mapping[str, Any]) -> StopList | LogError:

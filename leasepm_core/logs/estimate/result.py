@@ -14,6 +14,7 @@ from ...lease.scenario import Scenario
 from ...lease.stops import repair_mean_for
 from ...support.arrays import Array
 from ...support.errors import LogError, ScenarioError, quoted
+from ...support.units import MONTHS_IN
 from ..events.history import History
 from ..language.meanings import machine_key
 from ..ledger import USED, Caveat
@@ -186,10 +187,15 @@ class Fit:
         return replace(fleet, wear=wear, history=history, perfect=None, fleet=fleet)
 
     def inputs(self) -> dict[str, Value]:
-        """The scenario's keys that the log settles, for a line that works round the clock."""
+        """The scenario's keys that the log settles, for a line that works round the clock.
+
+        Dates without times of day settle no duration, since most stops then seem to take none.
+        """
         values = {key: value for key in _FIGURES if (value := getattr(self, key)) is not None}
         for name, times in (("repair", self.repair), ("pm", self.pm)):
-            if times:
+            if _are_by_the_day(getattr(self.history, f"{name}_times")):
+                values.pop(f"{name}_mean", None)
+            elif times:
                 values[f"{name}_dist"] = times.distribution
                 values |= {f"{name}_cv": times.cv} if times.aic else {}
         return values
@@ -216,7 +222,7 @@ class Fit:
             values["pm_variable_cost"] = 0.0
         if doubt:
             values |= self._doubts(scenario)
-        if self.repair:
+        if "repair_mean" in values:
             values |= _without_waiting(scenario.replace(**values), doubt)
         if doubt and wear:
             values["period_seen"] = interval_seen(self.history, scenario.replace(**values))
@@ -260,6 +266,11 @@ class Fit:
             "rows_read": len(self.rows),
             "rows_not_fully_used": self.rows[self.rows["outcome"] != USED].to_dict("records"),
         }
+
+
+def _are_by_the_day(months: Array) -> bool:
+    days = months / MONTHS_IN["days"]
+    return bool((days == 0).any() and np.allclose(days, days.round(), atol=1e-6))
 
 
 def _mean_cost(costs: Array) -> float | None:

@@ -220,9 +220,9 @@ def test_a_question_about_what_rows_mean_leads_to_a_fit(number):
 
 
 def test_a_log_with_dates_only_leaves_the_repair_and_service_times():
-    rows = [f"A,2025-{month:02}-{day},{kind}" for month in range(1, 13) for day, kind in DAYS]
-    for header, row in (("date", "{0}"), ("start,end", "{0},{0}")):
-        lines = [f"A,{row.format(each.split(',')[1])},{each.split(',')[2]}" for each in rows]
+    jobs = [(f"2025-{month:02}-{day}", kind) for month in range(1, 13) for day, kind in DAYS]
+    for header, row in (("date", "A,{0},{1}"), ("start,end", "A,{0},{0},{1}")):
+        lines = [row.format(*job) for job in jobs]
         fit = fit_log("\n".join([f"machine,{header},type", *lines]).encode())
         after = decision.applied(fit, PRESS).state.scenario
         assert (after.repair_mean, after.pm_mean) == (6 / 730, 10 / 730)

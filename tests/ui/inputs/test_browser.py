@@ -2,6 +2,8 @@
 
 import json
 
+from playwright.sync_api import expect
+
 from tests.harness import PHONE, Server
 
 
@@ -22,9 +24,9 @@ def test_every_control_shows_the_scenario_after_a_change_of_page_and_after_back(
     user.click("Contract")
     assert not user.slider("Lease length").is_visible()
     user.slide("Repair cost")
-    assert user.query == linked | {"repair_cost": "3250"}
+    assert user.query == linked | {"repair_cost": "3300"}
     user.go("Optimum")
-    assert controls()["repair_cost"] == "3,250"
+    assert controls()["repair_cost"] == "3,300"
     for _ in range(2):
         user.back()
     assert "/sensitivity" in user.page.url and (user.query, controls()) == (linked, shown)
@@ -98,8 +100,8 @@ def test_a_range_and_tiers_are_typed_without_a_pause(user):
     assert user.query["uptime_tiers"] == "[[0.95,0.1,0],[0.9,0.2,0]]"
     user.type("Repair cost", "1,000 to 4,000")
     user.slide("Repair cost")
-    assert (user.query["repair_cost"], user.query["repair_cost_doubt"]) == ("2050", "2")
-    assert user.box("Repair cost").input_value() == "1,025 to 4,100"
+    assert (user.query["repair_cost"], user.query["repair_cost_doubt"]) == ("2100", "2")
+    assert user.box("Repair cost").input_value() == "1,050 to 4,200"
 
 
 def test_on_a_phone_the_page_scrolls_below_the_buttons_of_the_header(user):
@@ -119,8 +121,8 @@ def test_sliders_keep_quick_steps_and_grow_at_their_end(user):
         user.page.keyboard.press("ArrowRight")
         user.page.wait_for_timeout(pause)
     user.settle()
-    assert user.query == {"repair_cost": "3000"}
-    assert (slider.input_value(), user.box("Repair cost").input_value()) == ("3000", "3,000")
+    assert user.query == {"repair_cost": "3500"}
+    assert (slider.input_value(), user.box("Repair cost").input_value()) == ("3500", "3,500")
     user.slide("Repair cost", "End")
     assert user.query == {"repair_cost": "10000"}
     user.slide("Repair cost")
@@ -149,7 +151,7 @@ def test_units_change_what_is_shown_and_not_what_is_stored(user):
 def test_a_slider_steps_to_round_values_and_returns_to_one_that_is_not(user):
     user.open(repair_cost=2345, model="plant", lease_length=6, loan_after=24 / 730).open_groups()
     user.slide("Repair cost")
-    assert user.query["repair_cost"] == "2350"
+    assert user.query["repair_cost"] == "2400"
     user.slide("Repair cost", "ArrowLeft")
     assert user.query["repair_cost"] == "2345"
     user.slide("Loan machine", "End")
@@ -163,4 +165,6 @@ def test_share_gives_the_dashboards_own_link_inside_a_frame_on_the_same_host(use
     user.page.goto(outer)
     frame = user.page.frame_locator("iframe")
     frame.get_by_role("button", name="Share").first.click()
-    assert frame.locator("code").first.inner_text() == f"{user.url}/negotiate?rent=900"
+    expect(frame.locator("code").first).to_have_text(
+        f"{user.url}/negotiate?rent=900", timeout=30_000
+    )

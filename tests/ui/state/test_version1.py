@@ -12,7 +12,7 @@ from leasepm_core import solve
 from leasepm_core.lease.files import load_scenario
 from leasepm_ui.state.links import State, read_query
 from tests.reference import DATA
-from tests.ui.running import run
+from tests.ui.running import run, text
 
 FILE = (DATA / "version1" / "scenario.json").read_bytes()
 QUERY = parse_qsl(urlsplit((DATA / "version1" / "link.txt").read_text().strip()).query)
@@ -37,7 +37,7 @@ def test_the_link_opens_whole():
 @pytest.mark.parametrize("script", ["app.py", "pages/negotiate.py", "pages/plant.py"])
 def test_the_pages_take_the_link(script):
     page = run(script, dict(QUERY))
-    assert not page.error and not page.warning and "weeks" in page.title[0].value
+    assert not page.error and not page.warning and "weeks" in text(page)
 
 
 def test_a_key_that_is_left_out_keeps_its_default():
