@@ -114,6 +114,9 @@ def _bars(ranking: Ranking, look: Look) -> Figure:
         if any(amounts):
             bar = {"type": "bar", "orientation": "h", "marker": {"color": colour}}
             plot.add(name, amounts, places, hoverinfo="x+name", **bar)
+    totals = [verdict.monthly(each) for each in ranking.priced]
+    marker = {"symbol": "diamond", "size": 11, "color": "white", "line": {"width": 2}}
+    plot.add("All in", totals, places, mode="markers", marker=marker, hoverinfo="x+name")
     names = [plain(each.quote.name[:24]) for each in ranking.priced]
     dearest = ranking.priced[-1].price.monthly
     plot.axes(axis("A month, all in", look.cost, dearest), labelled_rows(names))

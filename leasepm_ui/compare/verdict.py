@@ -14,7 +14,7 @@ from ..display.wording import every_words
 
 PARTS = {
     "rent": ("Rent", COLOURS["lessor"]),
-    "payments": ("Payments", "#56b4e9"),
+    "payments": ("Up front and buyout", "#56b4e9"),
     "maintenance": ("Maintenance", "#e69f00"),
     "downtime": ("Downtime less credits", COLOURS["lessee"]),
     "other costs": ("Other costs", COLOURS["neutral"]),

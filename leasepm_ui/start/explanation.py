@@ -53,7 +53,8 @@ def today_and_advised(deal: Settlement, look: Look) -> Table:
         cells: dict[str, Cell | Amount] = {"Service": every if policy.visits else "none"}
         if scenario.stores and deal.blind != "lessee":
             cells["Buffer"] = Amount(policy.buffer, look.stock(policy))
-        cells[look.cost_name(own)] = Amount(getattr(policy, f"{own}_cost"), look.costs_of(policy))
+        cost = Amount(getattr(policy, f"{own}_cost"), look.costs_of(policy))
+        cells[f"{look.cost_name(own)} over the lease"] = cost
         if target := scenario.uptime_target:
             record = _guarantee(scenario, policy.period)
             label = f"{capital(window_name(scenario))}s below {percent_text(target, 7)}"

@@ -42,7 +42,9 @@ def advice(user):
 
 
 def total(user, column):
-    return float(re.sub(r"\D", "", user.table("Today and the advice")["Total cost"][column]))
+    return float(
+        re.sub(r"\D", "", user.table("Today and the advice")["Total cost over the lease"][column])
+    )
 
 
 def to_negotiate_and_back(user, typed):
@@ -69,7 +71,7 @@ def test_the_blower_from_its_paragraph_to_negotiate(user):
     assert "2,000 hours come before 6 months" in user.text
     assert "A 3-hour repair stops the line for 17 hours" in user.text
     assert "The 3 years that are left are priced" in user.text
-    assert re.search(r"You save\s+about \$[\d,]+\s+\S+ to [\d,]+", user.text)
+    assert re.search(r"You save\s+about \$[\d,]+\s+a month \(\S+ to [\d,]+", user.text)
     assert (user.query["side"], user.query["stated_breakdowns"]) == ("lessee", "9")
     to_negotiate_and_back(user, BLOWER)
 
