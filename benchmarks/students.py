@@ -12,11 +12,10 @@ from urllib.parse import urlencode
 from websockets.exceptions import ConnectionClosed
 
 from leasepm_core import Scenario
-from leasepm_core.deal.intervals import significant
 from leasepm_core.lease.doubt import doubts
 from leasepm_core.quotes.comparison import compare_quotes
 from leasepm_ui import deals
-from leasepm_ui.deals import verdicts
+from leasepm_ui.deals import phrases, verdicts
 from leasepm_ui.deals.quotes import of_lease
 from leasepm_ui.display import show
 from leasepm_ui.display.look import Look
@@ -165,7 +164,7 @@ def _is_right(visit: Visit, answer: Answer) -> bool:
         expected = show.literal(verdicts.headline(deals.deal_of(state), look))
     elif visit.page == COMPARE:
         cheapest = compare_quotes(state.lease, state.quotes).priced[0].price.monthly
-        expected = look.money(significant(cheapest, 4 if cheapest >= 10_000 else 3))
+        expected = phrases.whole_month(cheapest, look)
     else:
         expected = look.money(look.three_costs(optima_of(state).advised)["total"])
     return expected in shown and not answer.faults

@@ -87,8 +87,11 @@ def counter(
 def _inside_my_limit(deal: Settlement, me: str, power: float) -> Settlement:
     """The deal at a round price that is better for me than my safe limit, by a clear margin.
 
-    The margin is half the way from that limit to the price that moves nothing.
+    The margin is half the way from that limit to the price that moves nothing. Where only the
+    price is at issue, the limit is today's price, which is no secret, and the counter holds to it.
     """
+    if not (deal.proposal.moves or deal.proposal.changed_terms):
+        return settle(deal.proposal, power)
     limit = deal.limit(me, safe=True)
     margin = max(abs(limit - deal.tariff.neutral) / 2, _LEAST_MARGIN * abs(limit), deal.step)
     step = 10.0 ** math.floor(math.log10(margin))

@@ -45,6 +45,11 @@ def prices(look: Look) -> Measure:
     return Measure(look.currency, sign=look.currency, digits=12)
 
 
+def whole_month(amount: float, look: Look) -> str:
+    """A whole price or a break-even rent, to the digits that the other pages give it."""
+    return look.money(significant(amount, 4 if abs(amount) >= 10_000 else 3))
+
+
 def chance(share: float) -> str:
     """A share of the worlds as people bet on it, which is about as finely as it is known.
 

@@ -3,7 +3,7 @@
 import math
 
 from leasepm_core import Scenario
-from leasepm_core.deal.intervals import round_near, significant
+from leasepm_core.deal.intervals import round_near
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.cycle import breakdowns_a_year
 from leasepm_core.lease.evidence import is_beyond_advice, is_untried, longest_advised, review_after
@@ -91,7 +91,7 @@ def under_break_even(deal: Settlement, look: Look) -> str:
     if even is not None and terms.rent >= even:
         return ""
     rent, whose = phrases.prices(look).text(terms.rent), look.whose("lessor")
-    at = f" of {look.money(significant(even, 3))} {phrases.a_month(terms)}" if even else ""
+    at = f" of {phrases.whole_month(even, look)} {phrases.a_month(terms)}" if even else ""
     return f"A rent of {rent} is under {whose} break-even{at}."
 
 

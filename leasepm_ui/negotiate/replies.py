@@ -49,6 +49,8 @@ def counter_words(state: State, look: Look) -> tuple[str, str]:
     if (answered := reply.as_answered) and (takes_their_terms(table) or ours == theirs):
         changed = rounds.named(reply.differences_from(answered))
         return f"It has their price, but differs in {changed}.", "Your reply is a counter."
+    if ours.changes_nothing and reply.is_quote:
+        return "Send repeats the terms of the first quote.", "Suggested counter:"
     if not table.answering or ours.changes_nothing:
         return f"{verdicts.headline(ours, look)}.", "Instead."
     if not is_suggested or theirs is None:

@@ -1,6 +1,5 @@
 """The heading of the page while an offer is on the table: whether to take it."""
 
-from leasepm_core.deal.intervals import significant
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.support.units import percent_text
 from leasepm_core.talks.differences import CURRENCY, differences
@@ -59,7 +58,7 @@ def _on_a_quote(theirs: Settlement, standing: Standing, look: Look) -> str:
     lead = f"{_CLOSED[standing.stage]}: at" if standing.is_closed else "At"
     lead = f"{lead} {phrases.prices(look).text(terms.rent)} {phrases.a_month(terms)}"
     if look.side != "lessor" and theirs.blind != "lessee":
-        all_in = look.money(significant(price.monthly, 3))
+        all_in = phrases.whole_month(price.monthly, look)
         return f"{lead}, this lease costs {look.whom('lessee')} {all_in} a month, all in"
     if terms.machine_price and price.margin is not None:
         return f"{lead}, {look.whose('lessor')} margin is {percent_text(round(price.margin, 3), 3)}"

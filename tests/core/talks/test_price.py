@@ -102,6 +102,15 @@ def test_a_suggested_counter_keeps_a_margin_inside_my_limit(lease, sender, me, r
     assert gives_the_limit_away(typed, me)
 
 
+@pytest.mark.parametrize(
+    ("sender", "me", "rent"), [("lessor", "lessee", 15_000), ("lessee", "lessor", 13_000)]
+)
+def test_an_offer_that_only_moves_the_rent_against_me_is_answered_with_todays(sender, me, rent):
+    offer = sending(proposing(party(sender), rent, TODAY))[1]
+    counter = receiving(party(me), offer).deal
+    assert counter.rent == BLOWER.rent and not gives_the_limit_away(counter, me)
+
+
 def test_a_deals_terms_carry_its_own_rent_so_that_its_credits_follow_it():
     deal = proposing(party("lessee"), 15_750, uptime_target=0.99).deal
     assert deal.terms == deal.proposal.today.varied(uptime_target=0.99).replace(rent=15_750)

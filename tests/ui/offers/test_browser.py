@@ -184,8 +184,9 @@ def test_a_lessors_first_quote_is_compared_and_countered(server, new_user):
     lessee.type("Cost of an hour down", "1,200")
     lessee.click("See what it is worth")
     rises = 13_500 * (sum(1.02**year for year in range(5)) / 5 - 1)
-    all_in = round(case["right"]["monthly"] + rises + 9000 / 60, -2)
-    assert f"costs you ${all_in:,.0f} a month" in lessee.page.inner_text("h1")
+    all_in = re.search(r"costs you \$([\d,]+) a month", lessee.page.inner_text("h1"))[1]
+    expected = case["right"]["monthly"] + rises + 9000 / 60
+    assert float(all_in.replace(",", "")) == pytest.approx(expected, rel=0.005)
     lessee.type("Proposed rent", "11,000")
     lessee.click("Send")
     counter = send(lessee)
@@ -193,9 +194,10 @@ def test_a_lessors_first_quote_is_compared_and_countered(server, new_user):
     lessee.open_file("quote.pdf", quote)
     lessee.click("Add it to Compare")
     lessee.page.wait_for_url("**/compare?*")
-    assert "13500" in lessee.query["quote1"]
+    lessee.wait_for(f"${all_in} a month")
 
     lessor.open_file("counter.pdf", counter)
     lessor.click("See what it is worth")
     assert "At $11,000 a month, your margin is −" in lessor.page.inner_text("h1")
     assert "A rent of $11,000 is under your break-even" in lessor.text
+    assert lessor.table("Today and the proposal")["Rent a month"][1:] == ["$11,000", "$13,500"]
