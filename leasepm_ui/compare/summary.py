@@ -41,7 +41,9 @@ def summary(ranking: Ranking, plant: StatedLease, look: Look) -> Document:
     sections = [
         Section("clauses", "The choice", choice),
         bars_section("A month, all in", bars, dict(verdict.PARTS.values())),
-        table_section("The terms that differ", ["", *names], verdict.rows(ranking, look)),
+        table_section(
+            "The terms that differ", ["Each\xa0machine", *names], verdict.rows(ranking, look)
+        ),
         Section("clauses", "Assumptions", " ".join(assumed)),
     ]
     title = f"Quotes compared, {day(date.today())}"

@@ -64,12 +64,8 @@ def test_a_log_with_no_visible_wear_leads_to_a_trial_and_its_sheet(user):
     user.open("/fit", **State.of(machine.lease).changed({"rent": 5000}).query())
     user.upload("log.csv", log if isinstance(log, bytes) else log.getvalue())
     user.wait_for("doesn't show that more frequent service would help")
-<<<<<<< HEAD
     user.page.get_by_test_id("stMain").get_by_test_id("stBaseButton-primary").first.click()
     user.settle()
-=======
-    user.click("Put the fit into your lease")
->>>>>>> fe3b847 (Name the page modules for what they hold, and benchmark Compare)
     user.go("Negotiate")
     heading = user.page.inner_text("h1")
     longer, today, _, break_even = re.findall(r"\d[\d,.]*\d|\d", heading)
