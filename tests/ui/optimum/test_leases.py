@@ -8,6 +8,7 @@ import pytest
 from leasepm_core import evaluate
 from leasepm_core.deal.proposal import best_policy
 from leasepm_ui.deals import deal_of
+from leasepm_ui.deals.figures import deal_figures
 from leasepm_ui.display.look import Look
 from leasepm_ui.plant import details
 from tests.ui.running import run, text
@@ -52,8 +53,7 @@ def test_the_interval_and_the_saving_are_those_of_negotiate_and_plant(state):
     deal = deal_of(state)
     assert numbers(page.title[0].value)[0] == round(deal.proposal.costs.after.period * 730)
     (saving,) = (each for label, each in figures(page).items() if "against today" in label)
-    move = deal.proposal.costs
-    quoted, note = Look.of_lease(state.scenario).apart(move.gain, deal.gain_range, move.gain_error)
+    quoted, note = deal_figures(deal, Look.of_lease(state.scenario))["Joint saving"]
     expected = numbers(quoted) + numbers(note)[:2]
     assert saving[: len(expected)] == expected
     # At another rent the credits, which are a share of it, would move cost between the sides.
