@@ -529,7 +529,7 @@ def test_the_manual_s_examples_are_read():
     readers += [q.read_money, q.read_yearly_share, q.read_worth, q.read_schedule, q.read_count]
     readers += [partial(q.read_money, unit="months", per="part"), partial(q.read_change, base=6000)]
     readers += [partial(read_rent, before={})]
-    table = (ROOT / "docs" / "typing.md").read_text("utf-8").split("\n## ")[0]
+    table = (ROOT / "docs" / "reference" / "typing.md").read_text("utf-8").split("\n## ")[0]
     examples = re.findall("`(.+?)`", table)
     unread = [
         text
