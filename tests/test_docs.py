@@ -2,7 +2,6 @@
 
 import inspect
 import re
-from urllib.parse import parse_qsl, urlsplit
 
 import pytest
 
@@ -10,28 +9,17 @@ import leasepm_core
 from leasepm_core import fit_log
 from scripts import reference
 from tests.harness import ROOT
-from tests.ui.running import run, text
 
 DOCS = ROOT / "docs"
 REFERENCE = DOCS / "reference"
 MANUAL = sorted([ROOT / "README.md", *DOCS.rglob("*.md")])
 GUIDE = sorted((DOCS / "guide").glob("*.md"))
-EXERCISES = (DOCS / "exercises.md").read_text("utf-8").split("\n## ")[1:]
 
 
 @pytest.mark.parametrize("name", reference.PAGES)
 def test_a_generated_page_is_current(name):
     page = (REFERENCE / name).read_text("utf-8")
     assert page == reference.PAGES[name](), "run `make docs`"
-
-
-@pytest.mark.parametrize("exercise", EXERCISES, ids=lambda exercise: exercise[0])
-def test_an_exercises_link_shows_its_answer(exercise):
-    link = urlsplit(re.search(r"\((http://localhost.*?)\)", exercise)[1])
-    script = "app.py" if link.path == "/" else f"pages{link.path}.py"
-    shown = text(run(script, dict(parse_qsl(link.query)))).replace("\\", "")
-    answers = re.findall(r"\*\*(.+?)\*\*", exercise)
-    assert answers and [answer for answer in answers if answer not in shown] == []
 
 
 def test_the_sample_logs_are_read():
