@@ -6,6 +6,7 @@ from typing import Any
 
 import streamlit as st
 
+from leasepm_core import ScenarioError
 from leasepm_core.lease.parameters import Parameter
 
 from ..display import show
@@ -99,6 +100,9 @@ def button(label: str, action: Callable[..., object], *arguments: Any, **more: A
 
     def clicked() -> None:
         panel.settle()
-        action(*arguments)
+        try:
+            action(*arguments)
+        except ScenarioError as refusal:
+            session.tell(f"That was not done. {refusal}")
 
     return st.button(label, on_click=clicked, **more)

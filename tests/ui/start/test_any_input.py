@@ -127,13 +127,13 @@ def test_the_example_is_a_bet_with_its_range():
     """The specification's press gains about 8,600, from about −2,400 to 21,000."""
     page = shown(link_to(EXAMPLE))
     assert re.search(r"A bet.* a service every 2 months", page)
-    assert re.search(r"Joint saving</dt><dd>about €8,[4-8]00<small>−[12],\d00 to 2[01],000", page)
+    assert re.search(r"about €8,[4-8]00<small>over the lease \(−[12],\d00 to 2[01],000", page)
 
 
 def test_a_lessor_needs_nothing_of_the_lessees():
     output = dict.fromkeys(SECTIONS["The output"], "")
     page = shown(link_to(BLOWER | output | {"side": "Lessor"}))
-    assert "It is worth up to" in page and "Your cost" in page
+    assert re.search(r"It is worth \D+\d+ a month to you", page) and "Your cost" in page
     assert "Total cost" not in page and "Buffer" not in page
 
 
