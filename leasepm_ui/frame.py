@@ -52,8 +52,8 @@ def start(page: str, *, sidebar: bool = True, needs_a_lease: bool = True) -> tup
     )
     panel.settle()
     state, problems = session.synchronise()
-    if opening.offer_has_arrived() and page != "Negotiate":
-        go_to("Negotiate", state)
+    if (next_page := session.next_page()) not in ("", page):
+        go_to(next_page, state)
     st.session_state["route"] = ROUTES[page]
     lost = [problem for problem in problems if isinstance(problem, LostOffer)]
     if lost or (page == "Negotiate" and state.text("offer")):  # the lease is not yet the offer's

@@ -41,11 +41,6 @@ def open_button() -> None:
                 show.error(refusal)
 
 
-def offer_has_arrived() -> bool:
-    """True once after an offer was opened, which the Negotiate page then shows."""
-    return bool(session.memory("opening").pop("offer", False))
-
-
 def _dropped(files: list[uploads.File]) -> None:
     ((name, data),) = files
     _open(quoted(name), data)
@@ -64,7 +59,7 @@ def _open(name: str, source: bytes | str) -> None:
             session.tell(f"{name} is open, in place of the lease that was here. Back undoes that.")
         else:
             session.change({"offer": offer_token(read_offer(source))})
-            session.memory("opening")["offer"] = True
+            session.leave_for("Negotiate")
     except ScenarioError as refusal:
         said = f"{name} was not opened. {refusal} Your lease is as it was."
         session.memory("opening")["refusal"] = said

@@ -68,6 +68,10 @@ def caveats(ranking: Ranking, look: Look) -> list[str]:
             "months, so a longer one ties you for longer."
         )
     for each in ranking.priced:
+        terms = each.price.scenario
+        larger = (terms.major_every, terms.major_time), (terms.overhaul_every, terms.overhaul_time)
+        if any(every and not takes for every, takes in larger):
+            said.append(f"Enter how long the larger services of {each.quote.name} take.")
         if is_untried(each.price.scenario, each.price.policy.period):
             said.append(
                 f"The interval of {each.quote.name} is untried, so its downtime is a guess."

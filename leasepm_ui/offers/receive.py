@@ -7,7 +7,6 @@ import streamlit as st
 
 from leasepm_core import Offer
 
-from .. import frame
 from ..deals import quotes
 from ..display import show
 from ..display.look import Look
@@ -29,13 +28,11 @@ def _close() -> None:
 def _keep_as_a_quote(offer: Offer) -> None:
     form.forget()
     session.put(quotes.with_offer_as_quote(session.current(), offer).changed({"offer": None}))
-    session.memory("offer_form")["to_compare"] = True
+    session.leave_for("Compare")
 
 
 def opened(state: State, look: Look) -> bool:
     """The offer that is open, if there is one. The page then shows nothing else."""
-    if session.memory("offer_form").pop("to_compare", False):
-        frame.go_to("Compare", state)
     if not (offer := state.offer("offer")):
         return False
     show.title(_title(offer))

@@ -61,6 +61,16 @@ def notice() -> str:
     return str(words) if lease == current().lease else ""
 
 
+def leave_for(page: str) -> None:
+    """Have the next run show another page. For a button's action, which cannot switch pages."""
+    st.session_state["next_page"] = page
+
+
+def next_page() -> str:
+    """The page that `leave_for` named, once."""
+    return str(st.session_state.pop("next_page", ""))
+
+
 def keep_unit(key: str, unit: str) -> None:
     """Show this key in this unit of time from now on."""
     put(current().with_unit("lease_length" if key == "lease_term" else key, unit))
