@@ -10,6 +10,7 @@ from ..deal.proposal import NEGOTIABLE
 from ..lease.cycle import breakdowns_a_year
 from ..lease.doubt import DOUBTS
 from ..lease.scenario import PARAMETERS, SERVICE, Scenario
+from ..lease.shifts import longest_period
 from ..plain.facts import Values
 from ..plain.stated import StatedLease
 from ..support.currency import USUAL_SIGN, currency_of
@@ -61,7 +62,9 @@ def _of_terms(lease: StatedLease, offer: Offer) -> Iterator[Difference]:
     keys = differing_terms(lease.derived.scenario.to_dict(), given)
     clauses = clauses_of(keys)
     period = offer.today.period
-    if period and not same(period, lease.today) and SERVICE not in clauses:
+    # Any interval that outlasts the lease means no service, so all of those are the same.
+    whole_lease = longest_period(lease.derived.scenario)
+    if period and not same(min(period, whole_lease), lease.today) and SERVICE not in clauses:
         clauses.append(SERVICE)
     fixed = {*keys} - {*NEGOTIABLE, "rent", *offer.proposal.changes(offer.today)}
     for clause in clauses:

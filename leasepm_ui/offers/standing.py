@@ -113,6 +113,8 @@ def version_of(difference: Difference, lease: StatedLease, look: Look) -> str:
     if not difference.is_a_clause:
         return inputs.together(scenario, list(difference.theirs), lease.today, look)
     line = CLAUSES[difference.name].words(scenario, look)
+    if difference.name == SERVICE and scenario.interval_gone:
+        line = f"{line}, with {look.time(scenario.interval_gone)} run since the last service"
     if difference.name == SERVICE and lease.today:
         return f"{every_words(scenario, lease.today, look)}, {line}"
     return line

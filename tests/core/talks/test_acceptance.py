@@ -203,6 +203,7 @@ def held(table):
     return figures, sheet.heading
 
 
+@pytest.mark.slow
 def test_whenever_a_side_is_told_that_it_is_agreed_both_hold_the_same_terms():
     agreements = 0
     for seed in range(24):

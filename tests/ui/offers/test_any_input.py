@@ -95,7 +95,8 @@ def test_taking_it_in_keeps_my_facts_and_lists_what_differs(state):
         mine, theirs = (
             version_of(each, lease, Look()) for lease in (after.lease, each.settled(after.lease))
         )
-        assert mine != theirs and not NOT_A_NUMBER.search(f"{mine} {theirs}")
+        assert mine != theirs, each
+        assert not NOT_A_NUMBER.search(f"{mine} {theirs}")
     if own_part(state.lease) == state.lease:
         moved = {key for key in FACTS if after.value(key) != state.value(key)}
         assert moved <= {"model", "major_time", "overhaul_time"}  # which come with their clauses
