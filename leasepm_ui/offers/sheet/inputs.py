@@ -6,7 +6,7 @@ from leasepm_core import Scenario
 from leasepm_core.lease.cycle import as_counted, breakdown_rate
 from leasepm_core.lease.doubt import DOUBTS, known_age
 from leasepm_core.lease.scenario import PARAMETERS
-from leasepm_core.plain.deriving import ONE_AN_HOUR
+from leasepm_core.plain.understanding import ONE_AN_HOUR
 from leasepm_core.support.units import number_text
 
 from ...clauses.formal import hours
