@@ -212,7 +212,7 @@ def _spelled_sources(lease: StatedLease) -> str:
     unusual: dict[Source, list[str]] = {}
     for key in STATED:
         source = lease.sources.get(key)
-        if source is None or source == usual.get(key) or key == "side":
+        if source is None or source == usual.get(key) or key in ("side", "model"):
             continue
         if (
             source in _ALWAYS_SPELLED

@@ -70,8 +70,8 @@ def caveats(ranking: Ranking, look: Look) -> list[str]:
     for each in ranking.priced:
         terms = each.price.scenario
         larger = (terms.major_every, terms.major_time), (terms.overhaul_every, terms.overhaul_time)
-        if any(every and not takes for every, takes in larger):
-            said.append(f"Enter how long the larger services of {each.quote.name} take.")
+        if any(every and takes is None for every, takes in larger):
+            said.append(f"The major services of {each.quote.name} are timed as ordinary ones.")
         if is_untried(each.price.scenario, each.price.policy.period):
             said.append(
                 f"The interval of {each.quote.name} is untried, so its downtime is a guess."

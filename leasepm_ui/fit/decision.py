@@ -126,6 +126,11 @@ def _sources(lease: StatedLease) -> dict[str, str]:
     return {key: _FROM[lease.source_of(key)] for key in counted}
 
 
+def _is_the_same_lease(one: State, other: State) -> bool:
+    """A link keeps no source for a value that is only our assumption, so sources may differ."""
+    return one.query() | {"sources": ""} == other.query() | {"sources": ""}
+
+
 def _use(fit: Fit) -> None:
     session.put(applied(fit, session.current()).state)
 
@@ -135,7 +140,7 @@ def offer(fit: Fit, found: Applied, state: State, look: Look) -> None:
     after, earlier, look = found.state, look, frame.look_of(found.state)
     if found.refusal:
         show.warn(f"{found.refusal} The lease keeps its own repair time.")
-    if after.query() == state.query():
+    if _is_the_same_lease(after, state):
         label = "Your lease uses this fit. See what to ask for"
         frame.link("Negotiate", label, state, ":material/check:")
     else:
@@ -277,7 +282,7 @@ def _what_still_pays(deal: Settlement, state: State, look: Look) -> None:
             f"{further}",
             lead="Besides the interval,",
         )
-    if session.current().query() == state.query():  # `offer` then has the link
+    if _is_the_same_lease(session.current(), state):  # `offer` then has the link
         return
     if st.button("Use this fit and see what to ask for", type="tertiary", icon=":material/east:"):
         frame.go_to("Negotiate", state)

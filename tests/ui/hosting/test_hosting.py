@@ -10,6 +10,7 @@ import pytest
 from websockets.exceptions import InvalidStatus
 from websockets.sync.client import connect
 
+from leasepm_ui.negotiate import details
 from tests.harness import ROOT
 from tests.reference import DATA
 
@@ -32,9 +33,10 @@ def opens_a_socket(url, cookie):
 
 def moves_files(user):
     user.go("Negotiate")
-    user.click("Workbook and scenario file")
-    assert json.loads(user.download("Save the scenario"))["repair_cost"] == 5000
-    assert user.download("Workbook").startswith(b"PK")
+    assert json.loads(user.download("Save"))["repair_cost"] == 5000
+    user.click(details.MORE)
+    user.click("Workbook")
+    assert user.download("Workbook (Excel)").startswith(b"PK")
     user.click("Send")
     assert user.download("Term sheet (PDF)").startswith(b"%PDF")
     user.page.keyboard.press("Escape")
