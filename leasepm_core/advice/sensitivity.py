@@ -28,8 +28,8 @@ OUTCOMES = {
     "total_cost": "Total cost",
     "lessor_cost": "Lessor's cost",
     "lessee_cost": "Lessee's cost",
-    "period": "Interval T",
-    "buffer": "Buffer S",
+    "period": "Service interval",
+    "buffer": "Buffer",
 }
 
 

@@ -66,6 +66,8 @@ def _is_a_stand_in(lease: StatedLease, key: str) -> bool:
         return False
     if key == "max_buffer":
         return "stores" not in lease.values
+    if key in ("holding_cost", "loan_cost"):  # an open book may still give them
+        return True
     return key not in ASSUMED or any(key == QUESTIONS[name].key for name in lease.missing)
 
 

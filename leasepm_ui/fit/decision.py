@@ -135,27 +135,27 @@ def _use(fit: Fit) -> None:
     session.put(applied(fit, session.current()).state)
 
 
-def offer(fit: Fit, found: Applied, state: State, look: Look) -> None:
+def offer(fit: Fit, outcome: Applied, state: State, look: Look) -> None:
     """The button that puts the fit into the scenario, and what it does besides."""
-    after, earlier, look = found.state, look, frame.look_of(found.state)
-    if found.refusal:
-        show.warn(f"{found.refusal} The lease keeps its own repair time.")
+    after, earlier, look = outcome.state, look, frame.look_of(outcome.state)
+    if outcome.refusal:
+        show.warn(f"{outcome.refusal} The lease keeps its own repair time.")
     if _is_the_same_lease(after, state):
         label = "Your lease uses this fit. See what to ask for"
         frame.link("Negotiate", label, state, ":material/check:")
     else:
         label = "Put the fit into your lease"
         controls.button(label, _use, fit, type="primary")
-    if said := _today(found, state, earlier) + _rate(found, state) + _conversions(fit, found, look):
+    if said := _today(outcome, state, earlier) + _rate(outcome, state) + _conversions(fit, outcome, look):
         show.caption(" ".join(said))
 
 
-def _today(found: Applied, before: State, look: Look) -> list[str]:
-    old, new = (each.optional("offer_period") for each in (before, found.state))
-    if found.logged_breakdowns is None or not new:
+def _today(outcome: Applied, before: State, look: Look) -> list[str]:
+    old, new = (each.optional("offer_period") for each in (before, outcome.state))
+    if outcome.logged_breakdowns is None or not new:
         return []
-    every = wording.every_words(found.state.scenario, new, frame.look_of(found.state))
-    if "offer_period" not in found.changes:
+    every = wording.every_words(outcome.state.scenario, new, frame.look_of(outcome.state))
+    if "offer_period" not in outcome.changes:
         return [f"The log shows no interval, so today's service stays {every}."]
     if old == new:
         return [f"Today's service is the log's: {every}."]
@@ -163,23 +163,23 @@ def _today(found: Applied, before: State, look: Look) -> list[str]:
     return [f"Today's service becomes the log's, {every}{was}."]
 
 
-def _rate(found: Applied, before: State) -> list[str]:
-    old, new = before.optional("stated_breakdowns"), found.logged_breakdowns
+def _rate(outcome: Applied, before: State) -> list[str]:
+    old, new = before.optional("stated_breakdowns"), outcome.logged_breakdowns
     if old is None or new is None or number_text(old, 2) == number_text(new, 2):
         return []
     return [f"The log's {number_text(new, 2)} breakdowns a year replace {number_text(old, 2)}."]
 
 
-def _conversions(fit: Fit, found: Applied, look: Look) -> list[str]:
-    scenario, said = found.state.scenario, []
+def _conversions(fit: Fit, outcome: Applied, look: Look) -> list[str]:
+    scenario, said = outcome.state.scenario, []
     if fit.history.dated and scenario.working_share < 1:
         said.append(
             f"Of each week in the log, the line's {number_text(scenario.hours_per_week)} hours "
             "count as running."
-            + " A stop from a start to an end may include idle hours."
-            * bool(fit.repair or fit.pm)
         )
-    if fit.repair and not found.refusal and (stop := wording.stop_words(scenario, look)):
+        if fit.repair or fit.pm:
+            said.append("A stop from a start to an end may include idle hours.")
+    if fit.repair and not outcome.refusal and (stop := wording.stop_words(scenario, look)):
         said.append(f"The log's downtime holds the wait for a technician, so {stop}.")
     if fit.currency not in ("", look.currency, currency_of(look.currency)):
         said.append(
@@ -188,9 +188,9 @@ def _conversions(fit: Fit, found: Applied, look: Look) -> list[str]:
     return said
 
 
-def inputs(found: Applied, look: Look) -> None:
+def inputs(outcome: Applied, look: Look) -> None:
     """Every input with its source, folded away under their count."""
-    by_key, scenario = _sources(found.state.lease), found.state.scenario
+    by_key, scenario = _sources(outcome.state.lease), outcome.state.scenario
     number = Counter(by_key.values())
     names = {"This log": "from the log", "You": "yours", "An example": "still an example's"}
     counts = [f"{number[source]} {name}" for source, name in names.items() if number[source]]
@@ -202,12 +202,12 @@ def inputs(found: Applied, look: Look) -> None:
         show.table(Table("Inputs", [("Input", None), ("From", None), ("Value", None)], rows))
 
 
-def advice(fit: Fit, found: Applied, look: Look) -> None:
+def advice(fit: Fit, outcome: Applied, look: Look) -> None:
     """The interval that is best over all that the log leaves open, and what it saves.
 
     Where the log shows no wear, it goes on to the terms that still pay.
     """
-    state = found.state
+    state = outcome.state
     if not state.lease.is_complete:
         frame.link("Your lease", "For advice from this log, finish describing your lease", state)
         return
@@ -215,7 +215,7 @@ def advice(fit: Fit, found: Applied, look: Look) -> None:
     look, unknown_side = frame.look_of(state), blind(state)
     today = state.optional("offer_period"), state.optional("offer_buffer")
     deal = _advised(state.scenario, *today, unknown_side)
-    contradiction = _contradiction(found, deal)
+    contradiction = _contradiction(outcome, deal)
     if unknown_side:
         show.say(f"The best interval for both sides needs the {unknown_side}'s prices.")
     else:
@@ -237,16 +237,16 @@ def _interval_advice(deal: Settlement, look: Look) -> str:
     return f"Keep {schedule}." if after.visits else f"Keep to {schedule}."
 
 
-def _contradiction(found: Applied, deal: Settlement) -> str:
+def _contradiction(outcome: Applied, deal: Settlement) -> str:
     """Why no saving can be counted on: the lease's today is not the log's. Empty if it is."""
-    logged = found.logged_breakdowns
-    implied = 12 * breakdown_rate(found.state.scenario, deal.proposal.costs.before.period)
+    logged = outcome.logged_breakdowns
+    implied = 12 * breakdown_rate(outcome.state.scenario, deal.proposal.costs.before.period)
     if logged and abs(implied - logged) > _MOST_APART * logged:
         return (
             f"Today's interval would give {number_text(implied, 2)} breakdowns a year, and the log "
             f"has {number_text(logged, 2)}, so check it before you count on a saving."
         )
-    if found.refusal:
+    if outcome.refusal:
         return "The lease's stops are not the log's, so check them before you count on a saving."
     return ""
 

@@ -79,4 +79,4 @@ def cost_map(grid: CostMap, best: PlantOptimum, floor: float | None, look: Look)
     if best.formula:
         plot.points("The formulas' optimum", "joint", best.formula.period, best.formula.buffer)
     across = log_axis("Service interval T", plot.across, grid.periods[0], grid.periods[-1])
-    return plot.axes(across, axis("Buffer S", STOCK, grid.buffers[-1])).figure(380)
+    return plot.axes(across, axis("Buffer", STOCK, grid.buffers[-1])).figure(380)

@@ -20,7 +20,7 @@ def test_the_tornado_a_sweep_and_the_papers_studies(user):
     assert user.in_first_screen(".js-plotly-plot") == 1
     user.click("Include length and fleet size")
     assert "Lease length" in user.text
-    user.choose("Effect on", "Buffer S")
+    user.choose("Effect on", "Buffer")
     user.type("Move each input by", "10%")
     assert user.query.items() >= {"outcome": "buffer", "spread": "0.1"}.items()
     rows = {row["Input"]: row for row in downloaded(user)}
