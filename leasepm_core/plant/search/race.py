@@ -349,10 +349,10 @@ def _standing(costs: Array) -> tuple[Array, Array]:
     return means - means[lead], _DOUBT * standard_error(costs - costs[lead])
 
 
-def trials_of(periods: Array, leases: Index, best: BestBuffers) -> dict[float, PricedPeriod]:
+def trials_of(periods: Array, leases: Index, found: BestBuffers) -> dict[float, PricedPeriod]:
     """Split a pricer's answer into a `PricedPeriod` for each period."""
     # The last argument keeps the name under which it was released.
-    columns = leases.tolist(), best.buffer.tolist(), best.costs.swapaxes(0, 1), best.slack
+    columns = leases.tolist(), found.buffer.tolist(), found.costs.swapaxes(0, 1), found.slack
     return dict(zip(periods.tolist(), map(PricedPeriod, *columns), strict=True))
 
 
