@@ -14,12 +14,12 @@ from ..lease.scenario import Scenario
 def rent_worth(scenario: Scenario, credits: float) -> float:
     """What the lessor keeps, over the lease, of one more unit of today's monthly rent."""
     given_back = credits / scenario.rent if scenario.rent else 0.0
-    paid = level_factor(scenario) * annuity(scenario, scenario.lease_length)
-    return scenario.machines * paid - given_back
+    worth_for_one_machine = level_factor(scenario) * annuity(scenario, scenario.lease_length)
+    return scenario.machines * worth_for_one_machine - given_back
 
 
 def new_rent(scenario: Scenario, payment: float, credits: float = 0.0) -> float | None:
-    """Today's rent, due at the end of each month, that carries `payment`.
+    """The new monthly rent that moves `payment`, a present value, from lessee to lessor.
 
     None if there is no rent, if the credits would give all of it back, or if the lessor would
     have to give up more than the whole rent.

@@ -55,9 +55,9 @@ def fit_log(
     log : path, open file, bytes, or a list of them
         Text such as CSV, or a workbook. Several files are one log.
     unit
-        Minutes, hours, days, weeks, months or years; that of bare numbers, whatever the header
-        says. With a meter and durations, it is for the one whose header names none, or else for the
-        durations. For a meter also miles, km or cycles, with `per_hour`.
+        The unit of plain numbers, from minutes to years. It overrides the header. In a log with
+        both a meter and durations, it is for the column whose header names no unit, and otherwise
+        for the durations. A meter may also count miles, km or cycles, with `per_hour`.
     date_order
         `dmy`, `mdy` or `ymd`.
     decimal
@@ -193,6 +193,7 @@ def fit_tables(
     said = taken.ledger.warnings + about_wear + cautions.about_samples(history)
     if history.dated and options.since is None:
         said.append(
-            "With no date on which the machines were new, each is so after its first service."
+            "No date was given on which the machines were new, so each is taken as new after its "
+            "first service."
         )
     return replace(fit, wear=renewal.wear, warnings=said, renewal=renewal, perfect=fit)

@@ -25,6 +25,8 @@ from .stop_list import StopList
 
 MOST_CODES = 40
 MOST_MACHINES = 2000
+_VALUES_A_MACHINE = 1.2
+"""On average, at most, in a column that groups the machines. A few may have been moved."""
 Words = dict[str, tuple[int, str | None]]
 """A column's most frequent words: their rows, and their meaning if it is known."""
 
@@ -167,13 +169,19 @@ def _splits(table: LogTable, guess: RoleGuess, jobs: Mask) -> dict[str, dict[str
 
 
 def _groups(table: LogTable, guess: RoleGuess, machines: Column) -> dict[str, list[str]]:
+    """The columns that sort the machines into groups, such as a site, each with its values.
+
+    Such a column has few values, and nearly every machine has just one of them.
+    """
     groups = {}
     for sample in guess.free("text", "number", "span"):
         column = table.columns[sample.place]
         if len(column.cells) <= MOST_CODES:
             filled = column.rows_of(list(map(bool, column.cells)))
+            # One number for each distinct pair of a machine and a value.
             pairs = np.unique((machines.codes * MOST_CODES + column.codes)[filled])
+            machine_count = np.unique(pairs // MOST_CODES).size
             values = sorted(column.counts(filled))
-            if 1 < len(values) < pairs.size <= 1.2 * np.unique(pairs // MOST_CODES).size:
+            if 1 < len(values) < pairs.size <= _VALUES_A_MACHINE * machine_count:
                 groups[column.header] = values
     return groups

@@ -70,8 +70,9 @@ def cover_hours(terms: Scenario) -> str:
 
 def cover(terms: Scenario, look: Look) -> str:
     """How soon a technician comes, and when technicians work."""
-    within = f"within {look.value_text(terms, 'response_time', 3)}"
-    return f"{within if terms.response_time else 'at once'}, {cover_hours(terms)}"
+    if not terms.response_time:
+        return f"at once; cover {cover_hours(terms)}"
+    return f"within {look.value_text(terms, 'response_time', 3)}; cover {cover_hours(terms)}"
 
 
 def loan(terms: Scenario, look: Look) -> str:

@@ -42,7 +42,7 @@ class Clause:
 
 
 _NO_PENALTIES = {"late_repair_penalty": 0.0, "failure_penalty": 0.0}
-_ABSENT = {declared.COVER: "at once, round the clock", declared.MACHINES: "1 machine"}
+_ABSENT = {declared.COVER: "at once; cover round the clock", declared.MACHINES: "1 machine"}
 _RECORDS = (
     Clause(declared.LEASE, lines.lease, wording.lease),
     Clause(declared.MACHINES, lines.machines, wording.machines, ("machines",)),

@@ -253,8 +253,8 @@ def definitions(contracts: list[Contract]) -> dict[str, str]:
         ),
         "Uptime": (
             guaranteed,
-            "The share of working time that is not downtime. The times over which it is measured "
-            "follow each other from the start.",
+            "The share of working time that is not downtime. The measuring periods run back to "
+            "back from the start of these terms.",
         ),
     }
     calendar = {"Calendar": "Days, weeks, months and quarters are those of the calendar."}

@@ -97,9 +97,11 @@ def _answer(state: State, ranking: Ranking, look: Look) -> None:
 
 def _negotiate_button(at: int, chosen: PricedQuote) -> None:
     """The quote becomes today's terms. One without maintenance leaves no service to negotiate."""
+    label = show.label(f"Negotiate {chosen.quote.name}")
     if chosen.quote.own_maintenance:
-        return
-    if st.button(show.label(f"Negotiate {chosen.quote.name}"), key=f"negotiate{at}"):
+        why = "Maintenance is not included, so there is no service to negotiate."
+        st.button(label, key=f"negotiate{at}", disabled=True, help=why)
+    elif st.button(label, key=f"negotiate{at}"):
         state = session.current()
         others = kept_as_they_are(state.quotes, editor.plant_of(state), chosen.lease)
         earlier_talks = dict.fromkeys((*PROPOSED, "theirs", "sent", "offer_buffer", "clause_costs"))

@@ -14,7 +14,7 @@ from ..display.wording import every_words
 
 PARTS = {
     "rent": ("Rent", COLOURS["lessor"]),
-    "payments": ("Up front and buyout", "#56b4e9"),
+    "payments": ("Up front, less any gain on the buyout", "#56b4e9"),
     "maintenance": ("Maintenance", "#e69f00"),
     "downtime": ("Downtime less credits", COLOURS["lessee"]),
     "other costs": ("Other costs", COLOURS["neutral"]),
@@ -46,7 +46,7 @@ def heading(ranking: Ranking, look: Look) -> str:
     else:
         lead = f"{best.quote.name} is cheapest, at {amount}."
         dearer = [f"{second.quote.name} is {_more(ranking, second, look)} more"]
-        dearer += [f"{each.quote.name} {_more(ranking, each, look)}" for each in rest]
+        dearer += [f"{each.quote.name} {_more(ranking, each, look)} more" for each in rest]
     return f"{lead} {list_text(dearer)}." if dearer else lead
 
 
@@ -90,6 +90,8 @@ def rows(ranking: Ranking, look: Look) -> list[list[str]]:
     if others and ranking.in_doubt:
         shares = [percent_text(round(chance * 20) / 20) for chance in ranking.chances]
         listed.append(["Chance of being cheapest", *shares])
+    downtime = [round(each.price.parts["downtime"], -1) for each in ranking.priced]
+    listed.append([PARTS["downtime"][0], *(look.money(amount) for amount in downtime)])
     terms = [_terms(each, look.on(each.price.scenario)) for each in ranking.priced]
     for name in terms[0]:
         texts = [each[name] for each in terms]

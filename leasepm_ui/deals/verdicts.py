@@ -47,7 +47,10 @@ def headline(deal: Settlement, look: Look) -> str:
 def _for_both_sides(deal: Settlement, changes: str, look: Look) -> str:
     costs, price = deal.proposal.costs, phrases.price(deal, look)
     if deal.verdict == "safe":
-        return f"{_ASKS[look.side]} {changes}, {price}. It is safe for both{proviso(deal)}"
+        asked = f"{_ASKS[look.side]} {changes}, {price}"
+        if unpriced := proviso(deal).removeprefix(", before "):
+            return f"{asked}. It pays both sides if the lessor's saving exceeds {unpriced}"
+        return f"{asked}. It is safe for both"
     if deal.verdict == "bet":
         return f"{capital(changes)} {price} pays on average{proviso(deal)}, but {risk(deal, look)}"
     if costs.worthwhile:

@@ -34,7 +34,7 @@ def a_month(scenario: Scenario, credits: Estimate) -> Estimate:
 
 
 def unlucky_credits(price: Price) -> Estimate | None:
-    """The credits that one lease in 20 exceeds. None if rarer leases make the mean the larger."""
+    """The credits that one lease in 20 exceeds. None if that is less than their mean."""
     return price.bad_credits if price.bad_credits.value >= price.credits.value else None
 
 
@@ -113,7 +113,8 @@ def _notes(contract: SimulatedContract, priced: Guarantee, look: Look) -> list[s
     credits = priced.own.credits
     if contract.has_its_own_rent or credits.value <= 0:
         return notes
-    rent = new_rent(scenario, credits.value, credits.value)
+    # The rent that recovers the credits, which themselves rise with it.
+    rent = new_rent(scenario, payment=credits.value, credits=credits.value)
     if rent is None:
         return [*notes, "No rent covers these credits, since they rise with it."]
     rise = Estimate(rent - scenario.rent, a_month(scenario, credits).error)

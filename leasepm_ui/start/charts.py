@@ -44,7 +44,7 @@ def cost_against_interval(deal: Settlement, look: Look) -> tuple[Figure, str]:
     periods, cost, *ends = _costs(today, tuple(on_the_curve), side)
     plot, name = Plot(look.periods(costs.before.period), look.cost), look.cost_name(side)
     if ends:
-        plot.band("Could be", side, periods, *ends)
+        plot.band("Likely range", side, periods, *ends)
     known_then_guessed(plot, today, name, side, periods, cost)
     heights = [getattr(policy, f"{side}_cost") for policy in marks.values()]
     for (label, policy), height, colour in zip(

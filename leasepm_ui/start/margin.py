@@ -58,7 +58,7 @@ def draw(state: State, look: Look) -> str:
     notes = {"Your outlay": "a month: the machine, upkeep and credits"}
     if state.scenario.rent:
         figures["Margin if unlucky"] = _share(price.unlucky_margin)
-        notes["Margin if unlucky"] = "the worst lease in 20"
+        notes["Margin if unlucky"] = "one lease in 20 does worse"
     label = f"Rent for a margin of {percent_text(wanted)}"
     figures[label], notes[label] = _rent(rent_for, look), phrases.a_month(state.scenario)
     show.metrics(figures, notes)
@@ -68,8 +68,8 @@ def draw(state: State, look: Look) -> str:
         with st.container(width=150):
             controls.option("margin", look)
         if rent_for and rent_for > 0:
-            rent = {"rent": significant(rent_for, 4)}
-            controls.button("Use that rent", session.change, rent)
+            rent = {"rent": significant(rent_for, 4 if rent_for >= 10_000 else 3)}
+            controls.button(show.label(f"Use {_rent(rent_for, look)}"), session.change, rent)
         if state.scenario.rent and not state.scenario.lease_gone:
             send.button(state, look, as_a_quote=True)
     if chart := charts.margin_against_rent(price, wanted, look):

@@ -1,4 +1,8 @@
-"""A saved lease: a scenario file that also holds all else that the link does."""
+"""Save and Open as JSON: the scenario's inputs, and under `THE_REST` the link's other keys.
+
+Two kinds of input are saved as `null`. A price that is *left out* is one that the user does not
+know. A *blank* is a question of an unfinished lease that has no answer yet; `THE_REST` lists those.
+"""
 
 import json
 
@@ -31,6 +35,7 @@ def load_state(data: bytes) -> State:
     given = {key: value for key, value in inputs.items() if key not in (*blank, *left_out)}
     query = {key: spell(value) for key, value in Scenario(**given).changes().items()}
     if "period_seen" in given and "stated_breakdowns" in rest:
+        # A link omits a default, but an omitted `period_seen` would follow today's interval.
         query.setdefault("period_seen", "none")
     state, problems = read_query(
         [*query.items(), *(rest | {"unknown": ",".join(left_out)}).items()]

@@ -244,6 +244,6 @@ def _downloads(state: State, statement: Statement, choices: Choices) -> None:
                 "application/pdf",
             )
             show.download("Statement (Excel)", f"{name}.xlsx", workbook, _XLSX)
-            show.caption("Nothing private.")
+            show.caption("Neither file holds your own costs.")
     except Unprintable:
         show.warn("The PDF's fonts cannot print a name in this statement. Send the workbook.")
