@@ -50,7 +50,7 @@ def check(user: User) -> None:
     hours = {"day_starts": "00:00", "cover_starts": "08:00"}
     user.open("/fit", **State.of(Scenario(**CASES[0]["scenario"]), choices | hours).query())
     user.upload("lease_1.csv", (LEASES / "lease_1.csv").read_bytes())
-    user.click("Customer (2)")
+    user.click("Exclude Customer (2)")
 
 
 def teach(user: User) -> None:

@@ -48,7 +48,19 @@ def read_saved(file: bytes | str | os.PathLike[str]) -> tuple[StatedLease, dict[
     if not isinstance(file, bytes):
         with Path(file).open("rb") as stream:
             file = stream.read(MOST_BYTES + 1)
-    inputs = file_contents(file)
+    keys, link = saved_keys(file)
+    for key in (link.keys() & EXTRA_KEYS) - {"unknown"}:
+        keys[key] = STATED[key].read(link[key]) if key in FACTS else link[key]
+    return restated(keys), link
+
+
+def saved_keys(data: bytes) -> tuple[dict[str, Value | None], dict[str, str]]:
+    """A file's inputs as a link has them, with `unknown`; and the text of each of its other keys.
+
+    Two kinds of input are saved as `null`: a price that the user does not know, and a question of
+    an unfinished lease that has no answer yet. The key `blank` lists the latter.
+    """
+    inputs = file_contents(data)
     link = inputs.pop(THE_REST, {})
     if not isinstance(link, dict) or not all(isinstance(text, str) for text in link.values()):
         raise ScenarioError(f"The file's “{THE_REST}” must hold a link's keys, each with its text.")
@@ -59,6 +71,4 @@ def read_saved(file: bytes | str | os.PathLike[str]) -> tuple[StatedLease, dict[
     keys: dict[str, Value | None] = {**Scenario(**given).changes()}
     if "period_seen" in given and "stated_breakdowns" in link:
         keys.setdefault("period_seen", None)  # left out, it would follow today's interval
-    for key in link.keys() & EXTRA_KEYS:
-        keys[key] = STATED[key].read(link[key]) if key in FACTS else link[key]
-    return restated(keys | {"unknown": ",".join(left_out)}), link
+    return keys | {"unknown": ",".join(left_out)}, link

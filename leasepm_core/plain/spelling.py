@@ -21,7 +21,7 @@ from .deriving import derive
 from .facts import ASSUMED, FACT_BEHIND, FOLLOWERS, STATED, Source, Values, number_in, same
 from .form import QUESTIONS
 from .stated import AVERAGED_ANSWERS, PAPER_EXAMPLE, StatedLease
-from .understanding import LONGEST_ANSWER, read_words
+from .understanding import LONGEST_ANSWER, Reading, read_words
 
 _FACT_KEYS = ("side", "offer_period", "stated_breakdowns", "part_value", "capacity", "lease_term")
 EXTRA_KEYS = (*_FACT_KEYS, "currency", "unknown", "unknown_facts", "blank", "sources", "answers")
@@ -73,16 +73,12 @@ def _is_a_stand_in(lease: StatedLease, key: str) -> bool:
 
 def restated(keys: Mapping[str, Value | None]) -> StatedLease:
     """The lease that a link's or a file's checked keys spell. The inverse of `spelled`."""
-    blank = {*_listed(keys, "blank"), *_listed(keys, "unknown_facts")}
     unknown = _listed(keys, "unknown")
     inputs = {key: value for key, value in keys.items() if key in PARAMETERS}
     scenario = Scenario().replace(**(inputs | dict.fromkeys(unknown, 0.0)))
     values = StatedLease.of(scenario).values | {key: getattr(scenario, key) for key in FOLLOWERS}
     values |= dict.fromkeys(unknown) | _facts_beside(keys, scenario)
-    if "lease_length" in blank and "lease_term" not in keys:
-        blank.add("lease_term")
-    if "max_buffer" in blank and not scenario.stores:
-        blank.add("stores")
+    blank = _blank_keys(keys, scenario)
     values = {key: value for key, value in values.items() if key not in blank}
 
     words, currency = typed_words(str(keys.get("answers") or "")), str(keys.get("currency") or "")
@@ -96,6 +92,16 @@ def restated(keys: Mapping[str, Value | None]) -> StatedLease:
 
     lease = StatedLease(values, words | frozen, {}, currency, averaged)
     return replace(lease, sources=_sources(lease, str(keys.get("sources") or "")))
+
+
+def _blank_keys(keys: Mapping[str, Value | None], scenario: Scenario) -> set[str]:
+    """The keys for which the link's scenario only holds a stand-in."""
+    blank = {*_listed(keys, "blank"), *_listed(keys, "unknown_facts")}
+    if "lease_length" in blank and "lease_term" not in keys:
+        blank.add("lease_term")
+    if "max_buffer" in blank and not scenario.stores:
+        blank.add("stores")
+    return blank
 
 
 def typed_words(packed: str) -> dict[str, str]:
@@ -127,7 +133,6 @@ def _with_what_still_holds(
     currency: str,
 ) -> tuple[Values, dict[str, str]]:
     """The values with those facts and words that give the very same lease, and those words."""
-    linked = derive(values)
     facts = {fact: keys[fact] for fact in FACT_BEHIND.values() if keys.get(fact)}
     readable = read_words(words, values | facts).stated.keys()
     while True:
@@ -136,28 +141,12 @@ def _with_what_still_holds(
         for key, fact in FACT_BEHIND.items():
             if fact in claimed:
                 claimed.pop(key, None)
-        derived = derive(claimed)
-        wrong = {
-            key
-            for key in PARAMETERS.keys() - blank
-            if not same(getattr(derived.scenario, key), getattr(linked.scenario, key))
-        }
+        wrong = _contradicted(values, claimed, blank)
         if "lease_gone" not in keys:  # an earlier release had it in the words alone
             wrong.discard("lease_gone")
-        wrong |= {key for key in ("side", "part_value") if claimed.get(key) != values.get(key)}
-        if not same(derived.today, linked.today) and "lease_length" not in wrong:
-            wrong.add("offer_period")
-        wrong |= {*derived.unknown} ^ {*linked.unknown}
-        if not blank:
-            wrong |= {_DERIVED_FROM[fact] for fact, name in _DERIVED_FROM_WORDS.items()
-                      if fact in claimed and name in derived.impossible}  # fmt: skip
         stale_facts = {fact for fact in facts if _DERIVED_FROM[fact] in wrong}
-        stale = {name for name in readable & words.keys() if name not in reading.stated}
-        for name, stated in reading.stated.items():
-            if wrong & {*stated, *(_DERIVED_FROM.get(key, key) for key in stated)} or (
-                currency and reading.answers[name].currency not in ("", currency_of(currency))
-            ):
-                stale.add(name)
+        stale = (readable & words.keys()) - reading.stated.keys()
+        stale |= _words_that_state(wrong, reading, currency)
         # The breakdowns may differ only because words that they rest on are out of date.
         if stale - {"breakdowns"}:
             stale, stale_facts = stale - {"breakdowns"}, stale_facts - {"stated_breakdowns"}
@@ -165,6 +154,33 @@ def _with_what_still_holds(
             return (values if wrong else claimed), words
         words = {name: text for name, text in words.items() if name not in stale}
         facts = {fact: value for fact, value in facts.items() if fact not in stale_facts}
+
+
+def _contradicted(values: Values, claimed: Values, blank: set[str]) -> set[str]:
+    """The keys in which the lease that words and facts claim differs from the link's own."""
+    linked, derived = derive(values), derive(claimed)
+    wrong = {
+        key
+        for key in PARAMETERS.keys() - blank
+        if not same(getattr(derived.scenario, key), getattr(linked.scenario, key))
+    }
+    wrong |= {key for key in ("side", "part_value") if claimed.get(key) != values.get(key)}
+    if not same(derived.today, linked.today) and "lease_length" not in wrong:
+        wrong.add("offer_period")
+    for fact, name in _DERIVED_FROM_WORDS.items():
+        if not blank and fact in claimed and name in derived.impossible:
+            wrong.add(_DERIVED_FROM[fact])
+    return wrong | ({*derived.unknown} ^ {*linked.unknown})
+
+
+def _words_that_state(wrong: set[str], reading: Reading, currency: str) -> set[str]:
+    """The questions whose words state one of these keys, or name another currency."""
+    names = set()
+    for name, stated in reading.stated.items():
+        is_foreign = currency and reading.answers[name].currency not in ("", currency_of(currency))
+        if is_foreign or wrong & {*stated, *(_DERIVED_FROM.get(key, key) for key in stated)}:
+            names.add(name)
+    return names
 
 
 def _following_where_possible(values: Values, *, period_is_spelled: bool) -> Values:

@@ -78,8 +78,8 @@ def _credits(terms: Scenario) -> Wording:
         return Wording(_single_row(terms) + limit)
     pro_rata = ", and points count pro rata" if any(row[2] for row in rows) else ""
     text = (
-        f"The lessor credits a share of {_rent(terms)}. Only the lowest row that "
-        f"applies counts{pro_rata}.{limit}"
+        f"The lessor credits a share of {_rent(terms)}. Of the rows that apply, only the one "
+        f"for the lowest uptime counts{pro_rata}.{limit}"
     )
     lines = [(f"Below {percent(row[0])}", _share(*row)) for row in rows]
     return Wording(text, (("Uptime", "Credit"), *lines))

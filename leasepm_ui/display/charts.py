@@ -156,25 +156,43 @@ def cost_against_period(
     for side in lines.values():
         name, values = look.cost_name(side), getattr(curve, side)
         known_then_guessed(plot, scenario, name, side, curve.period, values, legendrank=1)
-    if near:
-        corners = [[low, low, high, high, np.nan] for low, high in near]
-        heights = [bottom, top, top, bottom, np.nan] * len(near)
-        plot.area("Within 1% of the best", tint("joint", 0.2), corners, heights, 3)
+    _shade_near_the_best(plot, near, bottom, top)
     for name in reversed(marks):  # the joint one on top
         policy = optima[name]
         plot.points(look.policy_name(name, policy), name, policy.period, marks[name])
-    if today:
-        label = {"mode": "markers+text", "text": ["Today"], "textposition": "top left"}
-        plot.points("Today", "neutral", today.period, now, showlegend=False, **label)
-    if own and is_beyond_advice(scenario, own.period):  # its cost is a guess, so it gets no marker
-        plot.line("Yours, untried", "own", [own.period] * 2, [bottom, top], line={"width": 1.5})
-    elif own:
-        plot.points("Yours", "own", own.period, tried)
+    _mark_today_and_own(plot, scenario, (today, now), (own, tried), (bottom, top))
     cost = axis("Cost over the lease", look.cost, size, (bottom, top))
     plot.axes(period_axis(scenario, curve, plot.across), cost)
     return compact(
         plot.figure(MAIN_HEIGHT), axis_letters(bottom, top), legend_rows=1 if only else 3
     )
+
+
+def _shade_near_the_best(
+    plot: Plot, near: Sequence[tuple[float, float]], bottom: float, top: float
+) -> None:
+    if near:
+        corners = [[low, low, high, high, np.nan] for low, high in near]
+        heights = [bottom, top, top, bottom, np.nan] * len(near)
+        plot.area("Within 1% of the best", tint("joint", 0.2), corners, heights, 3)
+
+
+def _mark_today_and_own(
+    plot: Plot,
+    scenario: Scenario,
+    today_and_cost: tuple[Policy | None, float],
+    own_and_cost: tuple[Policy | None, float],
+    heights: tuple[float, float],
+) -> None:
+    """Mark today's policy and the one that the user tries, if there are any."""
+    (today, now), (own, tried) = today_and_cost, own_and_cost
+    if today:
+        label = {"mode": "markers+text", "text": ["Today"], "textposition": "top left"}
+        plot.points("Today", "neutral", today.period, now, showlegend=False, **label)
+    if own and is_beyond_advice(scenario, own.period):  # its cost is a guess, so it gets no marker
+        plot.line("Yours, untried", "own", [own.period] * 2, heights, line={"width": 1.5})
+    elif own:
+        plot.points("Yours", "own", own.period, tried)
 
 
 def sides(rows: Sequence[tuple[str, tuple[float, float]]], look: Look) -> Figure:

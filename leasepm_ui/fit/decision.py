@@ -146,7 +146,11 @@ def offer(fit: Fit, outcome: Applied, state: State, look: Look) -> None:
     else:
         label = "Put the fit into your lease"
         controls.button(label, _use, fit, type="primary")
-    if said := _today(outcome, state, earlier) + _rate(outcome, state) + _conversions(fit, outcome, look):
+    if (
+        said := _today(outcome, state, earlier)
+        + _rate(outcome, state)
+        + _conversions(fit, outcome, look)
+    ):
         show.caption(" ".join(said))
 
 

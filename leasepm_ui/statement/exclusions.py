@@ -79,7 +79,7 @@ def by_column(choices: Choices, causes: dict[str, dict[str, int]]) -> list[Field
     header = choices.column if choices.column in causes else next(iter(causes))
     shown = [fields.pick(_COLUMN, header, {name: name for name in causes}, choices.show_column)]
     for number, (value, rows) in enumerate(causes[header].items()):
-        label = f"{value[:40] or 'Empty'} ({rows:,})"
+        label = f"Exclude {value[:40] or 'Empty'} ({rows:,})"
         switch = Parameter(label, "", key=f"statement:{list(causes).index(header)}.{number}")
         is_excluded = value in choices.excluded.get(header, ())
         shown.append(

@@ -94,8 +94,7 @@ def _from_text(text: str) -> Offer:
     if text.startswith("{"):
         if f'"{FORMAT}"' not in text and '"version"' in text:
             raise OfferError(
-                "This is a scenario file, not an offer. Load it under Scenario file, at the foot "
-                "of Negotiate."
+                "This is a saved lease, not an offer. Open it with Open, at the top of any page."
             )
         return load_offer(text)
     if _PAGE.search(text):

@@ -77,14 +77,24 @@ def shown(state, folds=()):
             "A service every 2 months.*on average, but the lessor loses 1 time in 3",
             ["about €8,600", "Both gain on average"],
         ),
-        (DOUBTED_BLOWER, {}, "Ask for round-the.*safe for both, before the cost of the cover", []),
+        (
+            DOUBTED_BLOWER,
+            {},
+            "Ask for round-the.*if the lessor's saving exceeds the cost of the cover",
+            [],
+        ),
         (
             DOUBTED_BLOWER,
             {"new_period": 900 / 730},
             r".*you lose \d+ times? in \d+ and they \d",
             [],
         ),
-        (DOUBTED_BLOWER, COVER, "Ask for round-the.*safe for both, before the cost of the", []),
+        (
+            DOUBTED_BLOWER,
+            COVER,
+            "Ask for round-the.*if the lessor's saving exceeds the cost of the",
+            [],
+        ),
         (costing(DOUBTED_BLOWER.changed(COVER), 9000), {}, "Not worth.*more than today", []),
         (
             LESSEE_ALONE,

@@ -7,7 +7,7 @@ def test_a_lessee_excludes_its_own_stops_and_downloads_the_statement(user):
     user.open("/fit", **query(side="lessee", cover_starts="8"))
     user.upload("lease_1.csv", YEAR.encode())
     user.click("1 January 2025")
-    user.click("Customer (2)")
+    user.click("Exclude Customer (2)")
     assert "owes $2,177, and since 30 September 2025 you have had the right to leave" in user.text
     assert "lowers what is owed by $1,003.15" in user.text
     assert user.in_first_screen(".js-plotly-plot") == 1
