@@ -1,4 +1,4 @@
-"""The options of the Plant page."""
+"""The options of the Risk page."""
 
 from dataclasses import replace
 
@@ -15,7 +15,7 @@ DECLARED: Declared = [
     (Parameter("Lease shown", "Which lease the time line shows.", key="lease_number",
                limits=(1, 1e15), whole=True), 1.0),
     (FILL_FLOOR, None),
-    (choice("contract", "Contract shown", "Which terms and interval the Plant page simulates.",
+    (choice("contract", "Contract shown", "Which terms and interval the Risk page simulates.",
             "proposal", "today", "theirs"), "proposal"),
 ]
 # fmt: on
