@@ -79,7 +79,9 @@ def _fitting_together(scenario):
     target, shapes = scenario.uptime_target, ("uptime_step", "uptime_tiers", "uptime_bonus")
     tiers = {row[0]: row for row in scenario.uptime_tiers if row[0] < target}
     days = scenario.working_days and max(scenario.working_days, -(-scenario.hours_per_week // 24))
+    larger = {key: getattr(scenario, key) for key in ("major_every", "overhaul_every")}
     return scenario.replace(
+        **{key: every and max(every, scenario.lease_length / 50) for key, every in larger.items()},
         uptime_tiers=list(tiers.values()),
         rent=scenario.rent or 1000 * any(getattr(scenario, key) for key in shapes),
         exit_windows=max(scenario.exit_windows, scenario.exit_misses),

@@ -16,6 +16,7 @@ from leasepm_core.lease.scenario import DOUBT, PARAMETERS
 from leasepm_core.logs.estimate.glance import breakdowns_a_year, todays_period
 from leasepm_core.logs.estimate.interval import calendar_unit
 from leasepm_core.logs.estimate.result import Fit
+from leasepm_core.plain.facts import Source, number_in
 from leasepm_core.plain.form import QUESTIONS
 from leasepm_core.plain.stated import StatedLease
 from leasepm_core.support.currency import currency_of
@@ -62,6 +63,7 @@ class Applied:
     """A year, for one machine."""
     refusal: str = ""
     """Why the log's repair time is left out, if it is."""
+    source: Source = "log"
 
 
 def applied(fit: Fit, state: State) -> Applied:
@@ -70,17 +72,22 @@ def applied(fit: Fit, state: State) -> Applied:
     if not inputs:
         return Applied({}, state)
     changes: dict[str, Value | None] = {**inputs, "model": "plant"}
-    fitted, after = state.scenario.replace(**changes), state
+    fitted = state.scenario.replace(**changes)
     if period := todays_period(fit, fitted):
         changes["offer_period"] = period
-        in_days = fitted.schedule == "calendar" and calendar_unit(period) == "days"
-        after = after.with_unit("offer_period", "days" if in_days else None)
     elif fit.posterior and not fit.history.has_services:
         changes["period_seen"] = _todays_service(state)
-    after = after.with_lease(
-        state.lease.with_values(changes, "log" if fit.history.dated else "meter")
-    )
-    return Applied(changes, after, breakdowns_a_year(fit, fitted), refusal)
+    source: Source = "log" if fit.history.dated else "meter"
+    after = _with_the_log(state, changes, source)
+    return Applied(changes, after, breakdowns_a_year(fit, fitted), refusal, source)
+
+
+def _with_the_log(state: State, changes: dict[str, Value | None], source: Source) -> State:
+    state = state.with_lease(state.lease.with_values(changes, source))
+    if not (period := number_in(changes, "offer_period")):
+        return state
+    in_days = state.scenario.schedule == "calendar" and calendar_unit(period) == "days"
+    return state.with_unit("offer_period", "days" if in_days else None)
 
 
 def _inputs_of(fit: Fit, state: State) -> tuple[dict[str, Value | None], str]:
@@ -131,8 +138,9 @@ def _is_the_same_lease(one: State, other: State) -> bool:
     return one.query() | {"sources": ""} == other.query() | {"sources": ""}
 
 
-def _use(fit: Fit) -> None:
-    session.put(applied(fit, session.current()).state)
+def _use(changes: dict[str, Value | None], source: Source) -> None:
+    """Streamlit keeps a button's arguments, so they must not hold the log."""
+    session.put(_with_the_log(session.current(), changes, source))
 
 
 def offer(fit: Fit, outcome: Applied, state: State, look: Look) -> None:
@@ -145,7 +153,7 @@ def offer(fit: Fit, outcome: Applied, state: State, look: Look) -> None:
         frame.link("Negotiate", label, state, ":material/check:")
     else:
         label = "Put the fit into your lease"
-        controls.button(label, _use, fit, type="primary")
+        controls.button(label, _use, outcome.changes, outcome.source, type="primary")
     if (
         said := _today(outcome, state, earlier)
         + _rate(outcome, state)

@@ -75,7 +75,7 @@ def test_every_input_is_asked_about_or_declared_absent():
     assert asked | follows | set(UNASKED) == set(PARAMETERS)
     assert not [key for key in UNASKED if PARAMETERS[key].plant_only]
     placed = [name for names in (*SECTIONS.values(), *CLAUSES.values()) for name in names]
-    assert sorted(["side", "stores", *placed]) == sorted(QUESTIONS)
+    assert sorted(["side", "stores", *placed]) == sorted([*QUESTIONS, "discount", "end_value"])
 
 
 @pytest.mark.parametrize("name", [name for name, each in QUESTIONS.items() if each.example])

@@ -34,7 +34,7 @@ def opens_a_socket(url, cookie):
 def moves_files(user):
     user.go("Negotiate")
     assert json.loads(user.download("Save"))["repair_cost"] == 5000
-    user.click(details.MORE)
+    user.click(details.WITH_ROUNDS if "sent" in user.query else details.MORE)
     user.click("Workbook")
     assert user.download("Workbook (Excel)").startswith(b"PK")
     user.click("Send")

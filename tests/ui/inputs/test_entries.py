@@ -108,7 +108,7 @@ def test_another_currency_is_asked_about():
 def test_a_slider_moves_a_range_as_a_whole_and_one_number_ends_it():
     page = Page().type("repair_cost", "1,000 to 4,000").type("repair_cost:slider", "3000")
     assert page.field("repair_cost")["text"] == "1,500 to 6,000"
-    assert page.type("repair_cost", "3000").scenario == Scenario(repair_cost=3000)
+    assert page.type("repair_cost", "3000").scenario == Scenario(repair_cost=3000, model="plant")
 
 
 def test_the_wear_and_the_breakdowns_take_ranges_and_counts():

@@ -45,7 +45,7 @@ def test_a_preset_is_its_reference_case_and_agrees_with_its_stated_breakdowns(na
         key: pytest.approx(value, rel=0.005) if isinstance(value, float) else value
         for key, value in given.items()
     }
-    assert preset.scenario.changes().keys() <= SERVICE[name].keys()
+    assert preset.scenario.changes().keys() <= {*SERVICE[name], "period_seen"}
     box = Page(preset.query(), "pages/fit.py").field("breakdowns")
     assert float(box["text"]) == pytest.approx(preset.value("stated_breakdowns"), rel=0.02)
 

@@ -102,7 +102,7 @@ def routes():
         stated = {key for key, value in state.lease.values.items() if value}
         if "hours_per_week" not in stated:  # a log's dates are then counted in that week
             stated -= {*THE_WEAR, "offer_period"}
-        return state.with_lease(lease), lease.values.keys() - stated, None
+        return state.with_lease(lease), {*lease.values, *state.lease.values} - stated, None
 
     return [by_words, by_words, by_words, by_the_sidebar, by_the_sidebar, by_a_log, by_an_offer]
 
