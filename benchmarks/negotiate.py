@@ -51,7 +51,7 @@ WATCH = f"""() => {{
 
 
 def slider_step(page: Page, slider: str) -> list[float]:
-    page.locator(f'input[type=range][aria-label^="{slider}"]').focus()
+    page.locator(f'input[type=range][aria-label^="{slider}"]').first.focus()
     page.evaluate(WATCH)
     page.keyboard.press("ArrowRight")
     times = [each / 1000 for each in page.evaluate("window.redrawn")]
