@@ -156,7 +156,7 @@ def test_risk_prices_the_guarantee_at_the_proposals_rent():
 
 def test_where_nothing_is_stored_there_is_no_word_of_a_buffer():
     title, words = shown(COMPRESSORS, FOLDS)
-    assert "safe for both" in title and "buffer" not in words.lower()
+    assert "pays both sides" in title and "buffer" not in words.lower()
 
 
 def test_a_proposal_moves_the_tiers_with_the_target_and_can_drop_a_loan():

@@ -83,7 +83,7 @@ def test_an_own_policy_the_papers_grid_and_the_tables(user):
     assert "Service every 0.3 months" in user.text and user.figure("Total cost") == 304_552
     user.click("The figures, as tables")
     rows = csv.DictReader(io.StringIO(user.download("The table behind").decode("utf-8-sig")))
-    totals = {row["Interval T (months)"]: float(row["Total cost ($)"]) for row in rows}
+    totals = {row["Service interval (months)"]: float(row["Total cost ($)"]) for row in rows}
     assert totals["0.3"] == pytest.approx(304_552, abs=1)
 
 

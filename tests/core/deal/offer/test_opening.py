@@ -95,7 +95,7 @@ OTHER = {
     "were edited": lambda: HTML.replace("16\xa0100.50".encode(), "15\xa0100.50".encode()),
     "edited, or cut off": lambda: HTML[:-2500],
     "office document": lambda: b"PK\x03\x04word",
-    "scenario file": lambda: dump_scenario(Scenario()).encode(),
+    "saved lease": lambda: dump_scenario(Scenario()).encode(),
     "empty": lambda: b"",
     "limit of 10 MB": lambda: PDF + bytes(opening.MOST_FILE_BYTES),
     "link holds no offer": lambda: b"http://a.test/negotiate?rent=5",
