@@ -74,6 +74,8 @@ def block_of(
         start += 12
         if end_is_open:
             end = start + ((end - start) % 12 or 12)
+    elif start_is_open and span[6] == "pm" and 0 < start < end - 12:  # “2 to 10pm”
+        raise ask(span[0], [f"{_written(at)} to {_written(end)}" for at in (start + 12, start)])
     elif end_is_open and 0 < start <= 12:
         if start < end < 12 and not span[1].startswith("0"):
             raise ask(span[0], [f"{_written(start)} to {_written(at)}" for at in (end, end + 12)])

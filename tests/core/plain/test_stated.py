@@ -147,3 +147,9 @@ def test_an_answer_is_read_on_its_own_lease(answers, key, value):
 
 def test_a_price_of_the_other_side_that_is_not_applicable_is_left_out():
     assert typed(BLOWER | {"service_cost": "n/a"}).unknown == ("pm_fixed_cost",)
+
+
+def test_hours_whose_start_may_be_in_either_half_of_the_day_are_asked_about():
+    question = typed({"week": "weekdays 2-10pm"}).problems["week"]
+    weeks = [typed({"week": choice.text}).values["hours_per_week"] for choice in question.choices]
+    assert weeks == [40, 100]

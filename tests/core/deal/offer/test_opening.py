@@ -111,7 +111,7 @@ def test_a_file_that_still_holds_the_offer_gives_it(name):
 def test_any_other_file_is_told_what_it_is_and_what_to_do(cause):
     with pytest.raises(OfferError, match=cause) as refusal:
         read_offer(OTHER[cause]())
-    assert any(cure in str(refusal.value) for cure in ("Ask the sender", "Load it"))
+    assert any(cure in str(refusal.value) for cure in ("Ask the sender", "Open it with Open"))
 
 
 @pytest.mark.parametrize("name", WRAPPED)
