@@ -255,6 +255,11 @@ class StatedLease:
         lease = replace(self, values=values, words=words, sources=_kept(self.sources, values))
         return lease._without_stale_words(self, follow=False)
 
+    def cleared(self) -> "StatedLease":
+        """A blank lease that keeps only the user's side and the currency."""
+        side = {} if self.side == "both" else {"side": self.side}
+        return StatedLease(currency=self.currency).with_values(side)
+
     def in_currency(self, sign: str) -> "StatedLease":
         """The same amounts under another sign. Words that name the old one go."""
         answers = self.reading.answers

@@ -26,8 +26,7 @@ _FACT_GROUPS = {
 def own_part(lease: StatedLease) -> StatedLease:
     """The lease without what only the paper's example put there: all of it, or a side's prices."""
     if lease.is_example:
-        side = {} if lease.side == "both" else {"side": lease.side}
-        return StatedLease(currency=lease.currency).with_values(side)
+        return lease.cleared()
     has_prices = _has_prices(lease)
     for keys in PRICES.values():
         stated = [key for key in keys if lease.values.get(key)]

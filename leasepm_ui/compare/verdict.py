@@ -25,7 +25,7 @@ _A_TIE = 0.003  # of the month: the simulation cannot tell such quotes apart
 
 def monthly(each: PricedQuote) -> float:
     """A quote's cost a month, to the four digits that are known."""
-    return significant(each.price.monthly, 4 if abs(each.price.monthly) >= 10_000 else 3)
+    return phrases.rounded_month(each.price.monthly)
 
 
 def _more(ranking: Ranking, each: PricedQuote, look: Look) -> str:

@@ -45,9 +45,14 @@ def prices(look: Look) -> Measure:
     return Measure(look.currency, sign=look.currency, digits=12)
 
 
+def rounded_month(amount: float) -> float:
+    """A whole price or a break-even rent, to the digits that every page gives it."""
+    return significant(amount, 4 if abs(amount) >= 10_000 else 3)
+
+
 def whole_month(amount: float, look: Look) -> str:
-    """A whole price or a break-even rent, to the digits that the other pages give it."""
-    return look.money(significant(amount, 4 if abs(amount) >= 10_000 else 3))
+    """`rounded_month` as an amount of money."""
+    return look.money(rounded_month(amount))
 
 
 def chance(share: float) -> str:

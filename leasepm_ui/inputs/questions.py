@@ -1,4 +1,4 @@
-"""The questions about a lease as boxes, for Start and for an offer that is open."""
+"""The questions about a lease as boxes, for Your lease, Compare and an offer that is open."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -31,10 +31,7 @@ An interval in months is left to their own choice, which keeps 11 weeks from bei
 
 def lease_to_edit(state: State) -> StatedLease:
     """The state's lease, or a blank one in place of the paper's untouched example."""
-    if not state.lease.is_example:
-        return state.lease
-    side = {} if state.side == "both" else {"side": state.side}
-    return StatedLease(currency=state.lease.currency).with_values(side)
+    return state.lease.cleared() if state.lease.is_example else state.lease
 
 
 def answer(name: str, text: str) -> None:

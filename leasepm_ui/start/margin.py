@@ -3,7 +3,6 @@
 import streamlit as st
 
 from leasepm_core.advice.whole_price import WholePrice
-from leasepm_core.deal.intervals import significant
 from leasepm_core.support.units import percent_text
 
 from .. import cached
@@ -25,9 +24,7 @@ def applies(state: State) -> bool:
 def _rent(amount: float | None, look: Look) -> str:
     if amount is None:
         return "no rent"
-    return (
-        look.money(significant(amount, 4 if amount >= 10_000 else 3)) if amount > 0 else "any rent"
-    )
+    return phrases.whole_month(amount, look) if amount > 0 else "any rent"
 
 
 def _share(margin: float | None) -> str:
@@ -68,7 +65,7 @@ def draw(state: State, look: Look) -> str:
         with st.container(width=150):
             controls.option("margin", look)
         if rent_for and rent_for > 0:
-            rent = {"rent": significant(rent_for, 4 if rent_for >= 10_000 else 3)}
+            rent = {"rent": phrases.rounded_month(rent_for)}
             controls.button(show.label(f"Use {_rent(rent_for, look)}"), session.change, rent)
         if state.scenario.rent and not state.scenario.lease_gone:
             send.button(state, look, as_a_quote=True)
