@@ -468,20 +468,22 @@ class Scenario:
     # fmt: on
 
     def __new__(cls, /, **values: object) -> Self:
-        for key in values:
-            if key not in PARAMETERS:
-                raise ScenarioError(unknown_key(key, PARAMETERS))
+        _check_keys(values)
         return super().__new__(cls)
 
     def __post_init__(self) -> None:
         for key, parameter in PARAMETERS.items():
-            # A default needs no check, and a replaced scenario has mostly those.
-            if (value := getattr(self, key)) is not DEFAULTS[key]:
+            if (value := getattr(self, key)) is not DEFAULTS[key]:  # a default needs no check
                 object.__setattr__(self, key, parameter.accept(value))
 
     def replace(self, /, **changes: Any) -> Self:
         """A copy with some inputs changed."""
-        return type(self)(**(vars(self) | changes))
+        _check_keys(changes)
+        # The other inputs were checked before, and pages make many copies.
+        checked = {key: each.accept(changes[key]) for key, each in PARAMETERS.items() if key in changes}
+        copy = object.__new__(type(self))
+        vars(copy).update(vars(self) | checked)
+        return copy
 
     def varied(self, /, **changes: Any) -> Self:
         """`replace` for a chart or a proposal: a target that moves alone takes the tiers along.
@@ -537,6 +539,12 @@ class Scenario:
     def renews(self) -> bool:
         """Whether every cycle starts with a machine as new, as the paper assumes."""
         return self.pm_effectiveness == 1 and self.initial_age == 0
+
+
+def _check_keys(keys: Iterable[str]) -> None:
+    for key in keys:
+        if key not in PARAMETERS:
+            raise ScenarioError(unknown_key(key, PARAMETERS))
 
 
 def unknown_key(key: str, known: Iterable[str]) -> str:

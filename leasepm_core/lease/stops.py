@@ -25,6 +25,12 @@ _HOUR = MONTHS_IN["hours"]
 _EVEN, _TAIL = 2**15, 2**11  # equally likely cases, and those that split up the longest repairs
 
 
+def _whole_and_rest(amounts: Array, unit: float) -> tuple[Array, Array]:
+    """How many whole units each amount holds, and what is left. `np.divmod` is far slower."""
+    whole = np.floor(amounts / unit)
+    return whole, amounts - whole * unit
+
+
 class Blocks(NamedTuple):
     """A weekly pattern: a block of hours around noon, on each of the week's first days.
 
@@ -36,8 +42,8 @@ class Blocks(NamedTuple):
 
     def passed(self, time: Array) -> Array:
         """The hours of these blocks from the first Monday's midnight until `time`."""
-        day, clock = np.divmod(time, 24)
-        week, weekday = np.divmod(day, 7)
+        day, clock = _whole_and_rest(time, 24)
+        week, weekday = _whole_and_rest(day, 7)
         today = (weekday < self.days) * np.clip(clock - 12 + self.hours / 2, 0, self.hours)
         return np.asarray((week * self.days + np.minimum(weekday, self.days)) * self.hours + today)
 
@@ -47,7 +53,7 @@ class Blocks(NamedTuple):
         At a block's end, that is either the end itself or the next block's start.
         """
         block = np.floor(hours / self.hours + (1e-9 if resumed else -1e-9))
-        week, weekday = np.divmod(block, self.days)
+        week, weekday = _whole_and_rest(block, self.days)
         return np.asarray(168 * week + 24 * weekday + 12 + hours - (block + 0.5) * self.hours)
 
 
@@ -105,23 +111,28 @@ def _repairs(name: str, cv: float) -> tuple[Array, Array]:
 
 
 @lru_cache(maxsize=8)
-def _arrivals(week: RepairWeek) -> tuple[Array, Array]:
-    """For each case, the working hour at which it breaks down, and when its technician comes."""
+def _arrivals(week: RepairWeek) -> tuple[Array, Array, Array]:
+    """For each case, the working hour at which it breaks down, and when its technician comes.
+
+    That comes twice: as the working hours waited, and on the clock of hours that repairs can use.
+    """
     # Steps of the golden ratio spread the moments evenly over any stretch of repair times.
     moment = (np.arange(_EVEN - 128 + _TAIL) + 0.5) * (math.sqrt(5) - 1) / 2 % 1
     moment *= week.work.days * week.work.hours
     broke = week.work.reaches(moment, resumed=True)
     comes = week.cover.reaches(week.cover.passed(broke) + week.response, resumed=not week.response)
-    return moment, np.maximum(comes, broke)
+    comes = np.maximum(comes, broke)
+    return moment, np.maximum(week.work.passed(comes) - moment, 0), week.both.passed(comes)
 
 
 @lru_cache(maxsize=4)
 def stop_cases(week: RepairWeek, name: str, mean: float, cv: float) -> Cases:
     """The stops that repairs of this distribution make in this week."""
-    (chance, times), (moment, comes) = _repairs(name, cv), _arrivals(week)
-    ends = week.both.reaches(week.both.passed(comes) + times * (mean / _HOUR)) if mean else comes
-    wait = np.maximum(week.work.passed(comes) - moment, 0)
-    length = np.maximum(week.work.passed(ends) - moment, wait)
+    (chance, times), (moment, wait, starts) = _repairs(name, cv), _arrivals(week)
+    length = wait
+    if mean:
+        ends = week.both.reaches(starts + times * (mean / _HOUR))
+        length = np.maximum(week.work.passed(ends) - moment, wait)
     order = length.argsort()
     return Cases(chance[order], length[order] * _HOUR, wait[order] * _HOUR)
 
