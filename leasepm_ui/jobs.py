@@ -34,6 +34,7 @@ BUSY = "The server is busy, so answers come more slowly. Nothing is lost."
 _REPORT_EVERY = 0.3  # seconds; a job that ends sooner shows no bar
 _LONGEST_PAUSE = 0.2
 _TURN = 0.15  # seconds: enough for most pages, and a slower one holds nobody up for longer
+_FULL_COLLECTION_EVERY = 500  # of the lesser collections: a minute or two of a class, not seconds
 
 _slots = threading.BoundedSemaphore(MOST_JOBS)
 _lock, _queue = threading.Lock(), threading.Lock()
@@ -134,12 +135,13 @@ def load_plant() -> None:
 
 @cache
 def _freeze_collector() -> None:
-    """Keep the garbage collector away from all that is loaded by now.
+    """Keep the garbage collector away from all that is loaded by now, and make full rounds rare.
 
-    Otherwise each full collection walks all the libraries, and stops every page.
+    A full collection stops every page while it walks the libraries and each session's fields.
     """
     gc.collect()
     gc.freeze()
+    gc.set_threshold(*gc.get_threshold()[:2], _FULL_COLLECTION_EVERY)
 
 
 def wait_for_plant(note: str) -> None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -15,6 +14,7 @@ from ..lease.scenario import Scenario
 from ..plant.estimates import percentile
 from ..plant.simulation import events_a_lease, simulate
 from ..support.arrays import Array
+from ..support.memo import cached_property
 from .doubt import costs_by_world
 from .evaluation import breakdown, evaluate
 

@@ -1,7 +1,6 @@
 """How sure a move is: what each side saves in each of many equally likely worlds."""
 
 from dataclasses import dataclass
-from functools import cached_property
 from typing import TypeAlias
 
 import numpy as np
@@ -11,6 +10,7 @@ from ..lease.doubt import doubts
 from ..lease.results import Comparison
 from ..lease.scenario import Scenario
 from ..support.arrays import Array
+from ..support.memo import cached_property
 
 SAFE = 0.9
 """The share of the worlds in which a side must gain for a price to be safe for it."""

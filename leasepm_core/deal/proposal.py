@@ -3,7 +3,6 @@
 import math
 from collections.abc import Collection
 from dataclasses import dataclass, replace
-from functools import cached_property
 from typing import NamedTuple
 
 from ..advice.evaluation import evaluate
@@ -15,6 +14,7 @@ from ..lease.results import Comparison, Policy
 from ..lease.scenario import COVER, EXIT, FEE, LOAN, PARAMETERS, PENALTIES, UPTIME, Scenario
 from ..lease.sides import OTHER_SIDE
 from ..support.errors import ScenarioError
+from ..support.memo import cached_property
 from ..support.units import list_text
 from .intervals import keepable, significant
 from .negotiation import compare, coordinating_fee, enforces_itself

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -13,6 +12,7 @@ from ..lease.results import NOISE, Comparison
 from ..lease.scenario import PARAMETERS, Scenario
 from ..support.arrays import Array
 from ..support.errors import ScenarioError
+from ..support.memo import cached_property
 from .bargain import POWER, moved_into, nash_payment
 from .odds import SAFE, Span, span
 from .proposal import PartialPolicy, Proposal, propose

@@ -2,12 +2,13 @@
 
 import math
 from abc import ABC, abstractmethod
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 from scipy import special
 
 from ..support.arrays import Array
+from ..support.memo import cached_property
 
 DISTRIBUTIONS = ("exponential", "gamma", "weibull", "lognormal", "fixed")
 _TAILS = np.array([0.9999, 0.995, 0.97, 0.9, 0.75, 0.55, 0.3, 0.1, 0.02, 2e-3, 1e-4, 1e-8, 1e-14])

@@ -134,7 +134,7 @@ class Parameter:
 
     def check_number(self, value: object) -> float:
         """The value as a float within the limits, or a `ScenarioError` that says what would do."""
-        if isinstance(value, bool) or not isinstance(value, Real):
+        if isinstance(value, bool) or not isinstance(value, (float, Real)):
             raise ScenarioError(
                 f"{self.name} must be a plain number such as 2500 or 0.5, not {quoted(value)}."
             )

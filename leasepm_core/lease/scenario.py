@@ -479,10 +479,12 @@ class Scenario:
     def replace(self, /, **changes: Any) -> Self:
         """A copy with some inputs changed."""
         _check_keys(changes)
-        # The other inputs were checked before, and pages make many copies.
-        checked = {key: each.accept(changes[key]) for key, each in PARAMETERS.items() if key in changes}
         copy = object.__new__(type(self))
-        vars(copy).update(vars(self) | checked)
+        inputs = vars(copy)
+        inputs.update(vars(self))
+        for key, parameter in PARAMETERS.items():
+            if key in changes and changes[key] is not inputs[key]:  # the rest was checked before
+                inputs[key] = parameter.accept(changes[key])
         return copy
 
     def varied(self, /, **changes: Any) -> Self:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +10,7 @@ from numpy.typing import NDArray
 
 from ..support.arrays import Array, Index
 from ..support.errors import LogError
+from ..support.memo import cached_property
 from .columns.reading_plan import Part, headers_by_role, settle_parts
 from .columns.roles import find_place, place_of
 from .events.copies import one_job_a_row

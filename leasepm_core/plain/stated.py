@@ -7,7 +7,6 @@ An edit changes what was edited and nothing else; `deriving` does the rest.
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 
 from ..advice.sensitivity import turned_out
 from ..lease import cycle
@@ -17,6 +16,7 @@ from ..lease.scenario import DEFAULTS, PARAMETERS, Scenario, unknown_key
 from ..lease.shifts import period_share
 from ..support.currency import currency_of
 from ..support.errors import ScenarioError
+from ..support.memo import cached_property
 from ..support.quantities import Week
 from .answers import week_of
 from .deriving import Derived, derive

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import lru_cache, partial
 from operator import attrgetter
 from typing import Self
 
@@ -16,6 +16,7 @@ from ..lease.results import WORTHWHILE, Comparison, Policy
 from ..lease.scenario import Scenario
 from ..support.arrays import Array
 from ..support.errors import ScenarioError
+from ..support.memo import Memo, cached_property
 from . import curves, pricing, worlds
 from .engine.line import SimulatedLine
 from .limits import check_buffer, check_events, check_period
@@ -43,14 +44,18 @@ class Plant:
         self._single = self.line.unpooled()
         """One machine alone, for the total and the buffer, in which credits play no part."""
         self._choosing = self._single.with_seed((seed, 3))
-        self.priced = lru_cache(maxsize=16)(self._price)
-        self.best_buffer = lru_cache(maxsize=16)(self._best_buffer)
-        self.search = lru_cache(maxsize=1)(self._search)
-        self._optima = lru_cache(maxsize=3)(self._find_optima)
+        # No cache refers to `self`, so a model that is dropped is freed without the collector.
+        self.priced = lru_cache(maxsize=16)(partial(pricing.price, self.line))
+        self.best_buffer = lru_cache(maxsize=16)(partial(best_buffer, self._choosing))
         self._compared = lru_cache(maxsize=8)(pricing.comparison)
-        self.worth_of_knowing = lru_cache(maxsize=1)(self._worth_of_knowing)
-        self.coordinating_fee = lru_cache(maxsize=4)(self._coordinating_fee)
+        self._optima_by_sides: dict[int, list[Policy]] = {}
+        self._fees: Memo[tuple[float | None]] = Memo(4)
 
+    def search(self) -> Search:
+        """The survey from which the search for the joint period starts."""
+        return self._search
+
+    @cached_property
     def _search(self) -> Search:
         single = self._single.with_seed(self._searching.seed)
         return Search(self._teeth.up_to(self.period_limits[1]), single)
@@ -69,12 +74,6 @@ class Plant:
     def _teeth(self) -> Teeth:
         """The cost's teeth over the whole lease, since a chart goes on where a search stops."""
         return Teeth(self._searching)
-
-    def _price(self, period: float, buffer: float) -> pricing.Priced:
-        return pricing.price(self.line, period, buffer)
-
-    def _best_buffer(self, period: float) -> float:
-        return best_buffer(self._choosing, period)
 
     @property
     def period_limits(self) -> tuple[float, float]:
@@ -127,6 +126,11 @@ class Plant:
             )
         return list(self._optima(sides))
 
+    def _optima(self, sides: int) -> list[Policy]:
+        if sides not in self._optima_by_sides:
+            self._optima_by_sides[sides] = self._find_optima(sides)
+        return self._optima_by_sides[sides]
+
     def _find_optima(self, sides: int) -> list[Policy]:
         if sides == 1:
             return [self.evaluate(self.search().joint(), None)]
@@ -158,6 +162,10 @@ class Plant:
     def costs_by_world(self, periods: Array, buffers: Array) -> CostTerms[Array]:
         return worlds.costs_by_world(self.line, periods, buffers)
 
+    def worth_of_knowing(self) -> dict[str, float]:
+        return self._worth_of_knowing
+
+    @cached_property
     def _worth_of_knowing(self) -> dict[str, float]:
         if not doubts(self.scenario):
             return {}
@@ -179,7 +187,11 @@ class Plant:
         pair = self.priced(period, rival.buffer), self.priced(joint.period, joint.buffer)
         return self._compared(*pair, _AS_GOOD).gain <= _AS_GOOD * joint.total_cost
 
-    def _coordinating_fee(self, target: Policy) -> float | None:
+    def coordinating_fee(self, target: Policy) -> float | None:
+        (fee,) = self._fees.get(target) or self._fees.put(target, (self._find_fee(target),), size=1)
+        return fee
+
+    def _find_fee(self, target: Policy) -> float | None:
         if self.lessor_follows(target):
             return self.scenario.pm_fee
         teeth = self.search().teeth

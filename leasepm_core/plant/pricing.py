@@ -2,13 +2,13 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from ..lease.costs import CostTerms, map_terms
 from ..lease.results import NOISE, TOTAL, Comparison, Policy
 from ..support.arrays import Array
+from ..support.memo import cached_property
 from .engine.line import SimulatedLine, standard_error
 
 GROUPS = 16

@@ -5,7 +5,8 @@ between them, and its prices need no leases.
 """
 
 from collections.abc import Mapping
-from functools import reduce
+from functools import lru_cache, reduce
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,7 +22,7 @@ from .search.survey import Search
 
 _PLAYED = ("weibull_shape", "weibull_scale", "repair_mean")
 _NARROWEST = 1.2  # a smaller doubt is played as this one, so that its slope stands above the noise
-_EVENTS = 300_000
+_EVENTS = 150_000
 _PERIODS = np.exp(np.linspace(-1.4, 1.4, 9))
 _BUFFERS = np.array([0, 0.4, 0.65, 0.85, 1, 1.2, 1.5, 2.2])
 _KNOWN, _OTHERS = 7, 64  # values of the input that is found out, and worlds for the rest
@@ -37,6 +38,37 @@ def _weights(nodes: Array, at: Array) -> Array:
         parts = (at[:, None] - others) / (nodes[near[:, own], None] - others)
         weights[np.arange(at.size), near[:, own]] = parts.prod(axis=1)
     return weights
+
+
+class _Axis(NamedTuple):
+    """One input of the grid: the values of z that are played, and how its doubt is widened."""
+
+    key: str
+    nodes: tuple[float, ...]
+    narrower: float
+    """The stated spread over the one that is played."""
+
+
+def _weights_on(axes: tuple[_Axis, ...], z: Mapping[str, Array]) -> Array:
+    """(machines, worlds): how much each machine of the grid counts in worlds with these z."""
+    along = [_weights(np.array(axis.nodes), axis.narrower * z[axis.key]) for axis in axes]
+    return reduce(lambda a, b: (a[:, :, None] * b[:, None]).reshape(len(a), -1), along).T
+
+
+@lru_cache(maxsize=8)  # of at most 2 MB, and usually 0.2
+def _even_weights(axes: tuple[_Axis, ...]) -> Array:
+    """`_weights_on` for `even_worlds`. All the policies and terms of a lease share them."""
+    return _weights_on(axes, even_worlds(WORLDS))
+
+
+@lru_cache(maxsize=32)
+def _shares_of_the_work(axes: tuple[_Axis, ...]) -> Array:
+    """Each machine's share of the events, which is small on the rim, where few worlds lie.
+
+    By the root of a machine's weight, half the events give as sure a range as equal shares do.
+    """
+    shares = np.sqrt(np.abs(_even_weights(axes)).mean(axis=1))
+    return np.asarray(shares / shares.sum())
 
 
 class Grid:
@@ -61,23 +93,31 @@ class Grid:
             if key == "repair_mean":
                 levels = np.linspace(0, LEVELS - 1, count).round()
                 self.nodes[key] = z_nodes(LEVELS)[0][levels.astype(int)]
-        axes = self.nodes["weibull_shape"], self.nodes["weibull_scale"], levels
-        worlds = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1).reshape(-1, 3)
+        self._axes = tuple(map(self._axis, _PLAYED))
+        values = self.nodes["weibull_shape"], self.nodes["weibull_scale"], levels
+        worlds = np.stack(np.meshgrid(*values, indexing="ij"), axis=-1).reshape(-1, 3)
 
         stops = line.course(periods, worlds).sum(axis=0).T
         work = np.maximum(np.minimum(stops, MOST_SEARCH_EVENTS) / 2, line.work(periods)[:, None])
-        leases = line.leases_for(events / work.size, work.ravel())
+        work_in_shares = work / _shares_of_the_work(self._axes)
+        leases = line.leases_for(events / periods.size, work_in_shares.ravel())
         each = periods.repeat(len(worlds)), buffers.repeat(len(worlds), axis=0), leases
         rows = line.means(*each, 1, np.tile(worlds, (periods.size, 1))).rows
         self.rows = [row.reshape(periods.size, len(worlds), -1).swapaxes(1, 2) for row in rows]
 
-    def terms(self, z: Mapping[str, Array]) -> CostTerms[Array]:
-        """The costs by (period, buffer, world), for worlds in which each input has these z."""
-        along = []
-        for key, nodes in self.nodes.items():
-            narrower = spread_of(self.stated.get(key, 1.0)) / spread_of(self.played.get(key, 2.0))
-            along.append(_weights(nodes, narrower * z[key]))
-        weights = reduce(lambda a, b: (a[:, :, None] * b[:, None]).reshape(len(a), -1), along).T
+    def _axis(self, key: str) -> _Axis:
+        narrower = spread_of(self.stated.get(key, 1.0)) / spread_of(self.played.get(key, 2.0))
+        return _Axis(key, tuple(self.nodes[key].tolist()), narrower)
+
+    def terms(self, z: Mapping[str, Array] | None = None) -> CostTerms[Array]:
+        """The costs by (period, buffer, world), for worlds in which each input has these z.
+
+        By default, the worlds are `even_worlds`.
+        """
+        if z is None:
+            z, weights = even_worlds(WORLDS), _even_weights(self._axes)
+        else:
+            weights = _weights_on(self._axes, z)
         prices = {key: np.exp(spread_of(f) * z[key]) for key, f in self.prices.in_doubt.items()}
         return self.prices.terms([_between(row, weights) for row in self.rows], prices)
 
@@ -89,8 +129,9 @@ def _between(amounts: Array, weights: Array) -> Array:
     """
     if not amounts.any():  # as for each clause that the lease lacks
         return np.zeros((*amounts.shape[:-1], weights.shape[1]))
-    size = np.quantile(np.abs(amounts), 0.7, axis=-1, keepdims=True) / 10
-    size = np.maximum(size, 1e-6 * np.abs(amounts).max(axis=-1, keepdims=True) + 1e-300)
+    ranked = np.sort(np.abs(amounts))
+    usual, most = ranked[..., [round(0.7 * (len(weights) - 1))]], ranked[..., -1:]
+    size = np.maximum(usual / 10, 1e-6 * most + 1e-300)
     bent = np.arcsinh(amounts / size)
     low, high = bent.min(axis=-1, keepdims=True), bent.max(axis=-1, keepdims=True)
     return np.asarray(size * np.sinh((bent @ weights).clip(low, high)))
@@ -99,7 +140,7 @@ def _between(amounts: Array, weights: Array) -> Array:
 def costs_by_world(line: SimulatedLine, periods: Array, buffers: Array) -> CostTerms[Array]:
     """Each policy's rough costs in equally likely worlds, by (period, buffer, world)."""
     grid = Grid(line, periods, buffers[:, None], _EVENTS * min(periods.size, 2))
-    return grid.terms(even_worlds(WORLDS))
+    return grid.terms()
 
 
 def worth_of_knowing(search: Search, line: SimulatedLine, joint: Policy) -> dict[str, float]:
@@ -116,7 +157,7 @@ def worth_of_knowing(search: Search, line: SimulatedLine, joint: Policy) -> dict
     takes = line.rules.demand * max(line.rules.repair_stop, line.rules.pm_stop)
     guesses = np.maximum(search.buffers_at(periods), takes / 4)
     buffers = np.minimum(guesses[:, None] * _BUFFERS, most_buffer(line))
-    grid = Grid(line, periods, buffers, 5 * _EVENTS)
+    grid = Grid(line, periods, buffers, 10 * _EVENTS)
 
     # Between the periods that were played lie more dips, each of which may be the best.
     dips = teeth.dips[(periods[0] <= teeth.dips) & (teeth.dips <= periods[-1])]

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from ..advice.whole_price import WholePrice, chances_of_cheapest, whole_price
 from ..lease.doubt import doubts
 from ..plain.form import QUESTIONS
 from ..plain.stated import StatedLease
 from ..support.errors import ScenarioError
+from ..support.memo import cached_property
 from ..support.units import list_text
 from .quote import Quote
 

@@ -1,15 +1,29 @@
-"""A cache that threads can share, bounded by bytes where `lru_cache` counts entries."""
+"""Caches that the threads of a server can share."""
 
+import functools
 import threading
 from collections import OrderedDict
-from collections.abc import Hashable
-from typing import Generic, TypeVar
+from collections.abc import Callable, Hashable
+from contextlib import nullcontext
+from typing import Any, Generic, TypeVar
 
 Value = TypeVar("Value")
 
 
+class cached_property(functools.cached_property[Value]):
+    """The standard one without its lock, as from Python 3.12 on.
+
+    In 3.11 all instances of a class share that lock, so one user's slow figure would hold up the
+    same figure of every other user.
+    """
+
+    def __init__(self, compute: Callable[[Any], Value]) -> None:
+        super().__init__(compute)
+        self.lock = nullcontext()
+
+
 class Memo(Generic[Value]):
-    """A cache of the values that were used last, up to a number of bytes.
+    """A cache of the values that were used last, up to a number of bytes, not of entries.
 
     >>> memo = Memo(most_bytes=10)
     >>> memo.put("a", 1, size=6), memo.put("b", 2, size=6)

@@ -1,7 +1,7 @@
 """What is on the table, priced on the user's own lease: their offer, and the user's proposal."""
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 from ..deal.counter import counter, counter_proposal, counter_terms
 from ..deal.offer import PRICES, TERMS, Offer
@@ -13,6 +13,7 @@ from ..lease.parameters import Value
 from ..lease.scenario import Scenario
 from ..lease.sides import OTHER_SIDE
 from ..plain.stated import StatedLease
+from ..support.memo import cached_property
 from .clause_costs import ClauseCosts, is_as_today
 from .standing import Standing
 

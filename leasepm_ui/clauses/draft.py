@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
 from typing import TypeAlias
 
 from leasepm_core import Scenario
 from leasepm_core.deal.offer import Contract
+from leasepm_core.support.memo import cached_property
 
 
 @dataclass(frozen=True)

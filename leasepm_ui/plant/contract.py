@@ -2,11 +2,11 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
 
 from leasepm_core import Policy, Scenario, ScenarioError
 from leasepm_core.deal.settlement import Settlement
 from leasepm_core.lease.sides import OTHER_SIDE
+from leasepm_core.support.memo import cached_property
 
 from .. import cached
 from ..deals import deal_of, table_of

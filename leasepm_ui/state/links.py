@@ -4,7 +4,6 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from urllib.parse import parse_qsl, urlencode
 
 from leasepm_core import Scenario, ScenarioError
@@ -20,6 +19,7 @@ from leasepm_core.plain.stated import PAPER_EXAMPLE, StatedLease
 from leasepm_core.quotes.quote import MOST_QUOTES, Quote
 from leasepm_core.support.currency import USUAL_SIGN
 from leasepm_core.support.errors import quoted
+from leasepm_core.support.memo import cached_property
 from leasepm_core.talks.standing import Standing
 
 from . import released

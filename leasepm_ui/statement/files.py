@@ -6,7 +6,6 @@ Both are written from the lease's terms alone, so no price or fact of one side c
 import io
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Any
 
 import pandas as pd
@@ -17,6 +16,7 @@ from leasepm_core.statement.account import owed
 from leasepm_core.statement.result import Statement
 from leasepm_core.support.arrays import Progress, no_progress
 from leasepm_core.support.errors import quoted
+from leasepm_core.support.memo import cached_property
 from leasepm_core.support.units import count_text, list_text
 
 from ..clauses import formal, guarantee, wording

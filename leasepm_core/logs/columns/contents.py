@@ -6,12 +6,13 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 
 from ...support.arrays import Array
 from ...support.errors import LogError
+from ...support.memo import cached_property
 from ...support.typed_numbers import LONGEST, TypedNumber, tidy
 from ..language.meanings import BLANK, UNITS, header_meanings, kind_of, machine_key, plain
 from ..values.date_shapes import date_shape

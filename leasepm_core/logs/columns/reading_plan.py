@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
-from functools import cached_property
 from pathlib import PurePath
 
 from ...support.arrays import Index
 from ...support.errors import LogError, quoted
+from ...support.memo import cached_property
 from ..files.table import Column, LogTable
 from ..language.meanings import (
     FAILURE,

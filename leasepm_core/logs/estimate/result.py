@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -14,6 +13,7 @@ from ...lease.scenario import Scenario
 from ...lease.stops import repair_mean_for
 from ...support.arrays import Array
 from ...support.errors import LogError, ScenarioError, quoted
+from ...support.memo import cached_property
 from ...support.units import MONTHS_IN
 from ..events.history import History
 from ..language.meanings import machine_key

@@ -6,11 +6,11 @@ lose their rhythm. These measures pick the readings that are worth fitting.
 
 import math
 from dataclasses import dataclass, fields, replace
-from functools import cached_property
 
 import numpy as np
 
 from ...support.arrays import Array, Index, Mask
+from ...support.memo import cached_property
 from ..events.history import History
 
 CLEAR = 3.0

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
 import numpy as np
 from scipy import special
@@ -12,6 +12,7 @@ from ...lease.durations import duration
 from ...lease.scenario import Scenario
 from ...lease.stops import Cases, RepairWeek, stop_cases, waiting_week
 from ...support.arrays import Array
+from ...support.memo import cached_property
 from .kernel.layout import OCTAVES, PIECE_BITS, PIECES, WIDE, Tables
 
 LEVELS = 11

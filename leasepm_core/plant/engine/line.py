@@ -3,7 +3,7 @@
 import copy
 import math
 from collections.abc import Callable
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -15,7 +15,7 @@ from ...lease.scenario import PARAMETERS, Scenario
 from ...lease.shifts import longest_period, period_share, round_the_clock
 from ...support.arrays import Array, Index
 from ...support.errors import ScenarioError
-from ...support.memo import Memo
+from ...support.memo import Memo, cached_property
 from ...support.units import time_text
 from .batches import in_batches, may_stop
 from .kernel import layout

@@ -1,7 +1,6 @@
 """The contract's prices on what the kernel played."""
 
 from collections.abc import Mapping
-from functools import cached_property
 
 import numpy as np
 from scipy import special
@@ -11,6 +10,7 @@ from ...lease.discounting import force_of_interest
 from ...lease.doubt import PRICES_IN_DOUBT, doubts, mean_factor
 from ...lease.scenario import Scenario
 from ...support.arrays import Array
+from ...support.memo import cached_property
 from .kernel import layout
 
 _ROWS = {

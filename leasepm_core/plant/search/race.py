@@ -8,13 +8,14 @@ saw, and then within the tooth. Leases are added only where noise could exceed t
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import partial
 from typing import TypeAlias
 
 import numpy as np
 
 from ...lease.results import LESSEE, LESSOR
 from ...support.arrays import Array, Index
+from ...support.memo import cached_property
 from ..engine.line import SimulatedLine, standard_error
 from .buffers import BestBuffers, choose
 from .teeth import Teeth
