@@ -14,7 +14,7 @@ if optima is None:
 
 beside_the_total = answer.headline(optima, look)
 below_the_total = st.container(horizontal=True, vertical_alignment="center", key="remarks")
-add_the_band = costs.instrument(optima, look)
+costs.instrument(optima, look)
 
 # The browser draws the charts while the rest is worked out.
 with beside_the_total:
@@ -25,6 +25,5 @@ answer.grid_controls(state, look)
 own.section(optima, look)
 costs.tables(optima, look)
 years.section(optima, look)
-add_the_band()
 with beside_the_total:
     answer.simulated_total(optima, look)

@@ -133,7 +133,7 @@ def cost_against_period(
 ) -> Figure:
     """The three costs, or `only` one side's, with each `marked` optimum on its own curve.
 
-    The height frames the decision. It does not depend on the `band`, which may come later.
+    The height frames the decision, and not the `band`, whose far end may be many times the mean.
     """
     plot, main = Plot(look.periods(best.joint.period), look.cost), only or "total"
     lines = {only: only} if only else {"joint": "total", "lessor": "lessor", "lessee": "lessee"}

@@ -1,7 +1,6 @@
 """The main page's charts, with the tables behind them."""
 
 import math
-from collections.abc import Callable
 from functools import lru_cache, partial
 
 import numpy as np
@@ -13,7 +12,6 @@ from leasepm_core.advice.evaluation import breakdown
 from leasepm_core.advice.solver import grid_periods
 from leasepm_core.lease.costs import CostTerms
 from leasepm_core.lease.evidence import longest_advised
-from leasepm_core.lease.scenario import PARAMETERS
 from leasepm_core.lease.sides import OTHER_SIDE
 from leasepm_core.support.arrays import Array
 
@@ -23,7 +21,6 @@ from ..display.charts import cost_against_period, smooth_band
 from ..display.look import STOCK, Look
 from ..display.tables import Table, known_only, policy_columns, policy_table, terms_table
 from ..display.wording import basis, capital
-from ..state import session
 from . import charts
 from .optima import Optima
 
@@ -54,11 +51,6 @@ def _band(optima: Optima) -> tuple[Array, Array]:
     return smooth_band(curve.period, low, means, high)
 
 
-def _without_prices(scenario: Scenario) -> dict[str, object]:
-    inputs = scenario.changes().items()
-    return {key: value for key, value in inputs if PARAMETERS[key].known_by not in OTHER_SIDE}
-
-
 def _near(scenario: Scenario, curve: curves.Curve, joint: Policy) -> list[tuple[float, float]]:
     """The stretches of periods that cost nearly as little as the best. There may be several."""
     if scenario.model == "paper":
@@ -83,29 +75,30 @@ def _heading(optima: Optima, near: list[tuple[float, float]], look: Look) -> str
     return f"Intervals of {intervals} cost within 1% of the best"
 
 
-def instrument(optima: Optima, look: Look) -> Callable[[], None]:
-    """The cost against the interval, and beside it the buffer and the split.
-
-    Returns a function that adds the likely range, to be called last if that needs new simulated
-    leases. After a change of price it needs none, and is drawn with the chart at once.
-    """
+def instrument(optima: Optima, look: Look) -> None:
+    """The cost against the interval, and beside it the buffer and the split."""
     scenario, curve, policies = optima.scenario, _curve(optima), optima.named()
     near = [] if optima.blind or look.in_doubt else _near(scenario, curve, optima.advised)
     only = optima.side if optima.blind else ""
-    costs = partial(cost_against_period, scenario, curve, optima.best, near, optima.tried, look)
-    costs = partial(costs, today=optima.today, only=only, marked=tuple(policies))
+    costs = cost_against_period(
+        scenario,
+        curve,
+        optima.best,
+        near,
+        optima.tried,
+        look,
+        today=optima.today,
+        only=only,
+        marked=tuple(policies),
+        band=_band(optima) if look.in_doubt else None,
+    )
     if optima.today and not optima.blind:  # a side that agrees needs no bars of its own
         policies = {n: p for n, p in policies.items() if n not in OTHER_SIDE or p != optima.advised}
     split = charts.split(_terms(scenario, policies), optima.blind, look, tall=not optima.has_buffer)
-    drawn = session.memory("band")
-    band_is_due = look.in_doubt and drawn.get("for") != _without_prices(scenario)
     left, right = st.container(key="instrument").columns([8, 7])
     with left:
         show.header(_heading(optima, near, look))
-        place = st.empty()
-        with place:
-            band = _band(optima) if look.in_doubt and not band_is_due else None
-            show.chart(costs(band=band), _COSTS)
+        show.chart(costs, _COSTS)
     with right:
         if optima.has_buffer:
             show.header("The best buffer (safety stock) at each interval")
@@ -113,14 +106,6 @@ def instrument(optima: Optima, look: Look) -> Callable[[], None]:
             show.chart(buffers, "The best buffer against the interval")
         show.header("Who pays what" if not only else f"What {look.does(only, 'pay')}")
         show.chart(split, "The costs by term under each policy")
-
-    def add_the_band() -> None:
-        if band_is_due:
-            with place:
-                show.chart(costs(band=_band(optima)), _COSTS)
-            drawn["for"] = _without_prices(scenario)
-
-    return add_the_band
 
 
 def tables(optima: Optima, look: Look) -> None:
