@@ -3,9 +3,9 @@
 import streamlit as st
 
 from leasepm_ui import frame
-from leasepm_ui.optimum import answer, costs, own, remarks, welcome, years
+from leasepm_ui.optimum import ahead, answer, costs, own, remarks, welcome, years
 
-state, look = frame.start("Optimum")
+state, look = frame.start("Optimum", ahead=ahead.first_screen)
 welcome.section(state)
 optima = answer.optima_or_reason(state)
 if optima is None:
@@ -15,6 +15,7 @@ if optima is None:
 beside_the_total = answer.headline(optima, look)
 below_the_total = st.container(horizontal=True, vertical_alignment="center", key="remarks")
 costs.instrument(optima, look)
+frame.finish()
 
 # The browser draws the charts while the rest is worked out.
 with beside_the_total:

@@ -9,7 +9,7 @@ from leasepm_core.plant.engine import loading
 from leasepm_core.plant.engine.line import PLAYED
 from leasepm_core.plant.model import plant_of
 from leasepm_core.plant.simulation import events_a_lease
-from tests.leases import IN_DOUBT, WITH_TERMS, realistic, with_doubt
+from tests.leases import IN_DOUBT, WITH_TERMS, realistic, with_doubt, with_service_terms
 from tests.reference import LEASES, OPTIMA
 
 from .baselines import event_loop, paper_procedure
@@ -37,14 +37,18 @@ def _search(
 
 
 def search() -> None:
-    """Over the reference leases, random ones, and both with doubt. Then fleets."""
+    """Over the reference leases, random ones, and both with doubt or service terms. Then fleets."""
     loading.prepare()
     for function, least in ((solve, (3, 1)), (negotiate, (2, 0.7)), (optimize_plant, (3, 1))):
         _search(function, "reference leases", LEASES | WITH_TERMS, least)
     _search(solve, "random leases", RANDOM, (7.5, 2))
     some = [*LEASES.items(), *list(RANDOM.items())[:14]]
     doubted = {f"{name}, in doubt": with_doubt(lease, at) for at, (name, lease) in enumerate(some)}
-    _search(solve, "in doubt", IN_DOUBT | doubted, (2, 0.7))
+    _search(solve, "in doubt", IN_DOUBT | doubted, (5, 0.7))
+    others = {f"random lease {seed}": with_doubt(realistic(seed), seed) for seed in range(300, 340)}
+    _search(solve, "other random leases in doubt", others, (5, 0.7))
+    served = {name: with_service_terms(lease, at) for at, (name, lease) in enumerate(some[-14:])}
+    _search(solve, "with terms of service", WITH_TERMS | served, (5, 1))
 
     fleets = [(1, False), (100, False), (10, True), (MOST_POOLED, True)]
     six = WITH_TERMS["six compressors"]

@@ -16,6 +16,8 @@ from tests.reference import LEASES, cases
 from .timing import ms, report, report_cases
 
 STEPS = 7
+STEPS_IN_DOUBT = 21
+"""One step's time varies by a third, and these few leases are close to their target."""
 SLIDERS = ("Repair cost", "Repair time MTTR")
 """A price, which needs no new simulated leases, and a fact, which does."""
 
@@ -93,9 +95,13 @@ def slider(*only: str) -> None:
                 page.locator(".compact details").evaluate_all("all => all.map(e => e.open = true)")
                 _step(page)  # the browser compiles its scripts
                 for slider in SLIDERS[: 1 if group == "paper" else None]:
-                    times = [(_step(page, slider), _step(base)) for _ in range(STEPS)]
+                    steps = STEPS_IN_DOUBT if group == "with doubt" else STEPS
+                    times = [(_step(page, slider), _step(base)) for _ in range(steps)]
                     full, bare_time = map(statistics.median, zip(*times, strict=True))
                     ratios[f"{name}, {slider.lower()}: {ms(full, bare_time)}"] = full / bare_time
             report_cases(f"slider step / bare app's, {group}", ratios, most=(most, most))
+            if group == "with doubt":
+                played = {case: ratio for case, ratio in ratios.items() if "repair time" in case}
+                report_cases("the repair time's alone, with doubt", played, most=(most, most))
         megabytes = psutil.Process(ours.process.pid).memory_info().rss / 2**20
         report("MB with one user", megabytes, most=350)

@@ -3,7 +3,7 @@
 Each page sets itself up, so a deep link works on a server that nobody has opened yet.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -41,8 +41,18 @@ _MOST_PROBLEMS = 12
 _COMPILING = "Preparing the simulation. On a fresh installation this takes half a minute, once."
 
 
-def start(page: str, *, sidebar: bool = True, needs_a_lease: bool = True) -> tuple[State, Look]:
-    """Set the page up. One that `needs_a_lease` ends here while the lease is unfinished."""
+def start(
+    page: str,
+    *,
+    sidebar: bool = True,
+    needs_a_lease: bool = True,
+    ahead: Callable[[State], None] | None = None,
+) -> tuple[State, Look]:
+    """Set the page up. One that `needs_a_lease` ends here while the lease is unfinished.
+
+    `ahead` works out the page's answer. If that succeeds after an edit, the bar and the sidebar wait
+    for `finish`, so that the browser draws the answer first and in one go.
+    """
     jobs.load_plant()
     jobs.stop_when_left()
     busy = jobs.page_starts()
@@ -54,27 +64,52 @@ def start(page: str, *, sidebar: bool = True, needs_a_lease: bool = True) -> tup
     state, problems = session.synchronise()
     if (next_page := session.next_page()) not in ("", page):
         go_to(next_page, state)
+    is_on_screen = st.session_state.get("route") == ROUTES[page]
     st.session_state["route"] = ROUTES[page]
     lost = [problem for problem in problems if isinstance(problem, LostOffer)]
     if lost or (page == "Negotiate" and state.text("offer")):  # the lease is not yet the offer's
         sidebar = needs_a_lease = False
+    answer_first = ahead and is_on_screen and not lost and _has_an_answer(state, ahead)
     look = look_of(state)
     st.html(f"<style>{_STYLE}</style>")
-    if sidebar:
-        draw_sidebar(state, look)
-    with st.container(gap=None, key="top"):
-        _bar(page, state)
-        _run_on_reconnection()
-        if busy:
-            show.note(jobs.BUSY)
-        if lost:
-            _end_without_the_offer(lost[0])
-        _about_the_inputs(page, state, problems, with_idle_terms=sidebar)
-        if needs_a_lease and not state.lease.is_complete:
-            _end_unfinished(state)
-        if needs_a_lease and state.scenario.model == "plant":
-            need_plant()
+    top = st.container(gap=None, key="top")
+
+    def draw() -> None:
+        if sidebar:
+            draw_sidebar(state, look)
+        with top:
+            _bar(page, state)
+            _run_on_reconnection()
+            if busy:
+                show.note(jobs.BUSY)
+            if lost:
+                _end_without_the_offer(lost[0])
+            _about_the_inputs(page, state, problems, with_idle_terms=sidebar)
+            if needs_a_lease and not state.lease.is_complete:
+                _end_unfinished(state)
+            if needs_a_lease and state.scenario.model == "plant":
+                need_plant()
+
+    st.session_state["rest_of_the_frame"] = draw if answer_first else None
+    if not answer_first:
+        draw()
     return state, look
+
+
+def finish() -> None:
+    """Draw the bar and the sidebar, if `start` has let the answer go first."""
+    if draw := st.session_state.pop("rest_of_the_frame", None):
+        draw()
+
+
+def _has_an_answer(state: State, work_out: Callable[[State], None]) -> bool:
+    if not (state.lease.is_complete and loading.is_ready()):
+        return False
+    try:
+        work_out(state)
+    except ScenarioError:  # which the page meets again, and shows
+        return False
+    return True
 
 
 def look_of(state: State) -> Look:

@@ -75,6 +75,18 @@ def with_doubt(scenario, seed=0):
     )
 
 
+def with_service_terms(scenario, seed=0):
+    """With technicians who keep hours and take time to come, and sometimes a loan machine."""
+    rng = np.random.default_rng([22, seed])
+    loan = {"loan_after": 48 * HOUR, "loan_cost": scenario.repair_cost / 2}
+    return scenario.replace(
+        response_time=rng.choice([4, 8, 24]) * HOUR,
+        cover_days=rng.choice([5, 7]),
+        cover_hours=rng.choice([9, 16, 24]),
+        **(loan if rng.random() < 0.5 else {}),
+    )
+
+
 def declared(seed):
     """A realistic lease with half its inputs drawn from their declarations, whatever they are."""
     rng, scenario = np.random.default_rng([21, seed]), realistic(seed)

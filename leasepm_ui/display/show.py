@@ -1,6 +1,7 @@
 """The ways to put something on a page. All take plain text, so a user's words stay words."""
 
 import base64
+import hashlib
 import re
 import secrets
 from collections.abc import Callable, Iterator, Mapping
@@ -15,7 +16,7 @@ from streamlit.delta_generator import DeltaGenerator
 from leasepm_core import ScenarioError
 
 from .sheets import to_csv
-from .style import COLOURS, Figure
+from .style import COLOURS, Figure, without_theme
 from .tables import Table
 
 _MARKUP = re.compile(r"[\\`*_\[\]<>#$&~|!{}]|^[-+=]|(?<=\d)[.)](?= )")
@@ -145,9 +146,29 @@ class _Finished(go.Figure):  # type: ignore[misc]
         return self._finished
 
 
+def note_chart_widths(widths: Mapping[str, object]) -> None:
+    """Take the browser's word for the width of each chart on screen, by its `alt`."""
+    st.session_state["chart_widths"] = {
+        alt: width for alt, width in widths.items() if isinstance(width, int | float) and width > 10
+    }
+
+
 def chart(figure: Figure, alt: str, height: Literal["content", "stretch"] = "content") -> None:
     """A chart, and what it shows for those who cannot see it."""
     st.plotly_chart(_Finished(figure), config=_CHART, alt=alt, height=height)
+
+
+def live_chart(figure: Figure, alt: str) -> None:
+    """A chart that follows a slider. `page.css` must give its text the theme's colour.
+
+    Streamlit draws any other chart twice: hidden, and again with its theme and the measured width.
+    Plotly skips the second drawing if there is no theme, and the width and the revision stay.
+    """
+    layout = without_theme(figure["layout"])
+    layout["datarevision"] = hashlib.sha256(repr(figure).encode()).hexdigest()[:16]
+    if width := st.session_state.get("chart_widths", {}).get(alt):
+        layout["width"] = width
+    st.plotly_chart(_Finished(figure | {"layout": layout}), config=_CHART, alt=alt, theme=None)
 
 
 def download(

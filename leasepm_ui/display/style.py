@@ -196,6 +196,21 @@ def compact(chart: Figure, letters: int, legend_rows: int) -> Figure:
     return chart | {"layout": layout | fixed | {"margin": margin, "legend": legend}}
 
 
+def without_theme(layout: Part) -> Part:
+    """The layout of one pair of axes, with what Streamlit's theme would give it, in light or dark."""
+    clear, faint, grey = "rgba(0,0,0,0)", tint("neutral", 0.18), COLOURS["neutral"]
+    lines = {"gridcolor": faint, "zerolinecolor": faint}
+    return {name: part for name, part in layout.items() if name != "template"} | {
+        "font": {"family": '"Source Sans", sans-serif', "size": 11.25, "color": grey},
+        "paper_bgcolor": clear,
+        "plot_bgcolor": clear,
+        "modebar": {"bgcolor": clear, "color": grey, "activecolor": COLOURS["joint"]},
+        "margin": layout["margin"] | {"pad": 7},
+        "xaxis": lines | {"showgrid": False, "zeroline": False} | layout["xaxis"],
+        "yaxis": lines | layout["yaxis"],
+    }
+
+
 def heat(values: ArrayLike, label: str, measure: Measure) -> Part:
     """What a map of stored values needs. It runs from light to dark, so it reads in grey too."""
     rows = np.asarray(values, dtype=float)

@@ -118,12 +118,13 @@ const STRIDES = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1, PageU
 
 function slider(row, _, panel, box) {
   const input = add(row, "input", { type: "range", step: "any" });
-  let now, stops, sent;
+  let now, sent;
   const nearest = () => {
-    const distances = stops.map((stop) => Math.abs(stop - input.valueAsNumber));
+    const distances = stopsOf(now).map((stop) => Math.abs(stop - input.valueAsNumber));
     return distances.indexOf(Math.min(...distances));
   };
   const rest = (at) => {
+    const stops = stopsOf(now);
     const [value, doubt] = [stops[Math.min(Math.max(at, 0), stops.length - 1)], now.doubt];
     const ranged = value && doubt > 1;
     const digits = { maximumSignificantDigits: ranged ? 2 + (doubt <= 1.1) : 12 };
@@ -147,8 +148,8 @@ function slider(row, _, panel, box) {
   return (field) => {
     if (now && input.matches(":active") && input.value !== sent) return; // in mid-drag
     now = field;
-    stops = stopsOf(field);
-    const [min, max, value] = [stops[0], stops.at(-1), field.range[3]].map(String);
+    const ends = [...field.range.slice(0, 2), ...field.also];
+    const [min, max, value] = [Math.min(...ends), Math.max(...ends), field.range[3]].map(String);
     set(input, { min, max, value, ariaLabel: field.title, disabled: field.disabled });
     sent = input.value;
   };
@@ -294,11 +295,19 @@ function all(parent, panel) {
   };
 }
 
+// By each chart's description. With its width, the chart that an edit brings is drawn only once.
+function chartWidths() {
+  const charts = [...document.querySelectorAll("[role=figure]")];
+  const widthOf = (chart) => chart.querySelector(".js-plotly-plot")?.layout?.width;
+  return Object.fromEntries(charts.map((chart) => [chart.ariaLabel, widthOf(chart)]));
+}
+
 export default function ({ data: bytes, parentElement, setStateValue }) {
   const data = JSON.parse(new TextDecoder().decode(bytes));
   const name = data.panel;
   const panel = (parentElement.panel ??= { name, root: add(parentElement, "div") });
-  const post = () => setStateValue("sent", { session: data.session, edits: kept.waiting[name] });
+  const post = () =>
+    setStateValue("sent", { session: data.session, edits: kept.waiting[name], widths: chartWidths() });
   kept.waiting[name] ??= [];
   for (const [each, seen] of Object.entries(data.seen))
     kept.waiting[each] = (kept.waiting[each] ?? []).filter(([number]) => number > seen);

@@ -18,6 +18,7 @@ import streamlit as st
 from leasepm_core import ScenarioError
 from leasepm_core.support.errors import quoted
 
+from ..display import show
 from ..state import session
 from . import refusals
 from .refusals import Meaning, Refusal
@@ -120,7 +121,10 @@ def settle() -> None:
             session.note_own_address(address)
         sent = from_the_browser.get("sent") or {}
         if sent.get("session") == desk.token:  # else it was made before a restart, and is resent
-            waiting += [(*e, key) for e in sent["edits"] if e[0] > desk.seen.get(key, 0)]
+            edits = [(*edit, key) for edit in sent["edits"] if edit[0] > desk.seen.get(key, 0)]
+            if edits:
+                show.note_chart_widths(sent.get("widths", {}))
+            waiting += edits
     for number, name, entry, scale, key in sorted(waiting):
         if name.startswith(_ANSWER):
             _answer(name.removeprefix(_ANSWER), entry)

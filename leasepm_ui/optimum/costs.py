@@ -31,7 +31,7 @@ def _terms(scenario: Scenario, policies: dict[str, Policy]) -> dict[str, CostTer
     return {name: breakdown(scenario, p.period, p.buffer) for name, p in policies.items()}
 
 
-def _curve(optima: Optima) -> curves.Curve:
+def curve_of(optima: Optima) -> curves.Curve:
     """The costs over a range of intervals that holds each optimum, today's and the user's."""
     advised, others = optima.advised, optima.best.by_side().values()
     if optima.blind and advised.at_edge and optima.today:
@@ -42,9 +42,9 @@ def _curve(optima: Optima) -> curves.Curve:
 
 
 @lru_cache(maxsize=32)
-def _band(optima: Optima) -> tuple[Array, Array]:
+def band_of(optima: Optima) -> tuple[Array, Array]:
     """Where the cost lies four times in five at each interval, given the uncertain inputs."""
-    curve = _curve(optima)
+    curve = curve_of(optima)
     means = getattr(curve, optima.side)
     own = optima.side, means
     low, high = doubt.band(optima.scenario, curve.period, curve.buffer, curve.total, own)
@@ -77,7 +77,7 @@ def _heading(optima: Optima, near: list[tuple[float, float]], look: Look) -> str
 
 def instrument(optima: Optima, look: Look) -> None:
     """The cost against the interval, and beside it the buffer and the split."""
-    scenario, curve, policies = optima.scenario, _curve(optima), optima.named()
+    scenario, curve, policies = optima.scenario, curve_of(optima), optima.named()
     near = [] if optima.blind or look.in_doubt else _near(scenario, curve, optima.advised)
     only = optima.side if optima.blind else ""
     costs = cost_against_period(
@@ -90,7 +90,7 @@ def instrument(optima: Optima, look: Look) -> None:
         today=optima.today,
         only=only,
         marked=tuple(policies),
-        band=_band(optima) if look.in_doubt else None,
+        band=band_of(optima) if look.in_doubt else None,
     )
     if optima.today and not optima.blind:  # a side that agrees needs no bars of its own
         policies = {n: p for n, p in policies.items() if n not in OTHER_SIDE or p != optima.advised}
@@ -98,14 +98,14 @@ def instrument(optima: Optima, look: Look) -> None:
     left, right = st.container(key="instrument").columns([8, 7])
     with left:
         show.header(_heading(optima, near, look))
-        show.chart(costs, _COSTS)
+        show.live_chart(costs, _COSTS)
     with right:
         if optima.has_buffer:
             show.header("The best buffer (safety stock) at each interval")
             buffers = charts.buffers(scenario, curve, optima.advised, optima.tried, look, only)
-            show.chart(buffers, "The best buffer against the interval")
+            show.live_chart(buffers, "The best buffer against the interval")
         show.header("Who pays what" if not only else f"What {look.does(only, 'pay')}")
-        show.chart(split, "The costs by term under each policy")
+        show.live_chart(split, "The costs by term under each policy")
 
 
 def tables(optima: Optima, look: Look) -> None:
@@ -130,7 +130,7 @@ def tables(optima: Optima, look: Look) -> None:
 def _curve_table(optima: Optima, look: Look) -> Table:
     scenario, best = optima.scenario, optima.advised
     on_grid = optima.step and curves.curve_at(scenario, grid_periods(scenario, optima.step))
-    curve, money = on_grid or _curve(optima), look.costs_of(best)
+    curve, money = on_grid or curve_of(optima), look.costs_of(best)
     period, buffer, *costs = policy_columns(look, best.period)
     columns = [
         (period[0], look.periods(best.period).exact()),
@@ -143,7 +143,7 @@ def _curve_table(optima: Optima, look: Look) -> Table:
         values += [curve.floor, curve.ceiling]
     if look.in_doubt:
         columns += [(f"{look.cost_name(optima.side)}, {end} end", money) for end in ("low", "high")]
-        values += _band(optima)
+        values += band_of(optima)
     rows = [
         [value if math.isfinite(value) else None for value in row]
         for row in np.array(values).T[curve.feasible].tolist()

@@ -12,7 +12,7 @@ from ..engine.sample import Sample
 # Steps in log S from a guess: fine near it, so that each pass narrows the next.
 _STEP = 0.0125
 _AROUND = _STEP * np.array([0, -2, 2, -5, 5, -10, 10, -18, 18, -36, 36, -80, 80, -160, 160])
-_NEAR = [3, 4, 7]  # places in those steps
+_NEAR = slice(3, 10)  # of those steps. With the guess they are eight, which run as one vector
 _SHARP = 0.1  # a stop whose spread is below this puts a kink in the cost
 _TIE = 1e-5
 _PASSES = (1_500, 3_000, 12_000)  # events

@@ -31,6 +31,7 @@ _BUDGET = (1_000_000, 1_000_000, 2_000_000)  # by side: events, past which no le
 _DOUBT = 2.5  # standard errors
 _STENCIL = np.linspace(-1, 1, 5)
 _REACH = 0.3  # of the first stencil, in log T
+_HOPELESS = 3  # times the lowest cost
 _FEW_TEETH = 8
 _ONE_FEWER = 0.3  # of a discounted visit
 _SHARP_TEETH = (30, 100, 100)  # by side: with more, the place within a tooth is worth too little
@@ -72,6 +73,7 @@ class Race:
         self.trials, self.tolerance = dict(survey), tolerance
         self.enough = tolerance(min(trial.means[side] for trial in survey.values()))
         self.spent = 0.0
+        self._played = {(period, trial.leases): trial for period, trial in survey.items()}
 
     def costs(self, periods: Array, leases: Index | int = 0) -> Array:
         """The side's costs by period and group, on at least so many leases."""
@@ -87,8 +89,27 @@ class Race:
             if not todo.any():
                 break
             fresh, counts = periods[todo], np.maximum(counts, wanted)[todo]
-            self.trials |= trials_of(fresh, counts, self._price(fresh, counts))
+            self.trials |= self._play(fresh, counts)
         return np.array([self.trials[period].costs[self.side] for period in periods.tolist()])
+
+    def _on_equal_leases(self, periods: Array, at_least: int) -> Array:
+        """`costs`, with every period on the same leases, since only those share their luck.
+
+        A period that has had more leases than the others is played again on fewer.
+        """
+        self.costs(periods, at_least)
+        leases = min(self.trials[period].leases for period in periods.tolist())
+        lacking = np.array(
+            [each for each in periods.tolist() if (each, leases) not in self._played]
+        )
+        if lacking.size:
+            self._play(lacking, np.full(lacking.size, leases))
+        return np.array([self._played[each, leases].costs[self.side] for each in periods.tolist()])
+
+    def _play(self, periods: Array, leases: Index) -> dict[float, PricedPeriod]:
+        trials = trials_of(periods, leases, self._price(periods, leases))
+        self._played |= {(period, trial.leases): trial for period, trial in trials.items()}
+        return trials
 
     def _price(self, periods: Array, leases: Index | int) -> BestBuffers:
         counts = np.full(periods.size, leases)
@@ -139,12 +160,13 @@ class Race:
         leases = np.array([trial.leases for trial in trials])
         slack = np.array([trial.slack for trial in trials])
         costs = np.array([trial.costs[self.side] for trial in trials])
+        in_reach = np.array([not self._is_hopeless(trial) for trial in trials])
         for _ in range(3):
             behind, doubt = _standing(costs)
             left, right = np.append(behind[0], behind[:-1]), np.append(behind[1:], behind[-1])
             low = behind <= np.minimum(left, right)
             hidden = low * np.minimum((np.maximum(left, right) - behind) / 3, 40 * self.enough)
-            rivals = behind - doubt - slack - hidden < -self.enough / 3
+            rivals = in_reach & (behind - doubt - slack - hidden < -self.enough / 3)
             rivals[lead := behind.argmin()] = True
             far = rivals & (np.abs(np.log(periods / periods[lead])) > 0.4)
             blurred = far & (doubt + slack > self.enough)
@@ -161,6 +183,14 @@ class Race:
             if all(abs(math.log(period / other)) > 0.4 for other in starts):
                 starts.append(period)
         return starts[:3] or [float(periods[lead])]
+
+    def _is_hopeless(self, trial: PricedPeriod) -> bool:
+        """Whether a period costs many times the lowest, measured as the tolerance measures it.
+
+        Such a cost rests on a few bad worlds, so that its error alone would keep it in the race.
+        """
+        cost = trial.means[self.side] - 4 * trial.slack
+        return cost > 0 and self.tolerance(cost) > _HOPELESS * self.enough
 
     def _settle(self, start: float) -> float:
         """The best dip near a period, or a better place in its tooth or the next."""
@@ -233,7 +263,7 @@ class Race:
             if periods.size < 2:
                 break
             leases = leases or self._first_leases(periods)
-            costs = self.costs(periods, leases)
+            costs = self._on_equal_leases(periods, leases)
             self.enough = self.tolerance(float(costs.mean(axis=1).min()))
             best, fit = self._lowest(periods, costs, along)
             if best in periods[[0, -1]] and not np.isclose(best, [*left, centre], 1e-9, 0).any():
