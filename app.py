@@ -15,9 +15,7 @@ if optima is None:
 beside_the_total = answer.headline(optima, look)
 below_the_total = st.container(horizontal=True, vertical_alignment="center", key="remarks")
 costs.instrument(optima, look)
-frame.finish()
 
-# The browser draws the charts while the rest is worked out.
 with beside_the_total:
     answer.comparison(optima, look)
 with below_the_total:

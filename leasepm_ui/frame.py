@@ -4,7 +4,7 @@ Each page sets itself up, so a deep link works on a server that nobody has opene
 """
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -50,8 +50,8 @@ def start(
 ) -> tuple[State, Look]:
     """Set the page up. One that `needs_a_lease` ends here while the lease is unfinished.
 
-    `ahead` works out the page's answer. If that succeeds after an edit, the bar and the sidebar wait
-    for `finish`, so that the browser draws the answer first and in one go.
+    After an edit, `ahead` fills the page's caches before anything is sent. The browser then
+    redraws once, and not at each pause in the run.
     """
     jobs.load_plant()
     jobs.stop_when_left()
@@ -66,50 +66,29 @@ def start(
         go_to(next_page, state)
     is_on_screen = st.session_state.get("route") == ROUTES[page]
     st.session_state["route"] = ROUTES[page]
+    if ahead and is_on_screen and state.lease.is_complete and loading.is_ready():
+        with suppress(ScenarioError):  # which the page meets again, and shows
+            ahead(state)
     lost = [problem for problem in problems if isinstance(problem, LostOffer)]
     if lost or (page == "Negotiate" and state.text("offer")):  # the lease is not yet the offer's
         sidebar = needs_a_lease = False
-    answer_first = ahead and is_on_screen and not lost and _has_an_answer(state, ahead)
     look = look_of(state)
     st.html(f"<style>{_STYLE}</style>")
-    top = st.container(gap=None, key="top")
-
-    def draw() -> None:
-        if sidebar:
-            draw_sidebar(state, look)
-        with top:
-            _bar(page, state)
-            _run_on_reconnection()
-            if busy:
-                show.note(jobs.BUSY)
-            if lost:
-                _end_without_the_offer(lost[0])
-            _about_the_inputs(page, state, problems, with_idle_terms=sidebar)
-            if needs_a_lease and not state.lease.is_complete:
-                _end_unfinished(state)
-            if needs_a_lease and state.scenario.model == "plant":
-                need_plant()
-
-    st.session_state["rest_of_the_frame"] = draw if answer_first else None
-    if not answer_first:
-        draw()
+    if sidebar:
+        draw_sidebar(state, look)
+    with st.container(gap=None, key="top"):
+        _bar(page, state)
+        _run_on_reconnection()
+        if busy:
+            show.note(jobs.BUSY)
+        if lost:
+            _end_without_the_offer(lost[0])
+        _about_the_inputs(page, state, problems, with_idle_terms=sidebar)
+        if needs_a_lease and not state.lease.is_complete:
+            _end_unfinished(state)
+        if needs_a_lease and state.scenario.model == "plant":
+            need_plant()
     return state, look
-
-
-def finish() -> None:
-    """Draw the bar and the sidebar, if `start` has let the answer go first."""
-    if draw := st.session_state.pop("rest_of_the_frame", None):
-        draw()
-
-
-def _has_an_answer(state: State, work_out: Callable[[State], None]) -> bool:
-    if not (state.lease.is_complete and loading.is_ready()):
-        return False
-    try:
-        work_out(state)
-    except ScenarioError:  # which the page meets again, and shows
-        return False
-    return True
 
 
 def look_of(state: State) -> Look:

@@ -197,7 +197,7 @@ def compact(chart: Figure, letters: int, legend_rows: int) -> Figure:
 
 
 def without_theme(layout: Part) -> Part:
-    """The layout of one pair of axes, with what Streamlit's theme would give it, in light or dark."""
+    """The layout of one pair of axes, styled as by Streamlit's theme, for light and dark."""
     clear, faint, grey = "rgba(0,0,0,0)", tint("neutral", 0.18), COLOURS["neutral"]
     lines = {"gridcolor": faint, "zerolinecolor": faint}
     return {name: part for name, part in layout.items() if name != "template"} | {

@@ -8,8 +8,12 @@ from .optima import optima_of
 
 
 def first_screen(state: State) -> None:
-    """Fill the caches that the headline and the charts read. Raises `ScenarioError` as they would."""
+    """Fill the caches that the headline and the charts read. The formulas need no head start."""
+    if state.scenario.model != "plant":
+        return
     optima = optima_of(state)
     costs.curve_of(optima)
     if doubts(state.scenario):
         costs.band_of(optima)
+    if optima.today:
+        optima.saving(optima.today)
