@@ -2,7 +2,7 @@
 
 import sys
 
-from . import classroom, compare, logs, model, negotiate, plant, slider, statement, timing
+from . import classroom, compare, fleets, logs, model, negotiate, plant, slider, statement, timing
 
 ALL = {
     "solver": model.solver,
@@ -17,6 +17,7 @@ ALL = {
     "estimates": classroom.estimates,
     "capacity": classroom.capacity,
     "memory": classroom.memory,
+    "fleets": fleets.fleets,
 }
 if unknown := set(sys.argv[1:]) - ALL.keys():
     sys.exit(f"No benchmark is called {unknown.pop()}. Choose from: {' '.join(ALL)}")
