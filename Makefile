@@ -2,6 +2,8 @@ PYTHON ?= python3
 BIN := .venv/bin
 # Once, so that the tests' processes need not each do it.
 COMPILE := $(BIN)/python -c 'from leasepm_core.plant.engine import loading; loading.prepare()'
+# Tests run side by side, so idle threads of the linear algebra would only take their cores.
+PYTEST := OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --dist worksteal
 
 .PHONY: run test quick benchmarks docs system
 
@@ -13,12 +15,12 @@ test: .venv/dev system
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy & types=$$!; $(COMPILE) && wait $$types
-	$(BIN)/pytest -n 2 --dist worksteal
+	$(PYTEST) -n 3
 
 # The library's tests, without the slowest.
 quick: .venv/dev
 	$(COMPILE)
-	$(BIN)/pytest -n 2 --dist worksteal -m "not slow" tests/core tests/test_release.py leasepm_core
+	$(PYTEST) -n 2 -m "not slow" tests/core tests/test_release.py leasepm_core
 
 # ONLY names some of them, such as ONLY="solver plant".
 benchmarks: .venv/dev system

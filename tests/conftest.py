@@ -1,5 +1,6 @@
 """Property tests are seeded and quick. `--hypothesis-profile thorough` searches far longer."""
 
+import gc
 import importlib
 import pkgutil
 
@@ -30,3 +31,9 @@ settings.register_profile(
     phases=list(Phase),
 )
 settings.load_profile("quick")
+
+
+def pytest_collection_finish():
+    """The collector would otherwise walk all the libraries and tests again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000, 20, 100)

@@ -19,6 +19,7 @@ from ..support.units import HOURS_PER_MONTH, number_text, percent_text
 from .answers import Answer, number_of
 from .facts import ASSUMED, PRICE_KEYS, STATED, Values, number_in, same
 from .form import QUESTIONS, is_asked
+from .rereading import read_answer
 
 LONGEST_ANSWER = 200
 ONE_AN_HOUR = HOURS_PER_MONTH
@@ -81,7 +82,7 @@ def read_words(words: Mapping[str, str], values: Values, currency: str = "") -> 
         try:
             if len(words[name]) > LONGEST_ANSWER:
                 raise ScenarioError(f"An answer has at most {LONGEST_ANSWER} characters.")
-            answer = QUESTIONS[name].read(words[name], reading.answers)
+            answer = read_answer(name, words[name], reading.answers)
             stated = _stated_by(name, answer, reading, values | reading.values)
             reading.stated[name] = _within_limits(stated)
             reading.answers[name] = answer

@@ -6,7 +6,8 @@ from tests.ui.user import User
 
 @pytest.fixture(scope="session")
 def browser():
-    with chromium() as started:
+    # A page's scripts run too briefly here to repay the optimising compilers.
+    with chromium("--js-flags=--no-maglev --no-turbofan --min-semi-space-size=32") as started:
         yield started
 
 

@@ -6,6 +6,17 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 from tests.harness import settle, visit
 
 _OPEN_FILE = "[class*=st-key-open_file] input[type=file]"
+# Fills the boxes in order, up to the first that is not there yet. Returns how many it filled.
+_FILL = """boxes => {
+    const inputs = [...document.querySelectorAll('input[type=text]')];
+    const missing = boxes.findIndex(([label, text]) => {
+        const input = inputs.find(each => each.ariaLabel === label && each.checkVisibility());
+        if (!input || input.disabled) return true;
+        input.value = text;
+        input.dispatchEvent(new Event('change'));
+    });
+    return missing < 0 ? boxes.length : missing;
+}"""
 
 
 class User:
@@ -66,6 +77,16 @@ class User:
         self.box(label).fill("")
         self.box(label).press_sequentially(text)
         self.box(label).press("Enter")
+        self.settle()
+
+    def fill(self, texts):
+        """Many boxes by their labels, in as few runs of the page as their appearing allows."""
+        boxes = list(texts.items())
+        while boxes:
+            self.page.get_by_role("textbox", name=boxes[0][0], exact=True).wait_for()
+            filled = self.page.evaluate(_FILL, boxes)
+            assert filled, boxes[0]
+            del boxes[:filled]
         self.settle()
 
     def slide(self, label, key="ArrowRight"):

@@ -49,7 +49,7 @@ def prepare() -> None:
                 with cached_only():
                     _run_once()
             except NotCached:
-                code = f"import {__name__} as loading; loading._run_once()"
+                code = f"import gc, {__name__} as loading; gc.disable(); loading._run_once()"
                 path = {"PYTHONPATH": os.pathsep.join(map(os.path.abspath, sys.path))}
                 with suppress(OSError):  # then this process compiles it
                     subprocess.run([sys.executable, "-P", "-c", code], env=os.environ | path)

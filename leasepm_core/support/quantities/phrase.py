@@ -5,7 +5,6 @@ import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Self
 
 from ..errors import ScenarioError, quoted
@@ -55,9 +54,8 @@ class Phrase:
     currency: str = ""
     money: bool = False
 
-    @staticmethod
-    @lru_cache(maxsize=512)  # all of a lease's answers are read again after each edit
-    def of(typed: str, kind: Kind) -> "Phrase":
+    @classmethod
+    def of(cls, typed: str, kind: Kind) -> Self:
         """Respell an answer and drop the kind's idle words. An empty answer is refused."""
         typed = typed.strip()
         if not typed:
@@ -66,7 +64,7 @@ class Phrase:
             raise ScenarioError(f"This box needs a figure. Give a guess, such as {kind.examples}.")
         respelled = respell(typed, millions=kind.millions, percent=kind.percent)
         text = without(kind.idle, respelled.text) if kind.idle else respelled.text
-        phrase = Phrase(kind, typed, text, text, respelled.currency, respelled.money)
+        phrase = cls(kind, typed, text, text, respelled.currency, respelled.money)
         if respelled.money and not kind.money:
             raise phrase.refused(f"is an amount of money, and this is {kind.name}")
         return phrase

@@ -28,11 +28,7 @@ def type_the_quotes(user):
         if "buyout" in texts:
             user.click("Buyout")
             user.choose(f"{name}: Maintenance", "Not included")
-        for question, text in texts.items():
-            label = f"{name}: {QUESTIONS[question].label}"
-            user.page.get_by_role("textbox", name=label, exact=True).fill(text)
-            user.page.keyboard.press("Tab")
-        user.settle()
+        user.fill({f"{name}: {QUESTIONS[asked].label}": text for asked, text in texts.items()})
 
 
 def test_three_quotes_from_their_paragraphs_to_negotiate(user):

@@ -17,22 +17,25 @@ def box(user, name):
     return user.page.get_by_role("textbox", name=QUESTIONS[name].label, exact=True)
 
 
-def fill(user, texts):
-    """Picks and clauses one by one; the boxes as a quick typist does, without waiting."""
+def fill(user, texts, typing=False):
+    """Clauses and picks one by one, then the boxes: at once, or `typing` without waiting."""
     for heading, names in CLAUSES.items():
         chip = user.page.get_by_role("button", name=heading, exact=True)
         if texts.keys() & {names[0], *set(names) - {"end_value", "discount"}} and chip.count():
             chip.click()
             chip.wait_for(state="detached")
+    boxes = {}
     for name, text in texts.items():
         if name in ("side", "stores"):
             user.click(text)
         elif QUESTIONS[name].choices:
             user.choose(QUESTIONS[name].label, text)
-        else:
+        elif typing:
             box(user, name).fill(text)
             box(user, name).press("Tab")
-    user.settle()
+        else:
+            boxes[QUESTIONS[name].label] = text
+    user.fill(boxes)
 
 
 def advice(user):
@@ -67,7 +70,7 @@ def test_the_blower_from_its_paragraph_to_negotiate(user):
     user.open("/start")
     assert user.query == {} and "Still needed" in user.text
     assert 10 <= user.page.locator(".st-key-form .field").count() <= 13
-    fill(user, BLOWER)
+    fill(user, BLOWER, typing=True)
     assert "2,000 hours come before 6 months" in user.text
     assert "A 3-hour repair stops the line for 17 hours" in user.text
     assert "The 3 years that are left are priced" in user.text
