@@ -423,7 +423,7 @@ class Scenario:
         0.0, CONTRACT, "Time gone",
         "The part of the lease that lies before today. Only the rest is priced. Rent rises and "
         "major services count from the lease's own start.",
-        unit="{time}", limits=(0, 1e12), slider=(0, 60), clock="calendar",
+        unit="{time}", limits=(0, 12_000), slider=(0, 60), clock="calendar",
         known_by="term", clause=LEASE)
     rent_rise: float = _declare(
         0.0, WHOLE_PRICE, "Yearly rent rise",

@@ -1,7 +1,13 @@
+from functools import cache
+
 import pytest
+from streamlit.components.v2 import manifest_scanner
 
 from tests.harness import SCREEN, Server, chromium
 from tests.ui.user import User
+
+# Each AppTest would otherwise read the metadata of every installed package again.
+manifest_scanner.scan_component_manifests = cache(manifest_scanner.scan_component_manifests)
 
 
 @pytest.fixture(scope="session")

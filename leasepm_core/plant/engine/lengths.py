@@ -12,7 +12,6 @@ from ...lease.durations import duration
 from ...lease.scenario import Scenario
 from ...lease.stops import Cases, RepairWeek, stop_cases, waiting_week
 from ...support.arrays import Array
-from ...support.memo import cached_property
 from .kernel.layout import OCTAVES, PIECE_BITS, PIECES, WIDE, Tables
 
 LEVELS = 11
@@ -35,7 +34,10 @@ _BEYOND = np.append(1 - _TAIL, _TAIL[-2::-1])
 
 @dataclass(frozen=True)
 class StopLength:
-    """How long a stop of one kind lasts: its draws, and the exact means of those very draws."""
+    """How long a stop of one kind lasts: its draws, and the exact means of those very draws.
+
+    It is part of many keys of caches, so it keeps none of its large tables.
+    """
 
     dist: str
     mean: float
@@ -44,18 +46,19 @@ class StopLength:
     week: RepairWeek | None = None
     """The week in which the stop waits for a technician, if it does."""
 
-    @cached_property
+    @property
     def quantiles(self) -> Array:
         """The table's quantiles. A draw is interpolated linearly between them."""
         if self.week is None:
             return self.mean * _unit_quantiles(self.dist, self.cv)
-        return _quantiles_of(stop_cases(self.week, self.dist, self.mean, self.cv))
+        return _waiting_quantiles(self.week, self.dist, self.mean, self.cv)
 
-    @cached_property
+    @property
     def means_up_to(self) -> Array:
         """E[min(X, quantile)] at each quantile: the integral of the chance of lasting longer."""
-        pieces = np.diff(self.quantiles) * (_BEYOND[1:] + _BEYOND[:-1]) / 2
-        return np.append(self.quantiles[0], pieces).cumsum()
+        quantiles = self.quantiles
+        pieces = np.diff(quantiles) * (_BEYOND[1:] + _BEYOND[:-1]) / 2
+        return np.append(quantiles[0], pieces).cumsum()
 
 
 @lru_cache(maxsize=64)
@@ -67,14 +70,16 @@ def mean_and_cv(length: StopLength, longest: float) -> tuple[float, float]:
     return mean, math.sqrt(chances @ (middles / mean - 1) ** 2) if mean > 1e-100 else 0.0
 
 
-_stop_length = lru_cache(maxsize=64)(StopLength)
-
-
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=256)  # of 37 kB each
 def _unit_quantiles(dist: str, cv: float) -> Array:
     """The quantiles of a duration with mean 1. The table's own mean is within 0.01% of 1."""
     chances = _BEYOND.clip(_TAIL[1] / 2, 1 - _TAIL[1] / 2)
     return np.maximum.accumulate(duration(dist, 1.0, cv).exceeded(chances))
+
+
+@lru_cache(maxsize=64)
+def _waiting_quantiles(week: RepairWeek, dist: str, mean: float, cv: float) -> Array:
+    return _quantiles_of(stop_cases(week, dist, mean, cv))
 
 
 def _quantiles_of(cases: Cases) -> Array:
@@ -97,7 +102,7 @@ def _quantiles_of(cases: Cases) -> Array:
 def repair_length(scenario: Scenario, z: float = 0.0) -> StopLength:
     """The stop that a breakdown makes, before any loan, where the mean repair time has this z."""
     mean = scenario.repair_mean * math.exp(spread_of(scenario.repair_mean_doubt) * z)
-    return _stop_length(scenario.repair_dist, mean, scenario.repair_cv, waiting_week(scenario))
+    return StopLength(scenario.repair_dist, mean, scenario.repair_cv, waiting_week(scenario))
 
 
 def repair_lengths(scenario: Scenario) -> tuple[StopLength, ...]:
@@ -108,13 +113,13 @@ def repair_lengths(scenario: Scenario) -> tuple[StopLength, ...]:
 
 def pm_length(working: Scenario) -> StopLength:
     """The stop that a PM makes. It waits for nobody."""
-    return _stop_length(working.pm_dist, working.pm_mean, working.pm_cv, None)
+    return StopLength(working.pm_dist, working.pm_mean, working.pm_cv, None)
 
 
 @lru_cache(maxsize=16)
 def tables_of(pm: StopLength, repairs: tuple[StopLength, ...]) -> Tables:
     """The kernel's tables for a scenario, with their rows in the order of `layout`."""
-    gap, z = _stop_length("exponential", 1.0, 1.0, None), _z_quantiles()
+    gap, z = StopLength("exponential", 1.0, 1.0, None), _z_quantiles()
     return Tables(
         np.array([gap.quantiles, pm.quantiles, *z, *(each.quantiles for each in repairs)]),
         np.array([gap.means_up_to, pm.means_up_to, *0 * z, *(e.means_up_to for e in repairs)]),

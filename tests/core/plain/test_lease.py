@@ -321,6 +321,7 @@ _TEXTS = st.sampled_from(
 ) | junk.filter(lambda text: not NOT_A_NUMBER.search(text))  # a refusal quotes it
 
 
+@pytest.mark.slow
 @for_most(0.1, st.dictionaries(st.sampled_from(list(QUESTIONS)), _TEXTS, max_size=2))
 def test_any_text_gives_a_lease_or_a_reason(texts):
     assert lease_from(BLOWER | texts).scenario.model == "plant"

@@ -153,3 +153,12 @@ def test_hours_whose_start_may_be_in_either_half_of_the_day_are_asked_about():
     question = typed({"week": "weekdays 2-10pm"}).problems["week"]
     weeks = [typed({"week": choice.text}).values["hours_per_week"] for choice in question.choices]
     assert weeks == [40, 100]
+
+
+def test_the_same_words_are_read_anew_in_another_week():
+    for week, hours in [
+        ("2 shifts of 8 hours, 5 days", 4),
+        ("2 shifts of 12 hours, 5 days", 6),
+    ] * 2:
+        lease = StatedLease().answered(week=week, service_time="half a shift")
+        assert lease.values["pm_mean"] * 730 == pytest.approx(hours)

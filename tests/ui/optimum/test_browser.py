@@ -105,3 +105,18 @@ def test_on_a_phone_the_plant_is_offered_where_nothing_is_feasible(new_user, ser
     user.click("Switch to the simulation")
     assert user.query == {"initial_age": "500", "model": "plant"} and len(user.charts()) == 3
     assert user.page.locator(".modebar:visible").count() == 0
+
+
+def test_after_a_slider_step_the_charts_fit_the_window_and_read_in_the_dark(new_user, server):
+    user = new_user(server.url, color_scheme="dark").open()
+    rooms = "all => all.map(plot => plot.closest('[role=figure]').clientWidth)"
+    plots = user.page.locator(".js-plotly-plot")
+    for width in (1366, 1100):
+        user.slide("Repair cost")
+        user.page.set_viewport_size({"width": width, "height": 768})
+        user.slide("Repair cost")
+        drawn = plots.evaluate_all("all => all.map(plot => plot._fullLayout.width)")
+        assert drawn == pytest.approx(plots.evaluate_all(rooms), abs=1)
+    text = user.page.locator("h1").evaluate("title => getComputedStyle(title).color")
+    labels = plots.locator(".xtick text, .legendtext, .ytitle")
+    assert set(labels.evaluate_all("all => all.map(each => getComputedStyle(each).fill)")) == {text}
