@@ -55,6 +55,7 @@ def clean_log(fleet):
     return fleet.write(rows)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", SIZES)
 def test_clean_logs_are_hardly_ever_asked_about_and_never_misread(size):
     questions, seeds = [], range(4 * len(SEEDS))
@@ -71,6 +72,7 @@ def test_clean_logs_are_hardly_ever_asked_about_and_never_misread(size):
     assert len(questions) <= max(1, 0.02 * len(seeds))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("spread", [0.1, 0.8])
 @pytest.mark.parametrize("machines", [1, 4, 30])
 def test_meters_that_were_watched_from_new_are_taken_so(spread, machines):

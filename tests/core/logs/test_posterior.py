@@ -74,6 +74,7 @@ def test_the_posterior_against_a_dense_grid(shape, scale, cycles, kept):
     assert (found.age / found.scale) ** found.shape == pytest.approx(found.breakdowns)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("failures", [5, 20, 80])
 def test_the_truth_lies_in_its_range_four_times_in_five(failures):
     """On machines whose shape is drawn from the prior, with about so many failures in a log."""

@@ -125,6 +125,7 @@ def share_said_to_differ(machines, cycles, logs):
     return np.mean([bool(find_differences(each, fit_wear(each))) for each in histories])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("breakdowns", "size", "cycles", "most"),
     [(power_law(2, 2), 8, 6, 0.008), (power_law(0.5, 2), 25, 3, 0.008), (in_bursts(3), 6, 8, 0.02)],

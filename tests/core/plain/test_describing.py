@@ -103,6 +103,7 @@ def test_the_words_for_a_real_lease_give_it_again(name):
     assert differing <= idle
 
 
+@pytest.mark.slow
 @for_most(0.3, plant_scenarios, st.floats(1e-4, 1))
 def test_an_edit_changes_only_what_follows_from_it(scenario, share):
     base = Lease(scenario, share * longest_period(scenario))
