@@ -18,10 +18,12 @@ RIVALS = "three columns that could split the jobs"
 
 
 def _jobs(rows: int) -> pd.DataFrame:
-    """A dated log of 100 machines."""
+    """A dated log of 100 machines, which all run to its end. A silent one is asked about."""
     rng, size = np.random.default_rng(0), (100, rows // 100)
     length = rng.integers(20, 900, size)
-    end = np.datetime64("2001-01-01T00:00") + (rng.integers(600, 20_000, size) + length).cumsum(1)
+    gaps = rng.integers(600, 20_000, size)
+    gaps = (gaps * gaps.mean() / gaps.mean(axis=1, keepdims=True)).astype(int)
+    end = np.datetime64("2001-01-01T00:00") + (gaps + length).cumsum(axis=1)
     return pd.DataFrame(
         {
             "asset": np.repeat([f"Press {number}" for number in range(100)], size[1]),

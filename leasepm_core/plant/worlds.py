@@ -66,8 +66,11 @@ def _shares_of_the_work(axes: tuple[_Axis, ...]) -> Array:
     """Each machine's share of the events, which is small on the rim, where few worlds lie.
 
     By the root of a machine's weight, half the events give as sure a range as equal shares do.
+    A doubt counts as wide as it is played, since a narrow range needs its slope no less surely.
     """
-    shares = np.sqrt(np.abs(_even_weights(axes)).mean(axis=1))
+    as_played = tuple(axis._replace(narrower=1.0) for axis in axes)
+    weights = np.abs(_even_weights(as_played)).mean(axis=1)
+    shares = np.sqrt(weights + 1e-6)  # a far corner may count in no world at all
     return np.asarray(shares / shares.sum())
 
 

@@ -114,3 +114,18 @@ def test_with_no_doubt_there_is_one_world(scenario):
     policy = evaluate(scenario, 0.3)
     assert costs_by_world(scenario, 0.3, policy.buffer).total.tolist() == [policy.total_cost]
     assert worth_of_knowing(scenario) == []
+
+
+@pytest.mark.parametrize("factor", [1.001, 1.03, 1.15])
+def test_a_narrow_doubt_about_the_breakdowns_gives_the_repairs_a_range_in_proportion(factor):
+    """The repairs' cost follows the breakdowns, but for the little time that they take up."""
+    lease = LEASES["press"].replace(breakdowns_doubt=factor)
+    repairs = costs_by_world(lease, 2, 2000).repairs
+    low, high = np.quantile(repairs, [0.1, 0.9])
+    assert np.log(high / low) == pytest.approx(2 * np.log(factor), rel=0.03)
+
+
+def test_wide_doubts_about_all_that_is_played_leave_no_machine_without_leases():
+    wide = dict.fromkeys(("weibull_shape_doubt", "breakdowns_doubt", "repair_mean_doubt"), 2.5)
+    lease = LEASES["press"].replace(**wide)
+    assert np.isfinite(costs_by_world(lease, 2, 2000).total).all()  # a warning is an error here
