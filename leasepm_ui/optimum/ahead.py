@@ -15,5 +15,5 @@ def first_screen(state: State) -> None:
     costs.curve_of(optima)
     if doubts(state.scenario):
         costs.band_of(optima)
-    if optima.today:
-        optima.saving(optima.today)
+        if optima.today:  # with exact inputs this takes many more leases, so the charts go first
+            optima.saving(optima.today)
