@@ -34,7 +34,7 @@ BUSY = "The server is busy, so answers come more slowly. Nothing is lost."
 _REPORT_EVERY = 0.3  # seconds; a job that ends sooner shows no bar
 _LONGEST_PAUSE = 0.2
 _TURN = 0.15  # seconds: enough for most pages, and a slower one holds nobody up for longer
-_FULL_COLLECTION_EVERY = 500  # of the lesser collections: a minute or two of a class, not seconds
+_FULL_COLLECTION_EVERY = 100  # lesser ones: some 600 visits, whose ended sessions hold 40 MB
 
 _slots = threading.BoundedSemaphore(MOST_JOBS)
 _lock, _queue = threading.Lock(), threading.Lock()
